@@ -1,0 +1,81 @@
+package planning
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// MaxChannel is the highest channel number.
+const MaxChannel = 100_000
+
+// A ChannelList is a set of channel numbers, in ascending order.
+type ChannelList []int
+
+var rangeDash = regexp.MustCompile(`\s*[-–]\s*`)
+
+// ParseChannelList reads numbers and ranges split by commas, semicolons or
+// spaces, such as "1-12, 20, 30-40". Blank text gives nil.
+func ParseChannelList(text string) (ChannelList, error) {
+	items := strings.FieldsFunc(rangeDash.ReplaceAllString(text, "-"), func(r rune) bool {
+		return r == ',' || r == ';' || unicode.IsSpace(r)
+	})
+	ranges := make([][2]int, len(items))
+	for i, item := range items {
+		first, last, err := parseChannelRange(item)
+		if err != nil {
+			return nil, fmt.Errorf("%q %w", item, err)
+		}
+		ranges[i] = [2]int{first, last}
+	}
+	// Merging in order keeps the work small however often a range is repeated.
+	slices.SortFunc(ranges, func(a, b [2]int) int { return a[0] - b[0] })
+	var list ChannelList
+	next := 0
+	for _, r := range ranges {
+		for next = max(next, r[0]); next <= r[1]; next++ {
+			list = append(list, next)
+		}
+	}
+	return list, nil
+}
+
+func parseChannelRange(item string) (first, last int, err error) {
+	from, to, isRange := strings.Cut(item, "-")
+	if !isRange {
+		to = from
+	}
+	low, lowErr := strconv.ParseUint(from, 10, 31)
+	high, highErr := strconv.ParseUint(to, 10, 31)
+	switch {
+	case lowErr != nil || highErr != nil:
+		return 0, 0, errors.New("is not a channel or a range such as 1-12")
+	case low > high:
+		return 0, 0, errors.New("runs backwards")
+	case high > MaxChannel:
+		return 0, 0, fmt.Errorf("goes past the highest channel number, %d", MaxChannel)
+	}
+	return int(low), int(high), nil
+}
+
+// String writes the list as ParseChannelList reads it, with runs as ranges.
+func (l ChannelList) String() string {
+	var items []string
+	for start := 0; start < len(l); {
+		end := start
+		for end+1 < len(l) && l[end+1] == l[end]+1 {
+			end++
+		}
+		item := strconv.Itoa(l[start])
+		if end > start {
+			item += "-" + strconv.Itoa(l[end])
+		}
+		items = append(items, item)
+		start = end + 1
+	}
+	return strings.Join(items, ", ")
+}

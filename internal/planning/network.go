@@ -1,0 +1,61 @@
+// Package planning holds the planners' words (network, snapshot, profile and
+// plan) and says, once, how they compile into a solver.Problem.
+package planning
+
+// A Network is the cells and what is known about their pairs. Pairs refer to
+// cells by their index in Cells.
+type Network struct {
+	Coordinates  Coordinates
+	Cells        []Cell
+	Neighbors    []Neighbor
+	Separations  []PairSeparation
+	Interference []Interference
+
+	// NeighborsDerived is set when Neighbors came from the cells' positions
+	// and not from the planner.
+	NeighborsDerived bool
+}
+
+// Coordinates says how to read a network's positions.
+type Coordinates string
+
+// The kinds of coordinates, with what a Position's X and Y hold.
+const (
+	NoCoordinates Coordinates = "none"
+	Metres        Coordinates = "xy"     // x and y
+	Degrees       Coordinates = "latlon" // longitude and latitude
+	Hexagons      Coordinates = "qr"     // axial q and r
+)
+
+// A Position is a place in the network's Coordinates.
+type Position struct{ X, Y float64 }
+
+// A Cell is a transmitter's area.
+type Cell struct {
+	Name     string
+	Site     string    // empty when not known
+	Position *Position // set on every cell unless the network has NoCoordinates
+	Azimuth  *float64  // degrees clockwise from north
+	Blocked  ChannelList
+}
+
+// A Neighbor is one directed row of the neighbor list.
+type Neighbor struct{ Cell, Neighbor int }
+
+// A PairSeparation replaces every rule for its pair. With Cell equal to Other
+// it sets that cell's own spacing.
+type PairSeparation struct {
+	Cell, Other int
+	Separation  int
+
+	// AtLeast makes the row one more rule for the pair instead of a
+	// replacement for the others.
+	AtLeast bool
+}
+
+// Interference is the measured, directed cost of each pair of channels of two
+// cells that are equal (Co) or one apart (Adjacent).
+type Interference struct {
+	Cell, Other  int
+	Co, Adjacent float64
+}

@@ -1,0 +1,165 @@
+package solver
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+)
+
+// This file is the checker. It reads the Problem as given and shares no code
+// with the engines, so that a fault in them cannot hide itself.
+
+// A Rule is something that a plan can break.
+type Rule string
+
+// The rules that Check tests.
+const (
+	RuleSpacing    Rule = "spacing"    // two channels of one cell are too close
+	RuleSeparation Rule = "separation" // channels of two cells are too close
+	RuleBand       Rule = "band"       // a channel is outside the band
+	RuleBlocked    Rule = "blocked"    // a channel is blocked for its cell
+	RuleLock       Rule = "lock"       // a locked channel is missing
+	RuleDemand     Rule = "demand"     // a cell has more channels than it needs
+)
+
+// A Violation is one place where a plan breaks a rule. Where the rule concerns
+// one cell, Other is Cell; where it concerns one channel, OtherChannel is
+// Channel.
+type Violation struct {
+	Rule                  Rule
+	Cell, Other           int
+	Channel, OtherChannel int
+
+	// Required is the separation asked for or, under RuleDemand, the demand.
+	Required int
+}
+
+// An Audit is what Check finds. Unmet demand is counted, and is no violation.
+type Audit struct {
+	Violations []Violation
+	Unmet      int
+	Span       int
+}
+
+// Check audits any plan against a problem. It fails only when the problem is
+// malformed or the plan does not have one entry for each cell.
+func Check(problem *Problem, plan Plan) (Audit, error) {
+	if err := problem.validate(); err != nil {
+		return Audit{}, err
+	}
+	if len(plan) != len(problem.Cells) {
+		return Audit{}, fmt.Errorf("the plan has %d cells and the problem has %d", len(plan), len(problem.Cells))
+	}
+	c := checker{problem: problem, plan: plan, sorted: make([][]int, len(plan))}
+	for cell, channels := range plan {
+		c.sorted[cell] = channels
+		if !slices.IsSorted(channels) {
+			c.sorted[cell] = slices.Sorted(slices.Values(channels))
+		}
+	}
+	c.checkCells()
+	c.checkSeparations()
+	c.measureSpan()
+	slices.SortStableFunc(c.audit.Violations, func(a, b Violation) int {
+		return cmp.Or(cmp.Compare(a.Cell, b.Cell), cmp.Compare(a.Other, b.Other))
+	})
+	return c.audit, nil
+}
+
+type checker struct {
+	problem *Problem
+	plan    Plan
+	sorted  [][]int
+	audit   Audit
+}
+
+func (c *checker) report(v Violation) {
+	c.audit.Violations = append(c.audit.Violations, v)
+}
+
+func (c *checker) reportChannel(rule Rule, cell, channel int) {
+	c.report(Violation{Rule: rule, Cell: cell, Other: cell, Channel: channel, OtherChannel: channel})
+}
+
+func (c *checker) checkCells() {
+	inBand := channelSet(c.problem.Channels)
+	for i, cell := range c.problem.Cells {
+		channels := c.sorted[i]
+		c.audit.Unmet += max(0, cell.Demand-len(channels))
+		if len(channels) > cell.Demand {
+			extra := channels[len(channels)-1]
+			c.report(Violation{RuleDemand, i, i, extra, extra, cell.Demand})
+		}
+		spacing := max(1, cell.Spacing)
+		for k, channel := range channels {
+			if c.problem.Channels == nil && channel < 0 || c.problem.Channels != nil && !inBand[channel] {
+				c.reportChannel(RuleBand, i, channel)
+			}
+			if slices.Contains(cell.Blocked, channel) {
+				c.reportChannel(RuleBlocked, i, channel)
+			}
+			for _, above := range channels[k+1:] {
+				if above-channel >= spacing {
+					break
+				}
+				c.report(Violation{RuleSpacing, i, i, channel, above, spacing})
+			}
+		}
+		for _, channel := range cell.Locked {
+			if _, held := slices.BinarySearch(channels, channel); !held {
+				c.reportChannel(RuleLock, i, channel)
+			}
+		}
+	}
+}
+
+func (c *checker) checkSeparations() {
+	// A pair may be listed twice, and is then reported once, at its larger value.
+	reported := map[[4]int]int{}
+	tooClose := func(cell, other, channel, otherChannel, required int) {
+		if cell > other {
+			cell, other, channel, otherChannel = other, cell, otherChannel, channel
+		}
+		key := [4]int{cell, other, channel, otherChannel}
+		if at, seen := reported[key]; seen {
+			c.audit.Violations[at].Required = max(c.audit.Violations[at].Required, required)
+			return
+		}
+		reported[key] = len(c.audit.Violations)
+		c.report(Violation{RuleSeparation, cell, other, channel, otherChannel, required})
+	}
+	for _, s := range c.problem.Separations {
+		others := c.sorted[s.Other]
+		for _, channel := range c.sorted[s.Cell] {
+			for len(others) > 0 && others[0] <= channel-s.Min {
+				others = others[1:]
+			}
+			for k := 0; k < len(others) && others[k] < channel+s.Min; k++ {
+				tooClose(s.Cell, s.Other, channel, others[k], s.Min)
+			}
+		}
+	}
+}
+
+func (c *checker) measureSpan() {
+	var low, high int
+	seen := false
+	for _, channels := range c.sorted {
+		if len(channels) == 0 {
+			continue
+		}
+		if !seen {
+			low, high, seen = channels[0], channels[0], true
+		}
+		low, high = min(low, channels[0]), max(high, channels[len(channels)-1])
+	}
+	c.audit.Span = high - low
+}
+
+func channelSet(channels []int) map[int]bool {
+	set := make(map[int]bool, len(channels))
+	for _, channel := range channels {
+		set[channel] = true
+	}
+	return set
+}

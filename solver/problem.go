@@ -1,0 +1,51 @@
+package solver
+
+// A Problem says what each cell needs and which channels may not be used
+// together. Cells are referred to by their index in Cells.
+//
+// Channels are frequency steps: two channels are adjacent when their numbers
+// differ by one. They may be negative.
+type Problem struct {
+	Cells []Cell
+
+	// Separations lists the constrained pairs of different cells, in either
+	// order. Where a pair is listed twice the larger separation holds.
+	Separations []Separation
+
+	// Channels is the band. Nil leaves it unlimited, from channel 0 upward.
+	Channels []int
+
+	// ChannelNumber, if set, turns a channel into the number that planners
+	// know it by. It is used only in messages.
+	ChannelNumber func(channel int) int
+}
+
+// A Cell is a transmitter's area.
+type Cell struct {
+	// Name is used only in messages.
+	Name string
+
+	// Demand is how many channels the cell needs.
+	Demand int
+
+	// Spacing is the separation between the cell's own channels. Values
+	// under 1 mean 1.
+	Spacing int
+
+	// Blocked lists the channels that the cell may not use.
+	Blocked []int
+
+	// Locked lists the channels that the cell must have.
+	Locked []int
+}
+
+// A Separation keeps every channel of Cell at least Min steps from every
+// channel of Other.
+type Separation struct {
+	Cell, Other int
+	Min         int
+}
+
+// A Plan holds the channels of each cell, in the order of Problem.Cells. A
+// cell with fewer channels than its demand has unmet demand.
+type Plan [][]int

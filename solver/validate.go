@@ -1,0 +1,72 @@
+package solver
+
+import (
+	"errors"
+	"fmt"
+)
+
+// The engines hold channels and counts in 32 bits and keep tables as wide as
+// the band, so a problem has to stay well inside that.
+const (
+	maxChannel    = 1_000_000
+	maxSeparation = 100_000
+	maxDemand     = 100_000
+)
+
+// validate refuses a problem that is malformed, as opposed to infeasible.
+func (p *Problem) validate() error {
+	if p == nil {
+		return errors.New("there is no problem to solve")
+	}
+	if err := channelsInRange("the band", p.Channels); err != nil {
+		return err
+	}
+	for i, cell := range p.Cells {
+		if cell.Demand < 0 || cell.Demand > maxDemand {
+			return fmt.Errorf("cell %s: demand %d is not between 0 and %d", p.cellName(i), cell.Demand, maxDemand)
+		}
+		if cell.Spacing > maxSeparation {
+			return fmt.Errorf("cell %s: spacing %d is over %d", p.cellName(i), cell.Spacing, maxSeparation)
+		}
+		if err := channelsInRange("its locks", cell.Locked); err != nil {
+			return fmt.Errorf("cell %s: %w", p.cellName(i), err)
+		}
+	}
+	for i, s := range p.Separations {
+		if err := p.validatePair(s.Cell, s.Other, s.Min); err != nil {
+			return fmt.Errorf("separation %d: %w", i, err)
+		}
+	}
+	return nil
+}
+
+func (p *Problem) validatePair(cell, other int, separations ...int) error {
+	if min(cell, other) < 0 || max(cell, other) >= len(p.Cells) {
+		return fmt.Errorf("cells %d and %d are not both among the %d cells", cell, other, len(p.Cells))
+	}
+	if cell == other {
+		return fmt.Errorf("cell %s is paired with itself", p.cellName(cell))
+	}
+	for _, separation := range separations {
+		if separation < 0 || separation > maxSeparation {
+			return fmt.Errorf("%d is not between 0 and %d", separation, maxSeparation)
+		}
+	}
+	return nil
+}
+
+func channelsInRange(where string, channels []int) error {
+	for _, channel := range channels {
+		if channel < -maxChannel || channel > maxChannel {
+			return fmt.Errorf("channel %d in %s is further than %d from zero", channel, where, maxChannel)
+		}
+	}
+	return nil
+}
+
+func (p *Problem) cellName(cell int) string {
+	if name := p.Cells[cell].Name; name != "" {
+		return name
+	}
+	return fmt.Sprintf("#%d", cell)
+}
