@@ -28,7 +28,7 @@ func (p *Problem) validate() error {
 		if cell.Spacing > maxSeparation {
 			return fmt.Errorf("cell %s: spacing %d is over %d", p.cellName(i), cell.Spacing, maxSeparation)
 		}
-		if err := channelsInRange("its locks", cell.Locked); err != nil {
+		if err := errors.Join(channelsInRange("its locks", cell.Locked), channelsInRange("its blocked channels", cell.Blocked)); err != nil {
 			return fmt.Errorf("cell %s: %w", p.cellName(i), err)
 		}
 	}

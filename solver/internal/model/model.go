@@ -1,0 +1,125 @@
+// Package model is the flat form of a problem that all the engines work on.
+// Channels are counted from 0, and each channel that a cell needs is a slot.
+package model
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Unlimited is the Width of a band that has no top.
+const Unlimited = 1 << 30
+
+// A Model is a problem in flat arrays. Engines share it and never change it.
+type Model struct {
+	Cells []Cell
+
+	// Width is the number of channels from the bottom of the band to its top.
+	Width int32
+
+	// SlotCell gives the cell of each slot.
+	SlotCell []int32
+
+	// HasBaseline is set when retunes count. Keepable is the number of old
+	// channels that a plan with no retunes keeps.
+	HasBaseline bool
+	Keepable    int
+}
+
+// A Cell is a set of slots that obey the same rules.
+type Cell struct {
+	Demand  int32
+	Spacing int32
+
+	// FirstSlot is the first of the cell's Demand slots.
+	FirstSlot int32
+
+	// Arcs lead to the constrained cells that have demand, in order.
+	Arcs []Arc
+
+	// Closed lists, in order, where the cell's unlocked slots cannot go: gaps
+	// in the band, blocked channels and the reach of locks.
+	Closed []Range
+
+	// Locked holds the channels of the cell's first slots, which never move.
+	Locked []int32
+
+	// Old lists, in order, the baseline's channels that the cell could keep.
+	Old []int32
+
+	// Keepable is how many old channels the cell holds when it has no retunes.
+	// It passes len(Old) when some of them are no longer allowed.
+	Keepable int32
+}
+
+// An Arc keeps the channels of cell To at least Separation away.
+type Arc struct{ To, Separation int32 }
+
+// A Range is the channels from Low to High, both included.
+type Range struct{ Low, High int32 }
+
+// Len is the number of channels in the range.
+func (r Range) Len() int32 { return r.High - r.Low + 1 }
+
+// Has reports whether the channel is in the range.
+func (r Range) Has(channel int32) bool { return r.Low <= channel && channel <= r.High }
+
+// Around is the channels that lie less than separation from channel.
+func Around(channel, separation int32) Range {
+	return Range{channel - separation + 1, channel + separation - 1}
+}
+
+// Merge sorts ranges in place and joins those that overlap or touch.
+func Merge(ranges []Range) []Range {
+	slices.SortFunc(ranges, func(a, b Range) int { return cmp.Compare(a.Low, b.Low) })
+	merged := ranges[:0]
+	for _, r := range ranges {
+		if last := len(merged) - 1; last >= 0 && r.Low <= merged[last].High+1 {
+			merged[last].High = max(merged[last].High, r.High)
+		} else {
+			merged = append(merged, r)
+		}
+	}
+	return merged
+}
+
+// Band is all the channels from the bottom of the band to its top.
+func (m *Model) Band() Range { return Range{0, m.Width - 1} }
+
+// Limited reports whether the band has a top.
+func (m *Model) Limited() bool { return m.Width != Unlimited }
+
+// Allows reports whether an unlocked slot of the cell may take a channel of the band.
+func (c *Cell) Allows(channel int32) bool {
+	at, _ := slices.BinarySearchFunc(c.Closed, channel, func(r Range, channel int32) int {
+		return cmp.Compare(r.High, channel)
+	})
+	return at == len(c.Closed) || c.Closed[at].Low > channel
+}
+
+// IsOld reports whether the cell holds the channel in the baseline.
+func (c *Cell) IsOld(channel int32) bool {
+	if len(c.Old) <= 8 {
+		return slices.Contains(c.Old, channel)
+	}
+	_, found := slices.BinarySearch(c.Old, channel)
+	return found
+}
+
+// FirstFree is the cell's first unlocked slot.
+func (c *Cell) FirstFree() int32 { return c.FirstSlot + int32(len(c.Locked)) }
+
+// EndSlot is the slot after the cell's last.
+func (c *Cell) EndSlot() int32 { return c.FirstSlot + c.Demand }
+
+// Separation is what two cells with demand must keep, or a cell's own spacing.
+func (m *Model) Separation(cell, other int32) int32 {
+	if cell == other {
+		return m.Cells[cell].Spacing
+	}
+	arcs := m.Cells[cell].Arcs
+	if at, found := slices.BinarySearchFunc(arcs, other, func(a Arc, to int32) int { return int(a.To - to) }); found {
+		return arcs[at].Separation
+	}
+	return 0
+}

@@ -1,0 +1,66 @@
+package portfolio
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/chanplan/chanplan/solver/internal/model"
+)
+
+// A Run is one method's place in the portfolio. The method is plain sequential
+// code that calls Spend as it works, and is suspended there while others have
+// their turn.
+type Run struct {
+	Model *model.Model
+	Goal  model.Goal
+	Rand  *rand.Rand
+
+	// Board is the shared board as of the start of this turn, with the
+	// method's own findings since.
+	Board
+
+	// Share is the method's claim on the threads, relative to the others'. A
+	// method lowers it while it has little to give.
+	Share float64
+
+	name    string
+	left    int64
+	stopped bool
+	yield   func(struct{}) bool
+}
+
+// Spend accounts for work, in units of about a nanosecond, and reports whether
+// to go on. The board may have changed when it returns.
+func (r *Run) Spend(work int) bool {
+	r.left -= int64(work)
+	return r.left > 0 || r.EndTurn()
+}
+
+// EndTurn gives up the rest of the turn, and reports whether to go on.
+func (r *Run) EndTurn() bool {
+	r.left = min(r.left, 0)
+	r.stopped = r.stopped || !r.yield(struct{}{})
+	return !r.stopped
+}
+
+// Stopped reports whether the solve is over.
+func (r *Run) Stopped() bool { return r.stopped }
+
+// Offer copies a plan that breaks no rule to the board if it is the best so
+// far, and reports whether it is.
+func (r *Run) Offer(plan model.Plan) bool {
+	r.left -= 4 * int64(len(plan))
+	score := r.Model.Score(plan)
+	if r.Goal.Compare(score, r.Best.Score) >= 0 {
+		return false
+	}
+	return r.absorb(Board{Best: &Candidate{slices.Clone(plan), score, r.name}}, r.Goal)
+}
+
+// Prove raises the board's bounds.
+func (r *Run) Prove(floor Floor) {
+	if r.Model.Limited() && floor.Span >= int(r.Model.Width) {
+		floor.Unmet = max(floor.Unmet, 1)
+	}
+	r.absorb(Board{Floor: floor}, r.Goal)
+}

@@ -1,0 +1,194 @@
+package search
+
+import (
+	"math"
+
+	"github.com/chanplan/chanplan/solver/internal/model"
+)
+
+// ejector searches among plans that break no rule but may leave slots unmet. A
+// step lifts one loose slot (unmet, or off its old channels) and puts it down
+// anywhere, ejecting whatever is in the way. A retune costs 1, and an unmet
+// slot costs its cell's price, which rises while the cell is short and falls
+// while it is served. Cheaper outcomes are likelier, as in annealing. Only
+// loose slots are ever picked, so the work follows the change and not the network.
+type ejector struct {
+	m      *model.Model
+	window model.Range
+	plan   model.Plan
+	dice   dice
+
+	kept         []int32 // by slot: 1 on an old channel
+	price        []int32 // by cell
+	loose, unmet pool    // of slots
+	touched      pool    // cells changed since they last matched the record
+
+	odds []float32 // by cost above the cheapest outcome
+	cost []int32
+	sums []float32
+}
+
+// Costs are in 1024ths of a retune.
+const (
+	retuneCost = 1024
+	oddsShift  = 4
+	startPrice = 2 * retuneCost
+	minPrice   = retuneCost
+	maxPrice   = 64 * retuneCost
+)
+
+func newEjector(m *model.Model, seed uint64) *ejector {
+	slots := len(m.SlotCell)
+	e := &ejector{
+		m: m, dice: dice(seed), plan: m.EmptyPlan(),
+		kept: make([]int32, slots), price: make([]int32, len(m.Cells)),
+		loose: newPool(slots), unmet: newPool(slots), touched: newPool(len(m.Cells)),
+	}
+	for i := range e.price {
+		e.price[i] = startPrice
+	}
+	return e
+}
+
+// setTemperature takes a temperature in retunes.
+func (e *ejector) setTemperature(temperature float64) {
+	e.odds = e.odds[:0]
+	for cost := 0.0; cost < 14*temperature*retuneCost; cost += 1 << oddsShift {
+		e.odds = append(e.odds, float32(math.Exp(-cost/retuneCost/temperature)))
+	}
+}
+
+// load starts from a plan that lies inside the window.
+func (e *ejector) load(plan model.Plan, window model.Range) {
+	e.window = window
+	e.cost, e.sums = make([]int32, window.Len()+1), make([]float32, window.Len()+1)
+	for i := range e.m.Cells {
+		e.loadCell(int32(i), plan)
+	}
+	e.touched.clear()
+}
+
+func (e *ejector) loadCell(index int32, plan model.Plan) {
+	cell := &e.m.Cells[index]
+	for slot := cell.FirstFree(); slot < cell.EndSlot(); slot++ {
+		e.place(index, slot, plan[slot])
+	}
+}
+
+func (e *ejector) place(index, slot, channel int32) {
+	cell := &e.m.Cells[index]
+	old := cell.IsOld(channel)
+	e.plan[slot], e.kept[slot] = channel, 0
+	if old {
+		e.kept[slot] = 1
+	}
+	// A cell that releases channels is free to choose which.
+	e.loose.set(slot, !old || len(cell.Old) > int(cell.Demand))
+	e.unmet.set(slot, channel == model.Unmet)
+	e.touched.set(index, true)
+}
+
+// step gives the work done, which is zero when no slot is loose.
+func (e *ejector) step() (work int) {
+	if len(e.loose.items) == 0 {
+		return 0
+	}
+	slot := e.loose.pick(&e.dice)
+	if len(e.unmet.items) > 0 && e.dice.below(4) == 0 {
+		slot = e.unmet.pick(&e.dice)
+	}
+	index := e.m.SlotCell[slot]
+	cell := &e.m.Cells[index]
+	before := e.plan[slot]
+	e.plan[slot] = model.Unmet
+	work = e.priceChannels(index)
+	channel := e.choose(e.price[index])
+	if channel == model.Unmet {
+		e.price[index] = min(e.price[index]+8, maxPrice)
+	} else {
+		e.price[index] = max(e.price[index]-1, minPrice)
+	}
+	if channel == before {
+		e.plan[slot] = before
+		return work
+	}
+	if channel != model.Unmet {
+		e.eject(index, channel, cell.Spacing)
+		for _, arc := range cell.Arcs {
+			e.eject(arc.To, channel, arc.Separation)
+		}
+	}
+	e.place(index, slot, channel)
+	return work + work/2
+}
+
+func (e *ejector) eject(index, channel, separation int32) {
+	cell := &e.m.Cells[index]
+	for slot := cell.FirstFree(); slot < cell.EndSlot(); slot++ {
+		if e.plan[slot] != model.Unmet && tooClose(channel, e.plan[slot], separation) {
+			e.place(index, slot, model.Unmet)
+		}
+	}
+}
+
+// priceChannels fills cost with what it takes to give the cell each channel.
+func (e *ejector) priceChannels(index int32) (work int) {
+	cell, low, width := &e.m.Cells[index], e.window.Low, e.window.Len()
+	cost := e.cost
+	clear(cost)
+	charge := func(other, separation int32) {
+		c, price := &e.m.Cells[other], e.price[other]
+		work += 4 + 3*int(c.Demand)
+		for slot := c.FirstFree(); slot < c.EndSlot(); slot++ {
+			if channel := e.plan[slot]; channel != model.Unmet {
+				loss := price + e.kept[slot]*retuneCost
+				cost[max(channel-low-separation+1, 0)] += loss
+				cost[min(channel-low+separation, width)] -= loss
+			}
+		}
+	}
+	charge(index, cell.Spacing)
+	for _, arc := range cell.Arcs {
+		charge(arc.To, arc.Separation)
+	}
+	var sum int32
+	for at, change := range cost {
+		sum += change
+		cost[at] = sum
+	}
+	for _, channel := range cell.Old {
+		if e.window.Has(channel) {
+			cost[channel-low] -= retuneCost
+		}
+	}
+	for _, closed := range cell.Closed {
+		for at := max(closed.Low, low); at <= min(closed.High, e.window.High); at++ {
+			cost[at-low] = closedCost
+		}
+	}
+	return work + 30 + 3*int(width)
+}
+
+// choose draws a channel, or none, by its cost.
+func (e *ejector) choose(unmetCost int32) int32 {
+	none := len(e.cost) - 1
+	e.cost[none] = unmetCost
+	least := unmetCost
+	for _, cost := range e.cost {
+		least = min(least, cost)
+	}
+	var total float32
+	for at, cost := range e.cost {
+		if above := int(cost-least) >> oddsShift; above < len(e.odds) {
+			total += e.odds[above]
+		}
+		e.sums[at] = total
+	}
+	draw := e.dice.unit() * total
+	for at, sum := range e.sums[:none] {
+		if sum > draw {
+			return e.window.Low + int32(at)
+		}
+	}
+	return model.Unmet
+}

@@ -1,0 +1,126 @@
+// Package search holds the local searches. They find good plans and prove nothing.
+package search
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+
+	"github.com/chanplan/chanplan/solver/internal/model"
+)
+
+// FirstFit builds a plan in one pass: the locks, then every old channel that
+// still fits, then the lowest free channels, for the most crowded cells first.
+// Once cancelled says so it leaves the rest unmet.
+func FirstFit(m *model.Model, cancelled func() bool) model.Plan {
+	f := fitter{m: m, plan: m.EmptyPlan()}
+	order := byCrowding(m)
+	for _, cell := range order {
+		f.keepOld(&m.Cells[cell])
+	}
+	for i, cell := range order {
+		if i%256 == 255 && cancelled() {
+			break
+		}
+		f.fill(&m.Cells[cell])
+	}
+	return f.plan
+}
+
+// byCrowding orders the cells by how much of the band they and their
+// neighbors take, most first.
+func byCrowding(m *model.Model) []int32 {
+	crowding := make([]int64, len(m.Cells))
+	order := make([]int32, len(m.Cells))
+	for i := range m.Cells {
+		cell := &m.Cells[i]
+		order[i] = int32(i)
+		crowding[i] = 2 * int64(cell.Demand) * int64(cell.Spacing)
+		for _, arc := range cell.Arcs {
+			crowding[i] += int64(m.Cells[arc.To].Demand) * int64(arc.Separation)
+		}
+	}
+	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(crowding[b], crowding[a]), int(a-b)) })
+	return order
+}
+
+type fitter struct {
+	m     *model.Model
+	plan  model.Plan
+	taken channelBits
+}
+
+// survey marks the channels that the cell cannot take.
+func (f *fitter) survey(cell *model.Cell) {
+	f.taken = f.taken[:0]
+	for _, closed := range cell.Closed {
+		f.taken.add(closed)
+	}
+	f.taken.addAround(f.plan.Of(cell), cell.Spacing)
+	for _, arc := range cell.Arcs {
+		f.taken.addAround(f.plan.Of(&f.m.Cells[arc.To]), arc.Separation)
+	}
+}
+
+func (f *fitter) keepOld(cell *model.Cell) {
+	if len(cell.Old) == 0 {
+		return
+	}
+	f.survey(cell)
+	slot := cell.FirstFree()
+	for _, channel := range cell.Old {
+		if slot < cell.EndSlot() && f.taken.nextFree(channel) == channel {
+			f.plan[slot] = channel
+			f.taken.add(model.Around(channel, cell.Spacing))
+			slot++
+		}
+	}
+}
+
+func (f *fitter) fill(cell *model.Cell) {
+	slots := f.plan.Of(cell)
+	first := slices.Index(slots, model.Unmet)
+	if first < 0 {
+		return
+	}
+	f.survey(cell)
+	from := int32(0)
+	for i := first; i < len(slots); i++ {
+		channel := f.taken.nextFree(from)
+		if channel >= f.m.Width {
+			return
+		}
+		slots[i], from = channel, channel+cell.Spacing
+	}
+}
+
+// channelBits is a set of channels that grows as needed.
+type channelBits []uint64
+
+func (b *channelBits) addAround(channels []int32, separation int32) {
+	for _, channel := range channels {
+		if channel != model.Unmet {
+			b.add(model.Around(channel, separation))
+		}
+	}
+}
+
+func (b *channelBits) add(r model.Range) {
+	for low := max(r.Low, 0); low <= r.High; low = low | 63 + 1 {
+		for int(low>>6) >= len(*b) {
+			*b = append(*b, 0)
+		}
+		high := min(r.High, low|63)
+		(*b)[low>>6] |= ^uint64(0) >> (63 - (high - low)) << (low & 63)
+	}
+}
+
+// nextFree is the lowest channel from the given one up that is not in the set.
+func (b channelBits) nextFree(from int32) int32 {
+	for ; int(from>>6) < len(b); from = from | 63 + 1 {
+		if free := ^b[from>>6] >> (from & 63); free != 0 {
+			return from + int32(bits.TrailingZeros64(free))
+		}
+	}
+	return from
+}
