@@ -104,7 +104,7 @@ func (e *ejector) step() (work int) {
 	work = e.priceChannels(index)
 	channel := e.choose(e.price[index])
 	if channel == model.Unmet {
-		e.price[index] = min(e.price[index]+8, maxPrice)
+		e.raisePrice(index)
 	} else {
 		e.price[index] = max(e.price[index]-1, minPrice)
 	}
@@ -120,6 +120,17 @@ func (e *ejector) step() (work int) {
 	}
 	e.place(index, slot, channel)
 	return work + work/2
+}
+
+// raisePrice makes room at the top by halving the neighbors' prices, since
+// cells that all sit at the top could never displace one another.
+func (e *ejector) raisePrice(index int32) {
+	if e.price[index] += 8; e.price[index] > maxPrice {
+		e.price[index] = maxPrice * 3 / 4
+		for _, arc := range e.m.Cells[index].Arcs {
+			e.price[arc.To] = max(e.price[arc.To]/2, minPrice)
+		}
+	}
 }
 
 func (e *ejector) eject(index, channel, separation int32) {

@@ -106,7 +106,7 @@ func (b *channelBits) addAround(channels []int32, separation int32) {
 }
 
 func (b *channelBits) add(r model.Range) {
-	for low := max(r.Low, 0); low <= r.High; low = low | 63 + 1 {
+	for low := max(r.Low, 0); low <= r.High; low = (low | 63) + 1 {
 		for int(low>>6) >= len(*b) {
 			*b = append(*b, 0)
 		}
@@ -117,7 +117,7 @@ func (b *channelBits) add(r model.Range) {
 
 // nextFree is the lowest channel from the given one up that is not in the set.
 func (b channelBits) nextFree(from int32) int32 {
-	for ; int(from>>6) < len(b); from = from | 63 + 1 {
+	for ; int(from>>6) < len(b); from = (from | 63) + 1 {
 		if free := ^b[from>>6] >> (from & 63); free != 0 {
 			return from + int32(bits.TrailingZeros64(free))
 		}

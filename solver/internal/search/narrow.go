@@ -37,7 +37,7 @@ func (n *narrower) attempt() {
 	if from.Score.Unmet == 0 || !run.Model.Limited() {
 		choices = windows(run.Model, int32(from.Score.Span-1), held)
 	}
-	if len(choices) == 0 {
+	if len(choices) == 0 || choices[0].Len() == 0 {
 		run.EndTurn()
 		return
 	}

@@ -1,0 +1,155 @@
+package solver_test
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/chanplan/chanplan/solver"
+)
+
+// A smallCase is a random problem that brute force can settle.
+type smallCase struct {
+	problem  *solver.Problem
+	baseline solver.Plan
+}
+
+func someOf(rng *rand.Rand, channels []int, most int) []int {
+	picked := slices.Clone(channels)
+	rng.Shuffle(len(picked), func(i, j int) { picked[i], picked[j] = picked[j], picked[i] })
+	return picked[:min(rng.IntN(most+1), len(picked))]
+}
+
+func channelRange(low, high int) []int {
+	var channels []int
+	for channel := low; channel <= high; channel++ {
+		channels = append(channels, channel)
+	}
+	return channels
+}
+
+// newSmallCase mixes band gaps, blocked channels, locks, new cells, falling
+// demand and baselines that break the rules.
+func newSmallCase(seed uint64) smallCase {
+	rng := rand.New(rand.NewPCG(seed, 1))
+	problem := &solver.Problem{Cells: make([]solver.Cell, 2+rng.IntN(4))}
+	near, slots := channelRange(0, 5), 4
+	if rng.IntN(4) > 0 {
+		low := rng.IntN(7) - 3
+		near, slots = channelRange(low, low+3+rng.IntN(6)), 8
+		gaps := someOf(rng, near, 2)
+		problem.Channels = slices.DeleteFunc(slices.Clone(near), func(c int) bool { return slices.Contains(gaps, c) })
+	}
+	for i := range problem.Cells {
+		cell := &problem.Cells[i]
+		cell.Demand, cell.Spacing = min(slots, []int{0, 1, 1, 1, 2, 2, 3}[rng.IntN(7)]), 1+rng.IntN(3)
+		slots -= cell.Demand
+		if rng.IntN(3) == 0 {
+			cell.Blocked = someOf(rng, near, 2)
+		}
+		for other := range i {
+			if rng.IntN(4) > 0 {
+				problem.Separations = append(problem.Separations, solver.Separation{Cell: i, Other: other, Min: 1 + rng.IntN(5)/3})
+			}
+		}
+	}
+	c := smallCase{problem: problem}
+	if rng.IntN(3) > 0 {
+		c.addBaseline(rng, near)
+	}
+	return c
+}
+
+func (c *smallCase) addBaseline(rng *rand.Rand, channels []int) {
+	c.baseline = make(solver.Plan, len(c.problem.Cells))
+	locks := make(solver.Plan, len(c.baseline))
+	for i := range c.baseline {
+		c.baseline[i] = someOf(rng, channels, 3)
+		if len(c.baseline[i]) > 0 && rng.IntN(4) == 0 {
+			locks[i] = c.baseline[i][:1]
+			if audit, _ := solver.Check(c.problem, locks); len(audit.Violations) > 0 {
+				locks[i] = nil
+			}
+			c.problem.Cells[i].Locked = locks[i]
+		}
+	}
+}
+
+// An outcome is a plan's objectives, in their order.
+type outcome struct{ unmet, retunes, span int }
+
+func (o outcome) before(other outcome) bool {
+	return slices.Compare([]int{o.unmet, o.retunes, o.span}, []int{other.unmet, other.retunes, other.span}) < 0
+}
+
+func (c smallCase) spanCounts() bool { return c.baseline == nil || c.problem.Channels == nil }
+
+func (c smallCase) measure(plan solver.Plan) outcome {
+	var o outcome
+	low, high := 1<<30, -1<<30
+	for i, cell := range c.problem.Cells {
+		o.unmet += cell.Demand - len(plan[i])
+		if c.baseline != nil {
+			o.retunes += solver.Diff(c.baseline[i], plan[i], cell.Demand).Retuned
+		}
+		for _, channel := range plan[i] {
+			low, high = min(low, channel), max(high, channel)
+		}
+	}
+	if c.spanCounts() {
+		o.span = max(0, high-low)
+	}
+	return o
+}
+
+// best is the best outcome of any plan.
+func (c smallCase) best() outcome {
+	best := outcome{unmet: 1 << 30}
+	c.eachPlan(func(plan solver.Plan) {
+		if o := c.measure(plan); o.before(best) {
+			best = o
+		}
+	})
+	return best
+}
+
+// eachPlan visits every plan that breaks no rule, the partial ones too.
+func (c smallCase) eachPlan(visit func(solver.Plan)) {
+	band := c.problem.Channels
+	if band == nil {
+		// Four slots, at most three apart, fit above all else that is named.
+		band = channelRange(0, 17)
+	}
+	plan := make(solver.Plan, len(c.problem.Cells))
+	var extend func(cell, from int)
+	extend = func(cell, from int) {
+		if cell == len(plan) {
+			visit(plan)
+			return
+		}
+		given := c.problem.Cells[cell]
+		if !slices.ContainsFunc(given.Locked, func(lock int) bool { return !slices.Contains(plan[cell], lock) }) {
+			extend(cell+1, 0)
+		}
+		for at := from; at < len(band) && len(plan[cell]) < given.Demand; at++ {
+			if c.fits(plan, cell, band[at]) {
+				plan[cell] = append(plan[cell], band[at])
+				extend(cell, at+1)
+				plan[cell] = plan[cell][:len(plan[cell])-1]
+			}
+		}
+	}
+	extend(0, 0)
+}
+
+func (c smallCase) fits(plan solver.Plan, cell, channel int) bool {
+	within := func(others []int, separation int) bool {
+		return slices.ContainsFunc(others, func(other int) bool { return max(other-channel, channel-other) < separation })
+	}
+	for _, s := range c.problem.Separations {
+		if s.Cell == cell && within(plan[s.Other], s.Min) {
+			return false
+		}
+	}
+	given := c.problem.Cells[cell]
+	return !within(given.Blocked, 1) && !within(plan[cell], given.Spacing)
+}
