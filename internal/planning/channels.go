@@ -79,3 +79,15 @@ func (l ChannelList) String() string {
 	}
 	return strings.Join(items, ", ")
 }
+
+// valid says whether the list ascends and holds only channel numbers.
+func (l ChannelList) valid() bool {
+	previous := -1
+	for _, channel := range l {
+		if channel <= previous {
+			return false
+		}
+		previous = channel
+	}
+	return previous <= MaxChannel
+}

@@ -2,6 +2,10 @@
 // plan) and says, once, how they compile into a solver.Problem.
 package planning
 
+import (
+	"slices"
+)
+
 // A Network is the cells and what is known about their pairs. Pairs refer to
 // cells by their index in Cells.
 type Network struct {
@@ -58,4 +62,38 @@ type PairSeparation struct {
 type Interference struct {
 	Cell, Other  int
 	Co, Adjacent float64
+}
+
+// Index maps each cell's name to its place in Cells.
+func (n *Network) Index() map[string]int {
+	index := make(map[string]int, len(n.Cells))
+	for i, cell := range n.Cells {
+		index[cell.Name] = i
+	}
+	return index
+}
+
+// Equal says whether two networks have the same cells in the same order, and
+// the same rows about their pairs in any order.
+func (n *Network) Equal(other *Network) bool {
+	if n == nil || other == nil {
+		return n == other
+	}
+	return (n.Coordinates == other.Coordinates || !n.positioned() && !other.positioned()) &&
+		n.NeighborsDerived == other.NeighborsDerived &&
+		slices.EqualFunc(n.Cells, other.Cells, Cell.equal) &&
+		sameRows(n.Neighbors, other.Neighbors) &&
+		sameRows(n.Separations, other.Separations) &&
+		sameRows(n.Interference, other.Interference)
+}
+
+func (n *Network) positioned() bool { return n.Coordinates != NoCoordinates && n.Coordinates != "" }
+
+func (c Cell) equal(other Cell) bool {
+	return c.Name == other.Name && c.Site == other.Site && slices.Equal(c.Blocked, other.Blocked) &&
+		sameOptional(c.Position, other.Position) && sameOptional(c.Azimuth, other.Azimuth)
+}
+
+func sameOptional[T comparable](a, b *T) bool {
+	return a == b || a != nil && b != nil && *a == *b
 }

@@ -21,3 +21,15 @@ type Assignment struct {
 	Channel int
 	Locked  bool
 }
+
+// Demand counts the cell's rows, unmet ones included.
+func (c CellPlan) Demand() int { return len(c.Channels) + c.Unmet }
+
+// channelSet gives the cell's channel numbers in ascending order, once each.
+func (c CellPlan) channelSet() []int {
+	numbers := make([]int, len(c.Channels))
+	for i, assignment := range c.Channels {
+		numbers[i] = assignment.Channel
+	}
+	return asSet(numbers)
+}

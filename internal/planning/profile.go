@@ -1,5 +1,12 @@
 package planning
 
+import (
+	"math"
+	"slices"
+
+	"github.com/chanplan/chanplan/internal/fault"
+)
+
 // A Profile is the separation rules and the band.
 type Profile struct {
 	// Separation is by hops: within a cell, between neighbors, two hops
@@ -17,4 +24,80 @@ type Profile struct {
 type DistanceRule struct {
 	Within     float64
 	Separation int
+}
+
+// MaxSeparation is the largest separation that a rule may ask.
+const MaxSeparation = 100_000
+
+// DefaultProfile is what tables that come with no profile get.
+func DefaultProfile() Profile {
+	return Profile{Separation: []int{3, 1}, SameSite: 2}
+}
+
+// Limited says whether the profile limits the band.
+func (p Profile) Limited() bool { return p.Channels != nil }
+
+// Equal says whether two profiles state the same rules in the same way.
+func (p Profile) Equal(other Profile) bool {
+	return slices.Equal(p.Separation, other.Separation) && p.SameSite == other.SameSite &&
+		slices.Equal(p.Distances, other.Distances) && slices.Equal(p.Channels, other.Channels)
+}
+
+// Validate finds the first mistake, and ties it to its key in profile.toml.
+func (p Profile) Validate() error {
+	if len(p.Separation) == 0 {
+		return invalidKey("separation", "is required, as in [3, 1]: within a cell, between neighbors, and so on")
+	}
+	if p.Separation[0] < 1 {
+		return invalidKey("separation", "starts with %d, but a cell's own channels are at least 1 apart", p.Separation[0])
+	}
+	for hops, separation := range p.Separation {
+		if !validSeparation(separation) {
+			return invalidKey("separation", "holds %d, which is not between 0 and %d", separation, MaxSeparation)
+		}
+		if hops > 0 && separation > p.Separation[hops-1] {
+			return invalidKey("separation", "must never increase, but %d follows %d", separation, p.Separation[hops-1])
+		}
+	}
+	if !validSeparation(p.SameSite) {
+		return invalidKey("same_site", "is %d, which is not between 0 and %d", p.SameSite, MaxSeparation)
+	}
+	for i, rule := range p.Distances {
+		if math.IsNaN(rule.Within) || math.IsInf(rule.Within, 0) || rule.Within <= 0 {
+			return invalidKey("distance", "rule %d: within must be a number over 0, not %v", i+1, rule.Within)
+		}
+		if !validSeparation(rule.Separation) {
+			return invalidKey("distance", "rule %d: separation %d is not between 0 and %d", i+1, rule.Separation, MaxSeparation)
+		}
+	}
+	if p.Limited() && len(p.Channels) == 0 {
+		return invalidKey("channels", "is empty; leave it out for an unlimited band")
+	}
+	if !p.Channels.valid() {
+		return invalidKey("channels", "must ascend, from 0 to at most %d", MaxChannel)
+	}
+	return nil
+}
+
+func invalidKey(key, format string, args ...any) error {
+	return fault.Field(key, fault.Invalid(key+" "+format, args...))
+}
+
+func validSeparation(separation int) bool { return separation >= 0 && separation <= MaxSeparation }
+
+// solverChannel turns a planner's channel number into the solver's frequency
+// step, and channelNumber turns it back. Every conversion goes through these
+// two, because a band's numbers need not follow its frequencies.
+func (p Profile) solverChannel(number int) int { return number }
+
+func (p Profile) channelNumber(channel int) int { return channel }
+
+// solverChannels converts a list, keeping nil as nil.
+func (p Profile) solverChannels(numbers ChannelList) []int {
+	channels := slices.Clone(numbers)
+	for i, number := range numbers {
+		channels[i] = p.solverChannel(number)
+	}
+	slices.Sort(channels)
+	return channels
 }

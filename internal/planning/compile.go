@@ -1,0 +1,164 @@
+package planning
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/solver"
+)
+
+// A Case is everything that a plan is made from.
+type Case struct {
+	Network  *Network
+	Snapshot *Snapshot
+	Profile  Profile
+
+	// Baseline is the plan on air, or nil. Its locked rows are the locks.
+	Baseline *Plan
+}
+
+// Compiled is a case turned into a problem, whose cells are the network's in
+// the same order. It is safe for concurrent use as long as nobody changes it.
+type Compiled struct {
+	Case
+	Problem  *solver.Problem
+	Warnings []string
+
+	index    map[string]int
+	baseline solver.Plan
+	causes   []Cause
+	causeOf  []int32 // for each of Problem.Separations, an index into causes
+}
+
+// Compile applies a profile's rules to a network and a snapshot.
+func Compile(input Case) (*Compiled, error) {
+	network, profile := input.Network, input.Profile
+	if err := network.Validate(); err != nil {
+		return nil, err
+	}
+	if err := profile.Validate(); err != nil {
+		return nil, err
+	}
+	if len(profile.Distances) > 0 && !network.positioned() {
+		return nil, invalidKey("distance", "rules need positions, and the network's cells have none")
+	}
+	c := &Compiled{Case: input, index: network.Index(), Problem: &solver.Problem{
+		Cells:         make([]solver.Cell, len(network.Cells)),
+		Channels:      profile.solverChannels(profile.Channels),
+		ChannelNumber: profile.channelNumber,
+	}}
+	for i, cell := range network.Cells {
+		c.Problem.Cells[i] = solver.Cell{Name: cell.Name, Blocked: profile.solverChannels(cell.Blocked)}
+	}
+	if err := c.compileDemand(); err != nil {
+		return nil, err
+	}
+	if err := c.compileSeparations(); err != nil {
+		return nil, err
+	}
+	c.compileBaseline()
+	return c, nil
+}
+
+func (c *Compiled) compileDemand() error {
+	if c.Snapshot == nil {
+		return fault.Invalid("there is no snapshot to plan for")
+	}
+	if c.Snapshot.Unit == InErlangs {
+		return fault.Invalid("the snapshot is in erlangs, and the profile has no traffic rule to turn them into channels")
+	}
+	given := make([]bool, len(c.Network.Cells))
+	var removed, leftOut []string
+	for _, demand := range c.Snapshot.Demands {
+		cell, known := c.index[demand.Cell]
+		switch {
+		case !known:
+			removed = append(removed, demand.Cell)
+		case given[cell]:
+			return fault.Invalid("the snapshot lists cell %s twice", demand.Cell)
+		case demand.Channels < 0 || demand.Channels > MaxDemand:
+			return fault.Invalid("cell %s: demand %d is not between 0 and %d", demand.Cell, demand.Channels, MaxDemand)
+		default:
+			given[cell] = true
+			c.Problem.Cells[cell].Demand = demand.Channels
+		}
+	}
+	for i, cell := range c.Network.Cells {
+		if !given[i] {
+			leftOut = append(leftOut, cell.Name)
+		}
+	}
+	c.warn("demand is ignored for %s not in the network: %s", removed)
+	c.warn("no channels are needed by %s left out of the snapshot: %s", leftOut)
+	return nil
+}
+
+func (c *Compiled) compileBaseline() {
+	if c.Baseline == nil {
+		return
+	}
+	var removed []string
+	c.baseline, removed = c.solverPlan(c.Baseline)
+	c.warn("the baseline's channels are released for %s not in the network: %s", removed)
+	for _, row := range c.Baseline.Cells {
+		i, known := c.index[row.Cell]
+		if !known {
+			continue
+		}
+		cell := &c.Problem.Cells[i]
+		for _, assignment := range row.Channels {
+			if assignment.Locked {
+				cell.Locked = append(cell.Locked, c.Profile.solverChannel(assignment.Channel))
+			}
+		}
+		cell.Locked, c.baseline[i] = asSet(cell.Locked), asSet(c.baseline[i])
+	}
+}
+
+// solverPlan puts a plan in the network's order and the solver's channels. It
+// also names the plan's cells that the network lacks.
+func (c *Compiled) solverPlan(plan *Plan) (converted solver.Plan, unknown []string) {
+	converted = make(solver.Plan, len(c.Network.Cells))
+	for _, row := range plan.Cells {
+		cell, known := c.index[row.Cell]
+		if !known {
+			unknown = append(unknown, row.Cell)
+			continue
+		}
+		for _, assignment := range row.Channels {
+			converted[cell] = append(converted[cell], c.Profile.solverChannel(assignment.Channel))
+		}
+	}
+	return converted, unknown
+}
+
+// asSet sorts numbers in place and drops repeats.
+func asSet(numbers []int) []int {
+	slices.Sort(numbers)
+	return slices.Compact(numbers)
+}
+
+// warn adds one warning about any number of cells. The format takes their
+// count and then their names.
+func (c *Compiled) warn(format string, cells []string) {
+	if len(cells) > 0 {
+		c.Warnings = append(c.Warnings, fmt.Sprintf(format, counted(len(cells), "cell"), firstFew(cells)))
+	}
+}
+
+func counted(count int, noun string) string {
+	if count == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", count, noun)
+}
+
+func firstFew(names []string) string {
+	const few = 5
+	if len(names) <= few {
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:few], ", "), len(names)-few)
+}

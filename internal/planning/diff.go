@@ -1,0 +1,98 @@
+package planning
+
+import (
+	"slices"
+
+	"github.com/chanplan/chanplan/solver"
+)
+
+// Counts says what happens to channels between two plans.
+type Counts struct {
+	Kept     int `json:"kept"`
+	Retuned  int `json:"retuned"`
+	Added    int `json:"added"`
+	Released int `json:"released"`
+}
+
+// A Diff compares two plans. Its counts cover every cell.
+type Diff struct {
+	Counts
+
+	// Cells holds the cells that changed: those of the new plan in its order,
+	// and then those that only the old plan has.
+	Cells []CellDiff `json:"cells"`
+}
+
+// A CellDiff is what happened to one cell. Its channel lists ascend and are
+// never nil.
+type CellDiff struct {
+	Cell string `json:"cell"`
+	Counts
+
+	// A demand is the cell's rows in a plan, unmet ones included.
+	OldDemand int `json:"old_demand"`
+	NewDemand int `json:"new_demand"`
+
+	Old            ChannelList `json:"old"`
+	New            ChannelList `json:"new"`
+	KeptChannels   ChannelList `json:"kept_channels"`
+	LostChannels   ChannelList `json:"lost_channels"`   // only in the old plan
+	GainedChannels ChannelList `json:"gained_channels"` // only in the new plan
+
+	// ControlChanged is set when both plans have roles and the cell's control
+	// channel differs.
+	ControlChanged bool `json:"control_changed"`
+}
+
+// DiffPlans compares two plans cell by cell, matching cells by name.
+func DiffPlans(from, to *Plan) *Diff {
+	unmatched := make(map[string]CellPlan, len(from.Cells))
+	for _, row := range from.Cells {
+		unmatched[row.Cell] = row
+	}
+	diff := &Diff{Cells: []CellDiff{}}
+	for _, row := range to.Cells {
+		diff.add(unmatched[row.Cell], row, from.HasRoles && to.HasRoles)
+		delete(unmatched, row.Cell)
+	}
+	for _, row := range from.Cells {
+		if _, gone := unmatched[row.Cell]; gone {
+			diff.add(row, CellPlan{Cell: row.Cell}, false)
+		}
+	}
+	return diff
+}
+
+func (d *Diff) add(from, to CellPlan, hasRoles bool) {
+	before, after := from.channelSet(), to.channelSet()
+	change := solver.Diff(before, after, to.Demand())
+	d.Kept += change.Kept
+	d.Retuned += change.Retuned
+	d.Added += change.Added
+	d.Released += change.Released
+
+	controlChanged := hasRoles && len(before) > 0 && len(after) > 0 && from.Channels[0].Channel != to.Channels[0].Channel
+	if slices.Equal(before, after) && from.Demand() == to.Demand() && !controlChanged {
+		return
+	}
+	cell := CellDiff{
+		Cell: to.Cell, Counts: Counts(change), ControlChanged: controlChanged,
+		OldDemand: from.Demand(), NewDemand: to.Demand(), Old: before, New: after,
+	}
+	cell.KeptChannels, cell.LostChannels = splitBy(before, after)
+	_, cell.GainedChannels = splitBy(after, before)
+	d.Cells = append(d.Cells, cell)
+}
+
+// splitBy parts channels into those in an ascending set and the rest.
+func splitBy(channels, set []int) (inside, outside ChannelList) {
+	inside, outside = ChannelList{}, ChannelList{}
+	for _, channel := range channels {
+		if _, found := slices.BinarySearch(set, channel); found {
+			inside = append(inside, channel)
+		} else {
+			outside = append(outside, channel)
+		}
+	}
+	return inside, outside
+}

@@ -1,0 +1,140 @@
+package planning
+
+import "math"
+
+// earthRadius is the mean radius in metres.
+const earthRadius = 6_371_008.8
+
+// A vector is a place in space.
+type vector [3]float64
+
+func (v vector) dot(w vector) float64 { return v[0]*w[0] + v[1]*w[1] + v[2]*w[2] }
+
+// onSphere gives the unit vector of a longitude and latitude.
+func onSphere(p Position) vector {
+	sinLon, cosLon := math.Sincos(p.X * math.Pi / 180)
+	sinLat, cosLat := math.Sincos(p.Y * math.Pi / 180)
+	return vector{cosLat * cosLon, cosLat * sinLon, sinLat}
+}
+
+// inSpace places a position so that no straight line between two places is
+// longer than their distance.
+func (c Coordinates) inSpace(p Position) vector {
+	switch c {
+	case Degrees:
+		v := onSphere(p)
+		return vector{v[0] * earthRadius, v[1] * earthRadius, v[2] * earthRadius}
+	case Hexagons:
+		return vector{p.X + p.Y/2, p.Y * math.Sqrt(3) / 2}
+	default:
+		return vector{p.X, p.Y}
+	}
+}
+
+// Plane gives each cell's position on a flat map with y north, in metres or,
+// for hexagons, in lattice units. It is nil without coordinates.
+func (n *Network) Plane() []Position {
+	if !n.positioned() {
+		return nil
+	}
+	if n.Coordinates == Degrees {
+		return n.stereographic()
+	}
+	plane := make([]Position, len(n.Cells))
+	for i, cell := range n.Cells {
+		v := n.Coordinates.inSpace(*cell.Position)
+		plane[i] = Position{v[0], v[1]}
+	}
+	return plane
+}
+
+// stereographic projects about the network's middle. The projection keeps
+// circles, and so natural neighbors, at any latitude and across the date line.
+func (n *Network) stereographic() []Position {
+	places := make([]vector, len(n.Cells))
+	var sum vector
+	for i, cell := range n.Cells {
+		places[i] = onSphere(*cell.Position)
+		for axis := range sum {
+			sum[axis] += places[i][axis]
+		}
+	}
+	sinLon, cosLon := math.Sincos(math.Atan2(sum[1], sum[0]))
+	sinLat, cosLat := math.Sincos(math.Atan2(sum[2], math.Hypot(sum[0], sum[1])))
+	up := vector{cosLat * cosLon, cosLat * sinLon, sinLat}
+	east := vector{-sinLon, cosLon, 0}
+	north := vector{-sinLat * cosLon, -sinLat * sinLon, cosLat}
+	plane := make([]Position, len(places))
+	for i, place := range places {
+		// The floor keeps a cell on the far side of the Earth finite.
+		scale := 2 * earthRadius / max(1+place.dot(up), 1e-6)
+		plane[i] = Position{scale * place.dot(east), scale * place.dot(north)}
+	}
+	return plane
+}
+
+// A proximityGrid finds the cells near a cell, by cubes as wide as its reach.
+type proximityGrid struct {
+	network *Network
+	places  []vector
+	width   float64
+	cubes   map[[3]int64][]int32
+}
+
+func newProximityGrid(network *Network, reach float64) *proximityGrid {
+	g := &proximityGrid{
+		network: network,
+		places:  make([]vector, len(network.Cells)),
+		width:   reach + 1e-3, // the margin covers rounding, and keeps cube numbers small
+		cubes:   map[[3]int64][]int32{},
+	}
+	for i, cell := range network.Cells {
+		g.places[i] = network.Coordinates.inSpace(*cell.Position)
+		cube := g.cubeOf(i)
+		g.cubes[cube] = append(g.cubes[cube], int32(i))
+	}
+	return g
+}
+
+func (g *proximityGrid) cubeOf(cell int) (cube [3]int64) {
+	for axis, value := range g.places[cell] {
+		cube[axis] = int64(math.Floor(value / g.width))
+	}
+	return cube
+}
+
+// visitLater visits every later cell within reach, and some beyond it.
+func (g *proximityGrid) visitLater(cell int, visit func(other int, distance float64)) {
+	home := g.cubeOf(cell)
+	var depth int64
+	if g.network.Coordinates == Degrees {
+		depth = 1
+	}
+	for x := home[0] - 1; x <= home[0]+1; x++ {
+		for y := home[1] - 1; y <= home[1]+1; y++ {
+			for z := home[2] - depth; z <= home[2]+depth; z++ {
+				for _, other := range g.cubes[[3]int64{x, y, z}] {
+					if int(other) > cell {
+						visit(int(other), g.distance(cell, int(other)))
+					}
+				}
+			}
+		}
+	}
+}
+
+func (g *proximityGrid) distance(cell, other int) float64 {
+	if g.network.Coordinates == Hexagons {
+		// The square is a whole number, so cells exactly 2 apart are never closer than 2.
+		a, b := g.network.Cells[cell].Position, g.network.Cells[other].Position
+		q, r := a.X-b.X, a.Y-b.Y
+		return math.Sqrt(q*q + q*r + r*r)
+	}
+	a, b := g.places[cell], g.places[other]
+	line := vector{a[0] - b[0], a[1] - b[1], a[2] - b[2]}
+	length := math.Sqrt(line.dot(line))
+	if g.network.Coordinates == Degrees {
+		return 2 * earthRadius * math.Asin(min(1, length/(2*earthRadius)))
+	}
+	return length
+}

@@ -1,0 +1,127 @@
+package planning
+
+import (
+	"fmt"
+
+	"github.com/chanplan/chanplan/internal/planning/delaunay"
+)
+
+// DeriveNeighbors finds neighbors from positions, as sorted rows in both
+// directions: adjacent hexagons, or else the cells of naturally neighboring
+// sites. Cells of one site or at one position are neighbors of each other.
+func DeriveNeighbors(network *Network) (neighbors []Neighbor, warnings []string) {
+	if !network.positioned() {
+		return nil, []string{"there is no neighbor list and the cells have no positions, so no cells are neighbors"}
+	}
+	if err := network.Validate(); err != nil {
+		return nil, []string{fmt.Sprintf("no neighbors were derived: %v", err)}
+	}
+	find := naturalLinks
+	if network.Coordinates == Hexagons {
+		find = latticeLinks
+	}
+	groups, links := find(network)
+
+	rows := 0
+	for _, group := range groups {
+		rows += len(group) * (len(group) - 1)
+	}
+	for _, link := range links {
+		rows += 2 * len(groups[link[0]]) * len(groups[link[1]])
+	}
+	if rows > maxPairs {
+		return nil, []string{fmt.Sprintf("no neighbors were derived: so many cells share a site or a position that there would be %d rows", rows)}
+	}
+	return neighborRows(len(network.Cells), rows, groups, links), nil
+}
+
+// neighborRows joins each cell to the rest of its group and to all linked groups.
+func neighborRows(cells, rows int, groups [][]int, links [][2]int) []Neighbor {
+	near := make([][]int, len(groups))
+	for _, link := range links {
+		near[link[0]] = append(near[link[0]], groups[link[1]]...)
+		near[link[1]] = append(near[link[1]], groups[link[0]]...)
+	}
+	groupOf := make([]int, cells)
+	for i, group := range groups {
+		near[i] = asSet(append(near[i], group...))
+		for _, cell := range group {
+			groupOf[cell] = i
+		}
+	}
+	neighbors := make([]Neighbor, 0, rows)
+	for cell, group := range groupOf {
+		for _, other := range near[group] {
+			if other != cell {
+				neighbors = append(neighbors, Neighbor{cell, other})
+			}
+		}
+	}
+	return neighbors
+}
+
+// groupByPosition gathers the indexes of equal positions, and gives each
+// position's group.
+func groupByPosition(positions []Position) (groups [][]int, groupAt map[Position]int) {
+	groupAt = map[Position]int{}
+	for i, position := range positions {
+		group, seen := groupAt[position]
+		if !seen {
+			group = len(groups)
+			groupAt[position] = group
+			groups = append(groups, nil)
+		}
+		groups[group] = append(groups[group], i)
+	}
+	return groups, groupAt
+}
+
+func latticeLinks(network *Network) (groups [][]int, links [][2]int) {
+	positions := make([]Position, len(network.Cells))
+	for i, cell := range network.Cells {
+		positions[i] = *cell.Position
+	}
+	groups, groupAt := groupByPosition(positions)
+	for group, cells := range groups {
+		here := positions[cells[0]]
+		for _, step := range []Position{{1, 0}, {0, 1}, {1, -1}} {
+			if other, found := groupAt[Position{here.X + step.X, here.Y + step.Y}]; found {
+				links = append(links, [2]int{group, other})
+			}
+		}
+	}
+	return groups, links
+}
+
+func naturalLinks(network *Network) (groups [][]int, links [][2]int) {
+	positions := sitePositions(network)
+	points := make([]delaunay.Point, len(positions))
+	for i, position := range positions {
+		points[i] = delaunay.Point(position)
+	}
+	return delaunay.Neighbors(points)
+}
+
+// sitePositions puts each cell at the middle of its site's cells.
+func sitePositions(network *Network) []Position {
+	plane := network.Plane()
+	sites := map[string][]int{}
+	for i, cell := range network.Cells {
+		if cell.Site != "" {
+			sites[cell.Site] = append(sites[cell.Site], i)
+		}
+	}
+	for _, cells := range sites {
+		// Offsets from the first cell leave a position that all share exact.
+		first := plane[cells[0]]
+		middle := first
+		for _, cell := range cells {
+			middle.X += (plane[cell].X - first.X) / float64(len(cells))
+			middle.Y += (plane[cell].Y - first.Y) / float64(len(cells))
+		}
+		for _, cell := range cells {
+			plane[cell] = middle
+		}
+	}
+	return plane
+}

@@ -1,0 +1,206 @@
+package planning
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/solver"
+)
+
+// maxPairs stops a mistyped distance or site column from using up the memory.
+const maxPairs = 40_000_000
+
+// An ask is a separation and its cause, as an index into the table of causes.
+type ask struct {
+	separation int32
+	cause      int32
+}
+
+// A separator works out one cell's separations from all later cells at a time,
+// in scratch arrays that it reuses, so that no table of pairs is ever built.
+type separator struct {
+	network *Network
+	causes  []Cause
+
+	sameSite  ask
+	byHops    []ask // from one hop upward
+	distances []ask // largest separation first
+	pairCause int32
+
+	sites     map[string][]int32
+	neighbors [][]int32
+	grid      *proximityGrid
+	pairs     [][]PairSeparation // by the earlier cell
+
+	cell      int
+	asked     []ask   // by other cell
+	listed    []int32 // the other cells with an entry in asked, perhaps twice
+	reachedBy []int32 // one more than the last cell whose hops reached this one
+	queue     []int32
+}
+
+// compileSeparations fills in the cells' spacing and the separations, which
+// come sorted with each pair once.
+func (c *Compiled) compileSeparations() error {
+	s := newSeparator(c.Network, c.Profile)
+	for cell := range c.Network.Cells {
+		s.cell = cell
+		s.asked[cell] = ask{separation: int32(c.Profile.Separation[0])}
+		// Among rules that ask the same, the first is named as the cause.
+		s.askSameSite()
+		s.askHops()
+		s.askDistances()
+		s.askPairs()
+		c.Problem.Cells[cell].Spacing = max(1, int(s.asked[cell].separation))
+
+		slices.Sort(s.listed)
+		for _, other := range s.listed {
+			if a := s.asked[other]; a.separation > 0 && int(other) != cell {
+				c.Problem.Separations = append(c.Problem.Separations, solver.Separation{Cell: cell, Other: int(other), Min: int(a.separation)})
+				c.causeOf = append(c.causeOf, a.cause)
+			}
+			s.asked[other] = ask{}
+		}
+		s.listed = s.listed[:0]
+		if len(c.causeOf) > maxPairs {
+			return fault.Invalid("the rules separate more than %d pairs of cells; check the distances, the hops and the site names", maxPairs)
+		}
+	}
+	c.causes = s.causes
+	return nil
+}
+
+func newSeparator(network *Network, profile Profile) *separator {
+	s := &separator{network: network, asked: make([]ask, len(network.Cells))}
+	s.pairCause = s.newAsk(0, Cause{Rule: RulePair}).cause
+	s.pairs = make([][]PairSeparation, len(network.Cells))
+	for _, row := range network.Separations {
+		row.Cell, row.Other = min(row.Cell, row.Other), max(row.Cell, row.Other)
+		s.pairs[row.Cell] = append(s.pairs[row.Cell], row)
+	}
+	s.prepareSites(profile.SameSite)
+	s.prepareHops(profile.Separation)
+	s.prepareDistances(profile.Distances)
+	return s
+}
+
+func (s *separator) newAsk(separation int, cause Cause) ask {
+	s.causes = append(s.causes, cause)
+	return ask{int32(separation), int32(len(s.causes) - 1)}
+}
+
+// raise applies a rule to a later cell: the largest separation holds.
+func (s *separator) raise(other int32, a ask) {
+	if int(other) < s.cell || a.separation <= s.asked[other].separation {
+		return
+	}
+	if s.asked[other].separation == 0 {
+		s.listed = append(s.listed, other)
+	}
+	s.asked[other] = a
+}
+
+func (s *separator) prepareSites(separation int) {
+	if separation == 0 {
+		return
+	}
+	s.sameSite = s.newAsk(separation, Cause{Rule: RuleSameSite})
+	s.sites = map[string][]int32{}
+	for i, cell := range s.network.Cells {
+		if cell.Site != "" {
+			s.sites[cell.Site] = append(s.sites[cell.Site], int32(i))
+		}
+	}
+}
+
+func (s *separator) askSameSite() {
+	for _, other := range s.sites[s.network.Cells[s.cell].Site] {
+		if int(other) != s.cell {
+			s.raise(other, s.sameSite)
+		}
+	}
+}
+
+func (s *separator) prepareHops(separations []int) {
+	for hops := 1; hops < len(separations) && separations[hops] > 0; hops++ {
+		cause := Cause{Rule: RuleHops, Hops: hops}
+		if hops == 1 {
+			cause.Rule = RuleNeighbor
+		}
+		s.byHops = append(s.byHops, s.newAsk(separations[hops], cause))
+	}
+	s.reachedBy = make([]int32, len(s.network.Cells))
+	s.neighbors = make([][]int32, len(s.network.Cells))
+	for _, row := range s.network.Neighbors {
+		s.neighbors[row.Cell] = append(s.neighbors[row.Cell], int32(row.Neighbor))
+		s.neighbors[row.Neighbor] = append(s.neighbors[row.Neighbor], int32(row.Cell))
+	}
+	for cell, list := range s.neighbors {
+		slices.Sort(list)
+		s.neighbors[cell] = slices.Compact(list)
+	}
+}
+
+// askHops searches breadth first. Hops ignore the direction of a row, and pass
+// through cells that need no channel.
+func (s *separator) askHops() {
+	stamp := int32(s.cell + 1)
+	s.reachedBy[s.cell] = stamp
+	s.queue = append(s.queue[:0], int32(s.cell))
+	start := 0
+	for _, a := range s.byHops {
+		ring := s.queue[start:]
+		start = len(s.queue)
+		for _, via := range ring {
+			for _, other := range s.neighbors[via] {
+				if s.reachedBy[other] != stamp {
+					s.reachedBy[other] = stamp
+					s.queue = append(s.queue, other)
+					s.raise(other, a)
+				}
+			}
+		}
+	}
+}
+
+func (s *separator) prepareDistances(rules []DistanceRule) {
+	reach := 0.0
+	for _, rule := range rules {
+		if rule.Separation > 0 {
+			reach = max(reach, rule.Within)
+			s.distances = append(s.distances, s.newAsk(rule.Separation, Cause{Rule: RuleDistance, Within: rule.Within}))
+		}
+	}
+	slices.SortStableFunc(s.distances, func(a, b ask) int { return cmp.Compare(b.separation, a.separation) })
+	if reach > 0 {
+		s.grid = newProximityGrid(s.network, reach)
+	}
+}
+
+func (s *separator) askDistances() {
+	if s.grid == nil {
+		return
+	}
+	s.grid.visitLater(s.cell, func(other int, distance float64) {
+		for _, a := range s.distances {
+			if distance < s.causes[a.cause].Within {
+				s.raise(int32(other), a)
+				return
+			}
+		}
+	})
+}
+
+// askPairs wipes what the profile asked of each pair with a replacing row, and
+// then lets the largest of the pair's rows hold.
+func (s *separator) askPairs() {
+	for _, row := range s.pairs[s.cell] {
+		if !row.AtLeast {
+			s.asked[row.Other] = ask{}
+		}
+	}
+	for _, row := range s.pairs[s.cell] {
+		s.raise(int32(row.Other), ask{int32(row.Separation), s.pairCause})
+	}
+}
