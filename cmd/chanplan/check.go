@@ -1,0 +1,85 @@
+package main
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+type checkCommand struct {
+	Input string    `arg:"" help:"A folder, a table of cells or a .col file."`
+	Plan  string    `arg:"" help:"The plan to audit, as CSV with the columns cell and channel."`
+	Case  caseFlags `embed:""`
+	JSON  bool      `group:"output" help:"Print the audit as JSON."`
+}
+
+// Help is the detail under kong's one line.
+func (*checkCommand) Help() string {
+	return inputHelp + `
+
+The plan may come from anywhere. Give the same input flags that it was solved with. The exit status is 3 if it breaks a rule or leaves demand unmet.
+
+Examples:
+
+  chanplan check town plan.csv
+  chanplan check town june-plan.csv --demand june.csv --baseline plan.csv --json`
+}
+
+// Run audits the plan.
+func (c *checkCommand) Run(con *console) error {
+	compiled, err := c.Case.compile(c.Input, con)
+	if err != nil {
+		return err
+	}
+	plan, err := readPlan(c.Plan, compiled.Network, con)
+	if err != nil {
+		return err
+	}
+	audit, err := compiled.Audit(plan)
+	if err != nil {
+		return err
+	}
+	if c.JSON {
+		err = con.printJSON(audit)
+	} else {
+		err = writeBuffered(con.stdout, func(w io.Writer) error {
+			printAudit(w, audit, shortCells(compiled, plan))
+			return nil
+		})
+	}
+	if err == nil && (!audit.Valid || audit.Unmet > 0) {
+		return errFallsShort
+	}
+	return err
+}
+
+// shortCells describes each cell that has fewer channels than it needs.
+func shortCells(compiled *planning.Compiled, plan *planning.Plan) []string {
+	held := make(map[string]int, len(plan.Cells))
+	for _, cell := range plan.Cells {
+		held[cell.Cell] = len(cell.Channels)
+	}
+	var short []string
+	for _, cell := range compiled.Problem.Cells {
+		if held[cell.Name] < cell.Demand {
+			short = append(short, fmt.Sprintf("cell %s has %s and needs %d", cell.Name, counted(held[cell.Name], "channel"), cell.Demand))
+		}
+	}
+	return short
+}
+
+// printAudit ends with the verdict, where a long list leaves it in view.
+func printAudit(w io.Writer, audit planning.Audit, short []string) {
+	for _, violation := range audit.Violations {
+		fmt.Fprintf(w, "%s: %s\n", violation.Rule, violation.Message)
+	}
+	for _, line := range short {
+		fmt.Fprintln(w, "unmet:", line)
+	}
+	verdict := "valid"
+	if !audit.Valid {
+		verdict = "not valid"
+	}
+	fmt.Fprintf(w, "%s: %s, %d unmet, span %d\n", verdict, counted(len(audit.Violations), "violation"), audit.Unmet, audit.Span)
+}

@@ -1,0 +1,79 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+// A console is where a command speaks: results to stdout, and progress,
+// warnings and errors to stderr.
+type console struct {
+	stdout, stderr io.Writer
+	warnings       []string // those printed so far
+}
+
+// warn prints each warning once, however many layers pass it on.
+func (c *console) warn(warnings ...string) {
+	for _, warning := range warnings {
+		if !slices.Contains(c.warnings, warning) {
+			c.warnings = append(c.warnings, warning)
+			fmt.Fprintln(c.stderr, "warning:", warning)
+		}
+	}
+}
+
+func (c *console) printJSON(value any) error {
+	encoder := json.NewEncoder(c.stdout)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(value)
+}
+
+// printSummary describes a solve for people.
+func printSummary(w io.Writer, s planning.Summary) {
+	line := func(label, format string, args ...any) {
+		fmt.Fprintf(w, "%-8s %s\n", label, fmt.Sprintf(format, args...))
+	}
+	line("status", "%s", s.Status)
+	line("unmet", "%d", s.Unmet)
+	if s.Retunes != nil {
+		line("retunes", "%d%s", *s.Retunes, lowerBound(s.RetunesBound))
+	}
+	line("span", "%d%s", s.Span, lowerBound(s.SpanBound))
+	line("time", "%.2f s (%s)", s.Seconds, s.Algorithm)
+	if s.Reason != nil {
+		line("reason", "%s", *s.Reason)
+	}
+}
+
+func lowerBound(bound *int) string {
+	if bound == nil {
+		return ""
+	}
+	return fmt.Sprintf(" (lower bound %d)", *bound)
+}
+
+// counted writes "1 cell" or "2 cells".
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}
+
+func channelsText(channels []int) string {
+	if len(channels) == 0 {
+		return "-"
+	}
+	items := make([]string, len(channels))
+	for i, channel := range channels {
+		items[i] = strconv.Itoa(channel)
+	}
+	return strings.Join(items, " ")
+}

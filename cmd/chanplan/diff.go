@@ -1,0 +1,91 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+type diffCommand struct {
+	Old  string `arg:"" help:"The earlier plan."`
+	New  string `arg:"" help:"The later plan."`
+	Out  string `group:"output" short:"o" placeholder:"FILE" help:"Write the work order to FILE as CSV; - is standard output."`
+	JSON bool   `group:"output" help:"Print the diff as JSON."`
+}
+
+// Help is the detail under kong's one line.
+func (*diffCommand) Help() string {
+	return `Counts the channels that are kept, retuned, added and released, and lists the cells that change.
+
+Examples:
+
+  chanplan diff plan.csv june-plan.csv
+  chanplan diff plan.csv june-plan.csv --out work-order.csv`
+}
+
+// Run compares the two plans.
+func (d *diffCommand) Run(con *console) error {
+	from, fromErr := readPlan(d.Old, nil, con)
+	to, toErr := readPlan(d.New, nil, con)
+	if err := errors.Join(fromErr, toErr); err != nil {
+		return err
+	}
+	return d.write(con, planning.DiffPlans(from, to))
+}
+
+func (d *diffCommand) write(con *console, diff *planning.Diff) error {
+	workOrder := func(w io.Writer) error { return formats.WriteDiff(w, diff) }
+	if !isStdout(d.Out) {
+		if err := con.writeTo(d.Out, workOrder); err != nil {
+			return err
+		}
+	}
+	switch {
+	case d.JSON:
+		return con.printJSON(diff)
+	case d.Out == "-":
+		return con.writeTo(d.Out, workOrder)
+	}
+	return writeBuffered(con.stdout, func(w io.Writer) error { return printDiff(w, diff, d.Out == "") })
+}
+
+func printDiff(w io.Writer, diff *planning.Diff, withCells bool) error {
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	if withCells && len(diff.Cells) > 0 {
+		fmt.Fprintln(table, "CELL\tDEMAND\tKEPT\tOFF\tON\tCHANGE")
+		for _, cell := range diff.Cells {
+			demand := fmt.Sprint(cell.NewDemand)
+			if cell.OldDemand != cell.NewDemand {
+				demand = fmt.Sprintf("%d -> %d", cell.OldDemand, cell.NewDemand)
+			}
+			fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\t%s\n", cell.Cell, demand,
+				channelsText(cell.KeptChannels), channelsText(cell.LostChannels), channelsText(cell.GainedChannels), changeText(cell))
+		}
+		fmt.Fprintln(table)
+	}
+	fmt.Fprintf(table, "%d kept, %d retuned, %d added, %d released; %s changed\n",
+		diff.Kept, diff.Retuned, diff.Added, diff.Released, counted(len(diff.Cells), "cell"))
+	return table.Flush()
+}
+
+func changeText(cell planning.CellDiff) string {
+	var items []string
+	add := func(n int, what string) {
+		if n > 0 {
+			items = append(items, fmt.Sprintf("%d %s", n, what))
+		}
+	}
+	add(cell.Retuned, "retuned")
+	add(cell.Added, "added")
+	add(cell.Released, "released")
+	add(cell.NewDemand-len(cell.New), "unmet")
+	if cell.ControlChanged {
+		items = append(items, "new control channel")
+	}
+	return strings.Join(items, ", ")
+}

@@ -1,0 +1,103 @@
+// Chanplan assigns radio channels to the cells of a network, audits plans and
+// compares them, on files or in a database with a browser workbench.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+)
+
+// commands is the command line. Each command has a file of its own, and a
+// method Run that may take a context.Context and a *console.
+type commands struct {
+	Solve solveCommand `cmd:"" group:"files" help:"Plan a network's channels and write the plan as CSV."`
+	Check checkCommand `cmd:"" group:"files" help:"Audit any plan against a network's rules and demand."`
+	Diff  diffCommand  `cmd:"" group:"files" help:"Compare two plans."`
+}
+
+const description = `Plan the channels of a radio network, and replan with few retunes as demand grows.
+
+Exit status: 0 done; 1 bad input or a failure, with nothing written; 2 wrong usage; 3 unmet demand, or an audit that found violations.`
+
+const (
+	exitDone   = 0
+	exitFailed = 1
+	exitUsage  = 2
+	exitShort  = 3
+)
+
+// errFallsShort ends a command that did its job and has already said that
+// demand is unmet or a rule is broken.
+var errFallsShort = errors.New("the plan falls short")
+
+// A usageError is a mistake on the command line that parsing cannot see.
+type usageError struct{ error }
+
+func main() {
+	os.Exit(run(os.Args[1:], &console{stdout: os.Stdout, stderr: os.Stderr}))
+}
+
+func run(args []string, con *console) int {
+	parser := kong.Must(&commands{},
+		kong.Name("chanplan"),
+		kong.Description(description),
+		kong.Writers(con.stdout, con.stderr),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 100}),
+		kong.ExplicitGroups([]kong.Group{
+			{Key: "files", Title: "Commands on files:"},
+			{Key: "database", Title: "Commands on the database:"},
+			{Key: "input", Title: "Input:"},
+			{Key: "search", Title: "Search:"},
+			{Key: "output", Title: "Output:"},
+		}),
+	)
+	if len(args) > 0 && args[0] == "help" {
+		args = append(args[1:], "--help")
+	}
+	command, err := parser.Parse(args)
+	if err != nil {
+		return con.exitStatus(usageError{err}, selected(err))
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program at once
+	command.BindTo(ctx, (*context.Context)(nil))
+	return con.exitStatus(command.Run(con), command.Selected())
+}
+
+// selected is the command that parsing had reached when it failed, if any.
+func selected(err error) *kong.Node {
+	if parseErr, ok := errors.AsType[*kong.ParseError](err); ok && parseErr.Context != nil {
+		return parseErr.Context.Selected()
+	}
+	return nil
+}
+
+// exitStatus prints a command's error and gives the status that goes with it.
+func (c *console) exitStatus(err error, command *kong.Node) int {
+	switch {
+	case err == nil:
+		return exitDone
+	case errors.Is(err, errFallsShort):
+		return exitShort
+	}
+	for line := range strings.SplitSeq(err.Error(), "\n") {
+		fmt.Fprintln(c.stderr, "error:", line)
+	}
+	if !errors.As(err, &usageError{}) {
+		return exitFailed
+	}
+	name := "chanplan"
+	if command != nil {
+		name += " " + command.Name
+	}
+	fmt.Fprintf(c.stderr, "Run \"%s --help\" for usage.\n", name)
+	return exitUsage
+}

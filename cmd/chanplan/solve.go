@@ -1,0 +1,84 @@
+package main
+
+import (
+	"context"
+	"io"
+
+	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+type solveCommand struct {
+	Input  string      `arg:"" help:"A folder, a table of cells or a .col file."`
+	Case   caseFlags   `embed:""`
+	Search searchFlags `embed:""`
+	Output planOutput  `embed:""`
+}
+
+// Help is the detail under kong's one line.
+func (*solveCommand) Help() string {
+	return inputHelp + `
+
+Separations, the band, blocked channels and locks are never broken. The solve then seeks the least unmet demand, the fewest retunes from the baseline, and the least span, in that order. Ctrl-C writes the best plan so far. The exit status is 3 if demand is not met.
+
+Examples:
+
+  chanplan solve town --out plan.csv
+  chanplan solve town --demand june.csv --baseline plan.csv --out june-plan.csv
+  chanplan solve cells.csv --uniform-demand 2 --channels 1-24 --json`
+}
+
+// Run solves the case and writes the plan.
+func (s *solveCommand) Run(ctx context.Context, con *console) error {
+	if err := checkWritable(s.Output.Out); err != nil {
+		return err
+	}
+	compiled, err := s.Case.compile(s.Input, con)
+	if err != nil {
+		return err
+	}
+	options := s.Search.options()
+	update, stop := con.showProgress(compiled.Baseline != nil)
+	options.Progress = update
+	outcome, err := compiled.Solve(ctx, options)
+	stop()
+	if err != nil {
+		return err
+	}
+	summary := outcome.Summary
+	con.warn(summary.Warnings...)
+	if ctx.Err() != nil {
+		con.warn("interrupted: this is the best plan found so far")
+	}
+	summary.Warnings = append([]string{}, con.warnings...)
+	export := formats.PlanExport{Plan: outcome.Plan, Baseline: compiled.Baseline, Profile: compiled.Profile}
+	return s.Output.write(con, export, summary)
+}
+
+// planOutput says where a solve's plan and summary go.
+type planOutput struct {
+	Out  string `group:"output" short:"o" placeholder:"FILE" help:"Write the plan to FILE instead of standard output."`
+	JSON bool   `group:"output" help:"Print the summary as JSON. The plan then goes only to --out."`
+}
+
+func (o planOutput) write(con *console, export formats.PlanExport, summary planning.Summary) error {
+	if !o.JSON || !isStdout(o.Out) {
+		if err := con.writeTo(o.Out, func(w io.Writer) error { return formats.WritePlan(w, export) }); err != nil {
+			return err
+		}
+	}
+	switch {
+	case o.JSON:
+		if err := con.printJSON(summary); err != nil {
+			return err
+		}
+	case isStdout(o.Out):
+		printSummary(con.stderr, summary)
+	default:
+		printSummary(con.stdout, summary)
+	}
+	if summary.Unmet > 0 {
+		return errFallsShort
+	}
+	return nil
+}

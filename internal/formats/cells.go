@@ -1,0 +1,118 @@
+package formats
+
+import "github.com/chanplan/chanplan/internal/planning"
+
+var cellsLayout = layout{
+	required: []column{cellColumn},
+	optional: []column{
+		siteColumn, xColumn, yColumn, latColumn, lonColumn, qColumn, rColumn,
+		azimuthColumn, blockedColumn, demandColumn, erlangsColumn,
+	},
+}
+
+// axes are the two columns that give one kind of position.
+type axes struct {
+	coordinates planning.Coordinates
+	x, y        column
+	maxX, maxY  float64
+}
+
+var positionAxes = []axes{
+	{planning.Metres, xColumn, yColumn, maxCoordinate, maxCoordinate},
+	{planning.Degrees, lonColumn, latColumn, 180, 90},
+	{planning.Hexagons, qColumn, rColumn, maxCoordinate, maxCoordinate},
+}
+
+// readCells starts an input from a table of cells. Its demand column is read
+// only if withDemand is set, since a table of demand replaces it.
+func readCells(file File, withDemand bool) (*Input, error) {
+	t, err := openTable(file, cellsLayout)
+	if err != nil {
+		return nil, err
+	}
+	axes := t.findAxes()
+	in := &Input{Network: &planning.Network{Coordinates: axes.coordinates}}
+	if withDemand {
+		t.refuseErlangs()
+		in.HasDemand = t.has(demandColumn)
+	}
+	if err := t.err(); err != nil {
+		return nil, err
+	}
+	var demands demandList
+	rows := firstRows{}
+	for t.next() {
+		cell := t.readCell(axes)
+		if cell.Name != "" {
+			rows.add(t, cell.Name)
+		}
+		in.Network.Cells = append(in.Network.Cells, cell)
+		if in.HasDemand {
+			demands.read(t, cell.Name)
+		}
+	}
+	if len(in.Network.Cells) == 0 && t.total == 0 {
+		t.problemf("", "there are no cells under the header")
+	}
+	if in.HasDemand {
+		in.Snapshot = demands.snapshot(t, in.Network)
+	}
+	in.Warnings = t.warnings
+	return in, t.err()
+}
+
+func (t *table) findAxes() axes {
+	found := axes{coordinates: planning.NoCoordinates}
+	for _, a := range positionAxes {
+		if !t.has(a.x) && !t.has(a.y) {
+			continue
+		}
+		t.require(a.x)
+		t.require(a.y)
+		if found.coordinates != planning.NoCoordinates {
+			t.rowProblemf("positions are given both as %s, %s and as %s, %s; keep one pair", found.x, found.y, a.x, a.y)
+		}
+		found = a
+	}
+	return found
+}
+
+func (t *table) readCell(a axes) planning.Cell {
+	var cell planning.Cell
+	cell.Name, _ = t.name(cellColumn)
+	if t.text(siteColumn) != "" {
+		cell.Site, _ = t.name(siteColumn)
+	}
+	if a.coordinates != planning.NoCoordinates {
+		cell.Position = &planning.Position{X: t.coordinate(a, a.x, a.maxX), Y: t.coordinate(a, a.y, a.maxY)}
+	}
+	if t.text(azimuthColumn) != "" {
+		azimuth, _ := t.number(azimuthColumn, -360, 360)
+		if azimuth < 0 {
+			azimuth += 360
+		}
+		cell.Azimuth = &azimuth
+	}
+	cell.Blocked = t.channels(blockedColumn)
+	return cell
+}
+
+func (t *table) coordinate(a axes, c column, limit float64) float64 {
+	value, _ := t.number(c, -limit, limit)
+	if a.coordinates == planning.Hexagons && value != float64(int(value)) {
+		t.valueProblemf(c, "%s is not a whole number", quote(t.text(c)))
+	}
+	return value
+}
+
+// firstRows remembers where each cell was listed, in a table that may list a
+// cell only once.
+type firstRows map[string]int
+
+func (f firstRows) add(t *table, cell string) {
+	if first, ok := f[cell]; ok {
+		t.valueProblemf(cellColumn, "cell %s is already in row %d", quote(cell), first)
+		return
+	}
+	f[cell] = t.row
+}

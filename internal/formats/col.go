@@ -1,0 +1,138 @@
+package formats
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+// maxColCells keeps a mistyped p line from using up the memory.
+const maxColCells = 2_000_000
+
+// A colReader reads a DIMACS graph with COLOR02's separations and demands.
+type colReader struct {
+	report
+	line        int
+	declared    bool // the p line has been seen
+	edges       int  // e lines read
+	wantEdges   int
+	demands     []planning.Demand
+	demandLines map[int]int
+	separations separationList
+}
+
+func readCol(file File) (*Input, error) {
+	r := &colReader{report: report{file: file.Name}, demandLines: map[int]int{}}
+	for line := range strings.Lines(decode(file.Data, &r.report)) {
+		r.line++
+		r.readLine(strings.Fields(line))
+		if r.total > 0 && len(r.demands) == 0 {
+			break // without the cells, every later line would be an error too
+		}
+	}
+	if !r.declared && r.total == 0 {
+		r.problemf("", `there is no line "p FORMAT CELLS EDGES"`)
+	}
+	if err := r.err(); err != nil {
+		return nil, err
+	}
+	// Published files count an edge once or in both directions.
+	if r.edges < r.wantEdges && 2*r.edges != r.wantEdges {
+		r.warnf("the p line promises %d edges and there are %d; the file may be cut short", r.wantEdges, r.edges)
+	}
+	network := &planning.Network{
+		Coordinates: planning.NoCoordinates,
+		Cells:       make([]planning.Cell, len(r.demands)),
+		Separations: r.separations.pairs,
+	}
+	for i, demand := range r.demands {
+		network.Cells[i].Name = demand.Cell
+	}
+	return &Input{
+		Network:    network,
+		Snapshot:   &planning.Snapshot{Unit: planning.InChannels, Demands: r.demands},
+		Profile:    planning.Profile{Separation: []int{1}},
+		HasDemand:  true,
+		HasProfile: true,
+		Warnings:   r.warnings,
+	}, nil
+}
+
+func (r *colReader) readLine(fields []string) {
+	if len(fields) == 0 {
+		return
+	}
+	switch kind := strings.ToLower(fields[0]); {
+	case kind[0] == 'c':
+	case kind == "p":
+		r.readSize(fields[1:])
+	case kind != "e" && kind != "n":
+		r.problemf(atLine(r.line), "a line starts with c, p, e or n, not %s", quote(fields[0]))
+	case !r.declared:
+		r.problemf(atLine(r.line), `the line "p FORMAT CELLS EDGES" must come first`)
+	case kind == "e":
+		r.readEdge(fields[1:])
+	default:
+		r.readDemand(fields[1:])
+	}
+}
+
+func (r *colReader) readSize(fields []string) {
+	if r.declared || len(fields) != 3 {
+		r.problemf(atLine(r.line), `there must be one line "p FORMAT CELLS EDGES"`)
+		return
+	}
+	r.declared = true
+	r.demands = make([]planning.Demand, r.number("the number of cells", fields[1], 1, maxColCells))
+	r.wantEdges = r.number("the number of edges", fields[2], 0, 1<<31-1)
+	for i := range r.demands {
+		r.demands[i] = planning.Demand{Cell: strconv.Itoa(i + 1), Channels: 1}
+	}
+}
+
+func (r *colReader) readEdge(fields []string) {
+	if len(fields) != 2 && len(fields) != 3 {
+		r.problemf(atLine(r.line), `an edge is "e CELL OTHER [SEPARATION]"`)
+		return
+	}
+	r.edges++
+	cell, other, separation := r.cell(fields[0]), r.cell(fields[1]), 1
+	if len(fields) == 3 {
+		separation = r.number("the separation", fields[2], 0, planning.MaxSeparation)
+	}
+	if cell >= 0 && other >= 0 {
+		r.separations.add(cell, other, separation)
+	}
+}
+
+func (r *colReader) readDemand(fields []string) {
+	if len(fields) != 2 {
+		r.problemf(atLine(r.line), `a demand is "n CELL DEMAND"`)
+		return
+	}
+	cell, demand := r.cell(fields[0]), r.number("the demand", fields[1], 0, planning.MaxDemand)
+	if cell < 0 {
+		return
+	}
+	if first, ok := r.demandLines[cell]; ok && r.demands[cell].Channels != demand {
+		r.problemf(atLine(r.line), "cell %d has another demand in line %d", cell+1, first)
+		return
+	}
+	r.demandLines[cell], r.demands[cell].Channels = r.line, demand
+}
+
+// cell gives a cell's index, or -1 after reporting it.
+func (r *colReader) cell(text string) int {
+	return r.number("the cell", text, 1, len(r.demands)) - 1
+}
+
+// number gives a whole number from low to high, or 0 after reporting it.
+func (r *colReader) number(what, text string, low, high int) int {
+	n, err := strconv.Atoi(text)
+	if err != nil || n < low || n > high {
+		r.problemf(atLine(r.line), "%s %s is not a whole number from %d to %d", what, quote(text), low, high)
+		return 0
+	}
+	return n
+}

@@ -1,0 +1,77 @@
+package formats
+
+import "github.com/chanplan/chanplan/internal/planning"
+
+var demandLayout = layout{required: []column{cellColumn}, optional: []column{demandColumn, erlangsColumn}}
+
+// ReadSnapshot reads a table of demand for the network's cells, and gives its
+// warnings. The snapshot lists every cell, in the network's order.
+func ReadSnapshot(file File, network *planning.Network) (*planning.Snapshot, []string, error) {
+	t, err := openTable(file, demandLayout)
+	if err != nil {
+		return nil, nil, err
+	}
+	if !t.has(erlangsColumn) {
+		t.require(demandColumn)
+	}
+	t.refuseErlangs()
+	if err := t.err(); err != nil {
+		return nil, nil, err
+	}
+	var demands demandList
+	names, rows := namesOf(network), firstRows{}
+	for t.next() {
+		name := ""
+		if cell, ok := t.cell(cellColumn, names); ok {
+			name = network.Cells[cell].Name
+			rows.add(t, name)
+		}
+		demands.read(t, name)
+	}
+	if len(rows) == 0 && t.total == 0 {
+		t.problemf("", "there are no cells under the header")
+	}
+	snapshot := demands.snapshot(t, network)
+	if err := t.err(); err != nil {
+		return nil, nil, err
+	}
+	return snapshot, t.warnings, nil
+}
+
+func (t *table) refuseErlangs() {
+	switch {
+	case t.has(erlangsColumn) && t.has(demandColumn):
+		t.warnf("the demand column is used, and erlangs is ignored")
+	case t.has(erlangsColumn):
+		t.valueProblemf(erlangsColumn, "demand in erlangs is not supported; give channels in a demand column")
+	}
+}
+
+// A demandList gathers the demand column of a table.
+type demandList struct{ byCell map[string]int }
+
+func (d *demandList) read(t *table, cell string) {
+	if t.text(demandColumn) == "" {
+		return
+	}
+	if d.byCell == nil {
+		d.byCell = map[string]int{}
+	}
+	d.byCell[cell], _ = t.count(demandColumn, planning.MaxDemand)
+}
+
+func (d *demandList) snapshot(t *table, network *planning.Network) *planning.Snapshot {
+	snapshot := &planning.Snapshot{Unit: planning.InChannels, Demands: make([]planning.Demand, len(network.Cells))}
+	var leftOut []string
+	for i, cell := range network.Cells {
+		channels, ok := d.byCell[cell.Name]
+		if !ok {
+			leftOut = append(leftOut, cell.Name)
+		}
+		snapshot.Demands[i] = planning.Demand{Cell: cell.Name, Channels: channels}
+	}
+	if len(leftOut) > 0 {
+		t.warnf("cells with no demand given need nothing: %s", someOf(leftOut))
+	}
+	return snapshot
+}

@@ -1,0 +1,71 @@
+// Package formats reads and writes planners' files: tables of cells,
+// neighbors, separations and demand, profiles, .col graphs, plans and work
+// orders. Every error about a file's content is a fault.Invalid that names the
+// file, the row and the cause.
+package formats
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/chanplan/chanplan/internal/fault"
+)
+
+// A File is the content of one file, under the name that errors show.
+type File struct {
+	Name string
+	Data []byte
+}
+
+// OpenFile reads one file from disk.
+func OpenFile(path string) (File, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return File{}, unreadable(path, err)
+	}
+	return File{Name: path, Data: data}, nil
+}
+
+// OpenInput reads one file, or the files of a folder that belong to an input.
+func OpenInput(path string) ([]File, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil, unreadable(path, err)
+	}
+	if !info.IsDir() {
+		file, err := OpenFile(path)
+		if err != nil {
+			return nil, err
+		}
+		return []File{file}, nil
+	}
+	entries, err := os.ReadDir(path)
+	if err != nil {
+		return nil, unreadable(path, err)
+	}
+	var files []File
+	for _, entry := range entries {
+		// Near misses come along, so that ReadInput can point them out.
+		if entry.IsDir() || partOf(entry.Name()) == "" && nearestPart(entry.Name()) == "" {
+			continue
+		}
+		file, err := OpenFile(filepath.Join(path, entry.Name()))
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, file)
+	}
+	if len(files) == 0 {
+		return nil, fault.Invalid("%s: the folder has no %s", path, cellsPart)
+	}
+	return files, nil
+}
+
+func unreadable(path string, err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return fault.Invalid("%s: %v", path, err)
+}

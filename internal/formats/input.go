@@ -1,0 +1,129 @@
+package formats
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+// Sources are the files that make up an input.
+type Sources struct {
+	// Input is a folder's files, or one table of cells, or one .col file.
+	Input []File
+
+	// Each of these that is set replaces Input's own.
+	Cells, Neighbors, Separations, Interference, Demand, Profile *File
+
+	// UniformDemand, if set, is what every cell needs. No demand is read.
+	UniformDemand *int
+}
+
+// An Input is everything that a solve needs.
+type Input struct {
+	Network  *planning.Network
+	Snapshot *planning.Snapshot
+	Profile  planning.Profile
+
+	// HasDemand and HasProfile are false when the default was assumed.
+	HasDemand, HasProfile bool
+
+	Warnings []string
+}
+
+// ReadInput reads a network with its demand and its profile. What the sources
+// leave out gets its default, with a warning.
+func ReadInput(sources Sources) (*Input, error) {
+	parts, warnings, err := sources.parts()
+	if err != nil {
+		return nil, err
+	}
+	if parts[cellsPart] == nil {
+		return nil, fault.Invalid("%s", strings.Join(append(warnings, "the input has no "+cellsPart), "\n"))
+	}
+	if file := parts[interferencePart]; file != nil {
+		return nil, fault.Invalid("%s: measured interference is not supported; state the pairs in %s instead", file.Name, separationsPart)
+	}
+	isCol := extension(parts[cellsPart].Name) == ".col"
+	in, err := readBase(*parts[cellsPart], parts[demandPart] == nil && sources.UniformDemand == nil)
+	if err != nil {
+		return nil, err
+	}
+	in.Warnings = append(warnings, in.Warnings...)
+	names := namesOf(in.Network)
+	if err := errors.Join(
+		in.addNeighbors(parts[neighborsPart], names, !isCol),
+		in.addSeparations(parts[separationsPart], names),
+		in.addDemand(parts[demandPart], sources.UniformDemand),
+		in.addProfile(parts[profilePart]),
+	); err != nil {
+		return nil, fault.Invalid("%v", err)
+	}
+	if err := in.Network.Validate(); err != nil {
+		return nil, fault.Invalid("%s: %v", parts[cellsPart].Name, err)
+	}
+	return in, nil
+}
+
+// readBase reads the file that lists the cells.
+func readBase(file File, withDemand bool) (*Input, error) {
+	switch extension(file.Name) {
+	case ".col":
+		return readCol(file)
+	case ".scen":
+		return nil, fault.Invalid("%s: .scen files are not supported; give CSV tables or a .col file", file.Name)
+	}
+	return readCells(file, withDemand)
+}
+
+func (in *Input) addNeighbors(file *File, names *cellNames, derive bool) (err error) {
+	var warnings []string
+	switch {
+	case file != nil:
+		in.Network.Neighbors, warnings, err = readNeighbors(*file, names)
+	case derive:
+		in.Network.Neighbors, warnings = planning.DeriveNeighbors(in.Network)
+		in.Network.NeighborsDerived = true
+	}
+	in.Warnings = append(in.Warnings, warnings...)
+	return err
+}
+
+func (in *Input) addSeparations(file *File, names *cellNames) error {
+	if file == nil {
+		return nil
+	}
+	separations, warnings, err := readSeparations(*file, names)
+	in.Network.Separations = separations
+	in.Warnings = append(in.Warnings, warnings...)
+	return err
+}
+
+func (in *Input) addDemand(file *File, uniform *int) (err error) {
+	var warnings []string
+	switch {
+	case uniform != nil:
+		in.Snapshot, in.HasDemand = planning.UniformSnapshot(in.Network, *uniform), true
+	case file != nil:
+		in.HasDemand = true
+		in.Snapshot, warnings, err = ReadSnapshot(*file, in.Network)
+	case !in.HasDemand:
+		in.Snapshot = planning.UniformSnapshot(in.Network, 1)
+		warnings = []string{"no demand is given, so each cell needs 1 channel"}
+	}
+	in.Warnings = append(in.Warnings, warnings...)
+	return err
+}
+
+func (in *Input) addProfile(file *File) (err error) {
+	switch {
+	case file != nil:
+		in.HasProfile = true
+		in.Profile, err = ReadProfile(*file)
+	case !in.HasProfile:
+		in.Profile = planning.DefaultProfile()
+		in.Warnings = append(in.Warnings, "no profile is given, so separation = [3, 1] and same_site = 2")
+	}
+	return err
+}

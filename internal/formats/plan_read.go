@@ -1,0 +1,109 @@
+package formats
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+var planLayout = layout{
+	required: []column{cellColumn, channelColumn},
+	optional: []column{roleColumn, lockedColumn},
+	quiet:    true,
+}
+
+// The values of a plan's role column.
+const (
+	controlRole = "control"
+	trafficRole = "traffic"
+)
+
+type planReader struct {
+	*table
+	plan  *planning.Plan
+	index map[string]int
+
+	// By the plan's cell: its first row, and its control channel's row or 0.
+	firstRows, controlRows []int
+}
+
+// ReadPlan reads a plan, one row a channel, and gives its warnings. With a
+// network, a cell that it lacks is an error. A baseline may hold cells that
+// have since been removed, so it is read with nil.
+func ReadPlan(file File, network *planning.Network) (*planning.Plan, []string, error) {
+	t, err := openTable(file, planLayout)
+	if err != nil {
+		return nil, nil, err
+	}
+	var names *cellNames
+	if network != nil {
+		names = namesOf(network)
+	}
+	r := planReader{table: t, plan: &planning.Plan{}, index: map[string]int{}}
+	for t.next() {
+		name, ok := t.name(cellColumn)
+		if ok && names != nil {
+			t.cell(cellColumn, names)
+		}
+		r.readRow(name)
+	}
+	r.checkRoles()
+	if err := t.err(); err != nil {
+		return nil, nil, err
+	}
+	return r.plan, t.warnings, nil
+}
+
+func (r *planReader) readRow(name string) {
+	i, ok := r.index[name]
+	if !ok {
+		i = len(r.plan.Cells)
+		r.index[name] = i
+		r.plan.Cells = append(r.plan.Cells, planning.CellPlan{Cell: name})
+		r.firstRows, r.controlRows = append(r.firstRows, r.row), append(r.controlRows, 0)
+	}
+	cell := &r.plan.Cells[i]
+	control, locked := r.isControl(), r.flag(lockedColumn)
+	if r.text(channelColumn) == "" {
+		if locked {
+			r.valueProblemf(channelColumn, "the row is locked and has no channel")
+		}
+		cell.Unmet++
+		return
+	}
+	channel, _ := r.count(channelColumn, planning.MaxChannel)
+	at := len(cell.Channels)
+	if control && r.controlRows[i] != 0 {
+		r.valueProblemf(roleColumn, "cell %s already has a control channel in row %d", quote(name), r.controlRows[i])
+	} else if control {
+		at, r.controlRows[i] = 0, r.row
+	}
+	cell.Channels = slices.Insert(cell.Channels, at, planning.Assignment{Channel: channel, Locked: locked})
+}
+
+func (r *planReader) isControl() bool {
+	role := strings.ToLower(r.text(roleColumn))
+	switch role {
+	case "":
+		return false
+	case controlRole, "bcch", trafficRole, "tch":
+		r.plan.HasRoles = true
+	default:
+		r.valueProblemf(roleColumn, "%s is neither control nor traffic", quote(r.text(roleColumn)))
+	}
+	return role == controlRole || role == "bcch"
+}
+
+// checkRoles keeps a traffic channel from passing as control by coming first.
+func (r *planReader) checkRoles() {
+	if !r.plan.HasRoles {
+		return
+	}
+	for i, cell := range r.plan.Cells {
+		if len(cell.Channels) > 0 && r.controlRows[i] == 0 {
+			r.problemf(fmt.Sprintf("row %d, column role", r.firstRows[i]), "cell %s has no control channel", quote(cell.Cell))
+		}
+	}
+}

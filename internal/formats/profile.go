@@ -1,0 +1,119 @@
+package formats
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2"
+
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+// profileFile is profile.toml. Pointers tell a key that is left out from zero.
+type profileFile struct {
+	Separation []int   `toml:"separation"`
+	SameSite   int     `toml:"same_site"`
+	Channels   *string `toml:"channels"`
+	Distances  []struct {
+		Within     *float64 `toml:"within"`
+		Separation *int     `toml:"separation"`
+	} `toml:"distance"`
+}
+
+// ReadProfile reads profile.toml. A key that it cannot honor is an error.
+func ReadProfile(file File) (planning.Profile, error) {
+	r := &report{file: file.Name}
+	text := []byte(decode(file.Data, r))
+	keys := listKeys(text)
+	keys.check(r)
+	if err := r.err(); err != nil {
+		return planning.Profile{}, err
+	}
+	var parsed profileFile
+	if err := toml.Unmarshal(text, &parsed); err != nil {
+		reportTOML(r, keys, err)
+		return planning.Profile{}, r.err()
+	}
+	profile := parsed.profile(r, keys)
+	if err := profile.Validate(); err != nil && r.total == 0 {
+		r.problemf(keys.place(fault.FieldOf(err), 0), "%v", err)
+	}
+	if err := r.err(); err != nil {
+		return planning.Profile{}, err
+	}
+	return profile, nil
+}
+
+// reportTOML says what a key takes, in place of the decoder's talk of Go types.
+func reportTOML(r *report, keys keyList, err error) {
+	message := strings.TrimPrefix(err.Error(), "toml: ")
+	decodeErr, ok := errors.AsType[*toml.DecodeError](err)
+	if !ok {
+		r.problemf("", "%s", message)
+		return
+	}
+	line, _ := decodeErr.Position()
+	if key := keys.before(line); key != "" && strings.HasPrefix(message, "cannot ") {
+		message = key + " must be " + profileKeys[key]
+	}
+	r.problemf(atLine(line), "%s", message)
+}
+
+func (f profileFile) profile(r *report, keys keyList) planning.Profile {
+	profile := planning.Profile{Separation: f.Separation, SameSite: f.SameSite}
+	if f.Separation == nil {
+		r.problemf("", "the key separation is missing; put a line such as separation = [3, 1] at the top")
+	}
+	if f.Channels != nil {
+		var err error
+		if profile.Channels, err = planning.ParseChannelList(*f.Channels); err != nil {
+			r.problemf(keys.place("channels", 0), "channels: %v", err)
+		} else if profile.Channels == nil {
+			r.problemf(keys.place("channels", 0), "channels is empty; leave the key out to allow every channel")
+		}
+	}
+	for i, rule := range f.Distances {
+		if rule.Within == nil || rule.Separation == nil {
+			r.problemf(keys.place("distance", i), "a distance rule needs both within and separation")
+			continue
+		}
+		profile.Distances = append(profile.Distances, planning.DistanceRule{Within: *rule.Within, Separation: *rule.Separation})
+		// Validating the rules as they come ties an error to its own line.
+		soFar := planning.Profile{Separation: []int{1}, Distances: profile.Distances}
+		if err := soFar.Validate(); err != nil {
+			r.problemf(keys.place("distance", i), "%v", err)
+			break
+		}
+	}
+	return profile
+}
+
+// WriteProfile writes the profile as ReadProfile reads it.
+func WriteProfile(w io.Writer, profile planning.Profile) error {
+	var text strings.Builder
+	fmt.Fprintf(&text, "separation = [%s]\n", joinNumbers(profile.Separation, ", "))
+	if profile.SameSite != 0 {
+		fmt.Fprintf(&text, "same_site = %d\n", profile.SameSite)
+	}
+	if len(profile.Channels) > 0 {
+		fmt.Fprintf(&text, "channels = %q\n", profile.Channels.String())
+	}
+	for _, rule := range profile.Distances {
+		within := strconv.FormatFloat(rule.Within, 'g', -1, 64)
+		fmt.Fprintf(&text, "\n[[distance]]\nwithin = %s\nseparation = %d\n", within, rule.Separation)
+	}
+	_, err := io.WriteString(w, text.String())
+	return err
+}
+
+func joinNumbers(numbers []int, between string) string {
+	items := make([]string, len(numbers))
+	for i, n := range numbers {
+		items[i] = strconv.Itoa(n)
+	}
+	return strings.Join(items, between)
+}

@@ -1,0 +1,92 @@
+package formats
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+)
+
+const absent = -1
+
+// A table reads any kind of table, a row at a time. Its accessors (values.go)
+// record what is wrong and return a zero, so a reader takes every row and asks
+// for err once at the end.
+type table struct {
+	report
+	sheet  sheet
+	header header
+	places [columnCount]int // each column's place in a row, or absent
+
+	row    int
+	fields []string
+
+	// commaIsDecimal is set where "1,234" cannot mean a thousand and more.
+	commaIsDecimal bool
+	decimalMark    byte // the first one seen
+}
+
+// openTable decodes a file, finds its delimiter and header, and stops before
+// the first row of data.
+func openTable(file File, l layout) (*table, error) {
+	t := &table{report: report{file: file.Name}}
+	text := decode(file.Data, &t.report)
+	if err := t.err(); err != nil {
+		return nil, err
+	}
+	delimiter := detectDelimiter(text, l)
+	t.commaIsDecimal = delimiter == ';'
+	t.header = findHeader(newCSVSheet(text, delimiter), l)
+	if len(t.header.headings) == 0 {
+		t.problemf("", "there is no header row; it needs the columns %v", l.required)
+		return nil, t.err()
+	}
+	t.sheet = newCSVSheet(text, delimiter)
+	for t.row < t.header.row {
+		_, t.row, _ = t.sheet.read() // titles above the header may hold anything
+	}
+	t.mapColumns(l)
+	return t, t.err()
+}
+
+// next moves to the next row that holds data, and reports whether there is one.
+func (t *table) next() bool {
+	for {
+		fields, row, err := t.sheet.read()
+		if errors.Is(err, io.EOF) {
+			return false
+		}
+		t.row, t.fields = row, trimRow(fields)
+		switch {
+		case err != nil:
+			t.rowProblemf("%v", err)
+		case len(t.fields) > len(t.header.headings):
+			t.rowProblemf("%d values under %d headings; put a value that holds the delimiter in quotes",
+				len(t.fields), len(t.header.headings))
+		case len(t.fields) == 0:
+		case len(t.fields) > 1 && slices.EqualFunc(t.fields, t.header.headings, strings.EqualFold):
+			// Files that were joined end to end repeat their header.
+		default:
+			return true
+		}
+	}
+}
+
+func (t *table) has(c column) bool { return t.places[c] != absent }
+
+// text is the column's value in this row: empty if blank or absent.
+func (t *table) text(c column) string {
+	if place := t.places[c]; place != absent && place < len(t.fields) {
+		return t.fields[place]
+	}
+	return ""
+}
+
+func (t *table) rowProblemf(format string, args ...any) {
+	t.problemf(fmt.Sprintf("row %d", t.row), format, args...)
+}
+
+func (t *table) valueProblemf(c column, format string, args ...any) {
+	t.problemf(fmt.Sprintf("row %d, column %s", t.row, t.header.headings[t.places[c]]), format, args...)
+}
