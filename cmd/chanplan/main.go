@@ -62,6 +62,11 @@ func run(args []string, con *console) int {
 		args = append(args[1:], "--help")
 	}
 	command, err := parser.Parse(args)
+	if parseErr, ok := errors.AsType[*kong.ParseError](err); ok && len(args) == 0 {
+		parser.Stdout = con.stderr
+		_ = parseErr.Context.PrintUsage(false) // there is nowhere else to complain
+		return exitUsage
+	}
 	if err != nil {
 		return con.exitStatus(usageError{err}, selected(err))
 	}
