@@ -54,6 +54,10 @@ func (c *Compiled) compileSeparations() error {
 		s.askPairs()
 		c.Problem.Cells[cell].Spacing = max(1, int(s.asked[cell].separation))
 
+		// Doubling copies millions of pairs far less often than append would.
+		if pairs := c.Problem.Separations; len(pairs)+len(s.listed) > cap(pairs) {
+			c.Problem.Separations = slices.Grow(pairs, len(pairs)+len(s.listed))
+		}
 		slices.Sort(s.listed)
 		for _, other := range s.listed {
 			if a := s.asked[other]; a.separation > 0 && int(other) != cell {

@@ -16,8 +16,8 @@ const (
 	sectors       = 3
 	siteSpacing   = 800.0 // metres, on average
 	siteJitter    = 0.28  // of the spacing, along each axis
-	sectorReach   = 0.37  // from a site to the middle of a sector's area, in spacings
-	nearestCells  = 12    // that each cell lists as neighbors
+	sectorReach   = 0.33  // from a site to the middle of a sector's area, in spacings
+	nearestCells  = 13    // that each cell lists as neighbors
 	blockedShare  = 0.05
 	blockedWidth  = 3
 	blockedStarts = 20 // blocked runs start from channel 1 to this
