@@ -14,17 +14,28 @@ type header struct {
 	row      int
 	headings []string
 	known    int // how many of the layout's columns it names
+
+	// certain is set when it names two columns or more, the required among
+	// them. No row of data further down can then be taken for the header.
+	certain bool
 }
 
 func (h header) betterThan(other header) bool {
+	if h.certain != other.certain {
+		return h.certain
+	}
+	if h.certain && h.row != other.row {
+		return h.row < other.row
+	}
 	if h.known != other.known {
 		return h.known > other.known
 	}
 	return h.known == 0 && len(h.headings) > len(other.headings)
 }
 
-// findHeader returns the first of the top rows that names the most columns.
-// If none names any, it returns the widest, for the error to show.
+// findHeader returns the first certain header among the top rows, or else the
+// row that names the most columns. If none names any, it returns the widest,
+// for the error to show.
 func findHeader(s sheet, l layout) header {
 	var best header
 	for range headerSearchRows {
@@ -40,6 +51,7 @@ func findHeader(s sheet, l layout) header {
 				h.known++
 			}
 		}
+		h.certain = h.known > 1 && !slices.ContainsFunc(l.required, func(c column) bool { return !seen[c] })
 		if h.betterThan(best) {
 			best = h
 		}

@@ -50,6 +50,7 @@ func ReadPlan(file File, network *planning.Network) (*planning.Plan, []string, e
 		r.readRow(name)
 	}
 	r.checkRoles()
+	r.warnOfOddities()
 	if err := t.err(); err != nil {
 		return nil, nil, err
 	}
@@ -67,7 +68,9 @@ func (r *planReader) readRow(name string) {
 	cell := &r.plan.Cells[i]
 	control, locked := r.isControl(), r.flag(lockedColumn)
 	if r.text(channelColumn) == "" {
-		if locked {
+		if r.width <= r.places[channelColumn] {
+			r.rowProblemf("the row ends before the column channel; an unmet channel needs its delimiter")
+		} else if locked {
 			r.valueProblemf(channelColumn, "the row is locked and has no channel")
 		}
 		cell.Unmet++
@@ -105,5 +108,24 @@ func (r *planReader) checkRoles() {
 		if len(cell.Channels) > 0 && r.controlRows[i] == 0 {
 			r.problemf(fmt.Sprintf("row %d, column role", r.firstRows[i]), "cell %s has no control channel", quote(cell.Cell))
 		}
+	}
+}
+
+// warnOfOddities does not refuse a repeated channel, which is for an audit to
+// count as a violation.
+func (r *planReader) warnOfOddities() {
+	var repeating []string
+	for _, cell := range r.plan.Cells {
+		numbers := channelNumbers(cell)
+		slices.Sort(numbers)
+		if len(slices.Compact(numbers)) < len(cell.Channels) {
+			repeating = append(repeating, cell.Cell)
+		}
+	}
+	if len(repeating) > 0 {
+		r.warnf("cells that list a channel twice: %s", someOf(repeating))
+	}
+	if len(r.plan.Cells) == 0 {
+		r.warnf("the plan has no rows")
 	}
 }

@@ -44,7 +44,7 @@ func listKeys(text []byte) keyList {
 				prefix += string(parts.Node().Data) + "."
 				line = parser.Shape(parts.Node().Raw).Start.Line
 			}
-			keys = append(keys, tomlKey{strings.ToLower(strings.TrimSuffix(prefix, ".")), line})
+			keys = append(keys, tomlKey{strings.TrimSuffix(prefix, "."), line})
 			if node.Kind == unstable.KeyValue {
 				add(node.Value(), prefix)
 			}

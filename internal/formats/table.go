@@ -20,11 +20,13 @@ type table struct {
 	places [columnCount]int // each column's place in a row, or absent
 
 	row    int
-	fields []string
+	fields []string // without the blank ones at the end
+	width  int      // how many fields the row has, blank ones included
 
 	// commaIsDecimal is set where "1,234" cannot mean a thousand and more.
 	commaIsDecimal bool
 	decimalMark    byte // the first one seen
+	sawTotal       bool
 }
 
 // openTable decodes a file, finds its delimiter and header, and stops before
@@ -57,7 +59,7 @@ func (t *table) next() bool {
 		if errors.Is(err, io.EOF) {
 			return false
 		}
-		t.row, t.fields = row, trimRow(fields)
+		t.row, t.fields, t.width = row, trimRow(fields), len(fields)
 		switch {
 		case err != nil:
 			t.rowProblemf("%v", err)
@@ -68,9 +70,21 @@ func (t *table) next() bool {
 		case len(t.fields) > 1 && slices.EqualFunc(t.fields, t.header.headings, strings.EqualFold):
 			// Files that were joined end to end repeat their header.
 		default:
+			if name := t.text(cellColumn); isTotal(name) && !t.sawTotal {
+				t.sawTotal = true
+				t.warnf("row %d is read as a cell named %s; remove it if it holds totals", t.row, quote(name))
+			}
 			return true
 		}
 	}
+}
+
+// isTotal recognizes the label of a spreadsheet's footer.
+func isTotal(name string) bool {
+	name = strings.TrimSuffix(name, ":")
+	return slices.ContainsFunc([]string{"total", "totals", "grand total", "sum"}, func(label string) bool {
+		return strings.EqualFold(name, label)
+	})
 }
 
 func (t *table) has(c column) bool { return t.places[c] != absent }

@@ -24,15 +24,15 @@ func (t *table) filled(c column) (string, bool) {
 	return text, text != ""
 }
 
-// name reads the name of a cell or a site. Accents are composed, since systems
-// save the same letter in two ways.
+// name reads the name of a cell or a site. Accents are composed and no-break
+// spaces made plain, so that names which look the same are the same.
 func (t *table) name(c column) (string, bool) {
 	text, ok := t.filled(c)
 	if strings.ContainsFunc(text, unicode.IsControl) {
 		t.valueProblemf(c, "the name %s holds a line break or a control character", quote(text))
 		return "", false
 	}
-	return norm.NFC.String(unguard(text)), ok
+	return norm.NFC.String(unguard(strings.ReplaceAll(text, "\u00a0", " "))), ok
 }
 
 var (

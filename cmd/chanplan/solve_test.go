@@ -1,0 +1,121 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/chanplan/chanplan/solver"
+)
+
+func sharedCases(t *testing.T, pattern string) []string {
+	t.Helper()
+	paths, _ := filepath.Glob(filepath.Join("../../../shared/cases", pattern))
+	if len(paths) == 0 {
+		t.Skip("the benchmark cases are not in ../shared/cases")
+	}
+	return paths
+}
+
+func runChanplan(args ...string) (status int, output string) {
+	var text bytes.Buffer
+	status = run(args, &console{stdout: &text, stderr: &text})
+	return status, text.String()
+}
+
+// solveAndCheck allows unmet demand only if mayFallShort, and then wants solve
+// and check to agree on it.
+func solveAndCheck(t *testing.T, mayFallShort bool, input ...string) {
+	t.Helper()
+	plan := filepath.Join(t.TempDir(), "plan.csv")
+	solved, output := runChanplan(slices.Concat([]string{"solve", "--steps=2000", "--threads=1", "--out", plan}, input)...)
+	if solved != exitDone && (solved != exitShort || !mayFallShort) {
+		t.Fatalf("solve %v: status %d\n%s", input, solved, output)
+	}
+	checked, output := runChanplan(slices.Concat([]string{"check"}, input, []string{plan})...)
+	if checked != solved || !strings.Contains("\n"+output, "\nvalid: 0 violations") {
+		t.Errorf("check %v: status %d after %d\n%s", input, checked, solved, output)
+	}
+}
+
+func TestSpanCasesPassCheck(t *testing.T) {
+	for _, path := range slices.Concat(sharedCases(t, "geom/*.col"), sharedCases(t, "philadelphia/*.col"), sharedCases(t, "philadelphia/folder")) {
+		solveAndCheck(t, false, path)
+	}
+}
+
+// So few steps need not meet the demand of the tightest cases.
+func TestGrowthCasesPassCheck(t *testing.T) {
+	for _, baseline := range sharedCases(t, "growth/*/baseline.csv") {
+		folder := filepath.Dir(baseline)
+		if status, output := runChanplan("check", folder, baseline); status != exitDone {
+			t.Errorf("%s: status %d\n%s", baseline, status, output)
+		}
+		solveAndCheck(t, true, folder, "--baseline", baseline, "--demand", filepath.Join(folder, "demand-next.csv"))
+	}
+}
+
+func TestPhiladelphiaFolderIsP1(t *testing.T) {
+	compile := func(name string) *solver.Problem {
+		compiled, err := (&caseFlags{}).compile(sharedCases(t, name)[0], &console{stderr: io.Discard})
+		if err != nil {
+			t.Fatal(err)
+		}
+		pairs := compiled.Problem.Separations
+		for i, s := range pairs {
+			pairs[i].Cell, pairs[i].Other = min(s.Cell, s.Other), max(s.Cell, s.Other)
+		}
+		slices.SortFunc(pairs, func(a, b solver.Separation) int { return cmp.Or(a.Cell-b.Cell, a.Other-b.Other) })
+		return compiled.Problem
+	}
+	folder, col := compile("philadelphia/folder"), compile("philadelphia/P1.col")
+	if len(col.Separations) == 0 || !slices.Equal(folder.Separations, col.Separations) {
+		t.Errorf("separations differ:\n%v\n%v", folder.Separations, col.Separations)
+	}
+	if !slices.EqualFunc(folder.Cells, col.Cells, func(a, b solver.Cell) bool {
+		return a.Name == b.Name && a.Demand == b.Demand && a.Spacing == b.Spacing
+	}) {
+		t.Errorf("cells differ:\n%v\n%v", folder.Cells, col.Cells)
+	}
+}
+
+func TestInterruptedSolveWritesItsPlan(t *testing.T) {
+	input, plan := filepath.Join(t.TempDir(), "ring.col"), filepath.Join(t.TempDir(), "plan.csv")
+	if err := os.WriteFile(input, []byte("p edge 5 5\ne 1 2\ne 2 3\ne 3 4\ne 4 5\ne 5 1\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	var stderr bytes.Buffer
+	command := solveCommand{Input: input, Search: searchFlags{Time: new(time.Hour)}, Output: planOutput{Out: plan}}
+	if err := command.Run(ctx, &console{stdout: io.Discard, stderr: &stderr}); err != nil && !errors.Is(err, errFallsShort) {
+		t.Fatal(err)
+	}
+	if _, output := runChanplan("check", input, plan); !strings.Contains(output, "valid: 0 violations") || !strings.Contains(stderr.String(), "interrupted") {
+		t.Errorf("solve said %q and check %q", &stderr, output)
+	}
+}
+
+func TestFailedWriteKeepsTheOldFile(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "plan.csv")
+	if err := os.WriteFile(path, []byte("old"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	err := (&console{}).writeTo(path, func(w io.Writer) error {
+		_, _ = w.Write(make([]byte, 1<<16))
+		return errors.New("disk full")
+	})
+	data, _ := os.ReadFile(path)
+	entries, _ := os.ReadDir(filepath.Dir(path))
+	if err == nil || string(data) != "old" || len(entries) != 1 {
+		t.Errorf("got error %v, %d bytes and %d files", err, len(data), len(entries))
+	}
+}

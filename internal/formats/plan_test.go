@@ -1,0 +1,96 @@
+package formats
+
+import (
+	"bytes"
+	"reflect"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+func mustReadPlan(t *testing.T, text string) *planning.Plan {
+	t.Helper()
+	plan, _, err := ReadPlan(file("plan.csv", text), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return plan
+}
+
+func TestChangesInPlanAndWorkOrder(t *testing.T) {
+	from := mustReadPlan(t, "cell,channel\n=A,1\n=A,4\nB,2\nB,8\nC,3\nGone,5\n")
+	to := mustReadPlan(t, "cell,channel,locked\n=A,1,yes\n=A,7\n=A,12\nB,8\nC,\nC,\n")
+
+	var plan, order strings.Builder
+	wantEqual(t, WritePlan(&plan, PlanExport{Plan: to, Baseline: from}), nil)
+	wantEqual(t, plan.String(), `cell,channel,locked,change
+'=A,1,true,kept
+'=A,7,false,retuned
+'=A,12,false,added
+B,8,false,kept
+C,,false,retuned
+C,,false,
+`)
+	wantEqual(t, WriteDiff(&order, planning.DiffPlans(from, to)), nil)
+	wantEqual(t, order.String(), `cell,change,old_channel,new_channel,old_demand,new_demand
+'=A,retuned,4,7,2,3
+'=A,added,,12,2,3
+B,released,2,,2,1
+C,retuned,3,,1,2
+Gone,released,5,,1,0
+`)
+}
+
+func TestControlChannelComesFirst(t *testing.T) {
+	wantEqual(t, mustReadPlan(t, "cell,channel,role\nA,1,traffic\nA,9,Control\n"), &planning.Plan{
+		HasRoles: true,
+		Cells:    []planning.CellPlan{{Cell: "A", Channels: []planning.Assignment{{Channel: 9}, {Channel: 1}}}},
+	})
+}
+
+func TestEveryExportReadsBack(t *testing.T) {
+	names := rapid.OneOf(
+		rapid.StringMatching(`['=+@a0,;|"é-]{1,4}`),
+		rapid.SampledFrom([]string{"cell", "channel", "a b", "cell;channel;role;locked"}),
+	)
+	rapid.Check(t, func(t *rapid.T) {
+		plan := &planning.Plan{HasRoles: rapid.Bool().Draw(t, "roles")}
+		for _, name := range rapid.SliceOfNDistinct(names, 1, 6, rapid.ID).Draw(t, "names") {
+			cell := planning.CellPlan{Cell: name}
+			for _, channel := range rapid.SliceOfNDistinct(rapid.IntRange(0, 2000), 0, 4, rapid.ID).Draw(t, "channels") {
+				cell.Channels = append(cell.Channels, planning.Assignment{Channel: channel, Locked: rapid.Bool().Draw(t, "locked")})
+			}
+			cell.Unmet = rapid.IntRange(max(0, 1-len(cell.Channels)), 2).Draw(t, "unmet")
+			plan.Cells = append(plan.Cells, cell)
+		}
+		var data bytes.Buffer
+		if err := WritePlan(&data, PlanExport{Plan: plan}); err != nil {
+			t.Fatal(err)
+		}
+		got, _, err := ReadPlan(File{Name: "plan.csv", Data: data.Bytes()}, nil)
+		if err != nil || !reflect.DeepEqual(got, plan) {
+			t.Fatalf("%s\nread back as %+v, %v", &data, got, err)
+		}
+	})
+}
+
+func TestBadPlansNameThePlace(t *testing.T) {
+	network := mustRead(t, threeCells).Network
+	for text, want := range map[string]string{
+		"cell,arfcn\nA,1":                       `row 1: the column "channel" is missing`,
+		"cell,channel\nZ,1":                     `row 2, column cell: unknown cell "Z"`,
+		"cell,channel\nA,1 2":                   `row 2, column channel: "1 2" is not a number`,
+		"cell,channel\nA,1\nB":                  "row 3: the row ends before the column channel",
+		"cell,channel,locked\nA,1,wahr":         `row 2, column locked: "wahr" is not true`,
+		"cell,channel,locked\nA,,true":          "row 2, column channel: the row is locked",
+		"cell,channel,role\nA,1,main":           `row 2, column role: "main" is neither`,
+		"cell,channel,role\nA,1,traffic":        `row 2, column role: cell "A" has no control channel`,
+		"cell,channel,role\nA,1,bcch\nA,5,bcch": `row 3, column role: cell "A" already has a control channel in row 2`,
+	} {
+		_, _, err := ReadPlan(file("p.csv", text), network)
+		wantInvalid(t, err, want)
+	}
+}

@@ -1,0 +1,54 @@
+package formats
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+func TestProfileReadsBack(t *testing.T) {
+	for _, profile := range []planning.Profile{
+		{Separation: []int{1}},
+		{
+			Separation: []int{3, 2, 1}, SameSite: 2, Channels: planning.ChannelList{1, 2, 3, 9},
+			Distances: []planning.DistanceRule{{Within: 1500, Separation: 2}, {Within: 1.75, Separation: 3}, {Within: 2e21}},
+		},
+	} {
+		var text strings.Builder
+		wantEqual(t, WriteProfile(&text, profile), nil)
+		got, err := ReadProfile(file("p.toml", "\ufeff"+text.String()))
+		wantEqual(t, err, nil)
+		wantEqual(t, got, profile)
+	}
+}
+
+func TestBadProfilesNameTheLine(t *testing.T) {
+	const start = "separation = [3, 1]\n"
+	const rule = "[[distance]]\nwithin = 5\nseparation = 1\n"
+	for text, want := range map[string]string{
+		"":                            "p.toml: the key separation is missing",
+		"\nseperation = [3]":          `p.toml, line 2: unknown key "seperation"; did you mean "separation"?`,
+		"# rules\nseparation = [1,2]": "line 2: separation must never increase",
+		"separation = 3":              "line 1: separation must be a list",
+		"separation = [\n3,\n1.5]":    "line 3: separation must be a list",
+		"separation = [3":             "line 1: ",
+		start + start:                 "line 2: ",
+		start + "Separation = [2]":    "line 2: ",
+		start + "same_site = -1":      "line 2: same_site is -1",
+		start + "channels = 5":        "line 2: channels must be a channel list in quotes",
+		start + "channels = '5-1'":    `line 2: channels: "5-1" runs backwards`,
+		start + "channels = ''":       "line 2: channels is empty",
+		start + "band = 'gsm850'":     "line 2: band is not supported",
+		start + "[control]\nx = 1":    "line 2: control is not supported",
+		start + "[[distances]]":       `line 2: unknown key "distances"; did you mean "distance"?`,
+
+		start + "distance = [{witin = 1}]":                         `line 2: unknown key "witin" in [[distance]]; did you mean "within"?`,
+		start + rule + "same_site = 2":                             "line 5: same_site belongs at the top",
+		start + rule + "[[distance]]\nwithin = 9":                  "line 5: a distance rule needs both",
+		start + rule + "[[distance]]\nwithin = -9\nseparation = 1": "line 5: distance rule 2: within must be",
+	} {
+		_, err := ReadProfile(file("p.toml", text))
+		wantInvalid(t, err, want)
+	}
+}
