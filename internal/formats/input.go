@@ -8,6 +8,12 @@ import (
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
+// The warnings that come with an assumed default.
+const (
+	NoDemandWarning  = "no demand is given, so each cell needs 1 channel"
+	NoProfileWarning = "no profile is given, so separation = [3, 1] and same_site = 2"
+)
+
 // Sources are the files that make up an input.
 type Sources struct {
 	// Input is a folder's files, or one table of cells, or one .col file.
@@ -110,7 +116,7 @@ func (in *Input) addDemand(file *File, uniform *int) (err error) {
 		in.Snapshot, warnings, err = ReadSnapshot(*file, in.Network)
 	case !in.HasDemand:
 		in.Snapshot = planning.UniformSnapshot(in.Network, 1)
-		warnings = []string{"no demand is given, so each cell needs 1 channel"}
+		warnings = []string{NoDemandWarning}
 	}
 	in.Warnings = append(in.Warnings, warnings...)
 	return err
@@ -123,7 +129,7 @@ func (in *Input) addProfile(file *File) (err error) {
 		in.Profile, err = ReadProfile(*file)
 	case !in.HasProfile:
 		in.Profile = planning.DefaultProfile()
-		in.Warnings = append(in.Warnings, "no profile is given, so separation = [3, 1] and same_site = 2")
+		in.Warnings = append(in.Warnings, NoProfileWarning)
 	}
 	return err
 }

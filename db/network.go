@@ -1,0 +1,154 @@
+package db
+
+import (
+	"context"
+	"database/sql"
+	"time"
+
+	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+// A Network is a named network and where it stands today. Ids are 0 for none.
+type Network struct {
+	ID        int64
+	Name      string
+	CreatedAt time.Time
+	Archived  bool
+	Newest    NetworkVersion
+
+	// ProfileID is the profile last imported or used with the network.
+	ProfileID int64
+
+	OnAirPlanID, NewestPlanID int64
+	Snapshots, Plans          int
+}
+
+// A NetworkVersion describes one version of a network, and counts its rows.
+type NetworkVersion struct {
+	Version
+	NetworkID        int64
+	Name             string
+	Coordinates      planning.Coordinates
+	NeighborsDerived bool
+
+	Cells, Sites, Neighbors, Separations, Interference int
+}
+
+func networkVersion(v sqlgen.NetworkVersion, name string) NetworkVersion {
+	return NetworkVersion{
+		Version:          newVersion(v.ID, v.Number, v.CreatedAt, v.Note, v.Author),
+		NetworkID:        v.NetworkID,
+		Name:             name,
+		Coordinates:      planning.Coordinates(v.Coordinates),
+		NeighborsDerived: v.NeighborsDerived == 1,
+		Cells:            int(v.CellCount),
+		Sites:            int(v.SiteCount),
+		Neighbors:        int(v.NeighborCount),
+		Separations:      int(v.SeparationCount),
+		Interference:     int(v.InterferenceCount),
+	}
+}
+
+func networkRecord(row sqlgen.ListNetworksRow) Network {
+	return Network{
+		ID:           row.Network.ID,
+		Name:         row.Network.Name,
+		CreatedAt:    parseTime(row.Network.CreatedAt),
+		Archived:     row.Network.Archived == 1,
+		Newest:       networkVersion(row.NetworkVersion, row.Network.Name),
+		ProfileID:    row.Network.ProfileID,
+		OnAirPlanID:  row.OnAirPlanID,
+		NewestPlanID: row.NewestPlanID,
+		Snapshots:    int(row.SnapshotCount),
+		Plans:        int(row.PlanCount),
+	}
+}
+
+// Networks lists the networks by name.
+func (r Reader) Networks(ctx context.Context) ([]Network, error) {
+	rows, err := r.q.ListNetworks(ctx, nil)
+	return convert(rows, networkRecord), err
+}
+
+// Network finds a network by its id.
+func (r Reader) Network(ctx context.Context, id int64) (Network, error) {
+	rows, err := r.q.ListNetworks(ctx, &id)
+	if err != nil {
+		return Network{}, err
+	}
+	if len(rows) == 0 {
+		return Network{}, missing(sql.ErrNoRows, "network", id)
+	}
+	return networkRecord(rows[0]), nil
+}
+
+// NetworkNamed finds a network by its name.
+func (r Reader) NetworkNamed(ctx context.Context, name string) (Network, error) {
+	id, err := r.q.FindNetwork(ctx, name)
+	if err != nil {
+		return Network{}, missing(err, "network", name)
+	}
+	return r.Network(ctx, id)
+}
+
+// NetworkVersions lists a network's versions, newest first.
+func (r Reader) NetworkVersions(ctx context.Context, networkID int64) ([]NetworkVersion, error) {
+	rows, err := r.q.ListNetworkVersions(ctx, networkID)
+	return convert(rows, func(row sqlgen.ListNetworkVersionsRow) NetworkVersion {
+		return networkVersion(row.NetworkVersion, row.Name)
+	}), err
+}
+
+// NetworkVersion finds a version of a network by the version's id.
+func (r Reader) NetworkVersion(ctx context.Context, versionID int64) (NetworkVersion, error) {
+	row, err := r.q.GetNetworkVersion(ctx, versionID)
+	return networkVersion(row.NetworkVersion, row.Name), missing(err, "network version", versionID)
+}
+
+// AddNetwork names a new network. The same change must add its first version.
+func (t *Tx) AddNetwork(ctx context.Context, name string, profileID int64) (int64, error) {
+	return t.q.InsertNetwork(ctx, sqlgen.InsertNetworkParams{Name: name, CreatedAt: timeText(t.now), ProfileID: profileID})
+}
+
+// UseProfile remembers the profile as the one last used with the network.
+func (t *Tx) UseProfile(ctx context.Context, networkID, profileID int64) error {
+	return t.q.SetNetworkProfile(ctx, sqlgen.SetNetworkProfileParams{ID: networkID, ProfileID: profileID})
+}
+
+// AddNetworkVersion stores n as the network's next version.
+func (t *Tx) AddNetworkVersion(ctx context.Context, networkID int64, n *planning.Network, remark Remark) (NetworkVersion, error) {
+	number, err := t.q.NextNetworkNumber(ctx, networkID)
+	if err != nil {
+		return NetworkVersion{}, err
+	}
+	sites := map[string]bool{}
+	for _, cell := range n.Cells {
+		sites[cell.Site] = true
+	}
+	delete(sites, "")
+	id, err := t.q.InsertNetworkVersion(ctx, sqlgen.InsertNetworkVersionParams{
+		NetworkID:         networkID,
+		Number:            number,
+		CreatedAt:         timeText(t.now),
+		Note:              remark.Note,
+		Author:            remark.Author,
+		Coordinates:       string(n.Coordinates),
+		NeighborsDerived:  flag(n.NeighborsDerived),
+		CellCount:         int64(len(n.Cells)),
+		SiteCount:         int64(len(sites)),
+		NeighborCount:     int64(len(n.Neighbors)),
+		SeparationCount:   int64(len(n.Separations)),
+		InterferenceCount: int64(len(n.Interference)),
+	})
+	if err != nil {
+		return NetworkVersion{}, err
+	}
+	if err := t.insertCells(ctx, id, n.Cells); err != nil {
+		return NetworkVersion{}, err
+	}
+	if err := t.insertPairs(ctx, id, n); err != nil {
+		return NetworkVersion{}, err
+	}
+	return t.NetworkVersion(ctx, id)
+}

@@ -1,0 +1,93 @@
+package db
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+func (t *Tx) insertCells(ctx context.Context, versionID int64, cells []planning.Cell) error {
+	rows := t.bulk(ctx, "cells", "network_version_id", "ordinal", "name", "site", "x", "y", "azimuth", "blocked")
+	for i, cell := range cells {
+		var x, y *float64
+		if cell.Position != nil {
+			x, y = &cell.Position.X, &cell.Position.Y
+		}
+		rows.add(versionID, i, cell.Name, cell.Site, x, y, cell.Azimuth, cell.Blocked.String())
+	}
+	return rows.close()
+}
+
+func (t *Tx) insertPairs(ctx context.Context, versionID int64, n *planning.Network) error {
+	rows := t.bulk(ctx, "neighbors", "network_version_id", "ordinal", "cell", "neighbor")
+	for i, pair := range n.Neighbors {
+		rows.add(versionID, int64(i), int64(pair.Cell), int64(pair.Neighbor))
+	}
+	if err := rows.close(); err != nil {
+		return err
+	}
+	rows = t.bulk(ctx, "separations", "network_version_id", "ordinal", "cell", "other", "separation", "at_least")
+	for i, pair := range n.Separations {
+		rows.add(versionID, i, pair.Cell, pair.Other, pair.Separation, flag(pair.AtLeast))
+	}
+	if err := rows.close(); err != nil {
+		return err
+	}
+	rows = t.bulk(ctx, "interference", "network_version_id", "ordinal", "cell", "other", "co", "adjacent")
+	for i, pair := range n.Interference {
+		rows.add(versionID, i, pair.Cell, pair.Other, pair.Co, pair.Adjacent)
+	}
+	return rows.close()
+}
+
+// LoadNetwork reads the cells and pairs of a network's version.
+func (r Reader) LoadNetwork(ctx context.Context, versionID int64) (*planning.Network, error) {
+	version, err := r.NetworkVersion(ctx, versionID)
+	if err != nil {
+		return nil, err
+	}
+	cells, cellsErr := r.loadCells(ctx, versionID)
+	neighbors, neighborsErr := r.q.ListNeighbors(ctx, versionID)
+	separations, separationsErr := r.q.ListSeparations(ctx, versionID)
+	interference, interferenceErr := r.q.ListInterference(ctx, versionID)
+	if err := errors.Join(cellsErr, neighborsErr, separationsErr, interferenceErr); err != nil {
+		return nil, err
+	}
+	return &planning.Network{
+		Coordinates:      version.Coordinates,
+		NeighborsDerived: version.NeighborsDerived,
+		Cells:            cells,
+		Neighbors: convert(neighbors, func(row sqlgen.ListNeighborsRow) planning.Neighbor {
+			return planning.Neighbor{Cell: int(row.Cell), Neighbor: int(row.Neighbor)}
+		}),
+		Separations: convert(separations, func(row sqlgen.ListSeparationsRow) planning.PairSeparation {
+			return planning.PairSeparation{
+				Cell: int(row.Cell), Other: int(row.Other), Separation: int(row.Separation), AtLeast: row.AtLeast == 1,
+			}
+		}),
+		Interference: convert(interference, func(row sqlgen.ListInterferenceRow) planning.Interference {
+			return planning.Interference{Cell: int(row.Cell), Other: int(row.Other), Co: row.Co, Adjacent: row.Adjacent}
+		}),
+	}, nil
+}
+
+func (r Reader) loadCells(ctx context.Context, versionID int64) ([]planning.Cell, error) {
+	rows, err := r.q.ListCells(ctx, versionID)
+	if err != nil {
+		return nil, err
+	}
+	cells := make([]planning.Cell, len(rows))
+	for i, row := range rows {
+		cells[i] = planning.Cell{Name: row.Name, Site: row.Site, Azimuth: row.Azimuth}
+		if row.X != nil && row.Y != nil {
+			cells[i].Position = &planning.Position{X: *row.X, Y: *row.Y}
+		}
+		if cells[i].Blocked, err = planning.ParseChannelList(row.Blocked); err != nil {
+			return nil, fmt.Errorf("stored blocked channels of cell %q: %w", row.Name, err)
+		}
+	}
+	return cells, nil
+}

@@ -1,0 +1,156 @@
+package db
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/solver"
+)
+
+// A Plan describes a stored plan: what made it, and how good it is.
+type Plan struct {
+	ID int64
+	Recipe
+	CreatedAt time.Time
+	OnAir     bool
+
+	// Imported is set for a plan made elsewhere. Only such a plan can have
+	// violations, and then its summary has no status.
+	Imported   bool
+	Violations int
+
+	Summary  planning.Summary
+	Channels int // assigned, over all cells
+}
+
+func planRecord(row sqlgen.GetPlanRow) (Plan, error) {
+	recipe, err := recipeRecord(row.RecipeDetail)
+	p := row.Plan
+	return Plan{
+		ID:         p.ID,
+		Recipe:     recipe,
+		CreatedAt:  parseTime(p.CreatedAt),
+		OnAir:      row.OnAirSince != nil,
+		Imported:   p.Imported == 1,
+		Violations: int(p.ViolationCount),
+		Channels:   int(p.ChannelCount),
+		Summary: planning.Summary{
+			Status:       solver.Status(p.Status),
+			Unmet:        int(p.Unmet),
+			Span:         int(p.Span),
+			SpanBound:    resize[int](p.SpanBound),
+			Retunes:      resize[int](p.Retunes),
+			RetunesBound: resize[int](p.RetunesBound),
+			Interference: p.Interference,
+			Algorithm:    p.Algorithm,
+			Seconds:      p.Seconds,
+			Warnings:     []string{},
+			Reason:       p.Reason,
+		},
+	}, err
+}
+
+// Plans lists the plans of a network, or of all with id 0, newest first. Their
+// summaries leave out the warnings.
+func (r Reader) Plans(ctx context.Context, networkID int64) ([]Plan, error) {
+	rows, err := r.q.ListPlans(ctx, orNull(networkID))
+	if err != nil {
+		return nil, err
+	}
+	plans := make([]Plan, len(rows))
+	for i, row := range rows {
+		if plans[i], err = planRecord(sqlgen.GetPlanRow(row)); err != nil {
+			return nil, err
+		}
+	}
+	return plans, nil
+}
+
+// Plan finds a plan by its id.
+func (r Reader) Plan(ctx context.Context, id int64) (Plan, error) {
+	row, err := r.q.GetPlan(ctx, id)
+	if err != nil {
+		return Plan{}, missing(err, "plan", id)
+	}
+	plan, recordErr := planRecord(row)
+	warnings, warningsErr := r.q.ListPlanWarnings(ctx, id)
+	plan.Summary.Warnings = append(plan.Summary.Warnings, warnings...)
+	return plan, errors.Join(recordErr, warningsErr)
+}
+
+// CompleteRun stores a run's plan and marks the run done.
+func (t *Tx) CompleteRun(ctx context.Context, run Run, outcome *planning.Outcome) (Plan, error) {
+	id, err := t.insertPlan(ctx, run.Recipe, run.recipeID, outcome, nil)
+	if err != nil {
+		return Plan{}, err
+	}
+	if err := t.finishRun(ctx, sqlgen.FinishRunParams{ID: run.ID, State: string(RunDone), PlanID: &id}); err != nil {
+		return Plan{}, err
+	}
+	return t.Plan(ctx, id)
+}
+
+// AddImportedPlan stores a plan made elsewhere, with what its audit found.
+func (t *Tx) AddImportedPlan(ctx context.Context, recipe Recipe, outcome *planning.Outcome, audit planning.Audit) (Plan, error) {
+	recipeID, err := t.insertRecipe(ctx, recipe)
+	if err != nil {
+		return Plan{}, err
+	}
+	id, err := t.insertPlan(ctx, recipe, recipeID, outcome, &audit)
+	if err != nil {
+		return Plan{}, err
+	}
+	if err := t.insertViolations(ctx, id, audit.Violations); err != nil {
+		return Plan{}, err
+	}
+	return t.Plan(ctx, id)
+}
+
+// insertPlan takes an audit for an imported plan only.
+func (t *Tx) insertPlan(ctx context.Context, recipe Recipe, recipeID int64, outcome *planning.Outcome, audit *planning.Audit) (int64, error) {
+	summary, channels := outcome.Summary, 0
+	for _, cell := range outcome.Plan.Cells {
+		channels += len(cell.Channels)
+	}
+	id, err := t.q.InsertPlan(ctx, sqlgen.InsertPlanParams{
+		NetworkID:      recipe.Network.ID,
+		RecipeID:       recipeID,
+		CreatedAt:      timeText(t.now),
+		Imported:       flag(audit != nil),
+		HasRoles:       flag(outcome.Plan.HasRoles),
+		Status:         string(summary.Status),
+		Unmet:          int64(summary.Unmet),
+		Span:           int64(summary.Span),
+		SpanBound:      resize[int64](summary.SpanBound),
+		Retunes:        resize[int64](summary.Retunes),
+		RetunesBound:   resize[int64](summary.RetunesBound),
+		Interference:   summary.Interference,
+		Algorithm:      summary.Algorithm,
+		Seconds:        summary.Seconds,
+		Reason:         summary.Reason,
+		ChannelCount:   int64(channels),
+		ViolationCount: int64(len(orZero(audit).Violations)),
+	})
+	if err != nil {
+		return 0, err
+	}
+	if err := t.insertPlanRows(ctx, id, outcome); err != nil {
+		return 0, err
+	}
+	return id, t.UseProfile(ctx, recipe.Network.ID, recipe.Profile.ID)
+}
+
+// SetOnAir marks a plan as its network's one plan on air, or takes the mark off.
+func (t *Tx) SetOnAir(ctx context.Context, planID int64, onAir bool) error {
+	plan, err := t.Plan(ctx, planID)
+	switch {
+	case err != nil || plan.OnAir == onAir:
+		return err
+	case !onAir:
+		return t.q.TakeOffAir(ctx, planID)
+	}
+	return t.q.PutOnAir(ctx, sqlgen.PutOnAirParams{NetworkID: plan.Network.ID, PlanID: planID, Since: timeText(t.now)})
+}

@@ -1,0 +1,124 @@
+package db
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+
+	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+// A ProfileVersion describes one version of a profile.
+type ProfileVersion struct {
+	Version
+	ProfileID int64
+	Name      string
+}
+
+type profileRow interface {
+	sqlgen.GetProfileVersionRow | sqlgen.ListProfilesRow | sqlgen.ListProfileVersionsRow
+}
+
+func profileVersion[Row profileRow](from Row) ProfileVersion {
+	row := sqlgen.GetProfileVersionRow(from)
+	v := row.ProfileVersion
+	return ProfileVersion{
+		Version:   newVersion(v.ID, v.Number, v.CreatedAt, v.Note, v.Author),
+		ProfileID: v.ProfileID,
+		Name:      row.Name,
+	}
+}
+
+// Profiles lists the newest version of each profile, by name.
+func (r Reader) Profiles(ctx context.Context) ([]ProfileVersion, error) {
+	rows, err := r.q.ListProfiles(ctx)
+	return convert(rows, profileVersion), err
+}
+
+// ProfileVersions lists a profile's versions, newest first. There is at least one.
+func (r Reader) ProfileVersions(ctx context.Context, profileID int64) ([]ProfileVersion, error) {
+	rows, err := r.q.ListProfileVersions(ctx, profileID)
+	if err == nil && len(rows) == 0 {
+		err = sql.ErrNoRows
+	}
+	return convert(rows, profileVersion), missing(err, "profile", profileID)
+}
+
+// ProfileNamed is ProfileVersions by the profile's name.
+func (r Reader) ProfileNamed(ctx context.Context, name string) ([]ProfileVersion, error) {
+	id, err := r.q.FindProfile(ctx, name)
+	if err != nil {
+		return nil, missing(err, "profile", name)
+	}
+	return r.ProfileVersions(ctx, id)
+}
+
+// ProfileVersion finds a version of a profile by the version's id.
+func (r Reader) ProfileVersion(ctx context.Context, versionID int64) (ProfileVersion, error) {
+	row, err := r.q.GetProfileVersion(ctx, versionID)
+	return profileVersion(row), missing(err, "profile version", versionID)
+}
+
+// LoadProfile reads the rules of a profile's version.
+func (r Reader) LoadProfile(ctx context.Context, versionID int64) (planning.Profile, error) {
+	row, err := r.q.GetProfileVersion(ctx, versionID)
+	if err != nil {
+		return planning.Profile{}, missing(err, "profile version", versionID)
+	}
+	hops, hopsErr := r.q.ListHopRules(ctx, versionID)
+	distances, distancesErr := r.q.ListDistanceRules(ctx, versionID)
+	channels, channelsErr := planning.ParseChannelList(row.ProfileVersion.Channels)
+	return planning.Profile{
+		Separation: convert(hops, func(separation int64) int { return int(separation) }),
+		SameSite:   int(row.ProfileVersion.SameSite),
+		Channels:   channels,
+		Distances: convert(distances, func(rule sqlgen.ListDistanceRulesRow) planning.DistanceRule {
+			return planning.DistanceRule{Within: rule.CloserThan, Separation: int(rule.Separation)}
+		}),
+	}, errors.Join(hopsErr, distancesErr, channelsErr)
+}
+
+// AddProfileVersion stores p as the next version of the named profile, which
+// may be new.
+func (t *Tx) AddProfileVersion(ctx context.Context, name string, p planning.Profile, remark Remark) (ProfileVersion, error) {
+	profileID, err := t.q.EnsureProfile(ctx, name)
+	if err != nil {
+		return ProfileVersion{}, err
+	}
+	number, err := t.q.NextProfileNumber(ctx, profileID)
+	if err != nil {
+		return ProfileVersion{}, err
+	}
+	id, err := t.q.InsertProfileVersion(ctx, sqlgen.InsertProfileVersionParams{
+		ProfileID: profileID,
+		Number:    number,
+		CreatedAt: timeText(t.now),
+		Note:      remark.Note,
+		Author:    remark.Author,
+		SameSite:  int64(p.SameSite),
+		Channels:  p.Channels.String(),
+	})
+	if err != nil {
+		return ProfileVersion{}, err
+	}
+	if err := t.insertRules(ctx, id, p); err != nil {
+		return ProfileVersion{}, err
+	}
+	return t.ProfileVersion(ctx, id)
+}
+
+func (t *Tx) insertRules(ctx context.Context, versionID int64, p planning.Profile) error {
+	rows := t.bulk(ctx, "hop_rules", "profile_version_id", "hops", "separation")
+	for hops, separation := range p.Separation {
+		rows.add(versionID, hops, separation)
+	}
+	if err := rows.close(); err != nil {
+		return err
+	}
+	rows = t.bulk(ctx, "distance_rules", "profile_version_id", "ordinal", "closer_than", "separation")
+	for i, rule := range p.Distances {
+		rows.add(versionID, i, rule.Within, rule.Separation)
+	}
+	return rows.close()
+}

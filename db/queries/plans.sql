@@ -1,0 +1,48 @@
+-- name: InsertRecipe :one
+INSERT INTO recipes (
+    network_version_id, profile_version_id, snapshot_version_id, baseline_id,
+    time_ns, steps, stop_at, seed, threads, channels, uniform_demand, note, author
+) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id;
+
+-- name: DeleteRecipe :exec
+DELETE FROM recipes WHERE id = ?;
+
+-- name: ListPlans :many
+SELECT sqlc.embed(p), sqlc.embed(r), o.since AS on_air_since
+FROM plans p
+JOIN recipe_details r ON r.id = p.recipe_id
+LEFT JOIN on_air o ON o.network_id = p.network_id AND o.plan_id = p.id
+WHERE p.network_id = coalesce(sqlc.narg(network_id), p.network_id)
+ORDER BY p.id DESC;
+
+-- name: GetPlan :one
+SELECT sqlc.embed(p), sqlc.embed(r), o.since AS on_air_since
+FROM plans p
+JOIN recipe_details r ON r.id = p.recipe_id
+LEFT JOIN on_air o ON o.network_id = p.network_id AND o.plan_id = p.id
+WHERE p.id = ?;
+
+-- name: InsertPlan :one
+INSERT INTO plans (
+    network_id, recipe_id, created_at, imported, has_roles, status, unmet, span, span_bound,
+    retunes, retunes_bound, interference, algorithm, seconds, reason, channel_count, violation_count
+) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id;
+
+-- name: ListPlanCells :many
+SELECT name, unmet FROM plan_cells WHERE plan_id = ? ORDER BY ordinal;
+
+-- name: ListPlanChannels :many
+SELECT cell, channel, locked FROM plan_channels WHERE plan_id = ? ORDER BY cell, ordinal;
+
+-- name: ListPlanWarnings :many
+SELECT message FROM plan_warnings WHERE plan_id = ? ORDER BY ordinal;
+
+-- name: ListPlanViolations :many
+SELECT * FROM plan_violations WHERE plan_id = ? ORDER BY ordinal;
+
+-- name: PutOnAir :exec
+INSERT INTO on_air (network_id, plan_id, since) VALUES (?, ?, ?)
+ON CONFLICT (network_id) DO UPDATE SET plan_id = excluded.plan_id, since = excluded.since;
+
+-- name: TakeOffAir :exec
+DELETE FROM on_air WHERE plan_id = ?;

@@ -1,0 +1,45 @@
+-- name: ListRuns :many
+SELECT sqlc.embed(u), sqlc.embed(r) FROM runs u JOIN recipe_details r ON r.id = u.recipe_id
+WHERE r.network_id = coalesce(sqlc.narg(network_id), r.network_id)
+ORDER BY u.id DESC LIMIT 100;
+
+-- name: GetRun :one
+SELECT sqlc.embed(u), sqlc.embed(r) FROM runs u JOIN recipe_details r ON r.id = u.recipe_id
+WHERE u.id = ?;
+
+-- name: InsertRun :one
+INSERT INTO runs (recipe_id, state, created_at) VALUES (?, 'queued', ?) RETURNING id;
+
+-- name: DeleteRun :exec
+DELETE FROM runs WHERE id = ?;
+
+-- name: NextRun :one
+SELECT id FROM runs
+WHERE state = 'queued' OR (state = 'running' AND heartbeat_at < sqlc.arg(silent_since))
+ORDER BY id LIMIT 1;
+
+-- name: ClaimRun :exec
+UPDATE runs SET state = 'running', attempt = attempt + 1, started_at = sqlc.arg(now), heartbeat_at = sqlc.arg(now)
+WHERE id = sqlc.arg(id);
+
+-- name: TouchRun :exec
+UPDATE runs SET heartbeat_at = ? WHERE id = ?;
+
+-- name: RequeueRun :exec
+UPDATE runs SET state = 'queued', started_at = NULL, heartbeat_at = NULL WHERE id = ?;
+
+-- name: AskRun :exec
+UPDATE runs SET asked = ? WHERE id = ?;
+
+-- name: FinishRun :exec
+UPDATE runs SET state = ?, plan_id = ?, error = ?, finished_at = ? WHERE id = ?;
+
+-- name: InsertProgress :exec
+INSERT OR REPLACE INTO run_progress (run_id, elapsed_ns, unmet, span, span_bound, retunes, retunes_bound)
+VALUES (?, ?, ?, ?, ?, ?, ?);
+
+-- name: ListProgress :many
+SELECT * FROM run_progress WHERE run_id = ? ORDER BY elapsed_ns;
+
+-- name: DeleteProgress :exec
+DELETE FROM run_progress WHERE run_id = ?;

@@ -1,0 +1,30 @@
+-- name: ListSnapshots :many
+SELECT sqlc.embed(v), sqlc.embed(s) FROM snapshot_versions v JOIN snapshots s ON s.id = v.snapshot_id
+WHERE s.network_id = ?
+    AND v.number = (SELECT max(w.number) FROM snapshot_versions w WHERE w.snapshot_id = s.id)
+ORDER BY v.date, s.id;
+
+-- name: FindSnapshot :one
+SELECT id FROM snapshots WHERE network_id = ? AND name = ?;
+
+-- name: EnsureSnapshot :one
+INSERT INTO snapshots (network_id, name) VALUES (?, ?)
+ON CONFLICT (network_id, name) DO UPDATE SET name = excluded.name RETURNING id;
+
+-- name: ListSnapshotVersions :many
+SELECT sqlc.embed(v), sqlc.embed(s) FROM snapshot_versions v JOIN snapshots s ON s.id = v.snapshot_id
+WHERE v.snapshot_id = ? ORDER BY v.number DESC;
+
+-- name: GetSnapshotVersion :one
+SELECT sqlc.embed(v), sqlc.embed(s) FROM snapshot_versions v JOIN snapshots s ON s.id = v.snapshot_id
+WHERE v.id = ?;
+
+-- name: NextSnapshotNumber :one
+SELECT CAST(coalesce(max(number), 0) + 1 AS INTEGER) FROM snapshot_versions WHERE snapshot_id = ?;
+
+-- name: InsertSnapshotVersion :one
+INSERT INTO snapshot_versions (snapshot_id, number, created_at, note, author, date, unit, cell_count, total)
+VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id;
+
+-- name: ListDemands :many
+SELECT cell, channels, erlangs FROM demands WHERE snapshot_version_id = ? ORDER BY ordinal;

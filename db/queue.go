@@ -1,0 +1,93 @@
+package db
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"time"
+
+	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/solver"
+)
+
+// AddRun queues a run.
+func (t *Tx) AddRun(ctx context.Context, recipe Recipe) (Run, error) {
+	recipeID, err := t.insertRecipe(ctx, recipe)
+	if err != nil {
+		return Run{}, err
+	}
+	id, err := t.q.InsertRun(ctx, sqlgen.InsertRunParams{RecipeID: recipeID, CreatedAt: timeText(t.now)})
+	if err != nil {
+		return Run{}, err
+	}
+	return t.Run(ctx, id)
+}
+
+// NextRun gives the id of the oldest run that waits for a worker, or 0. A run
+// whose worker has been silent since the given time waits too.
+func (r Reader) NextRun(ctx context.Context, silentSince time.Time) (int64, error) {
+	id, err := r.q.NextRun(ctx, new(timeText(silentSince)))
+	if errors.Is(err, sql.ErrNoRows) {
+		return 0, nil
+	}
+	return id, err
+}
+
+// ClaimRun starts a new attempt at a run, which outdates any earlier one.
+func (t *Tx) ClaimRun(ctx context.Context, id int64) (Run, error) {
+	if err := t.q.ClaimRun(ctx, sqlgen.ClaimRunParams{ID: id, Now: new(timeText(t.now))}); err != nil {
+		return Run{}, err
+	}
+	if err := t.q.DeleteProgress(ctx, id); err != nil {
+		return Run{}, err
+	}
+	return t.Run(ctx, id)
+}
+
+// ReportProgress adds points to a run's chart, and shows that its worker lives.
+func (t *Tx) ReportProgress(ctx context.Context, id int64, points []solver.Progress) error {
+	for _, p := range points {
+		err := t.q.InsertProgress(ctx, sqlgen.InsertProgressParams{
+			RunID: id, ElapsedNs: int64(p.Elapsed),
+			Unmet: int64(p.Unmet), Span: int64(p.Span), SpanBound: int64(p.SpanBound),
+			Retunes: int64(p.Retunes), RetunesBound: int64(p.RetunesBound),
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return t.q.TouchRun(ctx, sqlgen.TouchRunParams{ID: id, HeartbeatAt: new(timeText(t.now))})
+}
+
+// AskRun leaves word for a run's worker to end it.
+func (t *Tx) AskRun(ctx context.Context, id int64, ask Ask) error {
+	return t.q.AskRun(ctx, sqlgen.AskRunParams{ID: id, Asked: string(ask)})
+}
+
+// RequeueRun hands a run back to the queue.
+func (t *Tx) RequeueRun(ctx context.Context, id int64) error {
+	return t.q.RequeueRun(ctx, id)
+}
+
+// CancelRun ends a run without a plan.
+func (t *Tx) CancelRun(ctx context.Context, id int64) error {
+	return t.finishRun(ctx, sqlgen.FinishRunParams{ID: id, State: string(RunCancelled)})
+}
+
+// FailRun ends a run with an error.
+func (t *Tx) FailRun(ctx context.Context, id int64, cause error) error {
+	return t.finishRun(ctx, sqlgen.FinishRunParams{ID: id, State: string(RunFailed), Error: cause.Error()})
+}
+
+func (t *Tx) finishRun(ctx context.Context, end sqlgen.FinishRunParams) error {
+	end.FinishedAt = new(timeText(t.now))
+	return t.q.FinishRun(ctx, end)
+}
+
+// DiscardRun removes a run that made no plan, leaving no trace.
+func (t *Tx) DiscardRun(ctx context.Context, run Run) error {
+	if err := t.q.DeleteRun(ctx, run.ID); err != nil {
+		return err
+	}
+	return t.q.DeleteRecipe(ctx, run.recipeID)
+}

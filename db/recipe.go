@@ -1,0 +1,70 @@
+package db
+
+import (
+	"context"
+	"time"
+
+	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+// A Recipe is everything that goes into a plan.
+type Recipe struct {
+	Network, Profile, Snapshot Ref
+	BaselineID                 int64 // 0 for none
+	Options                    Options
+	Remark
+}
+
+// Options steer a solve. The first five are those of planning.SolveOptions.
+type Options struct {
+	Time    time.Duration
+	Steps   int64
+	StopAt  *float64
+	Seed    uint64
+	Threads int
+
+	// Channels, if set, replaces the profile's.
+	Channels planning.ChannelList
+
+	// UniformDemand, if set, replaces the snapshot's demand in every cell.
+	UniformDemand *int
+}
+
+func recipeRecord(r sqlgen.RecipeDetail) (Recipe, error) {
+	channels, err := planning.ParseChannelList(r.Channels)
+	return Recipe{
+		Network:    Ref{r.NetworkVersionID, r.NetworkID, r.Network, int(r.NetworkVersion), int(r.NetworkNewest)},
+		Profile:    Ref{r.ProfileVersionID, r.ProfileID, r.Profile, int(r.ProfileVersion), int(r.ProfileNewest)},
+		Snapshot:   Ref{r.SnapshotVersionID, r.SnapshotID, r.Snapshot, int(r.SnapshotVersion), int(r.SnapshotNewest)},
+		BaselineID: orZero(r.BaselineID),
+		Remark:     Remark{r.Note, r.Author},
+		Options: Options{
+			Time:          time.Duration(r.TimeNs),
+			Steps:         r.Steps,
+			StopAt:        r.StopAt,
+			Seed:          uint64(r.Seed),
+			Threads:       int(r.Threads),
+			Channels:      channels,
+			UniformDemand: resize[int](r.UniformDemand),
+		},
+	}, err
+}
+
+func (t *Tx) insertRecipe(ctx context.Context, r Recipe) (int64, error) {
+	return t.q.InsertRecipe(ctx, sqlgen.InsertRecipeParams{
+		NetworkVersionID:  r.Network.VersionID,
+		ProfileVersionID:  r.Profile.VersionID,
+		SnapshotVersionID: r.Snapshot.VersionID,
+		BaselineID:        orNull(r.BaselineID),
+		TimeNs:            int64(r.Options.Time),
+		Steps:             r.Options.Steps,
+		StopAt:            r.Options.StopAt,
+		Seed:              int64(r.Options.Seed), // the same 64 bits
+		Threads:           int64(r.Options.Threads),
+		Channels:          r.Options.Channels.String(),
+		UniformDemand:     resize[int64](r.Options.UniformDemand),
+		Note:              r.Note,
+		Author:            r.Author,
+	})
+}

@@ -1,0 +1,104 @@
+package db
+
+import (
+	"context"
+	"time"
+
+	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/solver"
+)
+
+// A RunState says how far a run has come.
+type RunState string
+
+// The states of a run.
+const (
+	RunQueued    RunState = "queued"
+	RunRunning   RunState = "running"
+	RunDone      RunState = "done"
+	RunFailed    RunState = "failed"
+	RunCancelled RunState = "cancelled"
+)
+
+// Active says whether the run has yet to end.
+func (s RunState) Active() bool { return s == RunQueued || s == RunRunning }
+
+// An Ask is a planner's wish to end a running run early.
+type Ask string
+
+// The ways to end a run early.
+const (
+	AskStop   Ask = "stop"   // keep the best plan so far
+	AskCancel Ask = "cancel" // keep nothing
+)
+
+// A Run is a request for a plan, and a row of the queue.
+type Run struct {
+	ID int64
+	Recipe
+	State    RunState
+	Asked    Ask  // empty unless the run was asked to end
+	Stopping bool // asked to end, and still running
+	Attempt  int  // how often it has been claimed
+	PlanID   int64
+	Error    string
+
+	// StartedAt and FinishedAt are zero until then.
+	CreatedAt, StartedAt, FinishedAt time.Time
+
+	recipeID int64
+}
+
+func runRecord(row sqlgen.GetRunRow) (Run, error) {
+	recipe, err := recipeRecord(row.RecipeDetail)
+	run, state := row.Run, RunState(row.Run.State)
+	return Run{
+		ID:         run.ID,
+		Recipe:     recipe,
+		State:      state,
+		Asked:      Ask(run.Asked),
+		Stopping:   state == RunRunning && run.Asked != "",
+		Attempt:    int(run.Attempt),
+		PlanID:     orZero(run.PlanID),
+		Error:      run.Error,
+		CreatedAt:  parseTime(run.CreatedAt),
+		StartedAt:  parseTime(orZero(run.StartedAt)),
+		FinishedAt: parseTime(orZero(run.FinishedAt)),
+		recipeID:   run.RecipeID,
+	}, err
+}
+
+// Runs lists the newest hundred runs of a network, or of all with id 0.
+func (r Reader) Runs(ctx context.Context, networkID int64) ([]Run, error) {
+	rows, err := r.q.ListRuns(ctx, orNull(networkID))
+	if err != nil {
+		return nil, err
+	}
+	runs := make([]Run, len(rows))
+	for i, row := range rows {
+		if runs[i], err = runRecord(sqlgen.GetRunRow(row)); err != nil {
+			return nil, err
+		}
+	}
+	return runs, nil
+}
+
+// Run finds a run by its id.
+func (r Reader) Run(ctx context.Context, id int64) (Run, error) {
+	row, err := r.q.GetRun(ctx, id)
+	if err != nil {
+		return Run{}, missing(err, "run", id)
+	}
+	return runRecord(row)
+}
+
+// RunProgress lists how a run's best plan and bounds improved, oldest first.
+func (r Reader) RunProgress(ctx context.Context, id int64) ([]solver.Progress, error) {
+	rows, err := r.q.ListProgress(ctx, id)
+	return convert(rows, func(p sqlgen.RunProgress) solver.Progress {
+		return solver.Progress{Elapsed: time.Duration(p.ElapsedNs), Score: solver.Score{
+			Unmet: int(p.Unmet), Span: int(p.Span), SpanBound: int(p.SpanBound),
+			Retunes: int(p.Retunes), RetunesBound: int(p.RetunesBound),
+		}}
+	}), err
+}

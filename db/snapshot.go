@@ -1,0 +1,139 @@
+package db
+
+import (
+	"context"
+	"database/sql"
+
+	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+// A SnapshotVersion describes one version of a snapshot.
+type SnapshotVersion struct {
+	Version
+	SnapshotID, NetworkID int64
+	Name                  string
+	Date                  string // the day whose demand this is, as 2006-01-02
+	Unit                  planning.DemandUnit
+	Cells                 int
+	Total                 float64 // in Unit
+}
+
+type snapshotRow interface {
+	sqlgen.GetSnapshotVersionRow | sqlgen.ListSnapshotsRow | sqlgen.ListSnapshotVersionsRow
+}
+
+func snapshotVersion[Row snapshotRow](from Row) SnapshotVersion {
+	row := sqlgen.GetSnapshotVersionRow(from)
+	v := row.SnapshotVersion
+	return SnapshotVersion{
+		Version:    newVersion(v.ID, v.Number, v.CreatedAt, v.Note, v.Author),
+		SnapshotID: v.SnapshotID,
+		NetworkID:  row.Snapshot.NetworkID,
+		Name:       row.Snapshot.Name,
+		Date:       v.Date,
+		Unit:       planning.DemandUnit(v.Unit),
+		Cells:      int(v.CellCount),
+		Total:      v.Total,
+	}
+}
+
+// Snapshots lists the newest version of each snapshot of a network, by date.
+func (r Reader) Snapshots(ctx context.Context, networkID int64) ([]SnapshotVersion, error) {
+	rows, err := r.q.ListSnapshots(ctx, networkID)
+	return convert(rows, snapshotVersion), err
+}
+
+// SnapshotVersions lists a snapshot's versions, newest first. There is at least one.
+func (r Reader) SnapshotVersions(ctx context.Context, snapshotID int64) ([]SnapshotVersion, error) {
+	rows, err := r.q.ListSnapshotVersions(ctx, snapshotID)
+	if err == nil && len(rows) == 0 {
+		err = sql.ErrNoRows
+	}
+	return convert(rows, snapshotVersion), missing(err, "snapshot", snapshotID)
+}
+
+// SnapshotNamed is SnapshotVersions by the snapshot's name within its network.
+func (r Reader) SnapshotNamed(ctx context.Context, networkID int64, name string) ([]SnapshotVersion, error) {
+	id, err := r.q.FindSnapshot(ctx, sqlgen.FindSnapshotParams{NetworkID: networkID, Name: name})
+	if err != nil {
+		return nil, missing(err, "snapshot", name)
+	}
+	return r.SnapshotVersions(ctx, id)
+}
+
+// SnapshotVersion finds a version of a snapshot by the version's id.
+func (r Reader) SnapshotVersion(ctx context.Context, versionID int64) (SnapshotVersion, error) {
+	row, err := r.q.GetSnapshotVersion(ctx, versionID)
+	return snapshotVersion(row), missing(err, "snapshot version", versionID)
+}
+
+// LoadSnapshot reads the demands of a snapshot's version.
+func (r Reader) LoadSnapshot(ctx context.Context, versionID int64) (*planning.Snapshot, error) {
+	version, err := r.SnapshotVersion(ctx, versionID)
+	if err != nil {
+		return nil, err
+	}
+	rows, err := r.q.ListDemands(ctx, versionID)
+	if err != nil {
+		return nil, err
+	}
+	demands := convert(rows, func(row sqlgen.ListDemandsRow) planning.Demand {
+		return planning.Demand{Cell: row.Cell, Channels: int(row.Channels), Erlangs: row.Erlangs}
+	})
+	return &planning.Snapshot{Unit: version.Unit, Demands: demands}, nil
+}
+
+// A NewSnapshot is a version of a snapshot that is about to be stored.
+type NewSnapshot struct {
+	NetworkID  int64
+	Name, Date string
+	Snapshot   *planning.Snapshot
+	Remark
+}
+
+// AddSnapshotVersion stores the next version of the named snapshot, which may
+// be new.
+func (t *Tx) AddSnapshotVersion(ctx context.Context, s NewSnapshot) (SnapshotVersion, error) {
+	snapshotID, err := t.q.EnsureSnapshot(ctx, sqlgen.EnsureSnapshotParams{NetworkID: s.NetworkID, Name: s.Name})
+	if err != nil {
+		return SnapshotVersion{}, err
+	}
+	number, err := t.q.NextSnapshotNumber(ctx, snapshotID)
+	if err != nil {
+		return SnapshotVersion{}, err
+	}
+	id, err := t.q.InsertSnapshotVersion(ctx, sqlgen.InsertSnapshotVersionParams{
+		SnapshotID: snapshotID,
+		Number:     number,
+		CreatedAt:  timeText(t.now),
+		Note:       s.Note,
+		Author:     s.Author,
+		Date:       s.Date,
+		Unit:       string(s.Snapshot.Unit),
+		CellCount:  int64(len(s.Snapshot.Demands)),
+		Total:      totalDemand(s.Snapshot),
+	})
+	if err != nil {
+		return SnapshotVersion{}, err
+	}
+	rows := t.bulk(ctx, "demands", "snapshot_version_id", "ordinal", "cell", "channels", "erlangs")
+	for i, demand := range s.Snapshot.Demands {
+		rows.add(id, i, demand.Cell, demand.Channels, demand.Erlangs)
+	}
+	if err := rows.close(); err != nil {
+		return SnapshotVersion{}, err
+	}
+	return t.SnapshotVersion(ctx, id)
+}
+
+func totalDemand(s *planning.Snapshot) (total float64) {
+	for _, demand := range s.Demands {
+		if s.Unit == planning.InErlangs {
+			total += demand.Erlangs
+		} else {
+			total += float64(demand.Channels)
+		}
+	}
+	return total
+}

@@ -1,0 +1,111 @@
+package app
+
+import (
+	"context"
+
+	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/synth"
+	"github.com/chanplan/chanplan/solver"
+)
+
+const demoName = "Demo town"
+
+// The band is just wide enough for the last snapshot, so growth costs retunes.
+var (
+	demoTown    = synth.Spec{Cells: 300, Seed: 1, Channels: 30}
+	demoOptions = Options{Steps: 200_000, Seed: 1, Threads: 2}
+)
+
+// A demoStage is one snapshot of the demo and, once solved, its plan.
+type demoStage struct {
+	name, date, note string
+	onAir            bool
+
+	snapshot *planning.Snapshot
+	outcome  *planning.Outcome
+	progress []solver.Progress
+}
+
+// AddDemo adds a generated town with three snapshots of growing demand, each
+// planned on the one before. It does nothing if the town is there already.
+func (a *App) AddDemo(ctx context.Context) error {
+	if _, err := a.NetworkNamed(ctx, demoName); !isMissing(err) {
+		return err
+	}
+	town := synth.Sectored(demoTown)
+	stages := []demoStage{
+		{name: "Spring", date: "2026-03-02", note: "The first plan, from scratch"},
+		{name: "Summer", date: "2026-06-01", note: "Growth around a few hot spots", onAir: true},
+		{name: "Autumn", date: "2026-09-07", note: "Forecast growth, on the plan that is on air"},
+	}
+	if err := solveDemo(ctx, town, stages); err != nil {
+		return err
+	}
+	return a.store.Update(ctx, func(tx *db.Tx) error {
+		if _, err := tx.NetworkNamed(ctx, demoName); !isMissing(err) {
+			return err
+		}
+		var baseline Plan
+		for _, stage := range stages {
+			var err error
+			if baseline, err = a.storeDemoStage(ctx, tx, town, stage, baseline.ID); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+func solveDemo(ctx context.Context, town planning.Case, stages []demoStage) error {
+	for i := range stages {
+		stage := &stages[i]
+		if i > 0 {
+			town.Baseline = stages[i-1].outcome.Plan
+			town.Snapshot = synth.Grow(town.Snapshot, town.Network, synth.Growth{Seed: uint64(i)})
+		}
+		compiled, err := planning.Compile(town)
+		if err != nil {
+			return err
+		}
+		stage.snapshot = town.Snapshot
+		stage.outcome, err = compiled.Solve(ctx, solveOptions(demoOptions, func(point solver.Progress) {
+			stage.progress = append(stage.progress, point)
+		}))
+		if err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
+}
+
+func (a *App) storeDemoStage(ctx context.Context, tx *db.Tx, town planning.Case, stage demoStage, baselineID int64) (Plan, error) {
+	// Only the first stage brings the network and its profile.
+	input := &formats.Input{Snapshot: stage.snapshot, HasDemand: true}
+	if baselineID == 0 {
+		input.Network, input.Profile, input.HasProfile = town.Network, town.Profile, true
+	}
+	request := ImportRequest{Network: demoName, Snapshot: stage.name, Date: stage.date, Note: "Generated example"}
+	stored, err := a.storeInput(ctx, tx, request, input)
+	if err != nil {
+		return Plan{}, err
+	}
+	recipe := Recipe{BaselineID: baselineID, Options: demoOptions, Remark: db.Remark{Note: stage.note}}
+	pin(&recipe, stored.Network, stored.Profile, stored.Snapshot)
+	run, err := tx.AddRun(ctx, recipe)
+	if err != nil {
+		return Plan{}, err
+	}
+	if run, err = tx.ClaimRun(ctx, run.ID); err != nil {
+		return Plan{}, err
+	}
+	if err := tx.ReportProgress(ctx, run.ID, stage.progress); err != nil {
+		return Plan{}, err
+	}
+	plan, err := tx.CompleteRun(ctx, run, stage.outcome)
+	if err != nil {
+		return Plan{}, err
+	}
+	return plan, tx.SetOnAir(ctx, plan.ID, stage.onAir)
+}

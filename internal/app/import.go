@@ -1,0 +1,136 @@
+package app
+
+import (
+	"cmp"
+	"context"
+	"strings"
+	"time"
+
+	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+// An ImportRequest brings a network, a profile and a snapshot, or only the
+// demand or the profile of a stored network.
+type ImportRequest struct {
+	Sources formats.Sources
+
+	// Network may be empty when a profile alone is stored, under ProfileName.
+	Network string
+
+	// New refuses a network that exists.
+	New bool
+
+	// ProfileName defaults to the network's name.
+	ProfileName string
+
+	// Snapshot defaults to the date. Date, written 2006-01-02, defaults to the
+	// snapshot's name if that is a date, else to its stored date, else to today.
+	Snapshot, Date string
+
+	Note, Author string
+}
+
+// Imported gives the versions that an import stored or found up to date. A
+// part that does not apply has the id 0.
+type Imported struct {
+	Network  NetworkVersion
+	Profile  ProfileVersion
+	Snapshot SnapshotVersion
+
+	// Each of these is set if a version was stored.
+	NewNetwork, NewProfile, NewSnapshot bool
+
+	Warnings []string
+}
+
+// Import stores each part of the input that differs from its newest version,
+// all or nothing. A default that the input merely assumes replaces nothing.
+func (a *App) Import(ctx context.Context, request ImportRequest) (Imported, error) {
+	if err := request.settle(); err != nil {
+		return Imported{}, err
+	}
+	input, err := a.readSources(ctx, request)
+	if err != nil {
+		return Imported{}, err
+	}
+	var imported Imported
+	err = a.store.Update(ctx, func(tx *db.Tx) (err error) {
+		imported, err = a.storeInput(ctx, tx, request, input)
+		return err
+	})
+	if err != nil {
+		return Imported{}, err
+	}
+	return imported, nil
+}
+
+func (r *ImportRequest) hasCells() bool { return len(r.Sources.Input) > 0 || r.Sources.Cells != nil }
+
+func (r *ImportRequest) hasDemand() bool {
+	return r.Sources.Demand != nil || r.Sources.UniformDemand != nil
+}
+
+// settle trims and checks the names.
+func (r *ImportRequest) settle() error {
+	for _, text := range []*string{&r.Network, &r.ProfileName, &r.Snapshot, &r.Date} {
+		*text = strings.TrimSpace(*text)
+	}
+	if r.Date != "" && !isDate(r.Date) {
+		return fault.Field("date", fault.Invalid("the date %q is not a day written as year-month-day, such as 2026-03-31", r.Date))
+	}
+	if r.Network != "" || r.ProfileName == "" || r.hasCells() || r.hasDemand() {
+		if err := checkName("network", r.Network); err != nil {
+			return fault.Field("network", err)
+		}
+	}
+	if err := checkName("profile", cmp.Or(r.ProfileName, r.Network)); err != nil {
+		return fault.Field("profile_name", err)
+	}
+	return fault.Field("snapshot", checkName("snapshot", cmp.Or(r.Snapshot, today())))
+}
+
+func isDate(text string) bool {
+	_, err := time.Parse(time.DateOnly, text)
+	return err == nil
+}
+
+func today() string { return time.Now().Format(time.DateOnly) }
+
+// readSources gives an input with no network when the request brings no cells.
+func (a *App) readSources(ctx context.Context, request ImportRequest) (_ *formats.Input, err error) {
+	sources := request.Sources
+	switch {
+	case request.hasCells():
+		return formats.ReadInput(sources)
+	case sources.Neighbors != nil || sources.Separations != nil || sources.Interference != nil:
+		return nil, fault.Invalid("neighbors, separations and interference are part of a network: give its cells too")
+	case sources.Profile == nil && !request.hasDemand():
+		return nil, fault.Invalid("there is nothing to import: give the cells, the demand or a profile")
+	}
+	input := &formats.Input{HasProfile: sources.Profile != nil, HasDemand: request.hasDemand()}
+	if input.HasProfile {
+		if input.Profile, err = formats.ReadProfile(*sources.Profile); err != nil {
+			return nil, err
+		}
+	}
+	if !input.HasDemand {
+		return input, nil
+	}
+	stored, err := a.NetworkNamed(ctx, request.Network)
+	if err != nil {
+		return nil, fault.Field("network", err)
+	}
+	network, err := a.LoadNetwork(ctx, stored.Newest.ID)
+	if err != nil {
+		return nil, err
+	}
+	if sources.UniformDemand != nil {
+		input.Snapshot = planning.UniformSnapshot(network, *sources.UniformDemand)
+		return input, nil
+	}
+	input.Snapshot, input.Warnings, err = formats.ReadSnapshot(*sources.Demand, network)
+	return input, err
+}

@@ -1,0 +1,158 @@
+package app
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/formats"
+)
+
+// An importer stores the parts of one input within one transaction.
+type importer struct {
+	app     *App
+	tx      *db.Tx
+	request ImportRequest
+	input   *formats.Input
+	remark  db.Remark
+	network Network // as it was before; zero if it is new
+	result  Imported
+}
+
+func (a *App) storeInput(ctx context.Context, tx *db.Tx, request ImportRequest, input *formats.Input) (Imported, error) {
+	im := importer{
+		app: a, tx: tx, request: request, input: input,
+		remark: db.Remark{Note: request.Note, Author: request.Author},
+		result: Imported{Warnings: append([]string{}, input.Warnings...)},
+	}
+	for _, step := range []func(context.Context) error{im.findNetwork, im.storeProfile, im.storeNetwork, im.storeSnapshot} {
+		if err := step(ctx); err != nil {
+			return Imported{}, err
+		}
+	}
+	return im.result, nil
+}
+
+func (im *importer) findNetwork(ctx context.Context) (err error) {
+	if im.request.Network == "" {
+		return nil
+	}
+	im.network, err = im.tx.NetworkNamed(ctx, im.request.Network)
+	switch {
+	case err == nil && im.request.New:
+		err = fault.Conflict("there is already a network %q", im.request.Network)
+	case isMissing(err) && im.input.Network != nil:
+		err = nil
+	}
+	return fault.Field("network", err)
+}
+
+func (im *importer) storeProfile(ctx context.Context) (err error) {
+	name := cmp.Or(im.request.ProfileName, im.request.Network)
+	if !im.input.HasProfile && im.request.ProfileName == "" && im.network.ID != 0 {
+		im.result.Profile, err = newest(im.tx.ProfileVersions(ctx, im.network.ProfileID))
+	} else {
+		im.result.Profile, err = newest(im.tx.ProfileNamed(ctx, name))
+	}
+	switch stored := im.result.Profile; {
+	case err != nil:
+		return err
+	case stored.ID != 0 && !im.input.HasProfile:
+		im.reword(formats.NoProfileWarning, fmt.Sprintf("no profile is given, so the stored profile %q applies", stored.Name))
+		return nil
+	case stored.ID != 0:
+		old, err := im.tx.LoadProfile(ctx, stored.ID)
+		if err != nil || old.Equal(im.input.Profile) {
+			return err
+		}
+	case !im.input.HasProfile && im.input.Network == nil:
+		return fault.Field("profile_name", fault.NotFound("there is no profile %q", name))
+	case !im.input.HasProfile && im.network.ID != 0:
+		// A misspelt name must not put the default in place of the network's rules.
+		return fault.Field("profile_name", fault.NotFound("there is no profile %q, and the input has none to store", name))
+	}
+	im.result.NewProfile = true
+	im.result.Profile, err = im.tx.AddProfileVersion(ctx, name, im.input.Profile, im.remark)
+	return err
+}
+
+func (im *importer) storeNetwork(ctx context.Context) (err error) {
+	if im.request.Network == "" {
+		return nil
+	}
+	id, profileID := im.network.ID, im.result.Profile.ProfileID
+	if id == 0 {
+		id, err = im.tx.AddNetwork(ctx, im.request.Network, profileID)
+	} else {
+		err = im.tx.UseProfile(ctx, id, profileID)
+	}
+	im.result.Network = im.network.Newest
+	if err != nil || im.input.Network == nil {
+		return err
+	}
+	if im.network.ID != 0 {
+		old, err := im.app.LoadNetwork(ctx, im.network.Newest.ID)
+		if err != nil || old.Equal(im.input.Network) {
+			return err
+		}
+	}
+	im.result.NewNetwork = true
+	im.result.Network, err = im.tx.AddNetworkVersion(ctx, id, im.input.Network, im.remark)
+	return err
+}
+
+func (im *importer) storeSnapshot(ctx context.Context) error {
+	if im.input.Snapshot == nil {
+		return nil
+	}
+	name := cmp.Or(im.request.Snapshot, im.request.Date, today())
+	stored, err := im.findSnapshot(ctx, name)
+	if err != nil {
+		return err
+	}
+	date := im.request.Date
+	if isDate(name) {
+		date = cmp.Or(date, stored.Date, name)
+	}
+	date = cmp.Or(date, stored.Date, today())
+	im.result.Snapshot = stored
+	switch {
+	case stored.ID != 0 && !im.input.HasDemand:
+		im.reword(formats.NoDemandWarning, fmt.Sprintf("no demand is given, so the stored snapshot %q stays as it is", stored.Name))
+		return nil
+	case stored.ID != 0 && stored.Date == date:
+		old, err := im.app.LoadSnapshot(ctx, stored.ID)
+		if err != nil || old.Equal(im.input.Snapshot) {
+			return err
+		}
+	}
+	im.result.NewSnapshot = true
+	im.result.Snapshot, err = im.tx.AddSnapshotVersion(ctx, db.NewSnapshot{
+		NetworkID: im.result.Network.NetworkID, Name: name, Date: date, Snapshot: im.input.Snapshot, Remark: im.remark,
+	})
+	return err
+}
+
+// findSnapshot gives the stored version that the input's demand is compared
+// with. An input that says nothing of demand gets the network's latest, so that
+// an assumed snapshot never follows the real ones unasked.
+func (im *importer) findSnapshot(ctx context.Context, name string) (SnapshotVersion, error) {
+	if im.input.HasDemand || im.request.Snapshot != "" {
+		return newest(im.tx.SnapshotNamed(ctx, im.result.Network.NetworkID, name))
+	}
+	snapshots, err := im.tx.Snapshots(ctx, im.result.Network.NetworkID)
+	if len(snapshots) == 0 {
+		return SnapshotVersion{}, err
+	}
+	return snapshots[len(snapshots)-1], err
+}
+
+// reword replaces the warning about a default that is not used after all.
+func (im *importer) reword(assumed, actual string) {
+	if i := slices.Index(im.result.Warnings, assumed); i >= 0 {
+		im.result.Warnings[i] = actual
+	}
+}

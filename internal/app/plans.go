@@ -1,0 +1,109 @@
+package app
+
+import (
+	"context"
+	"io"
+	"slices"
+
+	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/solver"
+)
+
+// ImportPlan stores a plan made elsewhere with its audit, whatever that finds.
+// The request's baseline and options play no part.
+func (a *App) ImportPlan(ctx context.Context, request PlanRequest, file formats.File) (Plan, error) {
+	request.Fresh, request.BaselineID, request.Options = true, 0, Options{}
+	recipe, compiled, err := a.prepare(ctx, request)
+	if err != nil {
+		return Plan{}, err
+	}
+	recipe.Options = Options{}
+	plan, warnings, err := formats.ReadPlan(file, compiled.Network)
+	if err != nil {
+		return Plan{}, fault.Field("plan", err)
+	}
+	audit, err := compiled.Audit(plan)
+	if err != nil {
+		return Plan{}, fault.Field("plan", err)
+	}
+	outcome := &planning.Outcome{Plan: overNetwork(plan, compiled), Summary: planning.Summary{
+		Status:       auditStatus(audit),
+		Unmet:        audit.Unmet,
+		Span:         audit.Span,
+		Interference: audit.Interference,
+		Algorithm:    "imported",
+		Warnings:     slices.Concat(warnings, compiled.Warnings),
+	}}
+	var stored Plan
+	err = a.store.Update(ctx, func(tx *db.Tx) (err error) {
+		stored, err = tx.AddImportedPlan(ctx, recipe, outcome, audit)
+		return err
+	})
+	return stored, err
+}
+
+// auditStatus is empty for a plan that breaks rules, which no status describes.
+func auditStatus(audit planning.Audit) solver.Status {
+	switch {
+	case !audit.Valid:
+		return ""
+	case audit.Unmet > 0:
+		return solver.Partial
+	}
+	return solver.Feasible
+}
+
+// overNetwork gives a plan the shape of a solved one: every cell in the
+// network's order, short of what the snapshot asks.
+func overNetwork(plan *planning.Plan, c *planning.Compiled) *planning.Plan {
+	channels := make(map[string][]planning.Assignment, len(plan.Cells))
+	for _, cell := range plan.Cells {
+		channels[cell.Cell] = cell.Channels
+	}
+	shaped := &planning.Plan{HasRoles: plan.HasRoles, Cells: make([]planning.CellPlan, len(c.Problem.Cells))}
+	for i, cell := range c.Problem.Cells {
+		held := channels[cell.Name]
+		shaped.Cells[i] = planning.CellPlan{Cell: cell.Name, Channels: held, Unmet: max(0, cell.Demand-len(held))}
+	}
+	return shaped
+}
+
+// SetOnAir marks a plan as its network's one plan on air, or takes the mark off.
+func (a *App) SetOnAir(ctx context.Context, planID int64, onAir bool) error {
+	return a.store.Update(ctx, func(tx *db.Tx) error { return tx.SetOnAir(ctx, planID, onAir) })
+}
+
+// Diff compares any two stored plans.
+func (a *App) Diff(ctx context.Context, fromID, toID int64) (*planning.Diff, error) {
+	from, err := a.LoadPlan(ctx, fromID)
+	if err != nil {
+		return nil, err
+	}
+	to, err := a.LoadPlan(ctx, toID)
+	if err != nil {
+		return nil, err
+	}
+	return planning.DiffPlans(from, to), nil
+}
+
+// ExportPlan writes a plan as CSV. If the plan cannot be read, it writes nothing.
+func (a *App) ExportPlan(ctx context.Context, w io.Writer, planID int64) error {
+	record, err := a.Plan(ctx, planID)
+	if err != nil {
+		return err
+	}
+	var export formats.PlanExport
+	if export.Plan, err = a.LoadPlan(ctx, planID); err != nil {
+		return err
+	}
+	if export.Baseline, err = a.loadBaseline(ctx, record.Recipe); err != nil {
+		return err
+	}
+	if export.Profile, err = a.loadRules(ctx, record.Recipe); err != nil {
+		return err
+	}
+	return formats.WritePlan(w, export)
+}

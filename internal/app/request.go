@@ -1,0 +1,132 @@
+package app
+
+import (
+	"context"
+	"math"
+	"runtime"
+	"time"
+
+	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/solver"
+)
+
+const (
+	defaultTime = 10 * time.Second
+	maxThreads  = 256
+)
+
+// A PlanRequest asks for a plan in the planner's words.
+type PlanRequest struct {
+	// Each is NAME, for its newest version, or NAME@3. An empty Profile is
+	// the one last imported or used with the network.
+	Network, Snapshot, Profile string
+
+	// BaselineID 0 takes the plan on air, else the network's newest plan.
+	// Fresh takes none.
+	BaselineID int64
+	Fresh      bool
+
+	Options      Options
+	Note, Author string
+}
+
+// prepare pins a request to exact versions and options, and compiles it.
+func (a *App) prepare(ctx context.Context, request PlanRequest) (Recipe, *planning.Compiled, error) {
+	recipe := Recipe{Remark: db.Remark{Note: request.Note, Author: request.Author}}
+	var err error
+	if recipe.Options, err = settleOptions(request.Options); err != nil {
+		return recipe, nil, err
+	}
+	network, err := a.pinVersions(ctx, request, &recipe)
+	if err != nil {
+		return recipe, nil, err
+	}
+	if recipe.BaselineID, err = a.chooseBaseline(ctx, request, network); err != nil {
+		return recipe, nil, fault.Field("baseline", err)
+	}
+	compiled, err := a.compile(ctx, recipe)
+	return recipe, compiled, err
+}
+
+func (a *App) pinVersions(ctx context.Context, request PlanRequest, recipe *Recipe) (network Network, err error) {
+	version, err := findVersion("network", request.Network, func(name string) (_ []NetworkVersion, err error) {
+		if network, err = a.NetworkNamed(ctx, name); err != nil {
+			return nil, err
+		}
+		return a.NetworkVersions(ctx, network.ID)
+	})
+	if err != nil {
+		return network, err
+	}
+	snapshot, err := findVersion("snapshot", request.Snapshot, func(name string) ([]SnapshotVersion, error) {
+		return a.SnapshotNamed(ctx, network.ID, name)
+	})
+	if err != nil {
+		return network, err
+	}
+	var profile ProfileVersion
+	if request.Profile == "" {
+		profile, err = newest(a.ProfileVersions(ctx, network.ProfileID))
+	} else {
+		profile, err = findVersion("profile", request.Profile, func(name string) ([]ProfileVersion, error) {
+			return a.ProfileNamed(ctx, name)
+		})
+	}
+	pin(recipe, version, profile, snapshot)
+	return network, err
+}
+
+// pin sets the ids of a recipe's references, which is all that compiling and
+// storing need.
+func pin(recipe *Recipe, network NetworkVersion, profile ProfileVersion, snapshot SnapshotVersion) {
+	recipe.Network = Ref{ID: network.NetworkID, VersionID: network.ID}
+	recipe.Profile = Ref{ID: profile.ProfileID, VersionID: profile.ID}
+	recipe.Snapshot = Ref{ID: snapshot.SnapshotID, VersionID: snapshot.ID}
+}
+
+func (a *App) chooseBaseline(ctx context.Context, request PlanRequest, network Network) (int64, error) {
+	switch {
+	case request.Fresh && request.BaselineID != 0:
+		return 0, fault.Invalid("a fresh plan takes no baseline")
+	case request.Fresh:
+		return 0, nil
+	case request.BaselineID != 0:
+		baseline, err := a.Plan(ctx, request.BaselineID)
+		return baseline.ID, err
+	case network.OnAirPlanID != 0:
+		return network.OnAirPlanID, nil
+	}
+	return network.NewestPlanID, nil
+}
+
+// settleOptions checks the options and spells out their defaults, so that the
+// record says what was used and a plan can be made again on another machine.
+func settleOptions(o Options) (Options, error) {
+	switch {
+	case o.Time < 0:
+		return o, fault.Field("time", fault.Invalid("the time cannot be negative"))
+	case o.Steps < 0:
+		return o, fault.Field("steps", fault.Invalid("the steps cannot be negative"))
+	case o.Threads < 0 || o.Threads > maxThreads:
+		return o, fault.Field("threads", fault.Invalid("the threads must be from 1 to %d, or 0 for one a core", maxThreads))
+	case o.StopAt != nil && (*o.StopAt < 0 || math.IsNaN(*o.StopAt) || math.IsInf(*o.StopAt, 0)):
+		return o, fault.Field("stop_at", fault.Invalid("the value to stop at must be a number, 0 or more"))
+	case o.UniformDemand != nil && (*o.UniformDemand < 0 || *o.UniformDemand > planning.MaxDemand):
+		return o, fault.Field("uniform_demand", fault.Invalid("the demand must be from 0 to %d", planning.MaxDemand))
+	}
+	if o.Time == 0 && o.Steps == 0 {
+		o.Time = defaultTime
+	}
+	if o.Threads == 0 {
+		o.Threads = min(runtime.GOMAXPROCS(0), maxThreads)
+	}
+	return o, nil
+}
+
+func solveOptions(o Options, progress func(solver.Progress)) planning.SolveOptions {
+	return planning.SolveOptions{
+		Time: o.Time, Steps: o.Steps, StopAt: o.StopAt, Seed: o.Seed, Threads: o.Threads, Progress: progress,
+	}
+}

@@ -1,0 +1,85 @@
+package app
+
+import (
+	"context"
+	"errors"
+
+	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/solver"
+)
+
+// StartRun queues a run for Work. Its versions and baseline are fixed now.
+func (a *App) StartRun(ctx context.Context, request PlanRequest) (Run, error) {
+	run, err := a.addRun(ctx, request, false)
+	if err != nil {
+		return Run{}, err
+	}
+	select {
+	case a.queued <- struct{}{}:
+	default:
+	}
+	return run, nil
+}
+
+// SolvePlan works a run here and now, and gives its plan. Cancelling ctx stores
+// the best plan so far; a failure stores nothing. Progress may be nil.
+func (a *App) SolvePlan(ctx context.Context, request PlanRequest, progress func(solver.Progress)) (Plan, error) {
+	lasting := context.WithoutCancel(ctx)
+	run, err := a.addRun(lasting, request, true)
+	if err != nil {
+		return Plan{}, err
+	}
+	outcome, err := a.solveRun(ctx, run, progress)
+	var plan Plan
+	if err == nil {
+		plan, err = a.completeRun(lasting, run, outcome)
+	}
+	if err != nil {
+		return Plan{}, errors.Join(err, a.asOwner(lasting, run, func(tx *db.Tx, run Run) error {
+			return tx.DiscardRun(lasting, run)
+		}))
+	}
+	if plan.ID == 0 {
+		return Plan{}, fault.Conflict("run %d was cancelled or taken over elsewhere", run.ID)
+	}
+	return plan, nil
+}
+
+// addRun can claim the run in the same change, so that no worker takes it.
+func (a *App) addRun(ctx context.Context, request PlanRequest, claim bool) (run Run, _ error) {
+	recipe, _, err := a.prepare(ctx, request)
+	if err != nil {
+		return Run{}, err
+	}
+	err = a.store.Update(ctx, func(tx *db.Tx) (err error) {
+		if run, err = tx.AddRun(ctx, recipe); err == nil && claim {
+			run, err = tx.ClaimRun(ctx, run.ID)
+		}
+		return err
+	})
+	return run, err
+}
+
+// StopRun ends a run and keeps its best plan. A queued run has none, and is
+// cancelled.
+func (a *App) StopRun(ctx context.Context, id int64) error { return a.askRun(ctx, id, db.AskStop) }
+
+// CancelRun ends a run and keeps nothing.
+func (a *App) CancelRun(ctx context.Context, id int64) error { return a.askRun(ctx, id, db.AskCancel) }
+
+// askRun goes through the database, since another process may have the run.
+func (a *App) askRun(ctx context.Context, id int64, ask db.Ask) error {
+	return a.store.Update(ctx, func(tx *db.Tx) error {
+		run, err := tx.Run(ctx, id)
+		switch {
+		case err != nil:
+			return err
+		case run.State == RunQueued:
+			return tx.CancelRun(ctx, id)
+		case run.State == RunRunning && run.Asked != db.AskCancel:
+			return tx.AskRun(ctx, id, ask)
+		}
+		return nil
+	})
+}

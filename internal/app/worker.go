@@ -1,0 +1,111 @@
+package app
+
+import (
+	"context"
+	"log/slog"
+	"time"
+
+	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+const (
+	// queuePoll is how often an idle worker looks for what other processes left.
+	queuePoll = time.Second
+
+	// abandonedAfter is the silence after which a run's worker is taken for dead.
+	abandonedAfter = time.Minute
+)
+
+// Work works the queue, one run at a time since each takes all cores, until ctx
+// ends. A run that is cut short by that goes back to the queue. Trouble with
+// the database is logged and outlasted; only the last run's is returned.
+func (a *App) Work(ctx context.Context) error {
+	for {
+		run, err := a.claimRun(context.WithoutCancel(ctx), time.Now().Add(-abandonedAfter))
+		if err == nil && run.ID != 0 {
+			err = a.workRun(ctx, run)
+		}
+		if ctx.Err() != nil {
+			return err
+		}
+		if err != nil {
+			slog.Error("working the run queue", "run", run.ID, "error", err)
+		} else if run.ID != 0 {
+			continue
+		}
+		select {
+		case <-ctx.Done():
+			return nil
+		case <-a.queued:
+		case <-time.After(queuePoll):
+		}
+	}
+}
+
+// claimRun gives a zero run when none waits.
+func (a *App) claimRun(ctx context.Context, silentSince time.Time) (run Run, _ error) {
+	// Looking first spares an idle worker the write lock.
+	if id, err := a.NextRun(ctx, silentSince); id == 0 {
+		return Run{}, err
+	}
+	err := a.store.Update(ctx, func(tx *db.Tx) error {
+		id, err := tx.NextRun(ctx, silentSince)
+		if id != 0 {
+			run, err = tx.ClaimRun(ctx, id)
+		}
+		return err
+	})
+	return run, err
+}
+
+func (a *App) workRun(ctx context.Context, run Run) error {
+	outcome, failure := a.solveRun(ctx, run, nil)
+	lasting := context.WithoutCancel(ctx)
+	if failure == nil && ctx.Err() != nil {
+		requeued := false
+		err := a.asOwner(lasting, run, func(tx *db.Tx, run Run) error {
+			if requeued = run.Asked == ""; !requeued {
+				return nil
+			}
+			return tx.RequeueRun(lasting, run.ID)
+		})
+		if err != nil || requeued {
+			return err
+		}
+	}
+	if failure == nil {
+		if _, failure = a.completeRun(lasting, run, outcome); failure == nil {
+			return nil
+		}
+	}
+	return a.asOwner(lasting, run, func(tx *db.Tx, run Run) error { return tx.FailRun(lasting, run.ID, failure) })
+}
+
+// completeRun gives a zero plan if the run was cancelled or is no longer ours.
+func (a *App) completeRun(ctx context.Context, run Run, outcome *planning.Outcome) (plan Plan, _ error) {
+	err := a.asOwner(ctx, run, func(tx *db.Tx, run Run) (err error) {
+		if run.Asked == db.AskCancel {
+			return tx.CancelRun(ctx, run.ID)
+		}
+		plan, err = tx.CompleteRun(ctx, run, outcome)
+		return err
+	})
+	return plan, err
+}
+
+// asOwner applies change to the run as it now stands, unless another worker has
+// claimed it since. So no run ends twice.
+func (a *App) asOwner(ctx context.Context, claimed Run, change func(*db.Tx, Run) error) error {
+	return a.store.Update(ctx, func(tx *db.Tx) error {
+		run, err := tx.Run(ctx, claimed.ID)
+		if err != nil || !stillOwned(claimed, run) {
+			return err
+		}
+		return change(tx, run)
+	})
+}
+
+func stillOwned(claimed, now Run) bool {
+	return now.State == RunRunning && now.Attempt == claimed.Attempt
+}
