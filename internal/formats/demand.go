@@ -57,7 +57,7 @@ func (d *demandList) read(t *table, cell string) {
 	if d.byCell == nil {
 		d.byCell = map[string]int{}
 	}
-	d.byCell[cell], _ = t.count(demandColumn, planning.MaxDemand)
+	d.byCell[cell] = t.count(demandColumn, planning.MaxDemand)
 }
 
 func (d *demandList) snapshot(t *table, network *planning.Network) *planning.Snapshot {

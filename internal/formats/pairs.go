@@ -46,7 +46,7 @@ func readSeparations(file File, names *cellNames) ([]planning.PairSeparation, []
 	for t.next() {
 		cell, _ := t.cell(cellColumn, names)
 		other, _ := t.cell(otherColumn, names)
-		separation, _ := t.count(separationColumn, planning.MaxSeparation)
+		separation := t.count(separationColumn, planning.MaxSeparation)
 		separations.add(cell, other, separation)
 	}
 	return separations.pairs, t.warnings, t.err()

@@ -76,7 +76,7 @@ func (r *planReader) readRow(name string) {
 		cell.Unmet++
 		return
 	}
-	channel, _ := r.count(channelColumn, planning.MaxChannel)
+	channel := r.count(channelColumn, planning.MaxChannel)
 	at := len(cell.Channels)
 	if control && r.controlRows[i] != 0 {
 		r.valueProblemf(roleColumn, "cell %s already has a control channel in row %d", quote(name), r.controlRows[i])

@@ -28,7 +28,7 @@ func TestBadProfilesNameTheLine(t *testing.T) {
 	const rule = "[[distance]]\nwithin = 5\nseparation = 1\n"
 	for text, want := range map[string]string{
 		"":                            "p.toml: the key separation is missing",
-		"\nseperation = [3]":          `p.toml, line 2: unknown key "seperation"; did you mean "separation"?`,
+		"\nseparaton = [3]":           `p.toml, line 2: unknown key "separaton"; did you mean "separation"?`,
 		"# rules\nseparation = [1,2]": "line 2: separation must never increase",
 		"separation = 3":              "line 1: separation must be a list",
 		"separation = [\n3,\n1.5]":    "line 3: separation must be a list",

@@ -88,21 +88,21 @@ func (t *table) decimalMarkIsClear(c column, text string) bool {
 }
 
 // count reads a whole number from 0 to high. Spreadsheets' "3.0" is one.
-func (t *table) count(c column, high int) (int, bool) {
+func (t *table) count(c column, high int) int {
 	text := t.text(c)
 	if n, err := strconv.Atoi(text); err == nil && n >= 0 && n <= high {
-		return n, true
+		return n
 	}
 	if grouped.MatchString(text) {
 		t.valueProblemf(c, "%s may have decimals or thousands; write a whole number in digits alone", quote(text))
-		return 0, false
+		return 0
 	}
-	value, ok := t.number(c, 0, float64(high))
+	value, _ := t.number(c, 0, float64(high))
 	if value != math.Trunc(value) {
 		t.valueProblemf(c, "%s is not a whole number", quote(text))
-		return 0, false
+		return 0
 	}
-	return int(value), ok
+	return int(value)
 }
 
 // flag reads yes or no; blank is no.
