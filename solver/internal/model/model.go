@@ -86,6 +86,17 @@ func Merge(ranges []Range) []Range {
 // Band is all the channels from the bottom of the band to its top.
 func (m *Model) Band() Range { return Range{0, m.Width - 1} }
 
+// OldChannels is the range from channel 0 to the highest old channel.
+func (m *Model) OldChannels() Range {
+	var r Range
+	for i := range m.Cells {
+		if old := m.Cells[i].Old; len(old) > 0 {
+			r.High = max(r.High, old[len(old)-1])
+		}
+	}
+	return r
+}
+
 // Limited reports whether the band has a top.
 func (m *Model) Limited() bool { return m.Width != Unlimited }
 

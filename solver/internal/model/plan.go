@@ -23,6 +23,38 @@ func (m *Model) EmptyPlan() Plan {
 // Of is the cell's part of the plan.
 func (p Plan) Of(cell *Cell) []int32 { return p[cell.FirstSlot:cell.EndSlot()] }
 
+// Tally counts the cell's slots that are unmet, and those on old channels.
+func (p Plan) Tally(cell *Cell) (unmet, kept int) { return cell.Tally(p.Of(cell)) }
+
+// Tally counts the unmet slots, and those on the cell's old channels.
+func (c *Cell) Tally(slots []int32) (unmet, kept int) {
+	for _, channel := range slots {
+		if channel == Unmet {
+			unmet++
+		} else if c.IsOld(channel) {
+			kept++
+		}
+	}
+	return unmet, kept
+}
+
+// TooClose reports whether two channels are less than a positive separation apart.
+func TooClose(a, b, separation int32) bool {
+	return uint32(a-b+separation-1) < uint32(2*separation-1)
+}
+
+// Clash reports whether any slot of one list is too close to any of the other.
+func Clash(slots, others []int32, separation int32) bool {
+	for _, a := range slots {
+		for _, b := range others {
+			if TooClose(a, b, separation) && a != Unmet && b != Unmet {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // Used is the range from the plan's lowest channel to its highest, or channel
 // 0 alone when it has none.
 func (p Plan) Used() Range {

@@ -14,9 +14,8 @@ type Floor struct {
 	// Unmet holds for every plan.
 	Unmet int
 
-	// Retunes holds for every plan with no more unmet demand than the best,
-	// and RetunesIfMet for every plan that meets demand.
-	Retunes, RetunesIfMet int
+	// Retunes holds for every plan with no more unmet demand than the best.
+	Retunes int
 
 	// Span holds for every plan that meets demand.
 	Span int
@@ -24,10 +23,9 @@ type Floor struct {
 
 func (f Floor) join(other Floor) Floor {
 	return Floor{
-		Unmet:        max(f.Unmet, other.Unmet),
-		Retunes:      max(f.Retunes, other.Retunes),
-		RetunesIfMet: max(f.RetunesIfMet, other.RetunesIfMet),
-		Span:         max(f.Span, other.Span),
+		Unmet:   max(f.Unmet, other.Unmet),
+		Retunes: max(f.Retunes, other.Retunes),
+		Span:    max(f.Span, other.Span),
 	}
 }
 
@@ -44,9 +42,6 @@ func (b *Board) absorb(other Board, goal model.Goal) (changed bool) {
 		b.Best = other.Best
 	}
 	b.Floor = b.Floor.join(other.Floor)
-	if b.Best.Score.Unmet == 0 {
-		b.Floor.Retunes = max(b.Floor.Retunes, b.Floor.RetunesIfMet)
-	}
 	return *b != before
 }
 

@@ -4,10 +4,6 @@ package portfolio
 
 import (
 	"context"
-	"fmt"
-	"iter"
-	"math/rand/v2"
-	"runtime/debug"
 	"slices"
 	"sync"
 	"time"
@@ -23,7 +19,8 @@ const (
 	// stepWork is the work in one step of a budget.
 	stepWork = 1000
 
-	minShare = 0.001
+	minShare  = 0.001
+	maxCredit = 10 * turnWork
 )
 
 // A Method is one way to improve the plan or the bounds. Work returns when it
@@ -50,21 +47,11 @@ type Config struct {
 	Improved func(Board) bool
 }
 
-type task struct {
-	run    *Run
-	resume func() (struct{}, bool)
-	stop   func()
-	used   float64 // effort so far, divided by the share at the time
-	busy   bool
-	done   bool
-	err    error
-}
-
 type scheduler struct {
 	Config
-	mu    sync.Mutex
 	board Board
 	tasks []*task
+	clock float64 // the most that a task had used when it was picked
 	over  bool
 	err   error
 }
@@ -75,53 +62,46 @@ func Solve(ctx context.Context, config Config, start Board) (Board, error) {
 	s := &scheduler{Config: config, board: start}
 	s.over = !config.Improved(start) || start.Proven(config.Goal)
 	for i, method := range config.Methods {
-		s.tasks = append(s.tasks, s.newTask(method, uint64(i)))
+		s.tasks = append(s.tasks, newTask(config, method, uint64(i), start))
 	}
-	all := slices.Clone(s.tasks)
 	if config.Steps > 0 {
 		s.runInStep(ctx)
 	} else {
 		s.runFreely(ctx)
 	}
-	for _, t := range all {
+	for _, t := range s.tasks {
 		// A method that is told to stop may still hand in what it has.
-		t.guard(t.stop)
-		s.collect(t)
+		last := turn{task: t}
+		last.guard(t.stop)
+		s.collect(&last)
 	}
 	return s.board, s.err
-}
-
-func (s *scheduler) newTask(method Method, stream uint64) *task {
-	run := &Run{
-		Model: s.Model, Goal: s.Goal, Board: s.board, Share: method.Share, name: method.Name,
-		Rand: rand.New(rand.NewPCG(s.Seed, stream)),
-	}
-	t := &task{run: run}
-	t.resume, t.stop = iter.Pull(func(yield func(struct{}) bool) {
-		run.yield = yield
-		method.Work(run)
-	})
-	return t
 }
 
 // runFreely lets each thread take the next turn as soon as it is free.
 func (s *scheduler) runFreely(ctx context.Context) {
 	var threads sync.WaitGroup
+	var mu sync.Mutex
+	turnEnded := sync.NewCond(&mu)
 	for range s.Threads {
 		threads.Go(func() {
-			s.mu.Lock()
-			defer s.mu.Unlock()
-			for ctx.Err() == nil {
+			mu.Lock()
+			defer mu.Unlock()
+			for ctx.Err() == nil && !s.over {
 				t := s.next()
 				if t == nil {
-					return
+					if !s.over {
+						turnEnded.Wait()
+					}
+					continue
 				}
-				s.mu.Unlock()
+				mu.Unlock()
 				began := time.Now()
-				t.takeTurn(turnWork)
-				effort := time.Since(began)
-				s.mu.Lock()
-				s.endTurn(t, float64(effort))
+				t.take(turnWork)
+				t.effort = int64(time.Since(began))
+				mu.Lock()
+				s.endTurn(t)
+				turnEnded.Broadcast()
 			}
 		})
 	}
@@ -130,9 +110,9 @@ func (s *scheduler) runFreely(ctx context.Context) {
 
 // runInStep runs one turn on each thread, and collects them in a fixed order.
 func (s *scheduler) runInStep(ctx context.Context) {
-	for left := s.Steps; left > 0 && ctx.Err() == nil; left -= turnWork / stepWork {
+	for left := s.Steps; left > 0 && ctx.Err() == nil && !s.over; {
 		work := min(left, turnWork/stepWork) * stepWork
-		var round []*task
+		var round []*turn
 		var threads sync.WaitGroup
 		for len(round) < s.Threads {
 			t := s.next()
@@ -140,64 +120,50 @@ func (s *scheduler) runInStep(ctx context.Context) {
 				break
 			}
 			round = append(round, t)
-			threads.Go(func() { t.takeTurn(work) })
-		}
-		if round == nil {
-			return
+			threads.Go(func() { t.take(work) })
 		}
 		threads.Wait()
+		longest := int64(minEffort)
 		for _, t := range round {
-			s.endTurn(t, float64(work-t.run.left))
+			longest = max(longest, t.effort)
+			s.endTurn(t)
 		}
+		left -= longest / stepWork
 	}
 }
 
-// next claims the waiting task that has had least of its share.
-func (s *scheduler) next() *task {
+// next claims a turn of the waiting task that has had least of its share.
+func (s *scheduler) next() *turn {
 	var pick *task
 	for _, t := range s.tasks {
-		if !t.busy && (pick == nil || t.used < pick.used) {
+		if t.ready(s.board) && (pick == nil || t.used < pick.used) {
 			pick = t
 		}
 	}
-	if pick == nil || s.over {
+	if pick == nil {
+		// With no turn under way the board can no longer change.
+		s.over = s.over || !slices.ContainsFunc(s.tasks, func(t *task) bool { return t.running > 0 })
 		return nil
 	}
-	pick.busy = true
-	pick.run.Board = s.board
-	return pick
+	// Time spent idle earns no credit.
+	pick.used = max(pick.used, s.clock-maxCredit)
+	s.clock = max(s.clock, pick.used)
+	return pick.claim(s.board)
 }
 
-func (t *task) takeTurn(work int64) {
-	t.run.left = work
-	t.guard(func() {
-		_, more := t.resume()
-		t.done = !more
-	})
-}
+// minEffort is charged for any turn, so that a budget always runs out.
+const minEffort = 20 * stepWork
 
-// guard turns a panic in a method into an error, since on another goroutine it
-// would end the caller's whole program.
-func (t *task) guard(call func()) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			t.done = true
-			t.err = fmt.Errorf("internal error in %s: %v\n%s", t.run.name, cause, debug.Stack())
-		}
-	}()
-	call()
-}
-
-func (s *scheduler) endTurn(t *task, effort float64) {
-	t.busy = false
-	t.used += max(effort, turnWork/2) / max(t.run.Share, minShare)
-	if t.done {
-		s.tasks = slices.DeleteFunc(s.tasks, func(other *task) bool { return other == t })
+func (s *scheduler) endTurn(t *turn) {
+	t.release()
+	t.used += float64(max(t.effort, minEffort)) / max(t.run.Share, minShare)
+	if t.finished {
+		s.tasks = slices.DeleteFunc(s.tasks, func(other *task) bool { return other == t.task })
 	}
 	s.collect(t)
 }
 
-func (s *scheduler) collect(t *task) {
+func (s *scheduler) collect(t *turn) {
 	if t.err != nil {
 		s.err, s.over = t.err, true
 	}

@@ -25,22 +25,35 @@ type Run struct {
 
 	name    string
 	left    int64
+	idle    bool
 	stopped bool
 	yield   func(struct{}) bool
+	jobs    []func() int
 }
 
 // Spend accounts for work, in units of about a nanosecond, and reports whether
 // to go on. The board may have changed when it returns.
 func (r *Run) Spend(work int) bool {
 	r.left -= int64(work)
-	return r.left > 0 || r.EndTurn()
+	return r.left > 0 && !r.stopped || r.suspend()
 }
 
-// EndTurn gives up the rest of the turn, and reports whether to go on.
-func (r *Run) EndTurn() bool {
-	r.left = min(r.left, 0)
+// Idle waits for the board to change, and reports whether to go on.
+func (r *Run) Idle() bool {
+	r.idle = true
+	return r.suspend()
+}
+
+func (r *Run) suspend() bool {
 	r.stopped = r.stopped || !r.yield(struct{}{})
 	return !r.stopped
+}
+
+// Fork has the threads run jobs side by side, and reports whether all were
+// run. Each job gives the work that it did. Jobs must not use the Run.
+func (r *Run) Fork(jobs []func() int) bool {
+	r.jobs = jobs
+	return r.suspend()
 }
 
 // Stopped reports whether the solve is over.

@@ -196,7 +196,7 @@ func (c *conflicts) move(slot, channel int32) {
 	c.plan[slot] = channel
 	first := c.firstLink[slot]
 	for i, l := range c.links[first:c.firstLink[slot+1]] {
-		if tooClose(channel, c.plan[l.slot], l.separation) {
+		if model.TooClose(channel, c.plan[l.slot], l.separation) {
 			at := first + int32(i)
 			if pair := min(at, c.mirror[at]); !c.listed[pair] {
 				c.listed[pair] = true
@@ -206,16 +206,12 @@ func (c *conflicts) move(slot, channel int32) {
 	}
 }
 
-func tooClose(a, b, separation int32) bool {
-	return uint32(a-b+separation-1) < uint32(2*separation-1)
-}
-
 // pickViolation reports false when no pair is too close.
 func (c *conflicts) pickViolation() (violation, bool) {
 	for len(c.violated) > 0 {
 		at := c.dice.below(len(c.violated))
 		v := c.violated[at]
-		if l := c.links[v.link]; tooClose(c.plan[v.slot], c.plan[l.slot], l.separation) {
+		if l := c.links[v.link]; model.TooClose(c.plan[v.slot], c.plan[l.slot], l.separation) {
 			return v, true
 		}
 		c.listed[min(v.link, c.mirror[v.link])] = false

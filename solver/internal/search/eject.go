@@ -9,8 +9,8 @@ import (
 // ejector searches among plans that break no rule but may leave slots unmet. A
 // step lifts one loose slot (unmet, or off its old channels) and puts it down
 // anywhere, ejecting whatever is in the way. A retune costs 1, and an unmet
-// slot costs its cell's price, which rises while the cell is short and falls
-// while it is served. Cheaper outcomes are likelier, as in annealing. Only
+// slot costs its cell's price, which rises while the cell is short and
+// sinks with time. Cheaper outcomes are likelier, as in annealing. Only
 // loose slots are ever picked, so the work follows the change and not the network.
 type ejector struct {
 	m      *model.Model
@@ -21,7 +21,9 @@ type ejector struct {
 	kept         []int32 // by slot: 1 on an old channel
 	price        []int32 // by cell
 	loose, unmet pool    // of slots
-	touched      pool    // cells changed since they last matched the record
+	raised       pool    // cells above the base price
+	raises       int
+	touched      pool // cells changed since they last matched the record
 
 	odds []float32 // by cost above the cheapest outcome
 	cost []int32
@@ -32,9 +34,9 @@ type ejector struct {
 const (
 	retuneCost = 1024
 	oddsShift  = 4
-	startPrice = 2 * retuneCost
-	minPrice   = retuneCost
-	maxPrice   = 64 * retuneCost
+	basePrice  = 3 * retuneCost / 2
+	priceStep  = 3 * retuneCost / 10
+	maxPrice   = 256 * retuneCost
 )
 
 func newEjector(m *model.Model, seed uint64) *ejector {
@@ -42,10 +44,10 @@ func newEjector(m *model.Model, seed uint64) *ejector {
 	e := &ejector{
 		m: m, dice: dice(seed), plan: m.EmptyPlan(),
 		kept: make([]int32, slots), price: make([]int32, len(m.Cells)),
-		loose: newPool(slots), unmet: newPool(slots), touched: newPool(len(m.Cells)),
+		raised: newPool(len(m.Cells)), loose: newPool(slots), unmet: newPool(slots), touched: newPool(len(m.Cells)),
 	}
 	for i := range e.price {
-		e.price[i] = startPrice
+		e.price[i] = basePrice
 	}
 	return e
 }
@@ -88,15 +90,29 @@ func (e *ejector) place(index, slot, channel int32) {
 	e.touched.set(index, true)
 }
 
+// pickSlot favors the unmet slots, and the loose ones around them.
+func (e *ejector) pickSlot() int32 {
+	if len(e.unmet.items) == 0 || e.dice.below(3) == 0 {
+		return e.loose.pick(&e.dice)
+	}
+	unmet := e.unmet.pick(&e.dice)
+	if arcs := e.m.Cells[e.m.SlotCell[unmet]].Arcs; len(arcs) > 0 && e.dice.below(4) > 0 {
+		for range 8 {
+			near := &e.m.Cells[arcs[e.dice.below(len(arcs))].To]
+			if slot := near.FirstSlot + int32(e.dice.below(int(near.Demand))); e.loose.has(slot) {
+				return slot
+			}
+		}
+	}
+	return unmet
+}
+
 // step gives the work done, which is zero when no slot is loose.
 func (e *ejector) step() (work int) {
 	if len(e.loose.items) == 0 {
 		return 0
 	}
-	slot := e.loose.pick(&e.dice)
-	if len(e.unmet.items) > 0 && e.dice.below(4) == 0 {
-		slot = e.unmet.pick(&e.dice)
-	}
+	slot := e.pickSlot()
 	index := e.m.SlotCell[slot]
 	cell := &e.m.Cells[index]
 	before := e.plan[slot]
@@ -105,8 +121,6 @@ func (e *ejector) step() (work int) {
 	channel := e.choose(e.price[index])
 	if channel == model.Unmet {
 		e.raisePrice(index)
-	} else {
-		e.price[index] = max(e.price[index]-1, minPrice)
 	}
 	if channel == before {
 		e.plan[slot] = before
@@ -122,21 +136,26 @@ func (e *ejector) step() (work int) {
 	return work + work/2
 }
 
-// raisePrice makes room at the top by halving the neighbors' prices, since
-// cells that all sit at the top could never displace one another.
+// raisePrice also lets all the raised prices sink now and then, so that a
+// cell that was once short does not become a wall.
 func (e *ejector) raisePrice(index int32) {
-	if e.price[index] += 8; e.price[index] > maxPrice {
-		e.price[index] = maxPrice * 3 / 4
-		for _, arc := range e.m.Cells[index].Arcs {
-			e.price[arc.To] = max(e.price[arc.To]/2, minPrice)
-		}
+	e.price[index] = min(e.price[index]+priceStep, maxPrice)
+	e.raised.set(index, true)
+	if e.raises++; e.raises < 60*len(e.unmet.items) {
+		return
+	}
+	e.raises = 0
+	for i := len(e.raised.items) - 1; i >= 0; i-- {
+		index := e.raised.items[i]
+		e.price[index] -= 1 + (e.price[index]-basePrice)/10
+		e.raised.set(index, e.price[index] > basePrice)
 	}
 }
 
 func (e *ejector) eject(index, channel, separation int32) {
 	cell := &e.m.Cells[index]
 	for slot := cell.FirstFree(); slot < cell.EndSlot(); slot++ {
-		if e.plan[slot] != model.Unmet && tooClose(channel, e.plan[slot], separation) {
+		if e.plan[slot] != model.Unmet && model.TooClose(channel, e.plan[slot], separation) {
 			e.place(index, slot, model.Unmet)
 		}
 	}

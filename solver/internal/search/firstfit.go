@@ -13,7 +13,7 @@ import (
 // still fits, then the lowest free channels, for the most crowded cells first.
 // Once cancelled says so it leaves the rest unmet.
 func FirstFit(m *model.Model, cancelled func() bool) model.Plan {
-	f := fitter{m: m, plan: m.EmptyPlan()}
+	f := NewFitter(m, m.EmptyPlan())
 	order := byCrowding(m)
 	for _, cell := range order {
 		f.keepOld(&m.Cells[cell])
@@ -22,7 +22,7 @@ func FirstFit(m *model.Model, cancelled func() bool) model.Plan {
 		if i%256 == 255 && cancelled() {
 			break
 		}
-		f.fill(&m.Cells[cell])
+		f.Fill(&m.Cells[cell])
 	}
 	return f.plan
 }
@@ -44,14 +44,18 @@ func byCrowding(m *model.Model) []int32 {
 	return order
 }
 
-type fitter struct {
+// A Fitter gives unmet slots the lowest free channels.
+type Fitter struct {
 	m     *model.Model
 	plan  model.Plan
 	taken channelBits
 }
 
+// NewFitter works on the given plan in place.
+func NewFitter(m *model.Model, plan model.Plan) *Fitter { return &Fitter{m: m, plan: plan} }
+
 // survey marks the channels that the cell cannot take.
-func (f *fitter) survey(cell *model.Cell) {
+func (f *Fitter) survey(cell *model.Cell) {
 	f.taken = f.taken[:0]
 	for _, closed := range cell.Closed {
 		f.taken.add(closed)
@@ -62,7 +66,7 @@ func (f *fitter) survey(cell *model.Cell) {
 	}
 }
 
-func (f *fitter) keepOld(cell *model.Cell) {
+func (f *Fitter) keepOld(cell *model.Cell) {
 	if len(cell.Old) == 0 {
 		return
 	}
@@ -77,7 +81,8 @@ func (f *fitter) keepOld(cell *model.Cell) {
 	}
 }
 
-func (f *fitter) fill(cell *model.Cell) {
+// Fill serves as much of the cell as fits.
+func (f *Fitter) Fill(cell *model.Cell) {
 	slots := f.plan.Of(cell)
 	first := slices.Index(slots, model.Unmet)
 	if first < 0 {
@@ -86,6 +91,9 @@ func (f *fitter) fill(cell *model.Cell) {
 	f.survey(cell)
 	from := int32(0)
 	for i := first; i < len(slots); i++ {
+		if slots[i] != model.Unmet {
+			continue
+		}
 		channel := f.taken.nextFree(from)
 		if channel >= f.m.Width {
 			return

@@ -33,8 +33,8 @@ func (r *record) harvest(other model.Plan, differing *pool) (improved bool, work
 		var unmet, retunes int
 		for _, index := range group {
 			cell := &r.m.Cells[index]
-			theirUnmet, theirKept := tally(cell, other)
-			ourUnmet, ourKept := tally(cell, r.plan)
+			theirUnmet, theirKept := other.Tally(cell)
+			ourUnmet, ourKept := r.plan.Tally(cell)
 			unmet += theirUnmet - ourUnmet
 			retunes += ourKept - theirKept
 			work += 30 + 10*len(cell.Arcs)
@@ -62,33 +62,11 @@ func (r *record) grow(seed int32, other model.Plan, differing *pool) []int32 {
 				continue
 			}
 			neighbor := &r.m.Cells[arc.To]
-			if clash(other.Of(cell), r.plan.Of(neighbor), arc.Separation) ||
-				clash(r.plan.Of(cell), other.Of(neighbor), arc.Separation) {
+			if model.Clash(other.Of(cell), r.plan.Of(neighbor), arc.Separation) ||
+				model.Clash(r.plan.Of(cell), other.Of(neighbor), arc.Separation) {
 				r.seen.set(arc.To, true)
 			}
 		}
 	}
 	return r.seen.items[first:]
-}
-
-func clash(channels, others []int32, separation int32) bool {
-	for _, a := range channels {
-		for _, b := range others {
-			if tooClose(a, b, separation) && a != model.Unmet && b != model.Unmet {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-func tally(cell *model.Cell, plan model.Plan) (unmet, kept int) {
-	for _, channel := range plan.Of(cell) {
-		if channel == model.Unmet {
-			unmet++
-		} else if cell.IsOld(channel) {
-			kept++
-		}
-	}
-	return unmet, kept
 }

@@ -38,7 +38,7 @@ func (n *narrower) attempt() {
 		choices = windows(run.Model, int32(from.Score.Span-1), held)
 	}
 	if len(choices) == 0 || choices[0].Len() == 0 {
-		run.EndTurn()
+		run.Idle()
 		return
 	}
 	// Every other try goes to the roomiest window.
@@ -49,7 +49,7 @@ func (n *narrower) attempt() {
 	patience := 10_000_000 * (1 + n.failures)
 	n.failures++
 	if !n.search.load(start, window) {
-		run.EndTurn()
+		run.Spend(100_000 + 20*len(start))
 		return
 	}
 	for run.Best == from && (patience > 0 || len(choices) == 1) {

@@ -48,11 +48,6 @@ func roomFor(m *model.Model, plan model.Plan) model.Range {
 	if m.Limited() {
 		return m.Band()
 	}
-	top := plan.Used().High
-	for i := range m.Cells {
-		if old := m.Cells[i].Old; len(old) > 0 {
-			top = max(top, old[len(old)-1])
-		}
-	}
+	top := max(plan.Used().High, m.OldChannels().High)
 	return model.Range{High: top + top/2 + 8}
 }

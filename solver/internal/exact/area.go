@@ -1,0 +1,98 @@
+package exact
+
+import (
+	"github.com/chanplan/chanplan/solver/internal/model"
+	"github.com/chanplan/chanplan/solver/internal/sat"
+)
+
+// An area finds the least unmet demand, and then the fewest retunes, that some
+// cells cause by themselves. It opens a rim cell only when that cell's old
+// channels stand in the way, so it grows with the change and not with the
+// network. Its bounds count open cells alone, so those of areas that share no
+// open cell add up.
+type area struct {
+	*encoding
+	retunes *minimizer
+	keeper  map[sat.Lit]int32 // the cell behind each wish to keep a channel
+
+	// unmet is proven, and retunes.bound holds for plans with no more than that.
+	unmet int
+}
+
+func newArea(m *model.Model, window model.Range, spend func(int) bool) *area {
+	e := newEncoding(m, window, spend)
+	return &area{encoding: e, retunes: newMinimizer(e.Solver), keeper: map[sat.Lit]int32{}}
+}
+
+func (a *area) addRim(index int32) *encodedCell {
+	c, isNew := a.cell(index)
+	if isNew {
+		for _, keep := range a.keeps(c) {
+			a.keeper[keep] = index
+			a.retunes.wishes = append(a.retunes.wishes, keep)
+		}
+	}
+	return c
+}
+
+// openCell gives the cell's wishes to be served, if it may lack channels.
+func (a *area) openCell(index int32, mayLack bool) (served []sat.Lit) {
+	c := a.addRim(index)
+	if c.isOpen {
+		return nil
+	}
+	c.isOpen = true
+	a.open = append(a.open, c)
+	for _, arc := range c.Arcs {
+		a.addRim(arc.To)
+	}
+	// A band with no top has room for any demand.
+	if !a.m.Limited() {
+		return nil
+	}
+	a.offer(c, channelsOf(a.window))
+	if mayLack {
+		return a.demand(c, c.need())
+	}
+	return a.demand(c, 0)
+}
+
+// solve ends Satisfiable when it has a best model, and Unknown when it is stopped.
+func (a *area) solve(hint model.Plan) sat.Outcome {
+	for {
+		for _, c := range a.open {
+			a.suggest(c, hint)
+		}
+		outcome := a.retunes.minimize(func(core []sat.Lit) {
+			for _, wish := range core {
+				if index, isKeep := a.keeper[wish]; isKeep {
+					a.openCell(index, false)
+					a.suggest(a.cells[index], hint)
+				}
+			}
+		})
+		if outcome != sat.Unsatisfiable {
+			return outcome
+		}
+		if a.giveUpDemand() == sat.Unknown {
+			return sat.Unknown
+		}
+	}
+}
+
+// giveUpDemand starts again, once the open cells have turned out to lack more
+// than was thought, and holds them to the least that they can lack.
+func (a *area) giveUpDemand() sat.Outcome {
+	open, known := a.open, a.unmet+1
+	*a = *newArea(a.m, a.window, a.Spend)
+	a.unmet = known
+	unmet := newMinimizer(a.Solver)
+	for _, c := range open {
+		unmet.wishes = append(unmet.wishes, a.openCell(c.index, true)...)
+	}
+	outcome := unmet.minimize(func([]sat.Lit) { a.unmet = max(a.unmet, unmet.bound) })
+	for _, wish := range unmet.wishes {
+		a.Add(wish)
+	}
+	return outcome
+}

@@ -1,0 +1,109 @@
+package exact
+
+import (
+	"slices"
+
+	"github.com/chanplan/chanplan/solver/internal/sat"
+)
+
+// A minimizer finds the fewest wishes that have to be given up, by cores (the
+// OLL algorithm of Andres, Kaufmann, Matheis and Schaub). A core is a set of
+// wishes that cannot all hold. Each one raises the bound by one, and is
+// replaced by the wish that no more than one of its members fails. Cores stay
+// true when the formula grows, so cells can be added at any time.
+type minimizer struct {
+	*sat.Solver
+	bound  int
+	wishes []sat.Lit
+	limits map[sat.Lit]limit
+
+	// pending cores wait until no other core is left, which keeps them small
+	// and apart.
+	pending [][]sat.Lit
+	raised  []limit
+}
+
+// A limit is the wish that no more than atMost members of a core fail.
+type limit struct {
+	failures *sat.Counter
+	atMost   int
+}
+
+func newMinimizer(solver *sat.Solver) *minimizer {
+	return &minimizer{Solver: solver, limits: map[sat.Lit]limit{}}
+}
+
+const shrinkConflicts = 300
+
+// minimize ends Satisfiable with a model that gives up bound wishes, or
+// Unsatisfiable when the formula has no model at all. It calls found with each core.
+func (z *minimizer) minimize(found func(core []sat.Lit)) sat.Outcome {
+	for {
+		switch outcome := z.Solve(z.wishes, sat.NoLimit); {
+		case outcome == sat.Unsatisfiable:
+			core := shrink(z.Solver, z.Core(), shrinkConflicts)
+			if len(core) == 0 {
+				return sat.Unsatisfiable
+			}
+			z.takeOut(core)
+			found(core)
+		case outcome == sat.Unknown || len(z.pending)+len(z.raised) == 0:
+			return outcome
+		default:
+			z.relaxPending()
+		}
+	}
+}
+
+func (z *minimizer) takeOut(core []sat.Lit) {
+	z.bound++
+	slices.Sort(core)
+	z.wishes = slices.DeleteFunc(z.wishes, func(wish sat.Lit) bool {
+		_, inCore := slices.BinarySearch(core, wish)
+		return inCore
+	})
+	for _, wish := range core {
+		if l, isLimit := z.limits[wish]; isLimit {
+			z.raised = append(z.raised, limit{l.failures, l.atMost + 1})
+		}
+	}
+	z.pending = append(z.pending, core)
+}
+
+func (z *minimizer) relaxPending() {
+	for _, l := range z.raised {
+		z.wishFor(l)
+	}
+	for _, core := range z.pending {
+		failed := make([]sat.Lit, len(core))
+		for i, wish := range core {
+			failed[i] = wish.Not()
+		}
+		z.Add(failed...)
+		z.wishFor(limit{z.NewCounter(failed), 1})
+	}
+	z.pending, z.raised = nil, nil
+}
+
+func (z *minimizer) wishFor(l limit) {
+	if wish := l.failures.AtMost(l.atMost); wish != sat.True {
+		z.limits[wish] = l
+		z.wishes = append(z.wishes, wish)
+	}
+}
+
+// shrink drops from a core each member without which it is still one, as far as
+// that can be shown within a few conflicts.
+func shrink(solver *sat.Solver, core []sat.Lit, conflicts int64) []sat.Lit {
+	slices.Sort(core)
+	for at := len(core) - 1; at >= 0; at-- {
+		without := slices.Delete(slices.Clone(core), at, at+1)
+		if solver.Solve(without, conflicts) == sat.Unsatisfiable {
+			dropped := core[at]
+			core = solver.Core()
+			slices.Sort(core)
+			at, _ = slices.BinarySearch(core, dropped)
+		}
+	}
+	return core
+}

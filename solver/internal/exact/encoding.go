@@ -1,0 +1,155 @@
+// Package exact holds the methods that prove things, by clause learning.
+package exact
+
+import (
+	"slices"
+
+	"github.com/chanplan/chanplan/solver/internal/model"
+	"github.com/chanplan/chanplan/solver/internal/sat"
+)
+
+// An encoding states part of a model as a formula, with a variable for each
+// cell and channel. An open cell may take any channel of the window. A rim cell
+// borders on one, and has only its old channels and no demand, so leaving a
+// cell on the rim or outside can only make the problem easier.
+type encoding struct {
+	*sat.Solver
+	m      *model.Model
+	window model.Range
+	cells  map[int32]*encodedCell
+	open   []*encodedCell
+}
+
+type encodedCell struct {
+	*model.Cell
+	index  int32
+	uses   []sat.Lit // by channel, from the window's lowest; False if not a choice
+	isOpen bool
+}
+
+func newEncoding(m *model.Model, window model.Range, spend func(int) bool) *encoding {
+	e := &encoding{Solver: sat.New(), m: m, window: window, cells: map[int32]*encodedCell{}}
+	e.Spend = spend
+	return e
+}
+
+func (e *encoding) cell(index int32) (c *encodedCell, isNew bool) {
+	if c = e.cells[index]; c != nil {
+		return c, false
+	}
+	c = &encodedCell{Cell: &e.m.Cells[index], index: index, uses: slices.Repeat([]sat.Lit{sat.False}, int(e.window.Len()))}
+	e.cells[index] = c
+	return c, true
+}
+
+// offer adds channels to a cell's choices, and keeps them apart from the
+// choices that are already there. It gives a literal for each: False where the
+// cell may not use it.
+func (e *encoding) offer(c *encodedCell, channels []int32) (lits []sat.Lit) {
+	var added []int32
+	for _, channel := range channels {
+		if e.window.Has(channel) && e.uses(c, channel) == sat.False && c.Allows(channel) {
+			lit := e.NewLit()
+			e.exclude(lit, c, model.Around(channel, c.Spacing))
+			c.uses[channel-e.window.Low] = lit
+			added = append(added, channel)
+		}
+		lits = append(lits, e.uses(c, channel))
+	}
+	for _, arc := range c.Arcs {
+		if other := e.cells[arc.To]; other != nil {
+			for _, channel := range added {
+				e.exclude(e.uses(c, channel), other, model.Around(channel, arc.Separation))
+			}
+		}
+	}
+	return lits
+}
+
+func (e *encoding) uses(c *encodedCell, channel int32) sat.Lit {
+	if !e.window.Has(channel) {
+		return sat.False
+	}
+	return c.uses[channel-e.window.Low]
+}
+
+func (e *encoding) exclude(lit sat.Lit, other *encodedCell, reach model.Range) {
+	for channel := max(reach.Low, e.window.Low); channel <= min(reach.High, e.window.High); channel++ {
+		if theirs := other.uses[channel-e.window.Low]; theirs != sat.False {
+			e.Add(lit.Not(), theirs.Not())
+		}
+	}
+}
+
+// choices gives the literals of all the channels that the cell may take.
+func (c *encodedCell) choices() []sat.Lit {
+	return slices.DeleteFunc(slices.Clone(c.uses), func(lit sat.Lit) bool { return lit == sat.False })
+}
+
+// need is how many channels the cell lacks, with its locks alone.
+func (c *encodedCell) need() int { return int(c.Demand) - len(c.Locked) }
+
+// demand asks for the cell's need, less at most mayLack. It gives a literal
+// for each channel that may be lacking, which holds when it is served.
+func (e *encoding) demand(c *encodedCell, mayLack int) (served []sat.Lit) {
+	return e.softAtLeast(c.need(), mayLack, c.choices())
+}
+
+// softAtLeast asks for k of the literals, less at most slack. It gives one
+// literal for each unit of slack, which holds when that unit is not used.
+func (e *encoding) softAtLeast(k, slack int, lits []sat.Lit) (unused []sat.Lit) {
+	for i := range slack {
+		used := e.NewLit()
+		if i > 0 {
+			e.Add(used.Not(), unused[i-1].Not())
+		}
+		lits, unused = append(lits, used), append(unused, used.Not())
+	}
+	e.AddAtLeast(k, lits)
+	return unused
+}
+
+// keeps gives one literal for each retune that the cell can still avoid, which
+// holds when it does.
+func (e *encoding) keeps(c *encodedCell) []sat.Lit {
+	old := slices.DeleteFunc(e.offer(c, c.Old), func(lit sat.Lit) bool { return lit == sat.False })
+	if len(old) <= c.need() {
+		return old
+	}
+	// Where demand fell, any of the old channels will do.
+	return e.softAtLeast(c.need(), c.need(), old)
+}
+
+// suggest makes the search try the plan's channels first.
+func (e *encoding) suggest(c *encodedCell, plan model.Plan) {
+	for _, lit := range c.uses {
+		e.Prefer(lit.Not())
+	}
+	for _, channel := range plan.Of(c.Cell) {
+		e.Prefer(e.uses(c, channel))
+	}
+}
+
+// decode writes the cell's channels in the last model into a plan. A model may
+// give more than the cell needs, and then the old ones come first.
+func (e *encoding) decode(c *encodedCell, plan model.Plan) {
+	slots := plan[c.FirstFree():c.EndSlot()]
+	for _, old := range []bool{true, false} {
+		for at, lit := range c.uses {
+			if channel := e.window.Low + int32(at); len(slots) > 0 && e.Value(lit) && c.IsOld(channel) == old {
+				slots[0], slots = channel, slots[1:]
+			}
+		}
+	}
+	for i := range slots {
+		slots[i] = model.Unmet
+	}
+}
+
+func channelsOf(r model.Range) []int32 {
+	channels := make([]int32, r.Len())
+	for i := range channels {
+		channels[i] = r.Low + int32(i)
+	}
+	return channels
+}
