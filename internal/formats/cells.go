@@ -87,7 +87,7 @@ func (t *table) readCell(a axes) planning.Cell {
 		cell.Position = &planning.Position{X: t.coordinate(a, a.x, a.maxX), Y: t.coordinate(a, a.y, a.maxY)}
 	}
 	if t.text(azimuthColumn) != "" {
-		azimuth, _ := t.number(azimuthColumn, -360, 360)
+		azimuth := t.number(azimuthColumn, -360, 360)
 		if azimuth < 0 {
 			azimuth += 360
 		}
@@ -98,7 +98,7 @@ func (t *table) readCell(a axes) planning.Cell {
 }
 
 func (t *table) coordinate(a axes, c column, limit float64) float64 {
-	value, _ := t.number(c, -limit, limit)
+	value := t.number(c, -limit, limit)
 	if a.coordinates == planning.Hexagons && value != float64(int(value)) {
 		t.valueProblemf(c, "%s is not a whole number", quote(t.text(c)))
 	}

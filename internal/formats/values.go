@@ -41,18 +41,18 @@ var (
 )
 
 // number reads a decimal number from low to high.
-func (t *table) number(c column, low, high float64) (float64, bool) {
+func (t *table) number(c column, low, high float64) float64 {
 	text, ok := t.filled(c)
 	if !ok {
-		return 0, false
+		return 0
 	}
 	text = strings.Replace(text, "\u2212", "-", 1)
 	if !decimal.MatchString(text) {
 		t.valueProblemf(c, "%s is not a number", quote(text))
-		return 0, false
+		return 0
 	}
 	if !t.decimalMarkIsClear(c, text) {
-		return 0, false
+		return 0
 	}
 	// The pattern leaves overflow as the only error, and infinity is out of range.
 	value, _ := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
@@ -62,9 +62,9 @@ func (t *table) number(c column, low, high float64) (float64, bool) {
 	case value < low || value > high:
 		t.valueProblemf(c, "%s is not between %.0f and %.0f", quote(text), low, high)
 	default:
-		return value, true
+		return value
 	}
-	return 0, false
+	return 0
 }
 
 // decimalMarkIsClear refuses a point or comma that may group thousands.
@@ -97,7 +97,7 @@ func (t *table) count(c column, high int) int {
 		t.valueProblemf(c, "%s may have decimals or thousands; write a whole number in digits alone", quote(text))
 		return 0
 	}
-	value, _ := t.number(c, 0, float64(high))
+	value := t.number(c, 0, float64(high))
 	if value != math.Trunc(value) {
 		t.valueProblemf(c, "%s is not a whole number", quote(text))
 		return 0
