@@ -1,0 +1,38 @@
+package views
+
+import (
+	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/views/ui"
+)
+
+// HomePage is the first screen.
+type HomePage struct {
+	Networks []app.Network
+	Plans    []app.Plan
+
+	// Latest is the newest plan that has a baseline, against it; nil if none has.
+	Latest *Comparison
+}
+
+func (p HomePage) networkTable() ui.Table[app.Network] {
+	return ui.Table[app.Network]{
+		ID: "networks", Title: "Networks", Rows: p.Networks,
+		Search: func(n app.Network) string { return n.Name },
+		Columns: []ui.Column[app.Network]{
+			ui.LinkColumn("Network", func(n app.Network) ui.Link { return ui.Link{Label: n.Name, URL: NetworkURL(n.ID)} }),
+			ui.IntColumn("Cells", func(n app.Network) int { return n.Newest.Cells }),
+			ui.IntColumn("Sites", func(n app.Network) int { return n.Newest.Sites }),
+			ui.IntColumn("Versions", func(n app.Network) int { return n.Newest.Number }),
+			ui.IntColumn("Snapshots", func(n app.Network) int { return n.Snapshots }),
+			ui.IntColumn("Plans", func(n app.Network) int { return n.Plans }),
+			ui.LinkColumn("On air", func(n app.Network) ui.Link { return planLink(n.OnAirPlanID) }),
+			ui.LinkColumn("Newest plan", func(n app.Network) ui.Link { return planLink(n.NewestPlanID) }),
+		},
+	}
+}
+
+func (p HomePage) planTable() ui.Table[app.Plan] {
+	return planTable(p.Plans, ui.LinkColumn("Network", func(p app.Plan) ui.Link {
+		return ui.Link{Label: p.Network.Name, URL: NetworkURL(p.Network.ID)}
+	}))
+}

@@ -1,0 +1,197 @@
+package views
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/a-h/templ"
+
+	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/views/cellmap"
+	"github.com/chanplan/chanplan/views/ui"
+)
+
+// PlanPage shows a plan.
+type PlanPage struct {
+	Plan       app.Plan
+	Network    *planning.Network // the version that the plan was made for
+	Content    *planning.Plan
+	Violations []planning.Violation
+}
+
+func (p PlanPage) header() ui.Header {
+	return ui.Header{
+		Crumbs: networkCrumbs(p.Plan.Network.ID, p.Plan.Network.Name),
+		Title:  planLink(p.Plan.ID).Label + ": " + p.Plan.Snapshot.Name,
+		Badges: planBadges(p.Plan),
+	}
+}
+
+func (p PlanPage) figures() []ui.Figure {
+	s := p.Plan.Summary
+	unmet := ui.Figure{Label: "Unmet", Value: ui.Int(s.Unmet), Note: "all demand is met"}
+	if s.Unmet > 0 {
+		unmet.Note, unmet.Tone, unmet.Glyph = "needed and not given", ui.Bad, "!"
+	}
+	figures := []ui.Figure{
+		{Label: "Channels", Value: ui.Int(p.Plan.Channels), Note: "in " + ui.Count(len(p.Network.Cells), "cell")},
+		unmet,
+		{Label: "Span", Value: ui.Int(s.Span), Note: boundNote(s.Span, s.SpanBound, s.Unmet)},
+	}
+	if s.Retunes != nil {
+		figures = append(figures, ui.Figure{Label: "Retunes", Value: ui.Int(*s.Retunes), Note: boundNote(*s.Retunes, s.RetunesBound, s.Unmet)})
+	}
+	if s.Interference != nil {
+		figures = append(figures, ui.Figure{Label: "Interference", Value: decimal(*s.Interference)})
+	}
+	if !p.Plan.Imported {
+		figures = append(figures, ui.Figure{Label: "Solved in", Value: seconds(s.Seconds), Note: s.Algorithm})
+	}
+	return figures
+}
+
+// boundNote calls a figure proven only for a plan that meets its demand.
+func boundNote(value int, bound *int, unmet int) string {
+	switch {
+	case bound == nil || unmet > 0:
+		return ""
+	case *bound == value:
+		return "proven least"
+	}
+	return "lower bound " + ui.Int(*bound)
+}
+
+// outdated names what has a newer version than the plan was made from.
+func (p PlanPage) outdated() []string {
+	var news []string
+	note := func(kind string, r app.Ref) {
+		if r.Outdated() {
+			news = append(news, fmt.Sprintf("The %s %s is now at version %d; this plan was made for version %d.", kind, r.Name, r.Newest, r.Number))
+		}
+	}
+	note("network", p.Plan.Network)
+	note("snapshot", p.Plan.Snapshot)
+	note("profile", p.Plan.Profile)
+	return news
+}
+
+func (p PlanPage) facts() []ui.Fact {
+	if p.Plan.Imported {
+		return recipeFacts(p.Plan.Recipe)
+	}
+	return append(recipeFacts(p.Plan.Recipe), optionFacts(p.Plan.Options)...)
+}
+
+type planRow struct {
+	planning.CellPlan
+	site string
+}
+
+// rows has one row for each cell of the network, in its order.
+func (p PlanPage) rows() []planRow {
+	rows := make([]planRow, len(p.Network.Cells))
+	for i, cell := range p.Network.Cells {
+		rows[i].Cell, rows[i].site = cell.Name, cell.Site
+	}
+	index := p.Network.Index()
+	for _, cell := range p.Content.Cells {
+		if i, known := index[cell.Cell]; known {
+			rows[i].CellPlan = cell
+		}
+	}
+	return rows
+}
+
+func (p PlanPage) cellMap(rows []planRow) cellmap.Map {
+	most := 0
+	for _, r := range rows {
+		most = max(most, len(r.Channels))
+	}
+	classes, classOf := heatScale(most, "channel")
+	classes = append(classes, cellmap.Class{Label: "Unmet demand", Tone: ui.Bad, Glyph: "!"})
+	return cellmap.Map{
+		ID: "map", Title: "Channels per cell", Network: p.Network, Classes: classes,
+		Class: func(cell int) int {
+			if rows[cell].Unmet > 0 {
+				return len(classes) - 1
+			}
+			return classOf(len(rows[cell].Channels))
+		},
+		Detail: func(ctx context.Context, cell int) cellmap.Detail {
+			r := rows[cell]
+			detail := cellmap.Detail{Label: channelText(r.numbers()), URL: ui.SearchURL(ctx, "cells", r.Cell)}
+			if r.Unmet > 0 {
+				detail.Label += "; " + ui.Int(r.Unmet) + " unmet"
+			} else {
+				detail.Glyph = strconv.Itoa(len(r.Channels))
+			}
+			return detail
+		},
+	}
+}
+
+func (p PlanPage) table(rows []planRow) ui.Table[planRow] {
+	return ui.Table[planRow]{
+		ID: "cells", Title: "Cells", Rows: rows, PageSize: besideMap,
+		Search: func(r planRow) string { return r.Cell + " " + r.site },
+		Filters: []ui.Filter[planRow]{
+			{Label: "Unmet demand", Keep: func(r planRow) bool { return r.Unmet > 0 }},
+			{Label: "Locked channels", Keep: func(r planRow) bool {
+				return slices.ContainsFunc(r.Channels, func(a planning.Assignment) bool { return a.Locked })
+			}},
+		},
+		Columns: []ui.Column[planRow]{
+			ui.TextColumn("Cell", func(r planRow) string { return r.Cell }),
+			ui.TextColumn("Site", func(r planRow) string { return r.site }),
+			ui.IntColumn("Demand", func(r planRow) int { return len(r.Channels) + r.Unmet }),
+			ui.IntColumn("Unmet", func(r planRow) int { return r.Unmet }),
+			{Title: "Channels", Cell: func(r planRow) templ.Component { return ui.Chips(r.chips()) }},
+		},
+	}
+}
+
+func (r planRow) numbers() []int {
+	numbers := make([]int, len(r.Channels))
+	for i, a := range r.Channels {
+		numbers[i] = a.Channel
+	}
+	return numbers
+}
+
+func (r planRow) chips() []ui.Chip {
+	chips := make([]ui.Chip, len(r.Channels))
+	for i, a := range r.Channels {
+		chips[i] = ui.Chip{Label: strconv.Itoa(a.Channel), Tone: ui.Neutral}
+		if a.Locked {
+			chips[i].Label, chips[i].Tone = chips[i].Label+" locked", ui.Accent
+		}
+	}
+	return chips
+}
+
+func channelText(channels []int) string {
+	if len(channels) == 0 {
+		return "no channels"
+	}
+	words := make([]string, len(channels))
+	for i, channel := range channels {
+		words[i] = strconv.Itoa(channel)
+	}
+	return strings.Join(words, ", ")
+}
+
+func (p PlanPage) violationTable() ui.Table[planning.Violation] {
+	return ui.Table[planning.Violation]{
+		ID: "violations", Title: "Violations", Rows: p.Violations, PageSize: 10,
+		Search: func(v planning.Violation) string { return v.Message },
+		Columns: []ui.Column[planning.Violation]{
+			ui.TextColumn("Cell", func(v planning.Violation) string { return v.Cell }),
+			ui.TextColumn("Rule", func(v planning.Violation) string { return string(v.Rule) }),
+			ui.TextColumn("What is wrong", func(v planning.Violation) string { return v.Message }),
+		},
+	}
+}

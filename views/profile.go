@@ -1,0 +1,101 @@
+package views
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/views/ui"
+)
+
+var profileCrumbs = []ui.Link{{Label: "Profiles", URL: "/profiles"}}
+
+var profileFormSpec = ui.FormSpec{
+	Action: "/profiles", Submit: "Store profile", Cancel: "/profiles", Fallback: "toml",
+	Rows: [][]ui.Field{
+		{{Name: "profile_name", Label: "Name", Required: true, Hint: "Using the name of a stored profile adds a version to it."}},
+		{{Name: "toml", Label: "Rules", Kind: ui.TextArea}},
+		{{Name: "file", Label: "Or a profile.toml", Kind: ui.File, Hint: "A file takes the place of the rules above."}},
+		{noteField},
+	},
+}
+
+var profileKeyFacts = []ui.Fact{
+	{Label: "separation", Value: "How far apart channels must be within a cell, between neighbors, two hops apart, and so on. It never increases."},
+	{Label: "same_site", Value: "The separation between different cells of one site."},
+	{Label: "channels", Value: `What may be used, such as "1-12, 20, 30-40". Left out: 0 upward.`},
+	{Label: "[[distance]]", Value: "A separation for cells closer than within, in metres or lattice units."},
+}
+
+func profileTable(profiles []app.ProfileVersion) ui.Table[app.ProfileVersion] {
+	return ui.Table[app.ProfileVersion]{
+		ID: "profiles", Title: "Profiles", Rows: profiles,
+		Search: func(p app.ProfileVersion) string { return p.Name + " " + p.Note },
+		Empty:  emptyWith("No profiles", "Uploading a network stores its profile. You can also write one here.", "Write a profile", "/profiles/new"),
+		Columns: []ui.Column[app.ProfileVersion]{
+			ui.LinkColumn("Profile", func(p app.ProfileVersion) ui.Link {
+				return ui.Link{Label: p.Name, URL: ProfileURL(p.ProfileID, p.Number)}
+			}),
+			ui.IntColumn("Versions", func(p app.ProfileVersion) int { return p.Number }),
+			ui.TextColumn("Note", func(p app.ProfileVersion) string { return p.Note }),
+			timeColumn("Stored", func(p app.ProfileVersion) time.Time { return p.CreatedAt }),
+		},
+	}
+}
+
+// ProfilePage shows one version of a profile.
+type ProfilePage struct {
+	Version  app.ProfileVersion
+	Versions []app.ProfileVersion // newest first
+	Content  planning.Profile
+	TOML     string
+}
+
+func (p ProfilePage) header() ui.Header {
+	return ui.Header{Crumbs: profileCrumbs, Title: p.Version.Name, Badges: []ui.Badge{versionBadge(p.Version.Number, p.Versions[0].Number)}}
+}
+
+// below gives the address of something that belongs to this version.
+func (p ProfilePage) below(path string) string {
+	return fmt.Sprintf("/profiles/%d/%s?version=%d", p.Version.ProfileID, path, p.Version.Number)
+}
+
+func (p ProfilePage) rules() []ui.Fact {
+	var facts []ui.Fact
+	add := func(who string, separation int) {
+		rule := fmt.Sprintf("at least %d channels apart", separation)
+		switch separation {
+		case 0:
+			rule = "no rule"
+		case 1:
+			rule = "never the same channel"
+		}
+		facts = append(facts, ui.Fact{Label: who, Value: rule})
+	}
+	for hops, separation := range p.Content.Separation {
+		switch hops {
+		case 0:
+			add("Within a cell", separation)
+		case 1:
+			add("Between neighbors", separation)
+		default:
+			add(fmt.Sprintf("%d hops apart", hops), separation)
+		}
+	}
+	add("On one site", p.Content.SameSite)
+	for _, d := range p.Content.Distances {
+		add("Closer than "+decimal(d.Within), d.Separation)
+	}
+	channels := "unlimited"
+	if p.Content.Channels != nil {
+		channels = p.Content.Channels.String()
+	}
+	return append(facts, ui.Fact{Label: "Channels", Value: channels})
+}
+
+func (p ProfilePage) history() ui.Table[app.ProfileVersion] {
+	return versionTable(p.Versions,
+		func(v app.ProfileVersion) app.Version { return v.Version },
+		func(v app.ProfileVersion) string { return ProfileURL(v.ProfileID, v.Number) })
+}

@@ -1,0 +1,97 @@
+package ui
+
+import (
+	"net/url"
+
+	"github.com/a-h/templ"
+)
+
+// A Form is what was typed into a form, or its defaults, and what was wrong
+// with it.
+type Form struct {
+	Values url.Values
+
+	// Error is shown beside the field named ErrorField.
+	Error, ErrorField string
+}
+
+// A Field describes one control of a form.
+type Field struct {
+	Name, Label, Hint string
+	Kind              Kind
+	Required          bool
+	Placeholder       string
+	Options           []Option // of a Select
+}
+
+// Kind is the type of a field's control.
+type Kind string
+
+// The kinds of field. The zero value is a line of text.
+const (
+	Number   Kind = "number"
+	Date     Kind = "date"
+	File     Kind = "file"
+	Files    Kind = "files"
+	Select   Kind = "select"
+	TextArea Kind = "textarea"
+)
+
+// An Option is one choice of a Select.
+type Option struct{ Value, Label string }
+
+// A FormSpec lays out a form that is posted.
+type FormSpec struct {
+	Action, Submit, Cancel string
+
+	// Rows holds the fields; those of one row stand side by side.
+	Rows [][]Field
+
+	// Fallback names the field that shows an error tied to none of them.
+	// Without it, such an error stands above the fields.
+	Fallback string
+}
+
+// placeError ties the form's error to a field that is laid out, or to none.
+func (s FormSpec) placeError(form Form) Form {
+	for _, row := range s.Rows {
+		for _, field := range row {
+			if field.Name == form.ErrorField {
+				return form
+			}
+		}
+	}
+	form.ErrorField = s.Fallback
+	return form
+}
+
+func (f Field) id() string { return "field-" + f.Name }
+
+func (f Field) inputType() string {
+	switch f.Kind {
+	case "":
+		return "text"
+	case Files:
+		return "file"
+	}
+	return string(f.Kind)
+}
+
+func (form Form) failed(f Field) bool { return form.Error != "" && form.ErrorField == f.Name }
+
+// attributes are those that every kind of control shares.
+func (form Form) attributes(f Field) templ.Attributes {
+	attributes := templ.Attributes{"id": f.id(), "name": f.Name, "required": f.Required}
+	if f.Hint != "" {
+		attributes["aria-describedby"] = f.id() + "-hint"
+	}
+	if f.Placeholder != "" {
+		attributes["placeholder"] = f.Placeholder
+	}
+	if form.failed(f) {
+		attributes["aria-invalid"] = "true"
+		attributes["aria-describedby"] = f.id() + "-error"
+		attributes["autofocus"] = true
+	}
+	return attributes
+}

@@ -1,0 +1,66 @@
+package web
+
+import (
+	"fmt"
+	"net/http"
+	"net/url"
+	"strings"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/views/ui"
+)
+
+const (
+	flashCookie = "chanplan_flash"
+
+	// flashRoom keeps the cookie well within the 4096 bytes that browsers take.
+	flashRoom = 3500
+)
+
+// flash leaves news for the next page.
+func flash(c echo.Context, done string, warnings ...string) {
+	value := url.Values{"done": {done}}.Encode()
+	for i, warning := range warnings {
+		entry := "&warning=" + url.QueryEscape(warning)
+		if len(value)+len(entry) > flashRoom {
+			value += "&warning=" + url.QueryEscape(ui.Count(len(warnings)-i, "further warning")+"; chanplan import prints them all")
+			break
+		}
+		value += entry
+	}
+	setFlashCookie(c, value, 60)
+}
+
+func takeFlash(c echo.Context) ui.Flash {
+	cookie, err := c.Cookie(flashCookie)
+	if err != nil {
+		return ui.Flash{}
+	}
+	setFlashCookie(c, "", -1)
+	values, _ := url.ParseQuery(cookie.Value) // a damaged cookie shows what is left of it
+	return ui.Flash{Done: values["done"], Warnings: values["warning"]}
+}
+
+func setFlashCookie(c echo.Context, value string, seconds int) {
+	c.SetCookie(&http.Cookie{Name: flashCookie, Value: value, Path: "/", MaxAge: seconds, HttpOnly: true, SameSite: http.SameSiteStrictMode})
+}
+
+// flashImport says which versions an import stored.
+func flashImport(c echo.Context, result app.Imported) {
+	var stored []string
+	note := func(isNew bool, kind, name string, number int) {
+		if isNew {
+			stored = append(stored, fmt.Sprintf("version %d of the %s %s", number, kind, name))
+		}
+	}
+	note(result.NewNetwork, "network", result.Network.Name, result.Network.Number)
+	note(result.NewSnapshot, "snapshot", result.Snapshot.Name, result.Snapshot.Number)
+	note(result.NewProfile, "profile", result.Profile.Name, result.Profile.Number)
+	done := "nothing differs from what is stored, so no version was added."
+	if len(stored) > 0 {
+		done = "stored " + strings.Join(stored, ", ") + "."
+	}
+	flash(c, done, result.Warnings...)
+}

@@ -1,0 +1,88 @@
+package web
+
+import (
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/views"
+	"github.com/chanplan/chanplan/views/ui"
+)
+
+func (s *server) networkRoutes(e *echo.Echo) {
+	e.GET("/networks/new", newNetwork)
+	e.POST("/networks", s.createNetwork)
+	e.GET("/networks/:id/cells", withRecord(s.app.Network, s.showCells))
+	e.GET("/networks/:id/versions", withRecord(s.app.Network, s.listNetworkVersions))
+	e.GET("/networks/:id/versions/new", withRecord(s.app.Network, newNetworkVersion))
+	e.POST("/networks/:id/versions", withRecord(s.app.Network, s.createNetworkVersion))
+}
+
+func newNetwork(c echo.Context) error {
+	return render(c, views.NewNetwork(ui.Form{}))
+}
+
+func (s *server) createNetwork(c echo.Context) error {
+	files, err := requiredUploads(c, "files")
+	if err != nil {
+		return refuse(c, err, views.NewNetwork)
+	}
+	result, err := s.store(c, app.ImportRequest{Sources: formats.Sources{Input: files}, Network: field(c, "network"), New: true})
+	if err != nil {
+		return refuse(c, err, views.NewNetwork)
+	}
+	return redirect(c, views.NetworkURL(result.Network.NetworkID))
+}
+
+func newNetworkVersion(c echo.Context, network app.Network) error {
+	return render(c, views.NewNetworkVersion(network, ui.Form{}))
+}
+
+func (s *server) createNetworkVersion(c echo.Context, network app.Network) error {
+	page := func(form ui.Form) templ.Component { return views.NewNetworkVersion(network, form) }
+	files, err := requiredUploads(c, "files")
+	if err != nil {
+		return refuse(c, err, page)
+	}
+	if _, err := s.store(c, app.ImportRequest{Sources: formats.Sources{Input: files}, Network: network.Name}); err != nil {
+		return refuse(c, err, page)
+	}
+	return redirect(c, views.NetworkURL(network.ID)+"/versions")
+}
+
+// store imports with the fields that all upload forms share, and leaves word
+// of the outcome for the next page.
+func (s *server) store(c echo.Context, request app.ImportRequest) (app.Imported, error) {
+	request.Snapshot, request.Date, request.Note = field(c, "snapshot"), field(c, "date"), field(c, "note")
+	result, err := s.app.Import(c.Request().Context(), request)
+	if err == nil {
+		flashImport(c, result)
+	}
+	return result, err
+}
+
+func (s *server) listNetworkVersions(c echo.Context, network app.Network) error {
+	versions, err := s.app.NetworkVersions(c.Request().Context(), network.ID)
+	if err != nil {
+		return err
+	}
+	return render(c, views.NetworkVersions(network, versions))
+}
+
+func (s *server) showCells(c echo.Context, network app.Network) error {
+	ctx := c.Request().Context()
+	versions, err := s.app.NetworkVersions(ctx, network.ID)
+	if err != nil {
+		return err
+	}
+	version, err := askedVersion(c, versions, func(v app.NetworkVersion) int { return v.Number })
+	if err != nil {
+		return err
+	}
+	content, err := s.app.LoadNetwork(ctx, version.ID)
+	if err != nil {
+		return err
+	}
+	return render(c, views.Cells(views.CellsPage{Network: network, Version: version, Content: content}))
+}

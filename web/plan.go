@@ -1,0 +1,90 @@
+package web
+
+import (
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/views"
+	"github.com/chanplan/chanplan/views/ui"
+)
+
+func (s *server) planRoutes(e *echo.Echo) {
+	e.GET("/networks/:id", withRecord(s.app.Network, s.listPlans))
+	e.GET("/networks/:id/plans/new", withRecord(s.choices, newImportedPlan))
+	e.POST("/networks/:id/plans", withRecord(s.choices, s.importPlan))
+	e.GET("/plans/:id", withRecord(s.app.Plan, s.showPlan))
+	e.GET("/plans/:id/export.csv", withRecord(s.app.Plan, s.exportPlan))
+	e.POST("/plans/:id/on-air", withRecord(s.app.Plan, s.setOnAir(true)))
+	e.POST("/plans/:id/off-air", withRecord(s.app.Plan, s.setOnAir(false)))
+}
+
+func (s *server) listPlans(c echo.Context, network app.Network) error {
+	ctx := c.Request().Context()
+	// Runs are read first, so that one ending meanwhile shows as its plan.
+	runs, err := s.app.Runs(ctx, network.ID)
+	if err != nil {
+		return err
+	}
+	plans, err := s.app.Plans(ctx, network.ID)
+	if err != nil {
+		return err
+	}
+	active := slices.DeleteFunc(runs, func(r app.Run) bool { return !r.State.Active() })
+	return render(c, views.Plans(network, plans, active))
+}
+
+func (s *server) showPlan(c echo.Context, plan app.Plan) (err error) {
+	ctx := c.Request().Context()
+	page := views.PlanPage{Plan: plan}
+	if page.Content, err = s.app.LoadPlan(ctx, plan.ID); err != nil {
+		return err
+	}
+	if page.Network, err = s.app.LoadNetwork(ctx, plan.Network.VersionID); err != nil {
+		return err
+	}
+	if plan.Violations > 0 {
+		audit, err := s.app.Audit(ctx, plan.ID)
+		if err != nil {
+			return err
+		}
+		page.Violations = audit.Violations
+	}
+	return render(c, views.Plan(page))
+}
+
+func (s *server) exportPlan(c echo.Context, plan app.Plan) error {
+	return download(c, fmt.Sprintf("plan-%d.csv", plan.ID), csvType, func(w io.Writer) error {
+		return s.app.ExportPlan(c.Request().Context(), w, plan.ID)
+	})
+}
+
+func (s *server) setOnAir(onAir bool) func(echo.Context, app.Plan) error {
+	return func(c echo.Context, plan app.Plan) error {
+		if err := s.app.SetOnAir(c.Request().Context(), plan.ID, onAir); err != nil {
+			return err
+		}
+		return redirect(c, views.PlanURL(plan.ID))
+	}
+}
+
+func newImportedPlan(c echo.Context, choices views.Choices) error {
+	return render(c, views.ImportPlan(choices, planDefaults(c, choices)))
+}
+
+func (s *server) importPlan(c echo.Context, choices views.Choices) error {
+	page := func(form ui.Form) templ.Component { return views.ImportPlan(choices, form) }
+	files, err := requiredUploads(c, "file")
+	if err != nil {
+		return refuse(c, err, page)
+	}
+	plan, err := s.app.ImportPlan(c.Request().Context(), readCase(c, choices.Network), files[0])
+	if err != nil {
+		return refuse(c, err, page)
+	}
+	return redirect(c, views.PlanURL(plan.ID))
+}

@@ -1,0 +1,99 @@
+package web
+
+import (
+	"context"
+	"errors"
+	"io"
+	"mime/multipart"
+	"net/http"
+	"strconv"
+	"strings"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/formats"
+)
+
+// withRecord makes a handler for a path whose :id names a stored record. The
+// record is loaded first, so that the handler meets only ones that exist.
+func withRecord[T any](load func(context.Context, int64) (T, error), handle func(echo.Context, T) error) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		id, err := strconv.ParseInt(c.Param("id"), 10, 64)
+		if err != nil {
+			return echo.ErrNotFound
+		}
+		record, err := load(c.Request().Context(), id)
+		if err != nil {
+			return err
+		}
+		return handle(c, record)
+	}
+}
+
+// askedVersion picks, from versions listed newest first, the one that the
+// query's version names, or else the newest.
+func askedVersion[V any](c echo.Context, versions []V, number func(V) int) (V, error) {
+	asked := c.QueryParam("version")
+	for _, v := range versions {
+		if asked == "" || asked == strconv.Itoa(number(v)) {
+			return v, nil
+		}
+	}
+	var none V
+	return none, fault.NotFound("there is no version %q", asked)
+}
+
+// field gives a form's field or a query's parameter, without outer spaces.
+func field(c echo.Context, name string) string { return strings.TrimSpace(c.FormValue(name)) }
+
+// wholeField reads a whole number that is not negative. Left empty, it is 0.
+func wholeField(c echo.Context, name string) (int64, error) {
+	text := field(c, name)
+	if text == "" {
+		return 0, nil
+	}
+	n, err := strconv.ParseUint(text, 10, 63)
+	if err != nil {
+		return 0, fault.Field(name, fault.Invalid("%s must be a whole number, not %q", name, text))
+	}
+	return int64(n), nil
+}
+
+// uploads reads the files sent in a field, if any. Call it before reading
+// other fields, since it reports a form that is too large or cut short.
+func uploads(c echo.Context, name string) ([]formats.File, error) {
+	form, err := c.MultipartForm()
+	if errors.Is(err, http.ErrNotMultipart) {
+		return nil, nil
+	}
+	if err != nil {
+		return nil, fault.Field(name, fault.Invalid("the upload could not be read: %w", err))
+	}
+	files := make([]formats.File, len(form.File[name]))
+	for i, header := range form.File[name] {
+		if files[i], err = readUpload(header); err != nil {
+			return nil, err
+		}
+	}
+	return files, nil
+}
+
+// requiredUploads is uploads for a field that needs a file.
+func requiredUploads(c echo.Context, name string) ([]formats.File, error) {
+	files, err := uploads(c, name)
+	if err == nil && len(files) == 0 {
+		return nil, fault.Field(name, fault.Invalid("choose a file to upload"))
+	}
+	return files, err
+}
+
+func readUpload(header *multipart.FileHeader) (formats.File, error) {
+	file, err := header.Open()
+	if err != nil {
+		return formats.File{}, err
+	}
+	defer file.Close()
+	data, err := io.ReadAll(file)
+	return formats.File{Name: header.Filename, Data: data}, err
+}

@@ -1,0 +1,60 @@
+package web
+
+import (
+	"bytes"
+	"io"
+	"mime"
+	"net/http"
+
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"github.com/chanplan/chanplan/views/ui"
+)
+
+const csvType = "text/csv; charset=utf-8"
+
+func fromHTMX(c echo.Context) bool { return c.Request().Header.Get("HX-Request") == "true" }
+
+// render sends a page, or only the ui.Region of it that htmx is aiming at.
+func render(c echo.Context, page templ.Component) error {
+	return renderStatus(c, http.StatusOK, page)
+}
+
+// renderStatus draws into a buffer, so that a failure sends no half page.
+func renderStatus(c echo.Context, status int, page templ.Component) error {
+	request := ui.Request{URL: c.Request().URL, Region: c.Request().Header.Get("HX-Target")}
+	var body bytes.Buffer
+	var err error
+	if request.Region == "" {
+		request.Flash = takeFlash(c)
+		err = page.Render(ui.WithRequest(c.Request().Context(), request), &body)
+	} else {
+		err = templ.RenderFragments(ui.WithRequest(c.Request().Context(), request), &body, page, request.Region)
+	}
+	if err != nil {
+		return err
+	}
+	c.Response().Header().Add(echo.HeaderVary, "HX-Target")
+	c.Response().Header().Set(echo.HeaderCacheControl, "no-cache")
+	return c.HTMLBlob(status, body.Bytes())
+}
+
+// redirect takes the whole window to another page, also when htmx asked.
+func redirect(c echo.Context, url string) error {
+	if fromHTMX(c) {
+		c.Response().Header().Set("HX-Redirect", url)
+		return c.NoContent(http.StatusOK)
+	}
+	return c.Redirect(http.StatusSeeOther, url)
+}
+
+// download sends what write makes as a file, or nothing if it fails.
+func download(c echo.Context, name, contentType string, write func(io.Writer) error) error {
+	var body bytes.Buffer
+	if err := write(&body); err != nil {
+		return err
+	}
+	c.Response().Header().Set(echo.HeaderContentDisposition, mime.FormatMediaType("attachment", map[string]string{"filename": name}))
+	return c.Blob(http.StatusOK, contentType, body.Bytes())
+}

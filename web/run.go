@@ -1,0 +1,133 @@
+package web
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"net/url"
+	"strconv"
+	"time"
+
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/views"
+	"github.com/chanplan/chanplan/views/ui"
+)
+
+func (s *server) runRoutes(e *echo.Echo) {
+	e.GET("/networks/:id/runs", withRecord(s.app.Network, s.listRuns))
+	e.GET("/networks/:id/runs/new", withRecord(s.choices, newRun))
+	e.POST("/networks/:id/runs", withRecord(s.choices, s.createRun))
+	e.GET("/runs/:id", withRecord(s.app.Run, s.showRun))
+	e.POST("/runs/:id/stop", withRecord(s.app.Run, endRun(s.app.StopRun)))
+	e.POST("/runs/:id/cancel", withRecord(s.app.Run, endRun(s.app.CancelRun)))
+}
+
+// choices loads what a network can be planned with.
+func (s *server) choices(ctx context.Context, networkID int64) (choices views.Choices, err error) {
+	if choices.Network, err = s.app.Network(ctx, networkID); err != nil {
+		return choices, err
+	}
+	if choices.Snapshots, err = s.app.Snapshots(ctx, networkID); err != nil {
+		return choices, err
+	}
+	if choices.Profiles, err = s.app.Profiles(ctx); err != nil {
+		return choices, err
+	}
+	choices.Plans, err = s.app.Plans(ctx, networkID)
+	return choices, err
+}
+
+// planDefaults suggests the latest snapshot, the profile last used and the
+// plan on air. The query can suggest others.
+func planDefaults(c echo.Context, choices views.Choices) ui.Form {
+	values := url.Values{"time": {"10"}, "baseline": {views.NoBaseline}}
+	if id := cmp.Or(choices.Network.OnAirPlanID, choices.Network.NewestPlanID); id != 0 {
+		values.Set("baseline", strconv.FormatInt(id, 10))
+	}
+	if n := len(choices.Snapshots); n > 0 {
+		values.Set("snapshot", choices.Snapshots[n-1].Name)
+	}
+	for _, profile := range choices.Profiles {
+		if profile.ProfileID == choices.Network.ProfileID {
+			values.Set("profile", profile.Name)
+		}
+	}
+	maps.Copy(values, c.QueryParams())
+	return ui.Form{Values: values}
+}
+
+func (s *server) listRuns(c echo.Context, network app.Network) error {
+	runs, err := s.app.Runs(c.Request().Context(), network.ID)
+	if err != nil {
+		return err
+	}
+	return render(c, views.Runs(network, runs))
+}
+
+func newRun(c echo.Context, choices views.Choices) error {
+	return render(c, views.NewRun(choices, planDefaults(c, choices)))
+}
+
+func (s *server) createRun(c echo.Context, choices views.Choices) error {
+	page := func(form ui.Form) templ.Component { return views.NewRun(choices, form) }
+	request, err := readRunForm(c, choices.Network)
+	if err != nil {
+		return refuse(c, err, page)
+	}
+	run, err := s.app.StartRun(c.Request().Context(), request)
+	if err != nil {
+		return refuse(c, err, page)
+	}
+	return redirect(c, views.WatchURL(run.ID))
+}
+
+// readCase reads the fields that say what a plan is for.
+func readCase(c echo.Context, network app.Network) app.PlanRequest {
+	return app.PlanRequest{Network: network.Name, Snapshot: field(c, "snapshot"), Profile: field(c, "profile"), Note: field(c, "note")}
+}
+
+func readRunForm(c echo.Context, network app.Network) (request app.PlanRequest, err error) {
+	request = readCase(c, network)
+	if request.Fresh = field(c, "baseline") == views.NoBaseline; !request.Fresh {
+		if request.BaselineID, err = wholeField(c, "baseline"); err != nil {
+			return request, err
+		}
+	}
+	if request.Options.Time, err = time.ParseDuration(field(c, "time") + "s"); err != nil || request.Options.Time <= 0 {
+		return request, fault.Field("time", fault.Invalid("the time limit must be a number of seconds above 0"))
+	}
+	if request.Options.Channels, err = planning.ParseChannelList(field(c, "channels")); err != nil {
+		return request, fault.Field("channels", fault.Invalid("%w", err))
+	}
+	seed, err := wholeField(c, "seed")
+	request.Options.Seed = uint64(seed)
+	return request, err
+}
+
+func (s *server) showRun(c echo.Context, run app.Run) error {
+	switch {
+	case run.PlanID != 0 && c.QueryParam("watch") != "":
+		return redirect(c, views.PlanURL(run.PlanID))
+	case !run.State.Active() && fromHTMX(c):
+		return redirect(c, views.RunURL(run.ID)) // the page's actions have changed too
+	}
+	progress, err := s.app.RunProgress(c.Request().Context(), run.ID)
+	if err != nil {
+		return err
+	}
+	return render(c, views.Run(views.RunPage{Run: run, Progress: progress}))
+}
+
+func endRun(end func(context.Context, int64) error) func(echo.Context, app.Run) error {
+	return func(c echo.Context, run app.Run) error {
+		if err := end(c.Request().Context(), run.ID); err != nil {
+			return err
+		}
+		return redirect(c, views.WatchURL(run.ID))
+	}
+}

@@ -1,0 +1,70 @@
+// Package web is the workbench's HTTP side. Each noun has one file with its
+// routes and handlers. A handler reads the request, calls internal/app and
+// renders a page of views; what goes wrong it returns, to showError.
+package web
+
+import (
+	"cmp"
+	"log/slog"
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+	"github.com/labstack/echo/v4/middleware"
+
+	"github.com/chanplan/chanplan/internal/app"
+)
+
+// Config holds the workbench's settings. The zero value is ready for use.
+type Config struct {
+	// Logger takes the failures that are not the user's doing. Nil means slog's default.
+	Logger *slog.Logger
+
+	// MaxUpload is the most bytes that one request may send. Zero means 256 MiB.
+	MaxUpload int64
+}
+
+const defaultMaxUpload = 256 << 20
+
+// contentPolicy allows nothing inline and nothing from outside.
+const contentPolicy = "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+
+type server struct {
+	app *app.App
+	log *slog.Logger
+}
+
+// New gives the workbench's handler. Runs are worked by app.Work, which the
+// caller starts.
+func New(a *app.App, config Config) http.Handler {
+	s := &server{app: a, log: cmp.Or(config.Logger, slog.Default())}
+	e := echo.New()
+	e.HTTPErrorHandler = s.showError
+	e.Use(
+		middleware.RecoverWithConfig(middleware.RecoverConfig{DisableStackAll: true, LogErrorFunc: withStack}),
+		middleware.SecureWithConfig(middleware.SecureConfig{ContentTypeNosniff: "nosniff", ContentSecurityPolicy: contentPolicy}),
+		sameOrigin(),
+	)
+
+	staticRoutes(e)
+	s.homeRoutes(e)
+	s.networkRoutes(e)
+	s.snapshotRoutes(e)
+	s.profileRoutes(e)
+	s.runRoutes(e)
+	s.planRoutes(e)
+	s.diffRoutes(e)
+	return http.MaxBytesHandler(e, cmp.Or(config.MaxUpload, defaultMaxUpload))
+}
+
+// sameOrigin keeps pages of other sites from posting forms here.
+func sameOrigin() echo.MiddlewareFunc {
+	protection := http.NewCrossOriginProtection()
+	return func(next echo.HandlerFunc) echo.HandlerFunc {
+		return func(c echo.Context) error {
+			if protection.Check(c.Request()) != nil {
+				return echo.NewHTTPError(http.StatusForbidden, "this form was sent from another site")
+			}
+			return next(c)
+		}
+	}
+}

@@ -1,0 +1,62 @@
+package web
+
+import (
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/views"
+	"github.com/chanplan/chanplan/views/ui"
+)
+
+func (s *server) snapshotRoutes(e *echo.Echo) {
+	e.GET("/networks/:id/snapshots", withRecord(s.app.Network, s.listSnapshots))
+	e.GET("/networks/:id/snapshots/new", withRecord(s.app.Network, newSnapshot))
+	e.POST("/networks/:id/snapshots", withRecord(s.app.Network, s.createSnapshot))
+	e.GET("/snapshots/:id", withRecord(s.app.SnapshotVersions, s.showSnapshot))
+}
+
+func (s *server) listSnapshots(c echo.Context, network app.Network) error {
+	snapshots, err := s.app.Snapshots(c.Request().Context(), network.ID)
+	if err != nil {
+		return err
+	}
+	return render(c, views.Snapshots(network, snapshots))
+}
+
+func newSnapshot(c echo.Context, network app.Network) error {
+	return render(c, views.NewSnapshot(network, ui.Form{Values: c.QueryParams()}))
+}
+
+func (s *server) createSnapshot(c echo.Context, network app.Network) error {
+	page := func(form ui.Form) templ.Component { return views.NewSnapshot(network, form) }
+	files, err := requiredUploads(c, "file")
+	if err != nil {
+		return refuse(c, err, page)
+	}
+	result, err := s.store(c, app.ImportRequest{Sources: formats.Sources{Demand: &files[0]}, Network: network.Name})
+	if err != nil {
+		return refuse(c, err, page)
+	}
+	return redirect(c, views.SnapshotURL(result.Snapshot.SnapshotID, result.Snapshot.Number))
+}
+
+func (s *server) showSnapshot(c echo.Context, versions []app.SnapshotVersion) error {
+	ctx := c.Request().Context()
+	version, err := askedVersion(c, versions, func(v app.SnapshotVersion) int { return v.Number })
+	if err != nil {
+		return err
+	}
+	page := views.SnapshotPage{Version: version, Versions: versions}
+	if page.Content, err = s.app.LoadSnapshot(ctx, version.ID); err != nil {
+		return err
+	}
+	if page.Network, err = s.app.Network(ctx, version.NetworkID); err != nil {
+		return err
+	}
+	if page.Cells, err = s.app.LoadNetwork(ctx, page.Network.Newest.ID); err != nil {
+		return err
+	}
+	return render(c, views.Snapshot(page))
+}
