@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -13,6 +15,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -31,35 +34,45 @@ func runChanplan(args ...string) (status int, output string) {
 	return status, text.String()
 }
 
-// solveAndCheck allows unmet demand only if mayFallShort, and then wants solve
-// and check to agree on it.
-func solveAndCheck(t *testing.T, mayFallShort bool, input ...string) {
+// solveAndCheck wants a plan that meets demand and passes the audit.
+func solveAndCheck(t *testing.T, budget []string, input ...string) (summary planning.Summary) {
 	t.Helper()
 	plan := filepath.Join(t.TempDir(), "plan.csv")
-	solved, output := runChanplan(slices.Concat([]string{"solve", "--steps=2000", "--threads=1", "--out", plan}, input)...)
-	if solved != exitDone && (solved != exitShort || !mayFallShort) {
-		t.Fatalf("solve %v: status %d\n%s", input, solved, output)
+	var stdout, stderr bytes.Buffer
+	args := slices.Concat([]string{"solve", "--json", "--threads=1", "--out", plan}, budget, input)
+	if status := run(args, &console{stdout: &stdout, stderr: &stderr}); status != exitDone {
+		t.Fatalf("solve %v: status %d\n%s", input, status, &stderr)
 	}
-	checked, output := runChanplan(slices.Concat([]string{"check"}, input, []string{plan})...)
-	if checked != solved || !strings.Contains("\n"+output, "\nvalid: 0 violations") {
-		t.Errorf("check %v: status %d after %d\n%s", input, checked, solved, output)
+	if err := json.Unmarshal(stdout.Bytes(), &summary); err != nil {
+		t.Fatal(err)
 	}
+	if status, output := runChanplan(slices.Concat([]string{"check"}, input, []string{plan})...); status != exitDone {
+		t.Errorf("check %v: status %d\n%s", input, status, output)
+	}
+	return summary
 }
 
 func TestSpanCasesPassCheck(t *testing.T) {
 	for _, path := range slices.Concat(sharedCases(t, "geom/*.col"), sharedCases(t, "philadelphia/*.col"), sharedCases(t, "philadelphia/folder")) {
-		solveAndCheck(t, false, path)
+		solveAndCheck(t, []string{"--steps=2000"}, path)
 	}
 }
 
-// So few steps need not meet the demand of the tightest cases.
-func TestGrowthCasesPassCheck(t *testing.T) {
+func TestGrowthCasesMeetDemandWithFewRetunes(t *testing.T) {
 	for _, baseline := range sharedCases(t, "growth/*/baseline.csv") {
 		folder := filepath.Dir(baseline)
 		if status, output := runChanplan("check", folder, baseline); status != exitDone {
 			t.Errorf("%s: status %d\n%s", baseline, status, output)
 		}
-		solveAndCheck(t, true, folder, "--baseline", baseline, "--demand", filepath.Join(folder, "demand-next.csv"))
+		most := 120
+		if filepath.Base(folder) == "town" {
+			most = 20
+		}
+		summary := solveAndCheck(t, []string{"--steps=10000000", fmt.Sprint("--stop-at=", most)},
+			folder, "--baseline", baseline, "--demand", filepath.Join(folder, "demand-next.csv"))
+		if *summary.Retunes > most {
+			t.Errorf("%s takes %d retunes, want at most %d", folder, *summary.Retunes, most)
+		}
 	}
 }
 
