@@ -80,13 +80,16 @@ func optionFacts(o app.Options) []ui.Fact {
 // follow a first class for none, and gives the class of an amount.
 func heatScale(most int, unit string) (classes []cellmap.Class, classOf func(amount int) int) {
 	step := max(1, (most+len(ui.Heat)-1)/len(ui.Heat))
+	steps := (most + step - 1) / step
 	classes = []cellmap.Class{{Label: "None", Tone: ui.Neutral}}
 	for low := 1; low <= most; low += step {
 		label := ui.Count(low, unit)
 		if high := min(low+step-1, most); high > low {
 			label = ui.Int(low) + "–" + ui.Count(high, unit)
 		}
-		classes = append(classes, cellmap.Class{Label: label, Tone: ui.Heat[len(classes)-1]})
+		// Few classes still span the whole scale, so that they differ clearly.
+		tone := ui.Heat[(len(classes)-1)*(len(ui.Heat)-1)/max(steps-1, 1)]
+		classes = append(classes, cellmap.Class{Label: label, Tone: tone})
 	}
 	return classes, func(amount int) int { return (amount + step - 1) / step }
 }
@@ -94,7 +97,7 @@ func heatScale(most int, unit string) (classes []cellmap.Class, classOf func(amo
 func seconds(s float64) string { return fmt.Sprintf("%.1f s", s) }
 
 // decimal writes a measurement with at most three decimals.
-func decimal(v float64) string { return humanize.CommafWithDigits(math.Round(v*1000)/1000, 3) }
+func decimal(v float64) string { return humanize.Commaf(math.Round(v*1000) / 1000) }
 
 // besideMap is the page size that makes a table about as tall as a map.
 const besideMap = 17

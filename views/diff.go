@@ -101,10 +101,14 @@ func (p DiffPage) header() ui.Header {
 }
 
 func (p DiffPage) cautions() []string {
-	if p.From.Network.ID == p.To.Network.ID {
-		return nil
+	var cautions []string
+	if p.From.Network.ID != p.To.Network.ID {
+		cautions = append(cautions, "These plans belong to different networks. Cells are matched by name.")
 	}
-	return []string{"These plans belong to different networks. Cells are matched by name."}
+	if p.To.Violations > 0 {
+		cautions = append(cautions, planLink(p.To.ID).Label+" has "+ui.Count(p.To.Violations, "violation")+". Open it before you act on this diff.")
+	}
+	return cautions
 }
 
 func (p DiffPage) cellMap() cellmap.Map {

@@ -77,7 +77,7 @@ func planTable(plans []app.Plan, further ...ui.Column[app.Plan]) ui.Table[app.Pl
 			if p.BaselineID == 0 {
 				return ui.Text(ui.None, "")
 			}
-			return ui.Text("Against plan "+formatID(p.BaselineID), DiffURL(p.BaselineID, p.ID))
+			return ui.Text("vs plan "+formatID(p.BaselineID), DiffURL(p.BaselineID, p.ID))
 		}},
 		timeColumn("Made", func(p app.Plan) time.Time { return p.CreatedAt }),
 	}

@@ -5,6 +5,8 @@ import (
 	"math"
 	"time"
 
+	"github.com/a-h/templ"
+
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/views/cellmap"
@@ -34,6 +36,8 @@ func unitColumn() ui.Column[app.SnapshotVersion] {
 }
 
 func snapshotTable(n app.Network, snapshots []app.SnapshotVersion) ui.Table[app.SnapshotVersion] {
+	date := ui.TextColumn("Date", func(s app.SnapshotVersion) string { return s.Date })
+	date.Cell = func(s app.SnapshotVersion) templ.Component { return ui.Day(s.Date) }
 	return ui.Table[app.SnapshotVersion]{
 		ID: "snapshots", Title: "Snapshots", Rows: snapshots,
 		Search: func(s app.SnapshotVersion) string { return s.Name + " " + s.Note },
@@ -42,7 +46,7 @@ func snapshotTable(n app.Network, snapshots []app.SnapshotVersion) ui.Table[app.
 			ui.LinkColumn("Snapshot", func(s app.SnapshotVersion) ui.Link {
 				return ui.Link{Label: s.Name, URL: SnapshotURL(s.SnapshotID, s.Number)}
 			}),
-			ui.TextColumn("Date", func(s app.SnapshotVersion) string { return s.Date }),
+			date,
 			ui.IntColumn("Versions", func(s app.SnapshotVersion) int { return s.Number }),
 			ui.IntColumn("Cells", func(s app.SnapshotVersion) int { return s.Cells }),
 			totalColumn(),

@@ -114,7 +114,7 @@ func roomAround(spots []planning.Position) []float64 {
 	// A lone spot must not dwarf the rest, nor a close pair vanish.
 	typical := slices.Sorted(slices.Values(radii))[len(radii)/2]
 	for i, r := range radii {
-		radii[i] = min(max(r, typical/3), typical*2.5) * 1.04
+		radii[i] = min(max(r, typical/3), typical*2.5) * 0.98
 	}
 	return radii
 }
