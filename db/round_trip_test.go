@@ -1,0 +1,146 @@
+package db
+
+import (
+	"fmt"
+	"math"
+	"reflect"
+	"testing"
+	"time"
+
+	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/solver"
+)
+
+func same[T any](t *testing.T, got, want T) {
+	t.Helper()
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v\nwant %+v", got, want)
+	}
+}
+
+// sampleNetwork sets every field, with names that look like numbers.
+func sampleNetwork(cells int) *planning.Network {
+	n := &planning.Network{Coordinates: planning.Degrees, NeighborsDerived: cells%2 == 0}
+	for i := range cells {
+		cell := planning.Cell{Name: fmt.Sprintf("%03d", cells-i), Position: &planning.Position{X: float64(i) / 7, Y: -0.1}}
+		if i%2 == 0 {
+			cell.Site, cell.Azimuth, cell.Blocked = "l'Île; --", new(float64(i)), planning.ChannelList{0, 1, 2, 9}
+		}
+		next := (i + 1) % cells
+		n.Cells = append(n.Cells, cell)
+		n.Neighbors = append(n.Neighbors, planning.Neighbor{Cell: next, Neighbor: i})
+		n.Separations = append(n.Separations, planning.PairSeparation{Cell: i, Other: next, Separation: i, AtLeast: i%3 == 0})
+		n.Interference = append(n.Interference, planning.Interference{Cell: next, Other: i, Co: 1.0 / 3, Adjacent: 1e-9})
+	}
+	return n
+}
+
+func addRecipe(t *testing.T, tx *Tx) Recipe {
+	ctx, cells := t.Context(), sampleNetwork(2)
+	profile := must(tx.AddProfileVersion(ctx, "p", planning.DefaultProfile(), Remark{}))
+	id := must(tx.AddNetwork(ctx, "n", profile.ProfileID))
+	network := must(tx.AddNetworkVersion(ctx, id, cells, Remark{}))
+	snapshot := must(tx.AddSnapshotVersion(ctx, NewSnapshot{NetworkID: id, Name: "s", Snapshot: planning.UniformSnapshot(cells, 1)}))
+	return Recipe{
+		Network:  Ref{network.ID, id, "n", 1, 1},
+		Profile:  Ref{profile.ID, profile.ProfileID, "p", 1, 1},
+		Snapshot: Ref{snapshot.ID, snapshot.SnapshotID, "s", 1, 1},
+	}
+}
+
+// The sizes fall on both sides of the bulk inserts' batches.
+func TestNetworkVersionsAreNumberedAndKept(t *testing.T) {
+	ctx, store := t.Context(), openStore(t)
+	networks := []*planning.Network{{Coordinates: planning.NoCoordinates, Cells: []planning.Cell{{Name: "7"}, {Name: "007"}}}}
+	for _, cells := range []int{1, 15, 16, 17, 22, 32, 33, 200} {
+		networks = append(networks, sampleNetwork(cells))
+	}
+	var stored []NetworkVersion
+	update(t, store, func(tx *Tx) {
+		id := must(tx.AddNetwork(ctx, "town", addRecipe(t, tx).Profile.ID))
+		for _, network := range networks {
+			stored = append(stored, must(tx.AddNetworkVersion(ctx, id, network, Remark{"note", "author"})))
+		}
+	})
+	for i, version := range stored {
+		same(t, version.Number, i+1)
+		same(t, version.Remark, Remark{"note", "author"})
+		same(t, version.Cells, len(networks[i].Cells))
+		same(t, must(store.LoadNetwork(ctx, version.ID)), networks[i])
+	}
+	same(t, must(store.NetworkNamed(ctx, "town")).Newest, stored[len(stored)-1])
+}
+
+func TestProfileAndSnapshotVersionsAreNumberedAndKept(t *testing.T) {
+	ctx, store := t.Context(), openStore(t)
+	profiles := []planning.Profile{{Separation: []int{1}}, {
+		Separation: []int{5, 2, 0}, SameSite: 2, Channels: planning.ChannelList{0, 4, 5, 6},
+		Distances: []planning.DistanceRule{{Within: 1500.5, Separation: 1}, {Within: 3, Separation: 2}},
+	}}
+	snapshots := []*planning.Snapshot{
+		{Unit: planning.InChannels, Demands: []planning.Demand{{Cell: "7", Channels: 3}, {Cell: "007"}}},
+		{Unit: planning.InErlangs, Demands: []planning.Demand{{Cell: "7", Erlangs: 2.935}}},
+	}
+	var id int64
+	update(t, store, func(tx *Tx) {
+		id = addRecipe(t, tx).Network.ID
+		for i := range 2 {
+			must(tx.AddProfileVersion(ctx, "rules", profiles[i], Remark{}))
+			must(tx.AddSnapshotVersion(ctx, NewSnapshot{NetworkID: id, Name: "june", Date: "2026-06-01", Snapshot: snapshots[i]}))
+		}
+	})
+	for i, total := range []float64{3, 2.935} {
+		profile, snapshot := must(store.ProfileNamed(ctx, "rules"))[1-i], must(store.SnapshotNamed(ctx, id, "june"))[1-i]
+		same(t, []int{profile.Number, snapshot.Number}, []int{i + 1, i + 1})
+		same(t, snapshot.Date, "2026-06-01")
+		same(t, snapshot.Total, total)
+		same(t, must(store.LoadProfile(ctx, profile.ID)), profiles[i])
+		same(t, must(store.LoadSnapshot(ctx, snapshot.ID)), snapshots[i])
+	}
+}
+
+func TestPlansAndRunsRoundTrip(t *testing.T) {
+	ctx, store := t.Context(), openStore(t)
+	outcome := &planning.Outcome{
+		Plan: &planning.Plan{HasRoles: true, Cells: []planning.CellPlan{
+			{Cell: "002", Unmet: 1}, {Cell: "001", Channels: []planning.Assignment{{Channel: 9, Locked: true}, {Channel: 0}}},
+		}},
+		Summary: planning.Summary{
+			Status: solver.Partial, Unmet: 1, Span: 9, SpanBound: new(0), Retunes: new(3), RetunesBound: new(2),
+			Interference: new(0.25), Algorithm: "search", Seconds: 1.5, Warnings: []string{"b", "a"}, Reason: new("short"),
+		},
+	}
+	audit := planning.Audit{Unmet: 1, Span: 9, Interference: new(0.25), Violations: []planning.Violation{
+		{Cell: "001", Other: "002", Rule: planning.RuleDemand, Channel: 1, OtherChannel: 2, Required: 3, Message: "too many"},
+	}}
+	progress := []solver.Progress{{Elapsed: 7, Score: solver.Score{Unmet: 1, Span: 2, SpanBound: 3, Retunes: 4, RetunesBound: 5}}}
+	var recipe Recipe
+	var run Run
+	update(t, store, func(tx *Tx) {
+		recipe = addRecipe(t, tx)
+		recipe.BaselineID = must(tx.AddImportedPlan(ctx, recipe, outcome, audit)).ID
+		recipe.Remark = Remark{"note", "author"}
+		recipe.Options = Options{
+			Time: time.Minute, Steps: 5, StopAt: new(0.0), Seed: math.MaxUint64, Threads: 3,
+			Channels: planning.ChannelList{1, 2, 8}, UniformDemand: new(0),
+		}
+		run = must(tx.ClaimRun(ctx, must(tx.AddRun(ctx, recipe)).ID))
+		same(t, tx.ReportProgress(ctx, run.ID, progress), nil)
+		must(tx.CompleteRun(ctx, run, outcome))
+	})
+	run = must(store.Run(ctx, run.ID))
+	plan := must(store.Plan(ctx, run.PlanID))
+	same(t, run.State, RunDone)
+	same(t, plan.Recipe, recipe)
+	same(t, plan.Summary, outcome.Summary)
+	same(t, must(store.LoadPlan(ctx, plan.ID)), outcome.Plan)
+	same(t, must(store.RunProgress(ctx, run.ID)), progress)
+	same(t, must(store.Audit(ctx, recipe.BaselineID)), audit)
+
+	for _, id := range []int64{plan.ID, recipe.BaselineID} {
+		update(t, store, func(tx *Tx) { same(t, tx.SetOnAir(ctx, id, true), nil) })
+		for _, listed := range must(store.Plans(ctx, 0)) {
+			same(t, listed.OnAir, listed.ID == id)
+		}
+	}
+}
