@@ -14,8 +14,8 @@ const demoName = "Demo town"
 
 // The band is just wide enough for the last snapshot, so growth costs retunes.
 var (
-	demoTown    = synth.Spec{Cells: 300, Seed: 1, Channels: 30}
-	demoOptions = Options{Steps: 200_000, Seed: 1, Threads: 2}
+	demoTown    = synth.Spec{Cells: 300, Seed: 6, Channels: 27}
+	demoOptions = Options{Steps: 100_000, Seed: 1, Threads: 2}
 )
 
 // A demoStage is one snapshot of the demo and, once solved, its plan.

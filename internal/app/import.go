@@ -67,6 +67,18 @@ func (a *App) Import(ctx context.Context, request ImportRequest) (Imported, erro
 	return imported, nil
 }
 
+// StandsAlone says whether the request needs nothing that is already stored.
+func (r *ImportRequest) StandsAlone() bool { return r.hasCells() || r.Network == "" }
+
+// Check finds, with no database, the mistakes of a request that stands alone.
+func (r *ImportRequest) Check() error {
+	if err := r.settle(); err != nil {
+		return err
+	}
+	_, err := r.readAlone()
+	return err
+}
+
 func (r *ImportRequest) hasCells() bool { return len(r.Sources.Input) > 0 || r.Sources.Cells != nil }
 
 func (r *ImportRequest) hasDemand() bool {
@@ -99,26 +111,33 @@ func isDate(text string) bool {
 
 func today() string { return time.Now().Format(time.DateOnly) }
 
-// readSources gives an input with no network when the request brings no cells.
-func (a *App) readSources(ctx context.Context, request ImportRequest) (_ *formats.Input, err error) {
-	sources := request.Sources
+// readAlone reads all but the demand for a stored network.
+func (r *ImportRequest) readAlone() (_ *formats.Input, err error) {
+	sources := r.Sources
 	switch {
-	case request.hasCells():
+	case r.hasCells():
 		return formats.ReadInput(sources)
 	case sources.Neighbors != nil || sources.Separations != nil || sources.Interference != nil:
 		return nil, fault.Invalid("neighbors, separations and interference are part of a network: give its cells too")
-	case sources.Profile == nil && !request.hasDemand():
+	case sources.Profile == nil && !r.hasDemand():
 		return nil, fault.Invalid("there is nothing to import: give the cells, the demand or a profile")
 	}
-	input := &formats.Input{HasProfile: sources.Profile != nil, HasDemand: request.hasDemand()}
+	input := &formats.Input{HasProfile: sources.Profile != nil, HasDemand: r.hasDemand()}
 	if input.HasProfile {
 		if input.Profile, err = formats.ReadProfile(*sources.Profile); err != nil {
 			return nil, err
 		}
 	}
-	if !input.HasDemand {
-		return input, nil
+	return input, nil
+}
+
+// readSources gives an input with no network when the request brings no cells.
+func (a *App) readSources(ctx context.Context, request ImportRequest) (*formats.Input, error) {
+	input, err := request.readAlone()
+	if err != nil || input.Network != nil || !input.HasDemand {
+		return input, err
 	}
+	sources := request.Sources
 	stored, err := a.NetworkNamed(ctx, request.Network)
 	if err != nil {
 		return nil, fault.Field("network", err)

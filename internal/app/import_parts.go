@@ -9,6 +9,7 @@ import (
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/planning"
 )
 
 // An importer stores the parts of one input within one transaction.
@@ -98,10 +99,26 @@ func (im *importer) storeNetwork(ctx context.Context) (err error) {
 		if err != nil || old.Equal(im.input.Network) {
 			return err
 		}
+		im.warnOfLostTables(old)
 	}
 	im.result.NewNetwork = true
 	im.result.Network, err = im.tx.AddNetworkVersion(ctx, id, im.input.Network, im.remark)
 	return err
+}
+
+// warnOfLostTables points out a table that was probably forgotten. The old rows
+// cannot be carried over, since they may not fit the new cells.
+func (im *importer) warnOfLostTables(old *planning.Network) {
+	warn := func(table string) {
+		im.result.Warnings = append(im.result.Warnings, fmt.Sprintf("version %d of the network lists %s and this input does not; "+
+			"import it again with that table if it still applies", im.network.Newest.Number, table))
+	}
+	if len(old.Neighbors) > 0 && !old.NeighborsDerived && im.input.Network.NeighborsDerived {
+		warn("neighbors")
+	}
+	if len(old.Separations) > 0 && len(im.input.Network.Separations) == 0 {
+		warn("pair separations")
+	}
 }
 
 func (im *importer) storeSnapshot(ctx context.Context) error {

@@ -2,6 +2,7 @@ package app
 
 import (
 	"context"
+	"errors"
 	"math"
 	"runtime"
 	"time"
@@ -30,6 +31,13 @@ type PlanRequest struct {
 
 	Options      Options
 	Note, Author string
+}
+
+// Resolve gives the recipe that a request stands for now, and stores nothing.
+// Its references hold only ids.
+func (a *App) Resolve(ctx context.Context, request PlanRequest) (Recipe, error) {
+	recipe, _, err := a.prepare(ctx, request)
+	return recipe, err
 }
 
 // prepare pins a request to exact versions and options, and compiles it.
@@ -94,11 +102,31 @@ func (a *App) chooseBaseline(ctx context.Context, request PlanRequest, network N
 		return 0, nil
 	case request.BaselineID != 0:
 		baseline, err := a.Plan(ctx, request.BaselineID)
+		if err == nil && baseline.Network.ID != network.ID {
+			err = a.checkForeignBaseline(ctx, baseline, network)
+		}
 		return baseline.ID, err
 	case network.OnAirPlanID != 0:
 		return network.OnAirPlanID, nil
 	}
 	return network.NewestPlanID, nil
+}
+
+// checkForeignBaseline lets a plan serve a copy of its network, but catches a
+// mistyped id, which would replan every cell and report no retunes.
+func (a *App) checkForeignBaseline(ctx context.Context, baseline Plan, network Network) error {
+	plan, planErr := a.LoadPlan(ctx, baseline.ID)
+	cells, cellsErr := a.LoadNetwork(ctx, network.Newest.ID)
+	if err := errors.Join(planErr, cellsErr); err != nil {
+		return err
+	}
+	index := cells.Index()
+	for _, cell := range plan.Cells {
+		if _, shared := index[cell.Cell]; shared {
+			return nil
+		}
+	}
+	return fault.Invalid("plan %d is for the network %q, and has no cell of %q", baseline.ID, baseline.Network.Name, network.Name)
 }
 
 // settleOptions checks the options and spells out their defaults, so that the

@@ -1,0 +1,148 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+type importCommand struct {
+	Input         string       `arg:"" optional:"" help:"A folder, a table of cells or a .col file."`
+	Network       string       `placeholder:"NAME" help:"The network, new or stored."`
+	Snapshot      string       `placeholder:"NAME" help:"The snapshot that takes the demand (default its date)."`
+	Date          string       `placeholder:"YYYY-MM-DD" help:"The day whose demand this is (default today, for a new snapshot)."`
+	ProfileName   string       `placeholder:"NAME" help:"The name that the profile is stored under (default the network's), or a stored profile to use."`
+	Note          string       `placeholder:"TEXT" help:"A note to keep with what is stored."`
+	Database      databaseFlag `embed:""`
+	Files         inputFlags   `embed:""`
+	UniformDemand *int         `group:"input" placeholder:"N" help:"Give every cell a demand of N channels."`
+	Plan          string       `group:"input" placeholder:"FILE" help:"Store a plan made elsewhere, audited against --network and --snapshot."`
+	JSON          bool         `group:"output" help:"Print the version numbers, or the plan's id and audit, as JSON."`
+}
+
+// Help is the detail under kong's one line.
+func (*importCommand) Help() string {
+	return inputHelp + `
+
+The network, the profile and the snapshot each get a new version only if they differ from their newest. Demand or a profile that the input leaves out stays as it is stored. Bad input stores nothing.
+
+A plan is stored whatever its audit finds, and the exit status is 3 if it breaks a rule or leaves demand unmet.
+
+Examples:
+
+  chanplan import town --network town --snapshot march
+  chanplan import --demand june.csv --network town --snapshot june --date 2026-06-01
+  chanplan import --profile wider.toml --network town
+  chanplan import --plan live.csv --network town --snapshot march`
+}
+
+// AfterApply is kong's hook; an error is wrong usage.
+func (c *importCommand) AfterApply() error {
+	hasParts := c.Input != "" || c.Files != inputFlags{} || c.UniformDemand != nil
+	profileAlone := c.Input == "" && c.UniformDemand == nil && c.Files == inputFlags{Profile: c.Files.Profile}
+	switch {
+	case c.Plan != "" && (hasParts || c.Date != ""):
+		return errors.New("--plan takes no other input and no --date: import the network and its demand first")
+	case c.Plan != "" && (c.Network == "" || c.Snapshot == ""):
+		return errors.New("--plan needs --network and --snapshot, to audit the plan against")
+	case c.Plan == "" && !hasParts:
+		return errors.New("there is nothing to import: give INPUT, --demand, --profile or --plan")
+	case c.Network == "" && (!profileAlone || c.ProfileName == ""):
+		return errors.New("--network is required")
+	}
+	return (&overrideFlags{UniformDemand: c.UniformDemand}).AfterApply()
+}
+
+// Run stores the input or the plan.
+func (c *importCommand) Run(ctx context.Context, con *console) error {
+	if c.Plan != "" {
+		return c.Database.use(ctx, func(a *app.App) error { return c.importPlan(ctx, a, con) })
+	}
+	sources, err := c.Files.sources(c.Input)
+	if err != nil {
+		return err
+	}
+	sources.UniformDemand = c.UniformDemand
+	request := app.ImportRequest{
+		Sources: sources, Network: c.Network, ProfileName: c.ProfileName, Snapshot: c.Snapshot, Date: c.Date, Note: c.Note,
+	}
+	store := func(a *app.App) error {
+		imported, err := a.Import(ctx, request)
+		if err != nil {
+			return err
+		}
+		con.warn(imported.Warnings...)
+		return c.print(con, imported)
+	}
+	if c.Database.exists() || !request.StandsAlone() {
+		return c.Database.use(ctx, store)
+	}
+	// Bad input must not leave an empty database behind.
+	if err := request.Check(); err != nil {
+		return err
+	}
+	return c.Database.useOrCreate(ctx, store)
+}
+
+func (c *importCommand) print(con *console, im app.Imported) error {
+	if c.JSON {
+		return con.printJSON(struct {
+			Network  *int     `json:"network_version"`
+			Profile  *int     `json:"profile_version"`
+			Snapshot *int     `json:"snapshot_version"`
+			Warnings []string `json:"warnings"`
+		}{orNull(im.Network.Number), orNull(im.Profile.Number), orNull(im.Snapshot.Number), im.Warnings})
+	}
+	return writeBuffered(con.stdout, func(w io.Writer) error {
+		line := func(part, name string, number int, stored bool) {
+			verdict := "unchanged"
+			if stored {
+				verdict = "stored"
+			}
+			if number > 0 {
+				fmt.Fprintf(w, "%-8s %s@%d %s\n", part, name, number, verdict)
+			}
+		}
+		line("network", im.Network.Name, im.Network.Number, im.NewNetwork)
+		line("profile", im.Profile.Name, im.Profile.Number, im.NewProfile)
+		line("snapshot", im.Snapshot.Name, im.Snapshot.Number, im.NewSnapshot)
+		return nil
+	})
+}
+
+func (c *importCommand) importPlan(ctx context.Context, a *app.App, con *console) error {
+	file, err := formats.OpenFile(c.Plan)
+	if err != nil {
+		return err
+	}
+	plan, err := a.ImportPlan(ctx, app.PlanRequest{Network: c.Network, Snapshot: c.Snapshot, Profile: c.ProfileName, Note: c.Note}, file)
+	if err != nil {
+		return err
+	}
+	con.warn(plan.Summary.Warnings...)
+	audit, err := a.Audit(context.WithoutCancel(ctx), plan.ID)
+	if err != nil {
+		return err
+	}
+	if c.JSON {
+		err = con.printJSON(struct {
+			ID int64 `json:"id"`
+			planning.Audit
+		}{plan.ID, audit})
+	} else {
+		err = writeBuffered(con.stdout, func(w io.Writer) error {
+			printAudit(w, audit, nil)
+			_, err := fmt.Fprintf(w, "stored as plan %d\n", plan.ID)
+			return err
+		})
+	}
+	if err == nil && (!audit.Valid || audit.Unmet > 0) {
+		return errFallsShort
+	}
+	return err
+}

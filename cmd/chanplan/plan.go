@@ -1,0 +1,117 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+type planCommand struct {
+	Network     string        `required:"" placeholder:"NAME" help:"The network: NAME for its newest version, or NAME@3."`
+	Snapshot    string        `required:"" placeholder:"NAME" help:"The demand to meet: NAME or NAME@3."`
+	ProfileName string        `placeholder:"NAME" help:"The rules: NAME or NAME@3 (default the profile last imported or used with the network)."`
+	Note        string        `placeholder:"TEXT" help:"A note to keep with the plan."`
+	Database    databaseFlag  `embed:""`
+	Baseline    *int64        `group:"input" xor:"baseline" placeholder:"ID" help:"The plan to disturb least (default the plan on air, else the network's newest)."`
+	Fresh       bool          `group:"input" xor:"baseline" help:"Plan from scratch, with no baseline."`
+	Overrides   overrideFlags `embed:""`
+	Search      searchFlags   `embed:""`
+	Out         string        `group:"output" short:"o" placeholder:"FILE" help:"Also write the plan to FILE as CSV; - is standard output."`
+	JSON        bool          `group:"output" help:"Print the summary and the plan's id as JSON."`
+}
+
+// Help is the detail under kong's one line.
+func (*planCommand) Help() string {
+	return `Solves as "chanplan solve" does, and stores the plan with the versions, the baseline and the options that made it. Ctrl-C stores the best plan so far. The exit status is 3 if demand is not met.
+
+Examples:
+
+  chanplan plan --network town --snapshot march
+  chanplan plan --network town --snapshot june --baseline 1 --out june-plan.csv
+  chanplan plan --network town@2 --snapshot june --fresh --time 1m --json`
+}
+
+// AfterApply is kong's hook; an error is wrong usage.
+func (c *planCommand) AfterApply() error {
+	if c.Baseline != nil && *c.Baseline < 1 {
+		return errors.New("--baseline must be a plan's id; use --fresh for no baseline")
+	}
+	return nil
+}
+
+func (c *planCommand) request() app.PlanRequest {
+	search := c.Search.options()
+	request := app.PlanRequest{
+		Network: c.Network, Snapshot: c.Snapshot, Profile: c.ProfileName, Fresh: c.Fresh, Note: c.Note,
+		Options: app.Options{
+			Time: search.Time, Steps: search.Steps, StopAt: search.StopAt, Seed: search.Seed, Threads: search.Threads,
+			Channels: c.Overrides.Channels.list, UniformDemand: c.Overrides.UniformDemand,
+		},
+	}
+	if c.Baseline != nil {
+		request.BaselineID = *c.Baseline
+	}
+	return request
+}
+
+// Run solves and stores a plan.
+func (c *planCommand) Run(ctx context.Context, con *console) error {
+	if err := c.Database.checkOut(c.Out); err != nil {
+		return err
+	}
+	lasting := context.WithoutCancel(ctx) // Ctrl-C ends only the search
+	return c.Database.use(lasting, func(a *app.App) error {
+		request := c.request()
+		recipe, err := a.Resolve(lasting, request)
+		if err != nil {
+			return err
+		}
+		update, stop := con.showProgress(recipe.BaselineID != 0)
+		plan, err := a.SolvePlan(ctx, request, update)
+		stop()
+		if err != nil {
+			return err
+		}
+		con.warn(plan.Summary.Warnings...)
+		if ctx.Err() != nil {
+			con.warn("interrupted: this is the best plan found so far")
+		}
+		plan.Summary.Warnings = append([]string{}, con.warnings...)
+		return c.write(lasting, a, con, plan)
+	})
+}
+
+func (c *planCommand) write(ctx context.Context, a *app.App, con *console, plan app.Plan) error {
+	report := con.stdout
+	if c.Out != "" && (c.Out != "-" || !c.JSON) {
+		if err := con.writeTo(c.Out, func(w io.Writer) error { return a.ExportPlan(ctx, w, plan.ID) }); err != nil {
+			return fmt.Errorf("plan %d is stored, but: %w", plan.ID, err)
+		}
+		if c.Out == "-" {
+			report = con.stderr
+		}
+	}
+	if c.JSON {
+		err := con.printJSON(struct {
+			ID int64 `json:"id"`
+			planning.Summary
+		}{plan.ID, plan.Summary})
+		if err != nil {
+			return err
+		}
+	} else {
+		fmt.Fprintf(report, "plan     %d (network %s, snapshot %s, profile %s)\n", plan.ID, plan.Network, plan.Snapshot, plan.Profile)
+		if plan.BaselineID != 0 {
+			fmt.Fprintf(report, "baseline %d\n", plan.BaselineID)
+		}
+		printSummary(report, plan.Summary)
+	}
+	if plan.Summary.Unmet > 0 {
+		return errFallsShort
+	}
+	return nil
+}

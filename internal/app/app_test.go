@@ -1,0 +1,60 @@
+package app
+
+import (
+	"path/filepath"
+	"reflect"
+	"testing"
+
+	"github.com/chanplan/chanplan/internal/formats"
+)
+
+const (
+	cellsText     = "cell,demand\nA,2\nB,1\nC,1\n"
+	neighborsText = "cell,neighbor\nA,B\nB,C\n"
+	profileText   = "separation = [2, 1]\nchannels = \"1-9\"\n"
+)
+
+// must takes a call that the test relies on.
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func same[T any](t *testing.T, got, want T) {
+	t.Helper()
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
+
+func openApp(t *testing.T) *App {
+	a := must(Open(t.Context(), filepath.Join(t.TempDir(), "test.db")))
+	t.Cleanup(func() { a.Close() })
+	return a
+}
+
+func file(name, text string) *formats.File {
+	if text == "" {
+		return nil
+	}
+	return &formats.File{Name: name, Data: []byte(text)}
+}
+
+// townImport leaves out each file whose text is empty.
+func townImport(cells, neighbors, profile string) ImportRequest {
+	return ImportRequest{Network: "town", Snapshot: "march", Sources: formats.Sources{
+		Cells: file("cells.csv", cells), Neighbors: file("neighbors.csv", neighbors), Profile: file("profile.toml", profile),
+	}}
+}
+
+func openTown(t *testing.T) *App {
+	a := openApp(t)
+	must(a.Import(t.Context(), townImport(cellsText, neighborsText, profileText)))
+	return a
+}
+
+func townPlan() PlanRequest {
+	return PlanRequest{Network: "town", Snapshot: "march", Options: Options{Steps: 2000, Threads: 1}}
+}
