@@ -1,35 +1,62 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
+	"strconv"
 	"strings"
 	"text/tabwriter"
 
+	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
 type diffCommand struct {
-	Old  string `arg:"" help:"The earlier plan."`
-	New  string `arg:"" help:"The later plan."`
-	Out  string `group:"output" short:"o" placeholder:"FILE" help:"Write the work order to FILE as CSV; - is standard output."`
-	JSON bool   `group:"output" help:"Print the diff as JSON."`
+	Old      string       `arg:"" help:"The earlier plan: a file, or an id in the database."`
+	New      string       `arg:"" help:"The later plan, likewise."`
+	Database databaseFlag `embed:""`
+	Out      string       `group:"output" short:"o" placeholder:"FILE" help:"Write the work order to FILE as CSV; - is standard output."`
+	JSON     bool         `group:"output" help:"Print the diff as JSON."`
 }
 
 // Help is the detail under kong's one line.
 func (*diffCommand) Help() string {
-	return `Counts the channels that are kept, retuned, added and released, and lists the cells that change.
+	return `Counts the channels that are kept, retuned, added and released, and lists the cells that change. With --db the plans are ids; so are two numbers that name no files.
 
 Examples:
 
   chanplan diff plan.csv june-plan.csv
-  chanplan diff plan.csv june-plan.csv --out work-order.csv`
+  chanplan diff plan.csv june-plan.csv --out work-order.csv
+  chanplan diff 1 2 --db chanplan.db`
 }
 
 // Run compares the two plans.
-func (d *diffCommand) Run(con *console) error {
+func (d *diffCommand) Run(ctx context.Context, con *console) error {
+	fromID, fromErr := strconv.ParseInt(d.Old, 10, 64)
+	toID, toErr := strconv.ParseInt(d.New, 10, 64)
+	numbers := fromErr == nil && toErr == nil
+	switch {
+	case d.Database.DB != "" && !numbers:
+		return usageError{errors.New("with --db, both plans are ids, such as 1 and 2")}
+	case d.Database.DB == "" && (!numbers || exists(d.Old) || exists(d.New)):
+		return d.compareFiles(con)
+	}
+	if err := d.Database.checkOut(d.Out); err != nil {
+		return err
+	}
+	return d.Database.use(ctx, func(a *app.App) error {
+		diff, err := a.Diff(ctx, fromID, toID)
+		if err != nil {
+			return err
+		}
+		return d.write(con, diff)
+	})
+}
+
+func (d *diffCommand) compareFiles(con *console) error {
 	from, fromErr := readPlan(d.Old, nil, con)
 	to, toErr := readPlan(d.New, nil, con)
 	if err := errors.Join(fromErr, toErr); err != nil {

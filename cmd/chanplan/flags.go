@@ -11,7 +11,7 @@ import (
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
-const maxThreads = 1024
+const maxThreads = 256
 
 // overrideFlags try another band or demand without editing a file.
 type overrideFlags struct {

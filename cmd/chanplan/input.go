@@ -21,9 +21,12 @@ type inputFlags struct {
 	Profile      string `group:"input" placeholder:"FILE" help:"Profile (TOML), in place of INPUT's."`
 }
 
-// sources opens INPUT and the files that replace parts of it.
-func (f *inputFlags) sources(input string) (formats.Sources, error) {
-	files, err := formats.OpenInput(input)
+// sources opens INPUT, if there is one, and the files that replace parts of it.
+func (f *inputFlags) sources(input string) (_ formats.Sources, err error) {
+	var files []formats.File
+	if input != "" {
+		files, err = formats.OpenInput(input)
+	}
 	open := func(path string) *formats.File {
 		if path == "" {
 			return nil

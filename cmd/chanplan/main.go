@@ -19,7 +19,14 @@ import (
 type commands struct {
 	Solve solveCommand `cmd:"" group:"files" help:"Plan a network's channels and write the plan as CSV."`
 	Check checkCommand `cmd:"" group:"files" help:"Audit any plan against a network's rules and demand."`
-	Diff  diffCommand  `cmd:"" group:"files" help:"Compare two plans."`
+	Diff  diffCommand  `cmd:"" group:"files" help:"Compare two plans, as files or as ids in the database."`
+
+	Serve  serveCommand  `cmd:"" group:"database" help:"Run the workbench, for use in a browser."`
+	Import importCommand `cmd:"" group:"database" help:"Store a network, its demand, a profile, or a plan made elsewhere."`
+	Plan   planCommand   `cmd:"" group:"database" help:"Plan a stored snapshot and store the plan."`
+	OnAir  onAirCommand  `cmd:"" group:"database" help:"Mark a plan as the one on air."`
+	Export exportCommand `cmd:"" group:"database" help:"Write a stored plan as CSV."`
+	List   listCommand   `cmd:"" group:"database" help:"List the networks, snapshots, profiles and plans."`
 }
 
 const description = `Plan the channels of a radio network, and replan with few retunes as demand grows.
