@@ -110,10 +110,12 @@ func (p RunPage) elapsed() time.Duration {
 func (p RunPage) figures() []ui.Figure {
 	best := p.Progress[len(p.Progress)-1]
 	figures := []ui.Figure{{Label: "Unmet", Value: ui.Int(best.Unmet), Note: "channels"}}
+	span := ui.Figure{Label: "Span", Value: ui.Int(best.Span)}
 	if p.Run.BaselineID != 0 {
 		figures = append(figures, ui.Figure{Label: "Retunes", Value: ui.Int(best.Retunes), Note: "lower bound " + ui.Int(best.RetunesBound)})
+	} else {
+		span.Note = boundNote(best.Span, &best.SpanBound, best.Unmet)
 	}
-	return append(figures,
-		ui.Figure{Label: "Span", Value: ui.Int(best.Span), Note: "lower bound " + ui.Int(best.SpanBound)},
+	return append(figures, span,
 		ui.Figure{Label: "Last improved", Value: seconds(best.Elapsed.Seconds()), Note: "after the start"})
 }

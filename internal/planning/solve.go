@@ -33,6 +33,7 @@ type Summary struct {
 	Span   int           `json:"span"`
 
 	// SpanBound is about plans that meet demand, so it is nil beside one that does not.
+	// It is nil too where the span is no objective.
 	SpanBound    *int     `json:"span_bound"`
 	Retunes      *int     `json:"retunes"`
 	RetunesBound *int     `json:"retunes_bound"`
@@ -109,10 +110,10 @@ func (c *Compiled) summarize(result solver.Result) Summary {
 		Seconds:      float64(result.Elapsed.Microseconds()) / 1e6,
 		Warnings:     append(append([]string{}, c.Warnings...), result.Warnings...),
 	}
-	if result.Unmet == 0 {
-		summary.SpanBound = new(result.SpanBound)
-	} else {
+	if result.Unmet > 0 {
 		summary.Reason = new(result.Reason)
+	} else if c.Baseline == nil || !c.Profile.Limited() {
+		summary.SpanBound = new(result.SpanBound)
 	}
 	if c.Baseline != nil {
 		summary.Retunes, summary.RetunesBound = new(result.Retunes), new(result.RetunesBound)
