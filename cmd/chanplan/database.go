@@ -43,9 +43,7 @@ func (f databaseFlag) useOrCreate(ctx context.Context, work func(*app.App) error
 
 // checkOut keeps a mistyped --out from replacing the database.
 func (f databaseFlag) checkOut(out string) error {
-	database, databaseErr := os.Stat(f.path())
-	target, targetErr := os.Stat(out)
-	if databaseErr == nil && targetErr == nil && os.SameFile(database, target) {
+	if isSameFile(f.path(), out) {
 		return fault.Invalid("cannot write %s: it is the database", out)
 	}
 	return checkWritable(out)

@@ -57,6 +57,9 @@ func (d *diffCommand) Run(ctx context.Context, con *console) error {
 }
 
 func (d *diffCommand) compareFiles(con *console) error {
+	if err := checkNotInput(d.Out, d.Old, d.New); err != nil {
+		return err
+	}
 	from, fromErr := readPlan(d.Old, nil, con)
 	to, toErr := readPlan(d.New, nil, con)
 	if err := errors.Join(fromErr, toErr); err != nil {

@@ -42,6 +42,11 @@ func (f *inputFlags) sources(input string) (_ formats.Sources, err error) {
 	return sources, err
 }
 
+// paths names the files that state the case, those that a flag replaces included.
+func (f *inputFlags) paths(input string) []string {
+	return append(formats.PartPaths(input), input, f.Cells, f.Neighbors, f.Separations, f.Interference, f.Demand, f.Profile)
+}
+
 // caseFlags are what solve and check need beside INPUT to state a case.
 type caseFlags struct {
 	Baseline  string        `group:"input" placeholder:"PLAN" help:"The plan on air, as CSV. Its rows with locked = true may not change."`

@@ -27,6 +27,22 @@ func checkWritable(path string) error {
 	return errors.Join(temp.Close(), os.Remove(temp.Name()))
 }
 
+// checkNotInput keeps a mistyped --out from replacing a file that is read.
+func checkNotInput(out string, inputs ...string) error {
+	for _, input := range inputs {
+		if !isStdout(out) && !isStream(out) && isSameFile(out, input) {
+			return fault.Invalid("cannot write %s: it is one of the input's files", out)
+		}
+	}
+	return nil
+}
+
+func isSameFile(path, other string) bool {
+	info, err := os.Stat(path)
+	otherInfo, otherErr := os.Stat(other)
+	return err == nil && otherErr == nil && os.SameFile(info, otherInfo)
+}
+
 // writeTo writes to standard output or replaces the file at path in one step,
 // so that a failure leaves what was there.
 func (c *console) writeTo(path string, write func(io.Writer) error) error {

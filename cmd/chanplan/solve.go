@@ -33,6 +33,10 @@ func (s *solveCommand) Run(ctx context.Context, con *console) error {
 	if err := checkWritable(s.Output.Out); err != nil {
 		return err
 	}
+	// The baseline is left out: a plan may be brought up to date in place.
+	if err := checkNotInput(s.Output.Out, s.Case.Files.paths(s.Input)...); err != nil {
+		return err
+	}
 	compiled, err := s.Case.compile(s.Input, con)
 	if err != nil {
 		return err

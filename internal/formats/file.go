@@ -63,6 +63,19 @@ func OpenInput(path string) ([]File, error) {
 	return files, nil
 }
 
+// PartPaths lists the files of a folder that are parts of an input. What is no
+// readable folder has none.
+func PartPaths(folder string) []string {
+	entries, _ := os.ReadDir(folder)
+	var paths []string
+	for _, entry := range entries {
+		if partOf(entry.Name()) != "" {
+			paths = append(paths, filepath.Join(folder, entry.Name()))
+		}
+	}
+	return paths
+}
+
 func unreadable(path string, err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
