@@ -11,6 +11,7 @@ import (
 type smallCase struct {
 	problem  *solver.Problem
 	baseline solver.Plan
+	budget   *int
 }
 
 func someOf(rng *rand.Rand, channels []int, most int) []int {
@@ -77,8 +78,11 @@ func (c *smallCase) addBaseline(rng *rand.Rand, channels []int) {
 // An outcome is a plan's objectives, in their order.
 type outcome struct{ unmet, retunes, span int }
 
-func (o outcome) before(other outcome) bool {
-	return slices.Compare([]int{o.unmet, o.retunes, o.span}, []int{other.unmet, other.retunes, other.span}) < 0
+func (c smallCase) prefers(a, b outcome) bool {
+	if c.budget != nil {
+		return slices.Compare([]int{a.unmet, a.span, a.retunes}, []int{b.unmet, b.span, b.retunes}) < 0
+	}
+	return slices.Compare([]int{a.unmet, a.retunes, a.span}, []int{b.unmet, b.retunes, b.span}) < 0
 }
 
 func (c smallCase) spanCounts() bool { return c.baseline == nil || c.problem.Channels == nil }
@@ -101,15 +105,17 @@ func (c smallCase) measure(plan solver.Plan) outcome {
 	return o
 }
 
-// best is the best outcome of any plan.
-func (c smallCase) best() outcome {
-	best := outcome{unmet: 1 << 30}
+// best is the best outcome of any plan within the budget, and repair the
+// fewest retunes of any plan at all.
+func (c smallCase) best() (best outcome, repair int) {
+	best, repair = outcome{unmet: 1 << 30}, 1<<30
 	c.eachPlan(func(plan solver.Plan) {
-		if o := c.measure(plan); o.before(best) {
+		o := c.measure(plan)
+		if repair = min(repair, o.retunes); (c.budget == nil || o.retunes <= *c.budget) && c.prefers(o, best) {
 			best = o
 		}
 	})
-	return best
+	return best, repair
 }
 
 // eachPlan visits every plan that breaks no rule, the partial ones too.

@@ -1,7 +1,6 @@
 package solver
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/chanplan/chanplan/solver/internal/model"
@@ -21,13 +20,8 @@ func newInstance(problem *Problem, baseline Plan) (*instance, error) {
 	if err := problem.validate(); err != nil {
 		return nil, err
 	}
-	if baseline != nil && len(baseline) != len(problem.Cells) {
-		return nil, fmt.Errorf("the baseline has %d cells and the problem has %d", len(baseline), len(problem.Cells))
-	}
-	for i, channels := range baseline {
-		if err := channelsInRange("the baseline", channels); err != nil {
-			return nil, fmt.Errorf("cell %s: %w", problem.cellName(i), err)
-		}
+	if err := problem.validatePlan("the baseline", baseline); err != nil {
+		return nil, err
 	}
 	if err := problem.checkLocks(); err != nil {
 		return nil, err

@@ -1,6 +1,9 @@
 package solver
 
-import "time"
+import (
+	"errors"
+	"time"
+)
 
 // Options steer a solve. The zero value plans afresh for ten seconds on all
 // cores.
@@ -8,6 +11,15 @@ type Options struct {
 	// Baseline is the plan on air, with one entry for each cell of the
 	// problem; a new cell has an empty one. Nil means that there is none.
 	Baseline Plan
+
+	// MaxRetunes, if set, makes retunes a budget: at most so many are spent,
+	// on meeting demand and then on the last objective, and as few as that
+	// takes. It needs a baseline.
+	MaxRetunes *int
+
+	// Start, if set, is a plan to go on from, such as an earlier solve's. Its
+	// channels are taken where they fit.
+	Start Plan
 
 	// Time limits all the solving, bounds included. Zero means ten seconds,
 	// or no limit when Steps is set.
@@ -30,6 +42,26 @@ type Options struct {
 	// Progress, if set, is called when the best plan or a bound improves.
 	// Calls never overlap, and hold up the search while they last.
 	Progress func(Progress)
+}
+
+func (o Options) validate() error {
+	switch {
+	case o.Time < 0 || o.Steps < 0 || o.Threads < 0:
+		return errors.New("time, steps and threads cannot be negative")
+	case o.MaxRetunes != nil && *o.MaxRetunes < 0:
+		return errors.New("a budget of retunes cannot be negative")
+	case o.MaxRetunes != nil && o.Baseline == nil:
+		return errors.New("a budget of retunes needs a baseline")
+	}
+	return nil
+}
+
+// limit is the time allowed, or zero for any.
+func (o Options) limit() time.Duration {
+	if o.Time == 0 && o.Steps == 0 {
+		return defaultTime
+	}
+	return o.Time
 }
 
 // Progress describes the best plan so far.

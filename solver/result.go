@@ -13,18 +13,18 @@ const (
 	Partial    Status = "partial"    // demand is not met, and nothing is proven
 )
 
-// A Score measures a plan, and says how far it can be from the best.
+// A Score measures a plan, and says how far it can be from the best. A bound
+// holds for all plans that are as good in the objectives that come before its own.
 type Score struct {
 	// Unmet counts the channels that are needed and not given.
 	Unmet int
 
-	// Span is the highest channel used minus the lowest. No plan that meets
-	// demand has a span under SpanBound.
+	// Span is the highest channel used minus the lowest. SpanBound is about
+	// plans that meet demand.
 	Span, SpanBound int
 
-	// Retunes counts the baseline's channels that have to change. No plan
-	// that serves as much demand has fewer than RetunesBound. Both are zero
-	// without a baseline.
+	// Retunes counts the baseline's channels that have to change. It and its
+	// bound are zero without a baseline.
 	Retunes, RetunesBound int
 }
 
@@ -37,8 +37,12 @@ type Result struct {
 	// Algorithm names the method that found the plan.
 	Algorithm string
 
-	// Reason says who is short and why, when demand is not met.
+	// Reason says why demand is not met, what would help, and who is short.
 	Reason string
+
+	// Obstacle lists the cells that the reason names as impossible to serve
+	// together. It is nil unless that is proven, and when the budget is the cause.
+	Obstacle []int
 
 	Warnings []string
 	Elapsed  time.Duration

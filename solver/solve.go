@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"sync/atomic"
 	"time"
 
 	"github.com/chanplan/chanplan/solver/internal/model"
@@ -13,9 +14,17 @@ import (
 	"github.com/chanplan/chanplan/solver/internal/search"
 )
 
+// ErrInternal marks an error that is the solver's fault. Any other error of
+// this package says what is wrong with the input.
+var ErrInternal = errors.New("internal error")
+
 const (
 	defaultTime = 10 * time.Second
 	maxThreads  = 256
+
+	// explainingShare is the part of the time that is kept, while demand is
+	// unmet, for finding out why.
+	explainingShare = 0.08
 )
 
 // Solve finds a plan that breaks no rule. It seeks, in this order, the least
@@ -24,22 +33,47 @@ const (
 //
 // It stops when the plan is proven best, when the time or the steps run out, or
 // when the context ends, and in each case returns the best plan so far. It
-// fails when the problem is malformed or its locks cannot all hold.
+// fails when the problem is malformed, when its locks cannot all hold, and when
+// MaxRetunes is too few to repair the baseline.
 func Solve(ctx context.Context, problem *Problem, options Options) (Result, error) {
-	began := time.Now()
-	if options.Time < 0 || options.Steps < 0 || options.Threads < 0 {
-		return Result{}, errors.New("time, steps and threads cannot be negative")
-	}
-	in, err := newInstance(problem, options.Baseline)
+	s, err := newSolve(problem, options)
 	if err != nil {
 		return Result{}, err
 	}
-	s := solve{instance: in, options: options, goal: in.model.Goal(), began: began}
-	board, err := s.search(ctx)
+	// Checking the result takes about as long as reading the problem did.
+	limit := options.limit()
+	inTime, cancel := withDeadline(ctx, s.began, limit, time.Since(s.began))
+	defer cancel()
+	searching, stopSearching := context.WithCancel(inTime)
+	defer stopSearching()
+	if limit > 0 {
+		defer time.AfterFunc(time.Duration((1-explainingShare)*float64(limit)), func() {
+			if s.short.Load() {
+				stopSearching()
+			}
+		}).Stop()
+	}
+	board, err := s.search(searching, s.firstPlan(ctx))
 	if err != nil {
 		return Result{}, err
 	}
-	return s.result(board)
+	result, err := s.result(board)
+	if err == nil && result.Unmet > 0 {
+		err = s.explain(inTime, board, &result)
+	}
+	if err != nil {
+		return Result{}, err
+	}
+	result.Elapsed = time.Since(s.began)
+	return result, nil
+}
+
+// withDeadline ends the context a reserve before the limit, unless that is zero.
+func withDeadline(ctx context.Context, began time.Time, limit, reserve time.Duration) (context.Context, context.CancelFunc) {
+	if limit == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithDeadline(ctx, began.Add(limit-reserve))
 }
 
 type solve struct {
@@ -47,84 +81,78 @@ type solve struct {
 	options Options
 	goal    model.Goal
 	began   time.Time
+	short   atomic.Bool // the best plan leaves demand unmet
+
+	// enough, if set, ends the search early.
+	enough func(portfolio.Board) bool
 }
 
-func (s *solve) search(ctx context.Context) (portfolio.Board, error) {
-	// Checking the result takes about as long as reading the problem did.
-	reserve := time.Since(s.began)
-	first := search.FirstFit(s.model, func() bool { return ctx.Err() != nil })
-	if s.options.Steps == 0 || s.options.Time > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithDeadline(ctx, s.began.Add(cmp.Or(s.options.Time, defaultTime)-reserve))
-		defer cancel()
+func newSolve(problem *Problem, options Options) (*solve, error) {
+	s := &solve{options: options, began: time.Now()}
+	err := options.validate()
+	if err == nil {
+		s.instance, err = newInstance(problem, options.Baseline)
 	}
+	if err == nil {
+		err = problem.validatePlan("the start", options.Start)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if s.goal = s.model.Goal(); options.MaxRetunes != nil {
+		s.goal.Budget = min(*options.MaxRetunes, s.model.Keepable)
+	}
+	return s, nil
+}
+
+// firstPlan is made whatever the time limit, and gives way only to the caller's context.
+func (s *solve) firstPlan(ctx context.Context) *portfolio.Candidate {
+	fit := func(start [][]int32, method string) *portfolio.Candidate {
+		plan := search.FirstFit(s.model, start, func() bool { return ctx.Err() != nil })
+		return &portfolio.Candidate{Plan: plan, Score: s.model.Score(plan), Method: method}
+	}
+	first := fit(nil, "first-fit")
+	if s.options.Start == nil {
+		return first
+	}
+	start := make([][]int32, len(s.options.Start))
+	for i, channels := range s.options.Start {
+		start[i] = s.toModel(channels)
+	}
+	if given := fit(start, "start"); s.goal.Compare(given.Score, first.Score) <= 0 {
+		return given
+	}
+	return first
+}
+
+func (s *solve) search(ctx context.Context, first *portfolio.Candidate) (portfolio.Board, error) {
 	threads := min(cmp.Or(s.options.Threads, runtime.GOMAXPROCS(0)), maxThreads)
-	return portfolio.Solve(ctx, portfolio.Config{
-		Model: s.model, Goal: s.goal, Methods: s.methods(threads),
+	board, err := portfolio.Solve(ctx, portfolio.Config{
+		Model: s.model, Goal: s.goal, Methods: s.methods(threads, first.Score),
 		Threads: threads, Seed: s.options.Seed, Steps: s.options.Steps, Improved: s.improved,
-	}, portfolio.Board{Best: &portfolio.Candidate{Plan: first, Score: s.model.Score(first), Method: "first-fit"}})
+	}, portfolio.Board{Best: first, Floor: portfolio.Floor{Retunes: s.model.Forced, Repair: s.model.Forced}})
+	if err != nil {
+		return board, fmt.Errorf("%w: %w", ErrInternal, err)
+	}
+	return board, nil
 }
 
 // improved passes on the news, and reports whether the search should go on.
 func (s *solve) improved(board portfolio.Board) bool {
-	if s.options.Progress != nil {
-		s.options.Progress(Progress{Score: s.score(board), Elapsed: time.Since(s.began)})
-	}
 	best := board.Best.Score
+	if best.Retunes > s.goal.Budget {
+		return true
+	}
+	s.short.Store(best.Unmet > 0)
+	if s.options.Progress != nil {
+		s.options.Progress(Progress{Score: scoreOf(board), Elapsed: time.Since(s.began)})
+	}
+	if s.enough != nil && s.enough(board) {
+		return false
+	}
 	first := best.Span
-	if s.goal.Retunes {
+	if s.goal.Retunes && (!s.goal.Budgeted() || !s.goal.Span) {
 		first = best.Retunes
 	}
 	return s.options.StopAt == nil || best.Unmet > 0 || float64(first) > *s.options.StopAt
-}
-
-func (s *solve) score(board portfolio.Board) Score {
-	best := board.Best.Score
-	return Score{
-		Unmet: best.Unmet, Span: best.Span, SpanBound: board.Floor.Span,
-		Retunes: best.Retunes, RetunesBound: board.Floor.Retunes,
-	}
-}
-
-func (s *solve) result(board portfolio.Board) (Result, error) {
-	result := Result{Score: s.score(board), Plan: s.fromModel(board.Best.Plan), Algorithm: board.Best.Method}
-	if err := s.confirm(result, board.Floor); err != nil {
-		return Result{}, fmt.Errorf("internal error: the plan from %s was withheld: %w", result.Algorithm, err)
-	}
-	switch {
-	case result.Unmet == 0 && board.Proven(s.goal):
-		result.Status = Optimal
-	case result.Unmet == 0:
-		result.Status = Feasible
-	case board.Floor.Unmet > 0:
-		result.Status = Infeasible
-		result.Reason = fmt.Sprintf("Demand needs a span of at least %d, which the band does not have. %s",
-			result.SpanBound, s.problem.whoIsShort(result.Plan))
-	default:
-		result.Status = Partial
-		result.Reason = "No plan that meets demand was found; more time or more channels may give one. " + s.problem.whoIsShort(result.Plan)
-	}
-	result.Elapsed = time.Since(s.began)
-	return result, nil
-}
-
-// confirm holds the engines' plan, figures and bounds to the checker's.
-func (s *solve) confirm(result Result, floor portfolio.Floor) error {
-	audit, err := Check(s.problem, result.Plan)
-	if err != nil {
-		return err
-	}
-	retunes := 0
-	for i, old := range s.baseline {
-		retunes += Diff(distinct(old), result.Plan[i], s.problem.Cells[i].Demand).Retuned
-	}
-	switch {
-	case len(audit.Violations) > 0:
-		return errors.New(s.problem.describe(audit.Violations[0]))
-	case audit.Unmet != result.Unmet || audit.Span != result.Span || retunes != result.Retunes:
-		return errors.New("its figures differ from the checker's")
-	case floor.Unmet > audit.Unmet || result.RetunesBound > retunes || audit.Unmet == 0 && result.SpanBound > audit.Span:
-		return errors.New("it is better than a bound")
-	}
-	return nil
 }

@@ -38,24 +38,6 @@ func scattered(seed uint64, cells int) *solver.Problem {
 	return problem
 }
 
-func TestClaimsHoldAgainstBruteForce(t *testing.T) {
-	for seed := range uint64(300) {
-		c := newSmallCase(seed)
-		result := mustSolve(t, c.problem, solver.Options{Baseline: c.baseline, Steps: 20_000, Threads: 1, Seed: seed})
-		got, want := c.measure(result.Plan), c.best()
-		switch {
-		case got.unmet != want.unmet || got.retunes != want.retunes:
-			t.Errorf("seed %d: got %+v, want %+v", seed, got, want)
-		case result.Status == solver.Optimal && got != want:
-			t.Errorf("seed %d: %+v is called optimal, but %+v is better", seed, got, want)
-		case result.Status == solver.Infeasible && want.unmet == 0:
-			t.Errorf("seed %d is called infeasible, but demand can be met", seed)
-		case (result.Reason == "") != (got.unmet == 0):
-			t.Errorf("seed %d: %d unmet with reason %q", seed, got.unmet, result.Reason)
-		}
-	}
-}
-
 func TestStepsMakeASolveRepeatable(t *testing.T) {
 	problem := scattered(1, 80)
 	for _, threads := range []int{1, 2, 5} {

@@ -55,6 +55,19 @@ func (p *Problem) validatePair(cell, other int, separations ...int) error {
 	return nil
 }
 
+// validatePlan accepts nil, or channels for each cell.
+func (p *Problem) validatePlan(name string, plan Plan) error {
+	if plan != nil && len(plan) != len(p.Cells) {
+		return fmt.Errorf("%s has %d cells and the problem has %d", name, len(plan), len(p.Cells))
+	}
+	for i, channels := range plan {
+		if err := channelsInRange(name, channels); err != nil {
+			return fmt.Errorf("cell %s: %w", p.cellName(i), err)
+		}
+	}
+	return nil
+}
+
 func channelsInRange(where string, channels []int) error {
 	for _, channel := range channels {
 		if channel < -maxChannel || channel > maxChannel {

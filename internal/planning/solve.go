@@ -2,6 +2,7 @@ package planning
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"time"
 
@@ -59,8 +60,10 @@ func (c *Compiled) Solve(ctx context.Context, options SolveOptions) (*Outcome, e
 		Threads:  options.Threads,
 		Progress: options.Progress,
 	})
-	if err != nil {
+	if errors.Is(err, solver.ErrInternal) {
 		return nil, err
+	} else if err != nil {
+		return nil, fault.Invalid("%w", err)
 	}
 	return &Outcome{Plan: c.namedPlan(result.Plan), Summary: c.summarize(result)}, nil
 }

@@ -14,7 +14,7 @@ func Method() portfolio.Method {
 	return portfolio.Method{Name: "bounds", Share: 1, Work: func(run *portfolio.Run) {
 		m := run.Model
 		for i := range m.Cells {
-			run.Prove(portfolio.Floor{Span: int(m.Cells[i].Spacing) * int(m.Cells[i].Demand-1)})
+			run.ProveSpan(int(m.Cells[i].Spacing)*int(m.Cells[i].Demand-1), []int32{int32(i)})
 		}
 		for i := range m.Cells {
 			var tried []int32
@@ -23,8 +23,8 @@ func Method() portfolio.Method {
 					continue
 				}
 				tried = append(tried, arc.Separation)
-				demand, work := heavyClique(m, int32(i), arc.Separation)
-				run.Prove(portfolio.Floor{Span: int(arc.Separation) * (demand - 1)})
+				members, demand, work := heavyClique(m, int32(i), arc.Separation)
+				run.ProveSpan(int(arc.Separation)*(demand-1), members)
 				if !run.Spend(work) {
 					return
 				}
@@ -35,7 +35,7 @@ func Method() portfolio.Method {
 
 // heavyClique greedily collects channels around a cell that are all at least
 // separation apart, and counts them. A cell whose own spacing is less gives one.
-func heavyClique(m *model.Model, seed, separation int32) (demand, work int) {
+func heavyClique(m *model.Model, seed, separation int32) (members []int32, demand, work int) {
 	weight := func(cell int32) int {
 		if m.Cells[cell].Spacing < separation {
 			return 1
@@ -47,13 +47,13 @@ func heavyClique(m *model.Model, seed, separation int32) (demand, work int) {
 		candidates = append(candidates, arc.To)
 	}
 	for member := seed; ; {
-		demand += weight(member)
+		members, demand = append(members, member), demand+weight(member)
 		work += 20 * len(candidates)
 		candidates = slices.DeleteFunc(candidates, func(other int32) bool {
 			return other == member || m.Separation(member, other) < separation
 		})
 		if len(candidates) == 0 {
-			return demand, work
+			return members, demand, work
 		}
 		member = slices.MaxFunc(candidates, func(a, b int32) int { return weight(a) - weight(b) })
 	}

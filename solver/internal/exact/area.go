@@ -1,6 +1,8 @@
 package exact
 
 import (
+	"slices"
+
 	"github.com/chanplan/chanplan/solver/internal/model"
 	"github.com/chanplan/chanplan/solver/internal/sat"
 )
@@ -16,7 +18,8 @@ type area struct {
 	keeper  map[sat.Lit]int32 // the cell behind each wish to keep a channel
 
 	// unmet is proven, and retunes.bound holds for plans with no more than that.
-	unmet int
+	unmet    int
+	obstacle []int32 // cells that cannot all be served, once unmet is not zero
 }
 
 func newArea(m *model.Model, window model.Range, spend func(int) bool) *area {
@@ -63,13 +66,14 @@ func (a *area) solve(hint model.Plan) sat.Outcome {
 		for _, c := range a.open {
 			a.suggest(c, hint)
 		}
-		outcome := a.retunes.minimize(func(core []sat.Lit) {
+		outcome := a.retunes.minimize(func(core []sat.Lit) bool {
 			for _, wish := range core {
 				if index, isKeep := a.keeper[wish]; isKeep {
 					a.openCell(index, false)
 					a.suggest(a.cells[index], hint)
 				}
 			}
+			return true
 		})
 		if outcome != sat.Unsatisfiable {
 			return outcome
@@ -86,13 +90,31 @@ func (a *area) giveUpDemand() sat.Outcome {
 	open, known := a.open, a.unmet+1
 	*a = *newArea(a.m, a.window, a.Spend)
 	a.unmet = known
-	unmet := newMinimizer(a.Solver)
+	unmet, servedIn := newMinimizer(a.Solver), map[sat.Lit]int32{}
 	for _, c := range open {
-		unmet.wishes = append(unmet.wishes, a.openCell(c.index, true)...)
+		a.obstacle = append(a.obstacle, c.index)
 	}
-	outcome := unmet.minimize(func([]sat.Lit) { a.unmet = max(a.unmet, unmet.bound) })
-	for _, wish := range unmet.wishes {
-		a.Add(wish)
+	for _, c := range open {
+		for _, served := range a.openCell(c.index, true) {
+			unmet.wishes, servedIn[served] = append(unmet.wishes, served), c.index
+		}
+	}
+	outcome := unmet.minimize(func(core []sat.Lit) bool {
+		if a.unmet = max(a.unmet, unmet.bound); unmet.bound == 1 {
+			a.obstacle = cellsBehind(core, servedIn)
+		}
+		return true
+	})
+	if outcome == sat.Satisfiable {
+		unmet.harden()
 	}
 	return outcome
+}
+
+func cellsBehind(core []sat.Lit, cellOf map[sat.Lit]int32) (cells []int32) {
+	for _, wish := range core {
+		cells = append(cells, cellOf[wish])
+	}
+	slices.Sort(cells)
+	return slices.Compact(cells)
 }

@@ -33,25 +33,33 @@ func newMinimizer(solver *sat.Solver) *minimizer {
 	return &minimizer{Solver: solver, limits: map[sat.Lit]limit{}}
 }
 
-const shrinkConflicts = 300
-
 // minimize ends Satisfiable with a model that gives up bound wishes, or
-// Unsatisfiable when the formula has no model at all. It calls found with each core.
-func (z *minimizer) minimize(found func(core []sat.Lit)) sat.Outcome {
+// Unsatisfiable when the formula has no model at all. It calls found with each
+// core, which reports whether to go on.
+func (z *minimizer) minimize(found func(core []sat.Lit) bool) sat.Outcome {
 	for {
+		before := z.Conflicts()
 		switch outcome := z.Solve(z.wishes, sat.NoLimit); {
 		case outcome == sat.Unsatisfiable:
-			core := shrink(z.Solver, z.Core(), shrinkConflicts)
+			core := shrink(z.Solver, z.Core(), z.Conflicts()-before)
 			if len(core) == 0 {
 				return sat.Unsatisfiable
 			}
-			z.takeOut(core)
-			found(core)
+			if z.takeOut(core); !found(core) {
+				return sat.Unknown
+			}
 		case outcome == sat.Unknown || len(z.pending)+len(z.raised) == 0:
 			return outcome
 		default:
 			z.relaxPending()
 		}
+	}
+}
+
+// harden holds all later models to the minimum that was found.
+func (z *minimizer) harden() {
+	for _, wish := range z.wishes {
+		z.Add(wish)
 	}
 }
 
@@ -94,7 +102,8 @@ func (z *minimizer) wishFor(l limit) {
 
 // shrink drops from a core each member without which it is still one, as far as
 // that can be shown within a few conflicts.
-func shrink(solver *sat.Solver, core []sat.Lit, conflicts int64) []sat.Lit {
+func shrink(solver *sat.Solver, core []sat.Lit, effort int64) []sat.Lit {
+	conflicts := min(1000, 2+effort/int64(len(core)+1))
 	slices.Sort(core)
 	for at := len(core) - 1; at >= 0; at-- {
 		without := slices.Delete(slices.Clone(core), at, at+1)

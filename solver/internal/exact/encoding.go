@@ -24,6 +24,7 @@ type encodedCell struct {
 	*model.Cell
 	index  int32
 	uses   []sat.Lit // by channel, from the window's lowest; False if not a choice
+	barred []bool    // by channel, where cells that stay put leave no room; or nil
 	isOpen bool
 }
 
@@ -48,7 +49,7 @@ func (e *encoding) cell(index int32) (c *encodedCell, isNew bool) {
 func (e *encoding) offer(c *encodedCell, channels []int32) (lits []sat.Lit) {
 	var added []int32
 	for _, channel := range channels {
-		if e.window.Has(channel) && e.uses(c, channel) == sat.False && c.Allows(channel) {
+		if e.window.Has(channel) && e.uses(c, channel) == sat.False && c.Allows(channel) && !e.isBarred(c, channel) {
 			lit := e.NewLit()
 			e.exclude(lit, c, model.Around(channel, c.Spacing))
 			c.uses[channel-e.window.Low] = lit
@@ -64,6 +65,23 @@ func (e *encoding) offer(c *encodedCell, channels []int32) (lits []sat.Lit) {
 		}
 	}
 	return lits
+}
+
+// bar keeps the cell away from the channels of a cell that stays put.
+func (e *encoding) bar(c *encodedCell, channels []int32, separation int32) {
+	if c.barred == nil {
+		c.barred = make([]bool, len(c.uses))
+	}
+	for _, channel := range channels {
+		reach := model.Around(channel, separation)
+		for at := max(reach.Low, e.window.Low); at <= min(reach.High, e.window.High) && channel != model.Unmet; at++ {
+			c.barred[at-e.window.Low] = true
+		}
+	}
+}
+
+func (e *encoding) isBarred(c *encodedCell, channel int32) bool {
+	return c.barred != nil && c.barred[channel-e.window.Low]
 }
 
 func (e *encoding) uses(c *encodedCell, channel int32) sat.Lit {
@@ -112,7 +130,17 @@ func (e *encoding) softAtLeast(k, slack int, lits []sat.Lit) (unused []sat.Lit) 
 // keeps gives one literal for each retune that the cell can still avoid, which
 // holds when it does.
 func (e *encoding) keeps(c *encodedCell) []sat.Lit {
-	old := slices.DeleteFunc(e.offer(c, c.Old), func(lit sat.Lit) bool { return lit == sat.False })
+	var old []sat.Lit
+	for i, lit := range e.offer(c, c.Old) {
+		if lit == sat.False && c.Allows(c.Old[i]) {
+			// The channel is barred or outside the window, and counts as lost.
+			lit = e.NewLit()
+			e.Add(lit.Not())
+		}
+		if lit != sat.False {
+			old = append(old, lit)
+		}
+	}
 	if len(old) <= c.need() {
 		return old
 	}

@@ -1,12 +1,10 @@
 package exact
 
 import (
-	"iter"
 	"slices"
 
 	"github.com/chanplan/chanplan/solver/internal/model"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
-	"github.com/chanplan/chanplan/solver/internal/sat"
 	"github.com/chanplan/chanplan/solver/internal/search"
 )
 
@@ -14,24 +12,25 @@ const (
 	// maxWindow is the widest band that gets a variable for each channel.
 	maxWindow = 2048
 
-	// areaWork is what one area may do before the areas are compared again.
-	areaWork = 1_000_000
+	// maxUnsolved caps the memory that areas take at one time.
+	maxUnsolved = 64
 )
 
-// Replan is the method that proves the fewest retunes. It starts an area at
-// each cell that is short or has lost an old channel, and solves the areas side
-// by side. Areas that meet are joined. When all are solved and their answers fit
-// together, the plan is the best there is; until then their bounds add up.
+// Replan is the method that proves the least unmet demand and the fewest
+// retunes. It starts an area at each cell that is short or has lost an old
+// channel, and solves the areas side by side. Areas that meet are joined. Their
+// bounds add up, and their answers go into the plan.
 func Replan() portfolio.Method {
-	return portfolio.Method{Name: "exact", Share: 2, Work: func(run *portfolio.Run) {
+	return portfolio.Method{Name: "exact", Share: 3, Work: func(run *portfolio.Run) {
 		m := run.Model
-		r := replanner{run: run, window: m.Band(), plan: slices.Clone(run.Best.Plan), owner: make([]*worker, len(m.Cells))}
+		r := replanner{
+			run: run, window: m.Band(), owner: make([]*worker, len(m.Cells)),
+			plan: slices.Clone(run.Best.Plan), score: run.Best.Score,
+		}
 		if !m.Limited() {
 			r.window = m.OldChannels()
 		}
 		r.fitter = search.NewFitter(m, r.plan)
-		r.findTrouble()
-		r.publish()
 		defer func() {
 			for _, w := range r.workers {
 				w.stop()
@@ -44,90 +43,42 @@ func Replan() portfolio.Method {
 }
 
 type replanner struct {
-	run     *portfolio.Run
-	window  model.Range
-	plan    model.Plan // the solved areas' answers, and the starting plan elsewhere
+	run    *portfolio.Run
+	window model.Range
+
+	// plan is the best known when any budget is left aside.
+	plan    model.Plan
+	score   model.Score
 	fitter  *search.Fitter
 	changed bool
 
 	trouble []int32 // cells that no area has taken up yet
-	lost    int     // old channels that no plan can keep
 	workers []*worker
 	owner   []*worker // by open cell
 }
 
-// A worker runs an area a little at a time.
-type worker struct {
-	*area
-	toOpen  []int32
-	claimed int // how many of the open cells have been entered under owner
-	spent   int
-	solved  bool
-	resume  func() (solved, more bool)
-	stop    func()
-}
-
-func (r *replanner) findTrouble() {
-	for i := range r.run.Model.Cells {
-		cell := &r.run.Model.Cells[i]
-		possible := min(len(cell.Old), int(cell.Keepable))
-		r.lost += int(cell.Keepable) - possible
-		if unmet, kept := r.plan.Tally(cell); unmet > 0 || kept < possible {
-			r.trouble = append(r.trouble, int32(i))
-		}
-	}
-}
-
-func (r *replanner) startWorker(seed int32) {
-	w := &worker{toOpen: []int32{seed}}
-	w.resume, w.stop = iter.Pull(func(yield func(bool) bool) {
-		left, going := areaWork, true
-		w.area = newArea(r.run.Model, r.window, func(work int) bool {
-			w.spent += work
-			if left -= work; left < 0 && going {
-				left, going = areaWork, yield(false)
-			}
-			return going
-		})
-		for going {
-			for _, index := range w.toOpen {
-				w.openCell(index, false)
-			}
-			w.toOpen = nil
-			going = w.solve(r.plan) == sat.Satisfiable && (len(w.toOpen) > 0 || yield(true))
-		}
-	})
-	r.workers = append(r.workers, w)
-	r.owner[seed] = w
-}
-
-// maxUnsolved caps the memory that areas take at one time.
-const maxUnsolved = 64
-
-// round gives each unsolved area a turn, and reports whether there was any.
+// round gives a turn to each area that may have more to show, and reports
+// whether there is anything left to do.
 func (r *replanner) round() bool {
-	unsolved := slices.DeleteFunc(slices.Clone(r.workers), func(w *worker) bool { return w.solved })
-	for ; len(r.trouble) > 0 && len(unsolved) < maxUnsolved; r.trouble = r.trouble[1:] {
-		if r.owner[r.trouble[0]] == nil {
-			r.startWorker(r.trouble[0])
-			unsolved = append(unsolved, r.workers[len(r.workers)-1])
-		}
+	if best := r.run.Best; r.run.Model.Goal().Compare(best.Score, r.score) < 0 {
+		copy(r.plan, best.Plan)
+		r.score = best.Score
 	}
-	jobs := make([]func() int, len(unsolved))
-	for i, w := range unsolved {
-		jobs[i] = func() int {
-			w.spent = 0
-			w.solved, _ = w.resume()
-			return w.spent
-		}
+	active := r.chooseWorkers()
+	if len(active) == 0 {
+		return r.findTrouble()
 	}
-	if len(jobs) == 0 || !r.run.Fork(jobs) {
+	jobs := make([]func() int, len(active))
+	for i, w := range active {
+		jobs[i] = w.advance
+	}
+	if !r.run.Fork(jobs) {
 		return false
 	}
-	for _, w := range unsolved {
+	for _, w := range active {
 		r.claim(w)
 	}
-	for _, w := range unsolved {
+	for _, w := range active {
 		if w.solved && slices.Contains(r.workers, w) {
 			r.adopt(w)
 		}
@@ -135,126 +86,78 @@ func (r *replanner) round() bool {
 	return true
 }
 
-// claim enters the worker's newly opened cells, and joins it with their owners.
-func (r *replanner) claim(w *worker) {
-	for ; w.claimed < len(w.open) && slices.Contains(r.workers, w); w.claimed++ {
-		r.take(w, w.open[w.claimed].index)
+func (r *replanner) chooseWorkers() (active []*worker) {
+	for _, w := range r.workers {
+		if !w.solved && (len(w.toOpen) > 0 || r.hasGap(w, true)) {
+			active = append(active, w)
+		}
 	}
+	for ; len(r.trouble) > 0 && len(active) < maxUnsolved; r.trouble = r.trouble[1:] {
+		if r.owner[r.trouble[0]] == nil {
+			active = append(active, r.startWorker(r.trouble[0]))
+		}
+	}
+	return active
 }
 
-// take makes the cell the worker's. If it is another's, the worker that has
-// proven more takes over the other's cells.
-func (r *replanner) take(w *worker, index int32) {
-	other := r.owner[index]
-	if other == nil || other == w {
-		r.owner[index] = w
-		return
-	}
-	if other.retunes.bound > w.retunes.bound {
-		w, other = other, w
-	}
-	cells := slices.Clone(other.toOpen)
-	for _, c := range other.open {
-		cells = append(cells, c.index)
-	}
-	r.dismiss(other)
-	for _, index := range cells {
-		// A cell that a third area owns is in that area's care.
-		if r.owner[index] == nil {
-			r.owner[index] = w
-			w.toOpen, w.solved = append(w.toOpen, index), false
+// hasGap reports whether the plan loses more in the area than the area has
+// proven. One that has no gap can rest: finding a model at the bound often costs
+// more than the proof did, and the plan already is one.
+func (r *replanner) hasGap(w *worker, withRim bool) bool {
+	var unmet, lost int
+	for index, c := range w.cells {
+		if c.isOpen || withRim && r.owner[index] == nil {
+			cellUnmet, cellLost := r.plan.Loss(c.Cell)
+			unmet, lost = unmet+cellUnmet, lost+cellLost
 		}
 	}
+	return unmet > w.unmet || lost > w.retunes.bound
 }
 
-func (r *replanner) dismiss(w *worker) {
-	w.stop()
-	r.workers = slices.DeleteFunc(r.workers, func(other *worker) bool { return other == w })
-	release := func(index int32) {
-		if r.owner[index] == w {
-			r.owner[index] = nil
+// findTrouble looks for losses that no area accounts for, and reports whether
+// there were any.
+func (r *replanner) findTrouble() (found bool) {
+	for _, w := range slices.Clone(r.workers) {
+		if w.solved && slices.Contains(r.workers, w) && r.hasGap(w, false) {
+			r.adopt(w)
+			found = true
 		}
 	}
-	for _, index := range w.toOpen {
-		release(index)
-	}
-	for _, c := range w.open {
-		release(c.index)
-	}
-}
-
-// adopt writes a solved area into the plan or, if cells outside cannot make way
-// for it, widens it by those.
-func (r *replanner) adopt(w *worker) {
-	inTheWay := r.impose(w.encoding)
-	for _, index := range inTheWay {
-		if slices.Contains(r.workers, w) {
-			w.toOpen, w.solved = append(w.toOpen, index), false
-			r.take(w, index)
+	cells := r.run.Model.Cells
+	for i := range cells {
+		if unmet, lost := r.plan.Loss(&cells[i]); unmet+lost > 0 && r.owner[i] == nil {
+			r.trouble, found = append(r.trouble, int32(i)), true
 		}
 	}
-	if inTheWay == nil && w.unmet+w.retunes.bound == 0 {
-		r.dismiss(w)
-	}
-	r.changed = r.changed || inTheWay == nil
-}
-
-// impose gives the open cells their channels, and moves the new channels of
-// other cells aside. If some cannot move it names those cells and changes nothing.
-func (r *replanner) impose(e *encoding) (inTheWay []int32) {
-	m := e.m
-	before := map[int32][]int32{}
-	for _, c := range e.open {
-		before[c.index] = slices.Clone(r.plan.Of(c.Cell))
-		e.decode(c, r.plan)
-	}
-	var displaced []int32
-	for _, c := range e.open {
-		for _, arc := range c.Arcs {
-			slots := r.plan.Of(&m.Cells[arc.To])
-			for i := range slots {
-				if !model.Clash(slots[i:i+1], r.plan.Of(c.Cell), arc.Separation) {
-					continue
-				}
-				if before[arc.To] == nil {
-					before[arc.To], displaced = slices.Clone(slots), append(displaced, arc.To)
-				}
-				slots[i] = model.Unmet
-			}
-		}
-	}
-	for _, index := range displaced {
-		cell := &m.Cells[index]
-		r.fitter.Fill(cell)
-		unmet, kept := r.plan.Tally(cell)
-		if unmetBefore, keptBefore := cell.Tally(before[index]); unmet > unmetBefore || kept < keptBefore {
-			inTheWay = append(inTheWay, index)
-		}
-	}
-	if inTheWay != nil {
-		for index, slots := range before {
-			copy(r.plan.Of(&m.Cells[index]), slots)
-		}
-		return inTheWay
-	}
-	for _, c := range e.open {
-		r.fitter.Fill(c.Cell)
-	}
-	return nil
+	return r.run.Spend(10_000+10*len(r.plan)) && found
 }
 
 func (r *replanner) publish() {
+	run := r.run
 	if r.changed {
-		r.run.Offer(r.plan)
-		r.changed = false
+		run.Offer(r.plan)
+		r.score, r.changed = run.Model.Score(r.plan), false
 	}
-	floor := portfolio.Floor{Retunes: r.lost}
+	floor, involved := portfolio.Floor{}, []int32{}
+	retunes := run.Model.Forced
 	for _, w := range r.workers {
 		floor.Unmet += w.unmet
-		floor.Retunes += w.retunes.bound
+		retunes += w.retunes.bound
+		if w.unmet > 0 {
+			run.Prove(portfolio.Floor{Unmet: w.unmet, Obstacle: &portfolio.Obstacle{Cells: w.obstacle}})
+		}
+		for _, c := range w.open {
+			involved = append(involved, c.index)
+		}
 	}
-	if r.run.Best.Score.Unmet > floor.Unmet {
-		floor.Retunes = r.lost
+	switch {
+	case retunes > run.Goal.Budget && run.Model.Limited():
+		floor.Unmet++
+		if run.Floor.Obstacle == nil {
+			floor.Obstacle = &portfolio.Obstacle{Cells: involved}
+		}
+	case run.Best.Score.Unmet <= floor.Unmet:
+		floor.Retunes = retunes
 	}
-	r.run.Prove(floor)
+	run.Prove(floor)
 }

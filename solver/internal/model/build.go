@@ -19,15 +19,24 @@ func New(cells []Cell, pairs []Pair, width int32, hasBaseline bool) *Model {
 	m.link(pairs)
 	m.closeAroundLocks()
 	for i := range cells {
-		cell := &cells[i]
-		cell.Keepable = min(int32(len(cell.Old)), cell.Demand)
-		m.Keepable += int(cell.Keepable)
-		cell.Old = slices.DeleteFunc(cell.Old, func(channel int32) bool {
-			usable := m.Band().Has(channel) && cell.Allows(channel)
-			return !usable && !slices.Contains(cell.Locked, channel)
-		})
+		m.sortOutOld(&cells[i])
 	}
 	return m
+}
+
+// sortOutOld drops the old channels that the cell can no longer have.
+func (m *Model) sortOutOld(cell *Cell) {
+	keepable, locked := min(len(cell.Old), int(cell.Demand)), 0
+	cell.Old = slices.DeleteFunc(cell.Old, func(channel int32) bool {
+		if slices.Contains(cell.Locked, channel) {
+			locked++
+			return false
+		}
+		return !m.Band().Has(channel) || !cell.Allows(channel)
+	})
+	cell.CanKeep = int32(locked + min(len(cell.Old)-locked, int(cell.Demand)-len(cell.Locked)))
+	m.Keepable += keepable
+	m.Forced += keepable - int(cell.CanKeep)
 }
 
 func (m *Model) link(pairs []Pair) {

@@ -24,6 +24,9 @@ type Model struct {
 	// channels that a plan with no retunes keeps.
 	HasBaseline bool
 	Keepable    int
+
+	// Forced counts the retunes of every plan, whatever the other cells do.
+	Forced int
 }
 
 // A Cell is a set of slots that obey the same rules.
@@ -47,9 +50,8 @@ type Cell struct {
 	// Old lists, in order, the baseline's channels that the cell could keep.
 	Old []int32
 
-	// Keepable is how many old channels the cell holds when it has no retunes.
-	// It passes len(Old) when some of them are no longer allowed.
-	Keepable int32
+	// CanKeep is the most old channels that the cell's slots have room for.
+	CanKeep int32
 }
 
 // An Arc keeps the channels of cell To at least Separation away.
@@ -86,15 +88,32 @@ func Merge(ranges []Range) []Range {
 // Band is all the channels from the bottom of the band to its top.
 func (m *Model) Band() Range { return Range{0, m.Width - 1} }
 
-// OldChannels is the range from channel 0 to the highest old channel.
+// OldChannels is the range from the lowest old channel to the highest.
 func (m *Model) OldChannels() Range {
-	var r Range
+	r := Range{Unlimited, 0}
 	for i := range m.Cells {
 		if old := m.Cells[i].Old; len(old) > 0 {
-			r.High = max(r.High, old[len(old)-1])
+			r = Range{min(r.Low, old[0]), max(r.High, old[len(old)-1])}
 		}
 	}
+	r.Low = min(r.Low, r.High)
 	return r
+}
+
+// LastNamed is the highest channel that is old or closed for any cell, or -1.
+// Above it all channels are alike.
+func (m *Model) LastNamed() int32 {
+	last := int32(-1)
+	for i := range m.Cells {
+		cell := &m.Cells[i]
+		if len(cell.Closed) > 0 {
+			last = max(last, cell.Closed[len(cell.Closed)-1].High)
+		}
+		if len(cell.Old) > 0 {
+			last = max(last, cell.Old[len(cell.Old)-1])
+		}
+	}
+	return last
 }
 
 // Limited reports whether the band has a top.

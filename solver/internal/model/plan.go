@@ -1,7 +1,5 @@
 package model
 
-import "cmp"
-
 // Unmet is the channel of a slot that has none.
 const Unmet = -1
 
@@ -38,6 +36,13 @@ func (c *Cell) Tally(slots []int32) (unmet, kept int) {
 	return unmet, kept
 }
 
+// Loss counts the cell's slots that are unmet, and the old channels that it
+// could keep and does not.
+func (p Plan) Loss(cell *Cell) (unmet, lost int) {
+	unmet, kept := p.Tally(cell)
+	return unmet, int(cell.CanKeep) - kept
+}
+
 // TooClose reports whether two channels are less than a positive separation apart.
 func TooClose(a, b, separation int32) bool {
 	return uint32(a-b+separation-1) < uint32(2*separation-1)
@@ -69,43 +74,3 @@ func (p Plan) Used() Range {
 	return used
 }
 
-// A Score holds what a plan is judged by.
-type Score struct {
-	Unmet   int
-	Retunes int
-	Span    int
-}
-
-// Score measures a plan that breaks no rule.
-func (m *Model) Score(plan Plan) Score {
-	score := Score{Retunes: m.Keepable, Span: int(plan.Used().Len() - 1)}
-	for slot, channel := range plan {
-		switch {
-		case channel == Unmet:
-			score.Unmet++
-		case m.HasBaseline && m.Cells[m.SlotCell[slot]].IsOld(channel):
-			score.Retunes--
-		}
-	}
-	return score
-}
-
-// A Goal says which objectives count, after unmet demand.
-type Goal struct {
-	Retunes bool
-	Span    bool
-}
-
-// Goal gives the objectives of the model.
-func (m *Model) Goal() Goal {
-	return Goal{Retunes: m.HasBaseline, Span: !m.HasBaseline || !m.Limited()}
-}
-
-// Compare is negative when a is the better score, and zero when they tie.
-func (g Goal) Compare(a, b Score) int {
-	span := 0
-	if g.Span {
-		span = cmp.Compare(a.Span, b.Span)
-	}
-	return cmp.Or(cmp.Compare(a.Unmet, b.Unmet), cmp.Compare(a.Retunes, b.Retunes), span)
-}

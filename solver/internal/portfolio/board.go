@@ -9,24 +9,37 @@ type Candidate struct {
 	Method string
 }
 
-// A Floor holds proven lower bounds.
+// A Floor holds proven lower bounds. Each objective's holds for the plans that
+// are as good as the best one in the objectives before it.
 type Floor struct {
-	// Unmet holds for every plan.
-	Unmet int
+	Unmet, Retunes int
 
-	// Retunes holds for every plan with no more unmet demand than the best.
-	Retunes int
-
-	// Span holds for every plan that meets demand.
+	// Span says nothing about plans that leave demand unmet.
 	Span int
+
+	// Repair bounds the retunes of any plan, whatever demand it leaves unmet.
+	Repair int
+
+	// Obstacle is set when Unmet is not zero.
+	Obstacle *Obstacle
+
+	// Settled is set when a search of all plans has found none better.
+	Settled bool
 }
 
+// An Obstacle is cells that cannot all be served, given the locks around them
+// and the budget.
+type Obstacle struct{ Cells []int32 }
+
 func (f Floor) join(other Floor) Floor {
-	return Floor{
-		Unmet:   max(f.Unmet, other.Unmet),
-		Retunes: max(f.Retunes, other.Retunes),
-		Span:    max(f.Span, other.Span),
+	if f.Obstacle == nil || other.Obstacle != nil && len(other.Obstacle.Cells) < len(f.Obstacle.Cells) {
+		f.Obstacle = other.Obstacle
 	}
+	f.Unmet, f.Span = max(f.Unmet, other.Unmet), max(f.Span, other.Span)
+	f.Repair = max(f.Repair, other.Repair)
+	f.Retunes = max(f.Retunes, other.Retunes, f.Repair)
+	f.Settled = f.Settled || other.Settled
+	return f
 }
 
 // A Board is what the methods share: the best plan and the best bounds.
@@ -48,6 +61,9 @@ func (b *Board) absorb(other Board, goal model.Goal) (changed bool) {
 // Proven reports whether no plan can be better than the best.
 func (b Board) Proven(goal model.Goal) bool {
 	best := b.Best.Score
+	if best.Retunes > goal.Budget {
+		return best.Retunes <= b.Floor.Repair
+	}
 	spanSettled := !goal.Span || best.Span == 0 || best.Unmet == 0 && best.Span <= b.Floor.Span
-	return best.Unmet <= b.Floor.Unmet && best.Retunes <= b.Floor.Retunes && spanSettled
+	return b.Floor.Settled || best.Unmet <= b.Floor.Unmet && best.Retunes <= b.Floor.Retunes && spanSettled
 }

@@ -71,9 +71,13 @@ func (r *Run) Offer(plan model.Plan) bool {
 }
 
 // Prove raises the board's bounds.
-func (r *Run) Prove(floor Floor) {
-	if r.Model.Limited() && floor.Span >= int(r.Model.Width) {
-		floor.Unmet = max(floor.Unmet, 1)
+func (r *Run) Prove(floor Floor) { r.absorb(Board{Floor: floor}, r.Goal) }
+
+// ProveSpan says that the cells cannot be served in less than the span.
+func (r *Run) ProveSpan(span int, cells []int32) {
+	floor := Floor{Span: span}
+	if r.Model.Limited() && span >= int(r.Model.Width) && len(cells) > 0 {
+		floor.Unmet, floor.Obstacle = 1, &Obstacle{slices.Clone(cells)}
 	}
-	r.absorb(Board{Floor: floor}, r.Goal)
+	r.Prove(floor)
 }

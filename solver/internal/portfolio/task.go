@@ -80,7 +80,7 @@ func (t *turn) release() {
 func (t *turn) guard(call func()) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			t.err = fmt.Errorf("internal error in %s: %v\n%s", t.run.name, cause, debug.Stack())
+			t.err = fmt.Errorf("%s: %v\n%s", t.run.name, cause, debug.Stack())
 		}
 	}()
 	call()

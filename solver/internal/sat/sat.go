@@ -143,6 +143,9 @@ func (s *Solver) Value(lit Lit) bool { return s.model[lit] > 0 }
 // empty when the formula alone has no model.
 func (s *Solver) Core() []Lit { return slices.Clone(s.core) }
 
+// Conflicts counts the conflicts of all calls so far.
+func (s *Solver) Conflicts() int64 { return int64(s.conflicts) }
+
 // NoLimit lets Solve run through any number of conflicts.
 const NoLimit = 1 << 62
 

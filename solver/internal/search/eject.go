@@ -23,6 +23,7 @@ type ejector struct {
 	loose, unmet pool    // of slots
 	raised       pool    // cells above the base price
 	raises       int
+	ceiling      int32 // on prices
 	touched      pool // cells changed since they last matched the record
 
 	odds []float32 // by cost above the cheapest outcome
@@ -42,7 +43,7 @@ const (
 func newEjector(m *model.Model, seed uint64) *ejector {
 	slots := len(m.SlotCell)
 	e := &ejector{
-		m: m, dice: dice(seed), plan: m.EmptyPlan(),
+		m: m, dice: dice(seed), plan: m.EmptyPlan(), ceiling: maxPrice,
 		kept: make([]int32, slots), price: make([]int32, len(m.Cells)),
 		raised: newPool(len(m.Cells)), loose: newPool(slots), unmet: newPool(slots), touched: newPool(len(m.Cells)),
 	}
@@ -118,7 +119,7 @@ func (e *ejector) step() (work int) {
 	before := e.plan[slot]
 	e.plan[slot] = model.Unmet
 	work = e.priceChannels(index)
-	channel := e.choose(e.price[index])
+	channel := e.choose(min(e.price[index], e.ceiling))
 	if channel == model.Unmet {
 		e.raisePrice(index)
 	}
@@ -167,7 +168,7 @@ func (e *ejector) priceChannels(index int32) (work int) {
 	cost := e.cost
 	clear(cost)
 	charge := func(other, separation int32) {
-		c, price := &e.m.Cells[other], e.price[other]
+		c, price := &e.m.Cells[other], min(e.price[other], e.ceiling)
 		work += 4 + 3*int(c.Demand)
 		for slot := c.FirstFree(); slot < c.EndSlot(); slot++ {
 			if channel := e.plan[slot]; channel != model.Unmet {

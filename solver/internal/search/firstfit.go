@@ -9,14 +9,18 @@ import (
 	"github.com/chanplan/chanplan/solver/internal/model"
 )
 
-// FirstFit builds a plan in one pass: the locks, then every old channel that
-// still fits, then the lowest free channels, for the most crowded cells first.
-// Once cancelled says so it leaves the rest unmet.
-func FirstFit(m *model.Model, cancelled func() bool) model.Plan {
+// FirstFit builds a plan in one pass: the locks, then the channels of start
+// (which may be nil) and the old channels that still fit, then the lowest free
+// channels, for the most crowded cells first. Once cancelled says so it leaves
+// the rest unmet.
+func FirstFit(m *model.Model, start [][]int32, cancelled func() bool) model.Plan {
 	f := NewFitter(m, m.EmptyPlan())
 	order := byCrowding(m)
+	for cell, channels := range start {
+		f.take(&m.Cells[cell], channels)
+	}
 	for _, cell := range order {
-		f.keepOld(&m.Cells[cell])
+		f.take(&m.Cells[cell], m.Cells[cell].Old)
 	}
 	for i, cell := range order {
 		if i%256 == 255 && cancelled() {
@@ -66,18 +70,23 @@ func (f *Fitter) survey(cell *model.Cell) {
 	}
 }
 
-func (f *Fitter) keepOld(cell *model.Cell) {
-	if len(cell.Old) == 0 {
+// take gives the cell's unmet slots those of the channels that are free.
+func (f *Fitter) take(cell *model.Cell, channels []int32) {
+	slots := f.plan.Of(cell)
+	if len(channels) == 0 || !slices.Contains(slots, model.Unmet) {
 		return
 	}
 	f.survey(cell)
-	slot := cell.FirstFree()
-	for _, channel := range cell.Old {
-		if slot < cell.EndSlot() && f.taken.nextFree(channel) == channel {
-			f.plan[slot] = channel
-			f.taken.add(model.Around(channel, cell.Spacing))
-			slot++
+	for _, channel := range channels {
+		if !f.m.Band().Has(channel) || f.taken.nextFree(channel) != channel {
+			continue
 		}
+		at := slices.Index(slots, model.Unmet)
+		if at < 0 {
+			return
+		}
+		slots[at], slots = channel, slots[at+1:]
+		f.taken.add(model.Around(channel, cell.Spacing))
 	}
 }
 

@@ -1,10 +1,6 @@
 package search
 
-import (
-	"slices"
-
-	"github.com/chanplan/chanplan/solver/internal/model"
-)
+import "github.com/chanplan/chanplan/solver/internal/model"
 
 // A record is the best plan that a wandering search has shown in each place.
 // On a large network the search is never at its best everywhere at once. But
@@ -21,34 +17,63 @@ func newRecord(m *model.Model) *record {
 	return &record{m: m, plan: m.EmptyPlan(), seen: newPool(len(m.Cells))}
 }
 
-// harvest takes from other every group that is no worse, and drops the cells
-// that then match from differing. It reports whether the record got better.
-func (r *record) harvest(other model.Plan, differing *pool) (improved bool, work int) {
+// A group is cells to take together, and what taking them would add.
+type group struct {
+	cells          []int32
+	unmet, retunes int
+}
+
+// groups splits the cells that may differ from other.
+func (r *record) groups(other model.Plan, differing *pool) (groups []group, work int) {
 	r.seen.clear()
-	for _, seed := range slices.Clone(differing.items) {
+	for _, seed := range differing.items {
 		if r.seen.has(seed) {
 			continue
 		}
-		group := r.grow(seed, other, differing)
-		var unmet, retunes int
-		for _, index := range group {
+		g := group{cells: r.grow(seed, other, differing)}
+		for _, index := range g.cells {
 			cell := &r.m.Cells[index]
 			theirUnmet, theirKept := other.Tally(cell)
 			ourUnmet, ourKept := r.plan.Tally(cell)
-			unmet += theirUnmet - ourUnmet
-			retunes += ourKept - theirKept
+			g.unmet += theirUnmet - ourUnmet
+			g.retunes += ourKept - theirKept
 			work += 30 + 10*len(cell.Arcs)
 		}
-		if unmet > 0 || unmet == 0 && retunes > 0 {
+		groups = append(groups, g)
+	}
+	return groups, work
+}
+
+func (r *record) take(g group, other model.Plan) {
+	for _, index := range g.cells {
+		copy(r.plan.Of(&r.m.Cells[index]), other.Of(&r.m.Cells[index]))
+	}
+}
+
+// harvest takes from other every group that is no worse, and drops the cells
+// that then match from differing. It reports whether the record got better.
+func (r *record) harvest(other model.Plan, differing *pool) (improved bool, work int) {
+	groups, work := r.groups(other, differing)
+	for _, g := range groups {
+		if g.unmet > 0 || g.unmet == 0 && g.retunes > 0 {
 			continue
 		}
-		improved = improved || unmet < 0 || retunes < 0
-		for _, index := range group {
-			copy(r.plan.Of(&r.m.Cells[index]), other.Of(&r.m.Cells[index]))
+		improved = improved || g.unmet < 0 || g.retunes < 0
+		r.take(g, other)
+		for _, index := range g.cells {
 			differing.set(index, false)
 		}
 	}
 	return improved, work
+}
+
+// compare adds to differing the cells whose channels are not the other plan's.
+func (r *record) compare(other model.Plan, differing *pool) {
+	for slot, channel := range other {
+		if r.plan[slot] != channel {
+			differing.set(r.m.SlotCell[slot], true)
+		}
+	}
 }
 
 // grow collects the cells that have to be taken together with the seed.

@@ -8,15 +8,15 @@ import (
 )
 
 // Narrow is the method that runs the weighted-conflict search: in the whole
-// band until demand is met, and then in ever narrower windows. Old channels
-// that the best plan keeps stay where they are.
+// band until demand is met, and then in ever narrower windows, where the old
+// channels that the best plan keeps stay as they are.
 func Narrow(byDepth bool) portfolio.Method {
 	return portfolio.Method{Name: "weighted-conflicts", Share: 1, Work: func(run *portfolio.Run) {
 		if countLinks(run.Model) > maxLinks {
 			return
 		}
 		n := narrower{run: run, search: newConflicts(run.Model, run.Rand.Uint64(), byDepth)}
-		for !run.Stopped() && (run.Best.Score.Unmet == 0 || run.Floor.Unmet == 0) {
+		for !run.Stopped() && n.wanted() {
 			n.attempt()
 		}
 	}}
@@ -28,12 +28,19 @@ type narrower struct {
 	failures int
 }
 
+func (n *narrower) wanted() bool {
+	if n.run.Best.Score.Unmet > 0 {
+		return n.run.Floor.Unmet == 0
+	}
+	return n.run.Goal.Span
+}
+
 // attempt tries one window, until it or another method beats the best plan, or
 // it is time to try another window.
 func (n *narrower) attempt() {
 	run, from := n.run, n.run.Best
 	start, choices := slices.Clone(from.Plan), []model.Range{run.Model.Band()}
-	held := n.pin(start)
+	held := n.pin(start, from.Score.Unmet == 0)
 	if from.Score.Unmet == 0 || !run.Model.Limited() {
 		choices = windows(run.Model, int32(from.Score.Span-1), held)
 	}
@@ -43,7 +50,7 @@ func (n *narrower) attempt() {
 	}
 	// Every other try goes to the roomiest window.
 	window := choices[n.failures%2*(n.failures/2+1)%len(choices)]
-	if held == nil {
+	if held == nil && !run.Goal.Retunes {
 		slideInto(start, window)
 	}
 	patience := 10_000_000 * (1 + n.failures)
@@ -55,7 +62,9 @@ func (n *narrower) attempt() {
 	for run.Best == from && (patience > 0 || len(choices) == 1) {
 		work := n.search.step()
 		if work == 0 {
-			run.Offer(n.search.plan)
+			if !run.Offer(n.search.plan) {
+				run.Idle() // the plan is over the budget
+			}
 			n.failures = 0
 			break
 		}
@@ -67,12 +76,13 @@ func (n *narrower) attempt() {
 	run.Spend(20 * len(start))
 }
 
-// pin fixes the locked and the kept slots, and gives the range that they cover.
-func (n *narrower) pin(plan model.Plan) *model.Range {
+// pin fixes the locked slots, and the kept ones if asked, and gives the range
+// that they cover.
+func (n *narrower) pin(plan model.Plan, keep bool) *model.Range {
 	var held *model.Range
 	for slot, channel := range plan {
 		cell := &n.run.Model.Cells[n.run.Model.SlotCell[slot]]
-		n.search.pinned[slot] = int32(slot) < cell.FirstFree() || cell.IsOld(channel)
+		n.search.pinned[slot] = int32(slot) < cell.FirstFree() || keep && cell.IsOld(channel)
 		if !n.search.pinned[slot] {
 			continue
 		}

@@ -1,8 +1,6 @@
 package search
 
 import (
-	"slices"
-
 	"github.com/chanplan/chanplan/solver/internal/model"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 )
@@ -11,35 +9,96 @@ import (
 // retunes as it can, by ejection.
 func Repair(temperature float64) portfolio.Method {
 	return portfolio.Method{Name: "ejection", Share: 1, Work: func(run *portfolio.Run) {
-		m := run.Model
-		search, best := newEjector(m, run.Rand.Uint64()), newRecord(m)
-		search.setTemperature(temperature)
-		copy(best.plan, run.Best.Plan)
-		search.load(best.plan, roomFor(m, best.plan))
-		differing := newPool(len(m.Cells))
-		for known := run.Best; run.Best.Score.Unmet > run.Floor.Unmet || run.Best.Score.Retunes > run.Floor.Retunes; {
-			for range 50 + 2*len(search.loose.items) {
-				if !run.Spend(max(search.step(), 100)) {
-					return
-				}
-			}
-			improved, work := best.harvest(search.plan, &search.touched)
-			if run.Best != known && run.Best.Plan.Used().High <= search.window.High {
-				for i := range m.Cells {
-					differs := !slices.Equal(best.plan.Of(&m.Cells[i]), run.Best.Plan.Of(&m.Cells[i]))
-					differing.set(int32(i), differs)
-					search.touched.set(int32(i), differs || search.touched.has(int32(i)))
-				}
-				best.harvest(run.Best.Plan, &differing)
-				improved = true
+		r := newRepairer(run, temperature)
+		r.start(run.Best.Plan, roomFor(run.Model, run.Best.Plan))
+		var spender *spender
+		if run.Goal.Budgeted() {
+			spender = newSpender(run)
+		}
+		for known := run.Best; !run.Stopped() && !repaired(run); known = run.Best {
+			improved := r.wander()
+			if run.Best != known {
+				improved = r.learn(run.Best.Plan) || improved
 			}
 			if improved {
-				run.Offer(best.plan)
+				run.Offer(r.best.plan)
 			}
-			known = run.Best
-			run.Spend(work)
+			if spender != nil {
+				spender.pick(r, improved)
+			}
 		}
 	}}
+}
+
+func repaired(run *portfolio.Run) bool {
+	best := run.Best.Score
+	if best.Unmet > run.Floor.Unmet || best.Retunes > run.Goal.Budget {
+		return false
+	}
+	return best.Retunes <= run.Floor.Retunes || run.Goal.Budgeted() && run.Goal.Span
+}
+
+// A repairer is an ejector and the record of its best, any budget left aside.
+type repairer struct {
+	run       *portfolio.Run
+	search    *ejector
+	best      *record
+	differing pool
+	stalled   int // wanders since the ejector last improved the record
+}
+
+func newRepairer(run *portfolio.Run, temperature float64) *repairer {
+	m := run.Model
+	r := &repairer{run: run, search: newEjector(m, run.Rand.Uint64()), best: newRecord(m), differing: newPool(len(m.Cells))}
+	r.search.setTemperature(temperature)
+	return r
+}
+
+// start leaves unmet what lies outside the window.
+func (r *repairer) start(plan model.Plan, window model.Range) {
+	for slot, channel := range plan {
+		if !window.Has(channel) {
+			channel = model.Unmet
+		}
+		r.best.plan[slot] = channel
+	}
+	r.search.load(r.best.plan, window)
+	r.stalled = 0
+	r.run.Spend(20 * len(plan))
+}
+
+// wander gives each loose slot a step or two, and reports whether the record got better.
+func (r *repairer) wander() (improved bool) {
+	for range 50 + 2*len(r.search.loose.items) {
+		if !r.run.Spend(max(r.search.step(), 100)) {
+			break
+		}
+	}
+	improved, work := r.best.harvest(r.search.plan, &r.search.touched)
+	if r.stalled++; improved {
+		r.stalled = 0
+	}
+	r.run.Spend(work)
+	return improved
+}
+
+// lostAfter is how many idle wanders show that another method has got further.
+const lostAfter = 2000
+
+// learn takes what is better in another method's plan.
+func (r *repairer) learn(plan model.Plan) (improved bool) {
+	if plan.Used().High > r.search.window.High {
+		return false
+	}
+	r.differing.clear()
+	r.best.compare(plan, &r.differing)
+	r.best.compare(plan, &r.search.touched)
+	improved, work := r.best.harvest(plan, &r.differing)
+	if improved && r.stalled > lostAfter {
+		r.start(r.best.plan, r.search.window)
+	}
+	r.run.Spend(work + 3*len(plan))
+	return improved
 }
 
 // roomFor is the band or, where that has no top, enough of it to hold the

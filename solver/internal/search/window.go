@@ -8,15 +8,10 @@ import (
 )
 
 // windows lists where in the band a plan of the given span could lie, the
-// roomiest place first. Each holds the given range, unless that is nil.
+// place that closes least and cuts off the fewest old channels first. Each
+// holds the given range, unless that is nil.
 func windows(m *model.Model, span int32, holding *model.Range) []model.Range {
-	// Above the last closed channel all places are alike.
-	last := int32(0)
-	for i := range m.Cells {
-		if closed := m.Cells[i].Closed; len(closed) > 0 {
-			last = max(last, closed[len(closed)-1].High+1)
-		}
-	}
+	last := m.LastNamed() + 1
 	first := int32(0)
 	if holding != nil {
 		first, last = max(0, holding.High-span), holding.Low
@@ -36,16 +31,25 @@ func windows(m *model.Model, span int32, holding *model.Range) []model.Range {
 	return list
 }
 
+// oldChannelWorth is how many closed channels are better than one retune.
+const oldChannelWorth = 64
+
 // closedDemand gives, for each channel up to top+1, how many pairs of a slot
-// and a lower channel are closed.
+// and a lower channel are closed, less the worth of the old channels there.
 func closedDemand(m *model.Model, top int32) []int64 {
 	lost := make([]int64, top+3)
+	add := func(r model.Range, amount int64) {
+		if r.Low <= top && r.High >= 0 {
+			lost[max(r.Low, 0)+1] += amount
+			lost[min(r.High, top)+2] -= amount
+		}
+	}
 	for i := range m.Cells {
 		for _, closed := range m.Cells[i].Closed {
-			if closed.Low <= top && closed.High >= 0 {
-				lost[max(closed.Low, 0)+1] += int64(m.Cells[i].Demand)
-				lost[min(closed.High, top)+2] -= int64(m.Cells[i].Demand)
-			}
+			add(closed, int64(m.Cells[i].Demand))
+		}
+		for _, old := range m.Cells[i].Old {
+			add(model.Range{Low: old, High: old}, -oldChannelWorth)
 		}
 	}
 	var here, sum int64

@@ -1,0 +1,156 @@
+package solver
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/chanplan/chanplan/solver/internal/portfolio"
+)
+
+const (
+	// explainingSteps is all that an explanation may take, and trialSteps what
+	// one what-if may take of that.
+	explainingSteps = 2_000_000
+	trialSteps      = 100_000
+)
+
+// An explainer finds out why demand is unmet by solving variants of the
+// problem, so each thing that it says has been shown.
+type explainer struct {
+	*solve
+	plan      Plan
+	unmet     int
+	stepsLeft int64
+	err       error
+}
+
+func (s *solve) explain(ctx context.Context, board portfolio.Board, result *Result) error {
+	e := &explainer{solve: s, plan: result.Plan, unmet: result.Unmet, stepsLeft: explainingSteps}
+	if s.options.Steps > 0 {
+		e.stepsLeft = min(e.stepsLeft, max(s.options.Steps/8, trialSteps))
+	}
+	channels := e.moreChannels(ctx)
+	cause, help := "No plan that meets demand was found, and more time may give one.", ""
+	if result.Status == Infeasible {
+		var found obstacle
+		found, cause, help = e.findCause(ctx, board.Floor.Obstacle)
+		result.Obstacle = found.cells
+	} else if s.goal.Budgeted() {
+		help = e.largerBudget(e.try(ctx, s.problem, e.replanning(nil), nil))
+	}
+	sentences := []string{cause, help, channels, s.problem.whoIsShort(result.Plan)}
+	result.Reason = strings.Join(slices.DeleteFunc(sentences, func(text string) bool { return text == "" }), " ")
+	return e.err
+}
+
+// replanning gives the options for a variant of the whole problem.
+func (e *explainer) replanning(maxRetunes *int) Options {
+	return Options{Baseline: e.baseline, Start: e.plan, MaxRetunes: maxRetunes}
+}
+
+// A trial is the outcome of a variant. It is zero when there was no time for it.
+type trial struct {
+	*instance
+	portfolio.Board
+}
+
+func (t trial) meetsDemand() bool { return t.Best != nil && t.Best.Score.Unmet == 0 }
+
+func decided(board portfolio.Board) bool { return board.Best.Score.Unmet == 0 || board.Floor.Unmet > 0 }
+
+func (e *explainer) try(ctx context.Context, problem *Problem, options Options, enough func(portfolio.Board) bool) trial {
+	if ctx.Err() != nil || e.stepsLeft <= 0 {
+		return trial{}
+	}
+	options.Steps, options.Threads, options.Seed = trialSteps, 1, e.options.Seed
+	s, err := newSolve(problem, options)
+	var board portfolio.Board
+	if err == nil {
+		s.enough = enough
+		board, err = s.search(ctx, s.firstPlan(ctx))
+	}
+	if e.err = errors.Join(e.err, err); err != nil || board.Best.Score.Retunes > s.goal.Budget {
+		return trial{}
+	}
+	// Most trials end at once, and are charged for their size alone.
+	if e.stepsLeft -= 500 + int64(len(problem.Separations)/4); enough == nil || !enough(board) {
+		e.stepsLeft -= trialSteps
+	}
+	return trial{s.instance, board}
+}
+
+// moreChannels looks for the fewest channels above the band that meet demand.
+func (e *explainer) moreChannels(ctx context.Context) string {
+	if len(e.problem.Channels) == 0 {
+		return ""
+	}
+	top := slices.Max(e.problem.Channels)
+	tooFew, enough := 0, 0
+	// Half of the steps are left for the cause.
+	for reserved := e.stepsLeft / 2; enough == 0 || enough > tooFew+1 && e.stepsLeft > reserved; {
+		extra := (tooFew + enough) / 2
+		if enough == 0 {
+			extra = min(8*tooFew+64, maxChannel-top)
+		}
+		t := e.try(ctx, e.problem.withTop(top+extra), e.replanning(e.options.MaxRetunes), decided)
+		if t.Best == nil || extra == tooFew {
+			break
+		}
+		if t.meetsDemand() {
+			enough = max(tooFew+1, t.origin+int(t.Best.Plan.Used().High)-top)
+		} else {
+			tooFew = extra
+		}
+	}
+	if enough == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%s at the top of the band would meet all demand.", counted(enough, "more channel"))
+}
+
+func (e *explainer) largerBudget(unbudgeted trial) string {
+	if !unbudgeted.meetsDemand() || unbudgeted.Best.Score.Retunes <= e.goal.Budget {
+		return ""
+	}
+	return fmt.Sprintf("A budget of %s would meet all demand.", counted(unbudgeted.Best.Score.Retunes, "retune"))
+}
+
+// findCause says what cannot hold together, and what would help besides channels.
+func (e *explainer) findCause(ctx context.Context, proof *portfolio.Obstacle) (found obstacle, cause, help string) {
+	if e.goal.Budgeted() {
+		unbudgeted := e.try(ctx, e.problem, e.replanning(nil), func(board portfolio.Board) bool { return board.Floor.Unmet > 0 })
+		if unbudgeted.Floor.Obstacle == nil {
+			return found, fmt.Sprintf("Demand cannot be met within the budget of %s.", counted(e.goal.Budget, "retune")), e.largerBudget(unbudgeted)
+		}
+		proof = unbudgeted.Floor.Obstacle
+	}
+	found = e.shrink(ctx, e.problem.obstacleAround(proof.Cells))
+	return found, e.problem.describeObstacle(found), e.freeLocks(ctx, found.locks)
+}
+
+func (e *explainer) freeLocks(ctx context.Context, locks []lock) string {
+	if len(locks) == 0 {
+		return ""
+	}
+	freed := *e.problem
+	freed.Cells = slices.Clone(freed.Cells)
+	for _, l := range locks {
+		cell := &freed.Cells[l.cell]
+		cell.Locked = slices.DeleteFunc(slices.Clone(cell.Locked), func(channel int) bool { return channel == l.channel })
+	}
+	these := "these locks"
+	if len(locks) == 1 {
+		these = "this lock"
+	}
+	e.stepsLeft = max(e.stepsLeft, 1)
+	switch t := e.try(ctx, &freed, e.replanning(e.options.MaxRetunes), func(board portfolio.Board) bool { return board.Best.Score.Unmet == 0 }); {
+	case t.meetsDemand():
+		return fmt.Sprintf("Freeing %s would meet all demand.", these)
+	case t.Best != nil && t.Best.Score.Unmet < e.unmet:
+		return fmt.Sprintf("Freeing %s would serve %s.", these, counted(e.unmet-t.Best.Score.Unmet, "more channel"))
+	}
+	return ""
+}

@@ -1,0 +1,146 @@
+package exact
+
+import (
+	"slices"
+
+	"github.com/chanplan/chanplan/solver/internal/model"
+	"github.com/chanplan/chanplan/solver/internal/portfolio"
+	"github.com/chanplan/chanplan/solver/internal/sat"
+)
+
+const (
+	// mendWork is what one neighborhood may take. Neighborhoods grow while
+	// they are settled within it, and shrink when they are not.
+	mendWork = 20_000_000
+
+	smallestNeighborhood = 4
+	mendShare            = 0.5
+)
+
+// Mend is the method that solves one neighborhood at a time exactly, around a
+// cell that is short or retuned, with the rest of the best plan held in place.
+func Mend() portfolio.Method {
+	return portfolio.Method{Name: "neighborhoods", Share: mendShare, Work: func(run *portfolio.Run) {
+		if run.Model.Width > maxWindow {
+			return
+		}
+		n := mender{run: run, size: 16}
+		for !run.Stopped() {
+			if n.refresh(); len(n.troubled) == 0 {
+				return
+			}
+			n.mend(n.grow(n.troubled[run.Rand.IntN(len(n.troubled))]))
+		}
+	}}
+}
+
+type mender struct {
+	run      *portfolio.Run
+	from     *portfolio.Candidate
+	troubled []int32
+	size     float64
+}
+
+func (n *mender) refresh() {
+	if n.from == n.run.Best {
+		return
+	}
+	n.from, n.troubled = n.run.Best, n.troubled[:0]
+	for i := range n.run.Model.Cells {
+		if unmet, lost := n.from.Plan.Loss(&n.run.Model.Cells[i]); unmet+lost > 0 {
+			n.troubled = append(n.troubled, int32(i))
+		}
+	}
+	n.run.Spend(10 * len(n.from.Plan))
+}
+
+// grow collects cells around the seed. Those with new channels are likelier to
+// be taken, and their neighbors too, since they move at no cost.
+func (n *mender) grow(seed int32) []int32 {
+	cells, rng := n.run.Model.Cells, n.run.Rand
+	members, hubs := []int32{seed}, []int32{seed}
+	for tries := 0; len(members) < int(n.size) && tries < 40*int(n.size); tries++ {
+		arcs := cells[hubs[min(rng.IntN(len(hubs)), rng.IntN(len(hubs)))]].Arcs
+		if len(arcs) == 0 {
+			break
+		}
+		next := arcs[rng.IntN(len(arcs))].To
+		_, kept := n.from.Plan.Tally(&cells[next])
+		movable := kept < int(cells[next].Demand)
+		if slices.Contains(members, next) || !movable && rng.IntN(3) > 0 {
+			continue
+		}
+		if members = append(members, next); movable || rng.IntN(4) == 0 {
+			hubs = append(hubs, next)
+		}
+	}
+	return members
+}
+
+func (n *mender) mend(cells []int32) {
+	run, m := n.run, n.run.Model
+	var unmet, lost int
+	for _, index := range cells {
+		cellUnmet, cellLost := n.from.Plan.Loss(&m.Cells[index])
+		unmet, lost = unmet+cellUnmet, lost+cellLost
+	}
+	left := mendWork
+	p := newPatch(newEncoding(m, m.Band(), func(work int) bool {
+		left -= work
+		return run.Spend(work) && left > 0
+	}), n.from.Plan, cells, unmet)
+	if run.Goal.Budgeted() {
+		p.limitLoss(lost + max(0, run.Goal.Budget-n.from.Score.Retunes))
+	}
+	better := n.improve(p, unmet, lost)
+	if left > 0 {
+		n.size = min(n.size*1.05, float64(len(m.Cells)+1))
+	} else {
+		n.size = max(n.size*0.85, smallestNeighborhood)
+	}
+	if better {
+		run.Share = mendShare
+	} else {
+		run.Share = max(0.97*run.Share, mendShare/10)
+	}
+	run.Spend(50_000)
+}
+
+// improve offers the patch's best plan, if that beats the given losses.
+func (n *mender) improve(p *patch, unmet, lost int) (better bool) {
+	offer := func() {
+		plan := slices.Clone(n.from.Plan)
+		p.apply(plan)
+		better = n.run.Offer(rebase(n.run.Model, plan, p.open, n.run.Best.Plan)) || better
+	}
+	if unmet > 0 {
+		if p.served.minimize(func([]sat.Lit) bool { return true }) != sat.Satisfiable {
+			return false
+		}
+		if p.served.harden(); p.served.bound < unmet {
+			offer()
+			lost = model.NoBudget
+		}
+	}
+	if lost > 0 && p.kept.minimize(func([]sat.Lit) bool { return p.kept.bound < lost }) == sat.Satisfiable {
+		offer()
+	}
+	return better
+}
+
+// rebase carries the cells' channels over to a newer plan where they fit in
+// it, and otherwise gives the plan that they are from.
+func rebase(m *model.Model, plan model.Plan, cells []*encodedCell, newer model.Plan) model.Plan {
+	merged := slices.Clone(newer)
+	for _, c := range cells {
+		copy(merged.Of(c.Cell), plan.Of(c.Cell))
+	}
+	for _, c := range cells {
+		for _, arc := range c.Arcs {
+			if model.Clash(merged.Of(c.Cell), merged.Of(&m.Cells[arc.To]), arc.Separation) {
+				return plan
+			}
+		}
+	}
+	return merged
+}

@@ -1,0 +1,187 @@
+package exact
+
+import (
+	"slices"
+
+	"github.com/chanplan/chanplan/solver/internal/model"
+	"github.com/chanplan/chanplan/solver/internal/portfolio"
+	"github.com/chanplan/chanplan/solver/internal/sat"
+)
+
+// maxClauses is the largest formula worth making of a whole model.
+const maxClauses = 1_500_000
+
+// Settle is the method that takes a small model whole, and minimizes one
+// objective after the other.
+func Settle() portfolio.Method {
+	return portfolio.Method{Name: "exact", Share: 0.3, Work: func(run *portfolio.Run) {
+		m, window, budget := run.Model, run.Model.Band(), run.Goal.Budget
+		if !m.Limited() {
+			// The best span gives the band a top, once the objectives before it are settled.
+			for !readyForSpan(run) {
+				if !run.Idle() {
+					return
+				}
+			}
+			window.High = m.LastNamed() + 1 + int32(run.Best.Score.Span)
+			if !run.Goal.Budgeted() {
+				budget = run.Best.Score.Retunes
+			}
+		}
+		if window.Len() > maxWindow || countClauses(m, window) > maxClauses {
+			return
+		}
+		s := settler{run: run, plan: slices.Clone(run.Best.Plan)}
+		if s.encode(window, budget); s.settle() {
+			run.Prove(portfolio.Floor{Settled: true})
+		}
+	}}
+}
+
+func readyForSpan(run *portfolio.Run) bool {
+	best := run.Best.Score
+	if run.Goal.Budgeted() {
+		return best.Unmet == 0 && best.Retunes <= run.Goal.Budget
+	}
+	return best.Unmet == 0 && best.Retunes <= run.Floor.Retunes
+}
+
+func countClauses(m *model.Model, window model.Range) int64 {
+	var perChannel int64
+	for i := range m.Cells {
+		perChannel += 4 + int64(m.Cells[i].Spacing)
+		for _, arc := range m.Cells[i].Arcs {
+			perChannel += int64(arc.Separation)
+		}
+	}
+	return perChannel * int64(window.Len())
+}
+
+type settler struct {
+	*patch
+	run  *portfolio.Run
+	plan model.Plan
+}
+
+func (s *settler) encode(window model.Range, budget int) {
+	m := s.run.Model
+	var cells []int32
+	for i := range m.Cells {
+		if m.Cells[i].Demand > 0 {
+			cells = append(cells, int32(i))
+		}
+	}
+	// Any demand may be given up, so that a core names every cell that it rests on.
+	mayLack := len(s.plan)
+	if best := s.run.Best.Score; best.Unmet == 0 && best.Retunes <= budget {
+		mayLack = 0
+	}
+	s.patch = newPatch(newEncoding(m, window, s.run.Spend), s.plan, cells, mayLack)
+	s.limitLoss(budget - m.Forced)
+}
+
+// settle reports whether it got to the end.
+func (s *settler) settle() bool {
+	run := s.run
+	return s.minimize(s.served, func(core []sat.Lit) portfolio.Floor {
+		floor := portfolio.Floor{Unmet: s.served.bound}
+		if floor.Unmet == 1 {
+			floor.Obstacle = &portfolio.Obstacle{Cells: cellsBehind(core, s.servedIn)}
+		}
+		return floor
+	}) && (!run.Goal.Span || s.narrow()) && s.minimize(s.kept, func([]sat.Lit) portfolio.Floor {
+		return portfolio.Floor{Retunes: run.Model.Forced + s.kept.bound}
+	})
+}
+
+func (s *settler) minimize(z *minimizer, proven func(core []sat.Lit) portfolio.Floor) bool {
+	if len(z.wishes) == 0 && s.run.Best.Score.Retunes <= s.run.Goal.Budget {
+		return true
+	}
+	outcome := z.minimize(func(core []sat.Lit) bool {
+		s.run.Prove(proven(core))
+		return true
+	})
+	if outcome == sat.Satisfiable {
+		s.offer()
+		z.harden()
+	}
+	return outcome == sat.Satisfiable
+}
+
+func (s *settler) offer() {
+	s.apply(s.plan)
+	s.run.Offer(s.plan)
+}
+
+// narrow asks for a span under the best plan's until there is none.
+func (s *settler) narrow() bool {
+	run, extent := s.run, newExtent(s.encoding)
+	for {
+		best := run.Best.Score
+		outcome := sat.Unsatisfiable
+		if best.Span > 0 {
+			outcome = s.Solve([]sat.Lit{extent.atMost(best.Span - 1)}, 5000)
+		}
+		switch {
+		case run.Stopped():
+			return false
+		case outcome == sat.Satisfiable:
+			s.offer()
+		case outcome == sat.Unsatisfiable:
+			if best.Unmet == 0 {
+				run.Prove(portfolio.Floor{Span: best.Span})
+			}
+			s.Add(extent.atMost(best.Span))
+			return true
+		}
+	}
+}
+
+// An extent knows how far down and up the channels of an encoding reach.
+type extent struct {
+	*sat.Solver
+	down, up []sat.Lit // by channel: it or a lower one is used; it or a higher one
+	limits   map[int]sat.Lit
+}
+
+func newExtent(e *encoding) *extent {
+	x := &extent{Solver: e.Solver, limits: map[int]sat.Lit{}}
+	for at := range int(e.window.Len()) {
+		x.down, x.up = append(x.down, e.NewLit()), append(x.up, e.NewLit())
+		if at > 0 {
+			e.Add(x.down[at-1].Not(), x.down[at])
+			e.Add(x.up[at].Not(), x.up[at-1])
+		}
+	}
+	mark := func(at int, used sat.Lit) {
+		e.Add(used.Not(), x.down[at])
+		e.Add(used.Not(), x.up[at])
+	}
+	for _, c := range e.open {
+		for at, used := range c.uses {
+			mark(at, used)
+		}
+		for _, lock := range c.Locked {
+			mark(int(lock-e.window.Low), sat.True)
+		}
+	}
+	if e.m.LastNamed() < 0 {
+		// All places in the band are alike, so the plan may as well start at its bottom.
+		e.Add(x.down[0])
+	}
+	return x
+}
+
+// atMost gives a literal that limits the span.
+func (x *extent) atMost(span int) sat.Lit {
+	limit, known := x.limits[span]
+	if !known {
+		limit = x.NewLit()
+		for low := 0; low+span+1 < len(x.up); low++ {
+			x.Add(limit.Not(), x.down[low].Not(), x.up[low+span+1].Not())
+		}
+		x.limits[span] = limit
+	}
+	return limit
+}

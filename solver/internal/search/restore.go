@@ -1,0 +1,38 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/chanplan/chanplan/solver/internal/model"
+)
+
+// Restore puts back every old channel within the range that nothing stands in
+// the way of, so that each retune that is left has a reason.
+func Restore(m *model.Model, plan model.Plan, within model.Range) {
+	f := NewFitter(m, plan)
+	for again := true; again; {
+		again = false
+		for i := range m.Cells {
+			if _, lost := plan.Loss(&m.Cells[i]); lost > 0 && f.restoreOne(&m.Cells[i], within) {
+				again = true
+			}
+		}
+	}
+}
+
+func (f *Fitter) restoreOne(cell *model.Cell, within model.Range) bool {
+	for slot := cell.FirstFree(); slot < cell.EndSlot(); slot++ {
+		present := f.plan[slot]
+		if cell.IsOld(present) {
+			continue
+		}
+		f.plan[slot] = model.Unmet
+		f.survey(cell)
+		if at := slices.IndexFunc(cell.Old, func(old int32) bool { return within.Has(old) && f.taken.nextFree(old) == old }); at >= 0 {
+			f.plan[slot] = cell.Old[at]
+			return true
+		}
+		f.plan[slot] = present
+	}
+	return false
+}

@@ -1,0 +1,147 @@
+package solver
+
+import (
+	"context"
+	"fmt"
+	"slices"
+)
+
+// An obstacle is cells that cannot all be served while some locks hold.
+type obstacle struct {
+	cells []int
+	locks []lock
+}
+
+type lock struct{ cell, channel int }
+
+// obstacleAround takes the cells with every lock that reaches them.
+func (p *Problem) obstacleAround(cells []int32) (o obstacle) {
+	inside, near := make([]bool, len(p.Cells)), make([]bool, len(p.Cells))
+	for _, cell := range cells {
+		inside[cell] = true
+	}
+	for _, s := range p.Separations {
+		near[s.Cell] = near[s.Cell] || inside[s.Other]
+		near[s.Other] = near[s.Other] || inside[s.Cell]
+	}
+	for i, cell := range p.Cells {
+		if inside[i] {
+			o.cells = append(o.cells, i)
+		}
+		if inside[i] || near[i] {
+			for _, channel := range distinct(cell.Locked) {
+				o.locks = append(o.locks, lock{i, channel})
+			}
+		}
+	}
+	return o
+}
+
+// only is the problem with nothing but the obstacle in it. It also gives the
+// original index of each of its cells.
+func (p *Problem) only(o obstacle) (part *Problem, original []int) {
+	part = &Problem{Channels: p.Channels}
+	place := map[int]int{}
+	add := func(index, demand int) {
+		cell := p.Cells[index]
+		cell.Demand, cell.Locked = demand, nil
+		place[index], part.Cells, original = len(part.Cells), append(part.Cells, cell), append(original, index)
+	}
+	for _, index := range o.cells {
+		add(index, p.Cells[index].Demand)
+	}
+	for _, l := range o.locks {
+		if _, known := place[l.cell]; !known {
+			add(l.cell, 0)
+		}
+		cell := &part.Cells[place[l.cell]]
+		cell.Locked = append(cell.Locked, l.channel)
+		cell.Demand = max(cell.Demand, len(cell.Locked))
+	}
+	for _, s := range p.Separations {
+		if cell, known := place[s.Cell]; known {
+			if other, known := place[s.Other]; known {
+				part.Separations = append(part.Separations, Separation{Cell: cell, Other: other, Min: s.Min})
+			}
+		}
+	}
+	return part, original
+}
+
+// shrink drops every lock and cell without which the rest is still shown to be
+// an obstacle. Locks go first, so that they are blamed only when they matter.
+func (e *explainer) shrink(ctx context.Context, o obstacle) obstacle {
+	// Working on the obstacle alone keeps each trial small.
+	part, original := e.problem.only(o)
+	local := obstacle{cells: make([]int, len(o.cells))}
+	for i := range local.cells {
+		local.cells[i] = i
+	}
+	for _, l := range o.locks {
+		local.locks = append(local.locks, lock{slices.Index(original, l.cell), l.channel})
+	}
+	holds := func(candidate obstacle) bool {
+		variant, _ := part.only(candidate)
+		return e.try(ctx, variant, Options{}, decided).Floor.Unmet > 0
+	}
+	dropLocks := func() {
+		local.locks = dropNeedless(local.locks, func(locks []lock) bool { return holds(obstacle{local.cells, locks}) })
+	}
+	dropLocks()
+	local.cells = dropNeedless(local.cells, func(cells []int) bool { return holds(obstacle{cells, local.locks}) })
+	dropLocks()
+	for i, cell := range local.cells {
+		local.cells[i] = original[cell]
+	}
+	for i, l := range local.locks {
+		local.locks[i].cell = original[l.cell]
+	}
+	return local
+}
+
+// dropNeedless removes runs of items, long ones first, while the rest holds.
+func dropNeedless[T any](items []T, holds func([]T) bool) []T {
+	for run := len(items); run > 0; run /= 2 {
+		for at := 0; at < len(items); {
+			if rest := slices.Concat(items[:at], items[min(at+run, len(items)):]); holds(rest) {
+				items = rest
+			} else {
+				at += run
+			}
+		}
+	}
+	return items
+}
+
+func (p *Problem) describeObstacle(o obstacle) string {
+	demand := 0
+	var withBlocked []int
+	for _, cell := range o.cells {
+		demand += p.Cells[cell].Demand
+		if len(p.Cells[cell].Blocked) > 0 {
+			withBlocked = append(withBlocked, cell)
+		}
+	}
+	text := fmt.Sprintf("Cells %s need %s, and cannot keep their separations", listed(firstFew(o.cells, p.cellName)), counted(demand, "channel"))
+	if len(o.cells) == 1 {
+		text = fmt.Sprintf("Cell %s needs %s", p.cellName(o.cells[0]), counted(demand, "channel"))
+		if demand > 1 {
+			text += fmt.Sprintf(" at least %d apart", max(1, p.Cells[o.cells[0]].Spacing))
+		}
+		text += ", and cannot be served"
+	}
+	text += " in the band's " + counted(len(distinct(p.Channels)), "channel")
+	if withBlocked != nil {
+		text += ", less those blocked for " + listed(firstFew(withBlocked, p.cellName))
+	}
+	if len(o.locks) > 0 {
+		verb := " are locked"
+		if len(o.locks) == 1 {
+			verb = " is locked"
+		}
+		text += ", while " + listed(firstFew(o.locks, func(l lock) string {
+			return fmt.Sprintf("channel %d of %s", p.number(l.channel), p.cellName(l.cell))
+		})) + verb
+	}
+	return text + "."
+}

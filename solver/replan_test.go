@@ -1,0 +1,145 @@
+package solver_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/chanplan/chanplan/solver"
+)
+
+// Small cases are settled long before this.
+const plenty = 3_000_000
+
+func (c smallCase) solve(t *testing.T, seed uint64) {
+	t.Helper()
+	want, repair := c.best()
+	options := solver.Options{Baseline: c.baseline, MaxRetunes: c.budget, Steps: plenty, Threads: 1 + int(seed%2), Seed: seed}
+	if c.budget != nil && *c.budget < repair {
+		_, err := solver.Solve(t.Context(), c.problem, options)
+		if err == nil || !strings.Contains(err.Error(), fmt.Sprintf("takes %d retune", repair)) {
+			t.Errorf("seed %d: the repair takes %d, and the error is %v", seed, repair, err)
+		}
+		return
+	}
+	result := mustSolve(t, c.problem, options)
+	status := solver.Optimal
+	if want.unmet > 0 {
+		status = solver.Infeasible
+	}
+	switch got := c.measure(result.Plan); {
+	case got != want || result.Status != status:
+		t.Errorf("seed %d: got %s %+v, want %s %+v", seed, result.Status, got, status, want)
+	case result.RetunesBound != want.retunes:
+		t.Errorf("seed %d: the bound is %d for %d retunes", seed, result.RetunesBound, want.retunes)
+	case (result.Reason == "") != (got.unmet == 0):
+		t.Errorf("seed %d: %d unmet with reason %q", seed, got.unmet, result.Reason)
+	case want.unmet > 0:
+		c.checkReason(t, seed, result)
+	}
+}
+
+// checkReason holds what the reason says to brute force.
+func (c smallCase) checkReason(t *testing.T, seed uint64, result solver.Result) {
+	t.Helper()
+	free := c
+	free.budget = nil
+	unbudgeted, _ := free.best()
+	if blamed := strings.Contains(result.Reason, "within the budget"); blamed != (unbudgeted.unmet == 0) {
+		t.Errorf("seed %d: %d unmet with no budget, and the reason is %q", seed, unbudgeted.unmet, result.Reason)
+	}
+	if unbudgeted.unmet == 0 {
+		return
+	}
+	servable := func(cells []int, withLocks bool) bool {
+		part := smallCase{problem: new(*c.problem)}
+		part.problem.Cells = slices.Clone(c.problem.Cells)
+		for i := range part.problem.Cells {
+			cell := &part.problem.Cells[i]
+			if !withLocks {
+				cell.Locked = nil
+			}
+			if !slices.Contains(cells, i) {
+				cell.Demand = len(cell.Locked)
+			}
+		}
+		best, _ := part.best()
+		return best.unmet == 0
+	}
+	if blamesLocks := strings.Contains(result.Reason, " locked"); servable(result.Obstacle, blamesLocks) ||
+		blamesLocks && !servable(result.Obstacle, false) {
+		t.Errorf("seed %d: cells %v do not bear out %q", seed, result.Obstacle, result.Reason)
+	}
+}
+
+func TestSolveAgreesWithBruteForce(t *testing.T) {
+	for seed := range uint64(3000) {
+		newSmallCase(seed).solve(t, seed)
+	}
+}
+
+func TestBudgetsAgreeWithBruteForce(t *testing.T) {
+	for seed := range uint64(2000) {
+		if c := newSmallCase(seed + 1<<20); c.baseline != nil {
+			c.budget = new(int(seed % 4))
+			c.solve(t, seed)
+		}
+	}
+}
+
+func TestTradeoffAgreesWithBruteForce(t *testing.T) {
+	for seed := range uint64(300) {
+		c := newSmallCase(seed)
+		if c.baseline == nil || len(c.problem.Channels) == 0 {
+			continue
+		}
+		last := min(slices.Max(c.problem.Channels)+3, slices.Min(c.problem.Channels)+8)
+		got, err := solver.Tradeoff(t.Context(), c.problem, last, solver.Options{Baseline: c.baseline, Steps: 100 * plenty, Threads: 1})
+		if want := c.tradeoff(last); err != nil || !slices.Equal(got, want) {
+			t.Errorf("seed %d: got %v and error %v, want %v", seed, got, err, want)
+		}
+	}
+}
+
+func (c smallCase) tradeoff(last int) (points []solver.Point) {
+	channels := slices.Concat(c.problem.Channels, channelRange(slices.Max(c.problem.Channels)+1, last))
+	c.problem = new(*c.problem)
+	c.problem.Channels = channels
+	best := map[int]outcome{}
+	c.eachPlan(func(plan solver.Plan) {
+		o, used := c.measure(plan), slices.Max(slices.Concat(append(slices.Clone(plan), channels[:1])...))
+		for _, top := range channels {
+			if known, found := best[top]; top >= used && (!found || c.prefers(o, known)) {
+				best[top] = o
+			}
+		}
+	})
+	widest := best[channels[len(channels)-1]]
+	for i, top := range channels {
+		if o, found := best[top]; found && o.unmet == 0 || i == len(channels)-1 {
+			if points = append(points, solver.Point{HighestChannel: top, Unmet: o.unmet, Retunes: o.retunes, RetunesBound: o.retunes}); o == widest {
+				break
+			}
+		}
+	}
+	return points
+}
+
+func TestReasonSaysWhatWouldHelp(t *testing.T) {
+	problem := &solver.Problem{
+		Channels: channelRange(1, 6),
+		Cells: []solver.Cell{
+			{Name: "north", Demand: 2, Spacing: 3}, {Name: "south", Demand: 1, Locked: []int{2}},
+			{Name: "far", Demand: 1, Locked: []int{5}},
+		},
+		Separations: []solver.Separation{{Cell: 0, Other: 1, Min: 2}, {Cell: 1, Other: 2, Min: 1}},
+	}
+	result := mustSolve(t, problem, solver.Options{Baseline: solver.Plan{{4}, {2}, {5}}, Steps: plenty})
+	const want = "Cell north needs 2 channels at least 3 apart, and cannot be served in the band's 6 channels, " +
+		"while channel 2 of south is locked. Freeing this lock would meet all demand. " +
+		"1 more channel at the top of the band would meet all demand. Short of channels: north (has 1 of 2)."
+	if result.Reason != want {
+		t.Errorf("got  %s\nwant %s", result.Reason, want)
+	}
+}

@@ -1,0 +1,203 @@
+package solver
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/chanplan/chanplan/solver/internal/portfolio"
+)
+
+// A Point says what the band takes in retunes when it ends at HighestChannel.
+type Point struct {
+	HighestChannel int
+	Unmet          int
+
+	// No plan in that band that serves as much has fewer retunes than RetunesBound.
+	Retunes, RetunesBound int
+}
+
+// Tradeoff weighs retunes against spectrum. It varies the top of the band,
+// keeping its gaps, and goes past the problem's own top as far as the channel
+// last. The points ascend from the narrowest band in which demand was met to
+// the narrowest in which no retune is left to save. If demand is met in none,
+// the one point is the widest band.
+//
+// The options' time or steps are for all the points together. A baseline is
+// required; MaxRetunes, StopAt and Progress do not apply.
+func Tradeoff(ctx context.Context, problem *Problem, last int, options Options) ([]Point, error) {
+	if options.Baseline == nil {
+		return nil, errors.New("a tradeoff needs a baseline")
+	}
+	options.MaxRetunes, options.StopAt, options.Progress = nil, nil, nil
+	s, err := newSolve(problem, options)
+	if err != nil {
+		return nil, err
+	}
+	if problem.Channels != nil && len(problem.Channels) == 0 {
+		return nil, errors.New("the band has no channels")
+	}
+	t := &tradeoff{solve: s, stepsLeft: options.Steps}
+	inTime, cancel := withDeadline(ctx, s.began, options.limit(), 0)
+	defer cancel()
+	if err := errors.Join(t.descend(ctx, inTime, min(last, maxChannel)), t.refine(ctx, inTime)); err != nil {
+		return nil, err
+	}
+	return t.points(), nil
+}
+
+type tradeoff struct {
+	*solve
+	stepsLeft int64
+	bands     []band // widest first
+}
+
+// A band is one top channel and the best that is known about it.
+type band struct {
+	Point
+	plan Plan
+}
+
+// descend lowers the top a channel at a time, each plan starting from the one
+// before, until demand can no longer be met.
+func (t *tradeoff) descend(ctx, inTime context.Context, last int) error {
+	const share, longShare = 1.0 / 24, 1.0 / 3
+	// Nothing above the old channels, and the room that first fit takes, saves a retune.
+	roomy, err := t.solveBand(ctx, inTime, t.roomyTop(ctx, last), nil, 2*share, nil)
+	if t.bands = []band{roomy}; err != nil || roomy.Unmet > 0 {
+		return err
+	}
+	lowest := t.lowestTop()
+	for {
+		wider := &t.bands[len(t.bands)-1]
+		if len(t.bands) == 1 {
+			wider.HighestChannel = max(lowest, highestOf(wider.plan, lowest))
+		}
+		top, exists := t.problem.channelBelow(wider.HighestChannel)
+		if !exists || top < lowest {
+			return nil
+		}
+		next, err := t.solveBand(ctx, inTime, top, wider.plan, longShare, decided)
+		if err == nil && next.Unmet == 0 && next.Retunes > next.RetunesBound {
+			next, err = t.solveBand(ctx, inTime, top, next.plan, share, nil)
+		}
+		if err != nil || next.Unmet > 0 {
+			return err
+		}
+		if len(t.bands) == 1 && next.Retunes <= wider.Retunes {
+			t.bands = t.bands[:0]
+		}
+		t.bands = append(t.bands, next)
+	}
+}
+
+// roomyTop is a top at which every new channel fits above the old ones.
+func (t *tradeoff) roomyTop(ctx context.Context, last int) int {
+	used := t.firstPlan(ctx).Plan.Used()
+	top := t.origin + int(max(used.High, t.model.LastNamed()))
+	for _, old := range t.baseline {
+		top = max(top, highestOf(Plan{old}, top))
+	}
+	if t.problem.Channels != nil {
+		last = max(last, slices.Max(t.problem.Channels))
+	}
+	for room := 16; top+room < last; room *= 2 {
+		s, err := newSolve(t.problem.withTop(top+room), Options{Baseline: t.baseline})
+		if err != nil || ctx.Err() != nil || s.firstPlan(ctx).Score.Unmet == 0 {
+			return min(top+2*room, last)
+		}
+	}
+	return last
+}
+
+// lowestTop is the bottom of the band, or the highest lock.
+func (t *tradeoff) lowestTop() int {
+	lowest := t.origin
+	for _, cell := range t.problem.Cells {
+		lowest = highestOf(Plan{cell.Locked}, lowest)
+	}
+	return lowest
+}
+
+func highestOf(plan Plan, atLeast int) int {
+	for _, channels := range plan {
+		for _, channel := range channels {
+			atLeast = max(atLeast, channel)
+		}
+	}
+	return atLeast
+}
+
+// refine shares what is left of the budget among the points that are not proven.
+func (t *tradeoff) refine(ctx, inTime context.Context) error {
+	t.carryOver()
+	for i := range t.bands {
+		open := 0
+		for _, b := range t.bands[i:] {
+			if b.Unmet > 0 || b.Retunes > b.RetunesBound {
+				open++
+			}
+		}
+		b := &t.bands[i]
+		if b.Unmet == 0 && b.Retunes == b.RetunesBound || inTime.Err() != nil {
+			continue
+		}
+		better, err := t.solveBand(ctx, inTime, b.HighestChannel, b.plan, 1/float64(open), nil)
+		if err != nil {
+			return err
+		}
+		better.RetunesBound = max(better.RetunesBound, b.RetunesBound)
+		*b = better
+		t.carryOver()
+	}
+	return nil
+}
+
+// carryOver uses that a plan fits any wider band, and that a bound holds in any narrower one.
+func (t *tradeoff) carryOver() {
+	for i := 1; i < len(t.bands); i++ {
+		t.bands[i].RetunesBound = max(t.bands[i].RetunesBound, t.bands[i-1].RetunesBound)
+	}
+	for i := len(t.bands) - 2; i >= 0; i-- {
+		if narrower := t.bands[i+1]; narrower.Retunes < t.bands[i].Retunes {
+			t.bands[i].Retunes, t.bands[i].plan = narrower.Retunes, narrower.plan
+		}
+	}
+}
+
+// solveBand spends at most a share of what is left.
+func (t *tradeoff) solveBand(ctx, inTime context.Context, top int, start Plan, share float64, enough func(portfolio.Board) bool) (band, error) {
+	options := t.options
+	if options.Start = start; options.Steps > 0 {
+		options.Steps = max(1, int64(share*float64(t.stepsLeft)))
+	}
+	if deadline, timed := inTime.Deadline(); timed && t.options.limit() > 0 {
+		var cancel context.CancelFunc
+		inTime, cancel = context.WithTimeout(inTime, time.Duration(share*float64(time.Until(deadline))))
+		defer cancel()
+	}
+	s, err := newSolve(t.problem.withTop(top), options)
+	if err != nil {
+		return band{}, err
+	}
+	s.enough = enough
+	board, err := s.search(inTime, s.firstPlan(ctx))
+	if err != nil {
+		return band{}, err
+	}
+	if !board.Proven(s.goal) && (enough == nil || !enough(board)) {
+		t.stepsLeft -= options.Steps
+	}
+	result, err := s.result(board)
+	return band{Point{top, result.Unmet, result.Retunes, result.RetunesBound}, result.Plan}, err
+}
+
+func (t *tradeoff) points() (points []Point) {
+	for _, b := range slices.Backward(t.bands) {
+		if points = append(points, b.Point); b.Retunes == t.bands[0].Retunes {
+			break
+		}
+	}
+	return points
+}
