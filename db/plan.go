@@ -103,7 +103,7 @@ func (t *Tx) AddImportedPlan(ctx context.Context, recipe Recipe, outcome *planni
 	if err != nil {
 		return Plan{}, err
 	}
-	if err := t.insertViolations(ctx, id, audit.Violations); err != nil {
+	if err := t.insertViolations(ctx, "plan_violations", id, audit.Violations); err != nil {
 		return Plan{}, err
 	}
 	return t.Plan(ctx, id)
@@ -138,6 +138,9 @@ func (t *Tx) insertPlan(ctx context.Context, recipe Recipe, recipeID int64, outc
 		return 0, err
 	}
 	if err := t.insertPlanRows(ctx, id, outcome); err != nil {
+		return 0, err
+	}
+	if err := t.insertReasons(ctx, id, outcome); err != nil {
 		return 0, err
 	}
 	return id, t.UseProfile(ctx, recipe.Network.ID, recipe.Profile.ID)

@@ -32,8 +32,8 @@ func (t *Tx) insertPlanRows(ctx context.Context, planID int64, outcome *planning
 	return rows.close()
 }
 
-func (t *Tx) insertViolations(ctx context.Context, planID int64, violations []planning.Violation) error {
-	rows := t.bulk(ctx, "plan_violations",
+func (t *Tx) insertViolations(ctx context.Context, table string, planID int64, violations []planning.Violation) error {
+	rows := t.bulk(ctx, table,
 		"plan_id", "ordinal", "rule", "cell", "other", "channel", "other_channel", "required", "message")
 	for i, v := range violations {
 		rows.add(planID, i, string(v.Rule), v.Cell, v.Other, v.Channel, v.OtherChannel, v.Required, v.Message)
@@ -81,10 +81,14 @@ func (r Reader) Audit(ctx context.Context, planID int64) (planning.Audit, error)
 		Violations:   make([]planning.Violation, len(rows)),
 	}
 	for i, row := range rows {
-		audit.Violations[i] = planning.Violation{
-			Cell: row.Cell, Other: row.Other, Rule: planning.Rule(row.Rule), Message: row.Message,
-			Channel: int(row.Channel), OtherChannel: int(row.OtherChannel), Required: int(row.Required),
-		}
+		audit.Violations[i] = violationRecord(row)
 	}
 	return audit, err
+}
+
+func violationRecord(row sqlgen.PlanViolation) planning.Violation {
+	return planning.Violation{
+		Cell: row.Cell, Other: row.Other, Rule: planning.Rule(row.Rule), Message: row.Message,
+		Channel: int(row.Channel), OtherChannel: int(row.OtherChannel), Required: int(row.Required),
+	}
 }

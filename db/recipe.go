@@ -16,13 +16,14 @@ type Recipe struct {
 	Remark
 }
 
-// Options steer a solve. The first five are those of planning.SolveOptions.
+// Options steer a solve. The first six are those of planning.SolveOptions.
 type Options struct {
-	Time    time.Duration
-	Steps   int64
-	StopAt  *float64
-	Seed    uint64
-	Threads int
+	Time       time.Duration
+	Steps      int64
+	StopAt     *float64
+	Seed       uint64
+	Threads    int
+	MaxRetunes *int
 
 	// Channels, if set, replaces the profile's.
 	Channels planning.ChannelList
@@ -47,6 +48,7 @@ func recipeRecord(r sqlgen.RecipeDetail) (Recipe, error) {
 			Threads:       int(r.Threads),
 			Channels:      channels,
 			UniformDemand: resize[int](r.UniformDemand),
+			MaxRetunes:    resize[int](r.MaxRetunes),
 		},
 	}, err
 }
@@ -64,6 +66,7 @@ func (t *Tx) insertRecipe(ctx context.Context, r Recipe) (int64, error) {
 		Threads:           int64(r.Options.Threads),
 		Channels:          r.Options.Channels.String(),
 		UniformDemand:     resize[int64](r.Options.UniformDemand),
+		MaxRetunes:        resize[int64](r.Options.MaxRetunes),
 		Note:              r.Note,
 		Author:            r.Author,
 	})

@@ -113,6 +113,12 @@ func TestPlansAndRunsRoundTrip(t *testing.T) {
 	audit := planning.Audit{Unmet: 1, Span: 9, Interference: new(0.25), Violations: []planning.Violation{
 		{Cell: "001", Other: "002", Rule: planning.RuleDemand, Channel: 1, OtherChannel: 2, Required: 3, Message: "too many"},
 	}}
+	outcome.BaselineFaults, outcome.Obstacle = audit.Violations, []string{"002", "001"}
+	outcome.Retunes = []planning.Retune{{CellChannel: planning.CellChannel{Cell: "002"}, Kind: planning.OutOfBand}, {
+		CellChannel: planning.CellChannel{Cell: "001", Channel: 4}, NewChannel: new(0), Kind: planning.ForMoved, Message: "why",
+		Obstructor: &planning.Obstructor{CellChannel: planning.CellChannel{Cell: "002", Channel: 5}, Rule: planning.RulePair, Required: 2},
+		Root:       &planning.CellChannel{Cell: "003"},
+	}}
 	progress := []solver.Progress{{Elapsed: 7, Score: solver.Score{Unmet: 1, Span: 2, SpanBound: 3, Retunes: 4, RetunesBound: 5}}}
 	var recipe Recipe
 	var run Run
@@ -122,7 +128,7 @@ func TestPlansAndRunsRoundTrip(t *testing.T) {
 		recipe.Remark = Remark{"note", "author"}
 		recipe.Options = Options{
 			Time: time.Minute, Steps: 5, StopAt: new(0.0), Seed: math.MaxUint64, Threads: 3,
-			Channels: planning.ChannelList{1, 2, 8}, UniformDemand: new(0),
+			Channels: planning.ChannelList{1, 2, 8}, UniformDemand: new(0), MaxRetunes: new(0),
 		}
 		run = must(tx.ClaimRun(ctx, must(tx.AddRun(ctx, recipe)).ID))
 		same(t, tx.ReportProgress(ctx, run.ID, progress), nil)
@@ -132,6 +138,9 @@ func TestPlansAndRunsRoundTrip(t *testing.T) {
 	plan := must(store.Plan(ctx, run.PlanID))
 	same(t, run.State, RunDone)
 	same(t, plan.Recipe, recipe)
+	same(t, must(store.Retunes(ctx, plan.ID)), outcome.Retunes)
+	same(t, must(store.BaselineFaults(ctx, plan.ID)), outcome.BaselineFaults)
+	same(t, must(store.Obstacle(ctx, plan.ID)), outcome.Obstacle)
 	same(t, plan.Summary, outcome.Summary)
 	same(t, must(store.LoadPlan(ctx, plan.ID)), outcome.Plan)
 	same(t, must(store.RunProgress(ctx, run.ID)), progress)

@@ -156,6 +156,7 @@ CREATE TABLE recipes (
     threads             INTEGER NOT NULL,
     channels            TEXT NOT NULL,
     uniform_demand      INTEGER,
+    max_retunes         INTEGER CHECK (max_retunes >= 0),
     note                TEXT NOT NULL,
     author              TEXT NOT NULL
 ) STRICT;
@@ -220,6 +221,49 @@ CREATE TABLE plan_violations (
     PRIMARY KEY (plan_id, ordinal)
 ) STRICT, WITHOUT ROWID;
 
+-- Where a plan's baseline broke the rules that the plan was made under.
+CREATE TABLE baseline_faults (
+    plan_id       INTEGER NOT NULL REFERENCES plans (id),
+    ordinal       INTEGER NOT NULL,
+    rule          TEXT NOT NULL,
+    cell          TEXT NOT NULL,
+    other         TEXT NOT NULL,
+    channel       INTEGER NOT NULL,
+    other_channel INTEGER NOT NULL,
+    required      INTEGER NOT NULL,
+    message       TEXT NOT NULL,
+    PRIMARY KEY (plan_id, ordinal)
+) STRICT, WITHOUT ROWID;
+
+-- Why a channel of the baseline had to change. Other is the cell in its way, and
+-- root the cell whose added channel began the chain.
+CREATE TABLE plan_retunes (
+    plan_id       INTEGER NOT NULL REFERENCES plans (id),
+    ordinal       INTEGER NOT NULL,
+    cell          TEXT NOT NULL,
+    channel       INTEGER NOT NULL,
+    new_channel   INTEGER,
+    kind          TEXT NOT NULL,
+    other         TEXT,
+    other_channel INTEGER,
+    rule          TEXT,
+    required      INTEGER,
+    root          TEXT,
+    root_channel  INTEGER,
+    message       TEXT NOT NULL,
+    PRIMARY KEY (plan_id, ordinal),
+    CHECK ((other IS NULL) = (other_channel IS NULL)),
+    CHECK ((root IS NULL) = (root_channel IS NULL))
+) STRICT, WITHOUT ROWID;
+
+-- Cells that are proven impossible to serve together.
+CREATE TABLE obstacle_cells (
+    plan_id INTEGER NOT NULL REFERENCES plans (id),
+    ordinal INTEGER NOT NULL,
+    cell    TEXT NOT NULL,
+    PRIMARY KEY (plan_id, ordinal)
+) STRICT, WITHOUT ROWID;
+
 CREATE TABLE on_air (
     network_id INTEGER PRIMARY KEY REFERENCES networks (id),
     plan_id    INTEGER NOT NULL,
@@ -258,7 +302,8 @@ CREATE TABLE run_progress (
 
 CREATE VIEW recipe_details AS
 SELECT r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id,
-    r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.note, r.author,
+    r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes,
+    r.note, r.author,
     nv.network_id, n.name AS network, nv.number AS network_version,
     CAST((SELECT max(x.number) FROM network_versions x WHERE x.network_id = n.id) AS INTEGER) AS network_newest,
     pv.profile_id, p.name AS profile, pv.number AS profile_version,

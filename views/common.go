@@ -70,6 +70,9 @@ func optionFacts(o app.Options) []ui.Fact {
 	if o.Steps > 0 {
 		facts = append(facts, ui.Fact{Label: "Steps", Value: strconv.FormatInt(o.Steps, 10)})
 	}
+	if o.MaxRetunes != nil {
+		facts = append(facts, ui.Fact{Label: "Most retunes", Value: ui.Int(*o.MaxRetunes)})
+	}
 	if o.StopAt != nil {
 		facts = append(facts, ui.Fact{Label: "Stop at", Value: decimal(*o.StopAt)})
 	}

@@ -66,7 +66,11 @@ func (c Comparison) sentence() string {
 	if len(c.Diff.Cells) == 0 {
 		return from + " and " + to + " give every cell the same channels."
 	}
-	return fmt.Sprintf("%s to %s changes %s, with %s.", from, to, ui.Count(len(c.Diff.Cells), "cell"), ui.Count(c.Diff.Retuned, "retune"))
+	retunes := ui.Count(c.Diff.Retuned, "retune")
+	if headline := c.To.Summary.Headline(); c.To.BaselineID == c.From.ID && headline != "" {
+		retunes = headline
+	}
+	return fmt.Sprintf("%s to %s changes %s, with %s.", from, to, ui.Count(len(c.Diff.Cells), "cell"), retunes)
 }
 
 func (c Comparison) figures() []ui.Figure {
@@ -154,8 +158,12 @@ func (p DiffPage) table() ui.Table[planning.CellDiff] {
 		Columns: []ui.Column[row]{
 			ui.TextColumn("Cell", func(c row) string { return c.Cell }),
 			demand,
-			{Title: "Before", Cell: func(c row) templ.Component { return channelChanges(c.Old, c.New, "−", c.Retuned, ui.Released) }},
-			{Title: "After", Cell: func(c row) templ.Component { return channelChanges(c.New, c.Old, "+", c.Retuned, ui.Added) }},
+			{Title: "Before", Cell: func(c row) templ.Component {
+				return channelChanges(c.Old, c.New, "−", c.LostInOrder()[:c.Retuned], ui.Released)
+			}},
+			{Title: "After", Cell: func(c row) templ.Component {
+				return channelChanges(c.New, c.Old, "+", c.GainedChannels[:min(c.Retuned, len(c.GainedChannels))], ui.Added)
+			}},
 			{
 				Title:   "Change",
 				Cell:    func(c row) templ.Component { return ui.Badges(changeBadges(c)...) },
@@ -166,9 +174,8 @@ func (p DiffPage) table() ui.Table[planning.CellDiff] {
 }
 
 // channelChanges shows one side of a cell's change. Channels that the other
-// side lacks get the sign; the first of them are the retunes, and the rest
-// take the given tone.
-func channelChanges(side, other []int, sign string, retunes int, rest ui.Tone) templ.Component {
+// side lacks get the sign; those that are no retunes take the given tone.
+func channelChanges(side, other []int, sign string, retuned []int, rest ui.Tone) templ.Component {
 	other = slices.Sorted(slices.Values(other))
 	chips := make([]ui.Chip, len(side))
 	for i, channel := range side {
@@ -177,9 +184,8 @@ func channelChanges(side, other []int, sign string, retunes int, rest ui.Tone) t
 			continue
 		}
 		chips[i].Label, chips[i].Tone = sign+chips[i].Label, rest
-		if retunes > 0 {
+		if slices.Contains(retuned, channel) {
 			chips[i].Tone = ui.Retuned
-			retunes--
 		}
 	}
 	return ui.Chips(chips)

@@ -21,13 +21,17 @@ type PlanPage struct {
 	Network    *planning.Network // the version that the plan was made for
 	Content    *planning.Plan
 	Violations []planning.Violation
+
+	BaselineFaults []planning.Violation
+	Obstacle       []string // cells that cannot all be served
 }
 
 func (p PlanPage) header() ui.Header {
 	return ui.Header{
-		Crumbs: networkCrumbs(p.Plan.Network.ID, p.Plan.Network.Name),
-		Title:  planLink(p.Plan.ID).Label + ": " + p.Plan.Snapshot.Name,
-		Badges: planBadges(p.Plan),
+		Crumbs:   networkCrumbs(p.Plan.Network.ID, p.Plan.Network.Name),
+		Title:    planLink(p.Plan.ID).Label + ": " + p.Plan.Snapshot.Name,
+		Badges:   planBadges(p.Plan),
+		Subtitle: p.Plan.Summary.Headline(),
 	}
 }
 
@@ -88,7 +92,8 @@ func (p PlanPage) facts() []ui.Fact {
 
 type planRow struct {
 	planning.CellPlan
-	site string
+	site       string
+	inObstacle bool
 }
 
 // rows has one row for each cell of the network, in its order.
@@ -103,6 +108,9 @@ func (p PlanPage) rows() []planRow {
 			rows[i].CellPlan = cell
 		}
 	}
+	for _, cell := range p.Obstacle {
+		rows[index[cell]].inObstacle = true
+	}
 	return rows
 }
 
@@ -112,12 +120,19 @@ func (p PlanPage) cellMap(rows []planRow) cellmap.Map {
 		most = max(most, len(r.Channels))
 	}
 	classes, classOf := heatScale(most, "channel")
+	unmet, obstacle := len(classes), len(classes)+1
 	classes = append(classes, cellmap.Class{Label: "Unmet demand", Tone: ui.Bad, Glyph: "!"})
+	if len(p.Obstacle) > 0 {
+		classes = append(classes, cellmap.Class{Label: "Cannot all be served", Tone: ui.Retuned, Glyph: "×"})
+	}
 	return cellmap.Map{
 		ID: "map", Title: "Channels per cell", Network: p.Network, Classes: classes,
 		Class: func(cell int) int {
-			if rows[cell].Unmet > 0 {
-				return len(classes) - 1
+			switch {
+			case rows[cell].inObstacle:
+				return obstacle
+			case rows[cell].Unmet > 0:
+				return unmet
 			}
 			return classOf(len(rows[cell].Channels))
 		},
@@ -126,7 +141,8 @@ func (p PlanPage) cellMap(rows []planRow) cellmap.Map {
 			detail := cellmap.Detail{Label: channelText(r.numbers()), URL: ui.SearchURL(ctx, "cells", r.Cell)}
 			if r.Unmet > 0 {
 				detail.Label += "; " + ui.Int(r.Unmet) + " unmet"
-			} else {
+				detail.Glyph = "!"
+			} else if !r.inObstacle {
 				detail.Glyph = strconv.Itoa(len(r.Channels))
 			}
 			return detail
@@ -140,6 +156,7 @@ func (p PlanPage) table(rows []planRow) ui.Table[planRow] {
 		Search: func(r planRow) string { return r.Cell + " " + r.site },
 		Filters: []ui.Filter[planRow]{
 			{Label: "Unmet demand", Keep: func(r planRow) bool { return r.Unmet > 0 }},
+			{Label: "Cannot all be served", Keep: func(r planRow) bool { return r.inObstacle }},
 			{Label: "Locked channels", Keep: func(r planRow) bool {
 				return slices.ContainsFunc(r.Channels, func(a planning.Assignment) bool { return a.Locked })
 			}},
@@ -184,9 +201,9 @@ func channelText(channels []int) string {
 	return strings.Join(words, ", ")
 }
 
-func (p PlanPage) violationTable() ui.Table[planning.Violation] {
+func violationTable(id, title string, violations []planning.Violation) ui.Table[planning.Violation] {
 	return ui.Table[planning.Violation]{
-		ID: "violations", Title: "Violations", Rows: p.Violations, PageSize: 10,
+		ID: id, Title: title, Rows: violations, PageSize: 10,
 		Search: func(v planning.Violation) string { return v.Message },
 		Columns: []ui.Column[planning.Violation]{
 			ui.TextColumn("Cell", func(v planning.Violation) string { return v.Cell }),

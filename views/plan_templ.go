@@ -167,7 +167,7 @@ func Plan(p PlanPage) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			if len(p.Violations) > 0 {
-				templ_7745c5c3_Err = p.violationTable().Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = violationTable("violations", "Violations", p.Violations).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -190,6 +190,16 @@ func Plan(p PlanPage) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "</div>")
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			if len(p.BaselineFaults) > 0 {
+				templ_7745c5c3_Err = violationTable("faults", "Where the baseline breaks these rules", p.BaselineFaults).Render(ctx, templ_7745c5c3_Buffer)
+				if templ_7745c5c3_Err != nil {
+					return templ_7745c5c3_Err
+				}
+			}
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, " ")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -318,7 +328,7 @@ func ImportPlan(c Choices, form ui.Form) templ.Component {
 					}()
 				}
 				ctx = templ.InitializeContext(ctx)
-				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, "<p>A table with the columns <code>cell</code> and <code>channel</code>, one row a channel. A row whose <code>locked</code> column is true keeps its channel in later plans.</p><p>The plan is audited against the snapshot and the profile, and stored with whatever the audit finds.</p>")
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 7, "<p>A table with the columns <code>cell</code> and <code>channel</code>, one row a channel. A row whose <code>locked</code> column is true keeps its channel in later plans.</p><p>The plan is audited against the snapshot and the profile, and stored with whatever the audit finds.</p>")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

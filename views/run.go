@@ -41,6 +41,9 @@ func (c Choices) runFormSpec() ui.FormSpec {
 		{{
 			Name: "baseline", Label: "Baseline", Kind: ui.Select, Hint: "The new plan keeps as many of its channels as it can.",
 			Options: append(planOptions(c.Plans), ui.Option{Value: NoBaseline, Label: "None: plan afresh"}),
+		}, {
+			Name: "max_retunes", Label: "Most retunes", Kind: ui.Number, Placeholder: "as few as it takes",
+			Hint: "A budget. Demand that needs more stays unmet.",
 		}},
 		{
 			{Name: "time", Label: "Time limit in seconds", Kind: ui.Number, Required: true},

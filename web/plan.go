@@ -54,6 +54,12 @@ func (s *server) showPlan(c echo.Context, plan app.Plan) (err error) {
 		}
 		page.Violations = audit.Violations
 	}
+	if page.BaselineFaults, err = s.app.BaselineFaults(ctx, plan.ID); err != nil {
+		return err
+	}
+	if page.Obstacle, err = s.app.Obstacle(ctx, plan.ID); err != nil {
+		return err
+	}
 	return render(c, views.Plan(page))
 }
 

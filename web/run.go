@@ -104,6 +104,13 @@ func readRunForm(c echo.Context, network app.Network) (request app.PlanRequest, 
 	if request.Options.Channels, err = planning.ParseChannelList(field(c, "channels")); err != nil {
 		return request, fault.Field("channels", fault.Invalid("%w", err))
 	}
+	if field(c, "max_retunes") != "" {
+		budget, err := strconv.ParseUint(field(c, "max_retunes"), 10, 31)
+		if err != nil {
+			return request, fault.Field("max_retunes", fault.Invalid("the most retunes must be a whole number, 0 or more"))
+		}
+		request.Options.MaxRetunes = new(int(budget))
+	}
 	seed, err := wholeField(c, "seed")
 	request.Options.Seed = uint64(seed)
 	return request, err

@@ -40,6 +40,9 @@ func printSummary(w io.Writer, s planning.Summary) {
 	line := func(label, format string, args ...any) {
 		fmt.Fprintf(w, "%-8s %s\n", label, fmt.Sprintf(format, args...))
 	}
+	if headline := s.Headline(); headline != "" {
+		line("result", "%s", headline)
+	}
 	line("status", "%s", s.Status)
 	line("unmet", "%d", s.Unmet)
 	if s.Retunes != nil {
@@ -49,6 +52,17 @@ func printSummary(w io.Writer, s planning.Summary) {
 	line("time", "%.2f s (%s)", s.Seconds, s.Algorithm)
 	if s.Reason != nil {
 		line("reason", "%s", *s.Reason)
+	}
+}
+
+// showRetunes gives the first few reasons, and the command that lists them all.
+func (c *console) showRetunes(retunes []planning.Retune, command string) {
+	const few = 5
+	for _, retune := range retunes[:min(len(retunes), few)] {
+		fmt.Fprintln(c.stderr, "retune:", retune.Message)
+	}
+	if more := len(retunes) - few; more > 0 {
+		fmt.Fprintf(c.stderr, "retune: and %d more; \"%s\" lists them all\n", more, command)
 	}
 }
 

@@ -18,18 +18,22 @@ type diffCommand struct {
 	Old      string       `arg:"" help:"The earlier plan: a file, or an id in the database."`
 	New      string       `arg:"" help:"The later plan, likewise."`
 	Database databaseFlag `embed:""`
+	Input    string       `group:"input" placeholder:"INPUT" help:"The network that NEW was made for, to explain the retunes between two files."`
+	Files    inputFlags   `embed:""`
+	Channels channelsFlag `group:"input" placeholder:"LIST" help:"The channels that NEW could use, in place of the profile's."`
 	Out      string       `group:"output" short:"o" placeholder:"FILE" help:"Write the work order to FILE as CSV; - is standard output."`
 	JSON     bool         `group:"output" help:"Print the diff as JSON."`
 }
 
 // Help is the detail under kong's one line.
 func (*diffCommand) Help() string {
-	return `Counts the channels that are kept, retuned, added and released, and lists the cells that change. With --db the plans are ids; so are two numbers that name no files.
+	return `Counts the channels that are kept, retuned, added and released, and lists the cells that change. With --db the plans are ids; so are two numbers that name no files. Each retune gets a reason: always between ids, and between files with --input.
 
 Examples:
 
   chanplan diff plan.csv june-plan.csv
   chanplan diff plan.csv june-plan.csv --out work-order.csv
+  chanplan diff plan.csv june-plan.csv --input town
   chanplan diff 1 2 --db chanplan.db`
 }
 
@@ -39,10 +43,14 @@ func (d *diffCommand) Run(ctx context.Context, con *console) error {
 	toID, toErr := strconv.ParseInt(d.New, 10, 64)
 	numbers := fromErr == nil && toErr == nil
 	switch {
+	case d.Input == "" && (d.Files != inputFlags{} || d.Channels.list != nil):
+		return usageError{errors.New("the flags that replace a part of the network need --input")}
 	case d.Database.DB != "" && !numbers:
 		return usageError{errors.New("with --db, both plans are ids, such as 1 and 2")}
 	case d.Database.DB == "" && (!numbers || exists(d.Old) || exists(d.New)):
 		return d.compareFiles(con)
+	case d.Input != "":
+		return usageError{errors.New("--input is for two files; stored plans have their own rules")}
 	}
 	if err := d.Database.checkOut(d.Out); err != nil {
 		return err
@@ -57,7 +65,7 @@ func (d *diffCommand) Run(ctx context.Context, con *console) error {
 }
 
 func (d *diffCommand) compareFiles(con *console) error {
-	if err := checkNotInput(d.Out, d.Old, d.New); err != nil {
+	if err := checkNotInput(d.Out, append(d.Files.paths(d.Input), d.Old, d.New)...); err != nil {
 		return err
 	}
 	from, fromErr := readPlan(d.Old, nil, con)
@@ -65,7 +73,25 @@ func (d *diffCommand) compareFiles(con *console) error {
 	if err := errors.Join(fromErr, toErr); err != nil {
 		return err
 	}
-	return d.write(con, planning.DiffPlans(from, to))
+	diff := planning.DiffPlans(from, to)
+	if d.Input != "" {
+		retunes, err := d.explain(from, to, con)
+		if err != nil {
+			return err
+		}
+		diff.Explain(retunes)
+	}
+	return d.write(con, diff)
+}
+
+func (d *diffCommand) explain(from, to *planning.Plan, con *console) ([]planning.Retune, error) {
+	// A diff takes demand from the new plan's rows, so the input needs none.
+	rules := caseFlags{Files: d.Files, Overrides: overrideFlags{Channels: d.Channels, UniformDemand: new(0)}}
+	compiled, err := rules.compile(d.Input, con)
+	if err != nil {
+		return nil, err
+	}
+	return compiled.Retunes(from, to)
 }
 
 func (d *diffCommand) write(con *console, diff *planning.Diff) error {
@@ -97,6 +123,12 @@ func printDiff(w io.Writer, diff *planning.Diff, withCells bool) error {
 				channelsText(cell.KeptChannels), channelsText(cell.LostChannels), channelsText(cell.GainedChannels), changeText(cell))
 		}
 		fmt.Fprintln(table)
+		if reasons := diff.Reasons(); len(reasons) > 0 {
+			for _, reason := range reasons {
+				fmt.Fprintln(table, reason.Message)
+			}
+			fmt.Fprintln(table)
+		}
 	}
 	fmt.Fprintf(table, "%d kept, %d retuned, %d added, %d released; %s changed\n",
 		diff.Kept, diff.Retuned, diff.Added, diff.Released, counted(len(diff.Cells), "cell"))

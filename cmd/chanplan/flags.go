@@ -42,37 +42,58 @@ func (f *channelsFlag) Decode(ctx *kong.DecodeContext) (err error) {
 	return err
 }
 
-// searchFlags say how long and how to search.
-type searchFlags struct {
+// effortFlags say how long and how to search.
+type effortFlags struct {
 	Time    *time.Duration `group:"search" placeholder:"10s" help:"Time for all the solving, such as 500ms or 2m (default 10s). A solve stops sooner once its plan is proven optimal."`
 	Steps   *int64         `group:"search" placeholder:"N" help:"A work budget in place of a time: the same input, seed, threads and steps give the same plan."`
-	StopAt  *float64       `group:"search" placeholder:"N" help:"Stop once demand is met and the retunes (with a baseline) or else the span is N or less."`
 	Seed    uint64         `group:"search" placeholder:"N" help:"Seed of the random choices (default 0)."`
 	Threads int            `group:"search" placeholder:"N" help:"Searches to run side by side (default one a core)."`
 }
 
 // AfterApply is kong's hook for an embedded group; an error is wrong usage.
-func (f *searchFlags) AfterApply() error {
+func (f *effortFlags) AfterApply() error {
 	switch {
 	case f.Time != nil && *f.Time <= 0:
 		return errors.New("--time must be more than 0")
 	case f.Steps != nil && *f.Steps <= 0:
 		return errors.New("--steps must be more than 0")
-	case f.StopAt != nil && (*f.StopAt < 0 || math.IsNaN(*f.StopAt) || math.IsInf(*f.StopAt, 0)):
-		return errors.New("--stop-at must be a number, 0 or more")
 	case f.Threads < 0 || f.Threads > maxThreads:
 		return fmt.Errorf("--threads must be from 1 to %d", maxThreads)
 	}
 	return nil
 }
 
-func (f *searchFlags) options() planning.SolveOptions {
-	options := planning.SolveOptions{StopAt: f.StopAt, Seed: f.Seed, Threads: f.Threads}
+func (f *effortFlags) options() planning.SolveOptions {
+	options := planning.SolveOptions{Seed: f.Seed, Threads: f.Threads}
 	if f.Time != nil {
 		options.Time = *f.Time
 	}
 	if f.Steps != nil {
 		options.Steps = *f.Steps
 	}
+	return options
+}
+
+// searchFlags also say what a solve may spend, and when it has done enough.
+type searchFlags struct {
+	Effort     effortFlags `embed:""`
+	StopAt     *float64    `group:"search" placeholder:"N" help:"Stop once demand is met and the retunes (with a baseline) or else the span is N or less."`
+	MaxRetunes *int        `group:"search" placeholder:"N" help:"Make retunes a budget: at most N, spent on meeting demand and then, in an unlimited band, on the span."`
+}
+
+// AfterApply is kong's hook for an embedded group; an error is wrong usage.
+func (f *searchFlags) AfterApply() error {
+	switch {
+	case f.StopAt != nil && (*f.StopAt < 0 || math.IsNaN(*f.StopAt) || math.IsInf(*f.StopAt, 0)):
+		return errors.New("--stop-at must be a number, 0 or more")
+	case f.MaxRetunes != nil && *f.MaxRetunes < 0:
+		return errors.New("--max-retunes must be 0 or more")
+	}
+	return nil
+}
+
+func (f *searchFlags) options() planning.SolveOptions {
+	options := f.Effort.options()
+	options.StopAt, options.MaxRetunes = f.StopAt, f.MaxRetunes
 	return options
 }

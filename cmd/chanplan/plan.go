@@ -40,6 +40,9 @@ func (c *planCommand) AfterApply() error {
 	if c.Baseline != nil && *c.Baseline < 1 {
 		return errors.New("--baseline must be a plan's id; use --fresh for no baseline")
 	}
+	if c.Fresh && c.Search.MaxRetunes != nil {
+		return errors.New("--max-retunes needs a baseline, and --fresh takes none")
+	}
 	return nil
 }
 
@@ -49,7 +52,7 @@ func (c *planCommand) request() app.PlanRequest {
 		Network: c.Network, Snapshot: c.Snapshot, Profile: c.ProfileName, Fresh: c.Fresh, Note: c.Note,
 		Options: app.Options{
 			Time: search.Time, Steps: search.Steps, StopAt: search.StopAt, Seed: search.Seed, Threads: search.Threads,
-			Channels: c.Overrides.Channels.list, UniformDemand: c.Overrides.UniformDemand,
+			Channels: c.Overrides.Channels.list, UniformDemand: c.Overrides.UniformDemand, MaxRetunes: search.MaxRetunes,
 		},
 	}
 	if c.Baseline != nil {
@@ -109,6 +112,11 @@ func (c *planCommand) write(ctx context.Context, a *app.App, con *console, plan 
 			fmt.Fprintf(report, "baseline %d\n", plan.BaselineID)
 		}
 		printSummary(report, plan.Summary)
+		retunes, err := a.Retunes(ctx, plan.ID)
+		if err != nil {
+			return fmt.Errorf("plan %d is stored, but: %w", plan.ID, err)
+		}
+		con.showRetunes(retunes, fmt.Sprintf("chanplan diff %d %d", plan.BaselineID, plan.ID))
 	}
 	if plan.Summary.Unmet > 0 {
 		return errFallsShort

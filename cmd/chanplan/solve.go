@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"io"
 
 	"github.com/chanplan/chanplan/internal/formats"
@@ -30,6 +31,9 @@ Examples:
 
 // Run solves the case and writes the plan.
 func (s *solveCommand) Run(ctx context.Context, con *console) error {
+	if s.Search.MaxRetunes != nil && s.Case.Baseline == "" {
+		return usageError{errors.New("--max-retunes needs --baseline")}
+	}
 	if err := checkWritable(s.Output.Out); err != nil {
 		return err
 	}
@@ -56,7 +60,7 @@ func (s *solveCommand) Run(ctx context.Context, con *console) error {
 	}
 	summary.Warnings = append([]string{}, con.warnings...)
 	export := formats.PlanExport{Plan: outcome.Plan, Baseline: compiled.Baseline, Profile: compiled.Profile}
-	return s.Output.write(con, export, summary)
+	return s.Output.write(con, export, summary, outcome.Retunes)
 }
 
 // planOutput says where a solve's plan and summary go.
@@ -65,7 +69,7 @@ type planOutput struct {
 	JSON bool   `group:"output" help:"Print the summary as JSON. The plan then goes only to --out."`
 }
 
-func (o planOutput) write(con *console, export formats.PlanExport, summary planning.Summary) error {
+func (o planOutput) write(con *console, export formats.PlanExport, summary planning.Summary, retunes []planning.Retune) error {
 	if !o.JSON || !isStdout(o.Out) {
 		if err := con.writeTo(o.Out, func(w io.Writer) error { return formats.WritePlan(w, export) }); err != nil {
 			return err
@@ -80,6 +84,9 @@ func (o planOutput) write(con *console, export formats.PlanExport, summary plann
 		printSummary(con.stderr, summary)
 	default:
 		printSummary(con.stdout, summary)
+	}
+	if !o.JSON {
+		con.showRetunes(retunes, "chanplan diff OLD NEW --input INPUT")
 	}
 	if summary.Unmet > 0 {
 		return errFallsShort

@@ -1,8 +1,8 @@
 -- name: InsertRecipe :one
 INSERT INTO recipes (
     network_version_id, profile_version_id, snapshot_version_id, baseline_id,
-    time_ns, steps, stop_at, seed, threads, channels, uniform_demand, note, author
-) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id;
+    time_ns, steps, stop_at, seed, threads, channels, uniform_demand, max_retunes, note, author
+) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id;
 
 -- name: DeleteRecipe :exec
 DELETE FROM recipes WHERE id = ?;
@@ -39,6 +39,15 @@ SELECT message FROM plan_warnings WHERE plan_id = ? ORDER BY ordinal;
 
 -- name: ListPlanViolations :many
 SELECT * FROM plan_violations WHERE plan_id = ? ORDER BY ordinal;
+
+-- name: ListBaselineFaults :many
+SELECT * FROM baseline_faults WHERE plan_id = ? ORDER BY ordinal;
+
+-- name: ListPlanRetunes :many
+SELECT * FROM plan_retunes WHERE plan_id = ? ORDER BY ordinal;
+
+-- name: ListObstacleCells :many
+SELECT cell FROM obstacle_cells WHERE plan_id = ? ORDER BY ordinal;
 
 -- name: PutOnAir :exec
 INSERT INTO on_air (network_id, plan_id, since) VALUES (?, ?, ?)

@@ -76,7 +76,8 @@ func (a *App) SetOnAir(ctx context.Context, planID int64, onAir bool) error {
 	return a.store.Update(ctx, func(tx *db.Tx) error { return tx.SetOnAir(ctx, planID, onAir) })
 }
 
-// Diff compares any two stored plans.
+// Diff compares any two stored plans, and explains each retune under the rules
+// of the later one.
 func (a *App) Diff(ctx context.Context, fromID, toID int64) (*planning.Diff, error) {
 	from, err := a.LoadPlan(ctx, fromID)
 	if err != nil {
@@ -86,7 +87,28 @@ func (a *App) Diff(ctx context.Context, fromID, toID int64) (*planning.Diff, err
 	if err != nil {
 		return nil, err
 	}
-	return planning.DiffPlans(from, to), nil
+	retunes, err := a.retunesBetween(ctx, fromID, toID, from, to)
+	if err != nil {
+		return nil, err
+	}
+	diff := planning.DiffPlans(from, to)
+	diff.Explain(retunes)
+	return diff, nil
+}
+
+func (a *App) retunesBetween(ctx context.Context, fromID, toID int64, from, to *planning.Plan) ([]planning.Retune, error) {
+	record, err := a.Plan(ctx, toID)
+	if err != nil {
+		return nil, err
+	}
+	if record.BaselineID == fromID {
+		return a.Retunes(ctx, toID)
+	}
+	compiled, err := a.compile(ctx, record.Recipe)
+	if err != nil {
+		return nil, err
+	}
+	return compiled.Retunes(from, to)
 }
 
 // ExportPlan writes a plan as CSV. If the plan cannot be read, it writes nothing.

@@ -54,6 +54,9 @@ func (a *App) prepare(ctx context.Context, request PlanRequest) (Recipe, *planni
 	if recipe.BaselineID, err = a.chooseBaseline(ctx, request, network); err != nil {
 		return recipe, nil, fault.Field("baseline", err)
 	}
+	if recipe.Options.MaxRetunes != nil && recipe.BaselineID == 0 {
+		return recipe, nil, fault.Field("max_retunes", fault.Invalid("a budget of retunes needs a baseline"))
+	}
 	compiled, err := a.compile(ctx, recipe)
 	return recipe, compiled, err
 }
@@ -141,6 +144,8 @@ func settleOptions(o Options) (Options, error) {
 		return o, fault.Field("threads", fault.Invalid("the threads must be from 1 to %d, or 0 for one a core", maxThreads))
 	case o.StopAt != nil && (*o.StopAt < 0 || math.IsNaN(*o.StopAt) || math.IsInf(*o.StopAt, 0)):
 		return o, fault.Field("stop_at", fault.Invalid("the value to stop at must be a number, 0 or more"))
+	case o.MaxRetunes != nil && *o.MaxRetunes < 0:
+		return o, fault.Field("max_retunes", fault.Invalid("a budget of retunes cannot be negative"))
 	case o.UniformDemand != nil && (*o.UniformDemand < 0 || *o.UniformDemand > planning.MaxDemand):
 		return o, fault.Field("uniform_demand", fault.Invalid("the demand must be from 0 to %d", planning.MaxDemand))
 	}
@@ -156,5 +161,6 @@ func settleOptions(o Options) (Options, error) {
 func solveOptions(o Options, progress func(solver.Progress)) planning.SolveOptions {
 	return planning.SolveOptions{
 		Time: o.Time, Steps: o.Steps, StopAt: o.StopAt, Seed: o.Seed, Threads: o.Threads, Progress: progress,
+		MaxRetunes: o.MaxRetunes,
 	}
 }

@@ -35,12 +35,12 @@ C,,false,retuned
 C,,false,
 `)
 	wantEqual(t, WriteDiff(&order, planning.DiffPlans(from, to)), nil)
-	wantEqual(t, order.String(), `cell,change,old_channel,new_channel,old_demand,new_demand
-'=A,retuned,4,7,2,3
-'=A,added,,12,2,3
-B,released,2,,2,1
-C,retuned,3,,1,2
-Gone,released,5,,1,0
+	wantEqual(t, order.String(), `cell,change,old_channel,new_channel,old_demand,new_demand,reason
+'=A,retuned,4,7,2,3,
+'=A,added,,12,2,3,
+B,released,2,,2,1,
+C,retuned,3,,1,2,
+Gone,released,5,,1,0,
 `)
 }
 

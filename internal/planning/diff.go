@@ -42,6 +42,10 @@ type CellDiff struct {
 	// ControlChanged is set when both plans have roles and the cell's control
 	// channel differs.
 	ControlChanged bool `json:"control_changed"`
+
+	// Reasons has one entry for each retune, by ascending old channel. It is nil
+	// until the diff is explained.
+	Reasons []Retune `json:"reasons"`
 }
 
 // DiffPlans compares two plans cell by cell, matching cells by name.
@@ -61,6 +65,36 @@ func DiffPlans(from, to *Plan) *Diff {
 		}
 	}
 	return diff
+}
+
+// Explain hands each retune's reason to its cell.
+func (d *Diff) Explain(retunes []Retune) {
+	byCell := map[string][]Retune{}
+	for _, retune := range retunes {
+		byCell[retune.Cell] = append(byCell[retune.Cell], retune)
+	}
+	for i := range d.Cells {
+		d.Cells[i].Reasons = append([]Retune{}, byCell[d.Cells[i].Cell]...)
+	}
+}
+
+// Reasons lists the reasons of all the cells.
+func (d *Diff) Reasons() (retunes []Retune) {
+	for _, cell := range d.Cells {
+		retunes = append(retunes, cell.Reasons...)
+	}
+	return retunes
+}
+
+// LostInOrder gives the lost channels with the retuned ones first. Without
+// reasons, those are taken to be the lowest.
+func (c CellDiff) LostInOrder() []int {
+	retuned := make([]int, len(c.Reasons))
+	for i, reason := range c.Reasons {
+		retuned[i] = reason.Channel
+	}
+	_, rest := splitBy(c.LostChannels, retuned)
+	return append(retuned, rest...)
 }
 
 func (d *Diff) add(from, to CellPlan, hasRoles bool) {

@@ -92,6 +92,9 @@ func (p Profile) solverChannel(number int) int { return number }
 
 func (p Profile) channelNumber(channel int) int { return channel }
 
+// lastChannel is the end of the physical band, as the solver's channel.
+func (p Profile) lastChannel() int { return p.solverChannel(MaxChannel) }
+
 // solverChannels converts a list, keeping nil as nil.
 func (p Profile) solverChannels(numbers ChannelList) []int {
 	channels := slices.Clone(numbers)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/chanplan/chanplan/internal/fault"
@@ -18,6 +19,9 @@ type SolveOptions struct {
 	Seed     uint64
 	Threads  int
 	Progress func(solver.Progress)
+
+	// MaxRetunes, if set, makes retunes a budget.
+	MaxRetunes *int
 }
 
 // An Outcome is a checked plan and what is known about it.
@@ -25,6 +29,14 @@ type Outcome struct {
 	// Plan has every cell of the network, in its order.
 	Plan    *Plan
 	Summary Summary
+
+	// Retunes has one reason for each retune, and BaselineFaults every place
+	// where the baseline breaks the rules.
+	Retunes        []Retune
+	BaselineFaults []Violation
+
+	// Obstacle names cells that are proven impossible to serve together.
+	Obstacle []string
 }
 
 // A Summary measures a plan. What does not apply is nil.
@@ -51,41 +63,37 @@ func (c *Compiled) Solve(ctx context.Context, options SolveOptions) (*Outcome, e
 	if err := c.checkLocks(); err != nil {
 		return nil, err
 	}
-	result, err := solver.Solve(ctx, c.Problem, solver.Options{
-		Baseline: c.baseline,
-		Time:     options.Time,
-		Steps:    options.Steps,
-		StopAt:   options.StopAt,
-		Seed:     options.Seed,
-		Threads:  options.Threads,
-		Progress: options.Progress,
-	})
-	if errors.Is(err, solver.ErrInternal) {
-		return nil, err
-	} else if err != nil {
-		return nil, fault.Invalid("%w", err)
+	result, err := solver.Solve(ctx, c.Problem, c.solverOptions(options))
+	if err != nil {
+		return nil, solverFault(err)
 	}
-	return &Outcome{Plan: c.namedPlan(result.Plan), Summary: c.summarize(result)}, nil
+	outcome := &Outcome{Plan: c.namedPlan(result.Plan), Summary: c.summarize(result), Obstacle: c.cellNames(result.Obstacle)}
+	if c.Baseline == nil {
+		return outcome, nil
+	}
+	if outcome.BaselineFaults, err = c.baselineFaults(); err != nil {
+		return nil, err
+	}
+	outcome.Summary.Warnings = append(outcome.Summary.Warnings, faultWarnings(outcome.BaselineFaults)...)
+	if outcome.Retunes, err = c.Retunes(c.Baseline, outcome.Plan); err != nil {
+		return nil, err
+	}
+	return outcome, nil
 }
 
-// checkLocks refuses locks that break a rule by themselves, naming the rule.
-func (c *Compiled) checkLocks() error {
-	if !slices.ContainsFunc(c.Problem.Cells, func(cell solver.Cell) bool { return len(cell.Locked) > 0 }) {
-		return nil
+func (c *Compiled) solverOptions(o SolveOptions) solver.Options {
+	return solver.Options{
+		Baseline: c.baseline, MaxRetunes: o.MaxRetunes,
+		Time: o.Time, Steps: o.Steps, StopAt: o.StopAt, Seed: o.Seed, Threads: o.Threads, Progress: o.Progress,
 	}
-	locks := make(solver.Plan, len(c.Problem.Cells))
-	for i, cell := range c.Problem.Cells {
-		locks[i] = cell.Locked
+}
+
+// solverFault blames the input for any error that is not the solver's own.
+func solverFault(err error) error {
+	if errors.Is(err, solver.ErrInternal) {
+		return err
 	}
-	audit, err := solver.Check(c.Problem, locks)
-	if err != nil {
-		return fault.Invalid("%w", err)
-	}
-	if len(audit.Violations) == 0 {
-		return nil
-	}
-	return fault.Invalid("the locked channels alone break the rules in %s: %s",
-		counted(len(audit.Violations), "place"), c.explain(audit.Violations[0], locks).Message)
+	return fault.Invalid("%w", err)
 }
 
 func (c *Compiled) namedPlan(channels solver.Plan) *Plan {
@@ -114,7 +122,7 @@ func (c *Compiled) summarize(result solver.Result) Summary {
 		Warnings:     append(append([]string{}, c.Warnings...), result.Warnings...),
 	}
 	if result.Unmet > 0 {
-		summary.Reason = new(result.Reason)
+		summary.Reason = new(strings.TrimSpace(result.Reason + " " + c.bindingRules(result.Obstacle)))
 	} else if c.Baseline == nil || !c.Profile.Limited() {
 		summary.SpanBound = new(result.SpanBound)
 	}

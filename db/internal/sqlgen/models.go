@@ -4,6 +4,18 @@
 
 package sqlgen
 
+type BaselineFault struct {
+	PlanID       int64
+	Ordinal      int64
+	Rule         string
+	Cell         string
+	Other        string
+	Channel      int64
+	OtherChannel int64
+	Required     int64
+	Message      string
+}
+
 type Network struct {
 	ID        int64
 	Name      string
@@ -49,6 +61,22 @@ type Plan struct {
 	ViolationCount int64
 }
 
+type PlanRetune struct {
+	PlanID       int64
+	Ordinal      int64
+	Cell         string
+	Channel      int64
+	NewChannel   *int64
+	Kind         string
+	Other        *string
+	OtherChannel *int64
+	Rule         *string
+	Required     *int64
+	Root         *string
+	RootChannel  *int64
+	Message      string
+}
+
 type PlanViolation struct {
 	PlanID       int64
 	Ordinal      int64
@@ -85,6 +113,7 @@ type RecipeDetail struct {
 	Threads           int64
 	Channels          string
 	UniformDemand     *int64
+	MaxRetunes        *int64
 	Note              string
 	Author            string
 	NetworkID         int64

@@ -19,7 +19,7 @@ func (q *Queries) DeleteRecipe(ctx context.Context, id int64) error {
 }
 
 const getPlan = `-- name: GetPlan :one
-SELECT p.id, p.network_id, p.recipe_id, p.created_at, p.imported, p.has_roles, p.status, p.unmet, p.span, p.span_bound, p.retunes, p.retunes_bound, p.interference, p.algorithm, p.seconds, p.reason, p.channel_count, p.violation_count, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest, o.since AS on_air_since
+SELECT p.id, p.network_id, p.recipe_id, p.created_at, p.imported, p.has_roles, p.status, p.unmet, p.span, p.span_bound, p.retunes, p.retunes_bound, p.interference, p.algorithm, p.seconds, p.reason, p.channel_count, p.violation_count, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest, o.since AS on_air_since
 FROM plans p
 JOIN recipe_details r ON r.id = p.recipe_id
 LEFT JOIN on_air o ON o.network_id = p.network_id AND o.plan_id = p.id
@@ -66,6 +66,7 @@ func (q *Queries) GetPlan(ctx context.Context, id int64) (GetPlanRow, error) {
 		&i.RecipeDetail.Threads,
 		&i.RecipeDetail.Channels,
 		&i.RecipeDetail.UniformDemand,
+		&i.RecipeDetail.MaxRetunes,
 		&i.RecipeDetail.Note,
 		&i.RecipeDetail.Author,
 		&i.RecipeDetail.NetworkID,
@@ -140,8 +141,8 @@ func (q *Queries) InsertPlan(ctx context.Context, arg InsertPlanParams) (int64, 
 const insertRecipe = `-- name: InsertRecipe :one
 INSERT INTO recipes (
     network_version_id, profile_version_id, snapshot_version_id, baseline_id,
-    time_ns, steps, stop_at, seed, threads, channels, uniform_demand, note, author
-) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id
+    time_ns, steps, stop_at, seed, threads, channels, uniform_demand, max_retunes, note, author
+) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id
 `
 
 type InsertRecipeParams struct {
@@ -156,6 +157,7 @@ type InsertRecipeParams struct {
 	Threads           int64
 	Channels          string
 	UniformDemand     *int64
+	MaxRetunes        *int64
 	Note              string
 	Author            string
 }
@@ -173,12 +175,77 @@ func (q *Queries) InsertRecipe(ctx context.Context, arg InsertRecipeParams) (int
 		arg.Threads,
 		arg.Channels,
 		arg.UniformDemand,
+		arg.MaxRetunes,
 		arg.Note,
 		arg.Author,
 	)
 	var id int64
 	err := row.Scan(&id)
 	return id, err
+}
+
+const listBaselineFaults = `-- name: ListBaselineFaults :many
+SELECT plan_id, ordinal, rule, cell, other, channel, other_channel, required, message FROM baseline_faults WHERE plan_id = ? ORDER BY ordinal
+`
+
+func (q *Queries) ListBaselineFaults(ctx context.Context, planID int64) ([]BaselineFault, error) {
+	rows, err := q.db.QueryContext(ctx, listBaselineFaults, planID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []BaselineFault
+	for rows.Next() {
+		var i BaselineFault
+		if err := rows.Scan(
+			&i.PlanID,
+			&i.Ordinal,
+			&i.Rule,
+			&i.Cell,
+			&i.Other,
+			&i.Channel,
+			&i.OtherChannel,
+			&i.Required,
+			&i.Message,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listObstacleCells = `-- name: ListObstacleCells :many
+SELECT cell FROM obstacle_cells WHERE plan_id = ? ORDER BY ordinal
+`
+
+func (q *Queries) ListObstacleCells(ctx context.Context, planID int64) ([]string, error) {
+	rows, err := q.db.QueryContext(ctx, listObstacleCells, planID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []string
+	for rows.Next() {
+		var cell string
+		if err := rows.Scan(&cell); err != nil {
+			return nil, err
+		}
+		items = append(items, cell)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }
 
 const listPlanCells = `-- name: ListPlanCells :many
@@ -233,6 +300,47 @@ func (q *Queries) ListPlanChannels(ctx context.Context, planID int64) ([]ListPla
 	for rows.Next() {
 		var i ListPlanChannelsRow
 		if err := rows.Scan(&i.Cell, &i.Channel, &i.Locked); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listPlanRetunes = `-- name: ListPlanRetunes :many
+SELECT plan_id, ordinal, cell, channel, new_channel, kind, other, other_channel, rule, required, root, root_channel, message FROM plan_retunes WHERE plan_id = ? ORDER BY ordinal
+`
+
+func (q *Queries) ListPlanRetunes(ctx context.Context, planID int64) ([]PlanRetune, error) {
+	rows, err := q.db.QueryContext(ctx, listPlanRetunes, planID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []PlanRetune
+	for rows.Next() {
+		var i PlanRetune
+		if err := rows.Scan(
+			&i.PlanID,
+			&i.Ordinal,
+			&i.Cell,
+			&i.Channel,
+			&i.NewChannel,
+			&i.Kind,
+			&i.Other,
+			&i.OtherChannel,
+			&i.Rule,
+			&i.Required,
+			&i.Root,
+			&i.RootChannel,
+			&i.Message,
+		); err != nil {
 			return nil, err
 		}
 		items = append(items, i)
@@ -311,7 +419,7 @@ func (q *Queries) ListPlanWarnings(ctx context.Context, planID int64) ([]string,
 }
 
 const listPlans = `-- name: ListPlans :many
-SELECT p.id, p.network_id, p.recipe_id, p.created_at, p.imported, p.has_roles, p.status, p.unmet, p.span, p.span_bound, p.retunes, p.retunes_bound, p.interference, p.algorithm, p.seconds, p.reason, p.channel_count, p.violation_count, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest, o.since AS on_air_since
+SELECT p.id, p.network_id, p.recipe_id, p.created_at, p.imported, p.has_roles, p.status, p.unmet, p.span, p.span_bound, p.retunes, p.retunes_bound, p.interference, p.algorithm, p.seconds, p.reason, p.channel_count, p.violation_count, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest, o.since AS on_air_since
 FROM plans p
 JOIN recipe_details r ON r.id = p.recipe_id
 LEFT JOIN on_air o ON o.network_id = p.network_id AND o.plan_id = p.id
@@ -365,6 +473,7 @@ func (q *Queries) ListPlans(ctx context.Context, networkID *int64) ([]ListPlansR
 			&i.RecipeDetail.Threads,
 			&i.RecipeDetail.Channels,
 			&i.RecipeDetail.UniformDemand,
+			&i.RecipeDetail.MaxRetunes,
 			&i.RecipeDetail.Note,
 			&i.RecipeDetail.Author,
 			&i.RecipeDetail.NetworkID,

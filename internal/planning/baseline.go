@@ -1,0 +1,67 @@
+package planning
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/solver"
+)
+
+// checkLocks refuses locks that break a rule by themselves, one a line.
+func (c *Compiled) checkLocks() error {
+	const mostShown = 10
+	if !slices.ContainsFunc(c.Problem.Cells, func(cell solver.Cell) bool { return len(cell.Locked) > 0 }) {
+		return nil
+	}
+	locks := make(solver.Plan, len(c.Problem.Cells))
+	for i, cell := range c.Problem.Cells {
+		locks[i] = cell.Locked
+	}
+	clashes, err := c.violations(locks)
+	if err != nil || len(clashes) == 0 {
+		return err
+	}
+	lines := []string{"the locked channels alone break the rules in " + counted(len(clashes), "place") + ":"}
+	for _, clash := range clashes[:min(len(clashes), mostShown)] {
+		lines = append(lines, clash.Message)
+	}
+	if more := len(clashes) - mostShown; more > 0 {
+		lines = append(lines, fmt.Sprintf("and %d more", more))
+	}
+	return fault.Invalid("%s", strings.Join(lines, "\n"))
+}
+
+// baselineFaults lists where the baseline breaks today's rules. Holding more
+// channels than are now needed is no fault.
+func (c *Compiled) baselineFaults() ([]Violation, error) {
+	faults, err := c.violations(c.baseline)
+	return slices.DeleteFunc(faults, func(v Violation) bool { return v.Rule == RuleDemand }), err
+}
+
+func (c *Compiled) violations(plan solver.Plan) (violations []Violation, _ error) {
+	audit, err := solver.Check(c.Problem, plan)
+	if err != nil {
+		return nil, fault.Invalid("%w", err)
+	}
+	for _, found := range audit.Violations {
+		violations = append(violations, c.explain(found, plan))
+	}
+	return violations, nil
+}
+
+func faultWarnings(faults []Violation) []string {
+	const mostShown = 3
+	if len(faults) == 0 {
+		return nil
+	}
+	warnings := []string{"the baseline breaks today's rules in " + counted(len(faults), "place")}
+	if len(faults) > mostShown {
+		warnings[0] += fmt.Sprintf(", of which the first %d follow", mostShown)
+	}
+	for _, v := range faults[:min(len(faults), mostShown)] {
+		warnings = append(warnings, "in the baseline, "+v.Message)
+	}
+	return warnings
+}

@@ -1,0 +1,236 @@
+package planning
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/chanplan/chanplan/internal/fault"
+)
+
+// Retunes gives one reason for each retune between two plans, under the case's
+// rules, in the network's order. The new plan may hold only the network's cells.
+func (c *Compiled) Retunes(from, to *Plan) ([]Retune, error) {
+	channels, unknown := c.solverPlan(to)
+	if len(unknown) > 0 {
+		return nil, fault.Invalid("the new plan has %s not in the network: %s", counted(len(unknown), "cell"), firstFew(unknown))
+	}
+	t := &tracer{Compiled: c, cells: make([]tracedCell, len(channels)), low: MaxChannel}
+	for i := range channels {
+		set := asSet(channels[i])
+		if t.cells[i].channels = set; len(set) > 0 {
+			t.low, t.high = min(t.low, set[0]), max(t.high, set[len(set)-1])
+		}
+	}
+	for _, row := range to.Cells {
+		t.cells[c.index[row.Cell]].row = row
+	}
+	for _, change := range DiffPlans(from, to).Cells {
+		if i, known := c.index[change.Cell]; known {
+			t.cells[i].change = change
+		}
+	}
+	t.link()
+	for cell := range t.cells {
+		t.chooseRetunes(cell)
+	}
+	t.followChains()
+	return t.retunes(), nil
+}
+
+// A tracer finds what is in the way of each retuned channel. Past one reading
+// of the separations, it looks only around the cells that have a retune.
+type tracer struct {
+	*Compiled
+	cells     []tracedCell
+	traces    []trace
+	low, high int // the new plan's ends, as the solver's channels
+}
+
+type tracedCell struct {
+	row      CellPlan
+	change   CellDiff
+	channels []int // the solver's, ascending
+	rivals   []int // the cells that it is separated from, if it has a retune
+
+	// firstTrace is that of its lowest retune, which gets its lowest gained channel.
+	firstTrace int
+
+	// root is its lowest added channel, if it has one.
+	root *CellChannel
+}
+
+// A trace is a retune on its way to a reason.
+type trace struct {
+	cell, channel int
+	kind          RetuneKind
+	blockers      []blocker // the one to blame comes first
+	root          *CellChannel
+	settled       bool
+}
+
+// A blocker is a channel of the new plan that is too close to an old one.
+type blocker struct {
+	cell, channel int
+	kind          RetuneKind
+	nth           int // among its cell's gained channels
+}
+
+var blameOrder = []RetuneKind{ForLock, ForKept, ForAdded, ForMoved}
+
+func (t *tracer) link() {
+	link := func(cell, other int) {
+		if c := &t.cells[cell]; c.change.Retuned > 0 {
+			c.rivals = append(c.rivals, other)
+		}
+	}
+	for _, s := range t.Problem.Separations {
+		link(s.Cell, s.Other)
+		link(s.Other, s.Cell)
+	}
+}
+
+// chooseRetunes takes as many of a cell's lost channels as it has retunes. The
+// rest count as released, and those that were free to stay are the first of them.
+func (t *tracer) chooseRetunes(cell int) {
+	c := &t.cells[cell]
+	if gained := c.change.GainedChannels; len(gained) > c.change.Retuned {
+		c.root = &CellChannel{c.change.Cell, gained[c.change.Retuned]}
+	}
+	if c.change.Retuned == 0 {
+		return
+	}
+	var forced, free []trace
+	for _, channel := range c.change.LostChannels {
+		if found := t.examine(cell, channel); found.kind == Unforced {
+			free = append(free, found)
+		} else {
+			forced = append(forced, found)
+		}
+	}
+	chosen := append(forced, free...)[:c.change.Retuned]
+	slices.SortFunc(chosen, func(a, b trace) int { return cmp.Compare(a.channel, b.channel) })
+	c.firstTrace, t.traces = len(t.traces), append(t.traces, chosen...)
+}
+
+func (t *tracer) examine(cell, number int) trace {
+	found := trace{cell: cell, channel: number, kind: Unforced}
+	channel := t.Profile.solverChannel(number)
+	if _, inBand := slices.BinarySearch(t.Problem.Channels, channel); t.Profile.Limited() && !inBand {
+		found.kind = OutOfBand
+	} else if _, blocked := slices.BinarySearch(t.Problem.Cells[cell].Blocked, channel); blocked {
+		found.kind = NowBlocked
+	} else if found.blockers = t.blockersOf(cell, channel); len(found.blockers) > 0 {
+		found.kind = found.blockers[0].kind
+	} else if !t.Profile.Limited() && t.low <= t.high && (channel < t.low || channel > t.high) {
+		found.kind = ForSpan
+	}
+	return found
+}
+
+func (t *tracer) blockersOf(cell, channel int) (found []blocker) {
+	for _, other := range append([]int{cell}, t.cells[cell].rivals...) {
+		required, _ := t.Separation(cell, other)
+		held := t.cells[other].channels
+		at, _ := slices.BinarySearch(held, channel-required+1)
+		for ; at < len(held) && held[at] < channel+required; at++ {
+			found = append(found, t.classify(other, t.Profile.channelNumber(held[at])))
+		}
+	}
+	// One gained channel of its own is no obstacle: the old one could take its place.
+	if len(found) == 1 && found[0].cell == cell && (found[0].kind == ForAdded || found[0].kind == ForMoved) {
+		return nil
+	}
+	slices.SortStableFunc(found, func(a, b blocker) int {
+		return slices.Index(blameOrder, a.kind) - slices.Index(blameOrder, b.kind)
+	})
+	return found
+}
+
+// classify counts a cell's lowest gained channels as the retuned ones, as the
+// plan's CSV and the work order do.
+func (t *tracer) classify(cell, number int) blocker {
+	c := &t.cells[cell]
+	nth, gained := slices.BinarySearch(c.change.GainedChannels, number)
+	b := blocker{cell: cell, channel: number, kind: ForAdded, nth: nth}
+	switch {
+	case slices.Contains(c.row.Channels, Assignment{Channel: number, Locked: true}):
+		b.kind = ForLock
+	case !gained:
+		b.kind = ForKept
+	case nth < c.change.Retuned:
+		b.kind = ForMoved
+	}
+	return b
+}
+
+// followChains settles each retune that gave way to another, outward from the
+// retunes whose cause is plain. Breadth first gives the shortest chains.
+func (t *tracer) followChains() {
+	type link struct{ trace, blocker int }
+	pushed := make([][]link, len(t.traces))
+	var byAdded, byFault []int
+	for i := range t.traces {
+		r := &t.traces[i]
+		switch r.settled = r.kind != ForMoved; r.kind {
+		case ForMoved:
+			for j, b := range r.blockers {
+				mover := t.cells[b.cell].firstTrace + b.nth
+				pushed[mover] = append(pushed[mover], link{i, j})
+			}
+		case ForAdded:
+			b := r.blockers[0]
+			r.root, byAdded = &CellChannel{t.Network.Cells[b.cell].Name, b.channel}, append(byAdded, i)
+		default:
+			byFault = append(byFault, i)
+		}
+	}
+	spread := func(queue ...int) {
+		for ; len(queue) > 0; queue = queue[1:] {
+			for _, l := range pushed[queue[0]] {
+				if t.traces[l.trace].settle(l.blocker, t.traces[queue[0]].root) {
+					queue = append(queue, l.trace)
+				}
+			}
+		}
+	}
+	spread(byAdded...)
+	spread(byFault...)
+	// What is left goes round in rings. One that passes through a cell that grew
+	// starts there: which of that cell's gained channels is the new one is only a label.
+	for i := range t.traces {
+		for j, b := range t.traces[i].blockers {
+			if root := t.cells[b.cell].root; root != nil && t.traces[i].settle(j, root) {
+				spread(i)
+			}
+		}
+	}
+}
+
+// settle blames one of the blockers, unless one is blamed already.
+func (r *trace) settle(blocker int, root *CellChannel) bool {
+	if r.settled {
+		return false
+	}
+	r.blockers, r.root, r.settled = r.blockers[blocker:], root, true
+	return true
+}
+
+func (t *tracer) retunes() (retunes []Retune) {
+	for i, found := range t.traces {
+		cell := &t.cells[found.cell]
+		r := Retune{CellChannel: CellChannel{cell.change.Cell, found.channel}, Kind: found.kind, Root: found.root}
+		if nth := i - cell.firstTrace; nth < len(cell.change.GainedChannels) {
+			r.NewChannel = new(cell.change.GainedChannels[nth])
+		}
+		var cause Cause
+		if len(found.blockers) > 0 {
+			b := found.blockers[0]
+			r.Obstructor = &Obstructor{CellChannel: CellChannel{t.Network.Cells[b.cell].Name, b.channel}}
+			r.Obstructor.Required, cause = t.Separation(found.cell, b.cell)
+			r.Obstructor.Rule = cause.Rule
+		}
+		r.Message = r.sentence(cause)
+		retunes = append(retunes, r)
+	}
+	return retunes
+}

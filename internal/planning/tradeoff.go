@@ -1,0 +1,55 @@
+package planning
+
+import (
+	"context"
+
+	"github.com/chanplan/chanplan/solver"
+)
+
+// A Tradeoff weighs retunes against spectrum.
+type Tradeoff struct {
+	// Points ascend from the narrowest band in which demand was met. If it was
+	// met in none, the one point is the widest band.
+	Points []TradeoffPoint `json:"points"`
+
+	// ProfileTop is the profile's own highest channel, or nil in an unlimited band.
+	ProfileTop *int `json:"profile_top"`
+
+	// ProfileTooNarrow is set when that is under the narrowest band that met demand.
+	ProfileTooNarrow bool     `json:"profile_too_narrow"`
+	Warnings         []string `json:"warnings"`
+}
+
+// A TradeoffPoint says what the band takes when it ends at HighestChannel.
+type TradeoffPoint struct {
+	HighestChannel int `json:"highest_channel"`
+	Retunes        int `json:"retunes"`
+	RetunesBound   int `json:"retunes_bound"`
+	Unmet          int `json:"unmet"`
+}
+
+// Tradeoff varies the top of the band. It needs a baseline, and the options'
+// time or steps are for all the points together.
+func (c *Compiled) Tradeoff(ctx context.Context, options SolveOptions) (*Tradeoff, error) {
+	if err := c.checkLocks(); err != nil {
+		return nil, err
+	}
+	points, err := solver.Tradeoff(ctx, c.Problem, c.Profile.lastChannel(), c.solverOptions(options))
+	if err != nil {
+		return nil, solverFault(err)
+	}
+	faults, err := c.baselineFaults()
+	if err != nil {
+		return nil, err
+	}
+	t := &Tradeoff{Warnings: append(append([]string{}, c.Warnings...), faultWarnings(faults)...)}
+	for _, p := range points {
+		t.Points = append(t.Points, TradeoffPoint{c.Profile.channelNumber(p.HighestChannel), p.Retunes, p.RetunesBound, p.Unmet})
+	}
+	if band := c.Problem.Channels; len(band) > 0 {
+		top := band[len(band)-1]
+		t.ProfileTop = new(c.Profile.channelNumber(top))
+		t.ProfileTooNarrow = points[0].Unmet == 0 && top < points[0].HighestChannel
+	}
+	return t, nil
+}
