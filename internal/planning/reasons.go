@@ -136,9 +136,10 @@ func (t *tracer) blockersOf(cell, channel int) (found []blocker) {
 			found = append(found, t.classify(other, t.Profile.channelNumber(held[at])))
 		}
 	}
+	ownGain := func(b blocker) bool { return b.cell == cell && (b.kind == ForAdded || b.kind == ForMoved) }
 	// One gained channel of its own is no obstacle: the old one could take its place.
-	if len(found) == 1 && found[0].cell == cell && (found[0].kind == ForAdded || found[0].kind == ForMoved) {
-		return nil
+	if own := slices.IndexFunc(found, ownGain); own >= 0 && !slices.ContainsFunc(found[own+1:], ownGain) {
+		found = slices.Delete(found, own, own+1)
 	}
 	slices.SortStableFunc(found, func(a, b blocker) int {
 		return slices.Index(blameOrder, a.kind) - slices.Index(blameOrder, b.kind)

@@ -126,6 +126,10 @@ func TestReasonsBetweenAnyTwoPlans(t *testing.T) {
 			"Channel 4 of b made room for the retuned channel 4 of c (neighbors must be 1 apart), in a chain from the new channel 7 of b. " +
 				"Channel 1 of c made room for the retuned channel 1 of b (neighbors must be 1 apart), in a chain from the new channel 7 of b.",
 		},
+		"its own new channel is not to blame": {
+			planOf(holding("a", 6)), planOf(holding("a", 1, 7), holding("b", 5)),
+			"Channel 6 of a made room for the new channel 5 of b (cells of one site must be 2 apart).",
+		},
 		"falling demand": {planOf(holding("a", 1, 9)), planOf(holding("a", 5)), "Channel 9 of a is no longer in the band."},
 		"no need": {
 			planOf(holding("a", 1)), planOf(holding("a", 2)),
