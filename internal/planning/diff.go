@@ -43,7 +43,7 @@ type CellDiff struct {
 	// channel differs.
 	ControlChanged bool `json:"control_changed"`
 
-	// Reasons has one entry for each retune, by ascending old channel. It is nil
+	// Reasons has one entry for each retune, by ascending old channel. It is empty
 	// until the diff is explained.
 	Reasons []Retune `json:"reasons"`
 }
@@ -111,7 +111,7 @@ func (d *Diff) add(from, to CellPlan, hasRoles bool) {
 	}
 	cell := CellDiff{
 		Cell: to.Cell, Counts: Counts(change), ControlChanged: controlChanged,
-		OldDemand: from.Demand(), NewDemand: to.Demand(), Old: before, New: after,
+		OldDemand: from.Demand(), NewDemand: to.Demand(), Old: before, New: after, Reasons: []Retune{},
 	}
 	cell.KeptChannels, cell.LostChannels = splitBy(before, after)
 	_, cell.GainedChannels = splitBy(after, before)
