@@ -65,4 +65,3 @@ func (r *replanner) impose(e *encoding) (inTheWay []int32) {
 	}
 	return nil
 }
-

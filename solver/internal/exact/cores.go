@@ -33,13 +33,20 @@ func newMinimizer(solver *sat.Solver) *minimizer {
 	return &minimizer{Solver: solver, limits: map[sat.Lit]limit{}}
 }
 
+// pendingConflicts is how long to look for a further core while others wait.
+// With their wishes left out the formula can be far harder than it is with them.
+const pendingConflicts = 30
+
 // minimize ends Satisfiable with a model that gives up bound wishes, or
 // Unsatisfiable when the formula has no model at all. It calls found with each
 // core, which reports whether to go on.
 func (z *minimizer) minimize(found func(core []sat.Lit) bool) sat.Outcome {
 	for {
-		before := z.Conflicts()
-		switch outcome := z.Solve(z.wishes, sat.NoLimit); {
+		before, patience, waiting := z.Conflicts(), int64(sat.NoLimit), len(z.pending) > 0
+		if waiting {
+			patience = pendingConflicts
+		}
+		switch outcome := z.Solve(z.wishes, patience); {
 		case outcome == sat.Unsatisfiable:
 			core := shrink(z.Solver, z.Core(), z.Conflicts()-before)
 			if len(core) == 0 {
@@ -48,10 +55,12 @@ func (z *minimizer) minimize(found func(core []sat.Lit) bool) sat.Outcome {
 			if z.takeOut(core); !found(core) {
 				return sat.Unknown
 			}
-		case outcome == sat.Unknown || len(z.pending)+len(z.raised) == 0:
-			return outcome
-		default:
+		case z.Stopped():
+			return sat.Unknown
+		case waiting:
 			z.relaxPending()
+		default:
+			return outcome
 		}
 	}
 }
@@ -101,9 +110,9 @@ func (z *minimizer) wishFor(l limit) {
 }
 
 // shrink drops from a core each member without which it is still one, as far as
-// that can be shown within a few conflicts.
+// that can be shown in about half the effort that finding it took.
 func shrink(solver *sat.Solver, core []sat.Lit, effort int64) []sat.Lit {
-	conflicts := min(1000, 2+effort/int64(len(core)+1))
+	conflicts := min(1000, 2+effort/int64(2*len(core)+1))
 	slices.Sort(core)
 	for at := len(core) - 1; at >= 0; at-- {
 		without := slices.Delete(slices.Clone(core), at, at+1)

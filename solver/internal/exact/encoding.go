@@ -18,6 +18,8 @@ type encoding struct {
 	window model.Range
 	cells  map[int32]*encodedCell
 	open   []*encodedCell
+
+	counted map[string]bool // the cliques that countClique has stated
 }
 
 type encodedCell struct {
@@ -26,10 +28,13 @@ type encodedCell struct {
 	uses   []sat.Lit // by channel, from the window's lowest; False if not a choice
 	barred []bool    // by channel, where cells that stay put leave no room; or nil
 	isOpen bool
+
+	demanded bool      // the formula asks for the cell's need
+	lacking  []sat.Lit // each excuses one channel of that
 }
 
 func newEncoding(m *model.Model, window model.Range, spend func(int) bool) *encoding {
-	e := &encoding{Solver: sat.New(), m: m, window: window, cells: map[int32]*encodedCell{}}
+	e := &encoding{Solver: sat.New(), m: m, window: window, cells: map[int32]*encodedCell{}, counted: map[string]bool{}}
 	e.Spend = spend
 	return e
 }
@@ -110,7 +115,13 @@ func (c *encodedCell) need() int { return int(c.Demand) - len(c.Locked) }
 // demand asks for the cell's need, less at most mayLack. It gives a literal
 // for each channel that may be lacking, which holds when it is served.
 func (e *encoding) demand(c *encodedCell, mayLack int) (served []sat.Lit) {
-	return e.softAtLeast(c.need(), mayLack, c.choices())
+	served = e.softAtLeast(c.need(), mayLack, c.choices())
+	for _, lit := range served {
+		c.lacking = append(c.lacking, lit.Not())
+	}
+	c.demanded = true
+	e.countCliques(c)
+	return served
 }
 
 // softAtLeast asks for k of the literals, less at most slack. It gives one

@@ -99,4 +99,3 @@ func (r *replanner) dismiss(w *worker) {
 		release(c.index)
 	}
 }
-

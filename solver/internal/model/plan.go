@@ -73,4 +73,3 @@ func (p Plan) Used() Range {
 	used.Low = min(used.Low, used.High)
 	return used
 }
-

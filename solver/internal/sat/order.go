@@ -60,7 +60,7 @@ func (o *order) raise(v int32) {
 }
 
 func (o *order) decay() {
-	if o.bump /= 0.95; o.bump > 1e100 {
+	if o.bump /= 0.92; o.bump > 1e100 {
 		for v := range o.activity {
 			o.activity[v] /= 1e100
 		}

@@ -47,6 +47,7 @@ type Solver struct {
 	levels     []int32 // where each decision level starts in the trail
 	propagated int
 	broken     bool // the formula alone is unsatisfiable
+	stopped    bool
 
 	analysis
 	model []int8
@@ -155,7 +156,7 @@ func (s *Solver) Solve(assumptions []Lit, conflicts int64) Outcome {
 	defer s.backtrack(0)
 	s.core = s.core[:0]
 	for sinceRestart := 0; !s.broken; {
-		if s.work > 20_000 && !s.report() {
+		if s.stopped || s.work > 20_000 && !s.report() {
 			return Unknown
 		}
 		if conflict := s.propagate(); conflict != nil {
@@ -196,8 +197,12 @@ func (s *Solver) Solve(assumptions []Lit, conflicts int64) Outcome {
 func (s *Solver) report() bool {
 	work := s.work
 	s.work = 0
-	return s.Spend == nil || s.Spend(work)
+	s.stopped = s.stopped || s.Spend != nil && !s.Spend(work)
+	return !s.stopped
 }
+
+// Stopped reports whether Spend has said to stop, which is for good.
+func (s *Solver) Stopped() bool { return s.stopped }
 
 // All the assumptions share one level, so that a restart need not repeat them
 // and they count once in a clause's glue.

@@ -24,7 +24,7 @@ type ejector struct {
 	raised       pool    // cells above the base price
 	raises       int
 	ceiling      int32 // on prices
-	touched      pool // cells changed since they last matched the record
+	touched      pool  // cells changed since they last matched the record
 
 	odds []float32 // by cost above the cheapest outcome
 	cost []int32
