@@ -15,7 +15,7 @@ const demoName = "Demo town"
 // The band is just wide enough for the last snapshot, so growth costs retunes.
 var (
 	demoTown    = synth.Spec{Cells: 300, Seed: 6, Channels: 27}
-	demoOptions = Options{Steps: 100_000, Seed: 1, Threads: 2}
+	demoOptions = Options{Steps: 300_000, Seed: 1, Threads: 2}
 )
 
 // A demoStage is one snapshot of the demo and, once solved, its plan.

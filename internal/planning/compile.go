@@ -162,3 +162,6 @@ func firstFew(names []string) string {
 	}
 	return fmt.Sprintf("%s and %d more", strings.Join(names[:few], ", "), len(names)-few)
 }
+
+// SolverBaseline is the baseline in the problem's cells and channels, or nil.
+func (c *Compiled) SolverBaseline() solver.Plan { return c.baseline }

@@ -1,0 +1,57 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"time"
+
+	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/solver"
+)
+
+// A measurement is the medians over the seeds.
+type measurement struct {
+	unmet, value, bound int
+	toBest, total       time.Duration
+}
+
+// measure follows the figure that objective picks from a score.
+func (c *runCommand) measure(ctx context.Context, compiled *planning.Compiled, objective func(solver.Score) (value, bound int)) (measurement, error) {
+	var runs []measurement
+	for seed := range max(c.Seeds, 1) {
+		m := measurement{unmet: -1}
+		began := time.Now()
+		_, err := compiled.Solve(ctx, planning.SolveOptions{
+			Time: c.Time, Threads: c.Threads, Seed: uint64(seed + 1),
+			Progress: func(p solver.Progress) {
+				value, bound := objective(p.Score)
+				if p.Unmet != m.unmet || value != m.value {
+					m.toBest = p.Elapsed
+				}
+				m.unmet, m.value, m.bound = p.Unmet, value, bound
+			},
+		})
+		if err = cmp.Or(err, ctx.Err()); err != nil {
+			return measurement{}, err
+		}
+		m.total = time.Since(began)
+		runs = append(runs, m)
+	}
+	return measurement{
+		unmet:  median(runs, func(m measurement) int { return m.unmet }),
+		value:  median(runs, func(m measurement) int { return m.value }),
+		bound:  median(runs, func(m measurement) int { return m.bound }),
+		toBest: median(runs, func(m measurement) time.Duration { return m.toBest }),
+		total:  median(runs, func(m measurement) time.Duration { return m.total }),
+	}, nil
+}
+
+func median[T cmp.Ordered](runs []measurement, figure func(measurement) T) T {
+	var figures []T
+	for _, m := range runs {
+		figures = append(figures, figure(m))
+	}
+	slices.Sort(figures)
+	return figures[len(figures)/2]
+}
