@@ -21,6 +21,10 @@ type Options struct {
 	// channels are taken where they fit.
 	Start Plan
 
+	// Algorithm, if set, names the one construction to run, with no search.
+	// The solve fails where it does not apply. See Algorithms.
+	Algorithm string
+
 	// Time limits all the solving, bounds included. Zero means ten seconds,
 	// or no limit when Steps is set.
 	Time time.Duration

@@ -15,6 +15,9 @@ type Problem struct {
 	// Channels is the band. Nil leaves it unlimited, from channel 0 upward.
 	Channels []int
 
+	// Layout, if set, lets the guaranteed algorithms recognize the network.
+	Layout *Layout
+
 	// ChannelNumber, if set, turns a channel into the number that planners
 	// know it by. It is used only in messages.
 	ChannelNumber func(channel int) int
