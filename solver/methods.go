@@ -20,7 +20,7 @@ func (s *solve) methods(threads int, start model.Score) []portfolio.Method {
 			methods = append(methods, method)
 		}
 	}
-	add(true, bounds.Method())
+	add(true, bounds.Method(&s.ledger))
 	add(start.Retunes > goal.Budget, exact.DropFaults())
 	add(goal.Retunes || start.Unmet > 0, exact.Replan())
 	add(limited && (goal.Retunes || start.Unmet > 0), exact.Mend())

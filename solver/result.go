@@ -44,6 +44,11 @@ type Result struct {
 	// together. It is nil unless that is proven, and when the budget is the cause.
 	Obstacle []int
 
+	// Bounds holds the best lower bound on the span that each method found
+	// beside the search, highest first. SpanBound is higher when the search
+	// itself proved more. It is empty when the span is no objective and demand is met.
+	Bounds []Bound
+
 	Warnings []string
 	Elapsed  time.Duration
 }

@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/chanplan/chanplan/solver/internal/bounds"
 	"github.com/chanplan/chanplan/solver/internal/model"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 	"github.com/chanplan/chanplan/solver/internal/search"
@@ -64,6 +65,9 @@ func Solve(ctx context.Context, problem *Problem, options Options) (Result, erro
 	if err != nil {
 		return Result{}, err
 	}
+	if s.goal.Span || result.Unmet > 0 {
+		result.Bounds = boundsOf(&s.ledger)
+	}
 	result.Elapsed = time.Since(s.began)
 	return result, nil
 }
@@ -81,6 +85,7 @@ type solve struct {
 	options Options
 	goal    model.Goal
 	began   time.Time
+	ledger  bounds.Ledger
 	short   atomic.Bool // the best plan leaves demand unmet
 
 	// enough, if set, ends the search early.

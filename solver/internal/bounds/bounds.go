@@ -10,11 +10,17 @@ import (
 
 // Method raises the span's floor with the cell bound, and with the clique
 // bound on a heavy clique around each cell at each separation.
-func Method() portfolio.Method {
+func Method(ledger *Ledger) portfolio.Method {
 	return portfolio.Method{Name: "bounds", Share: 1, Work: func(run *portfolio.Run) {
 		m := run.Model
+		prove := func(kind Kind, value int, cells []int32, explanation string) {
+			if value > ledger.best[kind].Value {
+				ledger.best[kind] = Bound{kind, value, slices.Sorted(slices.Values(cells)), explanation}
+				run.ProveSpan(value, cells)
+			}
+		}
 		for i := range m.Cells {
-			run.ProveSpan(int(m.Cells[i].Spacing)*int(m.Cells[i].Demand-1), []int32{int32(i)})
+			prove(Cell, int(m.Cells[i].Spacing)*int(m.Cells[i].Demand-1), []int32{int32(i)}, "The channels of this cell must keep its spacing.")
 		}
 		for i := range m.Cells {
 			var tried []int32
@@ -24,7 +30,7 @@ func Method() portfolio.Method {
 				}
 				tried = append(tried, arc.Separation)
 				members, demand, work := heavyClique(m, int32(i), arc.Separation)
-				run.ProveSpan(int(arc.Separation)*(demand-1), members)
+				prove(Clique, int(arc.Separation)*(demand-1), members, "The channels of these cells must all be apart.")
 				if !run.Spend(work) {
 					return
 				}
