@@ -70,9 +70,10 @@ func (r Reader) LoadProfile(ctx context.Context, versionID int64) (planning.Prof
 	distances, distancesErr := r.q.ListDistanceRules(ctx, versionID)
 	channels, channelsErr := planning.ParseChannelList(row.ProfileVersion.Channels)
 	return planning.Profile{
-		Separation: convert(hops, func(separation int64) int { return int(separation) }),
-		SameSite:   int(row.ProfileVersion.SameSite),
-		Channels:   channels,
+		Separation:     convert(hops, func(separation int64) int { return int(separation) }),
+		WrittenAsReuse: row.ProfileVersion.AsReuse == 1,
+		SameSite:       int(row.ProfileVersion.SameSite),
+		Channels:       channels,
 		Distances: convert(distances, func(rule sqlgen.ListDistanceRulesRow) planning.DistanceRule {
 			return planning.DistanceRule{Within: rule.CloserThan, Separation: int(rule.Separation)}
 		}),
@@ -98,6 +99,7 @@ func (t *Tx) AddProfileVersion(ctx context.Context, name string, p planning.Prof
 		Author:    remark.Author,
 		SameSite:  int64(p.SameSite),
 		Channels:  p.Channels.String(),
+		AsReuse:   flag(p.WrittenAsReuse),
 	})
 	if err != nil {
 		return ProfileVersion{}, err

@@ -73,7 +73,7 @@ func TestNetworkVersionsAreNumberedAndKept(t *testing.T) {
 
 func TestProfileAndSnapshotVersionsAreNumberedAndKept(t *testing.T) {
 	ctx, store := t.Context(), openStore(t)
-	profiles := []planning.Profile{{Separation: []int{1}}, {
+	profiles := []planning.Profile{{Separation: []int{1}, WrittenAsReuse: true}, {
 		Separation: []int{5, 2, 0}, SameSite: 2, Channels: planning.ChannelList{0, 4, 5, 6},
 		Distances: []planning.DistanceRule{{Within: 1500.5, Separation: 1}, {Within: 3, Separation: 2}},
 	}}

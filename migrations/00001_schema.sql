@@ -20,6 +20,7 @@ CREATE TABLE profile_versions (
     author     TEXT NOT NULL,
     same_site  INTEGER NOT NULL CHECK (same_site >= 0),
     channels   TEXT NOT NULL,
+    as_reuse   INTEGER NOT NULL CHECK (as_reuse IN (0, 1)),
     UNIQUE (profile_id, number)
 ) STRICT;
 

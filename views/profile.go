@@ -23,6 +23,7 @@ var profileFormSpec = ui.FormSpec{
 
 var profileKeyFacts = []ui.Fact{
 	{Label: "separation", Value: "How far apart channels must be within a cell, between neighbors, two hops apart, and so on. It never increases."},
+	{Label: "reuse", Value: "In place of separation: cells must be more than this many hops apart to use equal channels, channels 1 apart, 2 apart, and so on."},
 	{Label: "same_site", Value: "The separation between different cells of one site."},
 	{Label: "channels", Value: `What may be used, such as "1-12, 20, 30-40". Left out: 0 upward.`},
 	{Label: "[[distance]]", Value: "A separation for cells closer than within, in metres or lattice units."},
@@ -92,6 +93,29 @@ func (p ProfilePage) rules() []ui.Fact {
 		channels = p.Content.Channels.String()
 	}
 	return append(facts, ui.Fact{Label: "Channels", Value: channels})
+}
+
+// reuseRules states the rule by hops the other way round, with channels that
+// share a distance on one line.
+func (p ProfilePage) reuseRules() []ui.Fact {
+	var facts []ui.Fact
+	reuse, first := p.Content.Reuse(), 0
+	for apart, hops := range reuse {
+		if apart+1 < len(reuse) && reuse[apart+1] == hops {
+			continue
+		}
+		fact := ui.Fact{Label: fmt.Sprintf("Channels %d to %d apart", first, apart), Value: "in cells more than " + ui.Count(hops, "hop") + " apart"}
+		if apart == 0 {
+			fact.Label = "The same channel"
+		} else if apart == first {
+			fact.Label = fmt.Sprintf("Channels %d apart", apart)
+		}
+		if hops == 0 {
+			fact.Value = "in different cells"
+		}
+		facts, first = append(facts, fact), apart+1
+	}
+	return facts
 }
 
 func (p ProfilePage) history() ui.Table[app.ProfileVersion] {

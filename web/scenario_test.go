@@ -67,6 +67,15 @@ var scenarios = map[string][]step{
 		{get: "/networks/1/cells?version=3", status: http.StatusNotFound},
 		createRow.refused(http.StatusConflict, "Row"),
 	},
+	"a profile keeps its form and is shown both ways": {
+		createNetwork("Row", rowCells, "reuse = [2, 1, 1, 0]"),
+		{get: "/profiles/1", shows: []string{
+			"Within a cell at least 4 channels apart Between neighbors at least 3",
+			"The same channel in cells more than 2 hops apart Channels 1 to 2 apart in cells more than 1 hop apart Channels 3 apart in different cells",
+		}},
+		{get: "/profiles/1/export.toml", has: []string{"reuse = [2, 1, 1, 0]\n# the same as separation = [4, 3, 1]\n"}},
+		{post: "/profiles", fields: fields{"profile_name": "Row", "toml": "separation = [4, 3, 1]"}, shows: []string{"Version 2", "# the same as reuse = [2, 1, 1, 0]"}},
+	},
 	"a snapshot of the same name is a new version": {
 		createRow,
 		addSnapshot("May", "cell,demand\nA,3\nB,1\nC,1\n").showing("Version 2", "5 channels in 3 cells"),

@@ -22,8 +22,8 @@ WHERE v.id = ?;
 SELECT CAST(coalesce(max(number), 0) + 1 AS INTEGER) FROM profile_versions WHERE profile_id = ?;
 
 -- name: InsertProfileVersion :one
-INSERT INTO profile_versions (profile_id, number, created_at, note, author, same_site, channels)
-VALUES (?, ?, ?, ?, ?, ?, ?) RETURNING id;
+INSERT INTO profile_versions (profile_id, number, created_at, note, author, same_site, channels, as_reuse)
+VALUES (?, ?, ?, ?, ?, ?, ?, ?) RETURNING id;
 
 -- name: ListHopRules :many
 SELECT separation FROM hop_rules WHERE profile_version_id = ? ORDER BY hops;

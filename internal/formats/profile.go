@@ -16,6 +16,7 @@ import (
 // profileFile is profile.toml. Pointers tell a key that is left out from zero.
 type profileFile struct {
 	Separation []int   `toml:"separation"`
+	Reuse      []int   `toml:"reuse"`
 	SameSite   int     `toml:"same_site"`
 	Channels   *string `toml:"channels"`
 	Distances  []struct {
@@ -64,8 +65,16 @@ func reportTOML(r *report, keys keyList, err error) {
 }
 
 func (f profileFile) profile(r *report, keys keyList) planning.Profile {
-	profile := planning.Profile{Separation: f.Separation, SameSite: f.SameSite}
-	if f.Separation == nil {
+	profile := planning.Profile{Separation: f.Separation, WrittenAsReuse: f.Reuse != nil, SameSite: f.SameSite}
+	switch {
+	case f.Separation != nil && f.Reuse != nil:
+		r.problemf(keys.place("reuse", 0), "separation and reuse are two ways to write one rule; keep only one of them")
+	case f.Reuse != nil:
+		var err error
+		if profile.Separation, err = planning.SeparationFromReuse(f.Reuse); err != nil {
+			r.problemf(keys.place("reuse", 0), "%v", err)
+		}
+	case f.Separation == nil:
 		r.problemf("", "the key separation is missing; put a line such as separation = [3, 1] at the top")
 	}
 	if f.Channels != nil {
@@ -92,10 +101,16 @@ func (f profileFile) profile(r *report, keys keyList) planning.Profile {
 	return profile
 }
 
-// WriteProfile writes the profile as ReadProfile reads it.
+// WriteProfile writes the profile as ReadProfile reads it. The rule by hops
+// stands as the planner wrote it, with its other form in a comment.
 func WriteProfile(w io.Writer, profile planning.Profile) error {
 	var text strings.Builder
-	fmt.Fprintf(&text, "separation = [%s]\n", joinNumbers(profile.Separation, ", "))
+	written := "separation = [" + joinNumbers(profile.Separation, ", ") + "]"
+	other := "reuse = [" + joinNumbers(profile.Reuse(), ", ") + "]"
+	if profile.WrittenAsReuse {
+		written, other = other, written
+	}
+	fmt.Fprintf(&text, "%s\n# the same as %s\n", written, other)
 	if profile.SameSite != 0 {
 		fmt.Fprintf(&text, "same_site = %d\n", profile.SameSite)
 	}

@@ -11,6 +11,7 @@ import (
 // profileKeys says what each key of a profile takes.
 var profileKeys = map[string]string{
 	"separation":          "a list of whole numbers, such as [3, 1]",
+	"reuse":               "a list of whole numbers of hops, such as [2, 1, 0]",
 	"same_site":           "a whole number",
 	"channels":            `a channel list in quotes, such as "1-12, 20"`,
 	"distance":            "written as [[distance]], with within and separation below it",
@@ -20,7 +21,7 @@ var profileKeys = map[string]string{
 
 // unsupportedKeys are rules that a planner may ask for and a plan would not
 // honor. They are refused by name, not taken for slips.
-var unsupportedKeys = []string{"band", "control", "intermodulation", "raster", "reuse", "traffic"}
+var unsupportedKeys = []string{"band", "control", "intermodulation", "raster", "traffic"}
 
 // A keyList is a TOML document's keys and tables, in order.
 type keyList []tomlKey
@@ -78,7 +79,7 @@ func (keys keyList) check(r *report) {
 		refused[top] = profileKeys[top] == ""
 		switch place := atLine(key.line); {
 		case slices.Contains(unsupportedKeys, top):
-			r.problemf(place, "%s is not supported; a profile has separation, same_site, channels and [[distance]]", top)
+			r.problemf(place, "%s is not supported; a profile has separation or reuse, same_site, channels and [[distance]]", top)
 		case nested && profileKeys[inner] != "":
 			r.problemf(place, "%s belongs at the top of the file, above any [[%s]]", inner, top)
 		case nested && top == "distance":

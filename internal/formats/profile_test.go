@@ -10,6 +10,7 @@ import (
 func TestProfileReadsBack(t *testing.T) {
 	for _, profile := range []planning.Profile{
 		{Separation: []int{1}},
+		{Separation: []int{5, 2, 1, 1}, WrittenAsReuse: true},
 		{
 			Separation: []int{3, 2, 1}, SameSite: 2, Channels: planning.ChannelList{1, 2, 3, 9},
 			Distances: []planning.DistanceRule{{Within: 1500, Separation: 2}, {Within: 1.75, Separation: 3}, {Within: 2e21}},
@@ -42,6 +43,14 @@ func TestBadProfilesNameTheLine(t *testing.T) {
 		start + "band = 'gsm850'":     "line 2: band is not supported",
 		start + "[control]\nx = 1":    "line 2: control is not supported",
 		start + "[[distances]]":       `line 2: unknown key "distances"; did you mean "distance"?`,
+
+		start + "reuse = [1, 0, 0]": "line 2: separation and reuse are two ways",
+		start + "reuse = []":        "line 2: separation and reuse are two ways",
+		"reuse = []":                "line 1: reuse is empty",
+		"reuse = 2":                 "line 1: reuse must be a list",
+		"reuse = [1, 2]":            "line 1: reuse must never increase",
+		"reuse = [1, -1]":           "line 1: reuse holds -1",
+		"reuse = [99999999999]":     "line 1: reuse holds 99999999999",
 
 		start + "distance = [{witin = 1}]":                         `line 2: unknown key "witin" in [[distance]]; did you mean "within"?`,
 		start + rule + "same_site = 2":                             "line 5: same_site belongs at the top",

@@ -12,8 +12,12 @@ type Profile struct {
 	// Separation is by hops: within a cell, between neighbors, two hops
 	// apart, and so on. It never increases.
 	Separation []int
-	SameSite   int
-	Distances  []DistanceRule
+
+	// WrittenAsReuse is set when the planner gave Separation as reuse distances.
+	WrittenAsReuse bool
+
+	SameSite  int
+	Distances []DistanceRule
 
 	// Channels is what may be used. Nil means the whole band.
 	Channels ChannelList
@@ -39,7 +43,8 @@ func (p Profile) Limited() bool { return p.Channels != nil }
 
 // Equal says whether two profiles state the same rules in the same way.
 func (p Profile) Equal(other Profile) bool {
-	return slices.Equal(p.Separation, other.Separation) && p.SameSite == other.SameSite &&
+	return slices.Equal(p.Separation, other.Separation) && p.WrittenAsReuse == other.WrittenAsReuse &&
+		p.SameSite == other.SameSite &&
 		slices.Equal(p.Distances, other.Distances) && slices.Equal(p.Channels, other.Channels)
 }
 

@@ -155,6 +155,9 @@ func (s *separator) askHops() {
 	start := 0
 	for _, a := range s.byHops {
 		ring := s.queue[start:]
+		if len(ring) == 0 {
+			return
+		}
 		start = len(s.queue)
 		for _, via := range ring {
 			for _, other := range s.neighbors[via] {

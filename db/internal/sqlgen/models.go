@@ -98,6 +98,7 @@ type ProfileVersion struct {
 	Author    string
 	SameSite  int64
 	Channels  string
+	AsReuse   int64
 }
 
 type RecipeDetail struct {

@@ -33,7 +33,7 @@ func (q *Queries) FindProfile(ctx context.Context, name string) (int64, error) {
 }
 
 const getProfileVersion = `-- name: GetProfileVersion :one
-SELECT v.id, v.profile_id, v.number, v.created_at, v.note, v.author, v.same_site, v.channels, p.name FROM profile_versions v JOIN profiles p ON p.id = v.profile_id
+SELECT v.id, v.profile_id, v.number, v.created_at, v.note, v.author, v.same_site, v.channels, v.as_reuse, p.name FROM profile_versions v JOIN profiles p ON p.id = v.profile_id
 WHERE v.id = ?
 `
 
@@ -54,14 +54,15 @@ func (q *Queries) GetProfileVersion(ctx context.Context, id int64) (GetProfileVe
 		&i.ProfileVersion.Author,
 		&i.ProfileVersion.SameSite,
 		&i.ProfileVersion.Channels,
+		&i.ProfileVersion.AsReuse,
 		&i.Name,
 	)
 	return i, err
 }
 
 const insertProfileVersion = `-- name: InsertProfileVersion :one
-INSERT INTO profile_versions (profile_id, number, created_at, note, author, same_site, channels)
-VALUES (?, ?, ?, ?, ?, ?, ?) RETURNING id
+INSERT INTO profile_versions (profile_id, number, created_at, note, author, same_site, channels, as_reuse)
+VALUES (?, ?, ?, ?, ?, ?, ?, ?) RETURNING id
 `
 
 type InsertProfileVersionParams struct {
@@ -72,6 +73,7 @@ type InsertProfileVersionParams struct {
 	Author    string
 	SameSite  int64
 	Channels  string
+	AsReuse   int64
 }
 
 func (q *Queries) InsertProfileVersion(ctx context.Context, arg InsertProfileVersionParams) (int64, error) {
@@ -83,6 +85,7 @@ func (q *Queries) InsertProfileVersion(ctx context.Context, arg InsertProfileVer
 		arg.Author,
 		arg.SameSite,
 		arg.Channels,
+		arg.AsReuse,
 	)
 	var id int64
 	err := row.Scan(&id)
@@ -149,7 +152,7 @@ func (q *Queries) ListHopRules(ctx context.Context, profileVersionID int64) ([]i
 }
 
 const listProfileVersions = `-- name: ListProfileVersions :many
-SELECT v.id, v.profile_id, v.number, v.created_at, v.note, v.author, v.same_site, v.channels, p.name FROM profile_versions v JOIN profiles p ON p.id = v.profile_id
+SELECT v.id, v.profile_id, v.number, v.created_at, v.note, v.author, v.same_site, v.channels, v.as_reuse, p.name FROM profile_versions v JOIN profiles p ON p.id = v.profile_id
 WHERE v.profile_id = ? ORDER BY v.number DESC
 `
 
@@ -176,6 +179,7 @@ func (q *Queries) ListProfileVersions(ctx context.Context, profileID int64) ([]L
 			&i.ProfileVersion.Author,
 			&i.ProfileVersion.SameSite,
 			&i.ProfileVersion.Channels,
+			&i.ProfileVersion.AsReuse,
 			&i.Name,
 		); err != nil {
 			return nil, err
@@ -192,7 +196,7 @@ func (q *Queries) ListProfileVersions(ctx context.Context, profileID int64) ([]L
 }
 
 const listProfiles = `-- name: ListProfiles :many
-SELECT v.id, v.profile_id, v.number, v.created_at, v.note, v.author, v.same_site, v.channels, p.name FROM profile_versions v JOIN profiles p ON p.id = v.profile_id
+SELECT v.id, v.profile_id, v.number, v.created_at, v.note, v.author, v.same_site, v.channels, v.as_reuse, p.name FROM profile_versions v JOIN profiles p ON p.id = v.profile_id
 WHERE v.number = (SELECT max(w.number) FROM profile_versions w WHERE w.profile_id = p.id)
 ORDER BY p.name
 `
@@ -220,6 +224,7 @@ func (q *Queries) ListProfiles(ctx context.Context) ([]ListProfilesRow, error) {
 			&i.ProfileVersion.Author,
 			&i.ProfileVersion.SameSite,
 			&i.ProfileVersion.Channels,
+			&i.ProfileVersion.AsReuse,
 			&i.Name,
 		); err != nil {
 			return nil, err
