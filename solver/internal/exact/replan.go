@@ -150,14 +150,32 @@ func (r *replanner) publish() {
 			involved = append(involved, c.index)
 		}
 	}
-	switch {
-	case retunes > run.Goal.Budget && run.Model.Limited():
+	// A plan over the budget gives way to one that serves less, so its unmet demand limits nothing.
+	if best := run.Best.Score; best.Retunes <= run.Goal.Budget {
+		floor.Retunes = retunes - r.mostSaved(best.Unmet-floor.Unmet)
+	}
+	if retunes > run.Goal.Budget && run.Model.Limited() {
 		floor.Unmet++
 		if run.Floor.Obstacle == nil {
 			floor.Obstacle = &portfolio.Obstacle{Cells: involved}
 		}
-	case run.Best.Score.Unmet <= floor.Unmet:
-		floor.Retunes = retunes
 	}
 	run.Prove(floor)
+}
+
+// mostSaved is how many of the areas' proven retunes a plan can avoid by leaving
+// more channels unmet than they must. Each such channel voids one area's bound at most.
+func (r *replanner) mostSaved(moreUnmet int) (saved int) {
+	if moreUnmet <= 0 {
+		return 0
+	}
+	bounds := make([]int, len(r.workers))
+	for i, w := range r.workers {
+		bounds[i] = w.retunes.bound
+	}
+	slices.Sort(bounds)
+	for _, bound := range bounds[max(0, len(bounds)-moreUnmet):] {
+		saved += bound
+	}
+	return saved
 }
