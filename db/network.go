@@ -113,7 +113,13 @@ func (t *Tx) AddNetwork(ctx context.Context, name string, profileID int64) (int6
 
 // UseProfile remembers the profile as the one last used with the network.
 func (t *Tx) UseProfile(ctx context.Context, networkID, profileID int64) error {
-	return t.q.SetNetworkProfile(ctx, sqlgen.SetNetworkProfileParams{ID: networkID, ProfileID: profileID})
+	return t.chooseProfile(ctx, networkID, profileID, t.now)
+}
+
+// chooseProfile leaves a later choice in place, such as an import during a long run.
+// One dated in the future came from a wrong clock, and gives way.
+func (t *Tx) chooseProfile(ctx context.Context, networkID, profileID int64, at time.Time) error {
+	return t.q.SetNetworkProfile(ctx, sqlgen.SetNetworkProfileParams{ID: networkID, ProfileID: profileID, ChosenAt: timeText(at), Now: timeText(t.now)})
 }
 
 // AddNetworkVersion stores n as the network's next version.

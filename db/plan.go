@@ -83,7 +83,7 @@ func (r Reader) Plan(ctx context.Context, id int64) (Plan, error) {
 
 // CompleteRun stores a run's plan and marks the run done.
 func (t *Tx) CompleteRun(ctx context.Context, run Run, outcome *planning.Outcome) (Plan, error) {
-	id, err := t.insertPlan(ctx, run.Recipe, run.recipeID, outcome, nil)
+	id, err := t.insertPlan(ctx, run.Recipe, run.recipeID, run.CreatedAt, outcome, nil)
 	if err != nil {
 		return Plan{}, err
 	}
@@ -99,7 +99,7 @@ func (t *Tx) AddImportedPlan(ctx context.Context, recipe Recipe, outcome *planni
 	if err != nil {
 		return Plan{}, err
 	}
-	id, err := t.insertPlan(ctx, recipe, recipeID, outcome, &audit)
+	id, err := t.insertPlan(ctx, recipe, recipeID, t.now, outcome, &audit)
 	if err != nil {
 		return Plan{}, err
 	}
@@ -110,7 +110,7 @@ func (t *Tx) AddImportedPlan(ctx context.Context, recipe Recipe, outcome *planni
 }
 
 // insertPlan takes an audit for an imported plan only.
-func (t *Tx) insertPlan(ctx context.Context, recipe Recipe, recipeID int64, outcome *planning.Outcome, audit *planning.Audit) (int64, error) {
+func (t *Tx) insertPlan(ctx context.Context, recipe Recipe, recipeID int64, askedAt time.Time, outcome *planning.Outcome, audit *planning.Audit) (int64, error) {
 	summary, channels := outcome.Summary, 0
 	for _, cell := range outcome.Plan.Cells {
 		channels += len(cell.Channels)
@@ -143,7 +143,7 @@ func (t *Tx) insertPlan(ctx context.Context, recipe Recipe, recipeID int64, outc
 	if err := t.insertReasons(ctx, id, outcome); err != nil {
 		return 0, err
 	}
-	return id, t.UseProfile(ctx, recipe.Network.ID, recipe.Profile.ID)
+	return id, t.chooseProfile(ctx, recipe.Network.ID, recipe.Profile.ID, askedAt)
 }
 
 // SetOnAir marks a plan as its network's one plan on air, or takes the mark off.

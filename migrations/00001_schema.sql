@@ -44,7 +44,9 @@ CREATE TABLE networks (
     name       TEXT NOT NULL UNIQUE,
     created_at TEXT NOT NULL,
     archived   INTEGER NOT NULL DEFAULT 0 CHECK (archived IN (0, 1)),
-    profile_id INTEGER NOT NULL REFERENCES profiles (id)
+    profile_id INTEGER NOT NULL REFERENCES profiles (id),
+    -- When that profile was asked for; empty while it is the first.
+    profile_chosen_at TEXT NOT NULL DEFAULT ''
 ) STRICT;
 
 CREATE TABLE network_versions (

@@ -17,7 +17,8 @@ SELECT id FROM networks WHERE name = ?;
 INSERT INTO networks (name, created_at, profile_id) VALUES (?, ?, ?) RETURNING id;
 
 -- name: SetNetworkProfile :exec
-UPDATE networks SET profile_id = ? WHERE id = ?;
+UPDATE networks SET profile_id = sqlc.arg(profile_id), profile_chosen_at = sqlc.arg(chosen_at)
+WHERE id = sqlc.arg(id) AND (profile_chosen_at <= sqlc.arg(chosen_at) OR profile_chosen_at > sqlc.arg(now));
 
 -- name: ListNetworkVersions :many
 SELECT sqlc.embed(v), n.name FROM network_versions v JOIN networks n ON n.id = v.network_id

@@ -17,11 +17,12 @@ type BaselineFault struct {
 }
 
 type Network struct {
-	ID        int64
-	Name      string
-	CreatedAt string
-	Archived  int64
-	ProfileID int64
+	ID              int64
+	Name            string
+	CreatedAt       string
+	Archived        int64
+	ProfileID       int64
+	ProfileChosenAt string
 }
 
 type NetworkVersion struct {

@@ -274,7 +274,7 @@ func (q *Queries) ListNetworkVersions(ctx context.Context, networkID int64) ([]L
 }
 
 const listNetworks = `-- name: ListNetworks :many
-SELECT n.id, n.name, n.created_at, n.archived, n.profile_id, v.id, v.network_id, v.number, v.created_at, v.note, v.author, v.coordinates, v.neighbors_derived, v.cell_count, v.site_count, v.neighbor_count, v.separation_count, v.interference_count,
+SELECT n.id, n.name, n.created_at, n.archived, n.profile_id, n.profile_chosen_at, v.id, v.network_id, v.number, v.created_at, v.note, v.author, v.coordinates, v.neighbors_derived, v.cell_count, v.site_count, v.neighbor_count, v.separation_count, v.interference_count,
     CAST(coalesce((SELECT o.plan_id FROM on_air o WHERE o.network_id = n.id), 0) AS INTEGER) AS on_air_plan_id,
     CAST(coalesce((SELECT max(p.id) FROM plans p WHERE p.network_id = n.id), 0) AS INTEGER) AS newest_plan_id,
     (SELECT count(*) FROM snapshots s WHERE s.network_id = n.id) AS snapshot_count,
@@ -310,6 +310,7 @@ func (q *Queries) ListNetworks(ctx context.Context, onlyID *int64) ([]ListNetwor
 			&i.Network.CreatedAt,
 			&i.Network.Archived,
 			&i.Network.ProfileID,
+			&i.Network.ProfileChosenAt,
 			&i.NetworkVersion.ID,
 			&i.NetworkVersion.NetworkID,
 			&i.NetworkVersion.Number,
@@ -392,15 +393,23 @@ func (q *Queries) NextNetworkNumber(ctx context.Context, networkID int64) (int64
 }
 
 const setNetworkProfile = `-- name: SetNetworkProfile :exec
-UPDATE networks SET profile_id = ? WHERE id = ?
+UPDATE networks SET profile_id = ?1, profile_chosen_at = ?2
+WHERE id = ?3 AND (profile_chosen_at <= ?2 OR profile_chosen_at > ?4)
 `
 
 type SetNetworkProfileParams struct {
 	ProfileID int64
+	ChosenAt  string
 	ID        int64
+	Now       string
 }
 
 func (q *Queries) SetNetworkProfile(ctx context.Context, arg SetNetworkProfileParams) error {
-	_, err := q.db.ExecContext(ctx, setNetworkProfile, arg.ProfileID, arg.ID)
+	_, err := q.db.ExecContext(ctx, setNetworkProfile,
+		arg.ProfileID,
+		arg.ChosenAt,
+		arg.ID,
+		arg.Now,
+	)
 	return err
 }
