@@ -137,6 +137,9 @@ func (t *Tx) insertPlan(ctx context.Context, recipe Recipe, recipeID int64, aske
 	if err != nil {
 		return 0, err
 	}
+	if err := t.insertBounds(ctx, id, outcome.Bounds); err != nil {
+		return 0, err
+	}
 	if err := t.insertPlanRows(ctx, id, outcome); err != nil {
 		return 0, err
 	}

@@ -16,7 +16,7 @@ type Recipe struct {
 	Remark
 }
 
-// Options steer a solve. The first six are those of planning.SolveOptions.
+// Options steer a solve. The first seven are those of planning.SolveOptions.
 type Options struct {
 	Time       time.Duration
 	Steps      int64
@@ -24,6 +24,7 @@ type Options struct {
 	Seed       uint64
 	Threads    int
 	MaxRetunes *int
+	Algorithm  string
 
 	// Channels, if set, replaces the profile's.
 	Channels planning.ChannelList
@@ -49,6 +50,7 @@ func recipeRecord(r sqlgen.RecipeDetail) (Recipe, error) {
 			Channels:      channels,
 			UniformDemand: resize[int](r.UniformDemand),
 			MaxRetunes:    resize[int](r.MaxRetunes),
+			Algorithm:     r.Algorithm,
 		},
 	}, err
 }
@@ -67,6 +69,7 @@ func (t *Tx) insertRecipe(ctx context.Context, r Recipe) (int64, error) {
 		Channels:          r.Options.Channels.String(),
 		UniformDemand:     resize[int64](r.Options.UniformDemand),
 		MaxRetunes:        resize[int64](r.Options.MaxRetunes),
+		Algorithm:         r.Options.Algorithm,
 		Note:              r.Note,
 		Author:            r.Author,
 	})

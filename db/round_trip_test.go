@@ -119,6 +119,9 @@ func TestPlansAndRunsRoundTrip(t *testing.T) {
 		Obstructor: &planning.Obstructor{CellChannel: planning.CellChannel{Cell: "002", Channel: 5}, Rule: planning.RulePair, Required: 2},
 		Root:       &planning.CellChannel{Cell: "003"},
 	}}
+	outcome.Bounds = []planning.Bound{
+		{Method: "tour", Value: 8, Cells: []string{"002", "001"}, Explanation: "both"}, {Method: "cell", Value: 3, Cells: []string{"001"}, Explanation: "one"},
+	}
 	progress := []solver.Progress{{Elapsed: 7, Score: solver.Score{Unmet: 1, Span: 2, SpanBound: 3, Retunes: 4, RetunesBound: 5}}}
 	var recipe Recipe
 	var run Run
@@ -128,7 +131,7 @@ func TestPlansAndRunsRoundTrip(t *testing.T) {
 		recipe.Remark = Remark{"note", "author"}
 		recipe.Options = Options{
 			Time: time.Minute, Steps: 5, StopAt: new(0.0), Seed: math.MaxUint64, Threads: 3,
-			Channels: planning.ChannelList{1, 2, 8}, UniformDemand: new(0), MaxRetunes: new(0),
+			Channels: planning.ChannelList{1, 2, 8}, UniformDemand: new(0), MaxRetunes: new(0), Algorithm: "tree",
 		}
 		run = must(tx.ClaimRun(ctx, must(tx.AddRun(ctx, recipe)).ID))
 		same(t, tx.ReportProgress(ctx, run.ID, progress), nil)
@@ -141,6 +144,7 @@ func TestPlansAndRunsRoundTrip(t *testing.T) {
 	same(t, must(store.Retunes(ctx, plan.ID)), outcome.Retunes)
 	same(t, must(store.BaselineFaults(ctx, plan.ID)), outcome.BaselineFaults)
 	same(t, must(store.Obstacle(ctx, plan.ID)), outcome.Obstacle)
+	same(t, must(store.Bounds(ctx, plan.ID)), outcome.Bounds)
 	same(t, plan.Summary, outcome.Summary)
 	same(t, must(store.LoadPlan(ctx, plan.ID)), outcome.Plan)
 	same(t, must(store.RunProgress(ctx, run.ID)), progress)

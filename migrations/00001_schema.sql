@@ -160,6 +160,7 @@ CREATE TABLE recipes (
     channels            TEXT NOT NULL,
     uniform_demand      INTEGER,
     max_retunes         INTEGER CHECK (max_retunes >= 0),
+    algorithm           TEXT NOT NULL,
     note                TEXT NOT NULL,
     author              TEXT NOT NULL
 ) STRICT;
@@ -267,6 +268,25 @@ CREATE TABLE obstacle_cells (
     PRIMARY KEY (plan_id, ordinal)
 ) STRICT, WITHOUT ROWID;
 
+-- Lower bounds on a plan's span, highest first, and the cells that prove each.
+CREATE TABLE plan_bounds (
+    plan_id     INTEGER NOT NULL REFERENCES plans (id),
+    ordinal     INTEGER NOT NULL,
+    method      TEXT NOT NULL,
+    value       INTEGER NOT NULL CHECK (value >= 0),
+    explanation TEXT NOT NULL,
+    PRIMARY KEY (plan_id, ordinal)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE bound_cells (
+    plan_id INTEGER NOT NULL,
+    bound   INTEGER NOT NULL,
+    ordinal INTEGER NOT NULL,
+    cell    TEXT NOT NULL,
+    PRIMARY KEY (plan_id, bound, ordinal),
+    FOREIGN KEY (plan_id, bound) REFERENCES plan_bounds (plan_id, ordinal)
+) STRICT, WITHOUT ROWID;
+
 CREATE TABLE on_air (
     network_id INTEGER PRIMARY KEY REFERENCES networks (id),
     plan_id    INTEGER NOT NULL,
@@ -306,7 +326,7 @@ CREATE TABLE run_progress (
 CREATE VIEW recipe_details AS
 SELECT r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id,
     r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes,
-    r.note, r.author,
+    r.algorithm, r.note, r.author,
     nv.network_id, n.name AS network, nv.number AS network_version,
     CAST((SELECT max(x.number) FROM network_versions x WHERE x.network_id = n.id) AS INTEGER) AS network_newest,
     pv.profile_id, p.name AS profile, pv.number AS profile_version,

@@ -63,7 +63,7 @@ func recipeFacts(r app.Recipe) []ui.Fact {
 
 // optionFacts says how a solve was steered.
 func optionFacts(o app.Options) []ui.Fact {
-	var facts []ui.Fact
+	facts := []ui.Fact{{Label: "Algorithm", Value: o.Algorithm}}
 	if o.Time > 0 {
 		facts = append(facts, ui.Fact{Label: "Time limit", Value: o.Time.String()})
 	}

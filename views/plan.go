@@ -24,6 +24,9 @@ type PlanPage struct {
 
 	BaselineFaults []planning.Violation
 	Obstacle       []string // cells that cannot all be served
+
+	Bounds       []planning.Bound
+	PickedMethod string // of the bound whose cells are lit
 }
 
 func (p PlanPage) header() ui.Header {
@@ -94,6 +97,7 @@ type planRow struct {
 	planning.CellPlan
 	site       string
 	inObstacle bool
+	inBound    bool
 }
 
 // rows has one row for each cell of the network, in its order.
@@ -111,6 +115,9 @@ func (p PlanPage) rows() []planRow {
 	for _, cell := range p.Obstacle {
 		rows[index[cell]].inObstacle = true
 	}
+	for _, cell := range p.pickedBound().Cells {
+		rows[index[cell]].inBound = true
+	}
 	return rows
 }
 
@@ -120,15 +127,26 @@ func (p PlanPage) cellMap(rows []planRow) cellmap.Map {
 		most = max(most, len(r.Channels))
 	}
 	classes, classOf := heatScale(most, "channel")
+	bound := p.pickedBound()
+	if len(bound.Cells) > 0 {
+		// The other cells lose their heat, so that the lit ones stand out.
+		classes, classOf = []cellmap.Class{{Label: "Other cells", Tone: ui.Neutral}}, func(int) int { return 0 }
+	}
 	unmet, obstacle := len(classes), len(classes)+1
 	classes = append(classes, cellmap.Class{Label: "Unmet demand", Tone: ui.Bad, Glyph: "!"})
 	if len(p.Obstacle) > 0 {
 		classes = append(classes, cellmap.Class{Label: "Cannot all be served", Tone: ui.Retuned, Glyph: "×"})
 	}
+	lit := len(classes)
+	if len(bound.Cells) > 0 {
+		classes = append(classes, cellmap.Class{Label: "Behind the " + bound.Method + " bound of " + ui.Int(bound.Value), Tone: boundTone, Glyph: "●"})
+	}
 	return cellmap.Map{
 		ID: "map", Title: "Channels per cell", Network: p.Network, Classes: classes,
 		Class: func(cell int) int {
 			switch {
+			case rows[cell].inBound:
+				return lit
 			case rows[cell].inObstacle:
 				return obstacle
 			case rows[cell].Unmet > 0:
@@ -151,7 +169,7 @@ func (p PlanPage) cellMap(rows []planRow) cellmap.Map {
 }
 
 func (p PlanPage) table(rows []planRow) ui.Table[planRow] {
-	return ui.Table[planRow]{
+	table := ui.Table[planRow]{
 		ID: "cells", Title: "Cells", Rows: rows, PageSize: besideMap,
 		Search: func(r planRow) string { return r.Cell + " " + r.site },
 		Filters: []ui.Filter[planRow]{
@@ -169,6 +187,10 @@ func (p PlanPage) table(rows []planRow) ui.Table[planRow] {
 			{Title: "Channels", Cell: func(r planRow) templ.Component { return ui.Chips(r.chips()) }},
 		},
 	}
+	if len(p.pickedBound().Cells) > 0 {
+		table.Filters = append(table.Filters, ui.Filter[planRow]{Label: "Behind the bound", Keep: func(r planRow) bool { return r.inBound }})
+	}
+	return table
 }
 
 func (r planRow) numbers() []int {

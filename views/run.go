@@ -36,8 +36,9 @@ func (c Choices) caseFields() []ui.Field {
 
 func (c Choices) runFormSpec() ui.FormSpec {
 	url := NetworkURL(c.Network.ID)
-	return ui.FormSpec{Action: url + "/runs", Submit: "Start planning", Cancel: url, Rows: [][]ui.Field{
+	return ui.FormSpec{ID: runFormID, Action: url + "/runs", Submit: "Start planning", Cancel: url, Rows: [][]ui.Field{
 		c.caseFields(),
+		{methodField},
 		{{
 			Name: "baseline", Label: "Baseline", Kind: ui.Select, Hint: "The new plan keeps as many of its channels as it can.",
 			Options: append(planOptions(c.Plans), ui.Option{Value: NoBaseline, Label: "None: plan afresh"}),

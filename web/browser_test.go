@@ -87,6 +87,8 @@ var demoPages = map[string]string{
 	"runs":         "/networks/1/runs",
 	"run":          "/runs/3",
 	"run-new":      "/networks/1/runs/new",
+	"run-cost":     "/networks/1/runs/new?cost=1&baseline=none&channels=0-999",
+	"plan-bound":   "/plans/1?bound=clique&cells.show=behind-the-bound",
 	"plan":         "/plans/3",
 	"plan-import":  "/networks/1/plans/new",
 	"diff-pick":    "/diff",

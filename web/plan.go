@@ -40,7 +40,7 @@ func (s *server) listPlans(c echo.Context, network app.Network) error {
 
 func (s *server) showPlan(c echo.Context, plan app.Plan) (err error) {
 	ctx := c.Request().Context()
-	page := views.PlanPage{Plan: plan}
+	page := views.PlanPage{Plan: plan, PickedMethod: c.QueryParam("bound")}
 	if page.Content, err = s.app.LoadPlan(ctx, plan.ID); err != nil {
 		return err
 	}
@@ -58,6 +58,9 @@ func (s *server) showPlan(c echo.Context, plan app.Plan) (err error) {
 		return err
 	}
 	if page.Obstacle, err = s.app.Obstacle(ctx, plan.ID); err != nil {
+		return err
+	}
+	if page.Bounds, err = s.app.Bounds(ctx, plan.ID); err != nil {
 		return err
 	}
 	return render(c, views.Plan(page))

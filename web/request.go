@@ -49,7 +49,10 @@ func field(c echo.Context, name string) string { return strings.TrimSpace(c.Form
 
 // wholeField reads a whole number that is not negative. Left empty, it is 0.
 func wholeField(c echo.Context, name string) (int64, error) {
-	text := field(c, name)
+	return wholeNumber(name, field(c, name))
+}
+
+func wholeNumber(name, text string) (int64, error) {
 	if text == "" {
 		return 0, nil
 	}

@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"maps"
+	"net/http"
 	"net/url"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/a-h/templ"
@@ -20,7 +22,7 @@ import (
 
 func (s *server) runRoutes(e *echo.Echo) {
 	e.GET("/networks/:id/runs", withRecord(s.app.Network, s.listRuns))
-	e.GET("/networks/:id/runs/new", withRecord(s.choices, newRun))
+	e.GET("/networks/:id/runs/new", withRecord(s.choices, s.newRun))
 	e.POST("/networks/:id/runs", withRecord(s.choices, s.createRun))
 	e.GET("/runs/:id", withRecord(s.app.Run, s.showRun))
 	e.POST("/runs/:id/stop", withRecord(s.app.Run, endRun(s.app.StopRun)))
@@ -69,12 +71,26 @@ func (s *server) listRuns(c echo.Context, network app.Network) error {
 	return render(c, views.Runs(network, runs))
 }
 
-func newRun(c echo.Context, choices views.Choices) error {
-	return render(c, views.NewRun(choices, planDefaults(c, choices)))
+func (s *server) newRun(c echo.Context, choices views.Choices) error {
+	form := planDefaults(c, choices)
+	var cost views.MethodCost
+	if form.Values.Has("cost") || form.Values.Get("method") == views.MethodNeverRetune {
+		request, err := readRunCase(form.Values, choices.Network)
+		if err == nil {
+			cost.NeverRetuneCost, err = s.app.CostOfNeverRetuning(c.Request().Context(), request)
+		}
+		if err != nil {
+			var status int
+			if status, cost.Refusal = explain(err); status == http.StatusInternalServerError {
+				return err
+			}
+		}
+	}
+	return render(c, views.NewRun(choices, form, cost))
 }
 
 func (s *server) createRun(c echo.Context, choices views.Choices) error {
-	page := func(form ui.Form) templ.Component { return views.NewRun(choices, form) }
+	page := func(form ui.Form) templ.Component { return views.NewRun(choices, form, views.MethodCost{}) }
 	request, err := readRunForm(c, choices.Network)
 	if err != nil {
 		return refuse(c, err, page)
@@ -91,18 +107,38 @@ func readCase(c echo.Context, network app.Network) app.PlanRequest {
 	return app.PlanRequest{Network: network.Name, Snapshot: field(c, "snapshot"), Profile: field(c, "profile"), Note: field(c, "note")}
 }
 
-func readRunForm(c echo.Context, network app.Network) (request app.PlanRequest, err error) {
-	request = readCase(c, network)
-	if request.Fresh = field(c, "baseline") == views.NoBaseline; !request.Fresh {
-		if request.BaselineID, err = wholeField(c, "baseline"); err != nil {
+// readRunCase reads the fields that state a run's problem.
+func readRunCase(values url.Values, network app.Network) (request app.PlanRequest, err error) {
+	value := func(name string) string { return strings.TrimSpace(values.Get(name)) }
+	request = app.PlanRequest{Network: network.Name, Snapshot: value("snapshot"), Profile: value("profile"), Note: value("note")}
+	if request.Fresh = value("baseline") == views.NoBaseline; !request.Fresh {
+		if request.BaselineID, err = wholeNumber("baseline", value("baseline")); err != nil {
 			return request, err
 		}
 	}
+	if request.Options.Channels, err = planning.ParseChannelList(value("channels")); err != nil {
+		return request, fault.Field("channels", fault.Invalid("%w", err))
+	}
+	return request, nil
+}
+
+func readRunForm(c echo.Context, network app.Network) (request app.PlanRequest, _ error) {
+	values, err := c.FormParams()
+	if err != nil {
+		return request, fault.Invalid("the form could not be read: %w", err)
+	}
+	if request, err = readRunCase(values, network); err != nil {
+		return request, err
+	}
+	switch method := field(c, "method"); method {
+	case "", views.MethodSearch:
+	case views.MethodNeverRetune:
+		request.NeverRetune = true
+	default:
+		return request, fault.Field("method", fault.Invalid("there is no method %q", method))
+	}
 	if request.Options.Time, err = time.ParseDuration(field(c, "time") + "s"); err != nil || request.Options.Time <= 0 {
 		return request, fault.Field("time", fault.Invalid("the time limit must be a number of seconds above 0"))
-	}
-	if request.Options.Channels, err = planning.ParseChannelList(field(c, "channels")); err != nil {
-		return request, fault.Field("channels", fault.Invalid("%w", err))
 	}
 	if field(c, "max_retunes") != "" {
 		budget, err := strconv.ParseUint(field(c, "max_retunes"), 10, 31)

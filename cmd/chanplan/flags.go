@@ -42,29 +42,24 @@ func (f *channelsFlag) Decode(ctx *kong.DecodeContext) (err error) {
 	return err
 }
 
-// effortFlags say how long and how to search.
-type effortFlags struct {
-	Time    *time.Duration `group:"search" placeholder:"10s" help:"Time for all the solving, such as 500ms or 2m (default 10s). A solve stops sooner once its plan is proven optimal."`
-	Steps   *int64         `group:"search" placeholder:"N" help:"A work budget in place of a time: the same input, seed, threads and steps give the same plan."`
-	Seed    uint64         `group:"search" placeholder:"N" help:"Seed of the random choices (default 0)."`
-	Threads int            `group:"search" placeholder:"N" help:"Searches to run side by side (default one a core)."`
+// limitFlags say how long to work.
+type limitFlags struct {
+	Time  *time.Duration `group:"search" placeholder:"10s" help:"Time for all the solving, such as 500ms or 2m (default 10s). It ends sooner once nothing is left to prove."`
+	Steps *int64         `group:"search" placeholder:"N" help:"A work budget in place of a time: the same input, flags and steps give the same result."`
 }
 
 // AfterApply is kong's hook for an embedded group; an error is wrong usage.
-func (f *effortFlags) AfterApply() error {
+func (f *limitFlags) AfterApply() error {
 	switch {
 	case f.Time != nil && *f.Time <= 0:
 		return errors.New("--time must be more than 0")
 	case f.Steps != nil && *f.Steps <= 0:
 		return errors.New("--steps must be more than 0")
-	case f.Threads < 0 || f.Threads > maxThreads:
-		return fmt.Errorf("--threads must be from 1 to %d", maxThreads)
 	}
 	return nil
 }
 
-func (f *effortFlags) options() planning.SolveOptions {
-	options := planning.SolveOptions{Seed: f.Seed, Threads: f.Threads}
+func (f *limitFlags) options() (options planning.SolveOptions) {
 	if f.Time != nil {
 		options.Time = *f.Time
 	}
@@ -74,9 +69,31 @@ func (f *effortFlags) options() planning.SolveOptions {
 	return options
 }
 
+// effortFlags say how long and how to search.
+type effortFlags struct {
+	Limit   limitFlags `embed:""`
+	Seed    uint64     `group:"search" placeholder:"N" help:"Seed of the random choices (default 0)."`
+	Threads int        `group:"search" placeholder:"N" help:"Searches to run side by side (default one a core)."`
+}
+
+// AfterApply is kong's hook for an embedded group; an error is wrong usage.
+func (f *effortFlags) AfterApply() error {
+	if f.Threads < 0 || f.Threads > maxThreads {
+		return fmt.Errorf("--threads must be from 1 to %d", maxThreads)
+	}
+	return nil
+}
+
+func (f *effortFlags) options() planning.SolveOptions {
+	options := f.Limit.options()
+	options.Seed, options.Threads = f.Seed, f.Threads
+	return options
+}
+
 // searchFlags also say what a solve may spend, and when it has done enough.
 type searchFlags struct {
 	Effort     effortFlags `embed:""`
+	Algorithm  string      `group:"search" placeholder:"NAME" help:"Run that construction alone, with no search. \"chanplan algorithms\" says which apply."`
 	StopAt     *float64    `group:"search" placeholder:"N" help:"Stop once demand is met and the retunes (with a baseline) or else the span is N or less."`
 	MaxRetunes *int        `group:"search" placeholder:"N" help:"Make retunes a budget: at most N, spent on meeting demand and then, in an unlimited band, on the span."`
 }
@@ -94,6 +111,6 @@ func (f *searchFlags) AfterApply() error {
 
 func (f *searchFlags) options() planning.SolveOptions {
 	options := f.Effort.options()
-	options.StopAt, options.MaxRetunes = f.StopAt, f.MaxRetunes
+	options.StopAt, options.MaxRetunes, options.Algorithm = f.StopAt, f.MaxRetunes, f.Algorithm
 	return options
 }

@@ -17,10 +17,12 @@ import (
 // commands is the command line. Each command has a file of its own, and a
 // method Run that may take a context.Context and a *console.
 type commands struct {
-	Solve    solveCommand    `cmd:"" group:"files" help:"Plan a network's channels and write the plan as CSV."`
-	Check    checkCommand    `cmd:"" group:"files" help:"Audit any plan against a network's rules and demand."`
-	Diff     diffCommand     `cmd:"" group:"files" help:"Compare two plans, as files or as ids in the database."`
-	Tradeoff tradeoffCommand `cmd:"" group:"files" help:"Weigh retunes against spectrum: the retunes for each top channel."`
+	Solve      solveCommand      `cmd:"" group:"files" help:"Plan a network's channels and write the plan as CSV."`
+	Check      checkCommand      `cmd:"" group:"files" help:"Audit any plan against a network's rules and demand."`
+	Diff       diffCommand       `cmd:"" group:"files" help:"Compare two plans, as files or as ids in the database."`
+	Bounds     boundsCommand     `cmd:"" group:"files" help:"List lower bounds on the span, each with the cells that prove it."`
+	Algorithms algorithmsCommand `cmd:"" group:"files" help:"Say which guaranteed algorithms apply, and what each guarantees."`
+	Tradeoff   tradeoffCommand   `cmd:"" group:"files" help:"Weigh retunes against spectrum: the retunes for each top channel."`
 
 	Serve  serveCommand  `cmd:"" group:"database" help:"Run the workbench, for use in a browser."`
 	Import importCommand `cmd:"" group:"database" help:"Store a network, its demand, a profile, or a plan made elsewhere."`

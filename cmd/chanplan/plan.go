@@ -53,6 +53,7 @@ func (c *planCommand) request() app.PlanRequest {
 		Options: app.Options{
 			Time: search.Time, Steps: search.Steps, StopAt: search.StopAt, Seed: search.Seed, Threads: search.Threads,
 			Channels: c.Overrides.Channels.list, UniformDemand: c.Overrides.UniformDemand, MaxRetunes: search.MaxRetunes,
+			Algorithm: search.Algorithm,
 		},
 	}
 	if c.Baseline != nil {

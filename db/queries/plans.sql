@@ -1,8 +1,8 @@
 -- name: InsertRecipe :one
 INSERT INTO recipes (
     network_version_id, profile_version_id, snapshot_version_id, baseline_id,
-    time_ns, steps, stop_at, seed, threads, channels, uniform_demand, max_retunes, note, author
-) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id;
+    time_ns, steps, stop_at, seed, threads, channels, uniform_demand, max_retunes, algorithm, note, author
+) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id;
 
 -- name: DeleteRecipe :exec
 DELETE FROM recipes WHERE id = ?;
@@ -48,6 +48,12 @@ SELECT * FROM plan_retunes WHERE plan_id = ? ORDER BY ordinal;
 
 -- name: ListObstacleCells :many
 SELECT cell FROM obstacle_cells WHERE plan_id = ? ORDER BY ordinal;
+
+-- name: ListPlanBounds :many
+SELECT method, value, explanation FROM plan_bounds WHERE plan_id = ? ORDER BY ordinal;
+
+-- name: ListBoundCells :many
+SELECT bound, cell FROM bound_cells WHERE plan_id = ? ORDER BY bound, ordinal;
 
 -- name: PutOnAir :exec
 INSERT INTO on_air (network_id, plan_id, since) VALUES (?, ?, ?)

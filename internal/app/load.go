@@ -34,13 +34,18 @@ func (a *App) Compiled(ctx context.Context, planID int64) (*planning.Compiled, e
 	return a.compile(ctx, plan.Recipe)
 }
 
-func (a *App) compile(ctx context.Context, r Recipe) (*planning.Compiled, error) {
+// caseKey names all of a recipe that compiling reads.
+func caseKey(r Recipe) string {
 	key := fmt.Sprintf("case %d %d %d %d [%s]",
 		r.Network.VersionID, r.Profile.VersionID, r.Snapshot.VersionID, r.BaselineID, r.Options.Channels)
 	if r.Options.UniformDemand != nil {
 		key += fmt.Sprint(*r.Options.UniformDemand)
 	}
-	return cached(ctx, a.cache, key, compiledBytes, func(ctx context.Context) (*planning.Compiled, error) {
+	return key
+}
+
+func (a *App) compile(ctx context.Context, r Recipe) (*planning.Compiled, error) {
+	return cached(ctx, a.cache, caseKey(r), compiledBytes, func(ctx context.Context) (*planning.Compiled, error) {
 		input, err := a.loadCase(ctx, r)
 		if err != nil {
 			return nil, err
@@ -106,7 +111,7 @@ func planBytes(p *planning.Plan) int {
 // compiledBytes counts the case's parts again, since it keeps them alive.
 func compiledBytes(c *planning.Compiled) int {
 	size := networkBytes(c.Network) + snapshotBytes(c.Snapshot) +
-		160*len(c.Problem.Cells) + 28*len(c.Problem.Separations) + 16*len(c.Problem.Channels)
+		176*len(c.Problem.Cells) + 28*len(c.Problem.Separations) + 16*(len(c.Problem.Channels)+len(c.Network.Neighbors))
 	if c.Baseline != nil {
 		size += 2 * planBytes(c.Baseline)
 	}

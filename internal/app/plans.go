@@ -2,6 +2,7 @@ package app
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"slices"
 
@@ -37,6 +38,16 @@ func (a *App) ImportPlan(ctx context.Context, request PlanRequest, file formats.
 		Algorithm:    "imported",
 		Warnings:     slices.Concat(warnings, compiled.Warnings),
 	}}
+	if outcome.Bounds, err = a.quickBounds(ctx, recipe, compiled); err != nil {
+		return Plan{}, err
+	}
+	if outcome.Summary.Status == solver.Feasible {
+		bound := planning.HighestBound(outcome.Bounds)
+		if bound > audit.Span {
+			return Plan{}, fmt.Errorf("%w: the bound %d is above a valid plan's span of %d", solver.ErrInternal, bound, audit.Span)
+		}
+		outcome.Summary.SpanBound = &bound
+	}
 	var stored Plan
 	err = a.store.Update(ctx, func(tx *db.Tx) (err error) {
 		stored, err = tx.AddImportedPlan(ctx, recipe, outcome, audit)

@@ -29,6 +29,9 @@ type PlanRequest struct {
 	BaselineID int64
 	Fresh      bool
 
+	// NeverRetune chooses Options.Algorithm, for a plan that never needs retuning.
+	NeverRetune bool
+
 	Options      Options
 	Note, Author string
 }
@@ -58,6 +61,11 @@ func (a *App) prepare(ctx context.Context, request PlanRequest) (Recipe, *planni
 		return recipe, nil, fault.Field("max_retunes", fault.Invalid("a budget of retunes needs a baseline"))
 	}
 	compiled, err := a.compile(ctx, recipe)
+	if err != nil || !request.NeverRetune {
+		return recipe, compiled, err
+	}
+	algorithm, err := a.neverRetuning(ctx, recipe, compiled)
+	recipe.Options.Algorithm = algorithm.Name
 	return recipe, compiled, err
 }
 
@@ -161,6 +169,6 @@ func settleOptions(o Options) (Options, error) {
 func solveOptions(o Options, progress func(solver.Progress)) planning.SolveOptions {
 	return planning.SolveOptions{
 		Time: o.Time, Steps: o.Steps, StopAt: o.StopAt, Seed: o.Seed, Threads: o.Threads, Progress: progress,
-		MaxRetunes: o.MaxRetunes,
+		MaxRetunes: o.MaxRetunes, Algorithm: o.Algorithm,
 	}
 }

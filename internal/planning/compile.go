@@ -58,6 +58,7 @@ func Compile(input Case) (*Compiled, error) {
 	if err := c.compileSeparations(); err != nil {
 		return nil, err
 	}
+	c.compileLayout()
 	c.compileBaseline()
 	return c, nil
 }

@@ -22,6 +22,9 @@ type SolveOptions struct {
 
 	// MaxRetunes, if set, makes retunes a budget.
 	MaxRetunes *int
+
+	// Algorithm, if set, names the one construction to run, with no search.
+	Algorithm string
 }
 
 // An Outcome is a checked plan and what is known about it.
@@ -37,6 +40,9 @@ type Outcome struct {
 
 	// Obstacle names cells that are proven impossible to serve together.
 	Obstacle []string
+
+	// Bounds are the lower bounds on the span, highest first.
+	Bounds []Bound
 }
 
 // A Summary measures a plan. What does not apply is nil.
@@ -67,7 +73,10 @@ func (c *Compiled) Solve(ctx context.Context, options SolveOptions) (*Outcome, e
 	if err != nil {
 		return nil, solverFault(err)
 	}
-	outcome := &Outcome{Plan: c.namedPlan(result.Plan), Summary: c.summarize(result), Obstacle: c.cellNames(result.Obstacle)}
+	outcome := &Outcome{
+		Plan: c.namedPlan(result.Plan), Summary: c.summarize(result),
+		Obstacle: c.cellNames(result.Obstacle), Bounds: c.namedBounds(result.Bounds),
+	}
 	if c.Baseline == nil {
 		return outcome, nil
 	}
@@ -83,7 +92,7 @@ func (c *Compiled) Solve(ctx context.Context, options SolveOptions) (*Outcome, e
 
 func (c *Compiled) solverOptions(o SolveOptions) solver.Options {
 	return solver.Options{
-		Baseline: c.baseline, MaxRetunes: o.MaxRetunes,
+		Baseline: c.baseline, MaxRetunes: o.MaxRetunes, Algorithm: o.Algorithm,
 		Time: o.Time, Steps: o.Steps, StopAt: o.StopAt, Seed: o.Seed, Threads: o.Threads, Progress: o.Progress,
 	}
 }

@@ -44,6 +44,9 @@ type Option struct{ Value, Label string }
 type FormSpec struct {
 	Action, Submit, Cancel string
 
+	// ID, if set, lets controls outside the form refer to it.
+	ID string
+
 	// Rows holds the fields; those of one row stand side by side.
 	Rows [][]Field
 

@@ -116,6 +116,7 @@ type RecipeDetail struct {
 	Channels          string
 	UniformDemand     *int64
 	MaxRetunes        *int64
+	Algorithm         string
 	Note              string
 	Author            string
 	NetworkID         int64

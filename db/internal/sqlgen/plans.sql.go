@@ -19,7 +19,7 @@ func (q *Queries) DeleteRecipe(ctx context.Context, id int64) error {
 }
 
 const getPlan = `-- name: GetPlan :one
-SELECT p.id, p.network_id, p.recipe_id, p.created_at, p.imported, p.has_roles, p.status, p.unmet, p.span, p.span_bound, p.retunes, p.retunes_bound, p.interference, p.algorithm, p.seconds, p.reason, p.channel_count, p.violation_count, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest, o.since AS on_air_since
+SELECT p.id, p.network_id, p.recipe_id, p.created_at, p.imported, p.has_roles, p.status, p.unmet, p.span, p.span_bound, p.retunes, p.retunes_bound, p.interference, p.algorithm, p.seconds, p.reason, p.channel_count, p.violation_count, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest, o.since AS on_air_since
 FROM plans p
 JOIN recipe_details r ON r.id = p.recipe_id
 LEFT JOIN on_air o ON o.network_id = p.network_id AND o.plan_id = p.id
@@ -67,6 +67,7 @@ func (q *Queries) GetPlan(ctx context.Context, id int64) (GetPlanRow, error) {
 		&i.RecipeDetail.Channels,
 		&i.RecipeDetail.UniformDemand,
 		&i.RecipeDetail.MaxRetunes,
+		&i.RecipeDetail.Algorithm,
 		&i.RecipeDetail.Note,
 		&i.RecipeDetail.Author,
 		&i.RecipeDetail.NetworkID,
@@ -141,8 +142,8 @@ func (q *Queries) InsertPlan(ctx context.Context, arg InsertPlanParams) (int64, 
 const insertRecipe = `-- name: InsertRecipe :one
 INSERT INTO recipes (
     network_version_id, profile_version_id, snapshot_version_id, baseline_id,
-    time_ns, steps, stop_at, seed, threads, channels, uniform_demand, max_retunes, note, author
-) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id
+    time_ns, steps, stop_at, seed, threads, channels, uniform_demand, max_retunes, algorithm, note, author
+) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id
 `
 
 type InsertRecipeParams struct {
@@ -158,6 +159,7 @@ type InsertRecipeParams struct {
 	Channels          string
 	UniformDemand     *int64
 	MaxRetunes        *int64
+	Algorithm         string
 	Note              string
 	Author            string
 }
@@ -176,6 +178,7 @@ func (q *Queries) InsertRecipe(ctx context.Context, arg InsertRecipeParams) (int
 		arg.Channels,
 		arg.UniformDemand,
 		arg.MaxRetunes,
+		arg.Algorithm,
 		arg.Note,
 		arg.Author,
 	)
@@ -221,6 +224,38 @@ func (q *Queries) ListBaselineFaults(ctx context.Context, planID int64) ([]Basel
 	return items, nil
 }
 
+const listBoundCells = `-- name: ListBoundCells :many
+SELECT bound, cell FROM bound_cells WHERE plan_id = ? ORDER BY bound, ordinal
+`
+
+type ListBoundCellsRow struct {
+	Bound int64
+	Cell  string
+}
+
+func (q *Queries) ListBoundCells(ctx context.Context, planID int64) ([]ListBoundCellsRow, error) {
+	rows, err := q.db.QueryContext(ctx, listBoundCells, planID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []ListBoundCellsRow
+	for rows.Next() {
+		var i ListBoundCellsRow
+		if err := rows.Scan(&i.Bound, &i.Cell); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const listObstacleCells = `-- name: ListObstacleCells :many
 SELECT cell FROM obstacle_cells WHERE plan_id = ? ORDER BY ordinal
 `
@@ -238,6 +273,39 @@ func (q *Queries) ListObstacleCells(ctx context.Context, planID int64) ([]string
 			return nil, err
 		}
 		items = append(items, cell)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listPlanBounds = `-- name: ListPlanBounds :many
+SELECT method, value, explanation FROM plan_bounds WHERE plan_id = ? ORDER BY ordinal
+`
+
+type ListPlanBoundsRow struct {
+	Method      string
+	Value       int64
+	Explanation string
+}
+
+func (q *Queries) ListPlanBounds(ctx context.Context, planID int64) ([]ListPlanBoundsRow, error) {
+	rows, err := q.db.QueryContext(ctx, listPlanBounds, planID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []ListPlanBoundsRow
+	for rows.Next() {
+		var i ListPlanBoundsRow
+		if err := rows.Scan(&i.Method, &i.Value, &i.Explanation); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
 	}
 	if err := rows.Close(); err != nil {
 		return nil, err
@@ -419,7 +487,7 @@ func (q *Queries) ListPlanWarnings(ctx context.Context, planID int64) ([]string,
 }
 
 const listPlans = `-- name: ListPlans :many
-SELECT p.id, p.network_id, p.recipe_id, p.created_at, p.imported, p.has_roles, p.status, p.unmet, p.span, p.span_bound, p.retunes, p.retunes_bound, p.interference, p.algorithm, p.seconds, p.reason, p.channel_count, p.violation_count, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest, o.since AS on_air_since
+SELECT p.id, p.network_id, p.recipe_id, p.created_at, p.imported, p.has_roles, p.status, p.unmet, p.span, p.span_bound, p.retunes, p.retunes_bound, p.interference, p.algorithm, p.seconds, p.reason, p.channel_count, p.violation_count, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest, o.since AS on_air_since
 FROM plans p
 JOIN recipe_details r ON r.id = p.recipe_id
 LEFT JOIN on_air o ON o.network_id = p.network_id AND o.plan_id = p.id
@@ -474,6 +542,7 @@ func (q *Queries) ListPlans(ctx context.Context, networkID *int64) ([]ListPlansR
 			&i.RecipeDetail.Channels,
 			&i.RecipeDetail.UniformDemand,
 			&i.RecipeDetail.MaxRetunes,
+			&i.RecipeDetail.Algorithm,
 			&i.RecipeDetail.Note,
 			&i.RecipeDetail.Author,
 			&i.RecipeDetail.NetworkID,

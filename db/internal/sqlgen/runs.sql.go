@@ -80,7 +80,7 @@ func (q *Queries) FinishRun(ctx context.Context, arg FinishRunParams) error {
 }
 
 const getRun = `-- name: GetRun :one
-SELECT u.id, u.recipe_id, u.state, u.asked, u.attempt, u.plan_id, u.error, u.created_at, u.started_at, u.heartbeat_at, u.finished_at, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest FROM runs u JOIN recipe_details r ON r.id = u.recipe_id
+SELECT u.id, u.recipe_id, u.state, u.asked, u.attempt, u.plan_id, u.error, u.created_at, u.started_at, u.heartbeat_at, u.finished_at, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest FROM runs u JOIN recipe_details r ON r.id = u.recipe_id
 WHERE u.id = ?
 `
 
@@ -117,6 +117,7 @@ func (q *Queries) GetRun(ctx context.Context, id int64) (GetRunRow, error) {
 		&i.RecipeDetail.Channels,
 		&i.RecipeDetail.UniformDemand,
 		&i.RecipeDetail.MaxRetunes,
+		&i.RecipeDetail.Algorithm,
 		&i.RecipeDetail.Note,
 		&i.RecipeDetail.Author,
 		&i.RecipeDetail.NetworkID,
@@ -215,7 +216,7 @@ func (q *Queries) ListProgress(ctx context.Context, runID int64) ([]RunProgress,
 }
 
 const listRuns = `-- name: ListRuns :many
-SELECT u.id, u.recipe_id, u.state, u.asked, u.attempt, u.plan_id, u.error, u.created_at, u.started_at, u.heartbeat_at, u.finished_at, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest FROM runs u JOIN recipe_details r ON r.id = u.recipe_id
+SELECT u.id, u.recipe_id, u.state, u.asked, u.attempt, u.plan_id, u.error, u.created_at, u.started_at, u.heartbeat_at, u.finished_at, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest FROM runs u JOIN recipe_details r ON r.id = u.recipe_id
 WHERE r.network_id = coalesce(?1, r.network_id)
 ORDER BY u.id DESC LIMIT 100
 `
@@ -259,6 +260,7 @@ func (q *Queries) ListRuns(ctx context.Context, networkID *int64) ([]ListRunsRow
 			&i.RecipeDetail.Channels,
 			&i.RecipeDetail.UniformDemand,
 			&i.RecipeDetail.MaxRetunes,
+			&i.RecipeDetail.Algorithm,
 			&i.RecipeDetail.Note,
 			&i.RecipeDetail.Author,
 			&i.RecipeDetail.NetworkID,

@@ -1,0 +1,78 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+type boundsCommand struct {
+	Input     string        `arg:"" help:"A folder, a table of cells or a .col file."`
+	Files     inputFlags    `embed:""`
+	Overrides overrideFlags `embed:""`
+	Limit     limitFlags    `embed:""`
+	JSON      bool          `group:"output" help:"Print the bounds as JSON, with all their cells."`
+}
+
+// Help is the detail under kong's one line.
+func (*boundsCommand) Help() string {
+	return inputHelp + `
+
+Gives each method's best lower bound on the span, highest first, with the cells that prove it. It ends when no method has more to try, or when the time is up. Ctrl-C prints the bounds found so far.
+
+Examples:
+
+  chanplan bounds town
+  chanplan bounds town --demand june.csv --time 1m --json`
+}
+
+type boundsReport struct {
+	Bound    int              `json:"bound"`
+	Bounds   []planning.Bound `json:"bounds"`
+	Warnings []string         `json:"warnings"`
+}
+
+// Run prints the lower bounds on the span.
+func (b *boundsCommand) Run(ctx context.Context, con *console) error {
+	compiled, err := (&caseFlags{Files: b.Files, Overrides: b.Overrides}).compile(b.Input, con)
+	if err != nil {
+		return err
+	}
+	bounds, err := compiled.Bounds(ctx, b.Limit.options())
+	if err != nil {
+		return err
+	}
+	if ctx.Err() != nil {
+		con.warn("interrupted: these are the bounds found so far")
+	}
+	report := boundsReport{Bound: planning.HighestBound(bounds), Bounds: bounds, Warnings: append([]string{}, con.warnings...)}
+	if b.JSON {
+		return con.printJSON(report)
+	}
+	return writeBuffered(con.stdout, report.print)
+}
+
+func (r boundsReport) print(w io.Writer) error {
+	if len(r.Bounds) == 0 {
+		_, err := fmt.Fprintln(w, "No bound above 0 was found.")
+		return err
+	}
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	fmt.Fprintf(table, "No plan that meets demand has a span under %d.\n\nMETHOD\tBOUND\tCELLS\tWHY\n", r.Bound)
+	for _, b := range r.Bounds {
+		fmt.Fprintf(table, "%s\t%d\t%s\t%s\n", b.Method, b.Value, fewCells(b.Cells), b.Explanation)
+	}
+	return table.Flush()
+}
+
+func fewCells(cells []string) string {
+	const few = 4
+	if len(cells) <= few {
+		return strings.Join(cells, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(cells[:few-1], ", "), len(cells)-few+1)
+}

@@ -1,0 +1,41 @@
+package db
+
+import (
+	"context"
+
+	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+func (t *Tx) insertBounds(ctx context.Context, planID int64, bounds []planning.Bound) error {
+	rows := t.bulk(ctx, "plan_bounds", "plan_id", "ordinal", "method", "value", "explanation")
+	for i, bound := range bounds {
+		rows.add(planID, i, bound.Method, bound.Value, bound.Explanation)
+	}
+	if err := rows.close(); err != nil {
+		return err
+	}
+	rows = t.bulk(ctx, "bound_cells", "plan_id", "bound", "ordinal", "cell")
+	for i, bound := range bounds {
+		for ordinal, cell := range bound.Cells {
+			rows.add(planID, i, ordinal, cell)
+		}
+	}
+	return rows.close()
+}
+
+// Bounds lists the lower bounds on a plan's span, highest first.
+func (r Reader) Bounds(ctx context.Context, planID int64) ([]planning.Bound, error) {
+	rows, err := r.q.ListPlanBounds(ctx, planID)
+	if err != nil || len(rows) == 0 {
+		return nil, err
+	}
+	bounds := convert(rows, func(row sqlgen.ListPlanBoundsRow) planning.Bound {
+		return planning.Bound{Method: row.Method, Value: int(row.Value), Explanation: row.Explanation}
+	})
+	cells, err := r.q.ListBoundCells(ctx, planID)
+	for _, row := range cells {
+		bounds[row.Bound].Cells = append(bounds[row.Bound].Cells, row.Cell)
+	}
+	return bounds, err
+}

@@ -1,0 +1,53 @@
+package views
+
+import (
+	"fmt"
+
+	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/views/ui"
+)
+
+// The values of the run form's method field.
+const (
+	MethodSearch      = "search"
+	MethodNeverRetune = "never-retune"
+)
+
+const runFormID = "run-form"
+
+var methodField = ui.Field{
+	Name: "method", Label: "Method", Kind: ui.Select,
+	Options: []ui.Option{
+		{Value: MethodSearch, Label: "Search for the best plan"},
+		{Value: MethodNeverRetune, Label: "A plan that never needs retuning"},
+	},
+}
+
+// A MethodCost is what a plan that never needs retuning costs, or why there is
+// none. The zero value has not been asked for.
+type MethodCost struct {
+	app.NeverRetuneCost
+	Refusal string
+}
+
+func (c MethodCost) facts(form ui.Form) []ui.Fact {
+	span := *c.Algorithm.Span
+	facts := []ui.Fact{
+		{Label: "For", Value: form.Values.Get("snapshot") + ", under the profile " + form.Values.Get("profile")},
+		{Label: "Span", Value: ui.Int(span) + ", by " + c.Algorithm.Name},
+	}
+	cost := "at most " + ui.Int(span-c.Bound) + " in span"
+	if c.Best != nil {
+		best := c.Best.Summary.Span
+		facts = append(facts, ui.Fact{Label: "Best known", Value: fmt.Sprintf("%s, in plan %d", ui.Int(best), c.Best.ID), URL: PlanURL(c.Best.ID)})
+		if best == c.Bound {
+			cost = ui.Int(span-best) + " in span"
+		} else if best < span {
+			cost = ui.Int(span-best) + " to " + ui.Int(span-c.Bound) + " in span"
+		}
+	}
+	if span == c.Bound {
+		cost = "none: no plan is narrower"
+	}
+	return append(facts, ui.Fact{Label: "Lower bound", Value: ui.Int(c.Bound)}, ui.Fact{Label: "Cost", Value: cost})
+}
