@@ -129,7 +129,7 @@ func (p PlanPage) cellMap(rows []planRow) cellmap.Map {
 	classes, classOf := heatScale(most, "channel")
 	bound := p.pickedBound()
 	if len(bound.Cells) > 0 {
-		// The other cells lose their heat, so that the lit ones stand out.
+		// The other cells lose their heat and their counts, so that the lit ones stand out.
 		classes, classOf = []cellmap.Class{{Label: "Other cells", Tone: ui.Neutral}}, func(int) int { return 0 }
 	}
 	unmet, obstacle := len(classes), len(classes)+1
@@ -139,7 +139,7 @@ func (p PlanPage) cellMap(rows []planRow) cellmap.Map {
 	}
 	lit := len(classes)
 	if len(bound.Cells) > 0 {
-		classes = append(classes, cellmap.Class{Label: "Behind the " + bound.Method + " bound of " + ui.Int(bound.Value), Tone: boundTone, Glyph: "●"})
+		classes = append(classes, cellmap.Class{Label: "Behind the " + bound.Method + " bound of " + ui.Int(bound.Value), Tone: boundTone})
 	}
 	return cellmap.Map{
 		ID: "map", Title: "Channels per cell", Network: p.Network, Classes: classes,
@@ -160,7 +160,7 @@ func (p PlanPage) cellMap(rows []planRow) cellmap.Map {
 			if r.Unmet > 0 {
 				detail.Label += "; " + ui.Int(r.Unmet) + " unmet"
 				detail.Glyph = "!"
-			} else if !r.inObstacle {
+			} else if r.inBound || !r.inObstacle && len(bound.Cells) == 0 {
 				detail.Glyph = strconv.Itoa(len(r.Channels))
 			}
 			return detail

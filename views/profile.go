@@ -105,9 +105,10 @@ func (p ProfilePage) reuseRules() []ui.Fact {
 			continue
 		}
 		fact := ui.Fact{Label: fmt.Sprintf("Channels %d to %d apart", first, apart), Value: "in cells more than " + ui.Count(hops, "hop") + " apart"}
-		if apart == 0 {
+		switch apart {
+		case 0:
 			fact.Label = "The same channel"
-		} else if apart == first {
+		case first:
 			fact.Label = fmt.Sprintf("Channels %d apart", apart)
 		}
 		if hops == 0 {

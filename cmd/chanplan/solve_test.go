@@ -108,7 +108,7 @@ func TestInterruptedSolveWritesItsPlan(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	var stderr bytes.Buffer
-	command := solveCommand{Input: input, Search: searchFlags{Effort: effortFlags{Time: new(time.Hour)}}, Output: planOutput{Out: plan}}
+	command := solveCommand{Input: input, Search: searchFlags{Effort: effortFlags{Limit: limitFlags{Time: new(time.Hour)}}}, Output: planOutput{Out: plan}}
 	if err := command.Run(ctx, &console{stdout: io.Discard, stderr: &stderr}); err != nil && !errors.Is(err, errFallsShort) {
 		t.Fatal(err)
 	}
