@@ -1,5 +1,21 @@
 package solver
 
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/chanplan/chanplan/solver/internal/bounds"
+	"github.com/chanplan/chanplan/solver/internal/construct"
+	"github.com/chanplan/chanplan/solver/internal/portfolio"
+)
+
+// cheapBoundsSteps is the work that a construction alone spends on its bound.
+const cheapBoundsSteps = 50_000
+
 // An Algorithm says what one of the guaranteed constructions does for a problem.
 type Algorithm struct {
 	Name    string
@@ -21,8 +37,110 @@ type Algorithm struct {
 	NeverRetunes bool
 }
 
-// Algorithms tries every guaranteed construction on a problem.
+// Algorithms tries every guaranteed construction on a problem, and checks each
+// plan that results. It fails only when the problem is malformed or its locks
+// cannot all hold.
 func Algorithms(problem *Problem) ([]Algorithm, error) {
-	_, err := newInstance(problem, nil)
-	return nil, err
+	in, err := newInstance(problem, nil)
+	if err != nil {
+		return nil, err
+	}
+	network, obstacle := in.recognize()
+	var algorithms []Algorithm
+	for _, name := range construct.Names() {
+		outcome, reason := construct.Outcome{}, obstacle
+		if reason == nil {
+			outcome, reason = network.Build(name)
+		}
+		if reason != nil {
+			algorithms = append(algorithms, Algorithm{Name: name, Reason: reason.Error()})
+			continue
+		}
+		audit, err := Check(problem, in.fromModel(outcome.Plan))
+		if err == nil && len(audit.Violations) > 0 {
+			err = errors.New(problem.describe(audit.Violations[0]))
+		} else if err == nil && audit.Unmet > 0 {
+			err = errors.New("it leaves demand unmet")
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%w: the plan from %s was withheld: %w", ErrInternal, name, err)
+		}
+		algorithms = append(algorithms, Algorithm{
+			Name: name, Applies: true, Reason: outcome.Variant, Ratio: outcome.Ratio, Span: audit.Span, NeverRetunes: outcome.OwnSets,
+		})
+	}
+	return algorithms, nil
+}
+
+// bestConstruction is the construction that scores best, if it beats the rival.
+// Without a baseline it also wins a tie.
+func (s *solve) bestConstruction(ctx context.Context, rival *portfolio.Candidate) *portfolio.Candidate {
+	// Every construction serves each cell, so none can do better than this.
+	least := 0
+	for i := range s.model.Cells {
+		least = max(least, int(s.model.Cells[i].Spacing)*int(s.model.Cells[i].Demand-1))
+	}
+	if ctx.Err() != nil || least >= int(s.model.Width) {
+		return rival
+	}
+	network, obstacle := s.recognize()
+	if obstacle != nil {
+		return rival
+	}
+	best := rival
+	for _, name := range construct.Names() {
+		if ctx.Err() != nil || best != rival && best.Score.Span == least && !s.goal.Retunes {
+			break
+		}
+		outcome, reason := network.Build(name)
+		if reason != nil {
+			continue
+		}
+		if lowest := outcome.Plan.Used().Low; !s.goal.Retunes {
+			for slot := range outcome.Plan {
+				outcome.Plan[slot] -= lowest
+			}
+		}
+		score := s.model.Score(outcome.Plan)
+		if order := s.goal.Compare(score, best.Score); order < 0 || order == 0 && best == rival && !s.goal.Retunes {
+			best = &portfolio.Candidate{Plan: outcome.Plan, Score: score, Method: name}
+		}
+	}
+	return best
+}
+
+// constructOnly is a solve by the one algorithm that the options name.
+func (s *solve) constructOnly(ctx context.Context) (Result, error) {
+	name := s.options.Algorithm
+	if !slices.Contains(construct.Names(), name) {
+		return Result{}, fmt.Errorf("there is no algorithm %q: the algorithms are %s", name, listed(construct.Names()))
+	}
+	var outcome construct.Outcome
+	network, reason := s.recognize()
+	if reason == nil {
+		outcome, reason = network.Build(name)
+	}
+	if reason != nil {
+		return Result{}, fmt.Errorf("algorithm %s does not apply: %w", name, reason)
+	}
+	built := &portfolio.Candidate{Plan: outcome.Plan, Score: s.model.Score(outcome.Plan), Method: name}
+	if built.Score.Retunes > s.goal.Budget {
+		return Result{}, fmt.Errorf("algorithm %s takes %s, but the budget is %d", name, counted(built.Score.Retunes, "retune"), s.goal.Budget)
+	}
+	board, err := portfolio.Solve(ctx, portfolio.Config{
+		Model: s.model, Goal: s.goal, Methods: []portfolio.Method{bounds.Method(&s.ledger)}, Threads: 1, Seed: s.options.Seed,
+		Steps: min(cmp.Or(s.options.Steps, cheapBoundsSteps), cheapBoundsSteps), Improved: s.improved,
+	}, portfolio.Board{Best: built, Floor: portfolio.Floor{Retunes: s.model.Forced, Repair: s.model.Forced}})
+	if err != nil {
+		return Result{}, fmt.Errorf("%w: %w", ErrInternal, err)
+	}
+	result, err := s.result(board)
+	if err != nil {
+		return Result{}, err
+	}
+	if s.goal.Span {
+		result.Bounds = boundsOf(&s.ledger)
+	}
+	result.Elapsed = time.Since(s.began)
+	return result, nil
 }

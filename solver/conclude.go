@@ -19,7 +19,7 @@ func scoreOf(board portfolio.Board) Score {
 
 // result turns the final board into a checked result, without its reason.
 func (s *solve) result(board portfolio.Board) (Result, error) {
-	if s.goal.Retunes {
+	if s.goal.Retunes && s.options.Algorithm == "" {
 		board.Best = s.withoutNeedlessRetunes(board.Best)
 	}
 	if board.Best.Score.Retunes > s.goal.Budget {

@@ -20,6 +20,9 @@ func newInstance(problem *Problem, baseline Plan) (*instance, error) {
 	if err := problem.validate(); err != nil {
 		return nil, err
 	}
+	if err := problem.validateLayout(); err != nil {
+		return nil, err
+	}
 	if err := problem.validatePlan("the baseline", baseline); err != nil {
 		return nil, err
 	}

@@ -3,6 +3,9 @@ package solver
 import (
 	"fmt"
 	"math"
+
+	"github.com/chanplan/chanplan/solver/internal/construct"
+	"github.com/chanplan/chanplan/solver/internal/model"
 )
 
 // A Layout says where a problem's separations come from, so that the
@@ -35,7 +38,7 @@ func (p *Problem) validateLayout() error {
 		if separation < 0 || separation > maxSeparation {
 			return fmt.Errorf("the separation by hops %d is not between 0 and %d", separation, maxSeparation)
 		}
-		if hops > 0 && separation > max(1, layout.ByHops[hops-1]) {
+		if hops > 0 && separation > layout.ByHops[hops-1] {
 			return fmt.Errorf("the separations by hops increase from %d to %d", layout.ByHops[hops-1], separation)
 		}
 	}
@@ -45,6 +48,45 @@ func (p *Problem) validateLayout() error {
 	for cell, position := range layout.Positions {
 		if sum := position[0] + position[1]; math.IsNaN(sum) || math.IsInf(sum, 0) {
 			return fmt.Errorf("cell %s: its position is not a pair of finite numbers", p.cellName(cell))
+		}
+	}
+	return nil
+}
+
+// recognize finds the structure of the network. Its error is the reason why no
+// construction applies.
+func (in *instance) recognize() (*construct.Network, error) {
+	p := in.problem
+	if err := in.beyondConstructions(); err != nil {
+		return nil, err
+	}
+	input := construct.Input{Model: in.model, CellName: p.cellName}
+	if p.Layout != nil {
+		input.Neighbors, input.ByHops, input.Positions = p.Layout.Neighbors, p.Layout.ByHops, p.Layout.Positions
+	}
+	for _, s := range p.Separations {
+		if in.model.Cells[s.Cell].Demand == 0 || in.model.Cells[s.Other].Demand == 0 {
+			input.Idle = append(input.Idle, model.Pair{Cell: int32(s.Cell), Other: int32(s.Other), Separation: int32(s.Min)})
+		}
+	}
+	return construct.Recognize(input), nil
+}
+
+// beyondConstructions names a rule that no construction can keep. They all
+// need every channel of one unbroken band to be open to every cell.
+func (in *instance) beyondConstructions() error {
+	p := in.problem
+	if _, gaps := in.readBand(); len(gaps) > 0 {
+		return fmt.Errorf("the band has a gap after channel %d", p.number(in.origin+int(gaps[0].Low)-1))
+	}
+	for i, cell := range p.Cells {
+		if len(cell.Locked) > 0 {
+			return fmt.Errorf("channel %d of cell %s is locked", p.number(cell.Locked[0]), p.cellName(i))
+		}
+		for _, channel := range cell.Blocked {
+			if cell.Demand > 0 && in.model.Band().Has(int32(channel-in.origin)) {
+				return fmt.Errorf("channel %d is blocked for cell %s", p.number(channel), p.cellName(i))
+			}
 		}
 	}
 	return nil

@@ -45,6 +45,9 @@ func Solve(ctx context.Context, problem *Problem, options Options) (Result, erro
 	limit := options.limit()
 	inTime, cancel := withDeadline(ctx, s.began, limit, time.Since(s.began))
 	defer cancel()
+	if options.Algorithm != "" {
+		return s.constructOnly(inTime)
+	}
 	searching, stopSearching := context.WithCancel(inTime)
 	defer stopSearching()
 	if limit > 0 {
@@ -116,7 +119,7 @@ func (s *solve) firstPlan(ctx context.Context) *portfolio.Candidate {
 		plan := search.FirstFit(s.model, start, func() bool { return ctx.Err() != nil })
 		return &portfolio.Candidate{Plan: plan, Score: s.model.Score(plan), Method: method}
 	}
-	first := fit(nil, "first-fit")
+	first := s.bestConstruction(ctx, fit(nil, "first-fit"))
 	if s.options.Start == nil {
 		return first
 	}

@@ -25,12 +25,12 @@ type Point struct {
 // the one point is the widest band.
 //
 // The options' time or steps are for all the points together. A baseline is
-// required; MaxRetunes, StopAt and Progress do not apply.
+// required; MaxRetunes, StopAt, Progress and Algorithm do not apply.
 func Tradeoff(ctx context.Context, problem *Problem, last int, options Options) ([]Point, error) {
 	if options.Baseline == nil {
 		return nil, errors.New("a tradeoff needs a baseline")
 	}
-	options.MaxRetunes, options.StopAt, options.Progress = nil, nil, nil
+	options.MaxRetunes, options.StopAt, options.Progress, options.Algorithm = nil, nil, nil, ""
 	s, err := newSolve(problem, options)
 	if err != nil {
 		return nil, err
