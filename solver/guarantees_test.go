@@ -156,21 +156,21 @@ func TestLabelingsOfRegularGraphs(t *testing.T) {
 		hexagons, squares := latticeShape(true, patch(7, holes)...), latticeShape(false, patch(7, holes)...)
 		hexagons.edges = slices.DeleteFunc(hexagons.edges, func([2]int) bool { return r.IntN(30) == 0 })
 		n := 3 + r.IntN(30)
-		newDraw(t, r, pathShape(20), two, 4).repeats(2*c1+c2)
+		newDraw(t, r, pathShape(20), two, 4).repeats(2*c1 + c2)
 		newDraw(t, r, cycleShape(n), two, 4).repeats(max(3*c1, 2*c1+2*c2, 5*c2))
-		newDraw(t, r, squares, two, 4).repeats(2*c1+3*c2)
+		newDraw(t, r, squares, two, 4).repeats(2*c1 + 3*c2)
 		newDraw(t, r, honeycombShape(8), two, 4).repeats(max(3*c1, 6*c2))
 		newDraw(t, r, hexagons, two, 4).repeats(min(max(3*c1+3*c2, 9*c2), 4*c1+3*c2))
 		c1, c2, c3 := three[1], three[2], three[3]
 		newDraw(t, r, pathShape(40), three, 4).repeats(max(2*c1+c2, min(3*c2+2*c3, 3*c1+c3)))
 		newDraw(t, r, squares, three, 4).repeats(max(5*c1, 10*c2))
-		newDraw(t, r, wallShape(7), three, 4).repeats((7*max(c1, 2*c2)+1)/2)
+		newDraw(t, r, wallShape(7), three, 4).repeats((7*max(c1, 2*c2) + 1) / 2)
 		newDraw(t, r, hexagons, three, 4).repeats(min(max(6*c1, 12*c2), max(5*c1+3*c2, 13*c2)))
 		if n != 7 {
 			newDraw(t, r, cycleShape(n), three, 4).repeats(max(3*c1, 6*c2))
 		}
 		deep := randomHops(r, 4+r.IntN(4))
-		newDraw(t, r, pathShape(40), deep, 4).repeats((len(deep)+3)*deep[1])
+		newDraw(t, r, pathShape(40), deep, 4).repeats((len(deep) + 3) * deep[1])
 	}
 }
 

@@ -56,6 +56,9 @@ type part struct {
 	graph  graph
 	weight []int
 
+	// spacingSlack is the slack of the cells' own spacings.
+	spacingSlack float64
+
 	// What several algorithms need is worked out once.
 	colors            memo[[]int]
 	chordal           memo[[]int32]
@@ -150,9 +153,11 @@ func (n *Network) split(g graph) {
 }
 
 func (n *Network) addPart(cells []int32, g graph) {
-	p := &part{Network: n, cells: cells, graph: g, weight: make([]int, len(cells))}
+	p := &part{Network: n, cells: cells, graph: g, weight: make([]int, len(cells)), spacingSlack: 1}
 	for v, cell := range cells {
-		p.weight[v] = int(n.model.Cells[cell].Demand)
+		if p.weight[v] = int(n.model.Cells[cell].Demand); p.weight[v] > 0 {
+			p.spacingSlack = max(p.spacingSlack, quotient(n.c(0), int(n.model.Cells[cell].Spacing)))
+		}
 	}
 	n.parts = append(n.parts, p)
 }
@@ -179,13 +184,12 @@ func (p *part) locate(reason error) error {
 // ratio rests on. Stretching a best plan by that factor makes it keep the
 // hops, so the ratio grows by no more. It is infinite if neighbors are free.
 func (p *part) slack(restsOnNeighbors bool) float64 {
-	slack := 1.0
+	slack := p.spacingSlack
+	if !restsOnNeighbors {
+		return slack
+	}
 	for v, cell := range p.cells {
 		if p.weight[v] == 0 {
-			continue
-		}
-		slack = max(slack, quotient(p.c(0), int(p.model.Cells[cell].Spacing)))
-		if !restsOnNeighbors {
 			continue
 		}
 		for _, u := range p.graph[v] {
