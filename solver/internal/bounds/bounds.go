@@ -1,66 +1,186 @@
-// Package bounds proves lower bounds on the span.
+// Package bounds proves lower bounds on the span. Each bound is about a few
+// cells, so most of the work is choosing them. Formulas are numbered as in
+// J. Janssen, "Channel Assignment and Graph Labeling" (2002).
 package bounds
 
 import (
+	"cmp"
+	"fmt"
+	"math"
 	"slices"
 
 	"github.com/chanplan/chanplan/solver/internal/model"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 )
 
-// Method raises the span's floor with the cell bound, and with the clique
-// bound on a heavy clique around each cell at each separation.
+// A round surveys more cells, and then works on the best sets so far.
+type round struct {
+	seeds  int // cells to survey
+	climbs int // sets to improve by local search
+	sets   int // sets to give to the costly bounds
+
+	states, entries int // the largest state graph and path table
+	allowance       int // the work for one bound on one set
+}
+
+var rounds = []round{
+	{seeds: 32, climbs: 4, sets: 2, states: 400, entries: 1 << 15, allowance: 4e6},
+	{seeds: 256, climbs: 24, sets: 6, states: 3000, entries: 1 << 18, allowance: 25e6},
+	{seeds: 4096, climbs: poolSize, sets: 4, states: 30_000, entries: 1 << 21, allowance: 250e6},
+	{seeds: math.MaxInt},
+}
+
+const (
+	maxHeldKarp = 28
+
+	// The method's share halves after patience work with no gain, and stays
+	// over leastShare.
+	patience   = 100e6
+	leastShare = 0.3
+)
+
+// Method raises the span's floor, and keeps the best of each kind in the ledger.
 func Method(ledger *Ledger) portfolio.Method {
 	return portfolio.Method{Name: "bounds", Share: 1, Work: func(run *portfolio.Run) {
-		m := run.Model
-		prove := func(kind Kind, value int, cells []int32, explanation string) {
-			if value > ledger.best[kind].Value {
-				ledger.best[kind] = Bound{kind, value, slices.Sorted(slices.Values(cells)), explanation}
-				run.ProveSpan(value, cells)
-			}
-		}
-		for i := range m.Cells {
-			prove(Cell, int(m.Cells[i].Spacing)*int(m.Cells[i].Demand-1), []int32{int32(i)}, "The channels of this cell must keep its spacing.")
-		}
-		for i := range m.Cells {
-			var tried []int32
-			for _, arc := range m.Cells[i].Arcs {
-				if slices.Contains(tried, arc.Separation) {
-					continue
-				}
-				tried = append(tried, arc.Separation)
-				members, demand, work := heavyClique(m, int32(i), arc.Separation)
-				prove(Clique, int(arc.Separation)*(demand-1), members, "The channels of these cells must all be apart.")
-				if !run.Spend(work) {
-					return
-				}
-			}
+		p := &prover{run: run, model: run.Model, ledger: ledger, inland: map[int32]prospect{}}
+		if p.spend(0) {
+			p.scratch = make([]int, len(p.model.Cells))
+			p.playRounds()
 		}
 	}}
 }
 
-// heavyClique greedily collects channels around a cell that are all at least
-// separation apart, and counts them. A cell whose own spacing is less gives one.
-func heavyClique(m *model.Model, seed, separation int32) (members []int32, demand, work int) {
-	weight := func(cell int32) int {
-		if m.Cells[cell].Spacing < separation {
-			return 1
+type prover struct {
+	run    *portfolio.Run
+	model  *model.Model
+	ledger *Ledger
+
+	highest        int
+	work, gainedAt int
+	over           bool
+
+	pool    []prospect         // the best sets, best first
+	inland  map[int32]prospect // a cell's best set, valued with the cell on neither end
+	scratch []int              // one for each cell, zero between uses
+}
+
+// spend is the meter of all the work. It also says no when no bound can matter.
+func (p *prover) spend(work int) bool {
+	p.work += work
+	best := &p.run.Best.Score
+	p.over = p.over || best.Unmet == 0 && (!p.run.Goal.Span || best.Span <= p.run.Floor.Span) || !p.run.Spend(work)
+	return !p.over
+}
+
+// allow gives a meter for one piece of work. All work since counts against it.
+func (p *prover) allow(allowance int) meter {
+	p.pace()
+	end := p.work + allowance
+	return func(work int) bool { return p.spend(work) && p.work < end }
+}
+
+func (p *prover) pace() {
+	p.run.Share = max(leastShare, patience/(patience+float64(p.work-p.gainedAt)))
+}
+
+func (p *prover) playRounds() {
+	seeds := p.seeds()
+	for i, r := range rounds {
+		batch := seeds[:min(r.seeds, len(seeds))]
+		seeds = seeds[len(batch):]
+		for _, seed := range batch {
+			if p.pace(); !p.spend(100) {
+				return
+			}
+			p.survey(seed)
 		}
-		return int(m.Cells[cell].Demand)
-	}
-	var candidates []int32
-	for _, arc := range m.Cells[seed].Arcs {
-		candidates = append(candidates, arc.To)
-	}
-	for member := seed; ; {
-		members, demand = append(members, member), demand+weight(member)
-		work += 20 * len(candidates)
-		candidates = slices.DeleteFunc(candidates, func(other int32) bool {
-			return other == member || m.Separation(member, other) < separation
-		})
-		if len(candidates) == 0 {
-			return members, demand, work
+		for _, seed := range batch[:min(len(batch), r.climbs)] {
+			spend := p.allow(r.allowance / 16)
+			for _, separation := range p.thresholds(seed) {
+				if spend(0) {
+					p.growCrowd(seed, separation, spend)
+				}
+			}
 		}
-		member = slices.MaxFunc(candidates, func(a, b int32) int { return weight(a) - weight(b) })
+		p.climbPool(r)
+		p.strengthen(r, i == 0)
 	}
+}
+
+// seeds proves each cell's own bound, and lists the constrained cells with the most crowded first.
+func (p *prover) seeds() []int32 {
+	// Sorting is not metered, so the cells go into buckets of a like load, and
+	// only the first are put in exact order.
+	const perDoubling, sorted = 64, 4096
+	load := make([]float64, len(p.model.Cells))
+	buckets := make([][]int32, 64*perDoubling)
+	for i := range p.model.Cells {
+		c := &p.model.Cells[i]
+		p.proveCell(int32(i))
+		total := int(c.Demand) * int(c.Spacing)
+		for _, arc := range c.Arcs {
+			total += int(arc.Separation) * int(p.model.Cells[arc.To].Demand)
+		}
+		if load[i] = float64(total); len(c.Arcs) > 0 {
+			fraction, doublings := math.Frexp(load[i])
+			bucket := len(buckets) - doublings*perDoubling - int(fraction*2*perDoubling)
+			buckets[bucket] = append(buckets[bucket], int32(i))
+		}
+		if !p.spend(40 + 5*len(c.Arcs)) {
+			return nil
+		}
+	}
+	seeds := slices.Concat(buckets...)
+	slices.SortStableFunc(seeds[:min(sorted, len(seeds))], func(a, b int32) int { return cmp.Compare(load[b], load[a]) })
+	return seeds
+}
+
+func (p *prover) climbPool(r round) {
+	starts := slices.DeleteFunc(slices.Clone(p.pool), func(s prospect) bool { return s.climbed })
+	for _, start := range starts[:min(len(starts), r.climbs)] {
+		top := p.climb(start, p.allow(r.allowance))
+		p.pool = slices.DeleteFunc(p.pool, func(s prospect) bool { return slices.Equal(s.cells, start.cells) })
+		p.keep(top)
+	}
+}
+
+// strengthen gives the best sets to the costly bounds. At first each kind
+// seeks its own best, and later only what beats all kinds.
+func (p *prover) strengthen(r round, first bool) {
+	for _, s := range p.unlikeSets(r.sets) {
+		toBeat := max(p.highest, p.run.Floor.Span)
+		if first {
+			toBeat = p.ledger.best[Tour].Value
+		}
+		if len(s.cells) <= maxHeldKarp && p.spend(0) {
+			value := heldKarp(p.group(s.cells).withFreeEnds(), p.allow(r.allowance))
+			p.prove(HeldKarp, value, s.cells, func() string {
+				return fmt.Sprintf("In ascending order %s form one unbroken chain, whose gaps add up to at least %d.", p.theirChannels(s.cells), value)
+			})
+		}
+		if len(s.cells) <= maxOrderCells && p.spend(0) {
+			p.growTour(s.cells, r.entries, toBeat, p.allow(r.allowance))
+		}
+		p.growTiles(s.cells, r.states, p.allow(r.allowance))
+	}
+}
+
+// unlikeSets gives the best sets of the pool, passing over any that has more
+// than three quarters of its cells in a better one.
+func (p *prover) unlikeSets(most int) (chosen []prospect) {
+	for _, s := range p.pool {
+		alike := func(better prospect) bool {
+			shared := 0
+			for _, cell := range s.cells {
+				if _, found := slices.BinarySearch(better.cells, cell); found {
+					shared++
+				}
+			}
+			return 4*shared > 3*len(s.cells)
+		}
+		if len(chosen) < most && !slices.ContainsFunc(chosen, alike) {
+			chosen = append(chosen, s)
+		}
+	}
+	return chosen
 }

@@ -1,6 +1,9 @@
 package bounds
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+)
 
 // A Kind is one way to prove a bound. The simplest come first.
 type Kind int
@@ -43,4 +46,36 @@ func (l *Ledger) Bounds() []Bound {
 	found := slices.DeleteFunc(slices.Clone(l.best[:]), func(b Bound) bool { return b.Cells == nil })
 	slices.SortStableFunc(found, func(a, b Bound) int { return b.Value - a.Value })
 	return found
+}
+
+// prove records a bound if it is the best of its kind, and tells the board.
+func (p *prover) prove(kind Kind, value int, cells []int32, explain func() string) {
+	if value <= p.ledger.best[kind].Value {
+		return
+	}
+	cells = slices.Compact(slices.Sorted(slices.Values(cells)))
+	p.ledger.best[kind] = Bound{kind, value, cells, explain()}
+	if value > p.run.Floor.Span {
+		p.gainedAt = p.work
+	}
+	p.highest = max(p.highest, value)
+	p.run.ProveSpan(value, cells)
+}
+
+func (p *prover) theirChannels(cells []int32) string {
+	channels := 0
+	for _, cell := range cells {
+		channels += int(p.model.Cells[cell].Demand)
+	}
+	if len(cells) == 1 {
+		return "this cell's " + channelCount(channels)
+	}
+	return "these cells' " + channelCount(channels)
+}
+
+func channelCount(n int) string {
+	if n == 1 {
+		return "1 channel"
+	}
+	return fmt.Sprintf("%d channels", n)
 }
