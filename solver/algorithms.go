@@ -73,8 +73,14 @@ func Algorithms(problem *Problem) ([]Algorithm, error) {
 }
 
 // bestConstruction is the construction that scores best, if it beats the rival.
-// Without a baseline it also wins a tie.
+// Without a baseline it also wins a tie. None is begun once the time is up.
 func (s *solve) bestConstruction(ctx context.Context, rival *portfolio.Candidate) *portfolio.Candidate {
+	ctx, cancel := withDeadline(ctx, s.began, s.options.limit(), 0)
+	defer cancel()
+	// No construction keeps old channels on purpose, so none is worth trying against a plan that loses none.
+	if s.goal.Retunes && !s.goal.Span && rival.Score.Unmet == 0 && rival.Score.Retunes <= s.model.Forced {
+		return rival
+	}
 	// Every construction serves each cell, so none can do better than this.
 	least := 0
 	for i := range s.model.Cells {
@@ -88,7 +94,7 @@ func (s *solve) bestConstruction(ctx context.Context, rival *portfolio.Candidate
 		return rival
 	}
 	best := rival
-	for _, name := range construct.Names() {
+	for _, name := range network.Contenders() {
 		if ctx.Err() != nil || best != rival && best.Score.Span == least && !s.goal.Retunes {
 			break
 		}

@@ -113,7 +113,7 @@ func newSolve(problem *Problem, options Options) (*solve, error) {
 	return s, nil
 }
 
-// firstPlan is made whatever the time limit, and gives way only to the caller's context.
+// firstPlan's first fit is made whatever the time limit, and gives way only to the caller's context.
 func (s *solve) firstPlan(ctx context.Context) *portfolio.Candidate {
 	fit := func(start [][]int32, method string) *portfolio.Candidate {
 		plan := search.FirstFit(s.model, start, func() bool { return ctx.Err() != nil })

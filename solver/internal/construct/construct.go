@@ -40,6 +40,8 @@ var algorithms = []algorithm{
 	{"interleaved", 1, nil, planInterleaved},
 	{"hexagon", 1, hasPositions, planHexagon},
 	{"local-borrowing", 2, admitsLocalBorrowing, planLocalBorrowing},
+
+	// From here on, each is one of the labelings that "labeling" chooses among.
 	{"greedy", anyMatrix, nil, repeating(greedyLabeling)},
 	{"tree", 2, nil, repeating(treeLabeling)},
 	{"chordal", 2, nil, repeating(chordalLabeling)},
@@ -53,6 +55,19 @@ func Names() []string {
 	names := make([]string, len(algorithms))
 	for i, a := range algorithms {
 		names[i] = a.name
+	}
+	return names
+}
+
+// manyCells is the size from which a gain of a channel or two is not worth a further pass.
+const manyCells = 2000
+
+// Contenders lists the algorithms to try for the least span. On a large network
+// it leaves out the single labelings, which promise no more than the best of them.
+func (n *Network) Contenders() []string {
+	names := Names()
+	if len(n.model.Cells) >= manyCells {
+		return names[:slices.Index(names, "greedy")]
 	}
 	return names
 }

@@ -59,11 +59,45 @@ func (p *part) best(candidates []labeling) labeling {
 	return slices.MinFunc(candidates, func(a, b labeling) int { return cmp.Or(p.period(a)-p.period(b), a.highest-b.highest) })
 }
 
+// leastCyclicSpan holds for any labeling: going once round the period passes a
+// cell and each of its neighbors. It is meant for parts of low degree.
+func (p *part) leastCyclicSpan() int {
+	degree := p.graph.maxDegree()
+	hub := slices.IndexFunc(p.graph, func(neighbors []int32) bool { return len(neighbors) == degree })
+	fromHub, between := p.c(1), p.c(1)
+	for i, u := range p.graph[hub] {
+		fromHub = min(fromHub, p.separation(int32(hub), u))
+		for _, v := range p.graph[hub][:i] {
+			between = min(between, p.separation(u, v))
+		}
+	}
+	if fromHub == 0 {
+		return 1
+	}
+	return 2*fromHub + (degree-1)*between
+}
+
+// separation is what two nodes must keep, whatever their demands.
+func (p *part) separation(u, v int32) int {
+	for _, arc := range p.arcs[p.cells[u]] {
+		if arc.To == p.cells[v] {
+			return int(arc.Separation)
+		}
+	}
+	return 0
+}
+
 func bestLabeling(p *part) (labeling, error) {
 	if p.unexplained != nil {
 		return greedyLabeling(p)
 	}
 	candidates := append(p.chainLabelings(), p.latticeLabelings()...)
+	regular := len(candidates) > 0 && len(p.cells) >= manyCells
+	if regular {
+		if l := p.best(candidates); l.cyclicSpan <= p.leastCyclicSpan() {
+			return l, nil
+		}
+	}
 	others := []func(*part) (labeling, error){greedyLabeling}
 	if p.reach == 1 {
 		colored := p.measure("a labeling by colors", mapped(p.coloring(), func(color int) int { return color * p.c(1) }))
@@ -73,7 +107,11 @@ func bestLabeling(p *part) (labeling, error) {
 		candidates = append(candidates, colored)
 	}
 	if p.reach <= 2 {
-		others = append(others, treeLabeling, chordalLabeling, unitIntervalLabeling, hypercubeLabeling, planarLabeling)
+		others = append(others, treeLabeling, chordalLabeling, unitIntervalLabeling, hypercubeLabeling)
+		// Contraction is slow, and promises far less than a lattice does.
+		if !regular {
+			others = append(others, planarLabeling)
+		}
 	}
 	for _, label := range others {
 		if l, err := label(p); err == nil {
