@@ -11,31 +11,49 @@ import (
 // temperatures are those of the ejection searches, in retunes.
 var temperatures = [...]float64{0.6, 0.85, 0.45}
 
+type lineup []portfolio.Method
+
+func (l *lineup) add(wanted bool, method portfolio.Method) {
+	if wanted {
+		*l = append(*l, method)
+	}
+}
+
 // methods picks the portfolio for the goal, with a search for every thread.
 func (s *solve) methods(threads int, start model.Score) []portfolio.Method {
-	goal, limited := s.goal, s.model.Limited()
-	var methods []portfolio.Method
-	add := func(wanted bool, method portfolio.Method) {
-		if wanted {
-			methods = append(methods, method)
-		}
+	l := lineup{bounds.Method(&s.ledger)}
+	s.addRepairs(&l, threads, start)
+	if s.goal.Span {
+		s.addNarrowing(&l, threads)
+		return l
 	}
-	add(true, bounds.Method(&s.ledger))
-	add(start.Retunes > goal.Budget, exact.DropFaults())
-	add(goal.Retunes || start.Unmet > 0, exact.Replan())
-	add(limited && (goal.Retunes || start.Unmet > 0), exact.Mend())
-	add(goal.Span || goal.Budgeted(), exact.Settle())
-	for i := range threads {
-		temperature := temperatures[i%len(temperatures)]
-		add(goal.Retunes || i == 0, search.Repair(temperature))
-		add(goal.Retunes && goal.Span, search.Squeeze(temperature))
-	}
-	for i := range max(threads, 2) {
-		add(goal.Span, search.Narrow(i%2 == 0))
-	}
+	l.add(s.goal.Budgeted(), exact.Settle())
 	// When nothing else meets demand, a search that ignores the baseline may.
-	lastResort := search.Narrow(true)
-	lastResort.Share = 0.1
-	add(!goal.Span && !goal.Budgeted(), lastResort)
-	return methods
+	l.add(!s.goal.Budgeted(), search.Narrow(0).WithShare(0.1))
+	l.add(!s.goal.Budgeted() && s.model.HeavyDemand(), search.Sweep().WithShare(0.1))
+	return l
+}
+
+// addRepairs adds the methods that serve demand and save retunes.
+func (s *solve) addRepairs(l *lineup, threads int, start model.Score) {
+	short := start.Unmet > 0
+	l.add(start.Retunes > s.goal.Budget, exact.DropFaults())
+	l.add(s.goal.Retunes, exact.Replan())
+	l.add(!s.goal.Retunes && short, exact.Replan().WithShare(0.3))
+	l.add(s.model.Limited() && (s.goal.Retunes || short), exact.Mend())
+	for i := range threads {
+		l.add(s.goal.Retunes || short && i%2 == 0, search.Repair(temperatures[i%len(temperatures)]))
+	}
+}
+
+func (s *solve) addNarrowing(l *lineup, threads int) {
+	m := s.model
+	l.add(!s.goal.Retunes, exact.Narrowest())
+	l.add(true, exact.Settle())
+	l.add(!s.goal.Retunes && m.HeavyDemand(), search.Sweep())
+	searches := search.RoomForNarrows(m, max(threads, 2))
+	for i := range max(threads, 2) {
+		l.add(i < searches, search.Narrow(i))
+		l.add(i < threads && (i >= searches || s.goal.Retunes), search.Squeeze(temperatures[i%len(temperatures)]))
+	}
 }

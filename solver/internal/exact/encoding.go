@@ -109,8 +109,7 @@ func (c *encodedCell) choices() []sat.Lit {
 	return slices.DeleteFunc(slices.Clone(c.uses), func(lit sat.Lit) bool { return lit == sat.False })
 }
 
-// need is how many channels the cell lacks, with its locks alone.
-func (c *encodedCell) need() int { return int(c.Demand) - len(c.Locked) }
+func (c *encodedCell) need() int { return int(c.Need()) }
 
 // demand asks for the cell's need, less at most mayLack. It gives a literal
 // for each channel that may be lacking, which holds when it is served.

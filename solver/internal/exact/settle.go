@@ -15,6 +15,9 @@ const maxClauses = 1_500_000
 // objective after the other.
 func Settle() portfolio.Method {
 	return portfolio.Method{Name: "exact", Share: 0.3, Work: func(run *portfolio.Run) {
+		if run.Goal.Span && !run.Goal.Retunes && !awaitTurn(run) {
+			return
+		}
 		m, window, budget := run.Model, run.Model.Band(), run.Goal.Budget
 		if !m.Limited() {
 			// The best span gives the band a top, once the objectives before it are settled.
@@ -36,6 +39,17 @@ func Settle() portfolio.Method {
 			run.Prove(portfolio.Floor{Settled: true})
 		}
 	}}
+}
+
+// awaitTurn leaves a model to Narrowest, whose formula is the better one, while
+// all channels are alike and demand may still be met.
+func awaitTurn(run *portfolio.Run) bool {
+	for alike := run.Model.LastNamed() < 0; alike && run.Floor.Unmet == 0; {
+		if run.Best.Score.Unmet == 0 || !run.Idle() {
+			return false
+		}
+	}
+	return true
 }
 
 func readyForSpan(run *portfolio.Run) bool {

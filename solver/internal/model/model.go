@@ -116,6 +116,10 @@ func (m *Model) LastNamed() int32 {
 	return last
 }
 
+// HeavyDemand reports whether the cells need so many channels each that good
+// plans are repeating patterns.
+func (m *Model) HeavyDemand() bool { return len(m.SlotCell) >= 4*len(m.Cells) && len(m.Cells) > 0 }
+
 // Limited reports whether the band has a top.
 func (m *Model) Limited() bool { return m.Width != Unlimited }
 
@@ -138,6 +142,9 @@ func (c *Cell) IsOld(channel int32) bool {
 
 // FirstFree is the cell's first unlocked slot.
 func (c *Cell) FirstFree() int32 { return c.FirstSlot + int32(len(c.Locked)) }
+
+// Need is how many channels the cell lacks, with its locks alone.
+func (c *Cell) Need() int32 { return c.Demand - int32(len(c.Locked)) }
 
 // EndSlot is the slot after the cell's last.
 func (c *Cell) EndSlot() int32 { return c.FirstSlot + c.Demand }

@@ -31,6 +31,12 @@ type Method struct {
 	Work  func(*Run)
 }
 
+// WithShare is the method with another claim on the threads.
+func (m Method) WithShare(share float64) Method {
+	m.Share = share
+	return m
+}
+
 // Config says what to run and for how long.
 type Config struct {
 	Model   *model.Model

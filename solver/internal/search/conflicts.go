@@ -29,15 +29,15 @@ type conflicts struct {
 	heavy    []int32     // the lower link of each pair above the base weight
 	raises   int
 
-	byDepth bool // whether a pair costs more the closer it is
-	margin  int32
-	slope   []int32
-}
+	// heat counts each cell's recent raises, and lastRaised is a slot of the latest.
+	heat        []int32
+	lastRaised  int32
+	clusterSize float32
 
-type link struct {
-	slot       int32
-	separation int32
-	weight     int32
+	// A pair costs its weight times the sum of flat and how far it is too close.
+	flat   int32
+	margin int32
+	bends  []int32
 }
 
 type violation struct{ slot, link int32 }
@@ -46,71 +46,27 @@ const (
 	baseWeight = 8
 	weightStep = 8
 	closedCost = 1 << 29
+
+	// decayPeriod is how many raises pass between decays, while few pairs are too close.
+	decayPeriod = 2000
 )
 
-// maxLinks keeps one search under about 700 MB.
-const maxLinks = 40_000_000
-
-func countLinks(m *model.Model) int64 {
-	var total int64
-	for i := range m.Cells {
-		cell := &m.Cells[i]
-		others := int64(cell.Demand - 1)
-		for _, arc := range cell.Arcs {
-			others += int64(m.Cells[arc.To].Demand)
-		}
-		total += int64(cell.Demand) * others
-	}
-	return total
-}
-
-func newConflicts(m *model.Model, seed uint64, byDepth bool) *conflicts {
-	slots, total := len(m.SlotCell), countLinks(m)
+func newConflicts(m *model.Model, seed uint64, flat int32, spend func(int) bool) *conflicts {
+	slots := len(m.SlotCell)
 	c := &conflicts{
-		m: m, dice: dice(seed), byDepth: byDepth,
-		plan: make(model.Plan, slots), pinned: make([]bool, slots),
-		firstLink: make([]int32, slots+1), links: make([]link, 0, total),
-		mirror: make([]int32, total), listed: make([]bool, total),
+		m: m, dice: dice(seed), flat: flat, clusterSize: firstCluster,
+		plan: make(model.Plan, slots), pinned: make([]bool, slots), heat: make([]int32, len(m.Cells)),
 	}
-	for slot, index := range m.SlotCell {
-		c.addLinks(int32(slot), index)
-		c.firstLink[slot+1] = int32(len(c.links))
-	}
-	// Links are in slot order, so each slot's are met in turn from the other side.
-	cursor := append([]int32(nil), c.firstLink...)
-	for i, l := range c.links {
-		c.mirror[i] = cursor[l.slot]
-		cursor[l.slot]++
-	}
+	c.link(spend)
 	return c
-}
-
-func (c *conflicts) addLinks(slot, index int32) {
-	add := func(other *model.Cell, separation int32) {
-		c.margin = max(c.margin, separation)
-		for to := other.FirstSlot; to < other.EndSlot(); to++ {
-			if to != slot {
-				c.links = append(c.links, link{to, separation, baseWeight})
-			}
-		}
-	}
-	cell := &c.m.Cells[index]
-	arcs := cell.Arcs
-	for ; len(arcs) > 0 && arcs[0].To < index; arcs = arcs[1:] {
-		add(&c.m.Cells[arcs[0].To], arcs[0].Separation)
-	}
-	add(cell, cell.Spacing)
-	for _, arc := range arcs {
-		add(&c.m.Cells[arc.To], arc.Separation)
-	}
 }
 
 // load starts from a plan, and finds a place in the window for each slot that
 // has none. It reports whether that could be done.
-func (c *conflicts) load(plan model.Plan, window model.Range) bool {
+func (c *conflicts) load(plan model.Plan, window model.Range, spend func(int) bool) bool {
 	c.window = window
-	if size := int(window.Len() + 2*c.margin + 2); size > len(c.slope) {
-		c.slope = make([]int32, size)
+	if size := int(window.Len() + 2*c.margin + 2); size > len(c.bends) {
+		c.bends = make([]int32, size)
 	}
 	for _, v := range c.violated {
 		c.listed[min(v.link, c.mirror[v.link])] = false
@@ -126,70 +82,12 @@ func (c *conflicts) load(plan model.Plan, window model.Range) bool {
 	}
 	for _, slot := range homeless {
 		channel, _ := c.cheapest(slot, false)
-		if channel == model.Unmet || c.pinned[slot] {
+		if channel == model.Unmet || c.pinned[slot] || !spend(c.pricing(slot)) {
 			return false
 		}
 		c.move(slot, channel)
 	}
 	return true
-}
-
-// cheapest prices every channel for a slot at once, from a difference array,
-// and gives the best one and what moving there would gain.
-func (c *conflicts) cheapest(slot int32, mustMove bool) (channel, gain int32) {
-	width, origin := c.window.Len(), c.window.Low-c.margin
-	cost := c.slope[:width+2*c.margin+2]
-	clear(cost)
-	links := c.links[c.firstLink[slot]:c.firstLink[slot+1]]
-	var sum, slope int32
-	if c.byDepth {
-		for _, l := range links {
-			at := c.plan[l.slot] - origin + 1
-			cost[at-l.separation] += l.weight
-			cost[at] -= 2 * l.weight
-			cost[at+l.separation] += l.weight
-		}
-		for i, change := range cost {
-			slope += change
-			sum += slope
-			cost[i] = sum
-		}
-	} else {
-		for _, l := range links {
-			at := c.plan[l.slot] - origin
-			cost[at-l.separation+1] += l.weight
-			cost[at+l.separation] -= l.weight
-		}
-		for i, change := range cost {
-			sum += change
-			cost[i] = sum
-		}
-	}
-	cost = cost[c.margin : c.margin+width]
-	here := c.plan[slot] - c.window.Low
-	current := cost[here]
-	if mustMove {
-		cost[here] = closedCost
-	}
-	for _, closed := range c.m.Cells[c.m.SlotCell[slot]].Closed {
-		for at := max(closed.Low, c.window.Low); at <= min(closed.High, c.window.High); at++ {
-			cost[at-c.window.Low] = closedCost
-		}
-	}
-	best, ties := int32(closedCost-1), 0
-	channel = model.Unmet
-	for at, price := range cost {
-		if price > best {
-			continue
-		}
-		if price < best {
-			best, ties = price, 0
-		}
-		if ties++; ties == 1 || c.dice.below(ties) == 0 {
-			channel = int32(at) + c.window.Low
-		}
-	}
-	return channel, current - best
 }
 
 func (c *conflicts) move(slot, channel int32) {
@@ -232,7 +130,7 @@ func (c *conflicts) step() (work int) {
 	first := c.dice.below(2)
 	bestSlot, bestChannel, bestGain := int32(0), int32(model.Unmet), int32(math.MinInt32)
 	for _, slot := range [2]int32{pair[first], pair[1-first]} {
-		work += 30 + 2*int(c.firstLink[slot+1]-c.firstLink[slot]+c.window.Len())
+		work += c.pricing(slot)
 		if c.pinned[slot] {
 			continue
 		}
@@ -249,13 +147,19 @@ func (c *conflicts) step() (work int) {
 	return work
 }
 
-func (c *conflicts) raise(at int32) {
+func (c *conflicts) setWeight(at, weight int32) {
 	if c.links[at].weight == baseWeight {
 		c.heavy = append(c.heavy, min(at, c.mirror[at]))
 	}
-	c.links[at].weight += weightStep
-	c.links[c.mirror[at]].weight += weightStep
-	if c.raises++; c.raises >= 2000+len(c.violated)*20 {
+	c.links[at].weight, c.links[c.mirror[at]].weight = weight, weight
+}
+
+func (c *conflicts) raise(at int32) {
+	c.setWeight(at, c.links[at].weight+weightStep)
+	c.lastRaised = c.links[at].slot
+	c.heat[c.m.SlotCell[c.lastRaised]]++
+	c.heat[c.m.SlotCell[c.links[c.mirror[at]].slot]]++
+	if c.raises++; c.raises >= decayPeriod+20*len(c.violated) {
 		c.decay()
 	}
 }

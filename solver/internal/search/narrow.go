@@ -9,30 +9,46 @@ import (
 
 // Narrow is the method that runs the weighted-conflict search: in the whole
 // band until demand is met, and then in ever narrower windows, where the old
-// channels that the best plan keeps stay as they are.
-func Narrow(byDepth bool) portfolio.Method {
+// channels that the best plan keeps stay as they are. Variants differ in how
+// they price a conflict.
+func Narrow(variant int) portfolio.Method {
 	return portfolio.Method{Name: "weighted-conflicts", Share: 1, Work: func(run *portfolio.Run) {
-		if countLinks(run.Model) > maxLinks {
+		n := narrower{run: run}
+		if !unfinished(run) || RoomForNarrows(run.Model, 1) == 0 {
 			return
 		}
-		n := narrower{run: run, search: newConflicts(run.Model, run.Rand.Uint64(), byDepth)}
-		for !run.Stopped() && n.wanted() {
+		n.search = newConflicts(run.Model, run.Rand.Uint64(), flatCost(run.Model, variant), run.Spend)
+		n.sequencer = sequencer{dice: dice(run.Rand.Uint64())}
+		for !run.Stopped() && unfinished(run) {
 			n.attempt()
 		}
 	}}
 }
 
-type narrower struct {
-	run      *portfolio.Run
-	search   *conflicts
-	failures int
+// flatCost is what a conflict costs beyond its depth. Where cells have chains
+// of channels, depth shows the way to shift them; where not, it misleads.
+func flatCost(m *model.Model, variant int) int32 {
+	costs := [...]int32{4, 7, 2, 12}
+	if 2*len(m.SlotCell) > 3*len(m.Cells) {
+		costs = [...]int32{1, 2, 0, 4}
+	}
+	return costs[variant%len(costs)]
 }
 
-func (n *narrower) wanted() bool {
-	if n.run.Best.Score.Unmet > 0 {
-		return n.run.Floor.Unmet == 0
+type narrower struct {
+	run       *portfolio.Run
+	search    *conflicts
+	sequencer sequencer
+	failures  int
+	leap      int // how far under the best span to aim, beyond one
+}
+
+// unfinished reports whether there is a full plan or a narrower one to look for.
+func unfinished(run *portfolio.Run) bool {
+	if run.Best.Score.Unmet > 0 {
+		return run.Floor.Unmet == 0
 	}
-	return n.run.Goal.Span
+	return run.Goal.Span
 }
 
 // attempt tries one window, until it or another method beats the best plan, or
@@ -41,11 +57,15 @@ func (n *narrower) attempt() {
 	run, from := n.run, n.run.Best
 	start, choices := slices.Clone(from.Plan), []model.Range{run.Model.Band()}
 	held := n.pin(start, from.Score.Unmet == 0)
+	n.leap = min(n.leap, max(0, from.Score.Span-run.Floor.Span)/4)
 	if from.Score.Unmet == 0 || !run.Model.Limited() {
-		choices = windows(run.Model, int32(from.Score.Span-1), held)
+		choices = windows(run.Model, int32(from.Score.Span-1-n.leap), held)
 	}
 	if len(choices) == 0 || choices[0].Len() == 0 {
-		run.Idle()
+		if n.leap == 0 {
+			run.Idle()
+		}
+		n.leap = 0
 		return
 	}
 	// Every other try goes to the roomiest window.
@@ -53,27 +73,51 @@ func (n *narrower) attempt() {
 	if held == nil && !run.Goal.Retunes {
 		slideInto(start, window)
 	}
-	patience := 10_000_000 * (1 + n.failures)
-	n.failures++
-	if !n.search.load(start, window) {
-		run.Spend(100_000 + 20*len(start))
-		return
+	patience := (1 + n.failures) * (20_000_000 + 5000*len(start))
+	if n.leap > 0 {
+		patience = 1000 * len(start)
+	} else if len(choices) == 1 {
+		patience = 1 << 62
 	}
-	for run.Best == from && (patience > 0 || len(choices) == 1) {
-		work := n.search.step()
-		if work == 0 {
-			if !run.Offer(n.search.plan) {
-				run.Idle() // the plan is over the budget
-			}
-			n.failures = 0
+	run.Spend(10_000 + 20*len(start))
+	work, solved := 0, n.search.load(start, window, run.Spend)
+	if solved {
+		work, solved = n.resolve(from, patience)
+	}
+	switch {
+	case solved && !run.Offer(n.search.plan) && run.Best == from:
+		run.Idle() // the plan is over the budget
+	case solved && work < 500*len(start):
+		n.failures, n.leap = 0, 2*n.leap+1
+	case solved || n.leap > 0 || run.Best != from:
+		n.failures, n.leap = 0, n.leap/4
+	default:
+		n.failures++
+	}
+}
+
+// firstInterval is the work after which the search first counts as stuck.
+const firstInterval = 4_000_000
+
+// resolve searches until no pair is too close, and resequences a cluster
+// whenever it has been stuck for a while.
+func (n *narrower) resolve(from *portfolio.Candidate, patience int) (work int, solved bool) {
+	interval := firstInterval
+	for due := interval; n.run.Best == from && work < patience; {
+		step := n.search.step()
+		if step == 0 {
+			return work, true
+		}
+		if work += step; !n.run.Spend(step) {
 			break
 		}
-		patience -= work
-		if !run.Spend(work) {
-			return
+		if work > due {
+			n.search.resequence(&n.sequencer, 2*interval, n.run.Spend)
+			interval += interval / 32
+			due = work + interval
 		}
 	}
-	run.Spend(20 * len(start))
+	return work, false
 }
 
 // pin fixes the locked slots, and the kept ones if asked, and gives the range

@@ -1,0 +1,87 @@
+package search
+
+import (
+	"math"
+
+	"github.com/chanplan/chanplan/solver/internal/model"
+)
+
+// pricing is the work that cheapest takes.
+func (c *conflicts) pricing(slot int32) int {
+	return 40 + 4*int(c.firstLink[slot+1]-c.firstLink[slot]) + 3*int(c.window.Len())/2
+}
+
+// cheapest prices every channel for a slot at once, and gives the best one and
+// what moving there would gain. Each link's cost is piecewise linear, so it is
+// entered where it bends, and two running sums give the prices.
+func (c *conflicts) cheapest(slot int32, mustMove bool) (channel, gain int32) {
+	origin := c.window.Low - c.margin - 1
+	bends := c.bends[:c.window.Len()+2*c.margin+2]
+	clear(bends)
+	enter(bends, c.links[c.firstLink[slot]:c.firstLink[slot+1]], c.plan, origin, c.flat)
+	scan := scan{scramble: uint32(c.dice.next())}
+	scan.pass(bends[:c.margin], 0)
+	bends, scan.best = bends[c.margin:][:c.window.Len()], math.MaxUint64
+	for _, closed := range c.m.Cells[c.m.SlotCell[slot]].Closed {
+		closeOff(bends, model.Range{Low: closed.Low - c.window.Low, High: closed.High - c.window.Low})
+	}
+	here := c.plan[slot] - c.window.Low
+	scan.pass(bends[:here], 0)
+	others := scan.best
+	scan.pass(bends[here:here+1], here)
+	current := scan.price
+	if mustMove {
+		scan.best = others
+	}
+	if scan.pass(bends[here+1:], here+1); scan.best>>32 >= closedCost {
+		return model.Unmet, 0
+	}
+	return int32(uint32(scan.best)^scan.scramble) + c.window.Low, current - int32(scan.best>>32)
+}
+
+func enter(bends []int32, links []link, plan model.Plan, origin, flat int32) {
+	for _, l := range links {
+		at, step := int(plan[l.slot]-origin), l.weight*flat
+		low, high := at-int(l.separation), at+int(l.separation)
+		bends[low] += step + l.weight
+		bends[low+1] -= step
+		bends[at] -= 2 * l.weight
+		bends[high-1] -= step
+		bends[high] += step + l.weight
+	}
+}
+
+// A scan sums bends into prices. best holds the least price and, below it, its
+// channel, scrambled so that ties are settled at random with no branch.
+type scan struct {
+	slope, price int32
+	scramble     uint32
+	best         uint64
+}
+
+// pass is kept out of line so that its loop has the registers to itself.
+//
+//go:noinline
+func (s *scan) pass(bends []int32, first int32) {
+	slope, price, best, scramble, at := s.slope, s.price, s.best, s.scramble, uint32(first)
+	for _, bend := range bends {
+		slope += bend
+		price += slope
+		best = min(best, uint64(uint32(price))<<32|uint64(at^scramble))
+		at++
+	}
+	s.slope, s.price, s.best = slope, price, best
+}
+
+// closeOff adds closedCost to the price of some channels.
+func closeOff(bends []int32, r model.Range) {
+	low, end, size := max(r.Low, 0), r.High+1, int32(len(bends))
+	if low >= end || low >= size {
+		return
+	}
+	for i, at := range [...]int32{low, low + 1, end, end + 1} {
+		if at < size {
+			bends[at] += [...]int32{closedCost, -closedCost, -closedCost, closedCost}[i]
+		}
+	}
+}
