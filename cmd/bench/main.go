@@ -11,19 +11,26 @@ import (
 	"time"
 
 	"github.com/alecthomas/kong"
+
+	"github.com/chanplan/chanplan/internal/planning"
 )
 
 type commands struct {
-	Run runCommand `cmd:"" default:"withargs" help:"Solve each case that FOLDER/expected.csv lists."`
+	Run      runCommand      `cmd:"" default:"withargs" help:"Solve each case in FOLDER."`
+	Generate generateCommand `cmd:"" help:"Write a sectored network as a folder of tables."`
 }
 
 type runCommand struct {
-	Folder   string        `arg:"" type:"existingdir" help:"A folder of cases, with expected.csv."`
+	Folder   string        `arg:"" type:"existingdir" help:"A folder of cases, with or without expected.csv."`
 	Cases    []string      `help:"Only these cases."`
 	Time     time.Duration `default:"10s" help:"Limit for each solve."`
 	Threads  int           `help:"Threads for each solve. Default: one a core."`
 	Seeds    int           `default:"1" help:"Solve with seeds 1 to this, and report medians."`
 	PeerTime time.Duration `default:"60s" help:"Limit for the other solver, on one thread. 0 leaves it out."`
+
+	PeerCache      string `placeholder:"FILE" help:"Keep cadical's times here, so that each is measured once."`
+	UniformDemand  *int   `placeholder:"N" help:"Give every cell a demand of N channels."`
+	StopAtExpected bool   `help:"End each solve at the expected value."`
 }
 
 func main() {
@@ -38,9 +45,15 @@ func main() {
 }
 
 func (c *runCommand) Run(ctx context.Context, out io.Writer) error {
-	cases, err := c.listCases("retunes")
+	if n := c.UniformDemand; n != nil && (*n < 0 || *n > planning.MaxDemand) {
+		return fmt.Errorf("--uniform-demand must be from 0 to %d", planning.MaxDemand)
+	}
+	cases, growth, err := c.listCases()
 	if err != nil {
 		return err
 	}
-	return c.measureRetunes(ctx, cases, out)
+	if growth {
+		return c.measureRetunes(ctx, cases, out)
+	}
+	return c.measureSpans(ctx, cases, out)
 }

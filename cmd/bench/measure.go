@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 	"time"
 
@@ -10,22 +11,35 @@ import (
 	"github.com/chanplan/chanplan/solver"
 )
 
+// never is the time to a value that was not reached. It sorts last in a median.
+const never = time.Duration(math.MaxInt64)
+
 // A measurement is the medians over the seeds.
 type measurement struct {
-	unmet, value, bound int
-	toBest, total       time.Duration
+	unmet, first, value, bound         int
+	toFirst, toExpected, toBest, total time.Duration
 }
 
 // measure follows the figure that objective picks from a score.
-func (c *runCommand) measure(ctx context.Context, compiled *planning.Compiled, objective func(solver.Score) (value, bound int)) (measurement, error) {
+func (c *runCommand) measure(ctx context.Context, compiled *planning.Compiled, expected *int, objective func(solver.Score) (value, bound int)) (measurement, error) {
+	var stopAt *float64
+	if c.StopAtExpected && expected != nil {
+		stopAt = new(float64(*expected))
+	}
 	var runs []measurement
 	for seed := range max(c.Seeds, 1) {
-		m := measurement{unmet: -1}
+		m := measurement{unmet: -1, toExpected: never}
 		began := time.Now()
 		_, err := compiled.Solve(ctx, planning.SolveOptions{
-			Time: c.Time, Threads: c.Threads, Seed: uint64(seed + 1),
+			Time: c.Time, Threads: c.Threads, Seed: uint64(seed + 1), StopAt: stopAt,
 			Progress: func(p solver.Progress) {
 				value, bound := objective(p.Score)
+				if m.unmet < 0 {
+					m.first, m.toFirst = value, p.Elapsed
+				}
+				if expected != nil && p.Unmet == 0 && value <= *expected {
+					m.toExpected = min(m.toExpected, p.Elapsed)
+				}
 				if p.Unmet != m.unmet || value != m.value {
 					m.toBest = p.Elapsed
 				}
@@ -39,11 +53,14 @@ func (c *runCommand) measure(ctx context.Context, compiled *planning.Compiled, o
 		runs = append(runs, m)
 	}
 	return measurement{
-		unmet:  median(runs, func(m measurement) int { return m.unmet }),
-		value:  median(runs, func(m measurement) int { return m.value }),
-		bound:  median(runs, func(m measurement) int { return m.bound }),
-		toBest: median(runs, func(m measurement) time.Duration { return m.toBest }),
-		total:  median(runs, func(m measurement) time.Duration { return m.total }),
+		unmet:      median(runs, func(m measurement) int { return m.unmet }),
+		value:      median(runs, func(m measurement) int { return m.value }),
+		bound:      median(runs, func(m measurement) int { return m.bound }),
+		first:      median(runs, func(m measurement) int { return m.first }),
+		toFirst:    median(runs, func(m measurement) time.Duration { return m.toFirst }),
+		toExpected: median(runs, func(m measurement) time.Duration { return m.toExpected }),
+		toBest:     median(runs, func(m measurement) time.Duration { return m.toBest }),
+		total:      median(runs, func(m measurement) time.Duration { return m.total }),
 	}, nil
 }
 

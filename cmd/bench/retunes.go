@@ -19,7 +19,7 @@ func (c *runCommand) measureRetunes(ctx context.Context, cases []benchCase, out 
 		if err != nil {
 			return err
 		}
-		m, err := c.measure(ctx, compiled, func(s solver.Score) (int, int) { return s.Retunes, s.RetunesBound })
+		m, err := c.measure(ctx, compiled, b.expected, func(s solver.Score) (int, int) { return s.Retunes, s.RetunesBound })
 		if err != nil {
 			return err
 		}
@@ -34,7 +34,7 @@ func (c *runCommand) measureRetunes(ctx context.Context, cases []benchCase, out 
 				ours, theirs, proofs = ours+m.total, theirs+proof.took, proofs+1
 			}
 		}
-		_, _ = fmt.Fprintf(out, row, b.name, m.unmet, m.value, m.bound, b.expected, seconds(m.toBest), seconds(m.total), answer, took)
+		_, _ = fmt.Fprintf(out, row, b.name, m.unmet, m.value, m.bound, *b.expected, seconds(m.toBest), seconds(m.total), answer, took)
 	}
 	if proofs == 0 {
 		return nil
