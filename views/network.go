@@ -19,11 +19,13 @@ func networkHeader(n app.Network) ui.Header {
 		Title:    n.Name,
 		Subtitle: fmt.Sprintf("%s · version %d", ui.Count(n.Newest.Cells, "cell"), n.Newest.Number),
 		Tabs: []ui.Link{
-			{Label: "Plans", URL: url},
-			{Label: "Snapshots", URL: url + "/snapshots"},
-			{Label: "Cells", URL: url + "/cells"},
-			{Label: "Versions", URL: url + "/versions"},
+			{Label: "Map", URL: url},
+			{Label: "Plans", URL: url + "/plans"},
+			{Label: "Timeline", URL: url + "/timeline"},
+			{Label: "Demand", URL: url + "/demand"},
 			{Label: "Runs", URL: url + "/runs"},
+			{Label: "History", URL: url + "/history"},
+			{Label: "Edit", URL: url + "/edit"},
 		},
 	}
 }

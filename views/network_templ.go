@@ -143,7 +143,7 @@ func Cells(p CellsPage) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = networkTab(p.Network, "Cells", ui.Link{Label: "Upload a version", URL: "/versions/new"}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var5), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = networkTab(p.Network, "Map", ui.Link{Label: "Upload a version", URL: "/versions/new"}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var5), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -40,7 +40,7 @@ func DiffURL(from, to int64) string { return fmt.Sprintf("/diff?from=%d&to=%d", 
 func diffCSVURL(from, to int64) string { return fmt.Sprintf("/diff.csv?from=%d&to=%d", from, to) }
 
 func cellsURL(networkID int64, version int) string {
-	return fmt.Sprintf("%s/cells?version=%d", NetworkURL(networkID), version)
+	return fmt.Sprintf("%s?version=%d", NetworkURL(networkID), version)
 }
 
 func formatID(id int64) string { return strconv.FormatInt(id, 10) }

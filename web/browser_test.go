@@ -35,7 +35,7 @@ func TestFromUploadToDownloadedDiff(t *testing.T) {
 	tab.See(".page-header", "On air")
 
 	tab.Follow("Town")
-	tab.Follow("Snapshots")
+	tab.Follow("Demand")
 	tab.Follow("Add a snapshot")
 	tab.Set("snapshot", "Next")
 	tab.Upload("file", "../examples/next-demand.csv")
@@ -74,8 +74,8 @@ func TestFromUploadToDownloadedDiff(t *testing.T) {
 var demoPages = map[string]string{
 	"home":         "/",
 	"network-new":  "/networks/new",
-	"plans":        "/networks/1",
-	"cells":        "/networks/1/cells",
+	"plans":        "/networks/1/plans",
+	"network":      "/networks/1",
 	"versions":     "/networks/1/versions",
 	"version-new":  "/networks/1/versions/new",
 	"snapshots":    "/networks/1/snapshots",

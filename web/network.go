@@ -13,7 +13,7 @@ import (
 func (s *server) networkRoutes(e *echo.Echo) {
 	e.GET("/networks/new", newNetwork)
 	e.POST("/networks", s.createNetwork)
-	e.GET("/networks/:id/cells", withRecord(s.app.Network, s.showCells))
+	e.GET("/networks/:id", withRecord(s.app.Network, s.showCells))
 	e.GET("/networks/:id/versions", withRecord(s.app.Network, s.listNetworkVersions))
 	e.GET("/networks/:id/versions/new", withRecord(s.app.Network, newNetworkVersion))
 	e.POST("/networks/:id/versions", withRecord(s.app.Network, s.createNetworkVersion))

@@ -14,7 +14,7 @@ import (
 )
 
 func (s *server) planRoutes(e *echo.Echo) {
-	e.GET("/networks/:id", withRecord(s.app.Network, s.listPlans))
+	e.GET("/networks/:id/plans", withRecord(s.app.Network, s.listPlans))
 	e.GET("/networks/:id/plans/new", withRecord(s.choices, newImportedPlan))
 	e.POST("/networks/:id/plans", withRecord(s.choices, s.importPlan))
 	e.GET("/plans/:id", withRecord(s.app.Plan, s.showPlan))

@@ -58,13 +58,13 @@ var scenarios = map[string][]step{
 		{get: "/diff", shows: []string{"It takes two plans"}},
 	},
 	"a network keeps its versions": {
-		createRow.showing("version 1 of the network Row", "No plans"),
+		createRow.showing("version 1 of the network Row", "C 2, 0"),
 		{get: "/networks/1", lacks: []string{"Done:"}},
 		{post: "/networks/1/versions", uploads: []upload{{"files", "cells.csv", "cell,q,r\nA,0,0\nB,1,0\nC,2,0\nD,3,0\n"}},
 			fields: fields{"note": "New mast"}, shows: []string{"Version 2 4", "New mast", "Version 1 3"}},
-		{get: "/networks/1/cells", shows: []string{"D 3, 0"}},
-		{get: "/networks/1/cells?version=1", shows: []string{"C 2, 0"}, lacks: []string{"D 3, 0"}},
-		{get: "/networks/1/cells?version=3", status: http.StatusNotFound},
+		{get: "/networks/1", shows: []string{"D 3, 0"}},
+		{get: "/networks/1?version=1", shows: []string{"C 2, 0"}, lacks: []string{"D 3, 0"}},
+		{get: "/networks/1?version=3", status: http.StatusNotFound},
 		createRow.refused(http.StatusConflict, "Row"),
 	},
 	"a profile keeps its form and is shown both ways": {
@@ -182,9 +182,9 @@ func TestQueuedRunCanBeCancelled(t *testing.T) {
 	newSite(t, web.Config{}).play(t,
 		createRow,
 		startRun("May", "none").showing("Queued"),
-		step{get: "/networks/1", shows: []string{"Run 1 Queued"}},
+		step{get: "/networks/1/plans", shows: []string{"Run 1 Queued"}},
 		step{post: "/runs/1/cancel", shows: []string{"Cancelled"}},
-		step{get: "/networks/1", shows: []string{"No plans"}, lacks: []string{"Run 1"}})
+		step{get: "/networks/1/plans", shows: []string{"No plans"}, lacks: []string{"Run 1"}})
 }
 
 func TestStoppedRunKeepsItsBestPlan(t *testing.T) {

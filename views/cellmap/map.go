@@ -38,6 +38,13 @@ type Map struct {
 	// Detail, if set, describes a cell. It is asked only about the cells that
 	// are drawn in detail.
 	Detail func(ctx context.Context, cell int) Detail
+
+	// Link, if set, gives the address of a cell's own page, which the panel
+	// about the selected cell leads to.
+	Link func(name string) string
+
+	// Selected names the cell that is selected until the URL names another.
+	Selected string
 }
 
 // A Class is one entry of the legend.
