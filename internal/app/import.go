@@ -90,8 +90,8 @@ func (r *ImportRequest) settle() error {
 	for _, text := range []*string{&r.Network, &r.ProfileName, &r.Snapshot, &r.Date} {
 		*text = strings.TrimSpace(*text)
 	}
-	if r.Date != "" && !isDate(r.Date) {
-		return fault.Field("date", fault.Invalid("the date %q is not a day written as year-month-day, such as 2026-03-31", r.Date))
+	if err := checkDate(r.Date); err != nil {
+		return err
 	}
 	if r.Network != "" || r.ProfileName == "" || r.hasCells() || r.hasDemand() {
 		if err := checkName("network", r.Network); err != nil {

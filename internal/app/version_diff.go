@@ -1,0 +1,41 @@
+package app
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+// DiffNetworks compares two versions of any networks, by the versions' ids.
+// The result is shared: never change it.
+func (a *App) DiffNetworks(ctx context.Context, from, to int64) ([]planning.Difference, error) {
+	return diffVersions(ctx, a, "network", from, to, a.LoadNetwork, planning.DiffNetworks)
+}
+
+// DiffSnapshots is DiffNetworks for the demand of snapshots.
+func (a *App) DiffSnapshots(ctx context.Context, from, to int64) ([]planning.Difference, error) {
+	return diffVersions(ctx, a, "snapshot", from, to, a.LoadSnapshot, planning.DiffSnapshots)
+}
+
+// DiffProfiles is DiffNetworks for profiles.
+func (a *App) DiffProfiles(ctx context.Context, from, to int64) ([]planning.Difference, error) {
+	return diffVersions(ctx, a, "profile", from, to, a.LoadProfile, planning.DiffProfiles)
+}
+
+func diffVersions[T any](ctx context.Context, a *App, what string, from, to int64,
+	load func(context.Context, int64) (T, error), diff func(before, after T) []planning.Difference,
+) ([]planning.Difference, error) {
+	size := func(d []planning.Difference) int { return 128 * (len(d) + 1) }
+	return cached(ctx, a.cache, fmt.Sprintf("%s diff %d %d", what, from, to), size, func(ctx context.Context) ([]planning.Difference, error) {
+		before, err := load(ctx, from)
+		if err != nil {
+			return nil, err
+		}
+		after, err := load(ctx, to)
+		if err != nil {
+			return nil, err
+		}
+		return diff(before, after), nil
+	})
+}

@@ -1,0 +1,164 @@
+package planning
+
+import (
+	"slices"
+	"strings"
+)
+
+// unordered is the key of a pair of cells, whichever comes first.
+func unordered(a, b int) [2]int { return [2]int{min(a, b), max(a, b)} }
+
+func (e *networkEditor) findPair(field string, pair CellPair) ([2]int, error) {
+	cell, err := e.find(field, pair.Cell)
+	if err != nil {
+		return [2]int{}, err
+	}
+	other, err := e.find(field, pair.Other)
+	return unordered(cell, other), err
+}
+
+func (e *networkEditor) findPairs(field string, pairs []CellPair) (map[[2]int]bool, error) {
+	found := make(map[[2]int]bool, len(pairs))
+	for _, pair := range pairs {
+		key, err := e.findPair(field, pair)
+		if err != nil {
+			return nil, err
+		}
+		found[key] = true
+	}
+	return found, nil
+}
+
+func (e *networkEditor) deriveNeighbors(edit NetworkEdit) error {
+	if edit.DeriveNeighbors && !e.positioned() {
+		return invalidField("neighbors", "the cells have no positions to derive neighbors from")
+	}
+	if edit.DeriveNeighbors || e.NeighborsDerived && e.moved && e.positioned() {
+		e.Neighbors, e.warnings = DeriveNeighbors(e.Network)
+		e.NeighborsDerived = true
+	}
+	return nil
+}
+
+func (e *networkEditor) editNeighbors(edit NetworkEdit) error {
+	if len(edit.AddNeighbors)+len(edit.RemoveNeighbors) == 0 {
+		return nil
+	}
+	removed, err := e.findPairs("neighbors", edit.RemoveNeighbors)
+	if err != nil {
+		return err
+	}
+	var added []Neighbor
+	absent := map[Neighbor]bool{}
+	for _, pair := range edit.AddNeighbors {
+		key, err := e.findPair("neighbors", pair)
+		if err != nil {
+			return err
+		}
+		if key[0] == key[1] {
+			return invalidField("neighbors", "cell %s cannot be its own neighbor", pair.Cell)
+		}
+		for _, row := range []Neighbor{{key[0], key[1]}, {key[1], key[0]}} {
+			added, absent[row] = append(added, row), true
+		}
+	}
+	rows := len(e.Neighbors)
+	e.Neighbors = slices.DeleteFunc(e.Neighbors, func(row Neighbor) bool { return removed[unordered(row.Cell, row.Neighbor)] })
+	changed := len(e.Neighbors) < rows
+	for _, row := range e.Neighbors {
+		delete(absent, row)
+	}
+	for _, row := range added {
+		if absent[row] {
+			e.Neighbors, absent[row], changed = append(e.Neighbors, row), false, true
+		}
+	}
+	if changed && e.NeighborsDerived && e.positioned() {
+		e.warnings = append(e.warnings, "the neighbors are now a list of their own, and no longer follow the cells' positions")
+	}
+	e.NeighborsDerived = e.NeighborsDerived && !changed
+	return nil
+}
+
+func (e *networkEditor) editSeparations(edit NetworkEdit) error {
+	replaced, err := e.findPairs("separations", edit.RemoveSeparations)
+	if err != nil {
+		return err
+	}
+	var added []PairSeparation
+	set := map[[2]int]bool{}
+	for _, row := range edit.SetSeparations {
+		key, err := e.findPair("separations", row.CellPair)
+		switch {
+		case err != nil:
+			return err
+		case set[key]:
+			return invalidField("separations", "cells %s and %s are given two separations", row.Cell, row.Other)
+		case !validSeparation(row.Separation):
+			return invalidField("separations", "cells %s and %s: separation %d is not between 0 and %d", row.Cell, row.Other, row.Separation, MaxSeparation)
+		case key[0] == key[1] && row.Separation == 0:
+			return invalidField("separations", "cell %s: a cell's own channels are at least 1 apart", row.Cell)
+		}
+		set[key], replaced[key] = true, true
+		added = append(added, PairSeparation{Cell: key[0], Other: key[1], Separation: row.Separation})
+	}
+	e.Separations = slices.DeleteFunc(e.Separations, func(row PairSeparation) bool { return replaced[unordered(row.Cell, row.Other)] })
+	e.Separations = append(e.Separations, added...)
+	return nil
+}
+
+// NeighborsOf lists a cell's neighbors in either direction, in the network's order.
+func (n *Network) NeighborsOf(cell int) []int {
+	var neighbors []int
+	for _, row := range n.Neighbors {
+		if row.Cell == cell || row.Neighbor == cell {
+			neighbors = append(neighbors, row.Cell+row.Neighbor-cell)
+		}
+	}
+	return asSet(neighbors)
+}
+
+// SeparationsOf gives, by the other cell, the largest of a cell's pair separations.
+func (n *Network) SeparationsOf(cell int) map[int]int {
+	separations := map[int]int{}
+	for _, row := range n.Separations {
+		if row.Cell == cell || row.Other == cell {
+			other := row.Cell + row.Other - cell
+			separations[other] = max(separations[other], row.Separation)
+		}
+	}
+	return separations
+}
+
+// CellsNamed resolves names of cells and of sites, and prefixes that end in *,
+// to cells in the network's order. A name that is both means the cell.
+func (n *Network) CellsNamed(names []string) ([]string, error) {
+	index, sites := n.Index(), map[string][]int{}
+	for i, cell := range n.Cells {
+		sites[cell.Site] = append(sites[cell.Site], i)
+	}
+	delete(sites, "")
+	var chosen []int
+	for _, name := range names {
+		before := len(chosen)
+		if cell, ok := index[name]; ok {
+			chosen = append(chosen, cell)
+		} else if prefix, ok := strings.CutSuffix(name, "*"); ok && sites[name] == nil {
+			for i, cell := range n.Cells {
+				if strings.HasPrefix(cell.Name, prefix) {
+					chosen = append(chosen, i)
+				}
+			}
+		} else {
+			chosen = append(chosen, sites[name]...)
+		}
+		if len(chosen) == before {
+			return nil, invalidField("cells", "no cell or site is named %q", name)
+		}
+	}
+	var cells []string
+	for _, cell := range asSet(chosen) {
+		cells = append(cells, n.Cells[cell].Name)
+	}
+	return cells, nil
+}

@@ -1,0 +1,119 @@
+package planning
+
+import (
+	"fmt"
+	"strconv"
+)
+
+// A Difference is one thing that differs between two versions of a network, a
+// snapshot or a profile.
+type Difference struct {
+	Kind     DifferenceKind
+	Property string // such as "cell", "azimuth", "neighbors" or "demand"
+
+	// Cell and Other are the cells that it is about, if any.
+	Cell, Other string
+
+	// Old and New are the values in words; empty where there is none.
+	Old, New string
+}
+
+// DifferenceKind says which of the two versions have the thing.
+type DifferenceKind string
+
+// The kinds of difference.
+const (
+	OnlyInNew DifferenceKind = "added"
+	OnlyInOld DifferenceKind = "removed"
+	InBoth    DifferenceKind = "changed"
+)
+
+type differences []Difference
+
+// note records two values if they differ.
+func (d *differences) note(property, cell, other, before, after string) {
+	kind := InBoth
+	switch {
+	case before == after:
+		return
+	case before == "":
+		kind = OnlyInNew
+	case after == "":
+		kind = OnlyInOld
+	}
+	*d = append(*d, Difference{kind, property, cell, other, before, after})
+}
+
+func plainNumber(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }
+
+// DiffSnapshots lists the cells whose demand differs. A cell that is left out
+// needs nothing, so it differs only from a cell that needs something.
+func DiffSnapshots(before, after *Snapshot) []Difference {
+	var d differences
+	d.note("unit", "", "", string(before.Unit), string(after.Unit))
+	text := func(amounts map[string]float64, cell string) string {
+		if amount, ok := amounts[cell]; ok {
+			return strconv.FormatFloat(amount, 'g', 12, 64)
+		}
+		return ""
+	}
+	old, now := before.Amounts(), after.Amounts()
+	for _, row := range after.Demands {
+		if old[row.Cell] != now[row.Cell] {
+			d.note("demand", row.Cell, "", text(old, row.Cell), text(now, row.Cell))
+		}
+	}
+	for _, row := range before.Demands {
+		if _, kept := now[row.Cell]; !kept && old[row.Cell] != 0 {
+			d.note("demand", row.Cell, "", text(old, row.Cell), "")
+		}
+	}
+	return d
+}
+
+// DiffProfiles lists the rules that differ.
+func DiffProfiles(before, after Profile) []Difference {
+	var properties []string
+	values := map[string][2]string{}
+	for side, profile := range []Profile{before, after} {
+		profile.describe(func(property, value string) {
+			pair, seen := values[property]
+			if !seen {
+				properties = append(properties, property)
+			}
+			pair[side] = value
+			values[property] = pair
+		})
+	}
+	var d differences
+	for _, property := range properties {
+		d.note(property, "", "", values[property][0], values[property][1])
+	}
+	return d
+}
+
+// describe states each rule once, as a property and its value.
+func (p Profile) describe(state func(property, value string)) {
+	for hops, separation := range p.Separation {
+		property := fmt.Sprintf("separation %d hops apart", hops)
+		if hops < 2 {
+			property = []string{"separation within a cell", "separation between neighbors"}[hops]
+		}
+		state(property, strconv.Itoa(separation))
+	}
+	state("separation on one site", strconv.Itoa(p.SameSite))
+	largest := map[float64]int{}
+	for _, rule := range p.Distances {
+		largest[rule.Within] = max(largest[rule.Within], rule.Separation)
+		state("separation closer than "+plainNumber(rule.Within), strconv.Itoa(largest[rule.Within]))
+	}
+	channels, written := "unlimited", "separations"
+	if p.Channels != nil {
+		channels = p.Channels.String()
+	}
+	if p.WrittenAsReuse {
+		written = "reuse distances"
+	}
+	state("channels", channels)
+	state("written as", written)
+}
