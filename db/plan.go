@@ -17,10 +17,13 @@ type Plan struct {
 	CreatedAt time.Time
 	OnAir     bool
 
-	// Imported is set for a plan made elsewhere. Only such a plan can have
-	// violations, and then its summary has no status.
+	// Imported is set for a plan made elsewhere. Only such a plan, or one made
+	// from it by hand, can have violations, and then its summary has no status.
 	Imported   bool
 	Violations int
+
+	// ParentID is the plan that was changed by hand to make this one, or 0.
+	ParentID int64
 
 	Summary  planning.Summary
 	Channels int // assigned, over all cells
@@ -35,6 +38,7 @@ func planRecord(row sqlgen.GetPlanRow) (Plan, error) {
 		CreatedAt:  parseTime(p.CreatedAt),
 		OnAir:      row.OnAirSince != nil,
 		Imported:   p.Imported == 1,
+		ParentID:   orZero(p.ParentID),
 		Violations: int(p.ViolationCount),
 		Channels:   int(p.ChannelCount),
 		Summary: planning.Summary{
@@ -83,8 +87,11 @@ func (r Reader) Plan(ctx context.Context, id int64) (Plan, error) {
 
 // CompleteRun stores a run's plan and marks the run done.
 func (t *Tx) CompleteRun(ctx context.Context, run Run, outcome *planning.Outcome) (Plan, error) {
-	id, err := t.insertPlan(ctx, run.Recipe, run.recipeID, run.CreatedAt, outcome, nil)
+	id, err := t.insertPlan(ctx, run.Recipe, run.recipeID, outcome, origin{})
 	if err != nil {
+		return Plan{}, err
+	}
+	if err := t.chooseProfile(ctx, run.Network.ID, run.Profile.ID, run.CreatedAt); err != nil {
 		return Plan{}, err
 	}
 	if err := t.finishRun(ctx, sqlgen.FinishRunParams{ID: run.ID, State: string(RunDone), PlanID: &id}); err != nil {
@@ -99,18 +106,33 @@ func (t *Tx) AddImportedPlan(ctx context.Context, recipe Recipe, outcome *planni
 	if err != nil {
 		return Plan{}, err
 	}
-	id, err := t.insertPlan(ctx, recipe, recipeID, t.now, outcome, &audit)
+	id, err := t.insertPlan(ctx, recipe, recipeID, outcome, origin{imported: true, violations: audit.Violations})
 	if err != nil {
 		return Plan{}, err
 	}
-	if err := t.insertViolations(ctx, "plan_violations", id, audit.Violations); err != nil {
+	if err := t.chooseProfile(ctx, recipe.Network.ID, recipe.Profile.ID, t.now); err != nil {
 		return Plan{}, err
 	}
 	return t.Plan(ctx, id)
 }
 
-// insertPlan takes an audit for an imported plan only.
-func (t *Tx) insertPlan(ctx context.Context, recipe Recipe, recipeID int64, askedAt time.Time, outcome *planning.Outcome, audit *planning.Audit) (int64, error) {
+// AddEditedPlan stores a plan made by hand from another, and gives its id.
+func (t *Tx) AddEditedPlan(ctx context.Context, parentID int64, recipe Recipe, outcome *planning.Outcome, audit planning.Audit) (int64, error) {
+	recipeID, err := t.insertRecipe(ctx, recipe)
+	if err != nil {
+		return 0, err
+	}
+	return t.insertPlan(ctx, recipe, recipeID, outcome, origin{parentID: parentID, violations: audit.Violations})
+}
+
+// An origin says how a plan came about. That of a solved plan is zero.
+type origin struct {
+	imported   bool
+	parentID   int64
+	violations []planning.Violation
+}
+
+func (t *Tx) insertPlan(ctx context.Context, recipe Recipe, recipeID int64, outcome *planning.Outcome, from origin) (int64, error) {
 	summary, channels := outcome.Summary, 0
 	for _, cell := range outcome.Plan.Cells {
 		channels += len(cell.Channels)
@@ -119,7 +141,8 @@ func (t *Tx) insertPlan(ctx context.Context, recipe Recipe, recipeID int64, aske
 		NetworkID:      recipe.Network.ID,
 		RecipeID:       recipeID,
 		CreatedAt:      timeText(t.now),
-		Imported:       flag(audit != nil),
+		Imported:       flag(from.imported),
+		ParentID:       orNull(from.parentID),
 		HasRoles:       flag(outcome.Plan.HasRoles),
 		Status:         string(summary.Status),
 		Unmet:          int64(summary.Unmet),
@@ -132,7 +155,7 @@ func (t *Tx) insertPlan(ctx context.Context, recipe Recipe, recipeID int64, aske
 		Seconds:        summary.Seconds,
 		Reason:         summary.Reason,
 		ChannelCount:   int64(channels),
-		ViolationCount: int64(len(orZero(audit).Violations)),
+		ViolationCount: int64(len(from.violations)),
 	})
 	if err != nil {
 		return 0, err
@@ -146,7 +169,7 @@ func (t *Tx) insertPlan(ctx context.Context, recipe Recipe, recipeID int64, aske
 	if err := t.insertReasons(ctx, id, outcome); err != nil {
 		return 0, err
 	}
-	return id, t.chooseProfile(ctx, recipe.Network.ID, recipe.Profile.ID, askedAt)
+	return id, t.insertViolations(ctx, "plan_violations", id, from.violations)
 }
 
 // SetOnAir marks a plan as its network's one plan on air, or takes the mark off.

@@ -184,6 +184,8 @@ CREATE TABLE plans (
     reason          TEXT,
     channel_count   INTEGER NOT NULL,
     violation_count INTEGER NOT NULL,
+    -- The plan that was changed by hand to make this one.
+    parent_id       INTEGER REFERENCES plans (id),
     UNIQUE (network_id, id)
 ) STRICT;
 

@@ -60,6 +60,7 @@ type Plan struct {
 	Reason         *string
 	ChannelCount   int64
 	ViolationCount int64
+	ParentID       *int64
 }
 
 type PlanRetune struct {

@@ -19,7 +19,7 @@ func (q *Queries) DeleteRecipe(ctx context.Context, id int64) error {
 }
 
 const getPlan = `-- name: GetPlan :one
-SELECT p.id, p.network_id, p.recipe_id, p.created_at, p.imported, p.has_roles, p.status, p.unmet, p.span, p.span_bound, p.retunes, p.retunes_bound, p.interference, p.algorithm, p.seconds, p.reason, p.channel_count, p.violation_count, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest, o.since AS on_air_since
+SELECT p.id, p.network_id, p.recipe_id, p.created_at, p.imported, p.has_roles, p.status, p.unmet, p.span, p.span_bound, p.retunes, p.retunes_bound, p.interference, p.algorithm, p.seconds, p.reason, p.channel_count, p.violation_count, p.parent_id, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest, o.since AS on_air_since
 FROM plans p
 JOIN recipe_details r ON r.id = p.recipe_id
 LEFT JOIN on_air o ON o.network_id = p.network_id AND o.plan_id = p.id
@@ -54,6 +54,7 @@ func (q *Queries) GetPlan(ctx context.Context, id int64) (GetPlanRow, error) {
 		&i.Plan.Reason,
 		&i.Plan.ChannelCount,
 		&i.Plan.ViolationCount,
+		&i.Plan.ParentID,
 		&i.RecipeDetail.ID,
 		&i.RecipeDetail.NetworkVersionID,
 		&i.RecipeDetail.ProfileVersionID,
@@ -90,8 +91,8 @@ func (q *Queries) GetPlan(ctx context.Context, id int64) (GetPlanRow, error) {
 const insertPlan = `-- name: InsertPlan :one
 INSERT INTO plans (
     network_id, recipe_id, created_at, imported, has_roles, status, unmet, span, span_bound,
-    retunes, retunes_bound, interference, algorithm, seconds, reason, channel_count, violation_count
-) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id
+    retunes, retunes_bound, interference, algorithm, seconds, reason, channel_count, violation_count, parent_id
+) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id
 `
 
 type InsertPlanParams struct {
@@ -112,6 +113,7 @@ type InsertPlanParams struct {
 	Reason         *string
 	ChannelCount   int64
 	ViolationCount int64
+	ParentID       *int64
 }
 
 func (q *Queries) InsertPlan(ctx context.Context, arg InsertPlanParams) (int64, error) {
@@ -133,6 +135,7 @@ func (q *Queries) InsertPlan(ctx context.Context, arg InsertPlanParams) (int64, 
 		arg.Reason,
 		arg.ChannelCount,
 		arg.ViolationCount,
+		arg.ParentID,
 	)
 	var id int64
 	err := row.Scan(&id)
@@ -487,7 +490,7 @@ func (q *Queries) ListPlanWarnings(ctx context.Context, planID int64) ([]string,
 }
 
 const listPlans = `-- name: ListPlans :many
-SELECT p.id, p.network_id, p.recipe_id, p.created_at, p.imported, p.has_roles, p.status, p.unmet, p.span, p.span_bound, p.retunes, p.retunes_bound, p.interference, p.algorithm, p.seconds, p.reason, p.channel_count, p.violation_count, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest, o.since AS on_air_since
+SELECT p.id, p.network_id, p.recipe_id, p.created_at, p.imported, p.has_roles, p.status, p.unmet, p.span, p.span_bound, p.retunes, p.retunes_bound, p.interference, p.algorithm, p.seconds, p.reason, p.channel_count, p.violation_count, p.parent_id, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest, o.since AS on_air_since
 FROM plans p
 JOIN recipe_details r ON r.id = p.recipe_id
 LEFT JOIN on_air o ON o.network_id = p.network_id AND o.plan_id = p.id
@@ -529,6 +532,7 @@ func (q *Queries) ListPlans(ctx context.Context, networkID *int64) ([]ListPlansR
 			&i.Plan.Reason,
 			&i.Plan.ChannelCount,
 			&i.Plan.ViolationCount,
+			&i.Plan.ParentID,
 			&i.RecipeDetail.ID,
 			&i.RecipeDetail.NetworkVersionID,
 			&i.RecipeDetail.ProfileVersionID,

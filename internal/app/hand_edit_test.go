@@ -1,0 +1,131 @@
+package app
+
+import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/solver"
+)
+
+func importRows(t *testing.T, a *App, rows string) Plan {
+	return must(a.ImportPlan(t.Context(), townPlan(), *file("plan.csv", "cell,channel,locked\n"+rows)))
+}
+
+func moving(planID int64, cell string, from, to int) PlanEdit {
+	return PlanEdit{PlanID: planID, HandEdit: planning.HandEdit{Moves: []planning.Move{{Cell: cell, From: &from, To: &to}}}}
+}
+
+func locking(planID int64, channels ...planning.CellChannel) PlanEdit {
+	return PlanEdit{PlanID: planID, HandEdit: planning.HandEdit{Lock: channels}}
+}
+
+func heldBy(cell string, channel int) planning.CellChannel {
+	return planning.CellChannel{Cell: cell, Channel: channel}
+}
+
+func refusedRules(t *testing.T, a *App, edit PlanEdit) (rules []planning.Rule) {
+	t.Helper()
+	_, err := a.EditPlan(t.Context(), edit)
+	refusal, _ := errors.AsType[RefusedEdit](err)
+	for _, conflict := range refusal.Conflicts {
+		rules = append(rules, conflict.Rule)
+	}
+	return rules
+}
+
+func TestAnEditClaimsOnlyWhatStillHolds(t *testing.T) {
+	a, ctx := openTown(t), t.Context()
+	parent := importRows(t, a, "A,1,\nA,3,\nB,2,\nC,1,\n")
+	wider := must(a.EditPlan(ctx, moving(parent.ID, "C", 1, 9)))
+	same(t, []int64{wider.ParentID, wider.BaselineID}, []int64{parent.ID, 0})
+	same(t, wider.Summary.Status, solver.Feasible)
+	same(t, []int{wider.Summary.Span, *wider.Summary.SpanBound}, []int{8, 2})
+	same(t, must(a.LoadPlan(ctx, parent.ID)).Cells[2].Channels[0].Channel, 1)
+	same(t, must(a.EditPlan(ctx, moving(wider.ID, "C", 9, 3))).Summary.Status, solver.Optimal)
+
+	replanned := must(a.SolvePlan(ctx, townPlan(), nil))
+	same(t, replanned.Summary.Status, solver.Optimal)
+	same(t, must(a.EditPlan(ctx, locking(replanned.ID, heldBy("B", 2)))).Summary.Status, solver.Optimal)
+	retuned := must(a.EditPlan(ctx, moving(replanned.ID, "C", 3, 5)))
+	same(t, retuned.Summary.Status, solver.Feasible)
+	same(t, []int{*retuned.Summary.Retunes, *retuned.Summary.RetunesBound}, []int{1, 0})
+
+	short := moving(parent.ID, "C", 1, 0)
+	short.Moves[0].To = nil
+	same(t, must(a.EditPlan(ctx, short)).Summary.Status, solver.Partial)
+}
+
+func TestLocksGoOnAirAndIntoLaterRuns(t *testing.T) {
+	a, ctx := openTown(t), t.Context()
+	parent := importRows(t, a, "A,1,\nB,3,\nC,1,\n")
+	same(t, a.SetOnAir(ctx, parent.ID, true), nil)
+	locked := must(a.EditPlan(ctx, locking(parent.ID, heldBy("B", 3))))
+	same(t, locked.OnAir, true)
+	same(t, refusedRules(t, a, moving(locked.ID, "B", 3, 2)), []planning.Rule{planning.RuleLock})
+
+	// In three channels A needs 1 and 3, which the lock denies it.
+	request := townPlan()
+	request.Options.Channels, request.Options.Steps = planning.ChannelList{1, 2, 3}, 10_000_000
+	next := must(a.SolvePlan(ctx, request, nil))
+	same(t, next.Summary.Status, solver.Infeasible)
+	same(t, must(a.LoadPlan(ctx, next.ID)).Cells[1].Locks(3), true)
+	unlock := planning.HandEdit{Unlock: []planning.CellChannel{heldBy("B", 3)}}
+	same(t, must(a.EditPlan(ctx, PlanEdit{PlanID: next.ID, HandEdit: unlock})).Summary.Status, solver.Partial)
+
+	moved := must(a.EditPlan(ctx, moving(locked.ID, "C", 1, 2)))
+	same(t, moved.OnAir, false)
+	same(t, moved.BaselineID, locked.ID)
+}
+
+func TestAFaultyPlanIsMendedStepByStep(t *testing.T) {
+	a, ctx := openTown(t), t.Context()
+	parent := importRows(t, a, "A,1,\nA,2,\nB,5,\nC,5,\n")
+	same(t, refusedRules(t, a, moving(parent.ID, "C", 5, 10)), []planning.Rule{planning.RuleBand})
+	same(t, refusedRules(t, a, locking(parent.ID, heldBy("B", 5), heldBy("C", 5))), []planning.Rule{planning.RuleNeighbor})
+	better := must(a.EditPlan(ctx, moving(parent.ID, "C", 5, 6)))
+	same(t, better.Violations, 1)
+	same(t, better.Summary.Status, "")
+	same(t, must(a.EditPlan(ctx, moving(better.ID, "A", 2, 3))).Summary.Status, solver.Feasible)
+
+	for field, edit := range map[string]PlanEdit{
+		"cell": moving(parent.ID, "Z", 1, 2), "from": moving(parent.ID, "A", 7, 8), "to": moving(parent.ID, "A", 1, -1),
+		"lock": locking(parent.ID, heldBy("A", 9)), "": locking(parent.ID),
+	} {
+		_, err := a.EditPlan(ctx, edit)
+		same(t, fault.KindOf(err), fault.KindInvalid)
+		same(t, fault.FieldOf(err), field)
+	}
+	same(t, len(must(a.Plans(ctx, 0))), 3)
+}
+
+func TestAvailabilityAgreesWithTheChecker(t *testing.T) {
+	random, ctx := rand.New(rand.NewPCG(1, 2)), t.Context()
+	for _, band := range []string{"", `channels = "1-6, 9-14"`} {
+		a := openApp(t)
+		must(a.Import(ctx, townImport("cell,demand,blocked\nA,3,4\nB,3,\nC,3,2\n", neighborsText, "separation = [3, 2, 1]\n"+band)))
+		for range 10 {
+			rows := ""
+			for _, cell := range []string{"A", "B", "C"} {
+				rows += fmt.Sprintf("%s,%d,\n%[1]s,%[3]d,\n", cell, random.IntN(8), 8+random.IntN(8))
+			}
+			plan := importRows(t, a, rows)
+			for _, cell := range []string{"A", "B", "C"} {
+				seen := must(must(a.Spectrum(ctx, plan.ID)).Availability(cell))
+				for _, option := range seen.Options {
+					same(t, len(seen.Blockers(option.Channel)), option.Obstacles)
+					if option.State == planning.ChannelHeld {
+						continue
+					}
+					add := planning.HandEdit{Moves: []planning.Move{{Cell: cell, To: &option.Channel}}}
+					conflicts := must(a.CheckPlanEdit(ctx, PlanEdit{PlanID: plan.ID, HandEdit: add})).Conflicts
+					same(t, len(conflicts), option.Obstacles)
+					same(t, option.State == planning.ChannelFree, len(conflicts) == 0)
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,161 @@
+package planning
+
+import "slices"
+
+// A ChannelState says whether a cell could take a channel.
+type ChannelState string
+
+// The states of a channel for a cell.
+const (
+	ChannelHeld    ChannelState = "held"
+	ChannelFree    ChannelState = "free"
+	ChannelInPlace ChannelState = "in_place" // free in place of the one own channel that is too close
+	ChannelBlocked ChannelState = "blocked"
+)
+
+// A ChannelOption is one channel as a cell sees it.
+type ChannelOption struct {
+	Channel int          `json:"channel"`
+	State   ChannelState `json:"state"`
+
+	// Obstacles is how many entries Availability.Blockers has for the channel.
+	Obstacles int `json:"obstacles"`
+}
+
+// A Blocker keeps a cell off a channel: a channel that is too close or, under
+// RuleBand and RuleBlocked, the cell itself.
+type Blocker struct {
+	CellChannel
+	Cause    Cause
+	Required int
+}
+
+// A Rival is a cell whose channels must keep their distance.
+type Rival struct {
+	Cell     int
+	Cause    Cause
+	Required int
+}
+
+// An Availability says which channels a cell could take, the rest of the plan
+// staying as it is.
+type Availability struct {
+	Cell   int
+	Rivals []Rival
+
+	// Options covers a limited band. An unlimited one is covered up to the
+	// plan's top, and on until every higher channel is free.
+	Options []ChannelOption
+
+	spectrum *Spectrum
+}
+
+// Availability looks at the plan from one cell.
+func (s *Spectrum) Availability(name string) (*Availability, error) {
+	c := s.compiled
+	cell, err := c.Cell(name)
+	if err != nil {
+		return nil, err
+	}
+	a := &Availability{Cell: cell, spectrum: s}
+	for i, pair := range c.Problem.Separations {
+		if (pair.Cell == cell || pair.Other == cell) && pair.Min > 0 {
+			a.Rivals = append(a.Rivals, Rival{pair.Cell + pair.Other - cell, c.causes[c.causeOf[i]], pair.Min})
+		}
+	}
+	steps := a.candidates()
+	others, own := a.coverage(steps, a.Rivals...), a.coverage(steps, a.itself())
+	held := s.plan.Cells[cell].channelSet()
+	a.Options = make([]ChannelOption, len(steps))
+	for i, step := range steps {
+		option := ChannelOption{Channel: c.Profile.channelNumber(step), State: ChannelBlocked}
+		option.Obstacles = others[i] + own[i] + len(a.bans(step))
+		switch _, has := slices.BinarySearch(held, option.Channel); {
+		case has:
+			option.State = ChannelHeld
+			option.Obstacles--
+		case option.Obstacles == 0:
+			option.State = ChannelFree
+		case option.Obstacles == 1 && own[i] == 1:
+			option.State = ChannelInPlace
+		}
+		a.Options[i] = option
+	}
+	return a, nil
+}
+
+func (a *Availability) itself() Rival {
+	spacing, cause := a.spectrum.compiled.Separation(a.Cell, a.Cell)
+	return Rival{a.Cell, cause, max(1, spacing)}
+}
+
+func (a *Availability) candidates() []int {
+	s, c := a.spectrum, a.spectrum.compiled
+	if c.Profile.Limited() {
+		return s.steps
+	}
+	top := 0
+	if len(s.steps) > 0 {
+		top = s.steps[len(s.steps)-1]
+	}
+	for _, step := range c.Problem.Cells[a.Cell].Blocked {
+		top = max(top, step+1)
+	}
+	for _, rival := range append([]Rival{a.itself()}, a.Rivals...) {
+		for _, held := range s.plan.Cells[rival.Cell].Channels {
+			top = max(top, c.Profile.solverChannel(held.Channel)+rival.Required)
+		}
+	}
+	return stepsBetween(0, min(top, c.Profile.lastChannel()))
+}
+
+// coverage counts, for each step, the rivals' channels that are too close to it.
+// Summing differences keeps wide separations as cheap as narrow ones.
+func (a *Availability) coverage(steps []int, rivals ...Rival) []int {
+	counts := make([]int, len(steps)+1)
+	for _, rival := range rivals {
+		for _, held := range a.spectrum.plan.Cells[rival.Cell].Channels {
+			step := a.spectrum.compiled.Profile.solverChannel(held.Channel)
+			first, _ := slices.BinarySearch(steps, step-rival.Required+1)
+			end, _ := slices.BinarySearch(steps, step+rival.Required)
+			counts[first]++
+			counts[end]--
+		}
+	}
+	for i := range steps {
+		counts[i+1] += counts[i]
+	}
+	return counts
+}
+
+// bans lists the rules that forbid a channel whatever the plan holds.
+func (a *Availability) bans(step int) (rules []Rule) {
+	c := a.spectrum.compiled
+	if !c.inBand(step) {
+		rules = append(rules, RuleBand)
+	}
+	if _, blocked := slices.BinarySearch(c.Problem.Cells[a.Cell].Blocked, step); blocked {
+		rules = append(rules, RuleBlocked)
+	}
+	return rules
+}
+
+// Blockers lists all that keeps the cell off a channel. One that the cell holds
+// has blockers only if the plan breaks a rule.
+func (a *Availability) Blockers(channel int) (blockers []Blocker) {
+	plan, profile := a.spectrum.plan, a.spectrum.compiled.Profile
+	step := profile.solverChannel(channel)
+	for _, rule := range a.bans(step) {
+		blockers = append(blockers, Blocker{CellChannel{plan.Cells[a.Cell].Cell, channel}, Cause{Rule: rule}, 0})
+	}
+	for _, rival := range append([]Rival{a.itself()}, a.Rivals...) {
+		row := plan.Cells[rival.Cell]
+		for _, held := range row.Channels {
+			gap := profile.solverChannel(held.Channel) - step
+			if max(gap, -gap) < rival.Required && (gap != 0 || rival.Cell != a.Cell) {
+				blockers = append(blockers, Blocker{CellChannel{row.Cell, held.Channel}, rival.Cause, rival.Required})
+			}
+		}
+	}
+	return blockers
+}

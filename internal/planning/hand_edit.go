@@ -1,0 +1,210 @@
+package planning
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/chanplan/chanplan/internal/fault"
+)
+
+// A HandEdit changes a plan: it unlocks, then moves, then locks. The rules are
+// checked once all is done, so two cells can swap their channels.
+type HandEdit struct {
+	Unlock []CellChannel `json:"unlock"`
+	Moves  []Move        `json:"moves"`
+	Lock   []CellChannel `json:"lock"`
+}
+
+// A Move gives a cell one channel in place of another. With no From it serves
+// an unmet channel, and with no To it leaves one unmet.
+type Move struct {
+	Cell string `json:"cell"`
+	From *int   `json:"from"`
+	To   *int   `json:"to"`
+}
+
+// An EditedPlan is what an edit would make of a plan.
+type EditedPlan struct {
+	Plan  *Plan
+	Audit Audit
+
+	// Conflicts are the rules that the edit breaks. What the plan broke before
+	// is only in the audit, so that a faulty plan can be mended step by step.
+	Conflicts []Violation
+
+	// Moved is set if any channel differs, and not only locks.
+	Moved bool
+}
+
+// Edit applies an edit to a copy of a plan that has the network's cells in their
+// order, and has the checker audit it. Known lists the plan's own violations.
+func (c *Compiled) Edit(plan *Plan, known []Violation, edit HandEdit) (EditedPlan, error) {
+	e := handEditor{Compiled: c, plan: &Plan{Cells: slices.Clone(plan.Cells), HasRoles: plan.HasRoles}, touched: map[int]bool{}}
+	if err := e.apply(edit); err != nil {
+		return EditedPlan{}, err
+	}
+	edited, changed := EditedPlan{Plan: e.plan}, false
+	for cell := range e.touched {
+		before, after := plan.Cells[cell], e.plan.Cells[cell]
+		edited.Moved = edited.Moved || !slices.Equal(before.channelSet(), after.channelSet())
+		changed = changed || !slices.Equal(before.Channels, after.Channels)
+	}
+	if !changed {
+		return EditedPlan{}, fault.Invalid("this changes nothing")
+	}
+	var err error
+	if edited.Audit, err = c.Audit(e.plan); err != nil {
+		return EditedPlan{}, err
+	}
+	old := make(map[Violation]bool, len(known))
+	for _, v := range known {
+		old[v] = true
+	}
+	edited.Conflicts = e.conflicts
+	for _, v := range edited.Audit.Violations {
+		cell := c.index[v.Cell]
+		if v.Rule == RuleDemand {
+			if len(e.plan.Cells[cell].Channels) > len(plan.Cells[cell].Channels) {
+				edited.Conflicts = append(edited.Conflicts, v)
+			}
+		} else if !old[v] || c.locksInto(e.plan, v) && !c.locksInto(plan, v) {
+			edited.Conflicts = append(edited.Conflicts, v)
+		}
+	}
+	return edited, nil
+}
+
+// locksInto says whether locks hold a violation in place, so that no later run
+// could repair it.
+func (c *Compiled) locksInto(plan *Plan, v Violation) bool {
+	return plan.Cells[c.index[v.Cell]].Locks(v.Channel) && plan.Cells[c.index[v.Other]].Locks(v.OtherChannel)
+}
+
+// Locks says whether the cell has the channel, and has it locked.
+func (c CellPlan) Locks(channel int) bool {
+	return slices.Contains(c.Channels, Assignment{Channel: channel, Locked: true})
+}
+
+// Cell finds a cell's place in the network.
+func (c *Compiled) Cell(name string) (int, error) {
+	cell, known := c.index[name]
+	if !known {
+		return 0, fault.NotFound("the plan has no cell %q", name)
+	}
+	return cell, nil
+}
+
+type handEditor struct {
+	*Compiled
+	plan      *Plan
+	touched   map[int]bool // the cells whose channels are the copy's own
+	conflicts []Violation
+}
+
+func (e *handEditor) apply(edit HandEdit) error {
+	if err := e.setLocks(edit.Unlock, false); err != nil {
+		return fault.Field("unlock", err)
+	}
+	for _, move := range edit.Moves {
+		if err := e.move(move); err != nil {
+			return err
+		}
+	}
+	return fault.Field("lock", e.setLocks(edit.Lock, true))
+}
+
+func (e *handEditor) row(name string) (*CellPlan, error) {
+	cell, err := e.Cell(name)
+	if err != nil {
+		return nil, fault.Invalid("%w", err)
+	}
+	row := &e.plan.Cells[cell]
+	if !e.touched[cell] {
+		e.touched[cell], row.Channels = true, slices.Clone(row.Channels)
+	}
+	return row, nil
+}
+
+func (c CellPlan) placeOf(channel int) (int, error) {
+	at := slices.IndexFunc(c.Channels, func(a Assignment) bool { return a.Channel == channel })
+	if at < 0 {
+		return 0, fault.Invalid("cell %s does not have channel %d", c.Cell, channel)
+	}
+	return at, nil
+}
+
+func (e *handEditor) setLocks(channels []CellChannel, locked bool) error {
+	for _, held := range channels {
+		row, err := e.row(held.Cell)
+		if err != nil {
+			return err
+		}
+		at, err := row.placeOf(held.Channel)
+		if err != nil {
+			return err
+		}
+		row.Channels[at].Locked = locked
+	}
+	return nil
+}
+
+func (e *handEditor) move(m Move) error {
+	row, err := e.row(m.Cell)
+	if err != nil {
+		return fault.Field("cell", err)
+	}
+	if err := checkTarget(*row, m); err != nil {
+		return fault.Field("to", err)
+	}
+	at := len(row.Channels)
+	if m.From != nil {
+		if at, err = row.placeOf(*m.From); err != nil {
+			return fault.Field("from", err)
+		}
+		if row.Channels[at].Locked {
+			e.conflicts = append(e.conflicts, Violation{
+				Cell: m.Cell, Other: m.Cell, Rule: RuleLock, Channel: *m.From, OtherChannel: *m.From,
+				Message: fmt.Sprintf("channel %d of cell %s is locked; unlock it first", *m.From, m.Cell),
+			})
+		}
+		row.Channels = slices.Delete(row.Channels, at, at+1)
+	}
+	if m.To != nil {
+		row.Channels = slices.Insert(row.Channels, at, Assignment{Channel: *m.To})
+	}
+	traffic := row.Channels
+	if e.plan.HasRoles && len(traffic) > 0 {
+		traffic = traffic[1:]
+	}
+	slices.SortFunc(traffic, func(a, b Assignment) int { return cmp.Compare(a.Channel, b.Channel) })
+	row.Unmet = max(0, e.Problem.Cells[e.index[m.Cell]].Demand-len(row.Channels))
+	return nil
+}
+
+func checkTarget(row CellPlan, m Move) error {
+	switch {
+	case m.To == nil && m.From == nil:
+		return fault.Invalid("name the channel that cell %s should get", m.Cell)
+	case m.To == nil:
+		return nil
+	case *m.To < 0 || *m.To > MaxChannel:
+		return fault.Invalid("a channel is a whole number from 0 to %d", MaxChannel)
+	case slices.Contains(row.channelSet(), *m.To):
+		return fault.Invalid("cell %s already has channel %d", m.Cell, *m.To)
+	}
+	return nil
+}
+
+// KeepsLocks says whether a plan in the network's order still locks all that
+// the baseline does.
+func (c *Compiled) KeepsLocks(plan *Plan) bool {
+	for i, cell := range c.Problem.Cells {
+		for _, channel := range cell.Locked {
+			if !plan.Cells[i].Locks(c.Profile.channelNumber(channel)) {
+				return false
+			}
+		}
+	}
+	return true
+}
