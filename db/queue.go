@@ -4,6 +4,7 @@ import (
 	"context"
 	"database/sql"
 	"errors"
+	"fmt"
 	"time"
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
@@ -12,11 +13,22 @@ import (
 
 // AddRun queues a run.
 func (t *Tx) AddRun(ctx context.Context, recipe Recipe) (Run, error) {
+	return t.AddRunAfter(ctx, recipe, 0)
+}
+
+// AddRunAfter queues a run that waits for another, and takes its plan as the
+// baseline. The other must not have ended.
+func (t *Tx) AddRunAfter(ctx context.Context, recipe Recipe, earlierID int64) (Run, error) {
+	return t.addRun(ctx, recipe, sqlgen.InsertRunParams{AfterRunID: orNull(earlierID)})
+}
+
+func (t *Tx) addRun(ctx context.Context, recipe Recipe, row sqlgen.InsertRunParams) (Run, error) {
 	recipeID, err := t.insertRecipe(ctx, recipe)
 	if err != nil {
 		return Run{}, err
 	}
-	id, err := t.q.InsertRun(ctx, sqlgen.InsertRunParams{RecipeID: recipeID, CreatedAt: timeText(t.now)})
+	row.RecipeID, row.CreatedAt = recipeID, timeText(t.now)
+	id, err := t.q.InsertRun(ctx, row)
 	if err != nil {
 		return Run{}, err
 	}
@@ -31,6 +43,12 @@ func (r Reader) NextRun(ctx context.Context, silentSince time.Time) (int64, erro
 		return 0, nil
 	}
 	return id, err
+}
+
+// RunsAhead counts the runs, of any network, that a queued run waits behind.
+func (r Reader) RunsAhead(ctx context.Context, id int64) (int, error) {
+	count, err := r.q.CountRunsAhead(ctx, id)
+	return int(count), err
 }
 
 // ClaimRun starts a new attempt at a run, which outdates any earlier one.
@@ -79,9 +97,27 @@ func (t *Tx) FailRun(ctx context.Context, id int64, cause error) error {
 	return t.finishRun(ctx, sqlgen.FinishRunParams{ID: id, State: string(RunFailed), Error: cause.Error()})
 }
 
+// finishRun also settles the runs that wait for this one: they take its plan as
+// their baseline, or are cancelled if it made none.
 func (t *Tx) finishRun(ctx context.Context, end sqlgen.FinishRunParams) error {
 	end.FinishedAt = new(timeText(t.now))
-	return t.q.FinishRun(ctx, end)
+	if err := t.q.FinishRun(ctx, end); err != nil {
+		return err
+	}
+	if end.PlanID != nil {
+		return t.q.HandOnBaseline(ctx, sqlgen.HandOnBaselineParams{BaselineID: end.PlanID, AfterRunID: &end.ID})
+	}
+	waiting, err := t.q.ListWaitingRuns(ctx, &end.ID)
+	if err != nil {
+		return err
+	}
+	why := fmt.Sprintf("it was to build on run %d, which ended without a plan", end.ID)
+	for _, id := range waiting {
+		if err := t.finishRun(ctx, sqlgen.FinishRunParams{ID: id, State: string(RunCancelled), Error: why}); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // DiscardRun removes a run that made no plan, leaving no trace.

@@ -41,7 +41,14 @@ type Run struct {
 	Stopping bool // asked to end, and still running
 	Attempt  int  // how often it has been claimed
 	PlanID   int64
-	Error    string
+	Error    string // why it failed, or why it was cancelled unasked
+
+	// AfterRunID is the run whose plan is this one's baseline, or 0. Until that
+	// plan exists, BaselineID is 0.
+	AfterRunID int64
+
+	// TradeoffOf is the plan whose tradeoff the run makes in place of a plan, or 0.
+	TradeoffOf int64
 
 	// StartedAt and FinishedAt are zero until then.
 	CreatedAt, StartedAt, FinishedAt time.Time
@@ -61,6 +68,8 @@ func runRecord(row sqlgen.GetRunRow) (Run, error) {
 		Attempt:    int(run.Attempt),
 		PlanID:     orZero(run.PlanID),
 		Error:      run.Error,
+		AfterRunID: orZero(run.AfterRunID),
+		TradeoffOf: orZero(run.TradeoffOf),
 		CreatedAt:  parseTime(run.CreatedAt),
 		StartedAt:  parseTime(orZero(run.StartedAt)),
 		FinishedAt: parseTime(orZero(run.FinishedAt)),
@@ -68,7 +77,7 @@ func runRecord(row sqlgen.GetRunRow) (Run, error) {
 	}, err
 }
 
-// Runs lists the newest hundred runs of a network, or of all with id 0.
+// Runs lists the runs of a network, or of all with id 0, newest first.
 func (r Reader) Runs(ctx context.Context, networkID int64) ([]Run, error) {
 	rows, err := r.q.ListRuns(ctx, orNull(networkID))
 	if err != nil {

@@ -309,7 +309,11 @@ CREATE TABLE runs (
     started_at   TEXT,
     heartbeat_at TEXT,
     finished_at  TEXT,
-    CHECK ((state = 'done') = (plan_id IS NOT NULL))
+    -- The run whose plan becomes this one's baseline.
+    after_run_id INTEGER REFERENCES runs (id),
+    -- Set for a run that makes this plan's tradeoff, and no plan.
+    tradeoff_of  INTEGER REFERENCES plans (id),
+    CHECK ((state = 'done' AND tradeoff_of IS NULL) = (plan_id IS NOT NULL))
 ) STRICT;
 
 CREATE INDEX runs_by_state ON runs (state);
@@ -323,6 +327,29 @@ CREATE TABLE run_progress (
     retunes       INTEGER NOT NULL,
     retunes_bound INTEGER NOT NULL,
     PRIMARY KEY (run_id, elapsed_ns)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE tradeoffs (
+    run_id             INTEGER PRIMARY KEY REFERENCES runs (id),
+    profile_top        INTEGER,
+    profile_too_narrow INTEGER NOT NULL CHECK (profile_too_narrow IN (0, 1))
+) STRICT;
+
+CREATE TABLE tradeoff_points (
+    run_id          INTEGER NOT NULL REFERENCES tradeoffs (run_id),
+    ordinal         INTEGER NOT NULL,
+    highest_channel INTEGER NOT NULL,
+    retunes         INTEGER NOT NULL,
+    retunes_bound   INTEGER NOT NULL,
+    unmet           INTEGER NOT NULL,
+    PRIMARY KEY (run_id, ordinal)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE tradeoff_warnings (
+    run_id  INTEGER NOT NULL REFERENCES tradeoffs (run_id),
+    ordinal INTEGER NOT NULL,
+    message TEXT NOT NULL,
+    PRIMARY KEY (run_id, ordinal)
 ) STRICT, WITHOUT ROWID;
 
 CREATE VIEW recipe_details AS

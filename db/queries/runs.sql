@@ -1,22 +1,33 @@
 -- name: ListRuns :many
 SELECT sqlc.embed(u), sqlc.embed(r) FROM runs u JOIN recipe_details r ON r.id = u.recipe_id
 WHERE r.network_id = coalesce(sqlc.narg(network_id), r.network_id)
-ORDER BY u.id DESC LIMIT 100;
+ORDER BY u.id DESC;
 
 -- name: GetRun :one
 SELECT sqlc.embed(u), sqlc.embed(r) FROM runs u JOIN recipe_details r ON r.id = u.recipe_id
 WHERE u.id = ?;
 
 -- name: InsertRun :one
-INSERT INTO runs (recipe_id, state, created_at) VALUES (?, 'queued', ?) RETURNING id;
+INSERT INTO runs (recipe_id, state, created_at, after_run_id, tradeoff_of) VALUES (?, 'queued', ?, ?, ?) RETURNING id;
 
 -- name: DeleteRun :exec
 DELETE FROM runs WHERE id = ?;
 
 -- name: NextRun :one
-SELECT id FROM runs
-WHERE state = 'queued' OR (state = 'running' AND heartbeat_at < sqlc.arg(silent_since))
-ORDER BY id LIMIT 1;
+SELECT u.id FROM runs u LEFT JOIN runs earlier ON earlier.id = u.after_run_id
+WHERE (u.state = 'queued' AND (earlier.id IS NULL OR earlier.state = 'done'))
+    OR (u.state = 'running' AND u.heartbeat_at < sqlc.arg(silent_since))
+ORDER BY u.id LIMIT 1;
+
+-- name: CountRunsAhead :one
+SELECT count(*) FROM runs WHERE state = 'running' OR (state = 'queued' AND id < ?);
+
+-- name: ListWaitingRuns :many
+SELECT id FROM runs WHERE state = 'queued' AND after_run_id = ?;
+
+-- name: HandOnBaseline :exec
+UPDATE recipes SET baseline_id = ?
+WHERE recipes.id IN (SELECT u.recipe_id FROM runs u WHERE u.state = 'queued' AND u.after_run_id = ?);
 
 -- name: ClaimRun :exec
 UPDATE runs SET state = 'running', attempt = attempt + 1, started_at = sqlc.arg(now), heartbeat_at = sqlc.arg(now)

@@ -88,8 +88,17 @@ func (a *App) SetOnAir(ctx context.Context, planID int64, onAir bool) error {
 }
 
 // Diff compares any two stored plans, and explains each retune under the rules
-// of the later one.
+// of the later one. The diff is shared: never change it.
 func (a *App) Diff(ctx context.Context, fromID, toID int64) (*planning.Diff, error) {
+	return cached(ctx, a.cache, fmt.Sprint("diff ", fromID, toID), diffBytes,
+		func(ctx context.Context) (*planning.Diff, error) { return a.explainDiff(ctx, fromID, toID) })
+}
+
+func diffBytes(d *planning.Diff) int {
+	return 256 + 320*len(d.Cells) + 16*(d.Kept+d.Added+d.Released) + 320*d.Retuned
+}
+
+func (a *App) explainDiff(ctx context.Context, fromID, toID int64) (*planning.Diff, error) {
 	from, err := a.LoadPlan(ctx, fromID)
 	if err != nil {
 		return nil, err

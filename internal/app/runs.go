@@ -3,6 +3,8 @@ package app
 import (
 	"context"
 	"errors"
+	"slices"
+	"strings"
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/fault"
@@ -15,11 +17,77 @@ func (a *App) StartRun(ctx context.Context, request PlanRequest) (Run, error) {
 	if err != nil {
 		return Run{}, err
 	}
+	a.wakeWorker()
+	return run, nil
+}
+
+// StartRunsInOrder queues a run for each of a network's snapshots by date, from
+// the request's snapshot on, or from the first if it names none. The first run
+// takes the request's baseline, and each other the plan of the run before. If a
+// run fails or is cancelled, those after it are cancelled.
+func (a *App) StartRunsInOrder(ctx context.Context, request PlanRequest) ([]Run, error) {
+	recipes, err := a.recipesInOrder(ctx, request)
+	if err != nil {
+		return nil, err
+	}
+	runs := make([]Run, len(recipes))
+	err = a.store.Update(ctx, func(tx *db.Tx) (err error) {
+		var earlierID int64
+		for i, recipe := range recipes {
+			if runs[i], err = tx.AddRunAfter(ctx, recipe, earlierID); err != nil {
+				return err
+			}
+			earlierID = runs[i].ID
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	a.wakeWorker()
+	return runs, nil
+}
+
+func (a *App) recipesInOrder(ctx context.Context, request PlanRequest) ([]Recipe, error) {
+	network, err := a.NetworkNamed(ctx, versionSuffix.ReplaceAllString(strings.TrimSpace(request.Network), ""))
+	if err != nil {
+		return nil, fault.Field("network", err)
+	}
+	snapshots, err := a.Snapshots(ctx, network.ID)
+	if err != nil {
+		return nil, err
+	}
+	if request.Snapshot == "" && len(snapshots) > 0 {
+		request.Snapshot = snapshots[0].Name
+	}
+	// A budget holds for the later runs even if the first has no baseline.
+	options, err := settleOptions(request.Options)
+	if err != nil {
+		return nil, err
+	}
+	if request.Fresh || request.BaselineID == 0 && network.NewestPlanID == 0 {
+		request.Options.MaxRetunes = nil
+	}
+	first, _, err := a.prepare(ctx, request)
+	if err != nil {
+		return nil, err
+	}
+	recipes := []Recipe{first}
+	start := slices.IndexFunc(snapshots, func(s SnapshotVersion) bool { return s.SnapshotID == first.Snapshot.ID })
+	for _, snapshot := range snapshots[start+1:] {
+		next := first
+		next.Snapshot = Ref{ID: snapshot.SnapshotID, VersionID: snapshot.ID}
+		next.BaselineID, next.Options.MaxRetunes = 0, options.MaxRetunes
+		recipes = append(recipes, next)
+	}
+	return recipes, nil
+}
+
+func (a *App) wakeWorker() {
 	select {
 	case a.queued <- struct{}{}:
 	default:
 	}
-	return run, nil
 }
 
 // SolvePlan works a run here and now, and gives its plan. Cancelling ctx stores

@@ -21,9 +21,16 @@ const (
 	maxPendingPoints = 8
 )
 
-// solveRun solves a claimed run outside any transaction. It ends early with the
-// best plan so far when ctx ends or the run is asked to.
-func (a *App) solveRun(ctx context.Context, run Run, progress func(solver.Progress)) (_ *planning.Outcome, err error) {
+// solveRun solves a claimed run. It ends early with the best plan so far when
+// ctx ends or the run is asked to.
+func (a *App) solveRun(ctx context.Context, run Run, progress func(solver.Progress)) (*planning.Outcome, error) {
+	return watched(ctx, a, run, progress, (*planning.Compiled).Solve)
+}
+
+// watched does a claimed run's work outside any transaction, under a watcher.
+func watched[T any](ctx context.Context, a *App, run Run, progress func(solver.Progress),
+	work func(*planning.Compiled, context.Context, planning.SolveOptions) (*T, error),
+) (_ *T, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			slog.Error("a run panicked", "run", run.ID, "cause", cause, "stack", string(debug.Stack()))
@@ -45,7 +52,7 @@ func (a *App) solveRun(ctx context.Context, run Run, progress func(solver.Progre
 	if err != nil {
 		return nil, err
 	}
-	return compiled.Solve(solving, solveOptions(run.Options, func(point solver.Progress) {
+	return work(compiled, solving, solveOptions(run.Options, func(point solver.Progress) {
 		w.note(point)
 		if progress != nil {
 			progress(point)

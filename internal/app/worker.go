@@ -60,7 +60,7 @@ func (a *App) claimRun(ctx context.Context, silentSince time.Time) (run Run, _ e
 }
 
 func (a *App) workRun(ctx context.Context, run Run) error {
-	outcome, failure := a.solveRun(ctx, run, nil)
+	keep, failure := a.attempt(ctx, run)
 	lasting := context.WithoutCancel(ctx)
 	if failure == nil && ctx.Err() != nil {
 		requeued := false
@@ -75,11 +75,24 @@ func (a *App) workRun(ctx context.Context, run Run) error {
 		}
 	}
 	if failure == nil {
-		if _, failure = a.completeRun(lasting, run, outcome); failure == nil {
+		if failure = keep(lasting); failure == nil {
 			return nil
 		}
 	}
 	return a.asOwner(lasting, run, func(tx *db.Tx, run Run) error { return tx.FailRun(lasting, run.ID, failure) })
+}
+
+// attempt does a run's work, and gives the step that stores the result.
+func (a *App) attempt(ctx context.Context, run Run) (keep func(context.Context) error, _ error) {
+	if run.TradeoffOf != 0 {
+		tradeoff, err := watched(ctx, a, run, nil, (*planning.Compiled).Tradeoff)
+		return func(ctx context.Context) error { return a.completeTradeoff(ctx, run, tradeoff) }, err
+	}
+	outcome, err := a.solveRun(ctx, run, nil)
+	return func(ctx context.Context) error {
+		_, err := a.completeRun(ctx, run, outcome)
+		return err
+	}, err
 }
 
 // completeRun gives a zero plan if the run was cancelled or is no longer ours.

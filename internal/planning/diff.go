@@ -67,6 +67,29 @@ func DiffPlans(from, to *Plan) *Diff {
 	return diff
 }
 
+// DiffCell compares one cell of two plans, whether it changed or not. It gives
+// nil if the new plan lacks the cell.
+func DiffCell(from, to *Plan, name string) *CellDiff {
+	named := func(c CellPlan) bool { return c.Cell == name }
+	after := slices.IndexFunc(to.Cells, named)
+	if after < 0 {
+		return nil
+	}
+	var old CellPlan
+	if before := slices.IndexFunc(from.Cells, named); before >= 0 {
+		old = from.Cells[before]
+	}
+	var diff Diff
+	if diff.add(old, to.Cells[after], from.HasRoles && to.HasRoles); len(diff.Cells) > 0 {
+		return &diff.Cells[0]
+	}
+	held, none := old.channelSet(), ChannelList{}
+	return &CellDiff{
+		Cell: name, Counts: diff.Counts, OldDemand: old.Demand(), NewDemand: old.Demand(),
+		Old: held, New: held, KeptChannels: held, LostChannels: none, GainedChannels: none, Reasons: []Retune{},
+	}
+}
+
 // Explain hands each retune's reason to its cell.
 func (d *Diff) Explain(retunes []Retune) {
 	byCell := map[string][]Retune{}

@@ -146,6 +146,8 @@ type Run struct {
 	StartedAt   *string
 	HeartbeatAt *string
 	FinishedAt  *string
+	AfterRunID  *int64
+	TradeoffOf  *int64
 }
 
 type RunProgress struct {
@@ -175,4 +177,19 @@ type SnapshotVersion struct {
 	Unit       string
 	CellCount  int64
 	Total      float64
+}
+
+type Tradeoff struct {
+	RunID            int64
+	ProfileTop       *int64
+	ProfileTooNarrow int64
+}
+
+type TradeoffPoint struct {
+	RunID          int64
+	Ordinal        int64
+	HighestChannel int64
+	Retunes        int64
+	RetunesBound   int64
+	Unmet          int64
 }

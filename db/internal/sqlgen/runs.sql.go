@@ -38,6 +38,17 @@ func (q *Queries) ClaimRun(ctx context.Context, arg ClaimRunParams) error {
 	return err
 }
 
+const countRunsAhead = `-- name: CountRunsAhead :one
+SELECT count(*) FROM runs WHERE state = 'running' OR (state = 'queued' AND id < ?)
+`
+
+func (q *Queries) CountRunsAhead(ctx context.Context, id int64) (int64, error) {
+	row := q.db.QueryRowContext(ctx, countRunsAhead, id)
+	var count int64
+	err := row.Scan(&count)
+	return count, err
+}
+
 const deleteProgress = `-- name: DeleteProgress :exec
 DELETE FROM run_progress WHERE run_id = ?
 `
@@ -80,7 +91,7 @@ func (q *Queries) FinishRun(ctx context.Context, arg FinishRunParams) error {
 }
 
 const getRun = `-- name: GetRun :one
-SELECT u.id, u.recipe_id, u.state, u.asked, u.attempt, u.plan_id, u.error, u.created_at, u.started_at, u.heartbeat_at, u.finished_at, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest FROM runs u JOIN recipe_details r ON r.id = u.recipe_id
+SELECT u.id, u.recipe_id, u.state, u.asked, u.attempt, u.plan_id, u.error, u.created_at, u.started_at, u.heartbeat_at, u.finished_at, u.after_run_id, u.tradeoff_of, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest FROM runs u JOIN recipe_details r ON r.id = u.recipe_id
 WHERE u.id = ?
 `
 
@@ -104,6 +115,8 @@ func (q *Queries) GetRun(ctx context.Context, id int64) (GetRunRow, error) {
 		&i.Run.StartedAt,
 		&i.Run.HeartbeatAt,
 		&i.Run.FinishedAt,
+		&i.Run.AfterRunID,
+		&i.Run.TradeoffOf,
 		&i.RecipeDetail.ID,
 		&i.RecipeDetail.NetworkVersionID,
 		&i.RecipeDetail.ProfileVersionID,
@@ -136,6 +149,21 @@ func (q *Queries) GetRun(ctx context.Context, id int64) (GetRunRow, error) {
 	return i, err
 }
 
+const handOnBaseline = `-- name: HandOnBaseline :exec
+UPDATE recipes SET baseline_id = ?
+WHERE recipes.id IN (SELECT u.recipe_id FROM runs u WHERE u.state = 'queued' AND u.after_run_id = ?)
+`
+
+type HandOnBaselineParams struct {
+	BaselineID *int64
+	AfterRunID *int64
+}
+
+func (q *Queries) HandOnBaseline(ctx context.Context, arg HandOnBaselineParams) error {
+	_, err := q.db.ExecContext(ctx, handOnBaseline, arg.BaselineID, arg.AfterRunID)
+	return err
+}
+
 const insertProgress = `-- name: InsertProgress :exec
 INSERT OR REPLACE INTO run_progress (run_id, elapsed_ns, unmet, span, span_bound, retunes, retunes_bound)
 VALUES (?, ?, ?, ?, ?, ?, ?)
@@ -165,16 +193,23 @@ func (q *Queries) InsertProgress(ctx context.Context, arg InsertProgressParams) 
 }
 
 const insertRun = `-- name: InsertRun :one
-INSERT INTO runs (recipe_id, state, created_at) VALUES (?, 'queued', ?) RETURNING id
+INSERT INTO runs (recipe_id, state, created_at, after_run_id, tradeoff_of) VALUES (?, 'queued', ?, ?, ?) RETURNING id
 `
 
 type InsertRunParams struct {
-	RecipeID  int64
-	CreatedAt string
+	RecipeID   int64
+	CreatedAt  string
+	AfterRunID *int64
+	TradeoffOf *int64
 }
 
 func (q *Queries) InsertRun(ctx context.Context, arg InsertRunParams) (int64, error) {
-	row := q.db.QueryRowContext(ctx, insertRun, arg.RecipeID, arg.CreatedAt)
+	row := q.db.QueryRowContext(ctx, insertRun,
+		arg.RecipeID,
+		arg.CreatedAt,
+		arg.AfterRunID,
+		arg.TradeoffOf,
+	)
 	var id int64
 	err := row.Scan(&id)
 	return id, err
@@ -216,9 +251,9 @@ func (q *Queries) ListProgress(ctx context.Context, runID int64) ([]RunProgress,
 }
 
 const listRuns = `-- name: ListRuns :many
-SELECT u.id, u.recipe_id, u.state, u.asked, u.attempt, u.plan_id, u.error, u.created_at, u.started_at, u.heartbeat_at, u.finished_at, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest FROM runs u JOIN recipe_details r ON r.id = u.recipe_id
+SELECT u.id, u.recipe_id, u.state, u.asked, u.attempt, u.plan_id, u.error, u.created_at, u.started_at, u.heartbeat_at, u.finished_at, u.after_run_id, u.tradeoff_of, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest FROM runs u JOIN recipe_details r ON r.id = u.recipe_id
 WHERE r.network_id = coalesce(?1, r.network_id)
-ORDER BY u.id DESC LIMIT 100
+ORDER BY u.id DESC
 `
 
 type ListRunsRow struct {
@@ -247,6 +282,8 @@ func (q *Queries) ListRuns(ctx context.Context, networkID *int64) ([]ListRunsRow
 			&i.Run.StartedAt,
 			&i.Run.HeartbeatAt,
 			&i.Run.FinishedAt,
+			&i.Run.AfterRunID,
+			&i.Run.TradeoffOf,
 			&i.RecipeDetail.ID,
 			&i.RecipeDetail.NetworkVersionID,
 			&i.RecipeDetail.ProfileVersionID,
@@ -289,10 +326,38 @@ func (q *Queries) ListRuns(ctx context.Context, networkID *int64) ([]ListRunsRow
 	return items, nil
 }
 
+const listWaitingRuns = `-- name: ListWaitingRuns :many
+SELECT id FROM runs WHERE state = 'queued' AND after_run_id = ?
+`
+
+func (q *Queries) ListWaitingRuns(ctx context.Context, afterRunID *int64) ([]int64, error) {
+	rows, err := q.db.QueryContext(ctx, listWaitingRuns, afterRunID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []int64
+	for rows.Next() {
+		var id int64
+		if err := rows.Scan(&id); err != nil {
+			return nil, err
+		}
+		items = append(items, id)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const nextRun = `-- name: NextRun :one
-SELECT id FROM runs
-WHERE state = 'queued' OR (state = 'running' AND heartbeat_at < ?1)
-ORDER BY id LIMIT 1
+SELECT u.id FROM runs u LEFT JOIN runs earlier ON earlier.id = u.after_run_id
+WHERE (u.state = 'queued' AND (earlier.id IS NULL OR earlier.state = 'done'))
+    OR (u.state = 'running' AND u.heartbeat_at < ?1)
+ORDER BY u.id LIMIT 1
 `
 
 func (q *Queries) NextRun(ctx context.Context, silentSince *string) (int64, error) {

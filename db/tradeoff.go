@@ -1,0 +1,74 @@
+package db
+
+import (
+	"context"
+	"errors"
+
+	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+// AddTradeoffRun queues a run that weighs a plan's retunes against spectrum.
+func (t *Tx) AddTradeoffRun(ctx context.Context, recipe Recipe, planID int64) (Run, error) {
+	return t.addRun(ctx, recipe, sqlgen.InsertRunParams{TradeoffOf: &planID})
+}
+
+// TradeoffRuns lists the runs for a plan's tradeoff, newest first.
+func (r Reader) TradeoffRuns(ctx context.Context, planID int64) ([]Run, error) {
+	rows, err := r.q.ListTradeoffRuns(ctx, &planID)
+	if err != nil {
+		return nil, err
+	}
+	runs := make([]Run, len(rows))
+	for i, row := range rows {
+		if runs[i], err = runRecord(sqlgen.GetRunRow(row)); err != nil {
+			return nil, err
+		}
+	}
+	return runs, nil
+}
+
+// CompleteTradeoff stores a run's tradeoff and marks the run done.
+func (t *Tx) CompleteTradeoff(ctx context.Context, runID int64, tradeoff *planning.Tradeoff) error {
+	err := t.q.InsertTradeoff(ctx, sqlgen.InsertTradeoffParams{
+		RunID: runID, ProfileTop: resize[int64](tradeoff.ProfileTop), ProfileTooNarrow: flag(tradeoff.ProfileTooNarrow),
+	})
+	if err != nil {
+		return err
+	}
+	for i, p := range tradeoff.Points {
+		err := t.q.InsertTradeoffPoint(ctx, sqlgen.InsertTradeoffPointParams{
+			RunID: runID, Ordinal: int64(i), HighestChannel: int64(p.HighestChannel),
+			Retunes: int64(p.Retunes), RetunesBound: int64(p.RetunesBound), Unmet: int64(p.Unmet),
+		})
+		if err != nil {
+			return err
+		}
+	}
+	for i, message := range tradeoff.Warnings {
+		if err := t.q.InsertTradeoffWarning(ctx, sqlgen.InsertTradeoffWarningParams{RunID: runID, Ordinal: int64(i), Message: message}); err != nil {
+			return err
+		}
+	}
+	return t.finishRun(ctx, sqlgen.FinishRunParams{ID: runID, State: string(RunDone)})
+}
+
+// Tradeoff gives what a tradeoff run found.
+func (r Reader) Tradeoff(ctx context.Context, runID int64) (*planning.Tradeoff, error) {
+	row, err := r.q.GetTradeoff(ctx, runID)
+	if err != nil {
+		return nil, missing(err, "tradeoff of run", runID)
+	}
+	points, pointsErr := r.q.ListTradeoffPoints(ctx, runID)
+	warnings, warningsErr := r.q.ListTradeoffWarnings(ctx, runID)
+	return &planning.Tradeoff{
+		ProfileTop:       resize[int](row.ProfileTop),
+		ProfileTooNarrow: row.ProfileTooNarrow == 1,
+		Warnings:         append([]string{}, warnings...),
+		Points: convert(points, func(p sqlgen.TradeoffPoint) planning.TradeoffPoint {
+			return planning.TradeoffPoint{
+				HighestChannel: int(p.HighestChannel), Retunes: int(p.Retunes), RetunesBound: int(p.RetunesBound), Unmet: int(p.Unmet),
+			}
+		}),
+	}, errors.Join(pointsErr, warningsErr)
+}

@@ -1,0 +1,108 @@
+package app
+
+import (
+	"errors"
+	"testing"
+
+	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+// queueSeasons queues the town's three snapshots, which were stored out of order.
+func queueSeasons(t *testing.T) (*App, []Run) {
+	a := openApp(t)
+	for _, s := range [][3]string{{"march", "2026-03-01", "1"}, {"may", "2026-05-01", "3"}, {"april", "2026-04-01", "2"}} {
+		request := townImport("cell,demand\nA,2\nB,"+s[2]+"\nC,1\n", neighborsText, profileText)
+		request.Snapshot, request.Date = s[0], s[1]
+		must(a.Import(t.Context(), request))
+	}
+	request := townPlan()
+	request.Snapshot, request.Options.MaxRetunes = "", new(5)
+	return a, must(a.StartRunsInOrder(t.Context(), request))
+}
+
+func workAll(t *testing.T, a *App) {
+	for run := claim(t, a); run.ID != 0; run = claim(t, a) {
+		same(t, a.workRun(t.Context(), run), nil)
+	}
+}
+
+func TestRunsInOrderBuildOnEachOther(t *testing.T) {
+	ctx := t.Context()
+	a, _ := queueSeasons(t)
+	first := claim(t, a)
+	same(t, claim(t, a).ID, 0) // a second worker has to wait for the baseline
+	same(t, a.StopRun(ctx, first.ID), nil)
+	same(t, a.workRun(ctx, first), nil)
+	workAll(t, a)
+	for i, name := range []string{"march", "april", "may"} {
+		plan := must(a.Plan(ctx, int64(i+1)))
+		same(t, plan.Snapshot.Name, name)
+		same(t, plan.BaselineID, int64(i))
+		same(t, plan.Options.MaxRetunes != nil, i > 0)
+	}
+}
+
+func TestRunWithoutAPlanCancelsThoseAfterIt(t *testing.T) {
+	for state, end := range map[RunState]func(*App, int64) error{
+		RunCancelled: func(a *App, id int64) error { return a.CancelRun(t.Context(), id) },
+		RunFailed: func(a *App, id int64) error {
+			return a.store.Update(t.Context(), func(tx *db.Tx) error { return tx.FailRun(t.Context(), id, errors.New("no")) })
+		},
+	} {
+		for ended, want := range [][]RunState{{state, RunCancelled, RunCancelled}, {RunDone, state, RunCancelled}} {
+			a, runs := queueSeasons(t)
+			same(t, end(a, runs[ended].ID), nil)
+			workAll(t, a)
+			for i, run := range runs {
+				same(t, must(a.Run(t.Context(), run.ID)).State, want[i])
+			}
+			same(t, must(a.Run(t.Context(), 3)).Error, "it was to build on run 2, which ended without a plan")
+		}
+	}
+}
+
+func TestTimelineFollowsBaselines(t *testing.T) {
+	ctx := t.Context()
+	a, _ := queueSeasons(t)
+	workAll(t, a)
+	aside := townPlan()
+	aside.Snapshot, aside.Fresh = "april", true
+	must(a.SolvePlan(ctx, aside, nil))
+	for through, want := range map[int64][][2]int64{0: {{0, 1}, {1, 2}, {2, 3}}, 4: {{0, 1}, {1, 4}}} {
+		var steps [][2]int64
+		stages := must(a.Timeline(ctx, 1, through))
+		for i, cell := range must(a.CellOverTime(ctx, stages, "B")) {
+			steps = append(steps, [2]int64{stages[i].FromID, stages[i].Plan.ID})
+			same(t, [2]int{len(cell.New), cell.Added}, [2]int{i + 1, min(i, 1)})
+			if i > 0 {
+				same(t, *stages[i].Change, must(a.Diff(ctx, stages[i].FromID, stages[i].Plan.ID)).Counts)
+			}
+		}
+		same(t, steps, want)
+	}
+}
+
+func TestTradeoffIsQueuedOnceAndStored(t *testing.T) {
+	ctx := t.Context()
+	a, _ := queueSeasons(t)
+	workAll(t, a)
+	_, err := a.StartTradeoff(ctx, TradeoffRequest{PlanID: 1})
+	same(t, fault.KindOf(err), fault.KindInvalid)
+
+	run := must(a.StartTradeoff(ctx, TradeoffRequest{PlanID: 3}))
+	same(t, must(a.StartTradeoff(ctx, TradeoffRequest{PlanID: 3})).ID, run.ID)
+	same(t, must(a.TradeoffOf(ctx, 3)).Result, nil)
+	workAll(t, a)
+	want := must(must(a.Compiled(ctx, 3)).Tradeoff(ctx, planning.SolveOptions{Steps: 100_000}))
+
+	must(a.StartTradeoff(ctx, TradeoffRequest{PlanID: 3}))
+	again := claim(t, a)
+	same(t, a.CancelRun(ctx, again.ID), nil)
+	same(t, a.workRun(ctx, again), nil)
+	stored := must(a.TradeoffOf(ctx, 3))
+	same(t, stored.Result, want)
+	same(t, stored.Latest.State, RunCancelled)
+	same(t, len(must(a.Plans(ctx, 0))), 3)
+}

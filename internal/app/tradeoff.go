@@ -1,0 +1,91 @@
+package app
+
+import (
+	"context"
+	"time"
+
+	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+// A TradeoffRequest asks how a plan's retunes would change with the top of its band.
+type TradeoffRequest struct {
+	PlanID int64
+	Time   time.Duration // for all the points together; 0 is the default
+	Author string
+}
+
+// StartTradeoff queues a run for a plan's tradeoff, on the plan's own versions
+// and baseline. If one is under way already, it gives that one.
+func (a *App) StartTradeoff(ctx context.Context, request TradeoffRequest) (run Run, _ error) {
+	plan, err := a.Plan(ctx, request.PlanID)
+	if err != nil {
+		return Run{}, err
+	}
+	if plan.BaselineID == 0 {
+		return Run{}, fault.Invalid("plan %d has no baseline, so it has no retunes to weigh", plan.ID)
+	}
+	recipe := plan.Recipe
+	recipe.Remark = db.Remark{Author: request.Author}
+	recipe.Options, err = settleOptions(Options{
+		Time: request.Time, Seed: plan.Options.Seed, Channels: plan.Options.Channels, UniformDemand: plan.Options.UniformDemand,
+	})
+	if err != nil {
+		return Run{}, err
+	}
+	err = a.store.Update(ctx, func(tx *db.Tx) error {
+		runs, err := tx.TradeoffRuns(ctx, plan.ID)
+		if err != nil {
+			return err
+		}
+		if len(runs) > 0 && runs[0].State.Active() {
+			run = runs[0]
+			return nil
+		}
+		run, err = tx.AddTradeoffRun(ctx, recipe, plan.ID)
+		return err
+	})
+	a.wakeWorker()
+	return run, err
+}
+
+// A PlanTradeoff is how far a plan's tradeoff has come.
+type PlanTradeoff struct {
+	// Latest is the newest run for it, and zero if there was none.
+	Latest Run
+
+	// Result is what the newest finished run, MadeBy, found. It is nil until then.
+	Result *planning.Tradeoff
+	MadeBy Run
+}
+
+// TradeoffOf gives a plan's stored tradeoff. It solves nothing.
+func (a *App) TradeoffOf(ctx context.Context, planID int64) (t PlanTradeoff, _ error) {
+	runs, err := a.TradeoffRuns(ctx, planID)
+	if err != nil {
+		return t, err
+	}
+	if len(runs) == 0 {
+		_, err = a.Plan(ctx, planID)
+		return t, err
+	}
+	t.Latest = runs[0]
+	for _, run := range runs {
+		if run.State == RunDone {
+			t.MadeBy = run
+			t.Result, err = a.Tradeoff(ctx, run.ID)
+			break
+		}
+	}
+	return t, err
+}
+
+func (a *App) completeTradeoff(ctx context.Context, run Run, tradeoff *planning.Tradeoff) error {
+	return a.asOwner(ctx, run, func(tx *db.Tx, run Run) error {
+		if run.Asked == db.AskCancel {
+			return tx.CancelRun(ctx, run.ID)
+		}
+		return tx.CompleteTradeoff(ctx, run.ID, tradeoff)
+	})
+}
