@@ -1,10 +1,14 @@
 package views
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"strconv"
-	"strings"
+	"math"
+	"net/url"
+	"slices"
+
+	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/planning"
@@ -73,6 +77,9 @@ type CellsPage struct {
 	Network app.Network
 	Version app.NetworkVersion
 	Content *planning.Network
+
+	// Neighbors is how many each cell has.
+	Neighbors []int
 }
 
 func (p CellsPage) figures() []ui.Figure {
@@ -108,48 +115,47 @@ type cellRow struct {
 	neighbors int
 }
 
-func (p CellsPage) table() ui.Table[cellRow] {
+func (p CellsPage) table(ctx context.Context) ui.Table[cellRow] {
 	rows := make([]cellRow, len(p.Content.Cells))
 	for i := range rows {
-		rows[i].Cell = &p.Content.Cells[i]
+		rows[i] = cellRow{&p.Content.Cells[i], p.Neighbors[i]}
 	}
-	// A pair counts once, whichever of its directions are listed.
-	seen := make(map[[2]int]bool, len(p.Content.Neighbors))
-	for _, n := range p.Content.Neighbors {
-		if pair := [2]int{min(n.Cell, n.Neighbor), max(n.Cell, n.Neighbor)}; !seen[pair] {
-			seen[pair] = true
-			rows[n.Cell].neighbors++
-			rows[n.Neighbor].neighbors++
+	name := ui.TextColumn("Cell", func(r cellRow) string { return r.Name })
+	name.Cell = func(r cellRow) templ.Component {
+		return ui.Text(r.Name, ui.URLWith(ctx, url.Values{"cell": {r.Name}, "map.view": nil})+"#map")
+	}
+	position := ui.TextColumn("Position", func(r cellRow) string { return cellmap.PositionText(p.Content.Coordinates, r.Position) })
+	position.Compare = nil
+	azimuth := ui.TextColumn("Azimuth", func(r cellRow) string { return cellmap.AzimuthText(r.Azimuth) })
+	azimuth.Numeric, azimuth.Compare = true, func(a, b cellRow) int { return cmp.Compare(a.bearing(), b.bearing()) }
+
+	// A column that no cell fills is left out.
+	columns := []ui.Column[cellRow]{name}
+	add := func(column ui.Column[cellRow], filled func(cellRow) bool) {
+		if slices.ContainsFunc(rows, filled) {
+			columns = append(columns, column)
 		}
 	}
+	blocked := func(r cellRow) bool { return len(r.Blocked) > 0 }
+	add(ui.TextColumn("Site", func(r cellRow) string { return r.Site }), func(r cellRow) bool { return r.Site != "" })
+	add(position, func(r cellRow) bool { return r.Position != nil })
+	add(azimuth, func(r cellRow) bool { return r.Azimuth != nil })
+	add(ui.IntColumn("Neighbors", func(r cellRow) int { return r.neighbors }), func(r cellRow) bool { return r.neighbors > 0 })
+	add(ui.TextColumn("Blocked", func(r cellRow) string { return r.Blocked.String() }), blocked)
 	return ui.Table[cellRow]{
-		ID: "cells", Title: "Cells", Rows: rows, PageSize: besideMap,
-		Search:  func(r cellRow) string { return r.Name + " " + r.Site },
-		Filters: []ui.Filter[cellRow]{{Label: "Blocked channels", Keep: func(r cellRow) bool { return len(r.Blocked) > 0 }}},
-		Columns: []ui.Column[cellRow]{
-			ui.TextColumn("Cell", func(r cellRow) string { return r.Name }),
-			ui.TextColumn("Site", func(r cellRow) string { return r.Site }),
-			ui.TextColumn("Position", func(r cellRow) string { return position(p.Content.Coordinates, r.Position) }),
-			ui.TextColumn("Azimuth", func(r cellRow) string {
-				if r.Azimuth == nil {
-					return ""
-				}
-				return decimal(*r.Azimuth) + "°"
-			}),
-			ui.IntColumn("Neighbors", func(r cellRow) int { return r.neighbors }),
-			ui.TextColumn("Blocked", func(r cellRow) string { return r.Blocked.String() }),
+		ID: "cells", Title: "Cells", Rows: rows, PageSize: besideMap, Columns: columns,
+		Search: func(r cellRow) string { return r.Name + " " + r.Site },
+		Filters: []ui.Filter[cellRow]{
+			{Label: "Blocked channels", Keep: blocked},
+			{Label: "No neighbors", Keep: func(r cellRow) bool { return r.neighbors == 0 }},
 		},
 	}
 }
 
-// position writes a place in the order of its file's columns.
-func position(coordinates planning.Coordinates, p *planning.Position) string {
-	if p == nil {
-		return ""
+// bearing sorts the cells without an azimuth first.
+func (r cellRow) bearing() float64 {
+	if r.Azimuth == nil {
+		return math.Inf(-1)
 	}
-	parts := []string{strconv.FormatFloat(p.X, 'f', -1, 64), strconv.FormatFloat(p.Y, 'f', -1, 64)}
-	if coordinates == planning.Degrees {
-		parts[0], parts[1] = parts[1], parts[0]
-	}
-	return strings.Join(parts, ", ")
+	return *r.Azimuth
 }

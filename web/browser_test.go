@@ -76,6 +76,7 @@ var demoPages = map[string]string{
 	"network-new":  "/networks/new",
 	"plans":        "/networks/1/plans",
 	"network":      "/networks/1",
+	"network-cell": "/networks/1?cell=1",
 	"versions":     "/networks/1/versions",
 	"version-new":  "/networks/1/versions/new",
 	"snapshots":    "/networks/1/snapshots",

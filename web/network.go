@@ -84,5 +84,9 @@ func (s *server) showCells(c echo.Context, network app.Network) error {
 	if err != nil {
 		return err
 	}
-	return render(c, views.Cells(views.CellsPage{Network: network, Version: version, Content: content}))
+	neighbors, err := s.app.NeighborCounts(ctx, version.ID)
+	if err != nil {
+		return err
+	}
+	return render(c, views.Cells(views.CellsPage{Network: network, Version: version, Content: content, Neighbors: neighbors}))
 }

@@ -59,7 +59,7 @@ func (s *site) awaitRun(t *testing.T, id int64, ready func(app.Run) bool) {
 	}
 }
 
-func must(t *testing.T, err error) {
+func must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)

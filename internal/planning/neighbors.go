@@ -125,3 +125,21 @@ func sitePositions(network *Network) []Position {
 	}
 	return plane
 }
+
+// NeighborCounts gives how many neighbors each cell has. A pair counts once,
+// whichever of its directions are listed.
+func (n *Network) NeighborCounts() []int {
+	later := make([][]int, len(n.Cells))
+	for _, row := range n.Neighbors {
+		first := min(row.Cell, row.Neighbor)
+		later[first] = append(later[first], max(row.Cell, row.Neighbor))
+	}
+	counts := make([]int, len(n.Cells))
+	for cell, others := range later {
+		for _, other := range asSet(others) {
+			counts[cell]++
+			counts[other]++
+		}
+	}
+	return counts
+}

@@ -3,32 +3,58 @@ package cellmap
 import (
 	"math"
 
+	"github.com/dustin/go-humanize"
+
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
-// extent is the longer side of a drawing, in its own whole-number units.
+// extent is the width of a view, in the drawing's own whole-number units.
 const extent = 4000
+
+// widestWindow is the width over the height of the widest window that a
+// drawing fills. The server cannot know the window, so it draws that much.
+const widestWindow = 2.4
 
 // A frame turns places in the plane into places in the drawing, where y runs down.
 type frame struct {
 	left, top, scale float64
-	width, height    int
+	height           int
+	margin           point // what is drawn beyond each edge of the view
 }
 
-// fit frames the places, leaving around each the room that margin asks.
-func fit(places []planning.Position, margin func(i int) float64) frame {
-	left, bottom, right, top := math.Inf(1), math.Inf(1), math.Inf(-1), math.Inf(-1)
-	for i, p := range places {
-		m := margin(i)
-		left, right = min(left, p.X-m), max(right, p.X+m)
-		bottom, top = min(bottom, p.Y-m), max(top, p.Y+m)
+func newFrame(v view, aspect float64) frame {
+	height := extent / aspect
+	return frame{
+		left: v.X - v.span/2, top: v.Y + v.span/aspect/2, scale: extent / v.span, height: round(height),
+		margin: point{(height*widestWindow - extent) / 2, height / 10},
 	}
-	f := frame{left: left, top: top, scale: 1}
-	if longer := max(right-left, top-bottom); longer > 0 {
-		f.scale = extent / longer
+}
+
+// shows says whether any of a seat falls in the drawing.
+func (f frame) shows(s *seat) bool {
+	p, radius := f.place(s.Position), s.radius*f.scale
+	return math.Abs(p.x-extent/2) <= extent/2+f.margin.x+radius &&
+		math.Abs(p.y-float64(f.height)/2) <= float64(f.height)/2+f.margin.y+radius
+}
+
+// scaleBar gives a round distance of at most a fifth of the view, and its
+// length in the drawing. Its label is empty where the plane has no unit.
+func (f frame) scaleBar(coordinates planning.Coordinates) (label string, length int) {
+	if coordinates != planning.Metres && coordinates != planning.Degrees {
+		return "", 0
 	}
-	f.width, f.height = round((right-left)*f.scale), round((top-bottom)*f.scale)
-	return f
+	most := extent / 5 / f.scale
+	power := math.Pow(10, math.Floor(math.Log10(most)))
+	metres := power
+	for _, step := range []float64{2, 5} {
+		if step*power <= most {
+			metres = step * power
+		}
+	}
+	if metres >= 1000 {
+		return humanize.Commaf(metres/1000) + " km", round(metres * f.scale)
+	}
+	return humanize.Ftoa(metres) + " m", round(metres * f.scale)
 }
 
 func (f frame) place(p planning.Position) point {

@@ -1,32 +1,26 @@
 // Package cellmap draws a network as SVG on the server: sectors by azimuth,
 // hexagons as hexagons and other cells as dots. The page says how each cell
-// is marked. The larger the network, the less detail each cell gets, so that
-// the drawing stays small.
+// is marked. Only what is in view is drawn, and the more that is, the less
+// detail each cell gets, so that the drawing stays small.
+//
+// A map's state is in the URL: ID.view is the part in view, and cell is the
+// selected cell. Plain links change both; web/static/js/map.js adds gestures.
 package cellmap
 
 import (
 	"context"
 	"io"
-	"slices"
-	"strings"
 
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
-const (
-	// maxDetailed is how many cells get a tooltip, a link and a glyph.
-	maxDetailed = 1200
-
-	// maxShapes is how many cells are drawn one by one. Larger networks are
-	// drawn as tiles.
-	maxShapes = 12_000
-)
-
 // A Map is a component that draws a network.
 type Map struct {
 	ID, Title string
-	Network   *planning.Network
+
+	// Network must never change, since its geometry is worked out only once.
+	Network *planning.Network
 
 	// Classes is the legend, from the least notable to the most. Where there
 	// is no room for all, the more notable cells keep their detail.
@@ -58,75 +52,15 @@ type Class struct {
 type Detail struct {
 	Label string // follows the cell's name in the tooltip
 	Glyph string // replaces the glyph of its class
-	URL   string
-}
-
-// drawing is a map ready to be written.
-type drawing struct {
-	title, note   string
-	width, height int
-	layers        []layer
-}
-
-// A layer holds the cells of one class.
-type layer struct {
-	Class
-	count    int
-	merged   string // one path for all the cells that get no detail
-	detailed []detailedCell
-}
-
-type detailedCell struct {
-	shape
-	Detail
+	URL   string // offered in the panel about the cell, unless the map has a Link
 }
 
 // Render implements templ.Component.
 func (m Map) Render(ctx context.Context, w io.Writer) error {
-	if !ui.Wanted(ctx, m.ID) {
+	if !ui.Wanted(ctx, m.ID) || len(m.Network.Cells) == 0 {
 		return nil
 	}
-	return figure(m.ID, m.draw(ctx)).Render(ctx, w)
-}
-
-func (m Map) draw(ctx context.Context) drawing {
-	d := drawing{title: m.Title}
-	plane := m.Network.Plane()
-	if len(plane) == 0 {
-		return d
-	}
-	members := make([][]int, len(m.Classes))
-	for cell := range plane {
-		class := m.Class(cell)
-		members[class] = append(members[class], cell)
-	}
-	d.layers = make([]layer, len(m.Classes))
-	for i, class := range m.Classes {
-		d.layers[i] = layer{Class: class, count: len(members[i])}
-	}
-	if len(plane) > maxShapes {
-		d.tile(plane, members)
-		return d
-	}
-
-	outlines := outline(m.Network, plane)
-	d.width, d.height = outlines.width, outlines.height
-	room := maxDetailed
-	for i, cells := range slices.Backward(members) {
-		if len(cells) > room {
-			var path strings.Builder
-			for _, cell := range cells {
-				path.WriteString(outlines.shapes[cell].path)
-			}
-			d.layers[i].merged = path.String()
-			continue
-		}
-		room -= len(cells)
-		for _, cell := range cells {
-			d.layers[i].detailed = append(d.layers[i].detailed, detailedCell{outlines.shapes[cell], m.describe(ctx, cell, m.Classes[i])})
-		}
-	}
-	return d
+	return figure(m.draw(ctx)).Render(ctx, w)
 }
 
 func (m Map) describe(ctx context.Context, cell int, class Class) Detail {
@@ -140,6 +74,5 @@ func (m Map) describe(ctx context.Context, cell int, class Class) Detail {
 	if detail.Glyph == "" {
 		detail.Glyph = class.Glyph
 	}
-	detail.Label = m.Network.Cells[cell].Name + ": " + detail.Label
 	return detail
 }

@@ -46,6 +46,9 @@ func Wanted(ctx context.Context, region string) bool {
 	return asked == "" || asked == region
 }
 
+// Query gives a copy of the current URL's parameters.
+func Query(ctx context.Context) url.Values { return requestOf(ctx).URL.Query() }
+
 // URLWith gives the current URL with the query parameters changed. An empty
 // value removes its parameter.
 func URLWith(ctx context.Context, changes url.Values) string {
