@@ -2,8 +2,6 @@ package views
 
 import (
 	"context"
-	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -29,15 +27,6 @@ type PlanPage struct {
 	PickedMethod string // of the bound whose cells are lit
 }
 
-func (p PlanPage) header() ui.Header {
-	return ui.Header{
-		Crumbs:   networkCrumbs(p.Plan.Network.ID, p.Plan.Network.Name),
-		Title:    planLink(p.Plan.ID).Label + ": " + p.Plan.Snapshot.Name,
-		Badges:   planBadges(p.Plan),
-		Subtitle: p.Plan.Summary.Headline(),
-	}
-}
-
 func (p PlanPage) figures() []ui.Figure {
 	s := p.Plan.Summary
 	unmet := ui.Figure{Label: "Unmet", Value: ui.Int(s.Unmet), Note: "all demand is met"}
@@ -55,7 +44,7 @@ func (p PlanPage) figures() []ui.Figure {
 	if s.Interference != nil {
 		figures = append(figures, ui.Figure{Label: "Interference", Value: decimal(*s.Interference)})
 	}
-	if !p.Plan.Imported {
+	if !p.Plan.Imported && p.Plan.ParentID == 0 {
 		figures = append(figures, ui.Figure{Label: "Solved in", Value: seconds(s.Seconds), Note: s.Algorithm})
 	}
 	return figures
@@ -72,21 +61,10 @@ func boundNote(value int, bound *int, unmet int) string {
 	return "lower bound " + ui.Int(*bound)
 }
 
-// outdated names what has a newer version than the plan was made from.
-func (p PlanPage) outdated() []string {
-	var news []string
-	note := func(kind string, r app.Ref) {
-		if r.Outdated() {
-			news = append(news, fmt.Sprintf("The %s %s is now at version %d; this plan was made for version %d.", kind, r.Name, r.Newest, r.Number))
-		}
-	}
-	note("network", p.Plan.Network)
-	note("snapshot", p.Plan.Snapshot)
-	note("profile", p.Plan.Profile)
-	return news
-}
-
 func (p PlanPage) facts() []ui.Fact {
+	if parent := planLink(p.Plan.ParentID); p.Plan.ParentID != 0 {
+		return append([]ui.Fact{{Label: "By hand from", Value: parent.Label, URL: parent.URL}}, recipeFacts(p.Plan.Recipe)...)
+	}
 	if p.Plan.Imported {
 		return recipeFacts(p.Plan.Recipe)
 	}
@@ -103,22 +81,19 @@ type planRow struct {
 // rows has one row for each cell of the network, in its order.
 func (p PlanPage) rows() []planRow {
 	rows := make([]planRow, len(p.Network.Cells))
+	inObstacle, inBound := nameSet(p.Obstacle), nameSet(p.pickedBound().Cells)
 	for i, cell := range p.Network.Cells {
-		rows[i].Cell, rows[i].site = cell.Name, cell.Site
-	}
-	index := p.Network.Index()
-	for _, cell := range p.Content.Cells {
-		if i, known := index[cell.Cell]; known {
-			rows[i].CellPlan = cell
-		}
-	}
-	for _, cell := range p.Obstacle {
-		rows[index[cell]].inObstacle = true
-	}
-	for _, cell := range p.pickedBound().Cells {
-		rows[index[cell]].inBound = true
+		rows[i] = planRow{p.Content.Cells[i], cell.Site, inObstacle[cell.Name], inBound[cell.Name]}
 	}
 	return rows
+}
+
+func nameSet(names []string) map[string]bool {
+	set := make(map[string]bool, len(names))
+	for _, name := range names {
+		set[name] = true
+	}
+	return set
 }
 
 func (p PlanPage) cellMap(rows []planRow) cellmap.Map {
@@ -154,9 +129,10 @@ func (p PlanPage) cellMap(rows []planRow) cellmap.Map {
 			}
 			return classOf(len(rows[cell].Channels))
 		},
-		Detail: func(ctx context.Context, cell int) cellmap.Detail {
+		Link: func(name string) string { return PlanCellURL(p.Plan.ID, name) },
+		Detail: func(_ context.Context, cell int) cellmap.Detail {
 			r := rows[cell]
-			detail := cellmap.Detail{Label: channelText(r.numbers()), URL: ui.SearchURL(ctx, "cells", r.Cell)}
+			detail := cellmap.Detail{Label: channelText(channelNumbers(r.CellPlan)), URL: PlanCellURL(p.Plan.ID, r.Cell)}
 			if r.Unmet > 0 {
 				detail.Label += "; " + ui.Int(r.Unmet) + " unmet"
 				detail.Glyph = "!"
@@ -175,16 +151,14 @@ func (p PlanPage) table(rows []planRow) ui.Table[planRow] {
 		Filters: []ui.Filter[planRow]{
 			{Label: "Unmet demand", Keep: func(r planRow) bool { return r.Unmet > 0 }},
 			{Label: "Cannot all be served", Keep: func(r planRow) bool { return r.inObstacle }},
-			{Label: "Locked channels", Keep: func(r planRow) bool {
-				return slices.ContainsFunc(r.Channels, func(a planning.Assignment) bool { return a.Locked })
-			}},
+			{Label: "Locked channels", Keep: func(r planRow) bool { return hasLocks(r.CellPlan) }},
 		},
 		Columns: []ui.Column[planRow]{
-			ui.TextColumn("Cell", func(r planRow) string { return r.Cell }),
+			planCellColumn(p.Plan.ID, func(r planRow) string { return r.Cell }),
 			ui.TextColumn("Site", func(r planRow) string { return r.site }),
 			ui.IntColumn("Demand", func(r planRow) int { return len(r.Channels) + r.Unmet }),
 			ui.IntColumn("Unmet", func(r planRow) int { return r.Unmet }),
-			{Title: "Channels", Cell: func(r planRow) templ.Component { return ui.Chips(r.chips()) }},
+			{Title: "Channels", Cell: func(r planRow) templ.Component { return channelChips(p.Plan.ID, r.Channels) }},
 		},
 	}
 	if len(p.pickedBound().Cells) > 0 {
@@ -193,23 +167,12 @@ func (p PlanPage) table(rows []planRow) ui.Table[planRow] {
 	return table
 }
 
-func (r planRow) numbers() []int {
+func channelNumbers(r planning.CellPlan) []int {
 	numbers := make([]int, len(r.Channels))
 	for i, a := range r.Channels {
 		numbers[i] = a.Channel
 	}
 	return numbers
-}
-
-func (r planRow) chips() []ui.Chip {
-	chips := make([]ui.Chip, len(r.Channels))
-	for i, a := range r.Channels {
-		chips[i] = ui.Chip{Label: strconv.Itoa(a.Channel), Tone: ui.Neutral}
-		if a.Locked {
-			chips[i].Label, chips[i].Tone = chips[i].Label+" locked", ui.Accent
-		}
-	}
-	return chips
 }
 
 func channelText(channels []int) string {

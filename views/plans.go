@@ -28,6 +28,9 @@ func planBadges(p app.Plan) []ui.Badge {
 	if p.Imported {
 		badges = append(badges, ui.Badge{Label: "Imported", Tone: ui.Neutral})
 	}
+	if p.ParentID != 0 {
+		badges = append(badges, ui.Badge{Label: "By hand", Tone: ui.Neutral})
+	}
 	if p.OnAir {
 		badges = append(badges, ui.Badge{Label: "On air", Tone: ui.Accent})
 	}

@@ -52,6 +52,7 @@ func New(a *app.App, config Config) http.Handler {
 	s.profileRoutes(e)
 	s.runRoutes(e)
 	s.planRoutes(e)
+	s.spectrumRoutes(e)
 	s.diffRoutes(e)
 	return http.MaxBytesHandler(e, cmp.Or(config.MaxUpload, defaultMaxUpload))
 }

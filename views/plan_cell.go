@@ -1,0 +1,196 @@
+package views
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/a-h/templ"
+
+	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/views/cellmap"
+	"github.com/chanplan/chanplan/views/ui"
+)
+
+// PlanCellPage shows one cell of a plan, and changes its channels.
+type PlanCellPage struct {
+	PlanSpectrum
+	Availability *planning.Availability
+
+	// Checked is what the change in the form would give, if its Plan is set.
+	// Mistake says why the change makes no sense.
+	Checked planning.EditedPlan
+	Mistake string
+}
+
+// Row is the cell's part of the plan.
+func (p PlanCellPage) Row() planning.CellPlan { return p.Content.Cells[p.Availability.Cell] }
+
+func (p PlanCellPage) header() ui.Header {
+	header := planPartHeader(p.Plan, "Cell "+p.Row().Cell)
+	if site := p.Network.Cells[p.Availability.Cell].Site; site != "" {
+		header.Subtitle = "On site " + site
+	}
+	return header
+}
+
+var stateBadges = map[planning.ChannelState]ui.Badge{
+	planning.ChannelHeld:    {Label: "Held", Tone: ui.Accent},
+	planning.ChannelFree:    {Label: "Free", Tone: ui.Good},
+	planning.ChannelInPlace: {Label: "Free in exchange", Tone: ui.Warn},
+	planning.ChannelBlocked: {Label: "Blocked", Tone: ui.Neutral},
+}
+
+func (p PlanCellPage) channelsIn(state planning.ChannelState) (channels planning.ChannelList) {
+	for _, option := range p.Availability.Options {
+		if option.State == state {
+			channels = append(channels, option.Channel)
+		}
+	}
+	slices.Sort(channels)
+	return channels
+}
+
+func (p PlanCellPage) figures() []ui.Figure {
+	row, options := p.Row(), p.Availability.Options
+	held := ui.Figure{Label: "Channels", Value: ui.Int(len(row.Channels)), Note: "all demand is met"}
+	if row.Unmet > 0 {
+		held.Note, held.Tone, held.Glyph = ui.Int(row.Unmet)+" unmet", ui.Bad, "!"
+	}
+	return []ui.Figure{
+		held,
+		{Label: "Free", Value: ui.Int(len(p.channelsIn(planning.ChannelFree))), Note: fmt.Sprint("up to channel ", options[len(options)-1].Channel)},
+		{Label: "Free in exchange", Value: ui.Int(len(p.channelsIn(planning.ChannelInPlace))), Note: "for one of its own"},
+		{Label: "Blocked", Value: ui.Int(len(p.channelsIn(planning.ChannelBlocked))), Note: "by a rule"},
+		{Label: "Separated from", Value: ui.Int(len(p.Availability.Rivals)), Note: "other cells"},
+	}
+}
+
+// freeHint lists the first of the free channels.
+func (p PlanCellPage) freeHint() string {
+	const few = 24
+	free := p.channelsIn(planning.ChannelFree)
+	switch {
+	case len(free) == 0:
+		return "No channel is free outright."
+	case len(free) > few:
+		return "Free: " + free[:few].String() + " and " + ui.Int(len(free)-few) + " more."
+	}
+	return "Free: " + free.String() + "."
+}
+
+func (p PlanCellPage) moveFields() []ui.Field {
+	from := ui.Field{Name: "from", Label: "Replace", Kind: ui.Select}
+	if p.Row().Unmet > 0 {
+		from.Options = []ui.Option{{Label: "An unmet channel"}}
+	}
+	for _, a := range p.Row().Channels {
+		option := ui.Option{Value: strconv.Itoa(a.Channel), Label: fmt.Sprint("Channel ", a.Channel)}
+		if a.Locked {
+			option.Label += " (locked)"
+		}
+		from.Options = append(from.Options, option)
+	}
+	return []ui.Field{from, {Name: "to", Label: "With channel", Kind: ui.Number, Hint: p.freeHint()}}
+}
+
+func (p PlanCellPage) conflicts() (messages []string) {
+	const few = 20
+	conflicts := p.Checked.Conflicts
+	for _, conflict := range conflicts[:min(len(conflicts), few)] {
+		messages = append(messages, conflict.Message)
+	}
+	if len(conflicts) > few {
+		messages = append(messages, "and "+ui.Int(len(conflicts)-few)+" more")
+	}
+	return messages
+}
+
+func (p PlanCellPage) effect() string {
+	was, audit := p.Plan.Summary, p.Checked.Audit
+	effect := "The span stays " + ui.Int(was.Span) + "."
+	if audit.Span != was.Span {
+		effect = "The span goes from " + ui.Int(was.Span) + " to " + ui.Int(audit.Span) + "."
+	}
+	if audit.Unmet != was.Unmet {
+		effect += " Unmet demand goes from " + ui.Int(was.Unmet) + " to " + ui.Int(audit.Unmet) + "."
+	}
+	if audit.Interference != nil && was.Interference != nil {
+		effect += " Interference goes from " + decimal(*was.Interference) + " to " + decimal(*audit.Interference) + "."
+	}
+	if !audit.Valid {
+		effect += " The plan still has " + ui.Count(len(audit.Violations), "violation") + " from before."
+	}
+	return effect
+}
+
+// tryURL fills the form with a channel. For one that is free in exchange it also
+// picks the channel to give up.
+func (p PlanCellPage) tryURL(option planning.ChannelOption) string {
+	row := p.Row()
+	url := p.cellURL(row.Cell) + fmt.Sprint("&to=", option.Channel)
+	if option.State == planning.ChannelInPlace {
+		url += fmt.Sprint("&from=", p.Availability.Blockers(option.Channel)[0].Channel)
+	} else if row.Unmet == 0 && len(row.Channels) > 0 {
+		url += fmt.Sprint("&from=", row.Channels[0].Channel)
+	}
+	return url + "#change"
+}
+
+func (p PlanCellPage) optionTable() ui.Table[planning.ChannelOption] {
+	type option = planning.ChannelOption
+	number := ui.IntColumn("Channel", func(o option) int { return o.Channel })
+	number.Cell = func(o option) templ.Component {
+		return ui.Text(strconv.Itoa(o.Channel), channelURL(p.Plan.ID, o.Channel))
+	}
+	table := ui.Table[option]{
+		ID: "options", Title: "What is free, and what is in the way", Rows: p.Availability.Options, PageSize: 32,
+		Search: func(o option) string { return strconv.Itoa(o.Channel) },
+		Columns: []ui.Column[option]{
+			number,
+			{Title: "State", Cell: func(o option) templ.Component { return ui.Badges(stateBadges[o.State]) }},
+			ui.IntColumn("Conflicts", func(o option) int { return o.Obstacles }),
+			{Title: "Blocked by", Cell: func(o option) templ.Component { return blockerList(p, p.Availability.Blockers(o.Channel)) }},
+			{Title: "Change", Cell: func(o option) templ.Component {
+				if o.State == planning.ChannelHeld || o.State == planning.ChannelBlocked || p.Row().Demand() == 0 {
+					return templ.NopComponent
+				}
+				return ui.Text(fmt.Sprint("Try ", o.Channel), p.tryURL(o))
+			}},
+		},
+	}
+	for _, state := range []planning.ChannelState{planning.ChannelFree, planning.ChannelInPlace, planning.ChannelBlocked, planning.ChannelHeld} {
+		table.Filters = append(table.Filters, ui.Filter[option]{Label: stateBadges[state].Label, Keep: func(o option) bool { return o.State == state }})
+	}
+	return table
+}
+
+// mostBlockers is how many are named for one channel.
+const mostBlockers = 40
+
+func blockerRule(b planning.Blocker) string {
+	switch b.Cause.Rule {
+	case planning.RuleBand:
+		return "Outside the band"
+	case planning.RuleBlocked:
+		return "On this cell's list of blocked channels"
+	}
+	return fmt.Sprintf("(%s need %d)", b.Cause, b.Required)
+}
+
+func (p PlanCellPage) cellMap() cellmap.Map {
+	const other, rival, itself = 0, 1, 2
+	classes := map[int]int{p.Availability.Cell: itself}
+	for _, r := range p.Availability.Rivals {
+		classes[r.Cell] = rival
+	}
+	return cellmap.Map{
+		ID: "map", Title: "Who it must keep clear of", Network: p.Network, Link: p.cellURL, Selected: p.Row().Cell,
+		Class: func(cell int) int { return classes[cell] }, Detail: p.cellDetail,
+		Classes: []cellmap.Class{
+			other:  {Label: "Other cells", Tone: ui.Neutral},
+			rival:  {Label: "Separated by a rule", Tone: ui.Warn, Glyph: "×"},
+			itself: {Label: "This cell", Tone: ui.Accent, Glyph: "●"},
+		},
+	}
+}

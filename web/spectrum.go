@@ -1,0 +1,69 @@
+package web
+
+import (
+	"context"
+	"strconv"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/views"
+)
+
+func (s *server) spectrumRoutes(e *echo.Echo) {
+	e.GET("/plans/:id/spectrum", withRecord(s.planSpectrum, showSpectrum))
+	e.GET("/plans/:id/channels", withRecord(s.planSpectrum, listChannels))
+	e.GET("/plans/:id/channels/:channel", withRecord(s.planSpectrum, showChannel))
+	e.GET("/plans/:id/cell", withRecord(s.planSpectrum, s.showPlanCell))
+	e.POST("/plans/:id/moves", withRecord(s.planSpectrum, s.editPlanCell(readMove)))
+	e.POST("/plans/:id/locks", withRecord(s.planSpectrum, s.editPlanCell(readLocks)))
+}
+
+// planSpectrum loads what the pages below a plan share.
+func (s *server) planSpectrum(ctx context.Context, id int64) (p views.PlanSpectrum, err error) {
+	if p.Plan, err = s.app.Plan(ctx, id); err != nil {
+		return p, err
+	}
+	if p.Content, err = s.app.LoadPlan(ctx, id); err != nil {
+		return p, err
+	}
+	if p.Network, err = s.app.LoadNetwork(ctx, p.Plan.Network.VersionID); err != nil {
+		return p, err
+	}
+	p.Spectrum, err = s.app.Spectrum(ctx, id)
+	return p, err
+}
+
+func showSpectrum(c echo.Context, p views.PlanSpectrum) error {
+	from, err := channelField(c, "from")
+	if err != nil {
+		return err
+	}
+	return render(c, views.Spectrum(p, from))
+}
+
+func listChannels(c echo.Context, p views.PlanSpectrum) error { return render(c, views.Channels(p)) }
+
+func showChannel(c echo.Context, p views.PlanSpectrum) error {
+	channel, err := strconv.Atoi(c.Param("channel"))
+	if err != nil {
+		return echo.ErrNotFound
+	}
+	reuse, err := p.Spectrum.Reuse(channel)
+	if err != nil {
+		return err
+	}
+	return render(c, views.Channel(views.ChannelPage{PlanSpectrum: p, Reuse: reuse}))
+}
+
+// channelField reads a channel number, or nil from an empty field.
+func channelField(c echo.Context, name string) (channel *int, _ error) {
+	if text := field(c, name); text != "" {
+		number, err := strconv.ParseUint(text, 10, 31)
+		if err != nil {
+			return nil, fault.Field(name, fault.Invalid("%q is not a channel number", text))
+		}
+		channel = new(int(number))
+	}
+	return channel, nil
+}
