@@ -24,19 +24,6 @@ func timeColumn[R any](title string, at func(R) time.Time) ui.Column[R] {
 	}
 }
 
-// versionTable lists the history of a network, a snapshot or a profile, with
-// that noun's own columns in the middle.
-func versionTable[R any](rows []R, version func(R) app.Version, url func(R) string, own ...ui.Column[R]) ui.Table[R] {
-	columns := []ui.Column[R]{ui.LinkColumn("Version", func(r R) ui.Link {
-		return ui.Link{Label: fmt.Sprintf("Version %d", version(r).Number), URL: url(r)}
-	})}
-	columns = append(columns, own...)
-	columns = append(columns,
-		ui.TextColumn("Note", func(r R) string { return version(r).Note }),
-		timeColumn("Stored", func(r R) time.Time { return version(r).CreatedAt }))
-	return ui.Table[R]{ID: "versions", Title: "Versions", Rows: rows, Columns: columns}
-}
-
 func versionBadge(number, newest int) ui.Badge {
 	if number < newest {
 		return ui.Badge{Label: fmt.Sprintf("Version %d of %d", number, newest), Tone: ui.Warn}

@@ -63,9 +63,7 @@ var networkFileFacts = []ui.Fact{
 }
 
 func networkVersionTable(versions []app.NetworkVersion) ui.Table[app.NetworkVersion] {
-	return versionTable(versions,
-		func(v app.NetworkVersion) app.Version { return v.Version },
-		func(v app.NetworkVersion) string { return cellsURL(v.NetworkID, v.Number) },
+	return historyTable(versions, NetworkRevision,
 		ui.IntColumn("Cells", func(v app.NetworkVersion) int { return v.Cells }),
 		ui.IntColumn("Sites", func(v app.NetworkVersion) int { return v.Sites }),
 		ui.IntColumn("Neighbor rows", func(v app.NetworkVersion) int { return v.Neighbors }),

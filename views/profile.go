@@ -11,16 +11,6 @@ import (
 
 var profileCrumbs = []ui.Link{{Label: "Profiles", URL: "/profiles"}}
 
-var profileFormSpec = ui.FormSpec{
-	Action: "/profiles", Submit: "Store profile", Cancel: "/profiles", Fallback: "toml",
-	Rows: [][]ui.Field{
-		{{Name: "profile_name", Label: "Name", Required: true, Hint: "Using the name of a stored profile adds a version to it."}},
-		{{Name: "toml", Label: "Rules", Kind: ui.TextArea}},
-		{{Name: "file", Label: "Or a profile.toml", Kind: ui.File, Hint: "A file takes the place of the rules above."}},
-		{noteField},
-	},
-}
-
 var profileKeyFacts = []ui.Fact{
 	{Label: "separation", Value: "How far apart channels must be within a cell, between neighbors, two hops apart, and so on. It never increases."},
 	{Label: "reuse", Value: "In place of separation: cells must be more than this many hops apart to use equal channels, channels 1 apart, 2 apart, and so on."},
@@ -120,7 +110,5 @@ func (p ProfilePage) reuseRules() []ui.Fact {
 }
 
 func (p ProfilePage) history() ui.Table[app.ProfileVersion] {
-	return versionTable(p.Versions,
-		func(v app.ProfileVersion) app.Version { return v.Version },
-		func(v app.ProfileVersion) string { return ProfileURL(v.ProfileID, v.Number) })
+	return historyTable(p.Versions, ProfileRevision)
 }

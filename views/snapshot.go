@@ -1,15 +1,10 @@
 package views
 
 import (
-	"context"
-	"math"
-	"time"
-
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/planning"
-	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -20,7 +15,7 @@ var snapshotFields = []ui.Field{
 
 func snapshotFormSpec(n app.Network) ui.FormSpec {
 	url := NetworkURL(n.ID) + "/snapshots"
-	return ui.FormSpec{Action: url, Submit: "Store snapshot", Cancel: url, Fallback: "file", Rows: [][]ui.Field{
+	return ui.FormSpec{Action: url, Submit: "Store snapshot", Cancel: NetworkURL(n.ID) + "/demand", Fallback: "file", Rows: [][]ui.Field{
 		{{Name: "file", Label: "Demand file", Kind: ui.File, Required: true}},
 		snapshotFields,
 		{noteField},
@@ -48,63 +43,25 @@ func snapshotTable(n app.Network, snapshots []app.SnapshotVersion) ui.Table[app.
 			}),
 			date,
 			ui.IntColumn("Versions", func(s app.SnapshotVersion) int { return s.Number }),
-			ui.IntColumn("Cells", func(s app.SnapshotVersion) int { return s.Cells }),
 			totalColumn(),
-			unitColumn(),
+			changeColumn(snapshots),
 			ui.TextColumn("Note", func(s app.SnapshotVersion) string { return s.Note }),
-			timeColumn("Stored", func(s app.SnapshotVersion) time.Time { return s.CreatedAt }),
 		},
 	}
 }
 
 // SnapshotPage shows one version of a snapshot.
 type SnapshotPage struct {
-	Network  app.Network
-	Cells    *planning.Network // the network's newest version
-	Version  app.SnapshotVersion
+	CellDemand
 	Versions []app.SnapshotVersion // newest first
 	Content  *planning.Snapshot
 }
 
-func (p SnapshotPage) header() ui.Header {
-	return ui.Header{
-		Crumbs:   append(networkCrumbs(p.Network.ID, p.Network.Name), ui.Link{Label: "Snapshots", URL: NetworkURL(p.Network.ID) + "/snapshots"}),
-		Title:    p.Version.Name,
-		Badges:   []ui.Badge{versionBadge(p.Version.Number, p.Versions[0].Number)},
-		Subtitle: p.Version.Date + " · " + decimal(p.Version.Total) + " " + string(p.Version.Unit) + " in " + ui.Count(p.Version.Cells, "cell"),
-	}
-}
-
-func (p SnapshotPage) amount(d planning.Demand) float64 {
-	if p.Content.Unit == planning.InErlangs {
-		return d.Erlangs
-	}
-	return float64(d.Channels)
-}
-
-func (p SnapshotPage) cellMap() cellmap.Map {
-	amounts, most := make(map[string]float64, len(p.Content.Demands)), 0.0
-	for _, d := range p.Content.Demands {
-		amounts[d.Cell] = p.amount(d)
-		most = max(most, p.amount(d))
-	}
-	unit := "channel"
-	if p.Content.Unit == planning.InErlangs {
-		unit = "erlang"
-	}
-	classes, classOf := heatScale(int(math.Ceil(most)), unit)
-	return cellmap.Map{
-		ID: "map", Title: "Demand", Network: p.Cells, Classes: classes,
-		Class: func(cell int) int { return classOf(int(math.Ceil(amounts[p.Cells.Cells[cell].Name]))) },
-		Detail: func(ctx context.Context, cell int) cellmap.Detail {
-			name := p.Cells.Cells[cell].Name
-			return cellmap.Detail{
-				Label: "needs " + decimal(amounts[name]),
-				Glyph: decimal(math.Ceil(amounts[name])),
-				URL:   ui.SearchURL(ctx, "cells", name),
-			}
-		},
-	}
+func (p SnapshotPage) versionHeader() ui.Header {
+	header := p.header(p.Version.Name)
+	header.Badges = []ui.Badge{versionBadge(p.Version.Number, p.Versions[0].Number)}
+	header.Subtitle = p.Version.Date + " · " + decimal(p.Version.Total) + " " + string(p.Version.Unit) + " in " + ui.Count(p.Version.Cells, "cell")
+	return header
 }
 
 func (p SnapshotPage) table() ui.Table[planning.Demand] {
@@ -114,14 +71,11 @@ func (p SnapshotPage) table() ui.Table[planning.Demand] {
 		Empty:  ui.Empty("No demand", "No cell needs anything in this snapshot."),
 		Columns: []ui.Column[planning.Demand]{
 			ui.TextColumn("Cell", func(d planning.Demand) string { return d.Cell }),
-			ui.NumberColumn("Demand", p.amount, decimal),
+			ui.NumberColumn("Demand", p.Content.Amount, decimal),
 		},
 	}
 }
 
 func (p SnapshotPage) history() ui.Table[app.SnapshotVersion] {
-	return versionTable(p.Versions,
-		func(s app.SnapshotVersion) app.Version { return s.Version },
-		func(s app.SnapshotVersion) string { return SnapshotURL(s.SnapshotID, s.Number) },
-		totalColumn(), unitColumn())
+	return historyTable(p.Versions, SnapshotRevision, totalColumn(), unitColumn())
 }

@@ -14,7 +14,6 @@ func (s *server) networkRoutes(e *echo.Echo) {
 	e.GET("/networks/new", newNetwork)
 	e.POST("/networks", s.createNetwork)
 	e.GET("/networks/:id", withRecord(s.app.Network, s.showCells))
-	e.GET("/networks/:id/versions", withRecord(s.app.Network, s.listNetworkVersions))
 	e.GET("/networks/:id/versions/new", withRecord(s.app.Network, newNetworkVersion))
 	e.POST("/networks/:id/versions", withRecord(s.app.Network, s.createNetworkVersion))
 }
@@ -48,7 +47,7 @@ func (s *server) createNetworkVersion(c echo.Context, network app.Network) error
 	if _, err := s.store(c, app.ImportRequest{Sources: formats.Sources{Input: files}, Network: network.Name}); err != nil {
 		return refuse(c, err, page)
 	}
-	return redirect(c, views.NetworkURL(network.ID)+"/versions")
+	return redirect(c, views.NetworkURL(network.ID)+"/history")
 }
 
 // store imports with the fields that all upload forms share, and leaves word
@@ -60,14 +59,6 @@ func (s *server) store(c echo.Context, request app.ImportRequest) (app.Imported,
 		flashImport(c, result)
 	}
 	return result, err
-}
-
-func (s *server) listNetworkVersions(c echo.Context, network app.Network) error {
-	versions, err := s.app.NetworkVersions(c.Request().Context(), network.ID)
-	if err != nil {
-		return err
-	}
-	return render(c, views.NetworkVersions(network, versions))
 }
 
 func (s *server) showCells(c echo.Context, network app.Network) error {

@@ -74,7 +74,7 @@ var scenarios = map[string][]step{
 			"The same channel in cells more than 2 hops apart Channels 1 to 2 apart in cells more than 1 hop apart Channels 3 apart in different cells",
 		}},
 		{get: "/profiles/1/export.toml", has: []string{"reuse = [2, 1, 1, 0]\n# the same as separation = [4, 3, 1]\n"}},
-		{post: "/profiles", fields: fields{"profile_name": "Row", "toml": "separation = [4, 3, 1]"}, shows: []string{"Version 2", "# the same as reuse = [2, 1, 1, 0]"}},
+		{post: "/profiles/1/edit", fields: fields{"base": "1", "toml": "separation = [4, 3, 1]"}, shows: []string{"Version 2", "# the same as reuse = [2, 1, 1, 0]"}},
 	},
 	"a snapshot of the same name is a new version": {
 		createRow,
@@ -84,7 +84,7 @@ var scenarios = map[string][]step{
 	},
 	"an edited profile outdates its plans": {
 		createRow, firstPlan,
-		{post: "/profiles", fields: fields{"profile_name": "Row", "toml": "separation = [4, 1]"}, shows: []string{"at least 4 channels apart"}},
+		{post: "/profiles/1/edit", fields: fields{"base": "1", "toml": "separation = [4, 1]"}, shows: []string{"at least 4 channels apart"}},
 		{get: "/profiles/1/export.toml?version=1", has: []string{"[2, 1]"}},
 		{get: "/plans/1", shows: []string{"The profile Row is now at version 2"}},
 	},
@@ -131,11 +131,11 @@ var scenarios = map[string][]step{
 	"bad forms are refused beside their field": {
 		createRow,
 		addSnapshot("June", "cell,demand\nZ,1\n").refused(invalid, "demand.csv", `"Z"`),
-		{get: "/networks/1/snapshots", lacks: []string{"June"}},
+		{get: "/networks/1/demand", lacks: []string{"June"}},
 		{post: "/networks/1/runs", fields: fields{"snapshot": "May", "time": "-1"}, status: invalid, has: []string{`id="field-time-error"`}},
 		{post: "/networks/1/runs", fields: fields{"snapshot": "May", "time": "1", "channels": "9-x"}, status: invalid, has: []string{`id="field-channels-error"`}},
 		{get: "/networks/1/runs", shows: []string{"No runs"}},
-		{post: "/profiles", fields: fields{"profile_name": "P", "toml": "reach = 7"}, status: invalid, has: []string{`id="field-toml-error"`, "reach = 7</textarea>"}},
+		{post: "/profiles/new", fields: fields{"name": "P", "toml": "reach = 7"}, status: invalid, has: []string{`id="field-toml-error"`, "reach = 7</textarea>"}},
 	},
 	"what does not exist is not found": {
 		{get: "/nowhere", status: http.StatusNotFound},

@@ -11,18 +11,9 @@ import (
 )
 
 func (s *server) snapshotRoutes(e *echo.Echo) {
-	e.GET("/networks/:id/snapshots", withRecord(s.app.Network, s.listSnapshots))
 	e.GET("/networks/:id/snapshots/new", withRecord(s.app.Network, newSnapshot))
 	e.POST("/networks/:id/snapshots", withRecord(s.app.Network, s.createSnapshot))
 	e.GET("/snapshots/:id", withRecord(s.app.SnapshotVersions, s.showSnapshot))
-}
-
-func (s *server) listSnapshots(c echo.Context, network app.Network) error {
-	snapshots, err := s.app.Snapshots(c.Request().Context(), network.ID)
-	if err != nil {
-		return err
-	}
-	return render(c, views.Snapshots(network, snapshots))
 }
 
 func newSnapshot(c echo.Context, network app.Network) error {
@@ -48,14 +39,11 @@ func (s *server) showSnapshot(c echo.Context, versions []app.SnapshotVersion) er
 	if err != nil {
 		return err
 	}
-	page := views.SnapshotPage{Version: version, Versions: versions}
+	page := views.SnapshotPage{Versions: versions}
 	if page.Content, err = s.app.LoadSnapshot(ctx, version.ID); err != nil {
 		return err
 	}
-	if page.Network, err = s.app.Network(ctx, version.NetworkID); err != nil {
-		return err
-	}
-	if page.Cells, err = s.app.LoadNetwork(ctx, page.Network.Newest.ID); err != nil {
+	if page.CellDemand, err = s.cellDemand(ctx, version); err != nil {
 		return err
 	}
 	return render(c, views.Snapshot(page))

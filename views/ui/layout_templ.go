@@ -9,7 +9,7 @@ package ui
 import "github.com/a-h/templ"
 import templruntime "github.com/a-h/templ/runtime"
 
-var stylesheets = []string{"tokens", "base", "layout", "parts", "forms", "table", "spectrum", "chart", "map"}
+var stylesheets = []string{"tokens", "base", "layout", "parts", "forms", "edit", "table", "spectrum", "chart", "map"}
 
 // htmxConfig keeps htmx within the content security policy, and makes the back
 // button load a page afresh instead of showing a stale copy.

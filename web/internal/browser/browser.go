@@ -6,7 +6,9 @@ import (
 	"context"
 	"os"
 	"os/exec"
+	"regexp"
 	"slices"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -21,6 +23,9 @@ type Tab struct {
 	t    testing.TB
 	ctx  context.Context
 	site string
+
+	// refusals counts the refused forms that the console has yet to report.
+	refusals atomic.Int32
 }
 
 // Open starts Chromium for the site at the given address. Where Chromium is
@@ -65,6 +70,16 @@ func options(path string) []chromedp.ExecAllocatorOption {
 	})
 }
 
+var refusedForm = regexp.MustCompile(`responded with a status of (409|422)`)
+
+// FollowRefused is Follow for a form that comes back with an error, whose
+// status Chromium reports on the console.
+func (tab *Tab) FollowRefused(label string) {
+	tab.t.Helper()
+	tab.refusals.Add(1)
+	tab.Follow(label)
+}
+
 // watchConsole reads up to a last message of its own, so that it misses none
 // that is still on its way when the test ends.
 func (tab *Tab) watchConsole() {
@@ -77,7 +92,9 @@ func (tab *Tab) watchConsole() {
 			if err != nil || message.Text == last {
 				return
 			}
-			if message.Type == chromedp.ConsoleError || message.IsException() {
+			if refusedForm.MatchString(message.Text) && tab.refusals.Load() > 0 {
+				tab.refusals.Add(-1)
+			} else if message.Type == chromedp.ConsoleError || message.IsException() {
 				tab.t.Errorf("the console of %s shows %s", message.URL, message)
 			}
 		}

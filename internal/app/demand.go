@@ -1,0 +1,58 @@
+package app
+
+import (
+	"context"
+	"fmt"
+)
+
+// CellDemands gives what each cell of a network's version needs in a snapshot's
+// version, in the snapshot's unit. It is shared: never change it.
+func (a *App) CellDemands(ctx context.Context, networkVersionID, snapshotVersionID int64) ([]float64, error) {
+	key := fmt.Sprint("cell demands ", networkVersionID, snapshotVersionID)
+	return cached(ctx, a.cache, key, func(d []float64) int { return 8 * len(d) }, func(ctx context.Context) ([]float64, error) {
+		network, err := a.LoadNetwork(ctx, networkVersionID)
+		if err != nil {
+			return nil, err
+		}
+		snapshot, err := a.LoadSnapshot(ctx, snapshotVersionID)
+		if err != nil {
+			return nil, err
+		}
+		amounts, demands := snapshot.Amounts(), make([]float64, len(network.Cells))
+		for i, cell := range network.Cells {
+			demands[i] = amounts[cell.Name]
+		}
+		return demands, nil
+	})
+}
+
+// DemandOf gives each snapshot's total for the cells and sites named, as
+// planning.Network.CellsNamed takes them. With no names it is the whole total.
+func (a *App) DemandOf(ctx context.Context, networkVersionID int64, snapshots []SnapshotVersion, names []string) ([]float64, error) {
+	totals := make([]float64, len(snapshots))
+	if len(names) == 0 {
+		for i, snapshot := range snapshots {
+			totals[i] = snapshot.Total
+		}
+		return totals, nil
+	}
+	network, err := a.LoadNetwork(ctx, networkVersionID)
+	if err != nil {
+		return nil, err
+	}
+	cells, err := network.CellsNamed(names)
+	if err != nil {
+		return nil, err
+	}
+	index := network.Index()
+	for i, snapshot := range snapshots {
+		demands, err := a.CellDemands(ctx, networkVersionID, snapshot.ID)
+		if err != nil {
+			return nil, err
+		}
+		for _, cell := range cells {
+			totals[i] += demands[index[cell]]
+		}
+	}
+	return totals, nil
+}

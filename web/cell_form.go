@@ -1,0 +1,144 @@
+package web
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+// A cellForm is a cell as its form shows it. A new cell has no name.
+type cellForm struct {
+	planning.Cell
+	network     *planning.Network
+	neighbors   []string
+	separations map[string]int
+}
+
+func cellFormOf(network *planning.Network, name string) (cellForm, error) {
+	form := cellForm{network: network, separations: map[string]int{}}
+	if name == "" {
+		return form, nil
+	}
+	cell := slices.IndexFunc(network.Cells, func(c planning.Cell) bool { return c.Name == name })
+	if cell < 0 {
+		return form, fault.NotFound("there is no cell %q", name)
+	}
+	form.Cell = network.Cells[cell]
+	for _, other := range network.NeighborsOf(cell) {
+		form.neighbors = append(form.neighbors, network.Cells[other].Name)
+	}
+	for other, separation := range network.SeparationsOf(cell) {
+		form.separations[network.Cells[other].Name] = separation
+	}
+	return form, nil
+}
+
+func (f cellForm) values() url.Values {
+	var separations []string
+	for _, other := range slices.Sorted(maps.Keys(f.separations)) {
+		separations = append(separations, fmt.Sprintf("%s, %d", other, f.separations[other]))
+	}
+	values := url.Values{
+		"site": {f.Site}, "blocked": {f.Blocked.String()},
+		"neighbors": {strings.Join(f.neighbors, "\n")}, "separations": {strings.Join(separations, "\n")},
+	}
+	if f.Position != nil {
+		p := f.asWritten(*f.Position)
+		values.Set("position", formatNumber(p.X)+", "+formatNumber(p.Y))
+	}
+	if f.Azimuth != nil {
+		values.Set("azimuth", formatNumber(*f.Azimuth))
+	}
+	return values
+}
+
+// asWritten swaps to or from the written order, in which latitude comes first.
+func (f cellForm) asWritten(p planning.Position) planning.Position {
+	if f.network.Coordinates == planning.Degrees {
+		p.X, p.Y = p.Y, p.X
+	}
+	return p
+}
+
+// read gives the edit from this cell to what was posted, and the cell's name.
+func (f cellForm) read(c echo.Context) (edit planning.NetworkEdit, name string, _ error) {
+	cell, err := f.readCell(c)
+	if err != nil {
+		return edit, "", err
+	}
+	if cell.Name = f.Name; f.Name != "" {
+		edit.ChangeCells = []planning.CellEdit{cell}
+	} else {
+		cell.Name = planning.CleanName(field(c, "cell"))
+		edit.AddCells = []planning.CellEdit{cell}
+	}
+	typed := typedNames(f.network, field(c, "neighbors"))
+	absentFrom := func(from, names []string) (pairs []planning.CellPair) {
+		for _, other := range names {
+			if !slices.Contains(from, other) {
+				pairs = append(pairs, planning.CellPair{Cell: cell.Name, Other: other})
+			}
+		}
+		return pairs
+	}
+	edit.AddNeighbors, edit.RemoveNeighbors = absentFrom(f.neighbors, typed), absentFrom(typed, f.neighbors)
+
+	lines, err := typedPairs("separations", field(c, "separations"))
+	if err != nil {
+		return edit, "", err
+	}
+	var listed []string
+	for _, line := range lines {
+		separation, err := typedCount("separations", line.value)
+		if err != nil {
+			return edit, "", err
+		}
+		if old, had := f.separations[line.cell]; !had || old != separation {
+			pair := planning.CellPair{Cell: cell.Name, Other: line.cell}
+			edit.SetSeparations = append(edit.SetSeparations, planning.SeparationEdit{CellPair: pair, Separation: separation})
+		}
+		listed = append(listed, line.cell)
+	}
+	edit.RemoveSeparations = absentFrom(listed, slices.Sorted(maps.Keys(f.separations)))
+	return edit, cell.Name, nil
+}
+
+func (f cellForm) readCell(c echo.Context) (cell planning.CellEdit, _ error) {
+	before := f.values()
+	changed := func(name string) (string, bool) { return field(c, name), field(c, name) != before.Get(name) }
+	if site, ok := changed("site"); ok {
+		cell.Site = &site
+	}
+	if text, ok := changed("position"); ok {
+		parts := splitAt(text, ",; \t")
+		if len(parts) != 2 {
+			return cell, mistyped("position", "give two numbers with a comma between them, not %q", text)
+		}
+		x, xErr := typedNumber("position", parts[0])
+		y, yErr := typedNumber("position", parts[1])
+		if err := cmp.Or(xErr, yErr); err != nil {
+			return cell, err
+		}
+		cell.Position = new(f.asWritten(planning.Position{X: x, Y: y}))
+	}
+	if text, ok := changed("azimuth"); ok && text == "" {
+		cell.NoAzimuth = true
+	} else if ok {
+		azimuth, err := typedNumber("azimuth", text)
+		if err != nil {
+			return cell, err
+		}
+		cell.Azimuth = &azimuth
+	}
+	blocked, err := typedChannels("blocked", field(c, "blocked"))
+	cell.Block, cell.Unblock = blocked.Without(f.Blocked), f.Blocked.Without(blocked)
+	return cell, err
+}

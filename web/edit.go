@@ -1,0 +1,155 @@
+package web
+
+import (
+	"net/url"
+
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/views"
+	"github.com/chanplan/chanplan/views/ui"
+)
+
+func (s *server) editRoutes(e *echo.Echo) {
+	e.GET("/networks/:id/edit", withRecord(s.app.Network, s.editCell))
+	e.POST("/networks/:id/edit", withRecord(s.app.Network, s.saveCell))
+	e.GET("/networks/:id/edit/several", withRecord(s.app.Network, editSeveralCells))
+	e.POST("/networks/:id/edit/several", withRecord(s.app.Network, s.saveSeveralCells))
+	e.GET("/networks/:id/settings", withRecord(s.app.Network, showSettings))
+	e.POST("/networks/:id/rename", withRecord(s.app.Network, s.renameNetwork))
+	e.POST("/networks/:id/copy", withRecord(s.app.Network, s.copyNetwork))
+	e.POST("/networks/:id/archive", withRecord(s.app.Network, s.archiveNetwork(true, "archived ")))
+	e.POST("/networks/:id/unarchive", withRecord(s.app.Network, s.archiveNetwork(false, "brought back ")))
+}
+
+func (s *server) editCell(c echo.Context, network app.Network) error {
+	content, err := s.app.LoadNetwork(c.Request().Context(), network.Newest.ID)
+	if err != nil {
+		return err
+	}
+	page := views.EditPage{Network: network, Content: content, Cell: c.QueryParam("cell")}
+	cell, err := cellFormOf(content, page.Cell)
+	if err != nil {
+		return err
+	}
+	return render(c, views.EditNetwork(page, openForm(network.Newest.Number, cell.values())))
+}
+
+// saveCell stores only what differs from the version that filled the form, so
+// that saving after someone else does not undo their work.
+func (s *server) saveCell(c echo.Context, network app.Network) error {
+	ctx := c.Request().Context()
+	opened, err := s.app.LoadNetworkNumbered(ctx, network.ID, versionField(c, "opened"))
+	if err != nil {
+		return err
+	}
+	page := views.EditPage{Network: network, Content: opened, Cell: c.QueryParam("cell")}
+	before, err := cellFormOf(opened, page.Cell)
+	if err != nil {
+		return err
+	}
+	again := func(form views.EditForm) templ.Component { return views.EditNetwork(page, form) }
+	edit, name, err := before.read(c)
+	if err != nil {
+		return s.networkHistory().refuse(c, err, network.ID, again)
+	}
+	saved, err := s.app.EditNetwork(ctx, network.ID, edit, saveOf(c))
+	if err != nil {
+		return s.networkHistory().refuse(c, err, network.ID, again)
+	}
+	if page.Cell == "" {
+		saved.Warnings = append(saved.Warnings, "the new cell needs no channels until a snapshot gives it demand")
+	}
+	return s.networkHistory().done(c, saved, views.EditCellURL(network.ID, name))
+}
+
+func editSeveralCells(c echo.Context, network app.Network) error {
+	values := url.Values{"cells": {c.QueryParam("cells")}, "change": {c.QueryParam("change")}}
+	return render(c, views.EditSeveralCells(network, openForm(network.Newest.Number, values)))
+}
+
+func (s *server) saveSeveralCells(c echo.Context, network app.Network) error {
+	ctx := c.Request().Context()
+	content, err := s.app.LoadNetwork(ctx, network.Newest.ID)
+	if err != nil {
+		return err
+	}
+	again := func(form views.EditForm) templ.Component { return views.EditSeveralCells(network, form) }
+	edit, err := readSeveralCells(c, content)
+	if err != nil {
+		return s.networkHistory().refuse(c, err, network.ID, again)
+	}
+	saved, err := s.app.EditNetwork(ctx, network.ID, edit, saveOf(c))
+	if err != nil {
+		return s.networkHistory().refuse(c, err, network.ID, again)
+	}
+	return s.networkHistory().done(c, saved, views.NetworkURL(network.ID)+"/history")
+}
+
+func readSeveralCells(c echo.Context, network *planning.Network) (edit planning.NetworkEdit, _ error) {
+	change := field(c, "change")
+	if change == "derive" {
+		return planning.NetworkEdit{DeriveNeighbors: true}, nil
+	}
+	cells, err := network.CellsNamed(typedNames(network, field(c, "cells")))
+	switch {
+	case err != nil:
+		return edit, err
+	case len(cells) == 0:
+		return edit, mistyped("cells", "name at least one cell or site")
+	case change == "remove":
+		return planning.NetworkEdit{RemoveCells: cells}, nil
+	case change != "block" && change != "unblock":
+		return edit, mistyped("change", "choose what to do with the cells")
+	}
+	channels, err := typedChannels("blocked", field(c, "blocked"))
+	if err == nil && len(channels) == 0 {
+		err = mistyped("blocked", "give the channels to %s", change)
+	}
+	for _, name := range cells {
+		cell := planning.CellEdit{Name: name, Block: channels}
+		if change == "unblock" {
+			cell = planning.CellEdit{Name: name, Unblock: channels}
+		}
+		edit.ChangeCells = append(edit.ChangeCells, cell)
+	}
+	return edit, err
+}
+
+func showSettings(c echo.Context, network app.Network) error {
+	return render(c, views.NetworkSettings(network, ui.Form{}))
+}
+
+func refuseSetting(c echo.Context, err error, network app.Network) error {
+	return refuse(c, err, func(form ui.Form) templ.Component { return views.NetworkSettings(network, form) })
+}
+
+func (s *server) renameNetwork(c echo.Context, network app.Network) error {
+	renamed, err := s.app.RenameNetwork(c.Request().Context(), network.ID, field(c, "rename"))
+	if err != nil {
+		return refuseSetting(c, err, network)
+	}
+	flash(c, "the network is now called "+renamed.Name+".")
+	return redirect(c, views.NetworkURL(network.ID))
+}
+
+func (s *server) copyNetwork(c echo.Context, network app.Network) error {
+	made, err := s.app.CopyNetwork(c.Request().Context(), network.ID, field(c, "copy"), saveOf(c).Author)
+	if err != nil {
+		return refuseSetting(c, err, network)
+	}
+	flash(c, "copied "+network.Name+" as "+made.Name+".")
+	return redirect(c, views.NetworkURL(made.ID))
+}
+
+func (s *server) archiveNetwork(archived bool, done string) func(echo.Context, app.Network) error {
+	return func(c echo.Context, network app.Network) error {
+		if _, err := s.app.ArchiveNetwork(c.Request().Context(), network.ID, archived); err != nil {
+			return err
+		}
+		flash(c, done+network.Name+".")
+		return redirect(c, views.NetworkURL(network.ID)+"/settings")
+	}
+}

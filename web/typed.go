@@ -1,0 +1,83 @@
+package web
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+func mistyped(name, format string, args ...any) error {
+	return fault.Field(name, fault.Invalid(format, args...))
+}
+
+func typedNumber(name, text string) (float64, error) {
+	value, err := strconv.ParseFloat(strings.Replace(text, "−", "-", 1), 64)
+	if err != nil || math.IsNaN(value) || math.IsInf(value, 0) {
+		return 0, mistyped(name, "%q is not a number", text)
+	}
+	return value, nil
+}
+
+func typedCount(name, text string) (int, error) {
+	count, err := strconv.ParseUint(text, 10, 31)
+	if err != nil {
+		return 0, mistyped(name, "%q is not a whole number, 0 or more", text)
+	}
+	return int(count), nil
+}
+
+func typedChannels(name, text string) (planning.ChannelList, error) {
+	list, err := planning.ParseChannelList(text)
+	if err != nil {
+		return nil, mistyped(name, "%w", err)
+	}
+	return list, nil
+}
+
+func formatNumber(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }
+
+func splitAt(text, marks string) (items []string) {
+	for item := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(marks, r) }) {
+		if item = planning.CleanName(item); item != "" {
+			items = append(items, item)
+		}
+	}
+	return items
+}
+
+// typedNames splits at line ends, and at commas unless the line is itself the
+// name of a cell or a site.
+func typedNames(network *planning.Network, text string) (names []string) {
+	for _, line := range splitAt(text, "\n\t") {
+		if strings.ContainsAny(line, ",;") && !slices.ContainsFunc(network.Cells, func(c planning.Cell) bool { return c.Name == line || c.Site == line }) {
+			names = append(names, splitAt(line, ",;")...)
+		} else {
+			names = append(names, line)
+		}
+	}
+	return names
+}
+
+// A namedValue is a line of a cell's name and a number.
+type namedValue struct{ cell, value string }
+
+// typedPairs takes each line's last word as its value, so that names may hold anything.
+func typedPairs(name, text string) (pairs []namedValue, _ error) {
+	seen := map[string]bool{}
+	for _, line := range splitAt(text, "\n") {
+		at := strings.LastIndexAny(line, ",;\t ")
+		cell := strings.TrimRight(line[:max(at, 0)], ",;\t ")
+		switch {
+		case cell == "":
+			return nil, mistyped(name, "%q is not a cell followed by a number", line)
+		case seen[cell]:
+			return nil, mistyped(name, "cell %s is listed twice", cell)
+		}
+		seen[cell], pairs = true, append(pairs, namedValue{cell, line[at+1:]})
+	}
+	return pairs, nil
+}
