@@ -1,6 +1,8 @@
 package views
 
 import (
+	"slices"
+
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -32,7 +34,10 @@ func (p HomePage) networkTable() ui.Table[app.Network] {
 }
 
 func (p HomePage) planTable() ui.Table[app.Plan] {
-	return planTable(p.Plans, ui.LinkColumn("Network", func(p app.Plan) ui.Link {
+	table := planTable(p.Plans, ui.LinkColumn("Network", func(p app.Plan) ui.Link {
 		return ui.Link{Label: p.Network.Name, URL: NetworkURL(p.Network.ID)}
 	}))
+	// A count of channels says little across networks, and the room goes to their names.
+	table.Columns = slices.DeleteFunc(table.Columns, func(c ui.Column[app.Plan]) bool { return c.Title == "Channels" })
+	return table
 }

@@ -138,7 +138,11 @@ func (p CellsPage) table(ctx context.Context) ui.Table[cellRow] {
 	add(ui.TextColumn("Site", func(r cellRow) string { return r.Site }), func(r cellRow) bool { return r.Site != "" })
 	add(position, func(r cellRow) bool { return r.Position != nil })
 	add(azimuth, func(r cellRow) bool { return r.Azimuth != nil })
-	add(ui.IntColumn("Neighbors", func(r cellRow) int { return r.neighbors }), func(r cellRow) bool { return r.neighbors > 0 })
+	tied := "Neighbors"
+	if len(p.Content.Neighbors) == 0 {
+		tied = "Separated from"
+	}
+	add(ui.IntColumn(tied, func(r cellRow) int { return r.neighbors }), func(r cellRow) bool { return r.neighbors > 0 })
 	add(ui.TextColumn("Blocked", func(r cellRow) string { return r.Blocked.String() }), blocked)
 	return ui.Table[cellRow]{
 		ID: "cells", Title: "Cells", Rows: rows, PageSize: besideMap, Columns: columns,

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -60,7 +61,9 @@ func TestTheMapPansZoomsSelectsAndFinds(t *testing.T) {
 	x, y := math.Round(middle[0]), math.Round(middle[1])
 
 	zoomed := movedView(tab, func() { tab.Click("+") })
-	wheeled := movedView(tab, func() { mouse(tab, input.DispatchMouseEventParams{Type: "mouseWheel", X: x, Y: y, DeltaX: 1, DeltaY: -250}) })
+	wheeled := movedView(tab, func() {
+		mouse(tab, input.DispatchMouseEventParams{Type: "mouseWheel", X: x, Y: y, DeltaX: 1, DeltaY: -250})
+	})
 	if math.Abs(zoomed[2]/wheeled[2]-2) > 0.01 || math.Abs(wheeled[0]-1000) > 5 {
 		t.Errorf("the wheel led from %v to %v", zoomed, wheeled)
 	}
@@ -90,4 +93,15 @@ func TestTheMapPansZoomsSelectsAndFinds(t *testing.T) {
 	tab.See(".map-cell h2", "C46")
 	tab.Type("cell", "x"+kb.Enter)
 	tab.See(".map-cell", "No cell or site matches")
+}
+
+func TestTheHomePageFitsANarrowWindow(t *testing.T) {
+	s := newSite(t, web.Config{})
+	tab := browser.Open(t, s.URL)
+	must(t, s.app.AddDemo(t.Context()))
+	tab.Resize(800, 900)
+	tab.Visit("/")
+	if excess := browser.Eval[[]int](tab, `[...document.querySelectorAll(".table-scroll")].map(e => e.scrollWidth - e.clientWidth)`); slices.Max(excess) > 0 {
+		t.Errorf("its tables scroll sideways by %v pixels", excess)
+	}
 }

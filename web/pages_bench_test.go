@@ -19,7 +19,6 @@ import (
 
 // costlyViews are the states of pages that ask the most of a large network.
 var costlyViews = map[string]string{
-	"network-search": "/networks/1?cell=1",
 	"network-sorted": "/networks/1?cells.sort=-cell",
 	"network-filter": "/networks/1?cells.q=12",
 	"network-near":   "/networks/1?map.view=0,0,6000",

@@ -126,14 +126,30 @@ func sitePositions(network *Network) []Position {
 	return plane
 }
 
-// NeighborCounts gives how many neighbors each cell has. A pair counts once,
+// Ties visits the pairs that count as neighbors on a map. A network without a
+// neighbor list, such as a .col graph, has its pair separations in their place.
+func (n *Network) Ties(visit func(cell, other int)) {
+	for _, row := range n.Neighbors {
+		visit(row.Cell, row.Neighbor)
+	}
+	if len(n.Neighbors) > 0 {
+		return
+	}
+	for _, s := range n.Separations {
+		if s.Cell != s.Other && s.Separation > 0 {
+			visit(s.Cell, s.Other)
+		}
+	}
+}
+
+// NeighborCounts gives how many cells each is tied to. A pair counts once,
 // whichever of its directions are listed.
 func (n *Network) NeighborCounts() []int {
 	later := make([][]int, len(n.Cells))
-	for _, row := range n.Neighbors {
-		first := min(row.Cell, row.Neighbor)
-		later[first] = append(later[first], max(row.Cell, row.Neighbor))
-	}
+	n.Ties(func(cell, other int) {
+		first := min(cell, other)
+		later[first] = append(later[first], max(cell, other))
+	})
 	counts := make([]int, len(n.Cells))
 	for cell, others := range later {
 		for _, other := range asSet(others) {

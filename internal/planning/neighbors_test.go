@@ -60,3 +60,14 @@ func TestPlaneIsInMetresWithNorthUp(t *testing.T) {
 		t.Error("a network without coordinates has a plane")
 	}
 }
+
+func TestNeighborCountsCountAPairOnce(t *testing.T) {
+	network := &Network{Cells: make([]Cell, 3), Separations: []PairSeparation{{Cell: 2, Other: 1, Separation: 1}, {Separation: 4}}}
+	if got := network.NeighborCounts(); !slices.Equal(got, []int{0, 1, 1}) {
+		t.Errorf("separations alone give %v", got)
+	}
+	network.Neighbors = []Neighbor{{0, 1}, {1, 0}, {2, 0}}
+	if got := network.NeighborCounts(); !slices.Equal(got, []int{2, 1, 1}) {
+		t.Errorf("the neighbor list gives %v", got)
+	}
+}

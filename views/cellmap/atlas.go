@@ -52,27 +52,11 @@ func (a *atlas) survey(network *planning.Network) {
 	}
 }
 
-// ties visits the pairs that count as neighbors on a map. A network without a
-// neighbor list, such as a .col graph, has its pair separations in their place.
-func ties(network *planning.Network, visit func(cell, other int)) {
-	for _, n := range network.Neighbors {
-		visit(n.Cell, n.Neighbor)
-	}
-	if len(network.Neighbors) > 0 {
-		return
-	}
-	for _, s := range network.Separations {
-		if s.Cell != s.Other && s.Separation > 0 {
-			visit(s.Cell, s.Other)
-		}
-	}
-}
-
 // links lists, for each cell, those that a computed layout should keep near it.
 func links(network *planning.Network) [][]int32 {
 	links := make([][]int32, len(network.Cells))
 	join := func(a, b int) { links[a], links[b] = append(links[a], int32(b)), append(links[b], int32(a)) }
-	ties(network, join)
+	network.Ties(join)
 	lastOfSite := map[string]int{}
 	for i, cell := range network.Cells {
 		if last, found := lastOfSite[cell.Site]; found && cell.Site != "" {

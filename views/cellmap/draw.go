@@ -119,7 +119,11 @@ func (d *drawing) viewKey() string { return d.ID + ".view" }
 
 // named says whether the cell has room for its name.
 func (c detailedCell) named() bool {
-	return c.glyphSize >= 1.7*nameSize && float64(utf8.RuneCountInString(c.name))*0.58*nameSize <= 1.9*c.glyphSize
+	lines := 1.0
+	if c.Glyph != "" {
+		lines = 2
+	}
+	return c.glyphSize >= lines*nameSize && float64(utf8.RuneCountInString(c.name))*0.62*nameSize <= c.width
 }
 
 // A control is a link to another view.
@@ -130,12 +134,16 @@ type control struct {
 
 func (d *drawing) controls() []control {
 	const step = 0.25
+	wider := d.view.moved(0, 0, 0.5)
+	if whole := d.atlas.whole(); wider.span >= whole.span {
+		wider = whole
+	}
 	return []control{
 		{"ArrowLeft", "Pan west", "←", d.view.moved(-step, 0, 1)},
 		{"ArrowUp", "Pan north", "↑", d.view.moved(0, step, 1)},
 		{"ArrowDown", "Pan south", "↓", d.view.moved(0, -step, 1)},
 		{"ArrowRight", "Pan east", "→", d.view.moved(step, 0, 1)},
-		{"-", "Zoom out", "−", d.view.moved(0, 0, 0.5)},
+		{"-", "Zoom out", "−", wider},
 		{"+", "Zoom in", "+", d.view.moved(0, 0, 2)},
 		{"0", "Show the whole network", "Fit", d.atlas.whole()},
 	}

@@ -78,7 +78,7 @@ func (m Map) selectCell(ctx context.Context, text string) *selection {
 	for _, other := range matches[1:] {
 		others.add(m.Network.Cells[other].Name, "")
 	}
-	s.lists = []cellList{others, s.findNeighbors(m.Network), separations(m.Network, cell)}
+	s.lists = []cellList{s.findNeighbors(m.Network), separations(m.Network, cell), others}
 	return s
 }
 
@@ -86,7 +86,7 @@ func (m Map) selectCell(ctx context.Context, text string) *selection {
 func (s *selection) findNeighbors(network *planning.Network) cellList {
 	const outgoing, incoming = 1, 2
 	directions := map[int]int{}
-	ties(network, func(cell, other int) {
+	network.Ties(func(cell, other int) {
 		if cell == s.cell {
 			directions[other] |= outgoing
 		} else if other == s.cell {

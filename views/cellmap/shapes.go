@@ -11,7 +11,7 @@ const (
 	minRadius    = 12
 	minGlyphSize = 42
 	maxGlyphSize = 130
-	nameSize     = 68
+	nameSize     = 80
 )
 
 // A shape is a cell's outline, with the place and size of its glyph.
@@ -19,6 +19,7 @@ type shape struct {
 	path      string
 	center    point
 	glyphSize float64
+	width     float64 // of the longest name that fits
 }
 
 func (f frame) shape(s *seat) shape {
@@ -42,7 +43,7 @@ func hexagon(center point, radius float64) shape {
 		fmt.Fprintf(&path, "%s%d %d", command, round(p.x), round(p.y))
 		command = " "
 	}
-	return shape{path.String() + "z", center, radius * 0.8}
+	return shape{path.String() + "z", center, radius * 0.8, radius * 1.5}
 }
 
 // sector draws one of the rings, counted from the outside, of a beam that is
@@ -60,11 +61,11 @@ func sector(center point, radius, azimuth, beam float64, ring, rings int) shape 
 		from, to = center.toward(azimuth+beam/2, inner), center.toward(azimuth-beam/2, inner)
 		path += fmt.Sprintf("L%d %dA%d %[3]d 0 0 0 %d %dz", round(from.x), round(from.y), round(inner), round(to.x), round(to.y))
 	}
-	return shape{path, center.toward(azimuth, outer-depth*0.42), depth * 0.66}
+	return shape{path, center.toward(azimuth, outer-depth*0.42), depth * 0.66, depth * 0.8}
 }
 
 func dot(center point, radius float64) shape {
 	r := max(round(radius), 1)
 	path := fmt.Sprintf("M%d %da%d %[3]d 0 0 0 %d 0a%[3]d %[3]d 0 0 0 -%d 0z", round(center.x)-r, round(center.y), r, 2*r)
-	return shape{path, center, radius * 1.1}
+	return shape{path, center, radius * 1.1, radius * 1.9}
 }

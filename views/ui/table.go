@@ -155,12 +155,21 @@ func (t Table[R]) sort(rows []R, order string) {
 		if c.Compare == nil || slug(c.Title) != key {
 			continue
 		}
-		slices.SortStableFunc(rows, func(a, b R) int {
+		// Sorting places, with ties kept in order, is much faster than a stable sort of the rows.
+		unsorted, places := slices.Clone(rows), make([]int, len(rows))
+		for i := range places {
+			places[i] = i
+		}
+		slices.SortFunc(places, func(i, j int) int {
+			a, b := unsorted[i], unsorted[j]
 			if descending {
 				a, b = b, a
 			}
-			return c.Compare(a, b)
+			return cmp.Or(c.Compare(a, b), cmp.Compare(i, j))
 		})
+		for i, place := range places {
+			rows[i] = unsorted[place]
+		}
 	}
 }
 

@@ -56,7 +56,8 @@
 
     // zoom magnifies, and keeps the anchor where it is in the window.
     zoom(factor, anchor = this.view) {
-      const span = Math.min(Math.max(this.view.span / factor, this.drawn.closest), this.whole.span);
+      const span = Math.max(this.view.span / factor, this.drawn.closest);
+      if (span >= this.whole.span) return this.move(this.whole);
       const toward = (axis) => anchor[axis] + (this.view[axis] - anchor[axis]) * span / this.view.span;
       this.move({ x: toward("x"), y: toward("y"), span });
     }
