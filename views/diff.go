@@ -3,10 +3,6 @@ package views
 import (
 	"context"
 	"fmt"
-	"slices"
-	"strconv"
-
-	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/planning"
@@ -136,74 +132,4 @@ func (p DiffPage) cellMap() cellmap.Map {
 			return cellmap.Detail{Label: channelText(c.Old) + " → " + channelText(c.New), URL: ui.SearchURL(ctx, "changes", c.Cell)}
 		},
 	}
-}
-
-func (p DiffPage) table() ui.Table[planning.CellDiff] {
-	type row = planning.CellDiff
-	rows := slices.Clone(p.Diff.Cells)
-	slices.SortStableFunc(rows, func(a, b row) int { return changeOf(b) - changeOf(a) })
-
-	demand := ui.IntColumn("Demand", func(c row) int { return c.NewDemand - c.OldDemand })
-	demand.Cell = func(c row) templ.Component { return demandChange(c.OldDemand, c.NewDemand) }
-	return ui.Table[row]{
-		ID: "changes", Title: "Changed cells", Rows: rows, PageSize: besideMap,
-		Search: func(c row) string { return c.Cell },
-		Empty:  ui.Empty("Nothing changes", "Every cell has the same demand and the same channels in both plans."),
-		Filters: []ui.Filter[row]{
-			{Label: "Retuned", Keep: func(c row) bool { return c.Retuned > 0 }},
-			{Label: "Added", Keep: func(c row) bool { return c.Added > 0 }},
-			{Label: "Released", Keep: func(c row) bool { return c.Released > 0 }},
-			{Label: "Unmet demand", Keep: func(c row) bool { return unmetIn(c) > 0 }},
-		},
-		Columns: []ui.Column[row]{
-			ui.TextColumn("Cell", func(c row) string { return c.Cell }),
-			demand,
-			{Title: "Before", Cell: func(c row) templ.Component {
-				return channelChanges(c.Old, c.New, "−", c.LostInOrder()[:c.Retuned], ui.Released)
-			}},
-			{Title: "After", Cell: func(c row) templ.Component {
-				return channelChanges(c.New, c.Old, "+", c.GainedChannels[:min(c.Retuned, len(c.GainedChannels))], ui.Added)
-			}},
-			{
-				Title:   "Change",
-				Cell:    func(c row) templ.Component { return ui.Badges(changeBadges(c)...) },
-				Compare: func(a, b row) int { return changeOf(a) - changeOf(b) },
-			},
-		},
-	}
-}
-
-// channelChanges shows one side of a cell's change. Channels that the other
-// side lacks get the sign; those that are no retunes take the given tone.
-func channelChanges(side, other []int, sign string, retuned []int, rest ui.Tone) templ.Component {
-	other = slices.Sorted(slices.Values(other))
-	chips := make([]ui.Chip, len(side))
-	for i, channel := range side {
-		chips[i] = ui.Chip{Label: strconv.Itoa(channel), Tone: ui.Neutral}
-		if _, kept := slices.BinarySearch(other, channel); kept {
-			continue
-		}
-		chips[i].Label, chips[i].Tone = sign+chips[i].Label, rest
-		if slices.Contains(retuned, channel) {
-			chips[i].Tone = ui.Retuned
-		}
-	}
-	return ui.Chips(chips)
-}
-
-func changeBadges(c planning.CellDiff) []ui.Badge {
-	var badges []ui.Badge
-	add := func(count int, word string, tone ui.Tone) {
-		if count > 0 {
-			badges = append(badges, ui.Badge{Label: ui.Int(count) + " " + word, Tone: tone})
-		}
-	}
-	add(unmetIn(c), "unmet", ui.Bad)
-	add(c.Retuned, "retuned", ui.Retuned)
-	add(c.Added, "added", ui.Added)
-	add(c.Released, "released", ui.Released)
-	if c.ControlChanged {
-		badges = append(badges, ui.Badge{Label: "control changed", Tone: ui.Warn})
-	}
-	return badges
 }

@@ -1,6 +1,11 @@
 package views
 
 import (
+	"cmp"
+	"fmt"
+	"hash/fnv"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/a-h/templ"
@@ -9,51 +14,6 @@ import (
 	"github.com/chanplan/chanplan/solver"
 	"github.com/chanplan/chanplan/views/ui"
 )
-
-// NoBaseline is the value of the baseline field that asks for a fresh plan.
-const NoBaseline = "none"
-
-// Choices is what a network can be planned with.
-type Choices struct {
-	Network   app.Network
-	Snapshots []app.SnapshotVersion
-	Profiles  []app.ProfileVersion
-	Plans     []app.Plan
-}
-
-// caseFields choose the snapshot and the profile.
-func (c Choices) caseFields() []ui.Field {
-	snapshot := ui.Field{Name: "snapshot", Label: "Snapshot", Kind: ui.Select, Hint: "The demand to meet."}
-	for _, s := range c.Snapshots {
-		snapshot.Options = append(snapshot.Options, ui.Option{Value: s.Name, Label: s.Name + " · " + decimal(s.Total) + " " + string(s.Unit)})
-	}
-	profile := ui.Field{Name: "profile", Label: "Profile", Kind: ui.Select, Hint: "The separation rules and the band."}
-	for _, p := range c.Profiles {
-		profile.Options = append(profile.Options, ui.Option{Value: p.Name, Label: p.Name})
-	}
-	return []ui.Field{snapshot, profile}
-}
-
-func (c Choices) runFormSpec() ui.FormSpec {
-	url := NetworkURL(c.Network.ID)
-	return ui.FormSpec{ID: runFormID, Action: url + "/runs", Submit: "Start planning", Cancel: url, Rows: [][]ui.Field{
-		c.caseFields(),
-		{methodField},
-		{{
-			Name: "baseline", Label: "Baseline", Kind: ui.Select, Hint: "The new plan keeps as many of its channels as it can.",
-			Options: append(planOptions(c.Plans), ui.Option{Value: NoBaseline, Label: "None: plan afresh"}),
-		}, {
-			Name: "max_retunes", Label: "Most retunes", Kind: ui.Number, Placeholder: "as few as it takes",
-			Hint: "A budget. Demand that needs more stays unmet.",
-		}},
-		{
-			{Name: "time", Label: "Time limit in seconds", Kind: ui.Number, Required: true},
-			{Name: "channels", Label: "Channels", Placeholder: "as in the profile", Hint: "Such as 1-12, 20, 30-40."},
-			{Name: "seed", Label: "Seed", Kind: ui.Number, Placeholder: "0", Hint: "Another seed gives another search."},
-		},
-		{noteField},
-	}}
-}
 
 func runBadge(r app.Run) ui.Badge {
 	switch {
@@ -71,26 +31,82 @@ func runBadge(r app.Run) ui.Badge {
 	return ui.Badge{Label: "Cancelled", Tone: ui.Neutral}
 }
 
+// runBaseline names the run that is waited for, until its plan exists.
+func runBaseline(r app.Run) ui.Link {
+	if r.BaselineID == 0 && r.AfterRunID != 0 {
+		return ui.Link{Label: "The plan of run " + formatID(r.AfterRunID), URL: RunURL(r.AfterRunID)}
+	}
+	return planLink(r.BaselineID)
+}
+
+func runResult(r app.Run) ui.Link {
+	if r.TradeoffOf != 0 {
+		return ui.Link{Label: "Tradeoff of plan " + formatID(r.TradeoffOf), URL: TradeoffURL(r.TradeoffOf)}
+	}
+	return planLink(r.PlanID)
+}
+
+func anyActive(runs []app.Run) bool {
+	return slices.ContainsFunc(runs, func(r app.Run) bool { return r.State.Active() })
+}
+
+// queueTable is a table of runs that keeps itself up to date, with any further
+// columns after the first.
+func queueTable(table ui.Table[app.Run], further ...ui.Column[app.Run]) ui.Table[app.Run] {
+	table.Live, table.Columns = followQueue(table.Rows), slices.Insert(table.Columns, 1, further...)
+	return table
+}
+
 func runTable(n app.Network, runs []app.Run) ui.Table[app.Run] {
+	return runList(runs, emptyWith("No runs", "A run searches for a plan. It goes on when you leave its page.", "Make a plan", NetworkURL(n.ID)+"/runs/new"))
+}
+
+func runList(runs []app.Run, empty templ.Component) ui.Table[app.Run] {
+	columns := []ui.Column[app.Run]{
+		ui.LinkColumn("Run", func(r app.Run) ui.Link { return ui.Link{Label: "Run " + formatID(r.ID), URL: RunURL(r.ID)} }),
+		{
+			Title:   "State",
+			Cell:    func(r app.Run) templ.Component { return runState(r) },
+			Compare: func(a, b app.Run) int { return cmp.Compare(a.State, b.State) },
+		},
+		ui.LinkColumn("Snapshot", func(r app.Run) ui.Link { return snapshotLink(r.Snapshot) }),
+		ui.LinkColumn("Profile", func(r app.Run) ui.Link { return profileLink(r.Profile) }),
+		ui.LinkColumn("Baseline", runBaseline),
+		ui.LinkColumn("Result", runResult),
+		timeColumn("Queued", func(r app.Run) time.Time { return r.CreatedAt }),
+	}
 	return ui.Table[app.Run]{
-		ID: "runs", Title: "Runs", Rows: runs,
-		Empty: emptyWith("No runs", "A run searches for a plan. It goes on when you leave its page.", "Make a plan", NetworkURL(n.ID)+"/runs/new"),
-		Columns: []ui.Column[app.Run]{
-			ui.LinkColumn("Run", func(r app.Run) ui.Link { return ui.Link{Label: "Run " + formatID(r.ID), URL: RunURL(r.ID)} }),
-			{Title: "State", Cell: func(r app.Run) templ.Component { return ui.Badges(runBadge(r)) }},
-			ui.LinkColumn("Snapshot", func(r app.Run) ui.Link { return snapshotLink(r.Snapshot) }),
-			ui.LinkColumn("Profile", func(r app.Run) ui.Link { return profileLink(r.Profile) }),
-			ui.LinkColumn("Baseline", func(r app.Run) ui.Link { return planLink(r.BaselineID) }),
-			ui.LinkColumn("Result", func(r app.Run) ui.Link { return planLink(r.PlanID) }),
-			timeColumn("Queued", func(r app.Run) time.Time { return r.CreatedAt }),
+		ID: "runs", Title: "Runs", Rows: runs, Empty: empty, Columns: columns,
+		Search: func(r app.Run) string {
+			return strings.Join([]string{"Run " + formatID(r.ID), r.Network.Name, r.Snapshot.Name, r.Profile.Name, r.Note}, " ")
+		},
+		Filters: []ui.Filter[app.Run]{
+			{Label: "In the queue", Keep: func(r app.Run) bool { return r.State.Active() }},
+			{Label: "Done", Keep: func(r app.Run) bool { return r.State == app.RunDone }},
+			{Label: "Failed or cancelled", Keep: func(r app.Run) bool { return r.State == app.RunFailed || r.State == app.RunCancelled }},
 		},
 	}
+}
+
+var runNetworkColumn = ui.LinkColumn("Network", func(r app.Run) ui.Link {
+	return ui.Link{Label: r.Network.Name, URL: NetworkURL(r.Network.ID)}
+})
+
+// QueueStamp changes whenever a run is added or moves on, so that a list that
+// is being read is redrawn only then.
+func QueueStamp(runs []app.Run) string {
+	hash := fnv.New32a()
+	for _, r := range runs {
+		fmt.Fprint(hash, r.ID, r.State, r.Stopping)
+	}
+	return fmt.Sprint(hash.Sum32())
 }
 
 // RunPage shows a run and how far it has come.
 type RunPage struct {
 	Run      app.Run
 	Progress []solver.Progress // oldest first
+	Ahead    int               // how many runs a queued one waits behind
 }
 
 func (p RunPage) header() ui.Header {
@@ -122,4 +138,20 @@ func (p RunPage) figures() []ui.Figure {
 	}
 	return append(figures, span,
 		ui.Figure{Label: "Last improved", Value: seconds(best.Elapsed.Seconds()), Note: "after the start"})
+}
+
+func (p RunPage) facts() []ui.Fact {
+	facts := append(recipeFacts(p.Run.Recipe), optionFacts(p.Run.Options)...)
+	if i := slices.IndexFunc(facts, func(f ui.Fact) bool { return f.Label == "Baseline" }); i >= 0 {
+		baseline := runBaseline(p.Run)
+		facts[i].Value, facts[i].URL = baseline.Label, baseline.URL
+	}
+	return facts
+}
+
+func queuePlace(ahead int) string {
+	if ahead == 0 {
+		return "It is next in the queue."
+	}
+	return "It waits behind " + ui.Count(ahead, "run") + "."
 }

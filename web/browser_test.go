@@ -47,7 +47,7 @@ func TestFromUploadToDownloadedDiff(t *testing.T) {
 	tab.Follow("Compare with baseline")
 	tab.See("h1", "Now → Next")
 
-	name, content := tab.Download("Download CSV")
+	name, content := tab.Download("Download work order")
 	rows, err := csv.NewReader(bytes.NewReader(content)).ReadAll()
 	must(t, err)
 	changes := map[string]int{}
@@ -101,6 +101,10 @@ var demoPages = map[string]string{
 	"channels":     "/plans/3/channels",
 	"channel":      "/plans/3/channels/12",
 	"plan-import":  "/networks/1/plans/new",
+	"queue":        "/runs",
+	"in-order":     "/networks/1/runs/in-order",
+	"timeline":     "/networks/1/timeline",
+	"tradeoff":     "/plans/3/tradeoff",
 	"diff-pick":    "/diff",
 	"diff":         "/diff?from=2&to=3",
 }

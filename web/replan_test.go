@@ -27,7 +27,7 @@ func TestReplanningIsExplained(t *testing.T) {
 	s.awaitRun(t, 3, func(r app.Run) bool { return r.PlanID != 0 })
 	s.play(t,
 		step{get: "/plans/2", shows: []string{"2 retunes, and no plan does it in 1"}, lacks: []string{"Where the baseline"}},
-		step{get: "/diff?from=1&to=2", shows: []string{"no plan does it in 1", "B 4 3 Channel 4 of B made room for the new channel 4 of A"}},
+		step{get: "/diff?from=1&to=2", shows: []string{"no plan does it in 1", "B 1 −4 +3 1 retuned 4 made room for the new channel 4 of A"}},
 		step{get: "/plans/3", shows: []string{"Most retunes 0", "within the budget of 0 retunes"}},
 		step{get: "/plans/4", shows: []string{"Where the baseline breaks", "D band cell D has channel 3", "× Cannot all be served"}},
 	)

@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"maps"
+	"math"
 	"net/http"
 	"net/url"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -24,6 +26,9 @@ func (s *server) runRoutes(e *echo.Echo) {
 	e.GET("/networks/:id/runs", withRecord(s.app.Network, s.listRuns))
 	e.GET("/networks/:id/runs/new", withRecord(s.choices, s.newRun))
 	e.POST("/networks/:id/runs", withRecord(s.choices, s.createRun))
+	e.GET("/networks/:id/runs/in-order", withRecord(s.choices, newRunsInOrder))
+	e.POST("/networks/:id/runs/in-order", withRecord(s.choices, s.createRunsInOrder))
+	e.GET("/runs", s.showQueue)
 	e.GET("/runs/:id", withRecord(s.app.Run, s.showRun))
 	e.POST("/runs/:id/stop", withRecord(s.app.Run, endRun(s.app.StopRun)))
 	e.POST("/runs/:id/cancel", withRecord(s.app.Run, endRun(s.app.CancelRun)))
@@ -68,7 +73,54 @@ func (s *server) listRuns(c echo.Context, network app.Network) error {
 	if err != nil {
 		return err
 	}
-	return render(c, views.Runs(network, runs))
+	return renderRuns(c, runs, views.Runs(network, runs))
+}
+
+func (s *server) showQueue(c echo.Context) error {
+	runs, err := s.app.Runs(c.Request().Context(), 0)
+	if err != nil {
+		return err
+	}
+	return renderRuns(c, runs, views.Queue(runs))
+}
+
+// renderRuns leaves a list alone that is up to date, so that it keeps the focus.
+func renderRuns(c echo.Context, runs []app.Run, page templ.Component) error {
+	if c.Request().Header.Get("Queue-Seen") == views.QueueStamp(runs) {
+		return c.NoContent(http.StatusNoContent)
+	}
+	return render(c, page)
+}
+
+// newRunsInOrder suggests the first snapshot, and as its baseline only a plan
+// for that snapshot that is on air or was imported.
+func newRunsInOrder(c echo.Context, choices views.Choices) error {
+	form := planDefaults(c, choices)
+	form.Values.Set("baseline", views.NoBaseline)
+	if len(choices.Snapshots) > 0 {
+		first := choices.Snapshots[0]
+		form.Values.Set("snapshot", first.Name)
+		for _, plan := range slices.Backward(choices.Plans) {
+			if plan.Snapshot.ID == first.SnapshotID && (plan.OnAir || plan.Imported) {
+				if form.Values.Set("baseline", strconv.FormatInt(plan.ID, 10)); plan.OnAir {
+					break
+				}
+			}
+		}
+	}
+	maps.Copy(form.Values, c.QueryParams())
+	return render(c, views.NewRunsInOrder(choices, form))
+}
+
+func (s *server) createRunsInOrder(c echo.Context, choices views.Choices) error {
+	request, err := readRunForm(c, choices.Network)
+	if err == nil {
+		_, err = s.app.StartRunsInOrder(c.Request().Context(), request)
+	}
+	if err != nil {
+		return refuse(c, err, func(form ui.Form) templ.Component { return views.NewRunsInOrder(choices, form) })
+	}
+	return redirect(c, views.NetworkURL(choices.Network.ID)+"/runs")
 }
 
 func (s *server) newRun(c echo.Context, choices views.Choices) error {
@@ -137,8 +189,8 @@ func readRunForm(c echo.Context, network app.Network) (request app.PlanRequest, 
 	default:
 		return request, fault.Field("method", fault.Invalid("there is no method %q", method))
 	}
-	if request.Options.Time, err = time.ParseDuration(field(c, "time") + "s"); err != nil || request.Options.Time <= 0 {
-		return request, fault.Field("time", fault.Invalid("the time limit must be a number of seconds above 0"))
+	if request.Options.Time, err = timeLimit(c); err != nil {
+		return request, err
 	}
 	if field(c, "max_retunes") != "" {
 		budget, err := strconv.ParseUint(field(c, "max_retunes"), 10, 31)
@@ -152,8 +204,18 @@ func readRunForm(c echo.Context, network app.Network) (request app.PlanRequest, 
 	return request, err
 }
 
+func timeLimit(c echo.Context) (time.Duration, error) {
+	seconds, err := strconv.ParseFloat(field(c, "time"), 64)
+	if limit := seconds * float64(time.Second); err == nil && limit >= 1 && limit < math.MaxInt64 {
+		return time.Duration(limit), nil
+	}
+	return 0, fault.Field("time", fault.Invalid("the time limit must be a number of seconds above 0"))
+}
+
 func (s *server) showRun(c echo.Context, run app.Run) error {
 	switch {
+	case run.TradeoffOf != 0:
+		return redirect(c, views.TradeoffURL(run.TradeoffOf))
 	case run.PlanID != 0 && c.QueryParam("watch") != "":
 		return redirect(c, views.PlanURL(run.PlanID))
 	case !run.State.Active() && fromHTMX(c):
@@ -163,7 +225,11 @@ func (s *server) showRun(c echo.Context, run app.Run) error {
 	if err != nil {
 		return err
 	}
-	return render(c, views.Run(views.RunPage{Run: run, Progress: progress}))
+	ahead, err := s.app.RunsAhead(c.Request().Context(), run.ID)
+	if err != nil {
+		return err
+	}
+	return render(c, views.Run(views.RunPage{Run: run, Progress: progress, Ahead: ahead}))
 }
 
 func endRun(end func(context.Context, int64) error) func(echo.Context, app.Run) error {

@@ -187,8 +187,9 @@ func TestQueuedRunCanBeCancelled(t *testing.T) {
 		step{get: "/networks/1/plans", shows: []string{"No plans"}, lacks: []string{"Run 1"}})
 }
 
-func TestStoppedRunKeepsItsBestPlan(t *testing.T) {
-	// No search proves the coloring of a dense random graph optimal, so the run lasts.
+// hardNetwork makes a run last: no search proves the coloring of a dense random
+// graph optimal.
+func hardNetwork() step {
 	const cells = 200
 	random := rand.New(rand.NewPCG(1, 1))
 	var edges []string
@@ -200,11 +201,14 @@ func TestStoppedRunKeepsItsBestPlan(t *testing.T) {
 		}
 	}
 	graph := fmt.Sprintf("p edge %d %d\n%s", cells, len(edges), strings.Join(edges, ""))
+	return step{post: "/networks", fields: fields{"network": "Dense", "snapshot": "May"}, uploads: []upload{{"files", "dense.col", graph}}}
+}
 
+func TestStoppedRunKeepsItsBestPlan(t *testing.T) {
 	s := newSite(t, web.Config{})
 	s.work(t)
 	s.play(t,
-		step{post: "/networks", fields: fields{"network": "Dense", "snapshot": "May"}, uploads: []upload{{"files", "dense.col", graph}}},
+		hardNetwork(),
 		step{post: "/networks/1/runs", fields: fields{"snapshot": "May", "time": "3600"}})
 	s.awaitRun(t, 1, func(run app.Run) bool { return run.State == app.RunRunning })
 	s.play(t,

@@ -57,6 +57,8 @@ func New(a *app.App, config Config) http.Handler {
 	s.planRoutes(e)
 	s.spectrumRoutes(e)
 	s.diffRoutes(e)
+	s.timelineRoutes(e)
+	s.tradeoffRoutes(e)
 	return http.MaxBytesHandler(e, cmp.Or(config.MaxUpload, defaultMaxUpload))
 }
 

@@ -31,6 +31,9 @@ type Table[R any] struct {
 
 	// Empty stands in for a table that has no rows at all.
 	Empty templ.Component
+
+	// Live, if set, is drawn with the rows and replaced with them. It can fetch them again.
+	Live templ.Component
 }
 
 // A Column shows one thing about each row.
@@ -97,6 +100,7 @@ type tableView struct {
 	id, title    string
 	query        url.Values
 	searchable   bool
+	live         templ.Component
 	filters      []Option
 	heads        []columnHead
 	rows         [][]templ.Component
@@ -110,7 +114,7 @@ type columnHead struct {
 }
 
 func (t Table[R]) view(query url.Values) tableView {
-	v := tableView{id: t.ID, title: t.Title, query: query, searchable: t.Search != nil}
+	v := tableView{id: t.ID, title: t.Title, query: query, searchable: t.Search != nil, live: t.Live}
 	for _, f := range t.Filters {
 		v.filters = append(v.filters, Option{Value: slug(f.Label), Label: f.Label})
 	}

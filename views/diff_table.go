@@ -1,0 +1,121 @@
+package views
+
+import (
+	"fmt"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/a-h/templ"
+
+	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/views/ui"
+)
+
+// changesBesideMap is lower than besideMap, since reasons make rows taller.
+const changesBesideMap = 12
+
+// notableFirst orders the changed cells by their kind of change, in linear time.
+func notableFirst(diff *planning.Diff) []*planning.CellDiff {
+	kinds := make([][]*planning.CellDiff, len(changeClasses))
+	for i := range diff.Cells {
+		kind := changeOf(diff.Cells[i])
+		kinds[kind] = append(kinds[kind], &diff.Cells[i])
+	}
+	slices.Reverse(kinds)
+	return slices.Concat(kinds...)
+}
+
+func channelsBefore(c *planning.CellDiff) templ.Component {
+	return channelChanges(c.Old, c.New, "−", c.LostInOrder()[:c.Retuned], ui.Released)
+}
+
+func channelsAfter(c *planning.CellDiff) templ.Component {
+	return channelChanges(c.New, c.Old, "+", c.GainedChannels[:min(c.Retuned, len(c.GainedChannels))], ui.Added)
+}
+
+func (p DiffPage) table() ui.Table[*planning.CellDiff] {
+	type row = *planning.CellDiff
+	demand := ui.IntColumn("Demand", func(c row) int { return c.NewDemand - c.OldDemand })
+	demand.Cell = func(c row) templ.Component { return demandChange(c.OldDemand, c.NewDemand) }
+	return ui.Table[row]{
+		ID: "changes", Title: "Changed cells", Rows: notableFirst(p.Diff), PageSize: changesBesideMap,
+		Search: func(c row) string { return c.Cell },
+		Empty:  ui.Empty("Nothing changes", "Every cell has the same demand and the same channels in both plans."),
+		Filters: []ui.Filter[row]{
+			{Label: "Retuned", Keep: func(c row) bool { return c.Retuned > 0 }},
+			{Label: "Retuned for growth", Keep: func(c row) bool { return slices.ContainsFunc(c.Reasons, forGrowth) }},
+			{Label: "Added", Keep: func(c row) bool { return c.Added > 0 }},
+			{Label: "Released", Keep: func(c row) bool { return c.Released > 0 }},
+			{Label: "Unmet demand", Keep: func(c row) bool { return unmetIn(*c) > 0 }},
+		},
+		Columns: []ui.Column[row]{
+			{
+				Title:   "Cell",
+				Cell:    func(c row) templ.Component { return ui.Text(c.Cell, p.cellURL(c)) },
+				Compare: ui.TextColumn("", func(c row) string { return c.Cell }).Compare,
+			},
+			demand,
+			{Title: "Before", Cell: channelsBefore},
+			{Title: "After", Cell: channelsAfter},
+			{
+				Title:   "Change and why",
+				Cell:    func(c row) templ.Component { return changeAndWhy(*c) },
+				Compare: func(a, b row) int { return changeOf(*a) - changeOf(*b) },
+			},
+		},
+	}
+}
+
+// cellURL leads to the cell in the new plan, or in the old one if it has gone quiet.
+func (p DiffPage) cellURL(c *planning.CellDiff) string {
+	plan := p.To
+	if c.NewDemand == 0 && c.OldDemand > 0 {
+		plan = p.From
+	}
+	return PlanURL(plan.ID) + "/cell?name=" + url.QueryEscape(c.Cell)
+}
+
+func forGrowth(r planning.Retune) bool { return r.Root != nil }
+
+// shortReason words a retune for its cell's row, which names the cell already.
+func shortReason(r planning.Retune) string {
+	why := strings.TrimPrefix(r.Message, fmt.Sprintf("Channel %d of %s ", r.Channel, r.Cell))
+	return strconv.Itoa(r.Channel) + " " + why
+}
+
+// channelChanges shows one side of a cell's change. Channels that the other
+// side lacks get the sign; those that are no retunes take the given tone.
+func channelChanges(side, other []int, sign string, retuned []int, rest ui.Tone) templ.Component {
+	other = slices.Sorted(slices.Values(other))
+	chips := make([]ui.Chip, len(side))
+	for i, channel := range side {
+		chips[i] = ui.Chip{Label: strconv.Itoa(channel), Tone: ui.Neutral}
+		if _, kept := slices.BinarySearch(other, channel); kept {
+			continue
+		}
+		chips[i].Label, chips[i].Tone = sign+chips[i].Label, rest
+		if slices.Contains(retuned, channel) {
+			chips[i].Tone = ui.Retuned
+		}
+	}
+	return ui.Chips(chips)
+}
+
+func changeBadges(c planning.CellDiff) []ui.Badge {
+	var badges []ui.Badge
+	add := func(count int, word string, tone ui.Tone) {
+		if count > 0 {
+			badges = append(badges, ui.Badge{Label: ui.Int(count) + " " + word, Tone: tone})
+		}
+	}
+	add(unmetIn(c), "unmet", ui.Bad)
+	add(c.Retuned, "retuned", ui.Retuned)
+	add(c.Added, "added", ui.Added)
+	add(c.Released, "released", ui.Released)
+	if c.ControlChanged {
+		badges = append(badges, ui.Badge{Label: "control changed", Tone: ui.Warn})
+	}
+	return badges
+}

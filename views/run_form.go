@@ -1,0 +1,72 @@
+package views
+
+import (
+	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/views/ui"
+)
+
+// NoBaseline is the value of the baseline field that asks for a fresh plan.
+const NoBaseline = "none"
+
+// Choices is what a network can be planned with.
+type Choices struct {
+	Network   app.Network
+	Snapshots []app.SnapshotVersion
+	Profiles  []app.ProfileVersion
+	Plans     []app.Plan
+}
+
+// caseFields choose the snapshot and the profile.
+func (c Choices) caseFields() []ui.Field {
+	snapshot := ui.Field{Name: "snapshot", Label: "Snapshot", Kind: ui.Select, Hint: "The demand to meet."}
+	for _, s := range c.Snapshots {
+		snapshot.Options = append(snapshot.Options, ui.Option{Value: s.Name, Label: s.Name + " · " + decimal(s.Total) + " " + string(s.Unit)})
+	}
+	profile := ui.Field{Name: "profile", Label: "Profile", Kind: ui.Select, Hint: "The separation rules and the band."}
+	for _, p := range c.Profiles {
+		profile.Options = append(profile.Options, ui.Option{Value: p.Name, Label: p.Name})
+	}
+	return []ui.Field{snapshot, profile}
+}
+
+func (c Choices) runFormSpec() ui.FormSpec {
+	url := NetworkURL(c.Network.ID)
+	return ui.FormSpec{ID: runFormID, Action: url + "/runs", Submit: "Start planning", Cancel: url, Rows: [][]ui.Field{
+		c.caseFields(),
+		{methodField},
+		{{
+			Name: "baseline", Label: "Baseline", Kind: ui.Select, Hint: "The new plan keeps as many of its channels as it can.",
+			Options: append(planOptions(c.Plans), ui.Option{Value: NoBaseline, Label: "None: plan afresh"}),
+		}, {
+			Name: "max_retunes", Label: "Most retunes", Kind: ui.Number, Placeholder: "as few as it takes",
+			Hint: "A budget. Demand that needs more stays unmet.",
+		}},
+		{
+			{Name: "time", Label: "Time limit in seconds", Kind: ui.Number, Required: true, Hint: "A proven plan ends the run sooner."},
+			{Name: "channels", Label: "Channels", Placeholder: "as in the profile", Hint: "Such as 1-12, 20, 30-40."},
+			{Name: "seed", Label: "Seed", Kind: ui.Number, Placeholder: "0", Hint: "Another seed gives another search."},
+		},
+		{noteField},
+	}}
+}
+
+func inOrderURL(networkID int64) string { return NetworkURL(networkID) + "/runs/in-order" }
+
+// inOrderFormSpec is the run form, with its fields worded for several runs.
+func (c Choices) inOrderFormSpec() ui.FormSpec {
+	spec := c.runFormSpec()
+	spec.Action, spec.Submit = inOrderURL(c.Network.ID), "Queue the runs"
+	for _, row := range spec.Rows {
+		for i := range row {
+			switch field := &row[i]; field.Name {
+			case "snapshot":
+				field.Label, field.Hint = "First snapshot", "This one and every later one are planned."
+			case "baseline":
+				field.Label, field.Hint = "First baseline", "Each later run builds on the plan before it."
+			case "max_retunes", "time":
+				field.Hint = "For each run."
+			}
+		}
+	}
+	return spec
+}

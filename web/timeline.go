@@ -1,0 +1,40 @@
+package web
+
+import (
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/views"
+	"github.com/chanplan/chanplan/views/ui"
+)
+
+func (s *server) timelineRoutes(e *echo.Echo) {
+	e.GET("/networks/:id/timeline", withRecord(s.app.Network, s.showTimeline))
+}
+
+func (s *server) showTimeline(c echo.Context, network app.Network) error {
+	ctx := c.Request().Context()
+	through, err := wholeField(c, "through")
+	if err != nil {
+		return err
+	}
+	page := views.TimelinePage{Network: network, Form: ui.Form{Values: c.QueryParams()}}
+	if page.Stages, err = s.app.Timeline(ctx, network.ID, through); err != nil {
+		return err
+	}
+	if page.Plans, err = s.app.Plans(ctx, network.ID); err != nil {
+		return err
+	}
+	if cell := field(c, "cell"); cell != "" {
+		if page.Cell, err = s.app.CellOverTime(ctx, page.Stages, cell); err != nil {
+			status, message := explain(err)
+			if status == http.StatusInternalServerError {
+				return err
+			}
+			page.Form.Error, page.Form.ErrorField = message, "cell"
+		}
+	}
+	return render(c, views.Timeline(page))
+}

@@ -1,0 +1,47 @@
+package web
+
+import (
+	"context"
+	"net/url"
+
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/views"
+	"github.com/chanplan/chanplan/views/ui"
+)
+
+func (s *server) tradeoffRoutes(e *echo.Echo) {
+	e.GET("/plans/:id/tradeoff", withRecord(s.tradeoffPage, showTradeoff))
+	e.POST("/plans/:id/tradeoff", withRecord(s.tradeoffPage, s.startTradeoff))
+}
+
+func (s *server) tradeoffPage(ctx context.Context, planID int64) (page views.TradeoffPage, err error) {
+	if page.Plan, err = s.app.Plan(ctx, planID); err != nil {
+		return page, err
+	}
+	if page.PlanTradeoff, err = s.app.TradeoffOf(ctx, planID); err != nil {
+		return page, err
+	}
+	page.Ahead, err = s.app.RunsAhead(ctx, page.Latest.ID)
+	return page, err
+}
+
+func showTradeoff(c echo.Context, page views.TradeoffPage) error {
+	if c.Request().Header.Get("HX-Target") == "progress" && !page.Latest.State.Active() {
+		return redirect(c, views.TradeoffURL(page.Plan.ID)) // the whole page has changed
+	}
+	return render(c, views.Tradeoff(page, ui.Form{Values: url.Values{"time": {"10"}}}))
+}
+
+func (s *server) startTradeoff(c echo.Context, page views.TradeoffPage) error {
+	limit, err := timeLimit(c)
+	if err == nil {
+		_, err = s.app.StartTradeoff(c.Request().Context(), app.TradeoffRequest{PlanID: page.Plan.ID, Time: limit})
+	}
+	if err != nil {
+		return refuse(c, err, func(form ui.Form) templ.Component { return views.Tradeoff(page, form) })
+	}
+	return redirect(c, views.TradeoffURL(page.Plan.ID))
+}
