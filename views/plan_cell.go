@@ -144,7 +144,7 @@ func (p PlanCellPage) optionTable() ui.Table[planning.ChannelOption] {
 		return ui.Text(strconv.Itoa(o.Channel), channelURL(p.Plan.ID, o.Channel))
 	}
 	table := ui.Table[option]{
-		ID: "options", Title: "What is free, and what is in the way", Rows: p.Availability.Options, PageSize: 32,
+		ID: "options", Title: "What is free, and what is in the way", Rows: p.Availability.Options, PageSize: 20,
 		Search: func(o option) string { return strconv.Itoa(o.Channel) },
 		Columns: []ui.Column[option]{
 			number,
@@ -172,6 +172,8 @@ func blockerRule(b planning.Blocker) string {
 	switch b.Cause.Rule {
 	case planning.RuleBand:
 		return "Outside the band"
+	case planning.RuleSpacing:
+		return fmt.Sprintf("(spacing %d)", b.Required)
 	case planning.RuleBlocked:
 		return "On this cell's list of blocked channels"
 	}

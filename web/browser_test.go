@@ -100,6 +100,7 @@ var demoPages = map[string]string{
 	"spectrum":     "/plans/3/spectrum",
 	"channels":     "/plans/3/channels",
 	"channel":      "/plans/3/channels/12",
+	"plan-cell":    "/plans/3/cell?name=S0003C&to=12",
 	"plan-import":  "/networks/1/plans/new",
 	"queue":        "/runs",
 	"in-order":     "/networks/1/runs/in-order",

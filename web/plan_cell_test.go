@@ -17,6 +17,9 @@ func TestChangingAndLockingAPlanByHand(t *testing.T) {
 	tab := browser.Open(t, s.URL)
 
 	tab.Visit("/plans/1")
+	tab.See("[data-figure=Span]", "proven least")
+	tab.Follow("Show 1 cell")
+	tab.See("#map", "bound of 2")
 	tab.Follow("Mark as on air")
 	tab.Follow("Spectrum")
 	tab.Await(`document.querySelectorAll("#spectrum .mark").length === 4`)
