@@ -13,8 +13,9 @@ import (
 const demoName = "Demo town"
 
 // The band is just wide enough for the last snapshot, so growth costs retunes.
+// The seeds are ones whose plans are all proven well within the steps.
 var (
-	demoTown    = synth.Spec{Cells: 300, Seed: 6, Channels: 27}
+	demoTown    = synth.Spec{Cells: 300, Seed: 6, Channels: 28}
 	demoOptions = Options{Steps: 300_000, Seed: 1, Threads: 2}
 )
 
@@ -22,6 +23,7 @@ var (
 type demoStage struct {
 	name, date, note string
 	onAir            bool
+	growth           synth.Growth // since the stage before
 
 	snapshot *planning.Snapshot
 	outcome  *planning.Outcome
@@ -37,8 +39,8 @@ func (a *App) AddDemo(ctx context.Context) error {
 	town := synth.Sectored(demoTown)
 	stages := []demoStage{
 		{name: "Spring", date: "2026-03-02", note: "The first plan, from scratch"},
-		{name: "Summer", date: "2026-06-01", note: "Growth around a few hot spots", onAir: true},
-		{name: "Autumn", date: "2026-09-07", note: "Forecast growth, on the plan that is on air"},
+		{name: "Summer", date: "2026-06-01", note: "Growth around a few hot spots", onAir: true, growth: synth.Growth{Seed: 1, Share: 0.06}},
+		{name: "Autumn", date: "2026-09-07", note: "Forecast growth, on the plan that is on air", growth: synth.Growth{Seed: 23, Share: 0.06}},
 	}
 	if err := solveDemo(ctx, town, stages); err != nil {
 		return err
@@ -63,7 +65,7 @@ func solveDemo(ctx context.Context, town planning.Case, stages []demoStage) erro
 		stage := &stages[i]
 		if i > 0 {
 			town.Baseline = stages[i-1].outcome.Plan
-			town.Snapshot = synth.Grow(town.Snapshot, town.Network, synth.Growth{Seed: uint64(i)})
+			town.Snapshot = synth.Grow(town.Snapshot, town.Network, stage.growth)
 		}
 		compiled, err := planning.Compile(town)
 		if err != nil {

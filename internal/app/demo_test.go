@@ -4,6 +4,8 @@ import (
 	"path/filepath"
 	"slices"
 	"testing"
+
+	"github.com/chanplan/chanplan/solver"
 )
 
 func TestDemoIsAddedOnceAndLeadsToADiff(t *testing.T) {
@@ -23,6 +25,7 @@ func TestDemoIsAddedOnceAndLeadsToADiff(t *testing.T) {
 		if previous.ID != 0 {
 			diff := must(a.Diff(ctx, previous.ID, plan.ID))
 			same(t, diff.Retuned, *plan.Summary.Retunes)
+			same(t, plan.Summary.Status, solver.Optimal)
 			if diff.Retuned == 0 || diff.Retuned > diff.Kept/10 || diff.Added == 0 || diff.Released == 0 {
 				t.Errorf("plan %d: %d kept, %d retuned, %d added, %d released", plan.ID, diff.Kept, diff.Retuned, diff.Added, diff.Released)
 			}
