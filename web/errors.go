@@ -11,6 +11,7 @@ import (
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
+	"github.com/chanplan/chanplan/web/api"
 )
 
 // explain gives the status for an error, and what users may be told of it.
@@ -35,7 +36,7 @@ func explain(err error) (status int, message string) {
 	return http.StatusInternalServerError, "something went wrong; the server's log has the details"
 }
 
-// showError is where every error that a handler returns becomes a page.
+// showError is where every error that a handler returns becomes a page, or the API's JSON.
 func (s *server) showError(err error, c echo.Context) {
 	request := c.Request()
 	if request.Context().Err() != nil {
@@ -46,6 +47,12 @@ func (s *server) showError(err error, c echo.Context) {
 		s.log.Error("request failed", "method", request.Method, "path", request.URL.Path, "error", err)
 	}
 	if c.Response().Committed {
+		return
+	}
+	if api.Owns(request) {
+		if err := api.WriteError(c, err, status, message); err != nil {
+			s.log.Error("sending an error failed", "error", err)
+		}
 		return
 	}
 	if fromHTMX(c) {

@@ -12,6 +12,7 @@ import (
 	"github.com/labstack/echo/v4/middleware"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/web/api"
 )
 
 // Config holds the workbench's settings. The zero value is ready for use.
@@ -46,6 +47,7 @@ func New(a *app.App, config Config) http.Handler {
 	)
 
 	staticRoutes(e)
+	api.Register(e, a)
 	s.homeRoutes(e)
 	s.networkRoutes(e)
 	s.snapshotRoutes(e)

@@ -1,0 +1,77 @@
+package api
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+func (s *server) diffRoutes() {
+	s.list("/diff", s.withDiff(showDiff), "from", "to")
+	s.get("/diff.csv", s.withDiff(exportDiff), "from", "to")
+}
+
+type planPair struct {
+	From int64 `json:"from"`
+	To   int64 `json:"to"`
+}
+
+// A diff counts every cell, and holds one page of those that changed.
+type diff struct {
+	planPair
+	planning.Counts
+	Cells []planning.CellDiff `json:"cells"`
+	paging
+}
+
+func (s *server) withDiff(handle func(echo.Context, planPair, *planning.Diff) error) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		to, err := s.askedPlan(c, "to")
+		if err != nil {
+			return err
+		}
+		plans := planPair{From: to.BaselineID, To: to.ID}
+		if c.QueryParams().Has("from") {
+			from, err := s.askedPlan(c, "from")
+			if err != nil {
+				return err
+			}
+			plans.From = from.ID
+		} else if plans.From == 0 {
+			return invalid("from", "plan %d has no baseline, so from is required", to.ID)
+		}
+		changes, err := s.app.Diff(c.Request().Context(), plans.From, plans.To)
+		if err != nil {
+			return err
+		}
+		return handle(c, plans, changes)
+	}
+}
+
+func (s *server) askedPlan(c echo.Context, name string) (app.Plan, error) {
+	id, err := requiredNumber(c, name)
+	if err != nil {
+		return app.Plan{}, err
+	}
+	found, err := s.app.Plan(c.Request().Context(), int64(id))
+	return found, fault.Field(name, err)
+}
+
+func showDiff(c echo.Context, plans planPair, changes *planning.Diff) error {
+	cells, place, err := cut(c, changes.Cells)
+	if err != nil {
+		return err
+	}
+	return sendOK(c, diff{plans, changes.Counts, cells, place})
+}
+
+func exportDiff(c echo.Context, plans planPair, changes *planning.Diff) error {
+	name := fmt.Sprintf("diff-%d-to-%d.csv", plans.From, plans.To)
+	return sendFile(c, name, csvType, func(w io.Writer) error { return formats.WriteDiff(w, changes) })
+}

@@ -1,0 +1,87 @@
+package api
+
+import (
+	"github.com/labstack/echo/v4"
+
+	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/formats"
+)
+
+func (s *server) importRoutes() {
+	s.post("/networks", s.createNetwork)
+	s.post("/networks/:id/import", withRecord(s.app.Network, s.importInto))
+}
+
+type imported struct {
+	Network  *networkVersion `json:"network"`
+	Profile  *profile        `json:"profile"`
+	Snapshot *snapshot       `json:"snapshot"`
+	Stored   []string        `json:"stored"`
+	Warnings []string        `json:"warnings"`
+}
+
+func importedOf(im app.Imported) imported {
+	answer := imported{Warnings: im.Warnings}
+	if im.Network.ID != 0 {
+		answer.Network = new(networkVersionOf(im.Network))
+	}
+	if im.Profile.ID != 0 {
+		answer.Profile = new(profileOf(im.Profile))
+	}
+	if im.Snapshot.ID != 0 {
+		answer.Snapshot = new(snapshotOf(im.Snapshot))
+	}
+	if im.NewNetwork {
+		answer.Stored = append(answer.Stored, "network")
+	}
+	if im.NewProfile {
+		answer.Stored = append(answer.Stored, "profile")
+	}
+	if im.NewSnapshot {
+		answer.Stored = append(answer.Stored, "snapshot")
+	}
+	return answer
+}
+
+// importUpload names its parts after the flags of the import command.
+func importUpload(r *app.ImportRequest) upload {
+	from := &r.Sources
+	return upload{
+		texts: map[string]*string{"profile_name": &r.ProfileName, "snapshot": &r.Snapshot, "date": &r.Date, "note": &r.Note},
+		files: map[string]**formats.File{
+			"cells": &from.Cells, "neighbors": &from.Neighbors, "separations": &from.Separations,
+			"interference": &from.Interference, "demand": &from.Demand, "profile": &from.Profile,
+		},
+		input: &from.Input,
+	}
+}
+
+func (s *server) createNetwork(c echo.Context) error {
+	request := app.ImportRequest{New: true}
+	parts := importUpload(&request)
+	parts.texts["name"] = &request.Network
+	if err := parts.read(c); err != nil {
+		return err
+	}
+	if len(request.Sources.Input) == 0 && request.Sources.Cells == nil {
+		return invalid("input", "a new network needs its cells, as the part input or cells")
+	}
+	result, err := s.app.Import(c.Request().Context(), request)
+	if err != nil {
+		return renameField(err, "network", "name")
+	}
+	return sendStored(c, true, pathOf("networks", result.Network.NetworkID), importedOf(result))
+}
+
+func (s *server) importInto(c echo.Context, n app.Network) error {
+	request := app.ImportRequest{Network: n.Name}
+	if err := importUpload(&request).read(c); err != nil {
+		return err
+	}
+	result, err := s.app.Import(c.Request().Context(), request)
+	if err != nil {
+		return err
+	}
+	answer := importedOf(result)
+	return sendStored(c, len(answer.Stored) > 0, pathOf("networks", n.ID), answer)
+}

@@ -1,0 +1,138 @@
+package api
+
+import (
+	"github.com/labstack/echo/v4"
+
+	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+func (s *server) networkEditRoutes() {
+	s.post("/networks/:id/versions", withRecord(s.app.Network, s.editNetwork))
+	s.post("/networks/:id/rename", withRecord(s.app.Network, s.renameNetwork))
+	s.post("/networks/:id/copy", withRecord(s.app.Network, s.copyNetwork))
+	s.act("/networks/:id/archive", withRecord(s.app.Network, s.archiveNetwork(true)))
+	s.act("/networks/:id/unarchive", withRecord(s.app.Network, s.archiveNetwork(false)))
+}
+
+type networkEdit struct {
+	save
+	AddCells          []cellEdit       `json:"add_cells"`
+	ChangeCells       []cellEdit       `json:"change_cells"`
+	RemoveCells       []string         `json:"remove_cells"`
+	DeriveNeighbors   bool             `json:"derive_neighbors"`
+	AddNeighbors      []neighbor       `json:"add_neighbors"`
+	RemoveNeighbors   []neighbor       `json:"remove_neighbors"`
+	SetSeparations    []separationEdit `json:"set_separations"`
+	RemoveSeparations []pair           `json:"remove_separations"`
+}
+
+type cellEdit struct {
+	Cell string  `json:"cell"`
+	Site *string `json:"site"`
+	position
+	Azimuth   *float64 `json:"azimuth"`
+	NoAzimuth bool     `json:"no_azimuth"`
+	Block     string   `json:"block"`
+	Unblock   string   `json:"unblock"`
+}
+
+type separationEdit struct {
+	pair
+	Separation *int `json:"separation"`
+}
+
+func (e networkEdit) changes(coordinates planning.Coordinates) (edit planning.NetworkEdit, err error) {
+	neighbors := func(n neighbor) planning.CellPair { return planning.CellPair{Cell: n.Cell, Other: n.Neighbor} }
+	edit = planning.NetworkEdit{
+		RemoveCells: e.RemoveCells, DeriveNeighbors: e.DeriveNeighbors,
+		AddNeighbors: each(e.AddNeighbors, neighbors), RemoveNeighbors: each(e.RemoveNeighbors, neighbors),
+		RemoveSeparations: each(e.RemoveSeparations, func(p pair) planning.CellPair { return planning.CellPair(p) }),
+	}
+	for i, row := range e.SetSeparations {
+		if row.Separation == nil {
+			return edit, missing(item("set_separations", i) + ".separation")
+		}
+		edit.SetSeparations = append(edit.SetSeparations, planning.SeparationEdit{CellPair: planning.CellPair(row.pair), Separation: *row.Separation})
+	}
+	if edit.AddCells, err = readCellEdits("add_cells", e.AddCells, coordinates); err != nil {
+		return edit, err
+	}
+	edit.ChangeCells, err = readCellEdits("change_cells", e.ChangeCells, coordinates)
+	return edit, err
+}
+
+func readCellEdits(key string, rows []cellEdit, coordinates planning.Coordinates) (_ []planning.CellEdit, err error) {
+	edits := make([]planning.CellEdit, len(rows))
+	for i, row := range rows {
+		field := item(key, i)
+		edit := planning.CellEdit{Name: row.Cell, Site: row.Site, Azimuth: row.Azimuth, NoAzimuth: row.NoAzimuth}
+		if row.NoAzimuth && row.Azimuth != nil {
+			return nil, invalid(field+".no_azimuth", "give azimuth or no_azimuth, not both")
+		}
+		if edit.Position, err = row.read(coordinates); err != nil {
+			return nil, fault.Field(field, err)
+		}
+		if edit.Block, err = channelList(field+".block", row.Block); err != nil {
+			return nil, err
+		}
+		if edit.Unblock, err = channelList(field+".unblock", row.Unblock); err != nil {
+			return nil, err
+		}
+		edits[i] = edit
+	}
+	return edits, nil
+}
+
+func (s *server) editNetwork(c echo.Context, n app.Network) error {
+	body, err := readJSON[networkEdit](c)
+	if err != nil {
+		return err
+	}
+	edit, err := body.changes(n.Newest.Coordinates)
+	if err != nil {
+		return err
+	}
+	result, err := s.app.EditNetwork(c.Request().Context(), n.ID, edit, body.read())
+	if fault.FieldOf(err) != "base" {
+		err = fault.Field("", err) // the form's fields are no keys here, and the message names the cell
+	}
+	return s.networks().sendSaved(c, result, err)
+}
+
+type nameRequest struct {
+	Name string `json:"name"`
+}
+
+func (s *server) renameNetwork(c echo.Context, n app.Network) error {
+	body, err := readJSON[nameRequest](c)
+	if err != nil {
+		return err
+	}
+	if n, err = s.app.RenameNetwork(c.Request().Context(), n.ID, body.Name); err != nil {
+		return err
+	}
+	return sendOK(c, networkOf(n))
+}
+
+func (s *server) copyNetwork(c echo.Context, n app.Network) error {
+	body, err := readJSON[nameRequest](c)
+	if err != nil {
+		return err
+	}
+	if n, err = s.app.CopyNetwork(c.Request().Context(), n.ID, body.Name, ""); err != nil {
+		return err
+	}
+	return sendStored(c, true, pathOf("networks", n.ID), networkOf(n))
+}
+
+func (s *server) archiveNetwork(archived bool) func(echo.Context, app.Network) error {
+	return func(c echo.Context, n app.Network) error {
+		n, err := s.app.ArchiveNetwork(c.Request().Context(), n.ID, archived)
+		if err != nil {
+			return err
+		}
+		return sendOK(c, networkOf(n))
+	}
+}

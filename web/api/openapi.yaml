@@ -1,0 +1,1429 @@
+openapi: 3.0.3
+info:
+  title: chanplan
+  version: "1"
+  description: >-
+    The workbench's use cases, for scripts. Routes and keys keep working in every later release, which may add others.
+    An answer always has every key, and what does not apply is null. A request with an unknown key, part or parameter
+    is refused. A channel list is text such as "1-12, 20".
+servers:
+  - url: /api/v1
+paths:
+  /networks:
+    get:
+      operationId: listNetworks
+      tags: [networks]
+      summary: The networks by name, archived ones included
+      parameters:
+        - $ref: '#/components/parameters/name'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/NetworkPage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: createNetwork
+      tags: [networks]
+      summary: Make a network from files
+      requestBody: {required: true, content: {multipart/form-data: {schema: {$ref: '#/components/schemas/NewNetwork'}}}}
+      responses:
+        '201': {description: Stored, content: {application/json: {schema: {$ref: '#/components/schemas/Imported'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /networks/{id}:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: getNetwork
+      tags: [networks]
+      summary: A network and where it stands
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Network'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /networks/{id}/import:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: importIntoNetwork
+      tags: [networks]
+      summary: Store each uploaded part that differs from its newest version
+      requestBody: {required: true, content: {multipart/form-data: {schema: {$ref: '#/components/schemas/Import'}}}}
+      responses:
+        '201': {description: Stored, content: {application/json: {schema: {$ref: '#/components/schemas/Imported'}}}}
+        '200': {description: Nothing differed, content: {application/json: {schema: {$ref: '#/components/schemas/Imported'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /networks/{id}/cells:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listCells
+      tags: [networks]
+      summary: The cells
+      parameters:
+        - $ref: '#/components/parameters/version'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/CellPage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /networks/{id}/neighbors:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listNeighbors
+      tags: [networks]
+      summary: The directed rows of neighbors
+      parameters:
+        - $ref: '#/components/parameters/version'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/NeighborPage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /networks/{id}/separations:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listSeparations
+      tags: [networks]
+      summary: The pair separations
+      parameters:
+        - $ref: '#/components/parameters/version'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/SeparationPage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /networks/{id}/interference:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listInterference
+      tags: [networks]
+      summary: The measured interference
+      parameters:
+        - $ref: '#/components/parameters/version'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/InterferencePage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /networks/{id}/versions:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listNetworkVersions
+      tags: [networks]
+      summary: The versions, newest first
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/NetworkVersionPage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: editNetwork
+      tags: [networks]
+      summary: Store a change as the next version
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NetworkEdit'}}}}
+      responses:
+        '201': {description: Stored, content: {application/json: {schema: {$ref: '#/components/schemas/SavedNetwork'}}}}
+        '200': {description: Nothing differed, content: {application/json: {schema: {$ref: '#/components/schemas/SavedNetwork'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /networks/{id}/restore:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: restoreNetwork
+      tags: [networks]
+      summary: Store an earlier version as the next
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Restore'}}}}
+      responses:
+        '201': {description: Stored, content: {application/json: {schema: {$ref: '#/components/schemas/SavedNetwork'}}}}
+        '200': {description: Nothing differed, content: {application/json: {schema: {$ref: '#/components/schemas/SavedNetwork'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /networks/{id}/diff:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: diffNetworks
+      tags: [networks]
+      summary: What differs between two versions
+      parameters:
+        - $ref: '#/components/parameters/fromVersion'
+        - $ref: '#/components/parameters/toVersion'
+        - $ref: '#/components/parameters/fromID'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/DifferencePage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /networks/{id}/rename:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: renameNetwork
+      tags: [networks]
+      summary: Rename a network
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Name'}}}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Network'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /networks/{id}/copy:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: copyNetwork
+      tags: [networks]
+      summary: Copy the newest version and snapshots, without the plans
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Name'}}}}
+      responses:
+        '201': {description: Stored, content: {application/json: {schema: {$ref: '#/components/schemas/Network'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /networks/{id}/archive:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: archiveNetwork
+      tags: [networks]
+      summary: Put a network aside
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Network'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /networks/{id}/unarchive:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: unarchiveNetwork
+      tags: [networks]
+      summary: Bring an archived network back
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Network'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /networks/{id}/snapshots:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listSnapshots
+      tags: [snapshots]
+      summary: The newest version of each snapshot, by date
+      parameters:
+        - $ref: '#/components/parameters/name'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/SnapshotPage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /snapshots/{id}:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: getSnapshot
+      tags: [snapshots]
+      summary: A snapshot
+      parameters:
+        - $ref: '#/components/parameters/version'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Snapshot'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /snapshots/{id}/demand:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listDemand
+      tags: [snapshots]
+      summary: What each cell needs
+      parameters:
+        - $ref: '#/components/parameters/version'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/DemandPage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /snapshots/{id}/versions:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listSnapshotVersions
+      tags: [snapshots]
+      summary: The versions, newest first
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/SnapshotPage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: editSnapshot
+      tags: [snapshots]
+      summary: Store a change as the next version
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/SnapshotEdit'}}}}
+      responses:
+        '201': {description: Stored, content: {application/json: {schema: {$ref: '#/components/schemas/SavedSnapshot'}}}}
+        '200': {description: Nothing differed, content: {application/json: {schema: {$ref: '#/components/schemas/SavedSnapshot'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /snapshots/{id}/restore:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: restoreSnapshot
+      tags: [snapshots]
+      summary: Store an earlier version as the next
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Restore'}}}}
+      responses:
+        '201': {description: Stored, content: {application/json: {schema: {$ref: '#/components/schemas/SavedSnapshot'}}}}
+        '200': {description: Nothing differed, content: {application/json: {schema: {$ref: '#/components/schemas/SavedSnapshot'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /snapshots/{id}/diff:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: diffSnapshots
+      tags: [snapshots]
+      summary: What differs between two versions
+      parameters:
+        - $ref: '#/components/parameters/fromVersion'
+        - $ref: '#/components/parameters/toVersion'
+        - $ref: '#/components/parameters/fromID'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/DifferencePage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /snapshots/{id}/derive:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: deriveSnapshot
+      tags: [snapshots]
+      summary: Make a new snapshot by growing this one
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Derive'}}}}
+      responses:
+        '201': {description: Stored, content: {application/json: {schema: {$ref: '#/components/schemas/Snapshot'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /profiles:
+    get:
+      operationId: listProfiles
+      tags: [profiles]
+      summary: The newest version of each profile, by name
+      parameters:
+        - $ref: '#/components/parameters/name'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/ProfilePage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: createProfile
+      tags: [profiles]
+      summary: Make a profile
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewProfile'}}}}
+      responses:
+        '201': {description: Stored, content: {application/json: {schema: {$ref: '#/components/schemas/Profile'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /profiles/{id}:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: getProfile
+      tags: [profiles]
+      summary: A profile
+      parameters:
+        - $ref: '#/components/parameters/version'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Profile'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /profiles/{id}/export.toml:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: exportProfile
+      tags: [profiles]
+      summary: The rules, as profile.toml
+      parameters:
+        - $ref: '#/components/parameters/version'
+      responses:
+        '200': {description: OK, content: {application/toml: {}}}
+        default: {$ref: '#/components/responses/Error'}
+  /profiles/{id}/versions:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listProfileVersions
+      tags: [profiles]
+      summary: The versions, newest first
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/ProfilePage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: editProfile
+      tags: [profiles]
+      summary: Store a change as the next version
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/ProfileEdit'}}}}
+      responses:
+        '201': {description: Stored, content: {application/json: {schema: {$ref: '#/components/schemas/SavedProfile'}}}}
+        '200': {description: Nothing differed, content: {application/json: {schema: {$ref: '#/components/schemas/SavedProfile'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /profiles/{id}/restore:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: restoreProfile
+      tags: [profiles]
+      summary: Store an earlier version as the next
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Restore'}}}}
+      responses:
+        '201': {description: Stored, content: {application/json: {schema: {$ref: '#/components/schemas/SavedProfile'}}}}
+        '200': {description: Nothing differed, content: {application/json: {schema: {$ref: '#/components/schemas/SavedProfile'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /profiles/{id}/diff:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: diffProfiles
+      tags: [profiles]
+      summary: What differs between two versions
+      parameters:
+        - $ref: '#/components/parameters/fromVersion'
+        - $ref: '#/components/parameters/toVersion'
+        - $ref: '#/components/parameters/fromID'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/DifferencePage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /runs:
+    get:
+      operationId: listAllRuns
+      tags: [runs]
+      summary: The runs of all networks, newest first
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/RunPage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /networks/{id}/runs:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listRuns
+      tags: [runs]
+      summary: A network's runs, newest first
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/RunPage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: startRun
+      tags: [runs]
+      summary: Queue a run
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/RunRequest'}}}}
+      responses:
+        '202': {description: Queued, content: {application/json: {schema: {$ref: '#/components/schemas/Run'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /networks/{id}/plan-all:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: planAllSnapshots
+      tags: [runs]
+      summary: Queue a run for each snapshot from the given one on, each on the plan before
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/RunRequest'}}}}
+      responses:
+        '202': {description: Queued, content: {application/json: {schema: {$ref: '#/components/schemas/RunChain'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /runs/{id}:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: getRun
+      tags: [runs]
+      summary: A run
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Run'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /runs/{id}/progress:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listProgress
+      tags: [runs]
+      summary: How the best plan and the bounds improved
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/ProgressPage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /runs/{id}/stop:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: stopRun
+      tags: [runs]
+      summary: End a run and keep its best plan. A queued run is cancelled, and an ended one left alone
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Run'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /runs/{id}/cancel:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: cancelRun
+      tags: [runs]
+      summary: End a run and keep nothing. An ended run is left alone
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Run'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /networks/{id}/plans:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listPlans
+      tags: [plans]
+      summary: A network's plans, newest first
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/PlanPage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: importPlan
+      tags: [plans]
+      summary: Store a plan made elsewhere, whatever its audit finds
+      requestBody: {required: true, content: {multipart/form-data: {schema: {$ref: '#/components/schemas/PlanImport'}}}}
+      responses:
+        '201': {description: Stored, content: {application/json: {schema: {$ref: '#/components/schemas/Plan'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /networks/{id}/timeline:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listTimeline
+      tags: [plans]
+      summary: The snapshots by date, each with its plan and what changed
+      parameters:
+        - $ref: '#/components/parameters/through'
+        - $ref: '#/components/parameters/cell'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/StagePage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /plans/{id}:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: getPlan
+      tags: [plans]
+      summary: A plan's summary, and what it was made from
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Plan'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /plans/{id}/cells:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listPlanCells
+      tags: [plans]
+      summary: The channels of each cell
+      parameters:
+        - $ref: '#/components/parameters/cell'
+        - $ref: '#/components/parameters/channel'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/PlanCellPage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /plans/{id}/export.csv:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: exportPlan
+      tags: [plans]
+      summary: The plan as CSV
+      responses:
+        '200': {description: OK, content: {text/csv: {}}}
+        default: {$ref: '#/components/responses/Error'}
+  /plans/{id}/bounds:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listBounds
+      tags: [plans]
+      summary: The lower bounds on the span, highest first
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/BoundPage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /plans/{id}/violations:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listViolations
+      tags: [plans]
+      summary: Where the plan breaks the rules
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/ViolationPage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /plans/{id}/baseline-violations:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listBaselineViolations
+      tags: [plans]
+      summary: Where its baseline broke the plan's rules
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/ViolationPage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /plans/{id}/obstacle:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listObstacle
+      tags: [plans]
+      summary: The cells that are proven impossible to serve together
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/NamePage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /plans/{id}/spectrum:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listSpectrum
+      tags: [plans]
+      summary: The use of each channel
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/ChannelUsePage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /plans/{id}/availability:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listAvailability
+      tags: [plans]
+      summary: Which channels are free for a cell, and who blocks the others
+      parameters:
+        - $ref: '#/components/parameters/requiredCell'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/ChannelOptionPage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /plans/{id}/edit:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: editPlan
+      tags: [plans]
+      summary: Unlock, move and lock channels, in that order, as a new plan
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/PlanEdit'}}}}
+      responses:
+        '201': {description: Stored, content: {application/json: {schema: {$ref: '#/components/schemas/Plan'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /plans/{id}/check-edit:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: checkPlanEdit
+      tags: [plans]
+      summary: Say what an edit would give, and store nothing
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/PlanEdit'}}}}
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/EditCheck'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /plans/{id}/on-air:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: putOnAir
+      tags: [plans]
+      summary: Make it the network's one plan on air
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Plan'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /plans/{id}/off-air:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: takeOffAir
+      tags: [plans]
+      summary: Take that mark off
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Plan'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /plans/{id}/tradeoff:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: getTradeoff
+      tags: [plans]
+      summary: Retunes against spectrum. 404 until a run has made it
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Tradeoff'}}}}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: startTradeoff
+      tags: [plans]
+      summary: Queue a run for the tradeoff, or give the one under way
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/TradeoffRequest'}}}}
+      responses:
+        '202': {description: Queued, content: {application/json: {schema: {$ref: '#/components/schemas/Run'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /diff:
+    get:
+      operationId: diffPlans
+      tags: [plans]
+      summary: Compare two plans, with the reason for each retune
+      parameters:
+        - $ref: '#/components/parameters/fromPlan'
+        - $ref: '#/components/parameters/toPlan'
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Diff'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /diff.csv:
+    get:
+      operationId: exportDiff
+      tags: [plans]
+      summary: The same as a work order
+      parameters:
+        - $ref: '#/components/parameters/fromPlan'
+        - $ref: '#/components/parameters/toPlan'
+      responses:
+        '200': {description: OK, content: {text/csv: {}}}
+        default: {$ref: '#/components/responses/Error'}
+  /openapi.yaml:
+    get:
+      operationId: getDescription
+      tags: [description]
+      summary: This file
+      responses:
+        '200': {description: OK, content: {application/yaml: {}}}
+        default: {$ref: '#/components/responses/Error'}
+components:
+  parameters:
+    id: {name: id, in: path, required: true, schema: {type: integer, format: int64}}
+    limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 10000, default: 100}}
+    offset: {name: offset, in: query, schema: {type: integer, minimum: 0, default: 0}}
+    name: {name: name, in: query, schema: {type: string}, description: Keeps only what has exactly this name}
+    version: {name: version, in: query, schema: {type: integer}, description: The newest unless set}
+    fromVersion: {name: from, in: query, schema: {type: integer}, description: "The version before to, or with from_id the newest, unless set"}
+    toVersion: {name: to, in: query, schema: {type: integer}, description: The newest version unless set}
+    fromID: {name: from_id, in: query, schema: {type: integer, format: int64}, description: Takes the from version of another of the same kind}
+    fromPlan: {name: from, in: query, schema: {type: integer, format: int64}, description: The baseline of to unless set}
+    toPlan: {name: to, in: query, required: true, schema: {type: integer, format: int64}}
+    cell: {name: cell, in: query, schema: {type: string}, description: A cell's name}
+    requiredCell: {name: cell, in: query, required: true, schema: {type: string}, description: A cell's name}
+    channel: {name: channel, in: query, schema: {type: integer}, description: Keeps only the cells that have this channel}
+    through: {name: through, in: query, schema: {type: integer, format: int64}, description: The plan at which the timeline ends}
+  responses:
+    Error:
+      description: >-
+        Nothing was stored. 400 unreadable JSON or query, 403 sent by a page of another site, 404 no such route or record,
+        405 wrong method, 409 an outdated base_version or a name in use, 413 too large, 415 wrong Content-Type,
+        422 wrong input, 500 our failure.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Error'}}}
+  schemas:
+    # Requests
+    NewNetwork:
+      type: object
+      additionalProperties: false
+      required: [name]
+      properties:
+        name: {type: string}
+        input: {type: array, items: {type: string, format: binary}, description: "A folder's files, one table of cells or one graph"}
+        cells: {type: string, format: binary}
+        neighbors: {type: string, format: binary}
+        separations: {type: string, format: binary}
+        interference: {type: string, format: binary}
+        demand: {type: string, format: binary}
+        profile: {type: string, format: binary}
+        profile_name: {type: string, description: The network's name unless set}
+        snapshot: {type: string, description: The date unless set}
+        date: {type: string, description: Year-month-day}
+        note: {type: string}
+    Import:
+      type: object
+      additionalProperties: false
+      properties:
+        input: {type: array, items: {type: string, format: binary}, description: "A folder's files, one table of cells or one graph"}
+        cells: {type: string, format: binary}
+        neighbors: {type: string, format: binary}
+        separations: {type: string, format: binary}
+        interference: {type: string, format: binary}
+        demand: {type: string, format: binary}
+        profile: {type: string, format: binary}
+        profile_name: {type: string, description: The network's name unless set}
+        snapshot: {type: string, description: The date unless set}
+        date: {type: string, description: Year-month-day}
+        note: {type: string}
+    NetworkEdit:
+      type: object
+      additionalProperties: false
+      required: [base_version]
+      properties:
+        base_version: {type: integer, description: The version that the change is based on. It must be the newest}
+        note: {type: string}
+        add_cells: {type: array, items: {$ref: '#/components/schemas/CellEdit'}}
+        change_cells: {type: array, items: {$ref: '#/components/schemas/CellEdit'}}
+        remove_cells: {type: array, items: {type: string}, description: With every row that names them}
+        derive_neighbors: {type: boolean, description: Replaces the neighbors with those from the positions}
+        add_neighbors: {type: array, items: {$ref: '#/components/schemas/NeighborEdit'}, description: In both directions}
+        remove_neighbors: {type: array, items: {$ref: '#/components/schemas/NeighborEdit'}}
+        set_separations: {type: array, items: {$ref: '#/components/schemas/SeparationEdit'}}
+        remove_separations: {type: array, items: {$ref: '#/components/schemas/Pair'}}
+    CellEdit:
+      type: object
+      additionalProperties: false
+      required: [cell]
+      properties:
+        cell: {type: string}
+        site: {type: string, nullable: true, description: Empty text removes it}
+        x: {type: number, nullable: true, description: Metres}
+        "y": {type: number, nullable: true}
+        lat: {type: number, nullable: true}
+        lon: {type: number, nullable: true}
+        q: {type: number, nullable: true, description: Axial hexagon coordinate}
+        r: {type: number, nullable: true}
+        azimuth: {type: number, nullable: true}
+        no_azimuth: {type: boolean, description: Removes the azimuth}
+        block: {type: string, description: A channel list}
+        unblock: {type: string, description: A channel list}
+    NeighborEdit:
+      type: object
+      additionalProperties: false
+      required: [cell, neighbor]
+      properties:
+        cell: {type: string}
+        neighbor: {type: string}
+    Pair:
+      type: object
+      additionalProperties: false
+      required: [cell, other]
+      properties:
+        cell: {type: string}
+        other: {type: string}
+    SeparationEdit:
+      type: object
+      additionalProperties: false
+      required: [cell, other, separation]
+      properties:
+        cell: {type: string}
+        other: {type: string}
+        separation: {type: integer}
+    Name:
+      type: object
+      additionalProperties: false
+      required: [name]
+      properties:
+        name: {type: string}
+    Restore:
+      type: object
+      additionalProperties: false
+      required: [version, base_version]
+      properties:
+        version: {type: integer}
+        base_version: {type: integer, description: The version that the change is based on. It must be the newest}
+        note: {type: string}
+    SnapshotEdit:
+      type: object
+      additionalProperties: false
+      required: [base_version]
+      properties:
+        base_version: {type: integer, description: The version that the change is based on. It must be the newest}
+        note: {type: string}
+        cells: {type: array, items: {$ref: '#/components/schemas/DemandEdit'}, description: Other cells keep their demand}
+        date: {type: string}
+    DemandEdit:
+      type: object
+      additionalProperties: false
+      required: [cell]
+      properties:
+        cell: {type: string}
+        demand: {type: integer, nullable: true, description: For a snapshot in channels}
+        erlangs: {type: number, nullable: true, description: For a snapshot in erlangs}
+    Derive:
+      type: object
+      additionalProperties: false
+      required: [name, percent]
+      properties:
+        name: {type: string}
+        percent: {type: number, description: Negative shrinks}
+        cells: {type: array, items: {type: string}, description: "Cells, sites or prefixes that end in *. All unless set"}
+        rounding: {type: string, enum: [total, nearest, up], description: "total, the default, makes the sum grow by the percentage"}
+        version: {type: integer, nullable: true, description: The newest unless set}
+        date: {type: string}
+        note: {type: string}
+    NewProfile:
+      type: object
+      additionalProperties: false
+      required: [name, toml]
+      properties:
+        name: {type: string}
+        toml: {type: string, description: The text of profile.toml}
+        note: {type: string}
+    ProfileEdit:
+      type: object
+      additionalProperties: false
+      required: [base_version, toml]
+      properties:
+        base_version: {type: integer, description: The version that the change is based on. It must be the newest}
+        note: {type: string}
+        toml: {type: string, description: The text of profile.toml}
+    RunRequest:
+      type: object
+      additionalProperties: false
+      properties:
+        snapshot: {type: string, description: "NAME, or NAME@3 for its third version. Required, except by plan-all"}
+        profile: {type: string, description: Likewise. The one last used with the network unless set}
+        network_version: {type: integer, nullable: true, description: The newest unless set}
+        baseline: {type: integer, format: int64, nullable: true, description: "The plan on air unless set, else the newest plan"}
+        fresh: {type: boolean, description: Takes no baseline}
+        never_retune: {type: boolean, description: Chooses an algorithm whose plan never needs retuning}
+        options: {$ref: '#/components/schemas/RunOptions'}
+        note: {type: string}
+    RunOptions:
+      type: object
+      additionalProperties: false
+      properties:
+        time: {type: number, nullable: true, description: Seconds. 10 unless this or steps is set}
+        steps: {type: integer, format: int64, nullable: true, description: A repeatable work budget}
+        stop_at: {type: number, nullable: true}
+        seed: {type: integer}
+        threads: {type: integer, description: "0 is one a core"}
+        max_retunes: {type: integer, nullable: true, description: Makes retunes a budget}
+        algorithm: {type: string, nullable: true, description: "One construction alone, with no search"}
+        channels: {type: string, nullable: true, description: A channel list that replaces the profile's}
+        uniform_demand: {type: integer, nullable: true, description: Replaces the snapshot's demand in every cell}
+    TradeoffRequest:
+      type: object
+      additionalProperties: false
+      properties:
+        time: {type: number, nullable: true, description: Seconds for all the points. 10 unless set}
+    PlanImport:
+      type: object
+      additionalProperties: false
+      required: [plan, snapshot]
+      properties:
+        plan: {type: string, format: binary}
+        snapshot: {type: string}
+        profile: {type: string}
+        note: {type: string}
+    PlanEdit:
+      type: object
+      additionalProperties: false
+      properties:
+        unlock: {type: array, items: {$ref: '#/components/schemas/Lock'}}
+        moves: {type: array, items: {$ref: '#/components/schemas/Move'}}
+        lock: {type: array, items: {$ref: '#/components/schemas/Lock'}}
+        note: {type: string}
+    Lock:
+      type: object
+      additionalProperties: false
+      required: [cell, channel]
+      properties:
+        cell: {type: string}
+        channel: {type: integer}
+    Move:
+      type: object
+      additionalProperties: false
+      required: [cell]
+      properties:
+        cell: {type: string}
+        from: {type: integer, nullable: true, description: "Left out, an unmet channel is served"}
+        to: {type: integer, nullable: true, description: "Left out, the channel becomes unmet"}
+    # Answers. A page's total counts all pages, and next is the path of the next one.
+    Error:
+      type: object
+      required: [error]
+      properties:
+        error: {$ref: '#/components/schemas/Problem'}
+    Problem:
+      type: object
+      required: [code, message, field]
+      properties:
+        code: {type: string, description: "malformed, forbidden, not_found, method_not_allowed, conflict, too_large, unsupported_media_type, invalid or internal"}
+        message: {type: string, description: For people. Its wording can change}
+        field: {type: string, nullable: true, description: "The parameter, part or key at fault, such as options.time or add_cells.0.block"}
+    Network:
+      type: object
+      required: [id, name, created_at, archived, newest, profile_id, on_air_plan, newest_plan, snapshots, plans]
+      properties:
+        id: {type: integer, format: int64}
+        name: {type: string}
+        created_at: {type: string, format: date-time}
+        archived: {type: boolean}
+        newest: {$ref: '#/components/schemas/NetworkVersion'}
+        profile_id: {type: integer, format: int64, description: The profile last imported or used with it}
+        on_air_plan: {type: integer, format: int64, nullable: true}
+        newest_plan: {type: integer, format: int64, nullable: true}
+        snapshots: {type: integer}
+        plans: {type: integer}
+    NetworkVersion:
+      type: object
+      required: [id, name, version, created_at, note, author, coordinates, neighbors_derived, cells, sites, neighbors, separations, interference]
+      properties:
+        id: {type: integer, format: int64, description: The network's id}
+        name: {type: string}
+        version: {type: integer}
+        created_at: {type: string, format: date-time}
+        note: {type: string}
+        author: {type: string, nullable: true}
+        coordinates: {type: string, enum: [none, xy, latlon, qr]}
+        neighbors_derived: {type: boolean, description: Whether the neighbors follow the positions}
+        cells: {type: integer}
+        sites: {type: integer}
+        neighbors: {type: integer}
+        separations: {type: integer}
+        interference: {type: integer}
+    Cell:
+      type: object
+      required: [cell, site, x, "y", lat, lon, q, r, azimuth, blocked]
+      properties:
+        cell: {type: string}
+        site: {type: string, nullable: true}
+        x: {type: number, nullable: true, description: Metres}
+        "y": {type: number, nullable: true}
+        lat: {type: number, nullable: true}
+        lon: {type: number, nullable: true}
+        q: {type: number, nullable: true, description: Axial hexagon coordinate}
+        r: {type: number, nullable: true}
+        azimuth: {type: number, nullable: true, description: Degrees clockwise from north}
+        blocked: {type: string, description: A channel list}
+    Neighbor:
+      type: object
+      required: [cell, neighbor]
+      properties:
+        cell: {type: string}
+        neighbor: {type: string}
+    Separation:
+      type: object
+      required: [cell, other, separation, at_least]
+      properties:
+        cell: {type: string}
+        other: {type: string}
+        separation: {type: integer}
+        at_least: {type: boolean, description: "Whether it adds to the pair's other rules, and does not replace them"}
+    Interference:
+      type: object
+      required: [cell, other, co, adjacent]
+      properties:
+        cell: {type: string}
+        other: {type: string}
+        co: {type: number}
+        adjacent: {type: number}
+    Imported:
+      type: object
+      required: [network, profile, snapshot, stored, warnings]
+      properties:
+        network: {allOf: [{$ref: '#/components/schemas/NetworkVersion'}], nullable: true}
+        profile: {allOf: [{$ref: '#/components/schemas/Profile'}], nullable: true}
+        snapshot: {allOf: [{$ref: '#/components/schemas/Snapshot'}], nullable: true}
+        stored: {type: array, items: {type: string, enum: [network, profile, snapshot]}, description: The parts that got a new version}
+        warnings: {type: array, items: {type: string}}
+    Snapshot:
+      type: object
+      required: [id, name, version, created_at, note, author, network_id, date, unit, cells, demand]
+      properties:
+        id: {type: integer, format: int64}
+        name: {type: string}
+        version: {type: integer}
+        created_at: {type: string, format: date-time}
+        note: {type: string}
+        author: {type: string, nullable: true}
+        network_id: {type: integer, format: int64}
+        date: {type: string}
+        unit: {type: string, enum: [channels, erlangs]}
+        cells: {type: integer}
+        demand: {type: number, description: "The total, in the unit"}
+    Demand:
+      type: object
+      required: [cell, demand, erlangs]
+      properties:
+        cell: {type: string}
+        demand: {type: integer, nullable: true}
+        erlangs: {type: number, nullable: true}
+    Profile:
+      type: object
+      required: [id, name, version, created_at, note, author]
+      properties:
+        id: {type: integer, format: int64}
+        name: {type: string}
+        version: {type: integer}
+        created_at: {type: string, format: date-time}
+        note: {type: string}
+        author: {type: string, nullable: true}
+    Difference:
+      type: object
+      required: [kind, property, cell, other, old, new]
+      properties:
+        kind: {type: string, enum: [added, removed, changed]}
+        property: {type: string, description: "In words, as old and new are"}
+        cell: {type: string, nullable: true}
+        other: {type: string, nullable: true}
+        old: {type: string, nullable: true}
+        new: {type: string, nullable: true}
+    Ref:
+      type: object
+      required: [id, name, version, newest_version]
+      properties:
+        id: {type: integer, format: int64}
+        name: {type: string}
+        version: {type: integer}
+        newest_version: {type: integer, description: Above version once it has moved on}
+    Options:
+      type: object
+      required: [time, steps, stop_at, seed, threads, max_retunes, algorithm, channels, uniform_demand]
+      properties:
+        time: {type: number, nullable: true}
+        steps: {type: integer, format: int64, nullable: true}
+        stop_at: {type: number, nullable: true}
+        seed: {type: integer}
+        threads: {type: integer}
+        max_retunes: {type: integer, nullable: true}
+        algorithm: {type: string, nullable: true}
+        channels: {type: string, nullable: true}
+        uniform_demand: {type: integer, nullable: true}
+    Run:
+      type: object
+      required: [id, state, stopping, plan, reason, after_run, tradeoff_of, network, profile, snapshot, baseline, options, created_at, note, author, started_at, finished_at]
+      properties:
+        id: {type: integer, format: int64}
+        state: {type: string, enum: [queued, running, done, failed, cancelled]}
+        stopping: {type: boolean, description: "Asked to end, and still running"}
+        plan: {type: integer, format: int64, nullable: true, description: The plan that it made}
+        reason: {type: string, nullable: true, description: "Why it failed, or was cancelled unasked"}
+        after_run: {type: integer, format: int64, nullable: true, description: The run whose plan becomes its baseline}
+        tradeoff_of: {type: integer, format: int64, nullable: true, description: The plan whose tradeoff it makes in place of a plan}
+        network: {$ref: '#/components/schemas/Ref'}
+        profile: {$ref: '#/components/schemas/Ref'}
+        snapshot: {$ref: '#/components/schemas/Ref'}
+        baseline: {type: integer, format: int64, nullable: true, description: The baseline plan}
+        options: {$ref: '#/components/schemas/Options'}
+        created_at: {type: string, format: date-time}
+        note: {type: string}
+        author: {type: string, nullable: true}
+        started_at: {type: string, format: date-time, nullable: true}
+        finished_at: {type: string, format: date-time, nullable: true}
+    RunChain:
+      type: object
+      required: [runs]
+      properties:
+        runs: {type: array, items: {$ref: '#/components/schemas/Run'}}
+    Progress:
+      type: object
+      required: [seconds, unmet, span, span_bound, retunes, retunes_bound]
+      properties:
+        seconds: {type: number}
+        unmet: {type: integer}
+        span: {type: integer}
+        span_bound: {type: integer, description: About plans that meet demand}
+        retunes: {type: integer, nullable: true}
+        retunes_bound: {type: integer, nullable: true}
+    Plan:
+      type: object
+      required: [id, status, unmet, span, span_bound, retunes, retunes_bound, interference, algorithm, seconds, warnings, reason, on_air, imported, parent, violations, assigned, network, profile, snapshot, baseline, options, created_at, note, author]
+      properties:
+        id: {type: integer, format: int64}
+        status: {type: string, enum: [optimal, feasible, infeasible, partial, null], nullable: true, description: Null for a plan that breaks rules}
+        unmet: {type: integer}
+        span: {type: integer}
+        span_bound: {type: integer, nullable: true}
+        retunes: {type: integer, nullable: true}
+        retunes_bound: {type: integer, nullable: true}
+        interference: {type: number, nullable: true}
+        algorithm: {type: string}
+        seconds: {type: number}
+        warnings: {type: array, items: {type: string}}
+        reason: {type: string, nullable: true, description: Why demand is not met}
+        on_air: {type: boolean}
+        imported: {type: boolean}
+        parent: {type: integer, format: int64, nullable: true, description: The plan that was changed by hand to make it}
+        violations: {type: integer}
+        assigned: {type: integer, description: Channels over all cells}
+        network: {$ref: '#/components/schemas/Ref'}
+        profile: {$ref: '#/components/schemas/Ref'}
+        snapshot: {$ref: '#/components/schemas/Ref'}
+        baseline: {type: integer, format: int64, nullable: true, description: The baseline plan}
+        options: {$ref: '#/components/schemas/Options'}
+        created_at: {type: string, format: date-time}
+        note: {type: string}
+        author: {type: string, nullable: true}
+    PlanCell:
+      type: object
+      required: [cell, channels, control, locked, unmet]
+      properties:
+        cell: {type: string}
+        channels: {type: array, items: {type: integer}}
+        control: {type: integer, nullable: true, description: "The control channel, in a plan with roles"}
+        locked: {type: array, items: {type: integer}}
+        unmet: {type: integer}
+    Bound:
+      type: object
+      required: [method, value, cells, explanation]
+      properties:
+        method: {type: string}
+        value: {type: integer}
+        cells: {type: array, items: {type: string}, description: They need that span even with no other cell present}
+        explanation: {type: string}
+    Violation:
+      type: object
+      required: [cell, other, rule, channel, other_channel, required, message]
+      properties:
+        cell: {type: string}
+        other: {type: string}
+        rule: {type: string}
+        channel: {type: integer}
+        other_channel: {type: integer}
+        required: {type: integer}
+        message: {type: string}
+    ChannelUse:
+      type: object
+      required: [channel, cells, locked, in_band]
+      properties:
+        channel: {type: integer}
+        cells: {type: integer, description: How many have it}
+        locked: {type: integer, description: How many lock it}
+        in_band: {type: boolean}
+    ChannelOption:
+      type: object
+      required: [channel, state, blockers]
+      properties:
+        channel: {type: integer}
+        state: {type: string, enum: [held, free, in_place, blocked], description: in_place is free in place of one of the cell's own channels}
+        blockers: {type: array, items: {$ref: '#/components/schemas/Blocker'}}
+    Blocker:
+      type: object
+      required: [cell, channel, rule, required]
+      properties:
+        cell: {type: string}
+        channel: {type: integer}
+        rule: {type: string}
+        required: {type: integer}
+    EditCheck:
+      type: object
+      required: [allowed, conflicts, unmet, span, interference]
+      properties:
+        allowed: {type: boolean}
+        conflicts: {type: array, items: {$ref: '#/components/schemas/Violation'}, description: The rules that the edit breaks}
+        unmet: {type: integer}
+        span: {type: integer}
+        interference: {type: number, nullable: true}
+    Diff:
+      type: object
+      required: [from, to, kept, retuned, added, released, cells, total, next]
+      properties:
+        from: {type: integer, format: int64}
+        to: {type: integer, format: int64}
+        kept: {type: integer}
+        retuned: {type: integer}
+        added: {type: integer}
+        released: {type: integer}
+        cells: {type: array, items: {$ref: '#/components/schemas/CellDiff'}, description: One page of the cells that changed}
+        total: {type: integer, description: How many there are on all pages}
+        next: {type: string, nullable: true, description: The path of the next page}
+    Counts:
+      type: object
+      required: [kept, retuned, added, released]
+      properties:
+        kept: {type: integer}
+        retuned: {type: integer}
+        added: {type: integer}
+        released: {type: integer}
+    CellDiff:
+      type: object
+      required: [cell, kept, retuned, added, released, old_demand, new_demand, old, new, kept_channels, lost_channels, gained_channels, control_changed, reasons]
+      properties:
+        cell: {type: string}
+        kept: {type: integer}
+        retuned: {type: integer}
+        added: {type: integer}
+        released: {type: integer}
+        old_demand: {type: integer}
+        new_demand: {type: integer}
+        old: {type: array, items: {type: integer}}
+        new: {type: array, items: {type: integer}}
+        kept_channels: {type: array, items: {type: integer}}
+        lost_channels: {type: array, items: {type: integer}}
+        gained_channels: {type: array, items: {type: integer}}
+        control_changed: {type: boolean}
+        reasons: {type: array, items: {$ref: '#/components/schemas/Retune'}}
+    Retune:
+      type: object
+      required: [cell, channel, new_channel, kind, in_the_way, root, message]
+      properties:
+        cell: {type: string}
+        channel: {type: integer}
+        new_channel: {type: integer, nullable: true, description: Null if the cell is left short}
+        kind: {type: string}
+        in_the_way: {allOf: [{$ref: '#/components/schemas/Blocker'}], nullable: true}
+        root: {allOf: [{$ref: '#/components/schemas/CellChannel'}], nullable: true, description: The added channel that a chain of retunes leads back to}
+        message: {type: string}
+    CellChannel:
+      type: object
+      required: [cell, channel]
+      properties:
+        cell: {type: string}
+        channel: {type: integer}
+    Stage:
+      type: object
+      required: [snapshot, plan, from, change, cell]
+      properties:
+        snapshot: {$ref: '#/components/schemas/Snapshot'}
+        plan: {allOf: [{$ref: '#/components/schemas/Plan'}], nullable: true}
+        from: {type: integer, format: int64, nullable: true, description: The plan that the change is counted from}
+        change: {allOf: [{$ref: '#/components/schemas/Counts'}], nullable: true}
+        cell: {allOf: [{$ref: '#/components/schemas/CellDiff'}], nullable: true, description: "The cell that the query names, without reasons"}
+    Tradeoff:
+      type: object
+      required: [run, points, profile_top, profile_too_narrow, warnings]
+      properties:
+        run: {type: integer, format: int64, description: The run that made it}
+        points: {type: array, items: {$ref: '#/components/schemas/TradeoffPoint'}}
+        profile_top: {type: integer, nullable: true}
+        profile_too_narrow: {type: boolean}
+        warnings: {type: array, items: {type: string}}
+    TradeoffPoint:
+      type: object
+      required: [highest_channel, retunes, retunes_bound, unmet]
+      properties:
+        highest_channel: {type: integer}
+        retunes: {type: integer}
+        retunes_bound: {type: integer}
+        unmet: {type: integer}
+    SavedNetwork:
+      type: object
+      required: [newest, stored, warnings]
+      properties:
+        newest: {$ref: '#/components/schemas/NetworkVersion'}
+        stored: {type: boolean, description: False if nothing differed}
+        warnings: {type: array, items: {type: string}}
+    SavedSnapshot:
+      type: object
+      required: [newest, stored, warnings]
+      properties:
+        newest: {$ref: '#/components/schemas/Snapshot'}
+        stored: {type: boolean, description: False if nothing differed}
+        warnings: {type: array, items: {type: string}}
+    SavedProfile:
+      type: object
+      required: [newest, stored, warnings]
+      properties:
+        newest: {$ref: '#/components/schemas/Profile'}
+        stored: {type: boolean, description: False if nothing differed}
+        warnings: {type: array, items: {type: string}}
+    NetworkPage:
+      type: object
+      required: [items, total, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Network'}}
+        total: {type: integer}
+        next: {type: string, nullable: true}
+    CellPage:
+      type: object
+      required: [items, total, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Cell'}}
+        total: {type: integer}
+        next: {type: string, nullable: true}
+    NeighborPage:
+      type: object
+      required: [items, total, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Neighbor'}}
+        total: {type: integer}
+        next: {type: string, nullable: true}
+    SeparationPage:
+      type: object
+      required: [items, total, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Separation'}}
+        total: {type: integer}
+        next: {type: string, nullable: true}
+    InterferencePage:
+      type: object
+      required: [items, total, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Interference'}}
+        total: {type: integer}
+        next: {type: string, nullable: true}
+    NetworkVersionPage:
+      type: object
+      required: [items, total, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/NetworkVersion'}}
+        total: {type: integer}
+        next: {type: string, nullable: true}
+    DifferencePage:
+      type: object
+      required: [items, total, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Difference'}}
+        total: {type: integer}
+        next: {type: string, nullable: true}
+    SnapshotPage:
+      type: object
+      required: [items, total, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Snapshot'}}
+        total: {type: integer}
+        next: {type: string, nullable: true}
+    DemandPage:
+      type: object
+      required: [items, total, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Demand'}}
+        total: {type: integer}
+        next: {type: string, nullable: true}
+    ProfilePage:
+      type: object
+      required: [items, total, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Profile'}}
+        total: {type: integer}
+        next: {type: string, nullable: true}
+    RunPage:
+      type: object
+      required: [items, total, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Run'}}
+        total: {type: integer}
+        next: {type: string, nullable: true}
+    ProgressPage:
+      type: object
+      required: [items, total, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Progress'}}
+        total: {type: integer}
+        next: {type: string, nullable: true}
+    PlanPage:
+      type: object
+      required: [items, total, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Plan'}}
+        total: {type: integer}
+        next: {type: string, nullable: true}
+    StagePage:
+      type: object
+      required: [items, total, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Stage'}}
+        total: {type: integer}
+        next: {type: string, nullable: true}
+    PlanCellPage:
+      type: object
+      required: [items, total, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/PlanCell'}}
+        total: {type: integer}
+        next: {type: string, nullable: true}
+    BoundPage:
+      type: object
+      required: [items, total, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Bound'}}
+        total: {type: integer}
+        next: {type: string, nullable: true}
+    ViolationPage:
+      type: object
+      required: [items, total, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Violation'}}
+        total: {type: integer}
+        next: {type: string, nullable: true}
+    NamePage:
+      type: object
+      required: [items, total, next]
+      properties:
+        items: {type: array, items: {type: string}}
+        total: {type: integer}
+        next: {type: string, nullable: true}
+    ChannelUsePage:
+      type: object
+      required: [items, total, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/ChannelUse'}}
+        total: {type: integer}
+        next: {type: string, nullable: true}
+    ChannelOptionPage:
+      type: object
+      required: [items, total, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/ChannelOption'}}
+        total: {type: integer}
+        next: {type: string, nullable: true}

@@ -1,0 +1,128 @@
+package api
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+func (s *server) planRoutes() {
+	s.list("/networks/:id/plans", withRecord(s.app.Network, s.listPlans))
+	s.post("/networks/:id/plans", withRecord(s.app.Network, s.importPlan))
+	s.get("/plans/:id", withRecord(s.app.Plan, func(c echo.Context, p app.Plan) error { return sendOK(c, planOf(p)) }))
+	s.list("/plans/:id/bounds", withRecord(s.app.Plan, listFindings(s.app.Bounds)))
+	s.list("/plans/:id/violations", withRecord(s.app.Plan, listFindings(s.violations)))
+	s.list("/plans/:id/baseline-violations", withRecord(s.app.Plan, listFindings(s.app.BaselineFaults)))
+	s.list("/plans/:id/obstacle", withRecord(s.app.Plan, listFindings(s.app.Obstacle)))
+	s.get("/plans/:id/export.csv", withRecord(s.app.Plan, s.exportPlan))
+	s.act("/plans/:id/on-air", withRecord(s.app.Plan, s.setOnAir(true)))
+	s.act("/plans/:id/off-air", withRecord(s.app.Plan, s.setOnAir(false)))
+}
+
+// A plan has the summary's keys beside its id, as the plan command prints them.
+type plan struct {
+	ID           int64    `json:"id"`
+	Status       *string  `json:"status"` // nil for a plan that breaks rules
+	Unmet        int      `json:"unmet"`
+	Span         int      `json:"span"`
+	SpanBound    *int     `json:"span_bound"`
+	Retunes      *int     `json:"retunes"`
+	RetunesBound *int     `json:"retunes_bound"`
+	Interference *float64 `json:"interference"`
+	Algorithm    string   `json:"algorithm"`
+	Seconds      float64  `json:"seconds"`
+	Warnings     []string `json:"warnings"`
+	Reason       *string  `json:"reason"`
+	OnAir        bool     `json:"on_air"`
+	Imported     bool     `json:"imported"`
+	Parent       *int64   `json:"parent"`
+	Violations   int      `json:"violations"`
+	Assigned     int      `json:"assigned"`
+	recipe
+}
+
+func planOf(p app.Plan) plan {
+	sum := p.Summary
+	return plan{
+		ID: p.ID, Status: orNull(string(sum.Status)), Unmet: sum.Unmet, Span: sum.Span, SpanBound: sum.SpanBound,
+		Retunes: sum.Retunes, RetunesBound: sum.RetunesBound, Interference: sum.Interference,
+		Algorithm: sum.Algorithm, Seconds: sum.Seconds, Warnings: sum.Warnings, Reason: sum.Reason,
+		OnAir: p.OnAir, Imported: p.Imported, Parent: orNull(p.ParentID), Violations: p.Violations,
+		Assigned: p.Channels, recipe: recipeOf(p.Recipe, p.CreatedAt),
+	}
+}
+
+func (s *server) listPlans(c echo.Context, n app.Network) error {
+	ctx := c.Request().Context()
+	plans, err := s.app.Plans(ctx, n.ID)
+	if err != nil {
+		return err
+	}
+	plans, place, err := cut(c, plans)
+	if err != nil {
+		return err
+	}
+	for i := range plans { // the listing leaves out the warnings
+		if plans[i], err = s.app.Plan(ctx, plans[i].ID); err != nil {
+			return err
+		}
+	}
+	return sendOK(c, page[plan]{each(plans, planOf), place})
+}
+
+func (s *server) importPlan(c echo.Context, n app.Network) error {
+	request := app.PlanRequest{Network: n.Name}
+	var file *formats.File
+	parts := upload{
+		texts: map[string]*string{"snapshot": &request.Snapshot, "profile": &request.Profile, "note": &request.Note},
+		files: map[string]**formats.File{"plan": &file},
+	}
+	if err := parts.read(c); err != nil {
+		return err
+	}
+	if file == nil {
+		return missing("plan")
+	}
+	stored, err := s.app.ImportPlan(c.Request().Context(), request, *file)
+	if err != nil {
+		return err
+	}
+	return sendStored(c, true, pathOf("plans", stored.ID), planOf(stored))
+}
+
+func listFindings[T any](load func(context.Context, int64) ([]T, error)) func(echo.Context, app.Plan) error {
+	return func(c echo.Context, p app.Plan) error {
+		rows, err := load(c.Request().Context(), p.ID)
+		if err != nil {
+			return err
+		}
+		return sendPage(c, rows, asIs)
+	}
+}
+
+func (s *server) violations(ctx context.Context, planID int64) ([]planning.Violation, error) {
+	audit, err := s.app.Audit(ctx, planID)
+	return audit.Violations, err
+}
+
+func (s *server) exportPlan(c echo.Context, p app.Plan) error {
+	return sendFile(c, fmt.Sprintf("plan-%d.csv", p.ID), csvType, func(w io.Writer) error {
+		return s.app.ExportPlan(c.Request().Context(), w, p.ID)
+	})
+}
+
+func (s *server) setOnAir(onAir bool) func(echo.Context, app.Plan) error {
+	return func(c echo.Context, p app.Plan) error {
+		if err := s.app.SetOnAir(c.Request().Context(), p.ID, onAir); err != nil {
+			return err
+		}
+		p.OnAir = onAir
+		return sendOK(c, planOf(p))
+	}
+}

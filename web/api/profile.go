@@ -1,0 +1,95 @@
+package api
+
+import (
+	"io"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+func (s *server) profileRoutes() {
+	s.list("/profiles", s.listProfiles, "name")
+	s.get("/profiles/:id", withVersion(s.app.ProfileVersions, func(c echo.Context, v app.ProfileVersion) error {
+		return sendOK(c, profileOf(v))
+	}), "version")
+	s.get("/profiles/:id/export.toml", withVersion(s.app.ProfileVersions, s.exportProfile), "version")
+	s.post("/profiles", s.createProfile)
+	s.post("/profiles/:id/versions", withVersion(s.app.ProfileVersions, s.editProfile))
+}
+
+// A profile leaves its rules to TOML, so that they have one format.
+type profile struct {
+	ID      int64  `json:"id"`
+	Name    string `json:"name"`
+	Version int    `json:"version"`
+	stamp
+}
+
+func profileOf(v app.ProfileVersion) profile {
+	return profile{ID: v.ProfileID, Name: v.Name, Version: v.Number, stamp: stampOf(v.Version)}
+}
+
+func (s *server) listProfiles(c echo.Context) error {
+	profiles, err := s.app.Profiles(c.Request().Context())
+	if err != nil {
+		return err
+	}
+	return sendPage(c, named(c, profiles, func(v app.ProfileVersion) string { return v.Name }), profileOf)
+}
+
+func (s *server) exportProfile(c echo.Context, v app.ProfileVersion) error {
+	content, err := s.app.LoadProfile(c.Request().Context(), v.ID)
+	if err != nil {
+		return err
+	}
+	return sendFile(c, "profile.toml", "application/toml", func(w io.Writer) error { return formats.WriteProfile(w, content) })
+}
+
+type newProfile struct {
+	Name string `json:"name"`
+	TOML string `json:"toml"`
+	Note string `json:"note"`
+}
+
+type profileEdit struct {
+	save
+	TOML string `json:"toml"`
+}
+
+func readRules(toml string) (planning.Profile, error) {
+	rules, err := formats.ReadProfile(formats.File{Name: "profile.toml", Data: []byte(toml)})
+	return rules, fault.Field("toml", err)
+}
+
+func (s *server) createProfile(c echo.Context) error {
+	body, err := readJSON[newProfile](c)
+	if err != nil {
+		return err
+	}
+	rules, err := readRules(body.TOML)
+	if err != nil {
+		return err
+	}
+	created, err := s.app.CreateProfile(c.Request().Context(), body.Name, rules, save{Note: body.Note}.read())
+	if err != nil {
+		return err
+	}
+	return sendStored(c, true, pathOf("profiles", created.ProfileID), profileOf(created))
+}
+
+func (s *server) editProfile(c echo.Context, newest app.ProfileVersion) error {
+	body, err := readJSON[profileEdit](c)
+	if err != nil {
+		return err
+	}
+	rules, err := readRules(body.TOML)
+	if err != nil {
+		return err
+	}
+	result, err := s.app.EditProfile(c.Request().Context(), newest.ProfileID, rules, body.read())
+	return s.profiles().sendSaved(c, result, err)
+}

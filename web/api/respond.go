@@ -1,0 +1,130 @@
+package api
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"mime"
+	"net/http"
+	"strconv"
+	"time"
+
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
+	"github.com/labstack/echo/v4"
+
+	"github.com/chanplan/chanplan/internal/app"
+)
+
+const (
+	defaultLimit = 100
+	maxLimit     = 10_000
+	csvType      = "text/csv; charset=utf-8"
+)
+
+// send writes a nil slice as an empty list.
+func send[T any](c echo.Context, status int, body T) error {
+	data, err := json.Marshal(body, jsontext.AllowInvalidUTF8(true))
+	if err != nil {
+		return err
+	}
+	c.Response().Header().Set(echo.HeaderCacheControl, "no-cache")
+	return c.JSONBlob(status, append(data, '\n'))
+}
+
+func sendOK[T any](c echo.Context, body T) error { return send(c, http.StatusOK, body) }
+
+// sendStored answers 201 if something was stored, and 200 if it was there already.
+func sendStored[T any](c echo.Context, isNew bool, path string, body T) error {
+	if !isNew {
+		return sendOK(c, body)
+	}
+	c.Response().Header().Set(echo.HeaderLocation, root+path)
+	return send(c, http.StatusCreated, body)
+}
+
+func pathOf(collection string, id int64) string { return fmt.Sprintf("/%s/%d", collection, id) }
+
+// sendFile sends what write makes, or nothing if it fails.
+func sendFile(c echo.Context, name, contentType string, write func(io.Writer) error) error {
+	var body bytes.Buffer
+	if err := write(&body); err != nil {
+		return err
+	}
+	c.Response().Header().Set(echo.HeaderContentDisposition, mime.FormatMediaType("attachment", map[string]string{"filename": name}))
+	return c.Blob(http.StatusOK, contentType, body.Bytes())
+}
+
+type paging struct {
+	Total int     `json:"total"`
+	Next  *string `json:"next"`
+}
+
+type page[T any] struct {
+	Items []T `json:"items"`
+	paging
+}
+
+// cut gives the rows that the query's limit and offset ask for.
+func cut[R any](c echo.Context, rows []R) ([]R, paging, error) {
+	limit, err := queryNumber(c, "limit", defaultLimit)
+	if err != nil || limit < 1 || limit > maxLimit {
+		return nil, paging{}, invalid("limit", "limit must be a whole number from 1 to %d", maxLimit)
+	}
+	offset, err := queryNumber(c, "offset", 0)
+	if err != nil {
+		return nil, paging{}, err
+	}
+	start := min(offset, len(rows))
+	end := min(start+limit, len(rows))
+	place := paging{Total: len(rows)}
+	if end < len(rows) {
+		query := c.Request().URL.Query()
+		query.Set("offset", strconv.Itoa(end))
+		place.Next = new(c.Request().URL.Path + "?" + query.Encode())
+	}
+	return rows[start:end], place, nil
+}
+
+// sendPage converts only the rows that it sends.
+func sendPage[R, T any](c echo.Context, rows []R, convert func(R) T) error {
+	rows, place, err := cut(c, rows)
+	if err != nil {
+		return err
+	}
+	return sendOK(c, page[T]{each(rows, convert), place})
+}
+
+func each[R, T any](rows []R, convert func(R) T) []T {
+	items := make([]T, len(rows))
+	for i, row := range rows {
+		items[i] = convert(row)
+	}
+	return items
+}
+
+func asIs[T any](row T) T { return row }
+
+func orNull[T comparable](value T) *T {
+	var zero T
+	if value == zero {
+		return nil
+	}
+	return &value
+}
+
+func timeOrNull(t time.Time) *time.Time {
+	if t.IsZero() {
+		return nil
+	}
+	return new(t.UTC())
+}
+
+// A stamp says when something was stored, why and by whom.
+type stamp struct {
+	CreatedAt time.Time `json:"created_at"`
+	Note      string    `json:"note"`
+	Author    *string   `json:"author"`
+}
+
+func stampOf(v app.Version) stamp { return stamp{v.CreatedAt.UTC(), v.Note, orNull(v.Author)} }

@@ -1,0 +1,155 @@
+package api
+
+import (
+	"context"
+	"net/http"
+	"time"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/solver"
+)
+
+func (s *server) runRoutes() {
+	s.list("/runs", func(c echo.Context) error { return s.listRuns(c, app.Network{}) })
+	s.list("/networks/:id/runs", withRecord(s.app.Network, s.listRuns))
+	s.post("/networks/:id/runs", withRecord(s.app.Network, s.startRun))
+	s.post("/networks/:id/plan-all", withRecord(s.app.Network, s.startRunsInOrder))
+	s.get("/runs/:id", withRecord(s.app.Run, func(c echo.Context, r app.Run) error { return sendOK(c, runOf(r)) }))
+	s.list("/runs/:id/progress", withRecord(s.app.Run, s.listProgress))
+	s.act("/runs/:id/stop", withRecord(s.app.Run, s.endRun(s.app.StopRun)))
+	s.act("/runs/:id/cancel", withRecord(s.app.Run, s.endRun(s.app.CancelRun)))
+}
+
+type run struct {
+	ID         int64   `json:"id"`
+	State      string  `json:"state"`
+	Stopping   bool    `json:"stopping"`
+	Plan       *int64  `json:"plan"`
+	Reason     *string `json:"reason"`
+	AfterRun   *int64  `json:"after_run"`
+	TradeoffOf *int64  `json:"tradeoff_of"`
+	recipe
+	StartedAt  *time.Time `json:"started_at"`
+	FinishedAt *time.Time `json:"finished_at"`
+}
+
+func runOf(r app.Run) run {
+	return run{
+		ID: r.ID, State: string(r.State), Stopping: r.Stopping, Plan: orNull(r.PlanID), Reason: orNull(r.Error),
+		AfterRun: orNull(r.AfterRunID), TradeoffOf: orNull(r.TradeoffOf),
+		recipe: recipeOf(r.Recipe, r.CreatedAt), StartedAt: timeOrNull(r.StartedAt), FinishedAt: timeOrNull(r.FinishedAt),
+	}
+}
+
+func (s *server) listRuns(c echo.Context, n app.Network) error {
+	runs, err := s.app.Runs(c.Request().Context(), n.ID)
+	if err != nil {
+		return err
+	}
+	return sendPage(c, runs, runOf)
+}
+
+type runRequest struct {
+	Snapshot       string  `json:"snapshot"`
+	NetworkVersion *int    `json:"network_version"`
+	Profile        string  `json:"profile"`
+	Baseline       *int64  `json:"baseline"`
+	Fresh          bool    `json:"fresh"`
+	NeverRetune    bool    `json:"never_retune"`
+	Options        options `json:"options"`
+	Note           string  `json:"note"`
+}
+
+func readRun(c echo.Context, n app.Network) (request app.PlanRequest, _ error) {
+	r, err := readJSON[runRequest](c)
+	if err != nil {
+		return request, err
+	}
+	request = app.PlanRequest{Snapshot: r.Snapshot, Profile: r.Profile, BaselineID: orZero(r.Baseline), Fresh: r.Fresh, NeverRetune: r.NeverRetune, Note: r.Note}
+	if r.Baseline != nil && *r.Baseline < 1 {
+		return request, invalid("baseline", "baseline must be a plan's id; for no baseline, set fresh")
+	}
+	if r.NeverRetune && r.Options.Algorithm != nil {
+		return request, invalid("never_retune", "never_retune chooses the algorithm, so leave that out")
+	}
+	if request.Network, err = networkAt(n, r.NetworkVersion); err != nil {
+		return request, err
+	}
+	request.Options, err = r.Options.read()
+	return request, runError(err)
+}
+
+func runError(err error) error { return underOptions(renameField(err, "method", "never_retune")) }
+
+func (s *server) startRun(c echo.Context, n app.Network) error {
+	request, err := readRun(c, n)
+	if err != nil {
+		return err
+	}
+	started, err := s.app.StartRun(c.Request().Context(), request)
+	if err != nil {
+		return runError(err)
+	}
+	return sendQueued(c, started)
+}
+
+func sendQueued(c echo.Context, r app.Run) error {
+	c.Response().Header().Set(echo.HeaderLocation, root+pathOf("runs", r.ID))
+	return send(c, http.StatusAccepted, runOf(r))
+}
+
+type runChain struct {
+	Runs []run `json:"runs"`
+}
+
+func (s *server) startRunsInOrder(c echo.Context, n app.Network) error {
+	request, err := readRun(c, n)
+	if err != nil {
+		return err
+	}
+	runs, err := s.app.StartRunsInOrder(c.Request().Context(), request)
+	if err != nil {
+		return runError(err)
+	}
+	return send(c, http.StatusAccepted, runChain{each(runs, runOf)})
+}
+
+// endRun answers with the run as it stands, which may still be stopping.
+func (s *server) endRun(end func(context.Context, int64) error) func(echo.Context, app.Run) error {
+	return func(c echo.Context, r app.Run) error {
+		ctx := c.Request().Context()
+		if err := end(ctx, r.ID); err != nil {
+			return err
+		}
+		r, err := s.app.Run(ctx, r.ID)
+		if err != nil {
+			return err
+		}
+		return sendOK(c, runOf(r))
+	}
+}
+
+type progress struct {
+	Seconds      float64 `json:"seconds"`
+	Unmet        int     `json:"unmet"`
+	Span         int     `json:"span"`
+	SpanBound    int     `json:"span_bound"`
+	Retunes      *int    `json:"retunes"`
+	RetunesBound *int    `json:"retunes_bound"`
+}
+
+func (s *server) listProgress(c echo.Context, r app.Run) error {
+	points, err := s.app.RunProgress(c.Request().Context(), r.ID)
+	if err != nil {
+		return err
+	}
+	return sendPage(c, points, func(p solver.Progress) progress {
+		point := progress{Seconds: p.Elapsed.Seconds(), Unmet: p.Unmet, Span: p.Span, SpanBound: p.SpanBound}
+		if r.BaselineID != 0 {
+			point.Retunes, point.RetunesBound = &p.Retunes, &p.RetunesBound
+		}
+		return point
+	})
+}

@@ -1,0 +1,92 @@
+package api
+
+import (
+	"github.com/labstack/echo/v4"
+
+	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+// studyRoutes look at many plans at once: over the snapshots, or over the band.
+func (s *server) studyRoutes() {
+	s.list("/networks/:id/timeline", withRecord(s.app.Network, s.listTimeline), "through", "cell")
+	s.get("/plans/:id/tradeoff", withRecord(s.app.Plan, s.showTradeoff))
+	s.post("/plans/:id/tradeoff", withRecord(s.app.Plan, s.startTradeoff))
+}
+
+type stage struct {
+	Snapshot snapshot           `json:"snapshot"`
+	Plan     *plan              `json:"plan"`
+	From     *int64             `json:"from"`
+	Change   *planning.Counts   `json:"change"`
+	Cell     *planning.CellDiff `json:"cell"`
+}
+
+func (s *server) listTimeline(c echo.Context, n app.Network) error {
+	ctx := c.Request().Context()
+	through, err := queryNumber(c, "through", 0)
+	if err != nil {
+		return err
+	}
+	stages, err := s.app.Timeline(ctx, n.ID, int64(through))
+	if fault.KindOf(err) == fault.KindNotFound {
+		return fault.Field("through", err)
+	} else if err != nil {
+		return err
+	}
+	cells := make([]*planning.CellDiff, len(stages))
+	if c.QueryParams().Has("cell") {
+		if cells, err = s.app.CellOverTime(ctx, stages, c.QueryParam("cell")); err != nil {
+			return err
+		}
+	}
+	items := make([]stage, len(stages))
+	for i, st := range stages {
+		items[i] = stage{Snapshot: snapshotOf(st.Snapshot), From: orNull(st.FromID), Change: st.Change, Cell: cells[i]}
+		if st.Plan.ID != 0 {
+			whole, err := s.app.Plan(ctx, st.Plan.ID) // a stage leaves out the warnings
+			if err != nil {
+				return err
+			}
+			items[i].Plan = new(planOf(whole))
+		}
+	}
+	return sendPage(c, items, asIs)
+}
+
+type tradeoff struct {
+	Run int64 `json:"run"`
+	planning.Tradeoff
+}
+
+func (s *server) showTradeoff(c echo.Context, p app.Plan) error {
+	found, err := s.app.TradeoffOf(c.Request().Context(), p.ID)
+	if err != nil {
+		return err
+	}
+	if found.Result == nil {
+		return fault.NotFound("plan %d has no finished tradeoff; POST to this address starts one", p.ID)
+	}
+	return sendOK(c, tradeoff{found.MadeBy.ID, *found.Result})
+}
+
+type tradeoffRequest struct {
+	Time *float64 `json:"time"`
+}
+
+func (s *server) startTradeoff(c echo.Context, p app.Plan) error {
+	body, err := readJSON[tradeoffRequest](c)
+	if err != nil {
+		return err
+	}
+	limit, err := readTime(body.Time)
+	if err != nil {
+		return err
+	}
+	started, err := s.app.StartTradeoff(c.Request().Context(), app.TradeoffRequest{PlanID: p.ID, Time: limit})
+	if err != nil {
+		return err
+	}
+	return sendQueued(c, started)
+}
