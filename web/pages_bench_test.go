@@ -12,6 +12,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/synth"
 	"github.com/chanplan/chanplan/solver"
 	"github.com/chanplan/chanplan/web"
@@ -23,6 +24,7 @@ var costlyViews = map[string]string{
 	"network-filter": "/networks/1?cells.q=12",
 	"network-near":   "/networks/1?map.view=0,0,6000",
 	"network-far":    "/networks/1?map.view=0,0,20000",
+	"network-diff":   "/compare/networks?from=1&to=2",
 	"plan-sorted":    "/plans/3?cells.sort=-cell",
 }
 
@@ -33,7 +35,10 @@ func BenchmarkPages(b *testing.B) {
 	maps.Copy(pages, costlyViews)
 	for _, cells := range []int{10_000, 100_000} {
 		b.Run(fmt.Sprint(cells), func(b *testing.B) {
-			handler := web.New(largeDemo(b, cells), web.Config{})
+			town := synth.Sectored(synth.Spec{Cells: cells, Seed: 6, Channels: 48})
+			pages["plan-cell"] = "/plans/3/cell?name=" + town.Network.Cells[cells/2].Name
+			pages["edit-cell"] = "/networks/1/edit?cell=" + town.Network.Cells[cells/2].Name
+			handler := web.New(largeDemo(b, town), web.Config{})
 			for _, name := range slices.Sorted(maps.Keys(pages)) {
 				b.Run(name, func(b *testing.B) {
 					size := get(b, handler, pages[name])
@@ -59,14 +64,14 @@ func get(b *testing.B, handler http.Handler, path string) (size int) {
 	return response.Body.Len()
 }
 
-// largeDemo has a town and three snapshots, each planned on the one before.
-func largeDemo(b *testing.B, size int) *app.App {
+// largeDemo stores the town and three snapshots, each planned on the one
+// before, and then a version with one more cell.
+func largeDemo(b *testing.B, town planning.Case) *app.App {
 	b.Helper()
 	a, err := app.Open(b.Context(), filepath.Join(b.TempDir(), "bench.db"))
 	must(b, err)
 	b.Cleanup(func() { must(b, a.Close()) })
 
-	town := synth.Sectored(synth.Spec{Cells: size, Seed: 6, Channels: 48})
 	cells := []byte("cell,site,x,y,azimuth,blocked\n")
 	for _, c := range town.Network.Cells {
 		cells = fmt.Appendf(cells, "%s,%s,%v,%v,%v,%q\n", c.Name, c.Site, c.Position.X, c.Position.Y, *c.Azimuth, c.Blocked)
@@ -88,5 +93,8 @@ func largeDemo(b *testing.B, size int) *app.App {
 		sources.Input = nil
 		town.Snapshot = synth.Grow(town.Snapshot, town.Network, synth.Growth{Seed: uint64(i)})
 	}
+	sources = formats.Sources{Input: []formats.File{{Name: "cells.csv", Data: append(cells, "New,New,1,1,0,\n"...)}}}
+	_, err = a.Import(b.Context(), app.ImportRequest{Sources: sources, Network: "Town"})
+	must(b, err)
 	return a
 }
