@@ -66,8 +66,8 @@ func networkVersionTable(versions []app.NetworkVersion) ui.Table[app.NetworkVers
 	return historyTable(versions, NetworkRevision,
 		ui.IntColumn("Cells", func(v app.NetworkVersion) int { return v.Cells }),
 		ui.IntColumn("Sites", func(v app.NetworkVersion) int { return v.Sites }),
-		ui.IntColumn("Neighbor rows", func(v app.NetworkVersion) int { return v.Neighbors }),
-		ui.IntColumn("Pair separations", func(v app.NetworkVersion) int { return v.Separations }))
+		ui.IntColumn("Neighbors", func(v app.NetworkVersion) int { return v.Neighbors }),
+		ui.IntColumn("Separations", func(v app.NetworkVersion) int { return v.Separations }))
 }
 
 // CellsPage shows one version of a network.
