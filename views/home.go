@@ -9,11 +9,31 @@ import (
 
 // HomePage is the first screen.
 type HomePage struct {
-	Networks []app.Network
-	Plans    []app.Plan
+	Networks, Archived []app.Network
+	Plans              []app.Plan
 
 	// Latest is the newest plan that has a baseline, against it; nil if none has.
 	Latest *Comparison
+}
+
+// NewHomePage sets the archived networks apart, and leaves out their plans.
+func NewHomePage(networks []app.Network, plans []app.Plan) (p HomePage) {
+	archived := map[int64]bool{}
+	for _, n := range networks {
+		if archived[n.ID] = n.Archived; n.Archived {
+			p.Archived = append(p.Archived, n)
+		} else {
+			p.Networks = append(p.Networks, n)
+		}
+	}
+	p.Plans = slices.DeleteFunc(plans, func(plan app.Plan) bool { return archived[plan.Network.ID] })
+	return p
+}
+
+func (p HomePage) archiveTable() ui.Table[app.Network] {
+	table := p.networkTable()
+	table.ID, table.Title, table.Rows = "archived", "Archived networks", p.Archived
+	return table
 }
 
 func (p HomePage) networkTable() ui.Table[app.Network] {

@@ -18,7 +18,12 @@ import (
 
 func networkHeader(n app.Network) ui.Header {
 	url := NetworkURL(n.ID)
+	var badges []ui.Badge
+	if n.Archived {
+		badges = []ui.Badge{{Label: "Archived", Tone: ui.Neutral}}
+	}
 	return ui.Header{
+		Badges:   badges,
 		Crumbs:   []ui.Link{{Label: "Networks", URL: "/"}},
 		Title:    n.Name,
 		Subtitle: fmt.Sprintf("%s · version %d", ui.Count(n.Newest.Cells, "cell"), n.Newest.Number),

@@ -158,7 +158,7 @@ func editRules(t *testing.T, s *site, tab *browser.Tab) {
 	tab.See("h1", "Town")
 }
 
-func manageNetwork(t *testing.T, s *site, tab *browser.Tab) {
+func manageNetwork(_ *testing.T, _ *site, tab *browser.Tab) {
 	tab.Visit("/networks/1/settings")
 	tab.Follow("Make a copy")
 	tab.See("h1", "Row copy")
@@ -171,13 +171,11 @@ func manageNetwork(t *testing.T, s *site, tab *browser.Tab) {
 	tab.Set("rename", "Trial")
 	tab.Follow("Rename")
 	tab.See("h1", "Trial")
-	for _, action := range []string{"Archive", "Bring back"} {
+	for _, move := range [][2]string{{"Archive", "#archived"}, {"Bring back", "#networks"}} {
 		tab.Visit("/networks/2/settings")
-		tab.Follow(action)
-		network, err := s.app.Network(t.Context(), 2)
-		must(t, err)
-		if network.Archived != (action == "Archive") {
-			t.Errorf("after %s, archived is %v", action, network.Archived)
-		}
+		tab.Follow(move[0])
+		tab.Visit("/")
+		tab.See(move[1], "Trial")
+		tab.Await(`document.querySelectorAll('a[href="/networks/2"]').length === 1`)
 	}
 }

@@ -20,8 +20,8 @@ func (s *server) showHome(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	page := views.HomePage{Networks: networks, Plans: plans}
-	for _, plan := range plans {
+	page := views.NewHomePage(networks, plans)
+	for _, plan := range page.Plans {
 		if plan.BaselineID == 0 {
 			continue
 		}
