@@ -14,7 +14,7 @@ import (
 )
 
 // changesBesideMap is lower than besideMap, since reasons make rows taller.
-const changesBesideMap = 12
+const changesBesideMap = 10
 
 // notableFirst orders the changed cells by their kind of change, in linear time.
 func notableFirst(diff *planning.Diff) []*planning.CellDiff {

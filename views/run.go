@@ -132,7 +132,8 @@ func (p RunPage) figures() []ui.Figure {
 	figures := []ui.Figure{{Label: "Unmet", Value: ui.Int(best.Unmet), Note: "channels"}}
 	span := ui.Figure{Label: "Span", Value: ui.Int(best.Span)}
 	if p.Run.BaselineID != 0 {
-		figures = append(figures, ui.Figure{Label: "Retunes", Value: ui.Int(best.Retunes), Note: "lower bound " + ui.Int(best.RetunesBound)})
+		note := cmp.Or(boundNote(best.Retunes, &best.RetunesBound, best.Unmet), "lower bound "+ui.Int(best.RetunesBound))
+		figures = append(figures, ui.Figure{Label: "Retunes", Value: ui.Int(best.Retunes), Note: note})
 	} else {
 		span.Note = boundNote(best.Span, &best.SpanBound, best.Unmet)
 	}

@@ -33,6 +33,10 @@ func (p RunPage) charts() []chart.Chart {
 	bound := func(value func(score) int) chart.Series {
 		series := steps("Lower bound", value)
 		series.Dashed = true
+		// A bound starts at 0, which says nothing and would flatten the chart.
+		if len(series.Points) > 1 && series.Points[0].Y == 0 {
+			series.Points = series.Points[1:]
+		}
 		return series
 	}
 	over := func(what string, series ...chart.Series) chart.Chart {
