@@ -66,7 +66,7 @@ func runList(runs []app.Run, empty templ.Component) ui.Table[app.Run] {
 		ui.LinkColumn("Run", func(r app.Run) ui.Link { return ui.Link{Label: "Run " + formatID(r.ID), URL: RunURL(r.ID)} }),
 		{
 			Title:   "State",
-			Cell:    func(r app.Run) templ.Component { return runState(r) },
+			Cell:    runState,
 			Compare: func(a, b app.Run) int { return cmp.Compare(a.State, b.State) },
 		},
 		ui.LinkColumn("Snapshot", func(r app.Run) ui.Link { return snapshotLink(r.Snapshot) }),
