@@ -3,6 +3,7 @@ package formats
 import "github.com/chanplan/chanplan/internal/planning"
 
 var cellsLayout = layout{
+	part:     Cells,
 	required: []column{cellColumn},
 	optional: []column{
 		siteColumn, xColumn, yColumn, latColumn, lonColumn, qColumn, rColumn,

@@ -17,6 +17,9 @@ import (
 type File struct {
 	Name string
 	Data []byte
+
+	// Columns are the planner's choices, for a file that is read on its own.
+	Columns Columns
 }
 
 // OpenFile reads one file from disk.

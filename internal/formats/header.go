@@ -2,8 +2,10 @@ package formats
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"slices"
+	"strings"
 )
 
 // headerSearchRows is how far down titles and notes may push the header.
@@ -70,34 +72,82 @@ func trimRow(fields []string) []string {
 	return fields[:width]
 }
 
-// mapColumns ties the layout's columns to the header's places.
-func (t *table) mapColumns(l layout) {
+// mapColumns ties the layout's columns to the header's places. It gives the
+// candidates for each column that more than one heading could mean.
+func (t *table) mapColumns(l layout) (candidates [columnCount][]int) {
 	for c := range t.places {
 		t.places[c] = absent
 	}
-	var ignored []string
-	for place, heading := range t.header.headings {
-		c, ok := l.columnOf(heading)
-		switch {
-		case ok && t.has(c):
-			t.rowProblemf("columns %d and %d both mean %s; remove or rename one", t.places[c]+1, place+1, c)
-		case ok:
-			t.places[c] = place
-		case heading != "":
-			ignored = append(ignored, heading)
+	settled := t.applyChoices(l)
+	used := make([]bool, len(t.header.headings))
+	for _, place := range t.places {
+		if place != absent {
+			used[place] = true
 		}
+	}
+	for _, c := range l.columns() {
+		if settled[c] {
+			continue
+		}
+		places := t.header.placesOf(c, headings[c], used)
+		if len(places) == 0 {
+			places = t.header.placesOf(c, looseHeadings[c], used)
+		}
+		if len(places) > 0 {
+			t.places[c] = places[0]
+		}
+		if len(places) > 1 {
+			candidates[c] = places
+			t.ask(c, places)
+		}
+		for _, place := range places {
+			used[place] = true
+		}
+	}
+	if l.part == Cells && !t.has(cellColumn) && t.has(siteColumn) {
+		t.places[cellColumn] = t.places[siteColumn]
+		t.warnf("there is no cell column, so each row is one cell, named after its site")
 	}
 	for _, c := range l.required {
 		t.require(c)
 	}
+	var ignored []string
+	for place, heading := range t.header.headings {
+		if !used[place] && heading != "" {
+			ignored = append(ignored, heading)
+		}
+	}
 	if len(ignored) > 0 && !l.quiet {
 		t.warnf("ignored columns: %s", someOf(ignored))
 	}
+	return candidates
+}
+
+// placesOf lists the unused places whose heading is one of a column's spellings.
+func (h header) placesOf(c column, spellings []string, used []bool) (places []int) {
+	for place, heading := range h.headings {
+		if !used[place] && c.isSpelt(foldHeading(heading), spellings) {
+			places = append(places, place)
+		}
+	}
+	return places
+}
+
+// ask reports a column that several headings could mean, with the answers.
+func (t *table) ask(c column, places []int) {
+	var names, answers []string
+	for _, place := range places[:min(len(places), maxProblems)] {
+		names = append(names, fmt.Sprintf("%d (%s)", place+1, quote(t.header.headings[place])))
+		answers = append(answers, "--column "+quote(c.String()+"="+headingChoice(t.header.headings, place)))
+	}
+	t.rowProblemf("columns %s could each mean %s; which is it? Choose with %s",
+		strings.Join(names, " and "), c, strings.Join(answers, " or "))
 }
 
 // require reports a column that the header lacks.
 func (t *table) require(c column) {
 	if !t.has(c) {
-		t.rowProblemf("the column %q is missing; the header has %s", c, someOf(t.header.headings))
+		t.rowProblemf("the column %q is missing; the header has %s. If it has another name, give --column %s=NAME",
+			c, someOf(t.header.headings), c)
 	}
 }

@@ -24,6 +24,9 @@ type Sources struct {
 
 	// UniformDemand, if set, is what every cell needs. No demand is read.
 	UniformDemand *int
+
+	// Columns are the planner's choices for all of the tables.
+	Columns Columns
 }
 
 // An Input is everything that a solve needs.

@@ -3,8 +3,8 @@ package formats
 import "github.com/chanplan/chanplan/internal/planning"
 
 var (
-	neighborsLayout   = layout{required: []column{cellColumn, neighborColumn}}
-	separationsLayout = layout{required: []column{cellColumn, otherColumn, separationColumn}}
+	neighborsLayout   = layout{part: Neighbors, required: []column{cellColumn, neighborColumn}}
+	separationsLayout = layout{part: Separations, required: []column{cellColumn, otherColumn, separationColumn}}
 )
 
 // readNeighbors keeps each directed row once, in the file's order.

@@ -82,6 +82,11 @@ func (s Sources) parts() (map[string]*File, []string, error) {
 			parts[part] = file
 		}
 	}
+	for part, file := range parts {
+		chosen := *file
+		chosen.Columns = slices.Concat(s.Columns, file.Columns)
+		parts[part] = &chosen
+	}
 	var warnings []string
 	for _, file := range strays {
 		if part := nearestPart(file.Name); part == "" {

@@ -9,6 +9,7 @@ import (
 )
 
 var planLayout = layout{
+	part:     Plan,
 	required: []column{cellColumn, channelColumn},
 	optional: []column{roleColumn, lockedColumn},
 	quiet:    true,

@@ -19,6 +19,9 @@ type table struct {
 	header header
 	places [columnCount]int // each column's place in a row, or absent
 
+	// candidates are the places of each column that is ambiguous.
+	candidates [columnCount][]int
+
 	row    int
 	fields []string // without the blank ones at the end
 	width  int      // how many fields the row has, blank ones included
@@ -32,24 +35,34 @@ type table struct {
 // openTable decodes a file, finds its delimiter and header, and stops before
 // the first row of data.
 func openTable(file File, l layout) (*table, error) {
+	t := startTable(file, l)
+	if t.sheet == nil {
+		return nil, t.err()
+	}
+	return t, t.err()
+}
+
+// startTable gets as far as it can. The table has no sheet if there is no header.
+func startTable(file File, l layout) *table {
 	t := &table{report: report{file: file.Name}}
+	l.chosen = file.Columns.of(l)
 	text := decode(file.Data, &t.report)
-	if err := t.err(); err != nil {
-		return nil, err
+	if t.total > 0 {
+		return t
 	}
 	delimiter := detectDelimiter(text, l)
 	t.commaIsDecimal = delimiter == ';'
 	t.header = findHeader(newCSVSheet(text, delimiter), l)
 	if len(t.header.headings) == 0 {
 		t.problemf("", "there is no header row; it needs the columns %v", l.required)
-		return nil, t.err()
+		return t
 	}
 	t.sheet = newCSVSheet(text, delimiter)
 	for t.row < t.header.row {
 		_, t.row, _ = t.sheet.read() // titles above the header may hold anything
 	}
-	t.mapColumns(l)
-	return t, t.err()
+	t.candidates = t.mapColumns(l)
+	return t
 }
 
 // next moves to the next row that holds data, and reports whether there is one.
