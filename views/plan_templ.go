@@ -413,7 +413,7 @@ func planActions(p app.Plan) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = ui.LinkButton("Download CSV", PlanURL(p.ID)+"/export.csv").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = downloadMenu("Download", planDownloads(p.ID)).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -11,6 +11,7 @@ import templruntime "github.com/a-h/templ/runtime"
 
 import (
 	"net/url"
+	"strconv"
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/views/ui"
@@ -60,6 +61,10 @@ func Snapshot(p SnapshotPage) templ.Component {
 				}
 				ctx = templ.InitializeContext(ctx)
 				templ_7745c5c3_Err = ui.LinkButton("Upload a version", NetworkURL(p.Network.ID)+"/snapshots/new"+query).Render(ctx, templ_7745c5c3_Buffer)
+				if templ_7745c5c3_Err != nil {
+					return templ_7745c5c3_Err
+				}
+				templ_7745c5c3_Err = ui.LinkButton("Download", NetworkURL(p.Network.ID)+"/export.zip"+query+"@"+strconv.Itoa(p.Version.Number)).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

@@ -3,19 +3,14 @@ package web
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"io"
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/views"
 )
 
 func (s *server) diffRoutes(e *echo.Echo) {
 	e.GET("/diff", s.showDiff)
-	e.GET("/diff.csv", s.exportDiff)
 }
 
 // askedPlans reads from and to. Left out, from is the baseline of to; either
@@ -69,19 +64,4 @@ func (s *server) showDiff(c echo.Context) error {
 		return err
 	}
 	return render(c, views.Diff(page))
-}
-
-func (s *server) exportDiff(c echo.Context) error {
-	from, to, err := s.askedPlans(c)
-	if err != nil {
-		return err
-	}
-	if from == 0 || to == 0 {
-		return fault.Invalid("name two plans, as in /diff.csv?from=1&to=2")
-	}
-	diff, err := s.app.Diff(c.Request().Context(), from, to)
-	if err != nil {
-		return err
-	}
-	return download(c, fmt.Sprintf("diff-%d-to-%d.csv", from, to), csvType, func(w io.Writer) error { return formats.WriteDiff(w, diff) })
 }

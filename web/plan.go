@@ -1,8 +1,6 @@
 package web
 
 import (
-	"fmt"
-	"io"
 	"slices"
 
 	"github.com/a-h/templ"
@@ -18,7 +16,6 @@ func (s *server) planRoutes(e *echo.Echo) {
 	e.GET("/networks/:id/plans/new", withRecord(s.choices, newImportedPlan))
 	e.POST("/networks/:id/plans", withRecord(s.choices, s.importPlan))
 	e.GET("/plans/:id", withRecord(s.app.Plan, s.showPlan))
-	e.GET("/plans/:id/export.csv", withRecord(s.app.Plan, s.exportPlan))
 	e.POST("/plans/:id/on-air", withRecord(s.app.Plan, s.setOnAir(true)))
 	e.POST("/plans/:id/off-air", withRecord(s.app.Plan, s.setOnAir(false)))
 }
@@ -64,12 +61,6 @@ func (s *server) showPlan(c echo.Context, plan app.Plan) (err error) {
 		return err
 	}
 	return render(c, views.Plan(page))
-}
-
-func (s *server) exportPlan(c echo.Context, plan app.Plan) error {
-	return download(c, fmt.Sprintf("plan-%d.csv", plan.ID), csvType, func(w io.Writer) error {
-		return s.app.ExportPlan(c.Request().Context(), w, plan.ID)
-	})
 }
 
 func (s *server) setOnAir(onAir bool) func(echo.Context, app.Plan) error {

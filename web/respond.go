@@ -12,8 +12,6 @@ import (
 	"github.com/chanplan/chanplan/views/ui"
 )
 
-const csvType = "text/csv; charset=utf-8"
-
 func fromHTMX(c echo.Context) bool { return c.Request().Header.Get("HX-Request") == "true" }
 
 // render sends a page, or only the ui.Region of it that htmx is aiming at.

@@ -59,6 +59,7 @@ func New(a *app.App, config Config) http.Handler {
 	s.planRoutes(e)
 	s.spectrumRoutes(e)
 	s.diffRoutes(e)
+	s.exportRoutes(e)
 	s.timelineRoutes(e)
 	s.tradeoffRoutes(e)
 	return http.MaxBytesHandler(e, cmp.Or(config.MaxUpload, defaultMaxUpload))

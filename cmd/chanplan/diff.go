@@ -21,7 +21,8 @@ type diffCommand struct {
 	Input    string       `group:"input" placeholder:"INPUT" help:"The network that NEW was made for, to explain the retunes between two files."`
 	Files    inputFlags   `embed:""`
 	Channels channelsFlag `group:"input" placeholder:"LIST" help:"The channels that NEW could use, in place of the profile's."`
-	Out      string       `group:"output" short:"o" placeholder:"FILE" help:"Write the work order to FILE as CSV; - is standard output."`
+	Out      string       `group:"output" short:"o" placeholder:"FILE" help:"Write the work order to FILE; - is standard output."`
+	Format   formatFlag   `embed:""`
 	JSON     bool         `group:"output" help:"Print the diff as JSON."`
 }
 
@@ -95,7 +96,11 @@ func (d *diffCommand) explain(from, to *planning.Plan, con *console) ([]planning
 }
 
 func (d *diffCommand) write(con *console, diff *planning.Diff) error {
-	workOrder := func(w io.Writer) error { return formats.WriteDiff(w, diff) }
+	format, err := d.Format.choose(d.Out)
+	if err != nil {
+		return err
+	}
+	workOrder := func(w io.Writer) error { return formats.WriteDiff(w, diff, format) }
 	if !isStdout(d.Out) {
 		if err := con.writeTo(d.Out, workOrder); err != nil {
 			return err
@@ -104,7 +109,7 @@ func (d *diffCommand) write(con *console, diff *planning.Diff) error {
 	switch {
 	case d.JSON:
 		return con.printJSON(diff)
-	case d.Out == "-":
+	case d.Out == "-" || d.Out == "" && d.Format.Name != "":
 		return con.writeTo(d.Out, workOrder)
 	}
 	return writeBuffered(con.stdout, func(w io.Writer) error { return printDiff(w, diff, d.Out == "") })

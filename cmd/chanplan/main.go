@@ -28,7 +28,7 @@ type commands struct {
 	Import importCommand `cmd:"" group:"database" help:"Store a network, its demand, a profile, or a plan made elsewhere."`
 	Plan   planCommand   `cmd:"" group:"database" help:"Plan a stored snapshot and store the plan."`
 	OnAir  onAirCommand  `cmd:"" group:"database" help:"Mark a plan as the one on air."`
-	Export exportCommand `cmd:"" group:"database" help:"Write a stored plan as CSV."`
+	Export exportCommand `cmd:"" group:"database" help:"Write a stored plan or network to a file."`
 	List   listCommand   `cmd:"" group:"database" help:"List the networks, snapshots, profiles and plans."`
 }
 

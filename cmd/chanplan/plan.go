@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -20,7 +21,8 @@ type planCommand struct {
 	Fresh       bool          `group:"input" xor:"baseline" help:"Plan from scratch, with no baseline."`
 	Overrides   overrideFlags `embed:""`
 	Search      searchFlags   `embed:""`
-	Out         string        `group:"output" short:"o" placeholder:"FILE" help:"Also write the plan to FILE as CSV; - is standard output."`
+	Out         string        `group:"output" short:"o" placeholder:"FILE" help:"Also write the plan to FILE; - is standard output."`
+	Format      formatFlag    `embed:""`
 	JSON        bool          `group:"output" help:"Print the summary and the plan's id as JSON."`
 }
 
@@ -64,6 +66,10 @@ func (c *planCommand) request() app.PlanRequest {
 
 // Run solves and stores a plan.
 func (c *planCommand) Run(ctx context.Context, con *console) error {
+	format, err := c.Format.choose(c.Out)
+	if err != nil {
+		return err
+	}
 	if err := c.Database.checkOut(c.Out); err != nil {
 		return err
 	}
@@ -85,14 +91,14 @@ func (c *planCommand) Run(ctx context.Context, con *console) error {
 			con.warn("interrupted: this is the best plan found so far")
 		}
 		plan.Summary.Warnings = append([]string{}, con.warnings...)
-		return c.write(lasting, a, con, plan)
+		return c.write(lasting, a, con, plan, format)
 	})
 }
 
-func (c *planCommand) write(ctx context.Context, a *app.App, con *console, plan app.Plan) error {
+func (c *planCommand) write(ctx context.Context, a *app.App, con *console, plan app.Plan, format formats.Format) error {
 	report := con.stdout
 	if c.Out != "" && (c.Out != "-" || !c.JSON) {
-		if err := con.writeTo(c.Out, func(w io.Writer) error { return a.ExportPlan(ctx, w, plan.ID) }); err != nil {
+		if err := con.writeTo(c.Out, func(w io.Writer) error { return a.ExportPlan(ctx, w, plan.ID, format) }); err != nil {
 			return fmt.Errorf("plan %d is stored, but: %w", plan.ID, err)
 		}
 		if c.Out == "-" {

@@ -34,6 +34,10 @@ func (s *solveCommand) Run(ctx context.Context, con *console) error {
 	if s.Search.MaxRetunes != nil && s.Case.Baseline == "" {
 		return usageError{errors.New("--max-retunes needs --baseline")}
 	}
+	format, err := s.Output.Format.choose(s.Output.Out)
+	if err != nil {
+		return err
+	}
 	if err := checkWritable(s.Output.Out); err != nil {
 		return err
 	}
@@ -43,6 +47,9 @@ func (s *solveCommand) Run(ctx context.Context, con *console) error {
 	}
 	compiled, err := s.Case.compile(s.Input, con)
 	if err != nil {
+		return err
+	}
+	if err := format.Check(compiled.Network); err != nil {
 		return err
 	}
 	options := s.Search.options()
@@ -59,14 +66,15 @@ func (s *solveCommand) Run(ctx context.Context, con *console) error {
 		con.warn("interrupted: this is the best plan found so far")
 	}
 	summary.Warnings = append([]string{}, con.warnings...)
-	export := formats.PlanExport{Plan: outcome.Plan, Baseline: compiled.Baseline, Profile: compiled.Profile}
+	export := formats.PlanExport{Plan: outcome.Plan, Baseline: compiled.Baseline, Profile: compiled.Profile, Network: compiled.Network, Format: format}
 	return s.Output.write(con, export, summary, outcome.Retunes)
 }
 
 // planOutput says where a solve's plan and summary go.
 type planOutput struct {
-	Out  string `group:"output" short:"o" placeholder:"FILE" help:"Write the plan to FILE instead of standard output."`
-	JSON bool   `group:"output" help:"Print the summary as JSON. The plan then goes only to --out."`
+	Out    string     `group:"output" short:"o" placeholder:"FILE" help:"Write the plan to FILE instead of standard output."`
+	Format formatFlag `embed:""`
+	JSON   bool       `group:"output" help:"Print the summary as JSON. The plan then goes only to --out."`
 }
 
 func (o planOutput) write(con *console, export formats.PlanExport, summary planning.Summary, retunes []planning.Retune) error {

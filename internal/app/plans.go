@@ -3,7 +3,6 @@ package app
 import (
 	"context"
 	"fmt"
-	"io"
 	"slices"
 
 	"github.com/chanplan/chanplan/db"
@@ -129,23 +128,4 @@ func (a *App) retunesBetween(ctx context.Context, fromID, toID int64, from, to *
 		return nil, err
 	}
 	return compiled.Retunes(from, to)
-}
-
-// ExportPlan writes a plan as CSV. If the plan cannot be read, it writes nothing.
-func (a *App) ExportPlan(ctx context.Context, w io.Writer, planID int64) error {
-	record, err := a.Plan(ctx, planID)
-	if err != nil {
-		return err
-	}
-	var export formats.PlanExport
-	if export.Plan, err = a.LoadPlan(ctx, planID); err != nil {
-		return err
-	}
-	if export.Baseline, err = a.loadBaseline(ctx, record.Recipe); err != nil {
-		return err
-	}
-	if export.Profile, err = a.loadRules(ctx, record.Recipe); err != nil {
-		return err
-	}
-	return formats.WritePlan(w, export)
 }

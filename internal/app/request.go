@@ -69,32 +69,40 @@ func (a *App) prepare(ctx context.Context, request PlanRequest) (Recipe, *planni
 	return recipe, compiled, err
 }
 
-func (a *App) pinVersions(ctx context.Context, request PlanRequest, recipe *Recipe) (network Network, err error) {
-	version, err := findVersion("network", request.Network, func(name string) (_ []NetworkVersion, err error) {
+func (a *App) pinVersions(ctx context.Context, request PlanRequest, recipe *Recipe) (Network, error) {
+	network, version, err := a.findNetworkVersion(ctx, request.Network)
+	if err != nil {
+		return network, err
+	}
+	snapshot, err := a.findSnapshotVersion(ctx, network, request.Snapshot)
+	if err != nil {
+		return network, err
+	}
+	profile, err := a.findProfileVersion(ctx, network, request.Profile)
+	pin(recipe, version, profile, snapshot)
+	return network, err
+}
+
+func (a *App) findNetworkVersion(ctx context.Context, text string) (network Network, version NetworkVersion, err error) {
+	version, err = findVersion("network", text, func(name string) (_ []NetworkVersion, err error) {
 		if network, err = a.NetworkNamed(ctx, name); err != nil {
 			return nil, err
 		}
 		return a.NetworkVersions(ctx, network.ID)
 	})
-	if err != nil {
-		return network, err
+	return network, version, err
+}
+
+func (a *App) findSnapshotVersion(ctx context.Context, network Network, text string) (SnapshotVersion, error) {
+	return findVersion("snapshot", text, func(name string) ([]SnapshotVersion, error) { return a.SnapshotNamed(ctx, network.ID, name) })
+}
+
+// findProfileVersion takes no name for the profile last used with the network.
+func (a *App) findProfileVersion(ctx context.Context, network Network, text string) (ProfileVersion, error) {
+	if text == "" {
+		return newest(a.ProfileVersions(ctx, network.ProfileID))
 	}
-	snapshot, err := findVersion("snapshot", request.Snapshot, func(name string) ([]SnapshotVersion, error) {
-		return a.SnapshotNamed(ctx, network.ID, name)
-	})
-	if err != nil {
-		return network, err
-	}
-	var profile ProfileVersion
-	if request.Profile == "" {
-		profile, err = newest(a.ProfileVersions(ctx, network.ProfileID))
-	} else {
-		profile, err = findVersion("profile", request.Profile, func(name string) ([]ProfileVersion, error) {
-			return a.ProfileNamed(ctx, name)
-		})
-	}
-	pin(recipe, version, profile, snapshot)
-	return network, err
+	return findVersion("profile", text, func(name string) ([]ProfileVersion, error) { return a.ProfileNamed(ctx, name) })
 }
 
 // pin sets the ids of a recipe's references, which is all that compiling and

@@ -34,7 +34,7 @@ B,8,false,kept
 C,,false,retuned
 C,,false,
 `)
-	wantEqual(t, WriteDiff(&order, planning.DiffPlans(from, to)), nil)
+	wantEqual(t, WriteDiff(&order, planning.DiffPlans(from, to), Format{}), nil)
 	wantEqual(t, order.String(), `cell,change,old_channel,new_channel,old_demand,new_demand,reason
 '=A,retuned,4,7,2,3,
 '=A,added,,12,2,3,
@@ -80,7 +80,7 @@ func TestEveryExportReadsBack(t *testing.T) {
 func TestBadPlansNameThePlace(t *testing.T) {
 	network := mustRead(t, threeCells).Network
 	for text, want := range map[string]string{
-		"cell,carrier\nA,1":                       `row 1: the column "channel" is missing`,
+		"cell,carrier\nA,1":                     `row 1: the column "channel" is missing`,
 		"cell,channel\nZ,1":                     `row 2, column cell: unknown cell "Z"`,
 		"cell,channel\nA,1 2":                   `row 2, column channel: "1 2" is not a number`,
 		"cell,channel\nA,1\nB":                  "row 3: the row ends before the column channel",

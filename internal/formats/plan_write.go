@@ -1,7 +1,7 @@
 package formats
 
 import (
-	"encoding/csv"
+	"fmt"
 	"io"
 	"slices"
 	"strconv"
@@ -15,46 +15,140 @@ type PlanExport struct {
 	Plan     *planning.Plan
 	Baseline *planning.Plan // nil leaves out the change column
 	Profile  planning.Profile
+	Network  *planning.Network // needed only for GeoJSON
+	Format   Format
 }
 
 // A planRow is one channel of a cell, met or not, as text.
 type planRow struct{ cell, channel, role, locked, change string }
 
-// WritePlan writes a plan as CSV, one row a channel, with the optional columns
-// that apply. ReadPlan reads it back unchanged.
-func WritePlan(w io.Writer, export PlanExport) error {
-	hasLocks := slices.ContainsFunc(export.Plan.Cells, func(cell planning.CellPlan) bool {
+// A planColumn is something that a plan says about each channel.
+type planColumn struct {
+	gridColumn
+	value func(planRow) string
+}
+
+// columns lists those that apply, the channel first. Every form of a plan is
+// built from this list.
+func (e PlanExport) columns() []planColumn {
+	var columns []planColumn
+	add := func(applies bool, heading string, kind valueKind, value func(planRow) string) {
+		if applies {
+			columns = append(columns, planColumn{gridColumn{heading, kind}, value})
+		}
+	}
+	add(true, "channel", numberValue, func(r planRow) string { return r.channel })
+	add(e.Plan.HasRoles, "role", textValue, func(r planRow) string { return r.role })
+	add(hasLocks(e.Plan), "locked", flagValue, func(r planRow) string { return r.locked })
+	add(e.Baseline != nil, "change", textValue, func(r planRow) string { return r.change })
+	return columns
+}
+
+func hasLocks(plan *planning.Plan) bool {
+	return slices.ContainsFunc(plan.Cells, func(cell planning.CellPlan) bool {
 		return slices.ContainsFunc(cell.Channels, func(a planning.Assignment) bool { return a.Locked })
 	})
+}
+
+// WritePlan writes a plan in its format. ReadPlan reads every table back unchanged.
+func WritePlan(w io.Writer, export PlanExport) error {
+	switch {
+	case export.Format.Type == GeoJSON:
+		return export.writeGeoJSON(w)
+	case export.Format.Wide:
+		return export.wideGrid().write(w, export.Format.Type)
+	}
+	return export.longGrid().write(w, export.Format.Type)
+}
+
+// cells yields each cell of the plan with its rows.
+func (e PlanExport) cells(yield func(planning.CellPlan, []planRow) bool) {
 	before := map[string][]int{}
-	if export.Baseline != nil {
-		for _, cell := range export.Baseline.Cells {
+	if e.Baseline != nil {
+		for _, cell := range e.Baseline.Cells {
 			before[cell.Cell] = channelNumbers(cell)
 		}
 	}
-	out := csv.NewWriter(w)
-	var record []string
-	write := func(row planRow) {
-		record = append(record[:0], row.cell, row.channel)
-		if export.Plan.HasRoles {
-			record = append(record, row.role)
-		}
-		if hasLocks {
-			record = append(record, row.locked)
-		}
-		if export.Baseline != nil {
-			record = append(record, row.change)
-		}
-		_ = out.Write(record) // the first error stays, for out.Error
-	}
-	write(planRow{"cell", "channel", "role", "locked", "change"})
-	for _, cell := range export.Plan.Cells {
-		for _, row := range planRows(cell, before[cell.Cell]) {
-			write(row)
+	for _, cell := range e.Plan.Cells {
+		if !yield(cell, planRows(cell, before[cell.Cell])) {
+			return
 		}
 	}
-	out.Flush()
-	return out.Error()
+}
+
+func (e PlanExport) longGrid() grid {
+	columns := e.columns()
+	g := grid{name: "plan", columns: []gridColumn{{"cell", textValue}}}
+	for _, c := range columns {
+		g.columns = append(g.columns, c.gridColumn)
+	}
+	g.rows = func(yield func([]string) bool) {
+		var record []string
+		for _, rows := range e.cells {
+			for _, row := range rows {
+				record = append(record[:0], row.cell)
+				for _, c := range columns {
+					record = append(record, c.value(row))
+				}
+				if !yield(record) {
+					return
+				}
+			}
+		}
+	}
+	return g
+}
+
+// wideGrid repeats each column for each of a cell's channels, as in tch1 and
+// tch1_locked. The headings say the roles, and unmet channels are counted.
+func (e PlanExport) wideGrid() grid {
+	columns := slices.DeleteFunc(e.columns(), func(c planColumn) bool { return c.heading == "role" })
+	slots, anyUnmet := 1, false
+	for _, cell := range e.Plan.Cells {
+		slots, anyUnmet = max(slots, len(cell.Channels)), anyUnmet || cell.Unmet > 0
+	}
+	g := grid{name: "plan", columns: []gridColumn{{"cell", textValue}}}
+	for i, c := range columns {
+		for slot := range slots {
+			heading := slotHeading(slot, e.Plan.HasRoles)
+			if i > 0 {
+				heading += "_" + c.heading
+			}
+			g.columns = append(g.columns, gridColumn{heading, c.kind})
+		}
+	}
+	if anyUnmet {
+		g.columns = append(g.columns, gridColumn{"unmet", numberValue})
+	}
+	g.rows = func(yield func([]string) bool) {
+		record := make([]string, len(g.columns))
+		for cell, rows := range e.cells {
+			clear(record)
+			record[0] = cell.Cell
+			for i, c := range columns {
+				for slot := range cell.Channels {
+					record[1+i*slots+slot] = c.value(rows[slot])
+				}
+			}
+			if anyUnmet {
+				record[len(record)-1] = strconv.Itoa(cell.Unmet)
+			}
+			if !yield(record) {
+				return
+			}
+		}
+	}
+	return g
+}
+
+func slotHeading(slot int, hasRoles bool) string {
+	switch {
+	case !hasRoles:
+		return fmt.Sprint("channel", slot+1)
+	case slot == 0:
+		return "bcch"
+	}
+	return fmt.Sprint("tch", slot)
 }
 
 // planRows labels as many rows retuned as a diff counts, so an unmet row that
@@ -63,7 +157,7 @@ func planRows(cell planning.CellPlan, before []int) []planRow {
 	rows := make([]planRow, len(cell.Channels)+cell.Unmet)
 	retunes := solver.Diff(before, channelNumbers(cell), len(rows)).Retuned
 	for i := range rows {
-		row := planRow{cell: guard(cell.Cell), role: trafficRole, locked: "false"}
+		row := planRow{cell: cell.Cell, role: trafficRole, locked: "false"}
 		if i == 0 {
 			row.role = controlRole
 		}

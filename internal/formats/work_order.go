@@ -1,32 +1,67 @@
 package formats
 
 import (
-	"encoding/csv"
 	"io"
 	"strconv"
+	"strings"
 
+	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
 // A task is one row of a work order. A channel that does not apply is empty.
 type task struct{ change, oldChannel, newChannel, reason string }
 
-// WriteDiff writes a diff as a CSV work order: one row for each channel to
-// retune, add or release. Kept channels need no work and have no row.
-func WriteDiff(w io.Writer, diff *planning.Diff) error {
-	out := csv.NewWriter(w)
-	// The first error of a Write stays, for out.Error.
-	_ = out.Write([]string{"cell", "change", "old_channel", "new_channel", "old_demand", "new_demand", "reason"})
-	for _, cell := range diff.Cells {
-		for _, t := range tasks(cell) {
-			_ = out.Write([]string{
-				guard(cell.Cell), t.change, t.oldChannel, t.newChannel,
-				strconv.Itoa(cell.OldDemand), strconv.Itoa(cell.NewDemand), t.reason,
-			})
-		}
+// WriteDiff writes a diff as a work order: one row for each channel to retune,
+// add or release, or in the wide form for each cell that changes.
+func WriteDiff(w io.Writer, diff *planning.Diff, format Format) error {
+	switch {
+	case format.Type == GeoJSON:
+		return fault.Invalid("a work order is written as CSV or .xlsx, not as GeoJSON")
+	case format.Wide:
+		return wideWorkOrder(diff).write(w, format.Type)
 	}
-	out.Flush()
-	return out.Error()
+	return longWorkOrder(diff).write(w, format.Type)
+}
+
+func longWorkOrder(diff *planning.Diff) grid {
+	columns := []gridColumn{
+		{"cell", textValue}, {"change", textValue}, {"old_channel", numberValue}, {"new_channel", numberValue},
+		{"old_demand", numberValue}, {"new_demand", numberValue}, {"reason", textValue},
+	}
+	return grid{"work order", columns, func(yield func([]string) bool) {
+		for _, cell := range diff.Cells {
+			for _, t := range tasks(cell) {
+				if !yield([]string{cell.Cell, t.change, t.oldChannel, t.newChannel, strconv.Itoa(cell.OldDemand), strconv.Itoa(cell.NewDemand), t.reason}) {
+					return
+				}
+			}
+		}
+	}}
+}
+
+// wideWorkOrder lists channels with spaces, since a spreadsheet takes 1-3 for a date.
+func wideWorkOrder(diff *planning.Diff) grid {
+	columns := []gridColumn{
+		{"cell", textValue}, {"old_channels", textValue}, {"new_channels", textValue}, {"off", textValue}, {"on", textValue},
+		{"retuned", numberValue}, {"added", numberValue}, {"released", numberValue}, {"control_changed", flagValue},
+		{"old_demand", numberValue}, {"new_demand", numberValue}, {"reason", textValue},
+	}
+	return grid{"work order", columns, func(yield func([]string) bool) {
+		for _, cell := range diff.Cells {
+			var reasons []string
+			for _, reason := range cell.Reasons {
+				reasons = append(reasons, reason.Message)
+			}
+			if !yield([]string{
+				cell.Cell, joinNumbers(cell.Old, " "), joinNumbers(cell.New, " "), joinNumbers(cell.LostInOrder(), " "), joinNumbers(cell.GainedChannels, " "),
+				strconv.Itoa(cell.Retuned), strconv.Itoa(cell.Added), strconv.Itoa(cell.Released), strconv.FormatBool(cell.ControlChanged),
+				strconv.Itoa(cell.OldDemand), strconv.Itoa(cell.NewDemand), strings.Join(reasons, " "),
+			}) {
+				return
+			}
+		}
+	}}
 }
 
 // tasks pairs a cell's lost channels with its gained ones, the retunes first.

@@ -38,6 +38,7 @@ func Register(e *echo.Echo, a *app.App) {
 	s.runRoutes()
 	s.planRoutes()
 	s.diffRoutes()
+	s.exportRoutes()
 	s.historyRoutes()
 	s.networkEditRoutes()
 	s.handEditRoutes()

@@ -1,20 +1,15 @@
 package api
 
 import (
-	"fmt"
-	"io"
-
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
 func (s *server) diffRoutes() {
 	s.list("/diff", s.withDiff(showDiff), "from", "to")
-	s.get("/diff.csv", s.withDiff(exportDiff), "from", "to")
 }
 
 type planPair struct {
@@ -69,9 +64,4 @@ func showDiff(c echo.Context, plans planPair, changes *planning.Diff) error {
 		return err
 	}
 	return sendOK(c, diff{plans, changes.Counts, cells, place})
-}
-
-func exportDiff(c echo.Context, plans planPair, changes *planning.Diff) error {
-	name := fmt.Sprintf("diff-%d-to-%d.csv", plans.From, plans.To)
-	return sendFile(c, name, csvType, func(w io.Writer) error { return formats.WriteDiff(w, changes) })
 }

@@ -49,6 +49,19 @@ paths:
         '201': {description: Stored, content: {application/json: {schema: {$ref: '#/components/schemas/Imported'}}}}
         '200': {description: Nothing differed, content: {application/json: {schema: {$ref: '#/components/schemas/Imported'}}}}
         default: {$ref: '#/components/responses/Error'}
+  /networks/{id}/export.zip:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: exportNetwork
+      tags: [networks]
+      summary: A version with a profile and a snapshot, as files that import again unchanged
+      parameters:
+        - $ref: '#/components/parameters/version'
+        - {name: snapshot, in: query, schema: {type: string}, description: NAME or NAME@3; the latest snapshot unless set}
+        - {name: profile, in: query, schema: {type: string}, description: NAME or NAME@3; the profile last used with the network unless set}
+      responses:
+        '200': {description: OK, content: {application/zip: {}}}
+        default: {$ref: '#/components/responses/Error'}
   /networks/{id}/cells:
     parameters: [{$ref: '#/components/parameters/id'}]
     get:
@@ -512,8 +525,30 @@ paths:
       operationId: exportPlan
       tags: [plans]
       summary: The plan as CSV
+      parameters:
+        - $ref: '#/components/parameters/form'
       responses:
         '200': {description: OK, content: {text/csv: {}}}
+        default: {$ref: '#/components/responses/Error'}
+  /plans/{id}/export.xlsx:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: exportPlanWorkbook
+      tags: [plans]
+      summary: The plan as a workbook
+      parameters:
+        - $ref: '#/components/parameters/form'
+      responses:
+        '200': {description: OK, content: {application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}}}
+        default: {$ref: '#/components/responses/Error'}
+  /plans/{id}/export.geojson:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: exportPlanGeoJSON
+      tags: [plans]
+      summary: The plan as a point for each cell, if the cells have positions
+      responses:
+        '200': {description: OK, content: {application/geo+json: {}}}
         default: {$ref: '#/components/responses/Error'}
   /plans/{id}/bounds:
     parameters: [{$ref: '#/components/parameters/id'}]
@@ -662,10 +697,23 @@ paths:
       tags: [plans]
       summary: The same as a work order
       parameters:
+        - $ref: '#/components/parameters/form'
         - $ref: '#/components/parameters/fromPlan'
         - $ref: '#/components/parameters/toPlan'
       responses:
         '200': {description: OK, content: {text/csv: {}}}
+        default: {$ref: '#/components/responses/Error'}
+  /diff.xlsx:
+    get:
+      operationId: exportDiffWorkbook
+      tags: [plans]
+      summary: The work order as a workbook
+      parameters:
+        - $ref: '#/components/parameters/form'
+        - $ref: '#/components/parameters/fromPlan'
+        - $ref: '#/components/parameters/toPlan'
+      responses:
+        '200': {description: OK, content: {application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}}}
         default: {$ref: '#/components/responses/Error'}
   /openapi.yaml:
     get:
@@ -682,6 +730,7 @@ components:
     offset: {name: offset, in: query, schema: {type: integer, minimum: 0, default: 0}}
     name: {name: name, in: query, schema: {type: string}, description: Keeps only what has exactly this name}
     version: {name: version, in: query, schema: {type: integer}, description: The newest unless set}
+    form: {name: form, in: query, schema: {type: string, enum: [long, wide], default: long}, description: "One row a channel, or one row a cell"}
     fromVersion: {name: from, in: query, schema: {type: integer}, description: "The version before to, or with from_id the newest, unless set"}
     toVersion: {name: to, in: query, schema: {type: integer}, description: The newest version unless set}
     fromID: {name: from_id, in: query, schema: {type: integer, format: int64}, description: Takes the from version of another of the same kind}

@@ -2,8 +2,6 @@ package api
 
 import (
 	"context"
-	"fmt"
-	"io"
 
 	"github.com/labstack/echo/v4"
 
@@ -20,7 +18,6 @@ func (s *server) planRoutes() {
 	s.list("/plans/:id/violations", withRecord(s.app.Plan, listFindings(s.violations)))
 	s.list("/plans/:id/baseline-violations", withRecord(s.app.Plan, listFindings(s.app.BaselineFaults)))
 	s.list("/plans/:id/obstacle", withRecord(s.app.Plan, listFindings(s.app.Obstacle)))
-	s.get("/plans/:id/export.csv", withRecord(s.app.Plan, s.exportPlan))
 	s.act("/plans/:id/on-air", withRecord(s.app.Plan, s.setOnAir(true)))
 	s.act("/plans/:id/off-air", withRecord(s.app.Plan, s.setOnAir(false)))
 }
@@ -109,12 +106,6 @@ func listFindings[T any](load func(context.Context, int64) ([]T, error)) func(ec
 func (s *server) violations(ctx context.Context, planID int64) ([]planning.Violation, error) {
 	audit, err := s.app.Audit(ctx, planID)
 	return audit.Violations, err
-}
-
-func (s *server) exportPlan(c echo.Context, p app.Plan) error {
-	return sendFile(c, fmt.Sprintf("plan-%d.csv", p.ID), csvType, func(w io.Writer) error {
-		return s.app.ExportPlan(c.Request().Context(), w, p.ID)
-	})
 }
 
 func (s *server) setOnAir(onAir bool) func(echo.Context, app.Plan) error {

@@ -19,7 +19,6 @@ import (
 const (
 	defaultLimit = 100
 	maxLimit     = 10_000
-	csvType      = "text/csv; charset=utf-8"
 )
 
 // send writes a nil slice as an empty list.

@@ -1,0 +1,80 @@
+package app
+
+import (
+	"context"
+	"io"
+
+	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+// ExportPlan writes a plan. If the plan cannot be read, it writes nothing.
+func (a *App) ExportPlan(ctx context.Context, w io.Writer, planID int64, format formats.Format) error {
+	record, err := a.Plan(ctx, planID)
+	if err != nil {
+		return err
+	}
+	export := formats.PlanExport{Format: format}
+	if export.Plan, err = a.LoadPlan(ctx, planID); err != nil {
+		return err
+	}
+	if export.Baseline, err = a.loadBaseline(ctx, record.Recipe); err != nil {
+		return err
+	}
+	if export.Profile, err = a.loadRules(ctx, record.Recipe); err != nil {
+		return err
+	}
+	if format.Type == formats.GeoJSON {
+		if export.Network, err = a.LoadNetwork(ctx, record.Network.VersionID); err != nil {
+			return err
+		}
+	}
+	return formats.WritePlan(w, export)
+}
+
+// An ExportRequest names a network, a snapshot and a profile as a PlanRequest
+// does. An empty Snapshot is the network's latest, if it has any.
+type ExportRequest struct{ Network, Snapshot, Profile string }
+
+// ExportNetwork gives the files of an input folder, and the versions in them.
+func (a *App) ExportNetwork(ctx context.Context, request ExportRequest) ([]formats.File, Imported, error) {
+	versions, err := a.exportedVersions(ctx, request)
+	if err != nil {
+		return nil, versions, err
+	}
+	network, err := a.LoadNetwork(ctx, versions.Network.ID)
+	if err != nil {
+		return nil, versions, err
+	}
+	profile, err := a.LoadProfile(ctx, versions.Profile.ID)
+	if err != nil {
+		return nil, versions, err
+	}
+	var snapshot *planning.Snapshot
+	if versions.Snapshot.ID != 0 {
+		if snapshot, err = a.LoadSnapshot(ctx, versions.Snapshot.ID); err != nil {
+			return nil, versions, err
+		}
+	}
+	files, err := formats.InputFiles(network, profile, snapshot)
+	return files, versions, err
+}
+
+func (a *App) exportedVersions(ctx context.Context, request ExportRequest) (v Imported, err error) {
+	var network Network
+	if network, v.Network, err = a.findNetworkVersion(ctx, request.Network); err != nil {
+		return v, err
+	}
+	if v.Profile, err = a.findProfileVersion(ctx, network, request.Profile); err != nil {
+		return v, err
+	}
+	if request.Snapshot != "" {
+		v.Snapshot, err = a.findSnapshotVersion(ctx, network, request.Snapshot)
+		return v, err
+	}
+	snapshots, err := a.Snapshots(ctx, network.ID)
+	if len(snapshots) > 0 {
+		v.Snapshot = snapshots[len(snapshots)-1]
+	}
+	return v, err
+}

@@ -1,0 +1,88 @@
+package formats
+
+import (
+	"bufio"
+	"encoding/json"
+	"io"
+	"math"
+	"strconv"
+
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+// Check finds, before there is a plan, a format that the network cannot fill.
+func (f Format) Check(network *planning.Network) error {
+	if f.Type == GeoJSON && network.Cells[0].Position == nil {
+		return fault.Invalid("GeoJSON needs positions, and the network has none")
+	}
+	return nil
+}
+
+// writeGeoJSON writes a point for each cell, one a line. Its properties are
+// those of the wide form, since map tools label and filter by plain values.
+func (e PlanExport) writeGeoJSON(w io.Writer) error {
+	if err := e.Format.Check(e.Network); err != nil {
+		return err
+	}
+	out := bufio.NewWriter(w)
+	write := func(parts ...string) {
+		for _, part := range parts {
+			_, _ = out.WriteString(part) // the first error stays, for Flush
+		}
+	}
+	write(`{"type":"FeatureCollection",`)
+	if e.Network.Coordinates != planning.Degrees {
+		write(`"crs":null,`) // the 2008 specification's way to say that these are not degrees
+	}
+	write(`"features":[`)
+	g, index, between := e.wideGrid(), e.Network.Index(), "\n"
+	for row := range g.rows {
+		at, ok := index[row[0]]
+		if !ok {
+			return fault.Invalid("cell %s is not in the network, so it has no position", quote(row[0]))
+		}
+		cell := e.Network.Cells[at]
+		x, y := mapPosition(*cell.Position, e.Network.Coordinates)
+		write(between, `{"type":"Feature","geometry":{"type":"Point","coordinates":[`, decimalText(x), ",", decimalText(y), `]},"properties":{`)
+		for i, c := range g.columns {
+			write(jsonValue(c.heading, textValue), ":", jsonValue(row[i], c.kind), ",")
+		}
+		write(`"site":`, jsonValue(cell.Site, textValue), `,"azimuth":`, jsonValue(azimuthText(cell), numberValue), "}}")
+		between = ",\n"
+	}
+	write("\n]}\n")
+	return out.Flush()
+}
+
+func mapPosition(p planning.Position, coordinates planning.Coordinates) (x, y float64) {
+	switch coordinates {
+	case planning.Degrees:
+		return math.Remainder(p.X, 360), p.Y
+	case planning.Hexagons:
+		return p.X + p.Y/2, p.Y * math.Sqrt(3) / 2
+	default:
+		return p.X, p.Y
+	}
+}
+
+func jsonValue(text string, kind valueKind) string {
+	switch {
+	case text == "":
+		return "null"
+	case kind != textValue:
+		return text
+	}
+	quoted, _ := json.Marshal(text) // a string always has a JSON form
+	return string(quoted)
+}
+
+// decimalText is the shortest text that reads back as the same number.
+func decimalText(number float64) string { return strconv.FormatFloat(number, 'f', -1, 64) }
+
+func azimuthText(cell planning.Cell) string {
+	if cell.Azimuth == nil {
+		return ""
+	}
+	return decimalText(*cell.Azimuth)
+}

@@ -1,0 +1,120 @@
+package formats
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"io"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+// InputFiles gives the files of a folder that ReadInput reads back as the same
+// network, profile and snapshot. The snapshot may be nil; its demand for cells
+// that the network lacks is left out.
+func InputFiles(network *planning.Network, profile planning.Profile, snapshot *planning.Snapshot) ([]File, error) {
+	if slices.ContainsFunc(network.Separations, func(p planning.PairSeparation) bool { return p.AtLeast }) {
+		return nil, fault.Invalid("the network has pair separations that add to the rules, which %s cannot state", separationsPart)
+	}
+	var files []File
+	var err error
+	add := func(wanted bool, name string, write func(io.Writer) error) {
+		if wanted {
+			var data bytes.Buffer
+			err = errors.Join(err, write(&data))
+			files = append(files, File{Name: name, Data: data.Bytes()})
+		}
+	}
+	name := func(cell int) string { return network.Cells[cell].Name }
+	cell, other := gridColumn{"cell", textValue}, gridColumn{"other", textValue}
+
+	add(true, cellsPart, cellsGrid(network).writeCSV)
+	add(!derivesAgain(network), neighborsPart, gridOf(network.Neighbors, func(n planning.Neighbor) []string {
+		return []string{name(n.Cell), name(n.Neighbor)}
+	}, cell, gridColumn{"neighbor", textValue}).writeCSV)
+	add(len(network.Separations) > 0, separationsPart, gridOf(network.Separations, func(p planning.PairSeparation) []string {
+		return []string{name(p.Cell), name(p.Other), strconv.Itoa(p.Separation)}
+	}, cell, other, gridColumn{"separation", numberValue}).writeCSV)
+	add(len(network.Interference) > 0, interferencePart, gridOf(network.Interference, func(p planning.Interference) []string {
+		return []string{name(p.Cell), name(p.Other), decimalText(p.Co), decimalText(p.Adjacent)}
+	}, cell, other, gridColumn{"co", numberValue}, gridColumn{"adjacent", numberValue}).writeCSV)
+	add(snapshot != nil, demandPart, func(w io.Writer) error { return demandGrid(network, snapshot).writeCSV(w) })
+	add(true, profilePart, func(w io.Writer) error { return WriteProfile(w, profile) })
+	return files, err
+}
+
+// derivesAgain says whether reading with no neighbor list gives these neighbors.
+func derivesAgain(network *planning.Network) bool {
+	if !network.NeighborsDerived {
+		return false
+	}
+	again := *network
+	again.Neighbors, _ = planning.DeriveNeighbors(network)
+	return network.Equal(&again)
+}
+
+func gridOf[R any](rows []R, record func(R) []string, columns ...gridColumn) grid {
+	return grid{columns: columns, rows: func(yield func([]string) bool) {
+		for _, row := range rows {
+			if !yield(record(row)) {
+				return
+			}
+		}
+	}}
+}
+
+// cellsGrid has the columns that some cell fills.
+func cellsGrid(network *planning.Network) grid {
+	var columns []gridColumn
+	var values []func(planning.Cell) string
+	add := func(heading string, kind valueKind, value func(planning.Cell) string) {
+		if slices.ContainsFunc(network.Cells, func(c planning.Cell) bool { return value(c) != "" }) {
+			columns, values = append(columns, gridColumn{heading, kind}), append(values, value)
+		}
+	}
+	add("cell", textValue, func(c planning.Cell) string { return c.Name })
+	add("site", textValue, func(c planning.Cell) string { return c.Site })
+	for _, a := range positionAxes {
+		if a.coordinates == network.Coordinates {
+			add(a.x.String(), numberValue, func(c planning.Cell) string { return decimalText(c.Position.X) })
+			add(a.y.String(), numberValue, func(c planning.Cell) string { return decimalText(c.Position.Y) })
+		}
+	}
+	add("azimuth", numberValue, azimuthText)
+	add("blocked", textValue, func(c planning.Cell) string { return c.Blocked.String() })
+	record := make([]string, len(values))
+	return gridOf(network.Cells, func(c planning.Cell) []string {
+		for i, value := range values {
+			record[i] = value(c)
+		}
+		return record
+	}, columns...)
+}
+
+func demandGrid(network *planning.Network, snapshot *planning.Snapshot) grid {
+	heading, amounts := "demand", snapshot.Amounts()
+	if snapshot.Unit == planning.InErlangs {
+		heading = "erlangs"
+	}
+	return gridOf(network.Cells, func(c planning.Cell) []string { return []string{c.Name, decimalText(amounts[c.Name])} },
+		gridColumn{"cell", textValue}, gridColumn{heading, numberValue})
+}
+
+// WriteZip packs files into an archive.
+func WriteZip(w io.Writer, files []File) error {
+	archive := zip.NewWriter(w)
+	for _, file := range files {
+		entry, err := archive.CreateHeader(&zip.FileHeader{Name: file.Name, Method: zip.Deflate, Modified: time.Now()})
+		if err != nil {
+			return err
+		}
+		if _, err := entry.Write(file.Data); err != nil {
+			return err
+		}
+	}
+	return archive.Close()
+}
