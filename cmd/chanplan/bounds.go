@@ -11,8 +11,9 @@ import (
 )
 
 type boundsCommand struct {
-	Input     string        `arg:"" help:"A folder, a table of cells or a .col file."`
+	Input     string        `arg:"" help:"A folder, a .zip, a workbook, a table of cells or a .col file."`
 	Files     inputFlags    `embed:""`
+	Columns   columnFlags   `embed:""`
 	Overrides overrideFlags `embed:""`
 	Limit     limitFlags    `embed:""`
 	JSON      bool          `group:"output" help:"Print the bounds as JSON, with all their cells."`
@@ -38,7 +39,7 @@ type boundsReport struct {
 
 // Run prints the lower bounds on the span.
 func (b *boundsCommand) Run(ctx context.Context, con *console) error {
-	compiled, err := (&caseFlags{Files: b.Files, Overrides: b.Overrides}).compile(b.Input, con)
+	compiled, err := (&caseFlags{Files: b.Files, Columns: b.Columns, Overrides: b.Overrides}).compile(b.Input, con)
 	if err != nil {
 		return err
 	}

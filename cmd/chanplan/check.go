@@ -8,7 +8,7 @@ import (
 )
 
 type checkCommand struct {
-	Input string    `arg:"" help:"A folder, a table of cells or a .col file."`
+	Input string    `arg:"" help:"A folder, a .zip, a workbook, a table of cells or a .col file."`
 	Plan  string    `arg:"" help:"The plan to audit, as CSV with the columns cell and channel."`
 	Case  caseFlags `embed:""`
 	JSON  bool      `group:"output" help:"Print the audit as JSON."`
@@ -32,7 +32,7 @@ func (c *checkCommand) Run(con *console) error {
 	if err != nil {
 		return err
 	}
-	plan, err := readPlan(c.Plan, compiled.Network, con)
+	plan, err := c.Case.Columns.readPlan(c.Plan, compiled.Network, con)
 	if err != nil {
 		return err
 	}

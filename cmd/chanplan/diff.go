@@ -20,6 +20,7 @@ type diffCommand struct {
 	Database databaseFlag `embed:""`
 	Input    string       `group:"input" placeholder:"INPUT" help:"The network that NEW was made for, to explain the retunes between two files."`
 	Files    inputFlags   `embed:""`
+	Columns  columnFlags  `embed:""`
 	Channels channelsFlag `group:"input" placeholder:"LIST" help:"The channels that NEW could use, in place of the profile's."`
 	Out      string       `group:"output" short:"o" placeholder:"FILE" help:"Write the work order to FILE; - is standard output."`
 	Format   formatFlag   `embed:""`
@@ -69,8 +70,8 @@ func (d *diffCommand) compareFiles(con *console) error {
 	if err := checkNotInput(d.Out, append(d.Files.paths(d.Input), d.Old, d.New)...); err != nil {
 		return err
 	}
-	from, fromErr := readPlan(d.Old, nil, con)
-	to, toErr := readPlan(d.New, nil, con)
+	from, fromErr := d.Columns.readPlan(d.Old, nil, con)
+	to, toErr := d.Columns.readPlan(d.New, nil, con)
 	if err := errors.Join(fromErr, toErr); err != nil {
 		return err
 	}
@@ -87,7 +88,7 @@ func (d *diffCommand) compareFiles(con *console) error {
 
 func (d *diffCommand) explain(from, to *planning.Plan, con *console) ([]planning.Retune, error) {
 	// A diff takes demand from the new plan's rows, so the input needs none.
-	rules := caseFlags{Files: d.Files, Overrides: overrideFlags{Channels: d.Channels, UniformDemand: new(0)}}
+	rules := caseFlags{Files: d.Files, Columns: d.Columns, Overrides: overrideFlags{Channels: d.Channels, UniformDemand: new(0)}}
 	compiled, err := rules.compile(d.Input, con)
 	if err != nil {
 		return nil, err

@@ -7,12 +7,11 @@ import (
 	"io"
 
 	"github.com/chanplan/chanplan/internal/app"
-	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
 type importCommand struct {
-	Input         string       `arg:"" optional:"" help:"A folder, a table of cells or a .col file."`
+	Input         string       `arg:"" optional:"" help:"A folder, a .zip, a workbook, a table of cells or a .col file."`
 	Network       string       `placeholder:"NAME" help:"The network, new or stored."`
 	Snapshot      string       `placeholder:"NAME" help:"The snapshot that takes the demand (default its date)."`
 	Date          string       `placeholder:"YYYY-MM-DD" help:"The day whose demand this is (default today, for a new snapshot)."`
@@ -20,6 +19,7 @@ type importCommand struct {
 	Note          string       `placeholder:"TEXT" help:"A note to keep with what is stored."`
 	Database      databaseFlag `embed:""`
 	Files         inputFlags   `embed:""`
+	Columns       columnFlags  `embed:""`
 	UniformDemand *int         `group:"input" placeholder:"N" help:"Give every cell a demand of N channels."`
 	Plan          string       `group:"input" placeholder:"FILE" help:"Store a plan made elsewhere, audited against --network and --snapshot."`
 	JSON          bool         `group:"output" help:"Print the version numbers, or the plan's id and audit, as JSON."`
@@ -67,7 +67,7 @@ func (c *importCommand) Run(ctx context.Context, con *console) error {
 	if err != nil {
 		return err
 	}
-	sources.UniformDemand = c.UniformDemand
+	sources.UniformDemand, sources.Columns = c.UniformDemand, c.Columns.Column.choices
 	request := app.ImportRequest{
 		Sources: sources, Network: c.Network, ProfileName: c.ProfileName, Snapshot: c.Snapshot, Date: c.Date, Note: c.Note,
 	}
@@ -116,7 +116,7 @@ func (c *importCommand) print(con *console, im app.Imported) error {
 }
 
 func (c *importCommand) importPlan(ctx context.Context, a *app.App, con *console) error {
-	file, err := formats.OpenFile(c.Plan)
+	file, err := c.Columns.open(c.Plan)
 	if err != nil {
 		return err
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
-const inputHelp = `INPUT is a folder with cells.csv and, as needed, neighbors.csv, separations.csv, demand.csv and profile.toml; or a single table of cells; or a DIMACS .col file.`
+const inputHelp = `INPUT is a folder with cells.csv and, as needed, neighbors.csv, separations.csv, demand.csv and profile.toml; or a .zip of such a folder; or an .xlsx workbook with sheets of those names; or a single table of cells; or a DIMACS .col file.`
 
 // inputFlags each name a file that replaces INPUT's own.
 type inputFlags struct {
@@ -51,6 +51,7 @@ func (f *inputFlags) paths(input string) []string {
 type caseFlags struct {
 	Baseline  string        `group:"input" placeholder:"PLAN" help:"The plan on air, as CSV. Its rows with locked = true may not change."`
 	Files     inputFlags    `embed:""`
+	Columns   columnFlags   `embed:""`
 	Overrides overrideFlags `embed:""`
 }
 
@@ -60,7 +61,7 @@ func (f *caseFlags) compile(input string, con *console) (*planning.Compiled, err
 	if err != nil {
 		return nil, err
 	}
-	sources.UniformDemand = f.Overrides.UniformDemand
+	sources.UniformDemand, sources.Columns = f.Overrides.UniformDemand, f.Columns.Column.choices
 	in, err := formats.ReadInput(sources)
 	if err != nil {
 		return nil, err
@@ -71,7 +72,7 @@ func (f *caseFlags) compile(input string, con *console) (*planning.Compiled, err
 		c.Profile.Channels = list
 	}
 	if f.Baseline != "" {
-		if c.Baseline, err = readBaseline(f.Baseline, in.Network, con); err != nil {
+		if c.Baseline, err = f.Columns.readBaseline(f.Baseline, in.Network, con); err != nil {
 			return nil, err
 		}
 	}
@@ -84,11 +85,12 @@ func (f *caseFlags) compile(input string, con *console) (*planning.Compiled, err
 }
 
 // readBaseline lets cells have been removed, but not every one of them.
-func readBaseline(path string, network *planning.Network, con *console) (*planning.Plan, error) {
-	plan, err := readPlan(path, nil, con)
+func (f *columnFlags) readBaseline(path string, network *planning.Network, con *console) (*planning.Plan, error) {
+	plan, err := f.readPlan(path, nil, con)
 	if err != nil {
 		return nil, err
 	}
+	con.warn(formats.NearMatches(path, plan, network)...)
 	index := network.Index()
 	known := func(cell planning.CellPlan) bool {
 		_, ok := index[cell.Cell]
@@ -101,8 +103,8 @@ func readBaseline(path string, network *planning.Network, con *console) (*planni
 }
 
 // readPlan reads a plan file and prints its warnings. The network may be nil.
-func readPlan(path string, network *planning.Network, con *console) (*planning.Plan, error) {
-	file, err := formats.OpenFile(path)
+func (f *columnFlags) readPlan(path string, network *planning.Network, con *console) (*planning.Plan, error) {
+	file, err := f.open(path)
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@ package app
 import (
 	"cmp"
 	"context"
+	"slices"
 	"strings"
 	"time"
 
@@ -150,6 +151,8 @@ func (a *App) readSources(ctx context.Context, request ImportRequest) (*formats.
 		input.Snapshot = planning.UniformSnapshot(network, *sources.UniformDemand)
 		return input, nil
 	}
-	input.Snapshot, input.Warnings, err = formats.ReadSnapshot(*sources.Demand, network)
+	demand := *sources.Demand
+	demand.Columns = slices.Concat(sources.Columns, demand.Columns)
+	input.Snapshot, input.Warnings, err = formats.ReadSnapshot(demand, network)
 	return input, err
 }

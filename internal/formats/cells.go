@@ -1,13 +1,17 @@
 package formats
 
-import "github.com/chanplan/chanplan/internal/planning"
+import (
+	"math"
+
+	"github.com/chanplan/chanplan/internal/planning"
+)
 
 var cellsLayout = layout{
 	part:     Cells,
 	required: []column{cellColumn},
 	optional: []column{
 		siteColumn, xColumn, yColumn, latColumn, lonColumn, qColumn, rColumn,
-		azimuthColumn, blockedColumn, demandColumn, erlangsColumn,
+		azimuthColumn, blockedColumn, demandColumn, erlangsColumn, areaColumn,
 	},
 }
 
@@ -58,6 +62,7 @@ func readCells(file File, withDemand bool) (*Input, error) {
 	if in.HasDemand {
 		in.Snapshot = demands.snapshot(t, in.Network)
 	}
+	t.doubtPositions(in.Network)
 	in.Warnings = t.warnings
 	return in, t.err()
 }
@@ -99,11 +104,35 @@ func (t *table) readCell(a axes) planning.Cell {
 }
 
 func (t *table) coordinate(a axes, c column, limit float64) float64 {
+	if a.coordinates == planning.Degrees {
+		return t.degrees(c, limit)
+	}
 	value := t.number(c, -limit, limit)
 	if a.coordinates == planning.Hexagons && value != float64(int(value)) {
 		t.valueProblemf(c, "%s is not a whole number", quote(t.text(c)))
 	}
 	return value
+}
+
+// doubtPositions warns of positions that are valid and most likely not meant.
+func (t *table) doubtPositions(network *planning.Network) {
+	var atZero []string
+	likeDegrees, fractions := network.Coordinates == planning.Metres, false
+	for _, cell := range network.Cells {
+		if p := cell.Position; p != nil {
+			likeDegrees = likeDegrees && math.Abs(p.X) <= 180 && math.Abs(p.Y) <= 90
+			fractions = fractions || math.Abs(p.X*100-math.Round(p.X*100)) > 1e-6
+			if network.Coordinates == planning.Degrees && *p == (planning.Position{}) {
+				atZero = append(atZero, cell.Name)
+			}
+		}
+	}
+	if likeDegrees && fractions {
+		t.warnf("x and y are read as metres, but look like degrees; if they are, name the columns lon and lat")
+	}
+	if len(atZero) > 0 {
+		t.warnf("cells at latitude 0 and longitude 0, which often stands for an unknown position: %s", someOf(atZero))
+	}
 }
 
 // firstRows remembers where each cell was listed, in a table that may list a

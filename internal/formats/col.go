@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -22,10 +23,26 @@ type colReader struct {
 	separations separationList
 }
 
+var problemLine = regexp.MustCompile(`(?m)^p[ \t]+(edges?|col|band)[ \t]+\d+[ \t]+\d+\s*$`)
+
+// isCol also knows a graph under another name, such as .txt or .clq, by its p line.
+func isCol(file File) bool {
+	switch extension(file.Name) {
+	case ".col":
+		return true
+	case ".csv", ".tsv", ".xlsx":
+		return false
+	}
+	return problemLine.Match(file.Data[:min(len(file.Data), 1<<16)])
+}
+
 func readCol(file File) (*Input, error) {
 	r := &colReader{report: report{file: file.Name}, demandLines: map[int]int{}}
 	for line := range strings.Lines(decode(file.Data, &r.report)) {
 		r.line++
+		if at := strings.IndexAny(line, "#%"); at >= 0 {
+			line = line[:at]
+		}
 		r.readLine(strings.Fields(line))
 		if r.total > 0 && len(r.demands) == 0 {
 			break // without the cells, every later line would be an error too
@@ -65,6 +82,10 @@ func (r *colReader) readLine(fields []string) {
 	}
 	switch kind := strings.ToLower(fields[0]); {
 	case kind[0] == 'c':
+	case kind == "d", kind == "v", kind == "x" && len(fields) == 3:
+		// A generator's dimensions, coordinates and parameters bind no plan.
+	case kind == "f":
+		r.problemf(atLine(r.line), "f lines, which limit a cell's channels, are not supported; use the blocked column of %s", cellsPart)
 	case kind == "p":
 		r.readSize(fields[1:])
 	case kind != "e" && kind != "n":
@@ -79,6 +100,9 @@ func (r *colReader) readLine(fields []string) {
 }
 
 func (r *colReader) readSize(fields []string) {
+	if len(fields) == 2 && wholeNumber.MatchString(fields[0]) {
+		fields = append([]string{"edge"}, fields...) // some leave out the format
+	}
 	if r.declared || len(fields) != 3 {
 		r.problemf(atLine(r.line), `there must be one line "p FORMAT CELLS EDGES"`)
 		return
@@ -124,12 +148,16 @@ func (r *colReader) readDemand(fields []string) {
 
 // cell gives a cell's index, or -1 after reporting it.
 func (r *colReader) cell(text string) int {
+	if text == "0" {
+		r.problemf(atLine(r.line), "there is no cell 0; add 1 to every cell's number if the file counts from 0")
+		return -1
+	}
 	return r.number("the cell", text, 1, len(r.demands)) - 1
 }
 
 // number gives a whole number from low to high, or 0 after reporting it.
 func (r *colReader) number(what, text string, low, high int) int {
-	n, err := strconv.Atoi(text)
+	n, err := strconv.Atoi(strings.TrimSuffix(text, ".0"))
 	if err != nil || n < low || n > high {
 		r.problemf(atLine(r.line), "%s %s is not a whole number from %d to %d", what, quote(text), low, high)
 		return 0

@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
+	"regexp"
 	"strings"
 )
 
@@ -15,22 +16,38 @@ type sheet interface {
 	read() (fields []string, row int, err error)
 }
 
-type csvSheet struct{ reader *csv.Reader }
+type csvSheet struct {
+	text   string
+	reader *csv.Reader
+}
 
 func newCSVSheet(text string, delimiter rune) csvSheet {
 	reader := csv.NewReader(strings.NewReader(text))
 	reader.Comma = delimiter
 	reader.FieldsPerRecord = -1
 	reader.ReuseRecord = true
-	reader.TrimLeadingSpace = delimiter != '\t' // it would swallow empty fields
-	return csvSheet{reader}
+	reader.TrimLeadingSpace = delimiter != '\t' && delimiter != ' ' // it would swallow empty fields
+	return csvSheet{text, reader}
 }
+
+var secondsMark = regexp.MustCompile(`(['′’]\s*[\d.,]+\s*)"`)
 
 var errQuotes = errors.New(`a quotation mark is out of place; put the whole value in quotes and double those inside it ("")`)
 
 func (s csvSheet) read() ([]string, int, error) {
+	start := s.reader.InputOffset()
 	fields, err := s.reader.Read()
 	if parseErr, ok := errors.AsType[*csv.ParseError](err); ok {
+		if line := s.text[start:s.reader.InputOffset()]; errors.Is(err, csv.ErrBareQuote) {
+			// Few tools quote a value such as 50°05'12"N. Decoded text has no zero byte.
+			again := newCSVSheet(secondsMark.ReplaceAllString(line, "$1\x00"), s.reader.Comma)
+			if fields, err := again.reader.Read(); err == nil {
+				for i, field := range fields {
+					fields[i] = strings.ReplaceAll(field, "\x00", `"`)
+				}
+				return fields, parseErr.StartLine, nil
+			}
+		}
 		return nil, parseErr.StartLine, errQuotes
 	}
 	if err != nil {
@@ -40,9 +57,14 @@ func (s csvSheet) read() ([]string, int, error) {
 	return fields, row, nil
 }
 
-// detectDelimiter picks the delimiter under which the header makes most sense.
-// That also settles files that start with a spreadsheet's "sep=" line.
+var sepLine = regexp.MustCompile(`(?i)^"?sep=([,;\t|:~^ ])`)
+
+// detectDelimiter follows a spreadsheet's "sep=" line, or else picks the
+// delimiter under which the header makes most sense.
 func detectDelimiter(text string, l layout) rune {
+	if match := sepLine.FindStringSubmatch(text); match != nil {
+		return rune(match[1][0])
+	}
 	best, most := ',', header{}
 	for _, delimiter := range ",;\t|" {
 		if h := findHeader(newCSVSheet(text, delimiter), l); h.betterThan(most) {

@@ -15,8 +15,12 @@ var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
 // decode turns a file into UTF-8 text with \n line ends and no byte-order
 // mark. It reports a file that is not text.
 func decode(data []byte, r *report) string {
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")) {
-		r.problemf("", "this is a workbook or an archive, not text; save each table as CSV")
+	switch {
+	case isArchive(data), bytes.HasPrefix(data, []byte("\x1f\x8b")):
+		r.problemf("", "this is a workbook or an archive where text belongs; give the file itself")
+		return ""
+	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
+		r.problemf("", "this is an .xls workbook, or one with a password; save it as .xlsx with no password, or as CSV")
 		return ""
 	}
 	if wide := utf16Of(data); wide != nil {
@@ -37,7 +41,7 @@ func decode(data []byte, r *report) string {
 		text = lineEnds.Replace(text)
 	}
 	if !utf8.ValidString(text) {
-		return decodeWindows1252(text, r)
+		return decodeCodePage(text, r)
 	}
 	return text
 }
@@ -56,21 +60,48 @@ func utf16Of(data []byte) encoding.Encoding {
 	return nil
 }
 
-// decodeWindows1252 guesses the code page, which a file does not state, and
+// guessCodePage tells Cyrillic by its runs of bytes beyond ASCII, and Central
+// European by letters that are signs, or nothing, in the Western page.
+func guessCodePage(text string) (*charmap.Charmap, string) {
+	isLetter := func(i int) bool { return i >= 0 && i < len(text) && text[i]|0x20 >= 'a' && text[i]|0x20 <= 'z' }
+	var inRuns, besideLatin, central int
+	for i := range len(text) {
+		switch {
+		case text[i] < 0x80:
+		case isLetter(i-1) || isLetter(i+1):
+			besideLatin++
+			if isLetter(i+1) && strings.IndexByte("\x8d\x8f\x9d\xa3\xa5\xaf\xb3\xb9\xbc\xbe\xbf", text[i]) >= 0 {
+				central++
+			}
+		case i > 1 && min(text[i], text[i-1], text[i-2]) >= 0xc0:
+			inRuns++
+		}
+	}
+	switch {
+	case inRuns > besideLatin:
+		return charmap.Windows1251, "Windows-1251"
+	case central > 0:
+		return charmap.Windows1250, "Windows-1250"
+	}
+	return charmap.Windows1252, "Windows-1252"
+}
+
+// decodeCodePage guesses the code page, which a file does not state, and
 // shows the planner the first line that depends on the guess.
-func decodeWindows1252(text string, r *report) string {
+func decodeCodePage(text string, r *report) string {
+	page, pageName := guessCodePage(text)
 	var decoded strings.Builder
 	number, warned := 0, false
 	for line := range strings.Lines(text) {
 		number++
 		start := decoded.Len()
 		for i := range len(line) {
-			decoded.WriteRune(charmap.Windows1252.DecodeByte(line[i]))
+			decoded.WriteRune(page.DecodeByte(line[i]))
 		}
 		if !warned && !utf8.ValidString(line) {
 			warned = true
-			r.warnf("not UTF-8, so read as Windows-1252; if line %d is not %s, save the file as UTF-8",
-				number, quote(strings.TrimSpace(decoded.String()[start:])))
+			r.warnf("not UTF-8, so read as %s; if line %d is not %s, save the file as UTF-8",
+				pageName, number, quote(strings.TrimSpace(decoded.String()[start:])))
 		}
 	}
 	return decoded.String()

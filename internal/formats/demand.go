@@ -2,7 +2,7 @@ package formats
 
 import "github.com/chanplan/chanplan/internal/planning"
 
-var demandLayout = layout{part: Demand, required: []column{cellColumn}, optional: []column{demandColumn, erlangsColumn}}
+var demandLayout = layout{part: Demand, required: []column{cellColumn}, optional: []column{demandColumn, erlangsColumn, areaColumn}}
 
 // ReadSnapshot reads a table of demand for the network's cells, and gives its
 // warnings. The snapshot lists every cell, in the network's order.

@@ -20,6 +20,10 @@ type File struct {
 
 	// Columns are the planner's choices, for a file that is read on its own.
 	Columns Columns
+
+	// A file that was split off a workbook has these in place of Data.
+	sheets []worksheet
+	part   string
 }
 
 // OpenFile reads one file from disk.

@@ -2,6 +2,7 @@ package formats
 
 import (
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/fault"
@@ -12,11 +13,13 @@ import (
 const (
 	NoDemandWarning  = "no demand is given, so each cell needs 1 channel"
 	NoProfileWarning = "no profile is given, so separation = [3, 1] and same_site = 2"
+
+	DerivedNeighborsWarning = "no neighbors are given, so each site's natural neighbors on the map are used, whatever the azimuths"
 )
 
 // Sources are the files that make up an input.
 type Sources struct {
-	// Input is a folder's files, or one table of cells, or one .col file.
+	// Input is a folder's files, a zip of them, a workbook, one table of cells or one .col file.
 	Input []File
 
 	// Each of these that is set replaces Input's own.
@@ -54,7 +57,6 @@ func ReadInput(sources Sources) (*Input, error) {
 	if file := parts[interferencePart]; file != nil {
 		return nil, fault.Invalid("%s: measured interference is not supported; state the pairs in %s instead", file.Name, separationsPart)
 	}
-	isCol := extension(parts[cellsPart].Name) == ".col"
 	in, err := readBase(*parts[cellsPart], parts[demandPart] == nil && sources.UniformDemand == nil)
 	if err != nil {
 		return nil, err
@@ -62,7 +64,7 @@ func ReadInput(sources Sources) (*Input, error) {
 	in.Warnings = append(warnings, in.Warnings...)
 	names := namesOf(in.Network)
 	if err := errors.Join(
-		in.addNeighbors(parts[neighborsPart], names, !isCol),
+		in.addNeighbors(parts[neighborsPart], names, !isCol(*parts[cellsPart])),
 		in.addSeparations(parts[separationsPart], names),
 		in.addDemand(parts[demandPart], sources.UniformDemand),
 		in.addProfile(parts[profilePart]),
@@ -77,10 +79,10 @@ func ReadInput(sources Sources) (*Input, error) {
 
 // readBase reads the file that lists the cells.
 func readBase(file File, withDemand bool) (*Input, error) {
-	switch extension(file.Name) {
-	case ".col":
+	switch {
+	case isCol(file):
 		return readCol(file)
-	case ".scen":
+	case extension(file.Name) == ".scen":
 		return nil, fault.Invalid("%s: .scen files are not supported; give CSV tables or a .col file", file.Name)
 	}
 	return readCells(file, withDemand)
@@ -94,9 +96,22 @@ func (in *Input) addNeighbors(file *File, names *cellNames, derive bool) (err er
 	case derive:
 		in.Network.Neighbors, warnings = planning.DeriveNeighbors(in.Network)
 		in.Network.NeighborsDerived = true
+		warnings = append(warnings, derivationWarnings(in.Network)...)
 	}
 	in.Warnings = append(in.Warnings, warnings...)
 	return err
+}
+
+// derivationWarnings state what was assumed in deriving neighbors from a map.
+func derivationWarnings(network *planning.Network) []string {
+	if len(network.Neighbors) == 0 || network.Coordinates == planning.Hexagons {
+		return nil
+	}
+	warnings := []string{DerivedNeighborsWarning}
+	if !slices.ContainsFunc(network.Cells, func(cell planning.Cell) bool { return cell.Site != "" }) {
+		warnings = append(warnings, "no sites are given, so same_site applies to no cells; cells at one position are neighbors")
+	}
+	return warnings
 }
 
 func (in *Input) addSeparations(file *File, names *cellNames) error {

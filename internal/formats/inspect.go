@@ -43,7 +43,7 @@ func Inspect(sources Sources) []Inspection {
 	parts, _, _ := sources.parts()
 	var tables []Inspection
 	for _, l := range tableLayouts() {
-		if file := parts[string(l.part)+".csv"]; file != nil && extension(file.Name) != ".col" && extension(file.Name) != ".scen" {
+		if file := parts[string(l.part)+".csv"]; file != nil && !isCol(*file) && extension(file.Name) != ".scen" {
 			tables = append(tables, inspect(*file, l))
 		}
 	}
@@ -55,7 +55,7 @@ func InspectPlan(file File) Inspection { return inspect(file, planLayout) }
 
 func inspect(file File, l layout) Inspection {
 	t := startTable(file, l)
-	in := Inspection{Part: l.part, File: file.Name, HeaderRow: t.header.row, Headings: t.header.headings}
+	in := Inspection{Part: l.part, File: file.Name, Sheet: t.sheetName, HeaderRow: t.header.row, Headings: t.header.headings}
 	if t.sheet == nil {
 		return in
 	}

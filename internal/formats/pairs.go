@@ -3,8 +3,9 @@ package formats
 import "github.com/chanplan/chanplan/internal/planning"
 
 var (
-	neighborsLayout   = layout{part: Neighbors, required: []column{cellColumn, neighborColumn}}
-	separationsLayout = layout{part: Separations, required: []column{cellColumn, otherColumn, separationColumn}}
+	areaColumns       = []column{areaColumn, otherAreaColumn}
+	neighborsLayout   = layout{part: Neighbors, required: []column{cellColumn, neighborColumn}, optional: areaColumns}
+	separationsLayout = layout{part: Separations, required: []column{cellColumn, otherColumn, separationColumn}, optional: areaColumns}
 )
 
 // readNeighbors keeps each directed row once, in the file's order.

@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"fmt"
 	"path"
 	"slices"
@@ -31,7 +32,7 @@ func extension(name string) string { return path.Ext(baseName(name)) }
 // partOf says which part of an input a file is by its name, or "".
 func partOf(name string) string {
 	base := strings.Replace(baseName(name), "neighbours", "neighbors", 1)
-	if ext := path.Ext(base); ext == ".tsv" || ext == ".txt" {
+	if ext := path.Ext(base); ext == ".tsv" || ext == ".txt" || ext == ".xlsx" {
 		base = strings.TrimSuffix(base, ext) + ".csv"
 	}
 	if slices.Contains(partNames, base) {
@@ -46,7 +47,7 @@ func nearestPart(name string) string {
 	for _, part := range partNames {
 		stem := strings.TrimSuffix(part, path.Ext(part))
 		misspelt := path.Ext(base) == path.Ext(part) && editDistance(base, part) <= 2
-		if misspelt || base == stem+".xlsx" || base == part+".txt" || base == part+".csv" {
+		if misspelt || base == stem+".xls" || base == stem+".ods" || base == part+".txt" || base == part+".csv" {
 			return part
 		}
 	}
@@ -56,12 +57,16 @@ func nearestPart(name string) string {
 // parts gives each part's file, after the replacements, and warns of files
 // that are none of them. A .col file stands as the cells.
 func (s Sources) parts() (map[string]*File, []string, error) {
+	input, warnings, err := unpack(s.Input)
+	if err != nil {
+		return nil, nil, err
+	}
 	parts := map[string]*File{}
 	var strays []*File
-	for i := range s.Input {
-		file := &s.Input[i]
-		part := partOf(file.Name)
-		alone := len(s.Input) == 1 && (part == "" || part == demandPart && s.Cells == nil)
+	for i := range input {
+		file := &input[i]
+		part := cmp.Or(file.part, partOf(file.Name))
+		alone := len(input) == 1 && (part == "" || part == demandPart && s.Cells == nil)
 		if ext := extension(file.Name); alone || ext == ".col" || ext == ".scen" {
 			part = cellsPart
 		}
@@ -87,7 +92,6 @@ func (s Sources) parts() (map[string]*File, []string, error) {
 		chosen.Columns = slices.Concat(s.Columns, file.Columns)
 		parts[part] = &chosen
 	}
-	var warnings []string
 	for _, file := range strays {
 		if part := nearestPart(file.Name); part == "" {
 			warnings = append(warnings, fmt.Sprintf("%s: ignored; an input's files are %s", file.Name, strings.Join(partNames, ", ")))

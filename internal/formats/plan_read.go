@@ -11,7 +11,7 @@ import (
 var planLayout = layout{
 	part:     Plan,
 	required: []column{cellColumn, channelColumn},
-	optional: []column{roleColumn, lockedColumn},
+	optional: []column{roleColumn, lockedColumn, areaColumn},
 	quiet:    true,
 }
 
@@ -46,7 +46,9 @@ func ReadPlan(file File, network *planning.Network) (*planning.Plan, []string, e
 	for t.next() {
 		name, ok := t.name(cellColumn)
 		if ok && names != nil {
-			t.cell(cellColumn, names)
+			if cell, known := t.cell(cellColumn, names); known {
+				name = network.Cells[cell].Name
+			}
 		}
 		r.readRow(name)
 	}

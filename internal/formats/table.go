@@ -15,9 +15,10 @@ const absent = -1
 // for err once at the end.
 type table struct {
 	report
-	sheet  sheet
-	header header
-	places [columnCount]int // each column's place in a row, or absent
+	sheet     sheet
+	sheetName string // empty unless the file is a workbook
+	header    header
+	places    [columnCount]int // each column's place in a row, or absent
 
 	// candidates are the places of each column that is ambiguous.
 	candidates [columnCount][]int
@@ -28,8 +29,13 @@ type table struct {
 
 	// commaIsDecimal is set where "1,234" cannot mean a thousand and more.
 	commaIsDecimal bool
-	decimalMark    byte // the first one seen
-	sawTotal       bool
+	decimalMark    byte   // the first one seen
+	markIsProven   bool   // by a number in which it cannot group thousands
+	markDoubt      func() // reports the first number in which it could
+
+	repeats    map[string]bool // the cell numbers that occur in several areas
+	sawMangled bool
+	sawTotal   bool
 }
 
 // openTable decodes a file, finds its delimiter and header, and stops before
@@ -46,22 +52,27 @@ func openTable(file File, l layout) (*table, error) {
 func startTable(file File, l layout) *table {
 	t := &table{report: report{file: file.Name}}
 	l.chosen = file.Columns.of(l)
-	text := decode(file.Data, &t.report)
-	if t.total > 0 {
+	fromTop := t.openSheets(file, l)
+	if fromTop == nil {
 		return t
 	}
-	delimiter := detectDelimiter(text, l)
-	t.commaIsDecimal = delimiter == ';'
-	t.header = findHeader(newCSVSheet(text, delimiter), l)
+	t.header = findHeader(fromTop(), l)
 	if len(t.header.headings) == 0 {
 		t.problemf("", "there is no header row; it needs the columns %v", l.required)
 		return t
 	}
-	t.sheet = newCSVSheet(text, delimiter)
-	for t.row < t.header.row {
-		_, t.row, _ = t.sheet.read() // titles above the header may hold anything
+	belowHeader := func() sheet {
+		rows := fromTop()
+		for row := 0; row < t.header.row; {
+			_, row, _ = rows.read() // titles above the header may hold anything
+		}
+		return rows
 	}
+	t.sheet, t.row = belowHeader(), t.header.row
 	t.candidates = t.mapColumns(l)
+	if t.has(areaColumn) {
+		t.findRepeats(belowHeader())
+	}
 	return t
 }
 
@@ -70,12 +81,15 @@ func (t *table) next() bool {
 	for {
 		fields, row, err := t.sheet.read()
 		if errors.Is(err, io.EOF) {
+			t.settleDecimalMark()
 			return false
 		}
 		t.row, t.fields, t.width = row, trimRow(fields), len(fields)
 		switch {
 		case err != nil:
 			t.rowProblemf("%v", err)
+		case len(t.fields) > len(t.header.headings) && t.sheetName != "":
+			t.rowProblemf("the value %s has no heading above it", quote(t.fields[len(t.fields)-1]))
 		case len(t.fields) > len(t.header.headings):
 			t.rowProblemf("%d values under %d headings; put a value that holds the delimiter in quotes",
 				len(t.fields), len(t.header.headings))
@@ -115,5 +129,9 @@ func (t *table) rowProblemf(format string, args ...any) {
 }
 
 func (t *table) valueProblemf(c column, format string, args ...any) {
-	t.problemf(fmt.Sprintf("row %d, column %s", t.row, t.header.headings[t.places[c]]), format, args...)
+	t.problemf(t.place(c), format, args...)
+}
+
+func (t *table) place(c column) string {
+	return fmt.Sprintf("row %d, column %s", t.row, headingChoice(t.header.headings, t.places[c]))
 }

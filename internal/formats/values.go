@@ -3,6 +3,7 @@ package formats
 import (
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -24,15 +25,44 @@ func (t *table) filled(c column) (string, bool) {
 	return text, text != ""
 }
 
-// name reads the name of a cell or a site. Accents are composed and no-break
-// spaces made plain, so that names which look the same are the same.
+// name reads the name of a cell or a site.
 func (t *table) name(c column) (string, bool) {
+	name, ok := t.plainName(c)
+	if c == cellColumn && t.repeats[name] {
+		name = t.qualified(c, name)
+	}
+	return name, ok
+}
+
+var (
+	spreadsheetErrors = []string{"#N/A", "#REF!", "#NAME?", "#VALUE!", "#DIV/0!", "#NUM!", "#NULL!"}
+
+	// mangled is what a spreadsheet makes of a long number, or of "3-1".
+	mangled = regexp.MustCompile(`^(\d[.,]\d+E\+\d+|\d{4}-\d\d-\d\d|\d\d?-(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec))$`)
+)
+
+// plainName reads a name without its area.
+func (t *table) plainName(c column) (string, bool) {
 	text, ok := t.filled(c)
-	if strings.ContainsFunc(text, unicode.IsControl) {
+	switch {
+	case !ok:
+	case strings.ContainsFunc(text, unicode.IsControl):
 		t.valueProblemf(c, "the name %s holds a line break or a control character", quote(text))
 		return "", false
+	case text[0] == '#' && slices.Contains(spreadsheetErrors, text):
+		t.valueProblemf(c, "%s is a spreadsheet's error, not a name", text)
+		return "", false
+	case !t.sawMangled && text[0] <= '9' && mangled.MatchString(text):
+		t.sawMangled = true
+		t.warnf("the name %s in row %d looks as if a spreadsheet took it for a number or a date", quote(text), t.row)
 	}
-	return norm.NFC.String(unguard(strings.ReplaceAll(text, "\u00a0", " "))), ok
+	return cleanName(text), ok
+}
+
+// cleanName composes accents and makes no-break spaces plain, so that names
+// which look the same are the same.
+func cleanName(text string) string {
+	return norm.NFC.String(unguard(strings.ReplaceAll(text, "\u00a0", " ")))
 }
 
 var (
@@ -47,11 +77,14 @@ func (t *table) number(c column, low, high float64) float64 {
 		return 0
 	}
 	text = strings.Replace(text, "\u2212", "-", 1)
+	if c == azimuthColumn {
+		text = trim(strings.TrimRight(text, "°º"))
+	}
 	if !decimal.MatchString(text) {
 		t.valueProblemf(c, "%s is not a number", quote(text))
 		return 0
 	}
-	if !t.decimalMarkIsClear(c, text) {
+	if !t.decimalMarkIsClear(c, text, high) {
 		return 0
 	}
 	// The pattern leaves overflow as the only error, and infinity is out of range.
@@ -67,24 +100,39 @@ func (t *table) number(c column, low, high float64) float64 {
 	return 0
 }
 
-// decimalMarkIsClear refuses a point or comma that may group thousands.
-func (t *table) decimalMarkIsClear(c column, text string) bool {
+// decimalMarkIsClear holds a file to one decimal mark. Whether that mark may
+// group thousands instead is known only at the end, to settleDecimalMark.
+func (t *table) decimalMarkIsClear(c column, text string, high float64) bool {
 	at := strings.IndexAny(text, ".,")
 	if at < 0 {
 		return true
 	}
 	mark := text[at]
-	switch {
-	case t.decimalMark != 0 && mark != t.decimalMark:
+	if t.decimalMark != 0 && mark != t.decimalMark {
 		t.valueProblemf(c, "%s has %q where earlier numbers have %q; use one decimal mark and do not group thousands",
 			quote(text), mark, t.decimalMark)
-	case t.decimalMark == 0 && mark == ',' && !t.commaIsDecimal && grouped.MatchString(text):
-		t.valueProblemf(c, "the comma in %s may mark decimals or thousands; use a decimal point and do not group thousands", quote(text))
-	default:
-		t.decimalMark = mark
-		return true
+		return false
 	}
-	return false
+	t.decimalMark = mark
+	switch {
+	case t.markIsProven:
+	case high < 1000 || !grouped.MatchString(text) || (mark == ',') == t.commaIsDecimal:
+		t.markIsProven = true
+	case t.markDoubt == nil:
+		place, word := t.place(c), map[byte]string{',': "comma", '.': "point"}[mark]
+		t.markDoubt = func() {
+			t.problemf(place, "the %s in %s may mark decimals or thousands; do not group thousands, or add a zero to the decimals",
+				word, quote(text))
+		}
+	}
+	return true
+}
+
+func (t *table) settleDecimalMark() {
+	if t.markDoubt != nil && !t.markIsProven {
+		t.markDoubt()
+	}
+	t.markDoubt = nil
 }
 
 // count reads a whole number from 0 to high. Spreadsheets' "3.0" is one.

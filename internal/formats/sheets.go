@@ -1,0 +1,123 @@
+package formats
+
+import (
+	"io"
+	"slices"
+	"strings"
+)
+
+// A rowsSheet reads a worksheet.
+type rowsSheet struct {
+	rows [][]string
+	done int
+}
+
+func (s *rowsSheet) read() ([]string, int, error) {
+	for s.done < len(s.rows) {
+		if s.done++; len(s.rows[s.done-1]) > 0 {
+			return slices.Clone(s.rows[s.done-1]), s.done, nil
+		}
+	}
+	return nil, 0, io.EOF
+}
+
+// part says which part of an input a sheet is named after, or "".
+func (w worksheet) part() string {
+	name := strings.ToLower(trim(w.name))
+	for _, spelling := range []string{name, name + ".csv", name + "s.csv", strings.TrimSuffix(name, "s") + ".csv", name + ".toml"} {
+		if part := partOf(spelling); part != "" {
+			return part
+		}
+	}
+	return ""
+}
+
+// openSheets gives a way to read the file's table from its top, or nil after
+// reporting why there is none.
+func (t *table) openSheets(file File, l layout) func() sheet {
+	if file.sheets == nil && isWorkbook(file.Data) {
+		var err error
+		if file.sheets, err = readWorkbook(file.Data); err != nil {
+			t.problemf("", "%v", err)
+			return nil
+		}
+	}
+	if file.sheets != nil {
+		found, ok := t.findSheet(file.sheets, l)
+		if !ok {
+			return nil
+		}
+		t.sheetName, t.file = found.name, sheetLabel(file.Name, found.name)
+		return func() sheet { return &rowsSheet{rows: found.rows} }
+	}
+	text := decode(file.Data, &t.report)
+	if t.total > 0 {
+		return nil
+	}
+	delimiter := detectDelimiter(text, l)
+	t.commaIsDecimal = delimiter == ';'
+	return func() sheet { return newCSVSheet(text, delimiter) }
+}
+
+func sheetLabel(file, sheet string) string { return file + ", sheet " + sheet }
+
+// findSheet takes the sheet named after the table, or else the visible one
+// whose header fits best. It does not guess between equals.
+func (t *table) findSheet(sheets []worksheet, l layout) (worksheet, bool) {
+	var best []worksheet
+	bestFit := -1
+	for _, w := range sheets {
+		if w.part() == string(l.part)+".csv" || strings.EqualFold(trim(w.name), string(l.part)) {
+			return w, true
+		}
+		h := findHeader(&rowsSheet{rows: w.rows}, l)
+		fit := h.known
+		if h.certain {
+			fit += int(columnCount)
+		}
+		if fit > 0 && !w.hidden {
+			fit += 2 * int(columnCount)
+		}
+		if fit > bestFit {
+			best, bestFit = nil, fit
+		}
+		if fit == bestFit {
+			best = append(best, w)
+		}
+	}
+	if len(best) > 1 && bestFit > 0 {
+		t.problemf("", "the sheets %s could each hold the %s; name the right one %q", someOf(sheetNames(best)), l.part, l.part)
+		return worksheet{}, false
+	}
+	if len(sheets) > 1 {
+		t.warnf("of the sheets %s, %s is read as the %s; to read another, name it %q",
+			someOf(sheetNames(sheets)), quote(best[0].name), l.part, l.part)
+	}
+	return best[0], true
+}
+
+func sheetNames(sheets []worksheet) []string {
+	names := make([]string, len(sheets))
+	for i, w := range sheets {
+		names[i] = w.name
+	}
+	return names
+}
+
+// profileText reads a sheet that holds profile.toml, a line in each row, or a
+// key and its value side by side.
+func (w worksheet) profileText() []byte {
+	var text strings.Builder
+	for _, row := range w.rows {
+		row = trimRow(slices.Clone(row))
+		if len(row) == 2 && !strings.ContainsAny(row[0], "=#") {
+			value := row[1]
+			if row[0] == "channels" && !strings.HasPrefix(value, `"`) {
+				value = `"` + value + `"`
+			}
+			row = []string{row[0], "=", value}
+		}
+		text.WriteString(strings.Join(row, " ") + "\n")
+	}
+	return []byte(text.String())
+}
