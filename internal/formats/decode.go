@@ -41,6 +41,10 @@ func decode(data []byte, r *report) string {
 		text = lineEnds.Replace(text)
 	}
 	if !utf8.ValidString(text) {
+		if line := damagedLine(text); line > 0 {
+			r.problemf(atLine(line), "the file is UTF-8 but for bytes such as one in this line; retype it and save the file as UTF-8")
+			return ""
+		}
 		return decodeCodePage(text, r)
 	}
 	return text
@@ -58,6 +62,25 @@ func utf16Of(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}
 	return nil
+}
+
+// damagedLine finds the first bad byte in text that is mostly UTF-8, which a
+// code page would garble. It gives 0 for other text.
+func damagedLine(text string) int {
+	good, bad, first := 0, 0, 0
+	for i, r := range text {
+		if r == utf8.RuneError {
+			if bad++; bad == 1 {
+				first = i
+			}
+		} else if r >= utf8.RuneSelf {
+			good++
+		}
+	}
+	if good < bad {
+		return 0
+	}
+	return strings.Count(text[:first], "\n") + 1
 }
 
 // guessCodePage tells Cyrillic by its runs of bytes beyond ASCII, and Central

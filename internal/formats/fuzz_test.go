@@ -83,6 +83,14 @@ func FuzzArchive(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) { readAnyInput(t, File{Name: "input.zip", Data: data}) })
 }
 
+// FuzzWorksheet gets past the checksums that stop most changes to an archive.
+func FuzzWorksheet(f *testing.F) {
+	addSeeds(f, `<row r="1"><c r="A1" t="s"><v>0</v></c></row><row r="3"><c r="A3" s="0"><v>7.0</v></c></row>`,
+		`<row><c t="inlineStr"><is><t>cell</t></is></c></row></sheetData><mergeCells><mergeCell ref="A1:A2"/></mergeCells><sheetData>`)
+	book := bookWithRows(f)
+	f.Fuzz(func(t *testing.T, rows string) { readAnyInput(t, book(t, rows)) })
+}
+
 func FuzzDecode(f *testing.F) {
 	addSeeds(f, "\ufeffa\r\nb", "\xfe\xff\x00a", "Bia\xb3ystok", "\xcc\xee\xf1\xea\xe2\xe0")
 	f.Fuzz(func(t *testing.T, data string) {

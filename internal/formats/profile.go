@@ -28,7 +28,7 @@ type profileFile struct {
 // ReadProfile reads profile.toml. A key that it cannot honor is an error.
 func ReadProfile(file File) (planning.Profile, error) {
 	r := &report{file: file.Name}
-	text := []byte(decode(file.Data, r))
+	text := []byte(strings.ReplaceAll(decode(file.Data, r), "\u00a0", " ")) // as pasted from a page
 	keys := listKeys(text)
 	keys.check(r)
 	if err := r.err(); err != nil {

@@ -102,6 +102,17 @@ func TestCodePages(t *testing.T) {
 	}
 }
 
+func TestStrayBytesDoNotGarbleUTF8(t *testing.T) {
+	_, err := ReadInput(Sources{Input: []File{file("c.csv", "cell\nMühle\nCaf\xe9")}})
+	wantInvalid(t, err, "c.csv, line 3: the file is UTF-8 but for")
+}
+
+func TestNoBreakSpacesInAProfile(t *testing.T) {
+	profile, err := ReadProfile(file("profile.toml", "separation\u00a0=\u00a0[2]"))
+	check(t, err)
+	wantEqual(t, profile.Separation, []int{2})
+}
+
 func TestMarksThatMayGroupThousands(t *testing.T) {
 	_, err := ReadInput(Sources{Input: []File{file("c.csv", "cell;x;y\nA;1.500;2")}})
 	wantInvalid(t, err, "row 2, column x: the point")

@@ -2,8 +2,10 @@ package formats
 
 import (
 	"bytes"
+	"encoding/xml"
 	"errors"
 	"fmt"
+	"io"
 	"regexp"
 	"strconv"
 	"strings"
@@ -14,7 +16,7 @@ import (
 
 // maxWorkbookValues counts blanks too, since one value far to the right costs
 // a few bytes in the file and a whole row in memory.
-const maxWorkbookValues = 10_000_000
+const maxWorkbookValues = 5_000_000
 
 var (
 	errDamagedWorkbook = errors.New("the workbook is damaged; save it again as .xlsx, or save each table as CSV")
@@ -38,8 +40,19 @@ type workbookReader struct {
 
 // readWorkbook gives the sheets that hold anything.
 func readWorkbook(data []byte) (sheets []worksheet, err error) {
-	if _, err := openArchive(data); err != nil {
+	archive, err := openArchive(data)
+	if err != nil {
 		return nil, err
+	}
+	r := workbookReader{isDate: map[int]bool{}}
+	for _, entry := range archive.File {
+		content, err := readEntry(entry)
+		if err != nil {
+			return nil, errDamagedWorkbook
+		}
+		if err := r.measure(content); err != nil {
+			return nil, err
+		}
 	}
 	// The library indexes by numbers that it takes from the file.
 	defer func() {
@@ -53,7 +66,7 @@ func readWorkbook(data []byte) (sheets []worksheet, err error) {
 		return nil, errDamagedWorkbook
 	}
 	defer func() { _ = book.Close() }() // it only removes temporary files
-	r := workbookReader{book: book, isDate: map[int]bool{}}
+	r.book = book
 	if props, err := book.GetWorkbookProps(); err == nil && props.Date1904 != nil {
 		r.date1904 = *props.Date1904
 	}
@@ -83,7 +96,6 @@ func (r *workbookReader) readSheet(name string) ([][]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	// The iterator stops quietly at broken XML, where this call fails.
 	merged, err := r.book.GetMergeCells(name, true)
 	if err != nil {
 		return nil, err
@@ -105,6 +117,47 @@ func (r *workbookReader) spend(values int) error {
 	return nil
 }
 
+// measure spends what a sheet takes once its gaps are filled, before the
+// library fills them. What is no sheet costs nothing.
+func (r *workbookReader) measure(content []byte) error {
+	if !bytes.Contains(content, []byte("sheetData")) {
+		return nil
+	}
+	decoder := xml.NewDecoder(bytes.NewReader(content))
+	height, width := 0, 0
+	for {
+		token, err := decoder.RawToken()
+		if errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return errDamagedWorkbook
+		}
+		element, ok := token.(xml.StartElement)
+		if !ok || element.Name.Local != "row" && element.Name.Local != "c" {
+			continue
+		}
+		x, y := width+1, height
+		if element.Name.Local == "row" {
+			width, x, y = 0, 0, height+1
+		}
+		for _, attribute := range element.Attr {
+			if attribute.Name.Local != "r" {
+				continue
+			}
+			column, row, err := excelize.CellNameToCoordinates(attribute.Value)
+			if err != nil {
+				column = 0
+				row, _ = strconv.Atoi(attribute.Value)
+			}
+			x, y = max(x, column), max(y, min(row, maxWorkbookValues+1))
+		}
+		if err := r.spend(x - width + y - height); err != nil {
+			return err
+		}
+		width, height = x, y
+	}
+}
+
 // readRows leaves out the blank rows at the end.
 func (r *workbookReader) readRows(name string, raw bool) ([][]string, error) {
 	iterator, err := r.book.Rows(name)
@@ -116,9 +169,6 @@ func (r *workbookReader) readRows(name string, raw bool) ([][]string, error) {
 	filled := 0
 	for iterator.Next() {
 		row, err := iterator.Columns(excelize.Options{RawCellValue: raw})
-		if err == nil && raw {
-			err = r.spend(len(row) + 1)
-		}
 		if err != nil {
 			return nil, err
 		}

@@ -98,6 +98,23 @@ func TestNumbersAsAWorkbookStoresThem(t *testing.T) {
 	wantSameInput(t, mustRead(t, book), mustRead(t, file("c.csv", "cell,site,x,y\n007,Mill,1234.567,0\n230011641412031,Mill,5,0.3")))
 }
 
+// bookWithRows makes a workbook whose sheet holds the given XML.
+func bookWithRows(t testing.TB) func(t testing.TB, rows string) File {
+	archive, err := openArchive(bookOf(t, nil, "Sheet1", "cell").Data)
+	check(t, err)
+	var files []File
+	for _, entry := range archive.File {
+		if !strings.HasSuffix(entry.Name, "sheet1.xml") && !strings.Contains(entry.Name, "theme") {
+			data, err := readEntry(entry)
+			check(t, err)
+			files = append(files, File{Name: entry.Name, Data: data})
+		}
+	}
+	return func(t testing.TB, rows string) File {
+		return zipOf(t, append(files, file("xl/worksheets/sheet1.xml", "<worksheet><sheetData>"+rows+"</sheetData></worksheet>"))...)
+	}
+}
+
 func TestBadWorkbooksAndArchives(t *testing.T) {
 	var bomb bytes.Buffer
 	archive := zip.NewWriter(&bomb)
@@ -110,6 +127,8 @@ func TestBadWorkbooksAndArchives(t *testing.T) {
 		`column demand: "2026-01-12" is not a number`:             bookOf(t, asDate, "s", "cell|demand\nA|"),
 		`the sheets "May", "June" could each hold the cells`:      bookOf(t, nil, "May", "cell\nA", "June", "cell\nB"),
 		"#N/A is a spreadsheet's error":                           bookOf(t, nil, "s", "cell\n#N/A"),
+		"too many rows and columns":                               bookWithRows(t)(t, strings.Repeat(`<row><c r="XFD1"/></row>`, 400)),
+		"the workbook is damaged":                                 bookWithRows(t)(t, `<row><c><v>1</v></c></row><row`),
 		"the workbook is empty":                                   bookOf(t, nil),
 		"unpacks to more than 256 MB":                             {Name: "b.zip", Data: bomb.Bytes()},
 		"the archive has no cells.csv":                            zipOf(t, file("a.md", ""), file("b.md", "")),
