@@ -83,7 +83,10 @@ func (r Reader) LoadProfile(ctx context.Context, versionID int64) (planning.Prof
 // AddProfileVersion stores p as the next version of the named profile, which
 // may be new.
 func (t *Tx) AddProfileVersion(ctx context.Context, name string, p planning.Profile, remark Remark) (ProfileVersion, error) {
-	profileID, err := t.q.EnsureProfile(ctx, name)
+	profileID, err := t.q.FindProfile(ctx, name)
+	if errors.Is(err, sql.ErrNoRows) {
+		profileID, err = t.q.InsertProfile(ctx, name)
+	}
 	if err != nil {
 		return ProfileVersion{}, err
 	}

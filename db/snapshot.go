@@ -3,6 +3,7 @@ package db
 import (
 	"context"
 	"database/sql"
+	"errors"
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
 	"github.com/chanplan/chanplan/internal/planning"
@@ -95,7 +96,11 @@ type NewSnapshot struct {
 // AddSnapshotVersion stores the next version of the named snapshot, which may
 // be new.
 func (t *Tx) AddSnapshotVersion(ctx context.Context, s NewSnapshot) (SnapshotVersion, error) {
-	snapshotID, err := t.q.EnsureSnapshot(ctx, sqlgen.EnsureSnapshotParams{NetworkID: s.NetworkID, Name: s.Name})
+	// Not an upsert, which would use up an id for each version.
+	snapshotID, err := t.q.FindSnapshot(ctx, sqlgen.FindSnapshotParams{NetworkID: s.NetworkID, Name: s.Name})
+	if errors.Is(err, sql.ErrNoRows) {
+		snapshotID, err = t.q.InsertSnapshot(ctx, sqlgen.InsertSnapshotParams{NetworkID: s.NetworkID, Name: s.Name})
+	}
 	if err != nil {
 		return SnapshotVersion{}, err
 	}

@@ -6,9 +6,8 @@ ORDER BY p.name;
 -- name: FindProfile :one
 SELECT id FROM profiles WHERE name = ?;
 
--- name: EnsureProfile :one
-INSERT INTO profiles (name) VALUES (?)
-ON CONFLICT (name) DO UPDATE SET name = excluded.name RETURNING id;
+-- name: InsertProfile :one
+INSERT INTO profiles (name) VALUES (?) RETURNING id;
 
 -- name: ListProfileVersions :many
 SELECT sqlc.embed(v), p.name FROM profile_versions v JOIN profiles p ON p.id = v.profile_id

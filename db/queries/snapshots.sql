@@ -7,9 +7,8 @@ ORDER BY v.date, s.id;
 -- name: FindSnapshot :one
 SELECT id FROM snapshots WHERE network_id = ? AND name = ?;
 
--- name: EnsureSnapshot :one
-INSERT INTO snapshots (network_id, name) VALUES (?, ?)
-ON CONFLICT (network_id, name) DO UPDATE SET name = excluded.name RETURNING id;
+-- name: InsertSnapshot :one
+INSERT INTO snapshots (network_id, name) VALUES (?, ?) RETURNING id;
 
 -- name: ListSnapshotVersions :many
 SELECT sqlc.embed(v), sqlc.embed(s) FROM snapshot_versions v JOIN snapshots s ON s.id = v.snapshot_id

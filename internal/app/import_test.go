@@ -64,3 +64,13 @@ func TestRefusedImportStoresNothing(t *testing.T) {
 	same(t, must(a.Networks(ctx)), networks)
 	same(t, must(a.Profiles(ctx)), profiles)
 }
+
+func TestNewVersionsUseUpNoIDs(t *testing.T) {
+	ctx, a := t.Context(), openTown(t)
+	request := townImport("cell,demand\nA,1\nB,1\nC,1\n", neighborsText, "separation = [3, 1]\n")
+	second := must(a.Import(ctx, request))
+	same(t, [2]int{second.Snapshot.Number, second.Profile.Number}, [2]int{2, 2})
+	request.Network = "village"
+	other := must(a.Import(ctx, request))
+	same(t, [2]int64{other.Snapshot.SnapshotID, other.Profile.ProfileID}, [2]int64{2, 2})
+}

@@ -9,18 +9,6 @@ import (
 	"context"
 )
 
-const ensureProfile = `-- name: EnsureProfile :one
-INSERT INTO profiles (name) VALUES (?)
-ON CONFLICT (name) DO UPDATE SET name = excluded.name RETURNING id
-`
-
-func (q *Queries) EnsureProfile(ctx context.Context, name string) (int64, error) {
-	row := q.db.QueryRowContext(ctx, ensureProfile, name)
-	var id int64
-	err := row.Scan(&id)
-	return id, err
-}
-
 const findProfile = `-- name: FindProfile :one
 SELECT id FROM profiles WHERE name = ?
 `
@@ -58,6 +46,17 @@ func (q *Queries) GetProfileVersion(ctx context.Context, id int64) (GetProfileVe
 		&i.Name,
 	)
 	return i, err
+}
+
+const insertProfile = `-- name: InsertProfile :one
+INSERT INTO profiles (name) VALUES (?) RETURNING id
+`
+
+func (q *Queries) InsertProfile(ctx context.Context, name string) (int64, error) {
+	row := q.db.QueryRowContext(ctx, insertProfile, name)
+	var id int64
+	err := row.Scan(&id)
+	return id, err
 }
 
 const insertProfileVersion = `-- name: InsertProfileVersion :one

@@ -9,23 +9,6 @@ import (
 	"context"
 )
 
-const ensureSnapshot = `-- name: EnsureSnapshot :one
-INSERT INTO snapshots (network_id, name) VALUES (?, ?)
-ON CONFLICT (network_id, name) DO UPDATE SET name = excluded.name RETURNING id
-`
-
-type EnsureSnapshotParams struct {
-	NetworkID int64
-	Name      string
-}
-
-func (q *Queries) EnsureSnapshot(ctx context.Context, arg EnsureSnapshotParams) (int64, error) {
-	row := q.db.QueryRowContext(ctx, ensureSnapshot, arg.NetworkID, arg.Name)
-	var id int64
-	err := row.Scan(&id)
-	return id, err
-}
-
 const findSnapshot = `-- name: FindSnapshot :one
 SELECT id FROM snapshots WHERE network_id = ? AND name = ?
 `
@@ -71,6 +54,22 @@ func (q *Queries) GetSnapshotVersion(ctx context.Context, id int64) (GetSnapshot
 		&i.Snapshot.Name,
 	)
 	return i, err
+}
+
+const insertSnapshot = `-- name: InsertSnapshot :one
+INSERT INTO snapshots (network_id, name) VALUES (?, ?) RETURNING id
+`
+
+type InsertSnapshotParams struct {
+	NetworkID int64
+	Name      string
+}
+
+func (q *Queries) InsertSnapshot(ctx context.Context, arg InsertSnapshotParams) (int64, error) {
+	row := q.db.QueryRowContext(ctx, insertSnapshot, arg.NetworkID, arg.Name)
+	var id int64
+	err := row.Scan(&id)
+	return id, err
 }
 
 const insertSnapshotVersion = `-- name: InsertSnapshotVersion :one
