@@ -165,6 +165,11 @@ func settleOptions(o Options) (Options, error) {
 	case o.UniformDemand != nil && (*o.UniformDemand < 0 || *o.UniformDemand > planning.MaxDemand):
 		return o, fault.Field("uniform_demand", fault.Invalid("the demand must be from 0 to %d", planning.MaxDemand))
 	}
+	if o.Algorithm != "" {
+		if err := planning.CheckAlgorithmName(o.Algorithm); err != nil {
+			return o, fault.Field("algorithm", err)
+		}
+	}
 	if o.Time == 0 && o.Steps == 0 {
 		o.Time = defaultTime
 	}

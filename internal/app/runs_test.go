@@ -2,6 +2,7 @@ package app
 
 import (
 	"errors"
+	"strings"
 	"testing"
 
 	"github.com/chanplan/chanplan/db"
@@ -105,4 +106,19 @@ func TestTradeoffIsQueuedOnceAndStored(t *testing.T) {
 	same(t, stored.Result, want)
 	same(t, stored.Latest.State, RunCancelled)
 	same(t, len(must(a.Plans(ctx, 0))), 3)
+}
+
+func TestUnknownAlgorithmQueuesNothing(t *testing.T) {
+	a, request := openTown(t), townPlan()
+	request.Options.Algorithm = "gready"
+	_, alone := a.StartRun(t.Context(), request)
+	_, inOrder := a.StartRunsInOrder(t.Context(), request)
+	for _, err := range []error{alone, inOrder} {
+		if err == nil || !strings.Contains(err.Error(), `no algorithm "gready"`) {
+			t.Errorf("got %v", err)
+		}
+	}
+	same(t, claim(t, a).ID, 0)
+	request.Options.Algorithm = "greedy"
+	same(t, must(a.StartRun(t.Context(), request)).State, RunQueued)
 }
