@@ -48,6 +48,7 @@ type listedPlan struct {
 	Profile         string    `json:"profile"`
 	ProfileVersion  int       `json:"profile_version"`
 	Baseline        *int64    `json:"baseline"`
+	Parent          *int64    `json:"parent"` // the plan that it was changed from by hand
 	OnAir           bool      `json:"on_air"`
 	Imported        bool      `json:"imported"`
 	Status          *string   `json:"status"` // nil for a plan that breaks rules
@@ -118,7 +119,7 @@ func (l *listing) addPlans(ctx context.Context, a *app.App, network app.Network)
 	plans, err := a.Plans(ctx, network.ID)
 	for _, p := range slices.Backward(plans) {
 		row := listedPlan{
-			ID: p.ID, Baseline: orNull(p.BaselineID), OnAir: p.OnAir, Imported: p.Imported,
+			ID: p.ID, Baseline: orNull(p.BaselineID), Parent: orNull(p.ParentID), OnAir: p.OnAir, Imported: p.Imported,
 			Network: p.Network.Name, NetworkVersion: p.Network.Number,
 			Snapshot: p.Snapshot.Name, SnapshotVersion: p.Snapshot.Number,
 			Profile: p.Profile.Name, ProfileVersion: p.Profile.Number,
