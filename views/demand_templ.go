@@ -65,7 +65,7 @@ func Demand(p DemandPage) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = ui.LinkButton("Edit "+p.Version.Name, "/snapshots/"+formatID(p.Version.SnapshotID)+"/edit").Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = ui.LinkButton("Edit this snapshot", "/snapshots/"+formatID(p.Version.SnapshotID)+"/edit").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

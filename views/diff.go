@@ -57,6 +57,14 @@ func changeOf(c planning.CellDiff) int {
 
 func unmetIn(c planning.CellDiff) int { return c.NewDemand - len(c.New) }
 
+// title names the snapshots, or the plans where that would not tell them apart.
+func (c Comparison) title() string {
+	if c.From.Snapshot.Name == c.To.Snapshot.Name {
+		return planLink(c.From.ID).Label + " → " + planLink(c.To.ID).Label
+	}
+	return c.From.Snapshot.Name + " → " + c.To.Snapshot.Name
+}
+
 func (c Comparison) sentence() string {
 	from, to := planLink(c.From.ID).Label, "plan "+formatID(c.To.ID)
 	if len(c.Diff.Cells) == 0 {
@@ -95,7 +103,7 @@ func transition(before, after int) string { return ui.Int(before) + " → " + ui
 func (p DiffPage) header() ui.Header {
 	return ui.Header{
 		Crumbs:   networkCrumbs(p.To.Network.ID, p.To.Network.Name),
-		Title:    p.From.Snapshot.Name + " → " + p.To.Snapshot.Name,
+		Title:    p.title(),
 		Subtitle: p.sentence(),
 	}
 }

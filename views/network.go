@@ -100,7 +100,7 @@ func (p CellsPage) figures() []ui.Figure {
 }
 
 func (p CellsPage) cellMap() cellmap.Map {
-	return cellmap.Map{
+	m := cellmap.Map{
 		ID: "map", Title: "Map", Network: p.Content,
 		Classes: []cellmap.Class{
 			{Label: "Nothing blocked", Tone: ui.Heat[1]},
@@ -111,6 +111,11 @@ func (p CellsPage) cellMap() cellmap.Map {
 			return cellmap.Detail{URL: ui.SearchURL(ctx, "cells", p.Content.Cells[cell].Name)}
 		},
 	}
+	// The editor has only the newest version's cells.
+	if p.Version.Number == p.Network.Newest.Number {
+		m.Edit = func(name string) string { return EditCellURL(p.Network.ID, name) }
+	}
+	return m
 }
 
 type cellRow struct {

@@ -2,6 +2,7 @@ package views
 
 import (
 	"context"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -160,6 +161,9 @@ func (p PlanPage) table(rows []planRow) ui.Table[planRow] {
 			ui.IntColumn("Unmet", func(r planRow) int { return r.Unmet }),
 			{Title: "Channels", Cell: func(r planRow) templ.Component { return channelChips(p.Plan.ID, r.Channels) }},
 		},
+	}
+	if !slices.ContainsFunc(rows, func(r planRow) bool { return r.site != "" }) {
+		table.Columns = slices.DeleteFunc(table.Columns, func(c ui.Column[planRow]) bool { return c.Title == "Site" })
 	}
 	if len(p.pickedBound().Cells) > 0 {
 		table.Filters = append(table.Filters, ui.Filter[planRow]{Label: "Behind the bound", Keep: func(r planRow) bool { return r.inBound }})

@@ -40,7 +40,7 @@ func channelURL(planID int64, channel int) string {
 // planHeader opens each of a plan's tabs.
 func planHeader(p app.Plan) ui.Header {
 	url := PlanURL(p.ID)
-	return ui.Header{
+	header := ui.Header{
 		Crumbs:   networkCrumbs(p.Network.ID, p.Network.Name),
 		Title:    planLink(p.ID).Label + ": " + p.Snapshot.Name,
 		Badges:   planBadges(p),
@@ -49,6 +49,10 @@ func planHeader(p app.Plan) ui.Header {
 			{Label: "Overview", URL: url}, {Label: "Spectrum", URL: url + "/spectrum"}, {Label: "Channels", URL: url + "/channels"},
 		},
 	}
+	if p.BaselineID != 0 {
+		header.Tabs = append(header.Tabs, ui.Link{Label: "Retunes against spectrum", URL: TradeoffURL(p.ID)})
+	}
+	return header
 }
 
 // planPartHeader opens the page of one cell or channel of a plan.

@@ -124,7 +124,11 @@ func (p RunPage) elapsed() time.Duration {
 	case p.Run.FinishedAt.IsZero():
 		return time.Since(p.Run.StartedAt)
 	}
-	return p.Run.FinishedAt.Sub(p.Run.StartedAt)
+	took := p.Run.FinishedAt.Sub(p.Run.StartedAt)
+	if len(p.Progress) > 0 { // the demo's runs are stored after they are solved
+		took = max(took, p.Progress[len(p.Progress)-1].Elapsed)
+	}
+	return took
 }
 
 func (p RunPage) figures() []ui.Figure {

@@ -53,7 +53,7 @@ func (p PlanSpectrum) spectrumTable(w window) ui.Table[int] {
 	cells, shown := p.Content.Cells, p.Spectrum.Channels[w.first:w.end]
 	table := ui.Table[int]{
 		ID: "spectrum", Title: "Cells by channel", Rows: places(len(cells)), PageSize: 40, Search: p.cellText,
-		Columns: []ui.Column[int]{p.cellColumn()},
+		Columns: []ui.Column[int]{p.cellColumn()}, Live: spectrumBar(p, w),
 		Filters: []ui.Filter[int]{
 			{Label: "Unmet demand", Keep: func(cell int) bool { return cells[cell].Unmet > 0 }},
 			{Label: "Locked channels", Keep: func(cell int) bool { return hasLocks(cells[cell]) }},

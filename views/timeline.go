@@ -159,7 +159,12 @@ func (p TimelinePage) cellTable() ui.Table[cellStage] {
 			}),
 			ui.IntColumn("Demand", func(r cellStage) int { return r.cell.NewDemand }),
 			{Title: "Channels", Cell: func(r cellStage) templ.Component { return channelsAfter(r.cell) }},
-			{Title: "Change", Cell: func(r cellStage) templ.Component { return ui.Badges(changeBadges(*r.cell)...) }},
+			{Title: "Change", Cell: func(r cellStage) templ.Component {
+				if badges := changeBadges(*r.cell); len(badges) > 0 {
+					return ui.Badges(badges...)
+				}
+				return ui.Text(ui.None, "")
+			}},
 		},
 	}
 }

@@ -24,16 +24,9 @@ type TradeoffPage struct {
 // TradeoffURL is the address of a plan's chart of retunes against spectrum.
 func TradeoffURL(planID int64) string { return PlanURL(planID) + "/tradeoff" }
 
-func (p TradeoffPage) header() ui.Header {
-	header := ui.Header{
-		Crumbs: append(networkCrumbs(p.Plan.Network.ID, p.Plan.Network.Name), planLink(p.Plan.ID)),
-		Title:  "Retunes against spectrum",
-	}
-	if p.Plan.BaselineID != 0 {
-		header.Subtitle = fmt.Sprintf("What it takes to get from plan %d to the demand of %s, as the top of the band moves.",
-			p.Plan.BaselineID, p.Plan.Snapshot.Name)
-	}
-	return header
+func (p TradeoffPage) purpose() string {
+	return fmt.Sprintf("What it takes to get from plan %d to the demand of %s, as the top of the band moves.",
+		p.Plan.BaselineID, p.Plan.Snapshot.Name)
 }
 
 func (p TradeoffPage) planAgainURL() string {
@@ -108,6 +101,8 @@ func (p TradeoffPage) table() ui.Table[planning.TradeoffPoint] {
 				var badges []ui.Badge
 				if r.Unmet == 0 && r.Retunes == r.RetunesBound {
 					badges = append(badges, ui.Badge{Label: "Proven least", Tone: ui.Good})
+				} else {
+					badges = append(badges, ui.Badge{Label: "Best found", Tone: ui.Neutral})
 				}
 				if top := p.Result.ProfileTop; top != nil && *top == r.HighestChannel {
 					badges = append(badges, ui.Badge{Label: "The band now", Tone: ui.Accent})

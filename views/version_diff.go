@@ -26,8 +26,11 @@ type VersionDiff struct {
 
 func (d VersionDiff) header(title string) ui.Header {
 	crumbs := []ui.Link{{Label: "Networks", URL: "/"}}
-	if d.To.Noun == "profile" {
+	switch d.To.Noun {
+	case "profile":
 		crumbs = []ui.Link{{Label: "Profiles", URL: "/profiles"}}
+	case "snapshot":
+		crumbs = append(crumbs, ui.Link{Label: "Demand", URL: NetworkURL(d.To.NetworkID) + "/demand"})
 	}
 	return ui.Header{Crumbs: append(crumbs, ui.Link{Label: d.To.Name, URL: d.To.HistoryURL()}), Title: title}
 }

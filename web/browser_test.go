@@ -80,6 +80,7 @@ var demoPages = map[string]string{
 	"history":      "/networks/1/history",
 	"edit":         "/networks/1/edit",
 	"edit-several": "/networks/1/edit/several",
+	"restore":      "/snapshots/1/restore?version=1",
 	"settings":     "/networks/1/settings",
 	"version-new":  "/networks/1/versions/new",
 	"demand":       "/networks/1/demand",

@@ -104,7 +104,7 @@ func editCells(t *testing.T, s *site, tab *browser.Tab) {
 
 func editDemand(t *testing.T, s *site, tab *browser.Tab) {
 	tab.Visit("/networks/1/demand")
-	tab.Follow("Edit May")
+	tab.Follow("Edit this snapshot")
 	tab.Type("demand.A", "5")
 	tab.Type("cells.q", "D")
 	tab.Await(`document.querySelectorAll(".demand-input").length === 1`)

@@ -73,6 +73,9 @@ func readMove(c echo.Context, row planning.CellPlan) (edit planning.HandEdit, er
 	if move.From, err = channelField(c, "from"); err != nil {
 		return edit, err
 	}
+	if move.From == nil && row.Unmet == 0 && len(row.Channels) > 0 && c.Request().Method == http.MethodGet {
+		move.From = &row.Channels[0].Channel // which the form then shows
+	}
 	if field(c, "release") == "" {
 		if move.To, err = channelField(c, "to"); err != nil {
 			return edit, err

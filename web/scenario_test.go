@@ -215,7 +215,7 @@ func TestStoppedRunKeepsItsBestPlan(t *testing.T) {
 		step{get: "/runs/1", shows: []string{"Running"}},
 		step{post: "/runs/1/stop"},
 		step{afterRun: 1, get: "/runs/1?watch=1", endsAt: "/plans/1", shows: []string{"Feasible", "Channels 200"}},
-		step{get: "/plans/1?cells.page=2", shows: []string{"No positions to draw", "18–34 of 200 rows"}})
+		step{get: "/plans/1?cells.page=2", shows: []string{"The cells have no positions", "18–34 of 200 rows"}})
 }
 
 func TestUploadOverTheLimitIsRefused(t *testing.T) {

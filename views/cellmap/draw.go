@@ -123,7 +123,7 @@ func (c detailedCell) named() bool {
 	if c.Glyph != "" {
 		lines = 2
 	}
-	return c.glyphSize >= lines*nameSize && float64(utf8.RuneCountInString(c.name))*0.62*nameSize <= c.width
+	return c.glyphSize >= lines*nameSize && float64(utf8.RuneCountInString(c.name))*0.66*nameSize <= c.width
 }
 
 // A control is a link to another view.
@@ -167,12 +167,4 @@ func (d *drawing) centerURL(ctx context.Context, name string) string {
 
 func (d *drawing) clearURL(ctx context.Context) string {
 	return ui.URLWith(ctx, url.Values{d.viewKey(): {d.view.String()}, "cell": nil}) + "#" + d.ID
-}
-
-// carried gives the parameters that the search form must hand on.
-func (d *drawing) carried(ctx context.Context) url.Values {
-	query := ui.Query(ctx)
-	query.Del("cell")
-	query.Del(d.viewKey())
-	return query
 }

@@ -37,6 +37,9 @@ type Map struct {
 	// about the selected cell leads to.
 	Link func(name string) string
 
+	// Edit, if set, gives the address of a cell's editor, for the same panel.
+	Edit func(name string) string
+
 	// Selected names the cell that is selected until the URL names another.
 	Selected string
 }

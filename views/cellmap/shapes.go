@@ -61,7 +61,10 @@ func sector(center point, radius, azimuth, beam float64, ring, rings int) shape 
 		from, to = center.toward(azimuth+beam/2, inner), center.toward(azimuth-beam/2, inner)
 		path += fmt.Sprintf("L%d %dA%d %[3]d 0 0 0 %d %dz", round(from.x), round(from.y), round(inner), round(to.x), round(to.y))
 	}
-	return shape{path, center.toward(azimuth, outer-depth*0.42), depth * 0.66, depth * 0.8}
+	// Lettering is level whichever way the sector faces, so it must fit both along and across.
+	middle := outer - depth*0.42
+	room := min(depth*0.66, 1.5*middle*math.Sin(beam*math.Pi/360))
+	return shape{path, center.toward(azimuth, middle), room, room}
 }
 
 func dot(center point, radius float64) shape {
