@@ -136,7 +136,7 @@ func (s *solve) constructOnly(ctx context.Context) (Result, error) {
 	board, err := portfolio.Solve(ctx, portfolio.Config{
 		Model: s.model, Goal: s.goal, Methods: []portfolio.Method{bounds.Method(&s.ledger)}, Threads: 1, Seed: s.options.Seed,
 		Steps: min(cmp.Or(s.options.Steps, cheapBoundsSteps), cheapBoundsSteps), Improved: s.improved,
-	}, portfolio.Board{Best: built, Floor: portfolio.Floor{Retunes: s.model.Forced, Repair: s.model.Forced}})
+	}, portfolio.Board{Best: built, Floor: portfolio.FloorOf(s.model)})
 	if err != nil {
 		return Result{}, fmt.Errorf("%w: %w", ErrInternal, err)
 	}
@@ -145,7 +145,7 @@ func (s *solve) constructOnly(ctx context.Context) (Result, error) {
 		return Result{}, err
 	}
 	if s.goal.Span {
-		result.Bounds = boundsOf(&s.ledger)
+		result.Bounds = s.bounds()
 	}
 	result.Elapsed = time.Since(s.began)
 	return result, nil

@@ -46,16 +46,12 @@ func Bounds(ctx context.Context, problem *Problem, options Options) ([]Bound, er
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrInternal, err)
 	}
-	return boundsOf(&s.ledger), nil
+	return s.bounds(), nil
 }
 
-func boundsOf(ledger *bounds.Ledger) (found []Bound) {
-	for _, b := range ledger.Bounds() {
-		cells := make([]int, len(b.Cells))
-		for i, cell := range b.Cells {
-			cells[i] = int(cell)
-		}
-		found = append(found, Bound{Method: b.Kind.String(), Value: b.Value, Cells: cells, Explanation: b.Explanation})
+func (s *solve) bounds() (found []Bound) {
+	for _, b := range s.ledger.Bounds() {
+		found = append(found, Bound{Method: b.Kind.String(), Value: b.Value, Cells: s.cellsOf(b.Cells), Explanation: b.Explanation})
 	}
 	return found
 }

@@ -76,16 +76,21 @@ func (c *smallCase) addBaseline(rng *rand.Rand, channels []int) {
 }
 
 // An outcome is a plan's objectives, in their order.
-type outcome struct{ unmet, retunes, span int }
+type outcome struct{ unmet, retunes, controlChanges, span, interference int }
 
 func (c smallCase) prefers(a, b outcome) bool {
-	if c.budget != nil {
-		return slices.Compare([]int{a.unmet, a.span, a.retunes}, []int{b.unmet, b.span, b.retunes}) < 0
+	order := func(o outcome) []int {
+		if c.budget != nil {
+			return []int{o.unmet, o.interference, o.span, o.retunes, o.controlChanges}
+		}
+		return []int{o.unmet, o.retunes, o.controlChanges, o.interference, o.span}
 	}
-	return slices.Compare([]int{a.unmet, a.retunes, a.span}, []int{b.unmet, b.retunes, b.span}) < 0
+	return slices.Compare(order(a), order(b)) < 0
 }
 
-func (c smallCase) spanCounts() bool { return c.baseline == nil || c.problem.Channels == nil }
+func (c smallCase) spanCounts() bool {
+	return c.problem.Interference == nil && (c.baseline == nil || c.problem.Channels == nil)
+}
 
 func (c smallCase) measure(plan solver.Plan) outcome {
 	var o outcome
@@ -99,6 +104,7 @@ func (c smallCase) measure(plan solver.Plan) outcome {
 			low, high = min(low, channel), max(high, channel)
 		}
 	}
+	o.controlChanges, o.interference = c.controlChanges(plan), c.interference(plan)
 	if c.spanCounts() {
 		o.span = max(0, high-low)
 	}
@@ -133,13 +139,17 @@ func (c smallCase) eachPlan(visit func(solver.Plan)) {
 			return
 		}
 		given := c.problem.Cells[cell]
-		if !slices.ContainsFunc(given.Locked, func(lock int) bool { return !slices.Contains(plan[cell], lock) }) {
+		if !slices.ContainsFunc(given.Locked, func(lock int) bool { return !slices.Contains(plan[cell], lock) }) && c.keepsRadioRules(plan, cell) {
 			extend(cell+1, 0)
 		}
 		for at := from; at < len(band) && len(plan[cell]) < given.Demand; at++ {
 			if c.fits(plan, cell, band[at]) {
 				plan[cell] = append(plan[cell], band[at])
-				extend(cell, at+1)
+				if c.problem.Control != nil && len(plan[cell]) == 1 {
+					extend(cell, 0) // traffic channels may lie under the control channel
+				} else {
+					extend(cell, at+1)
+				}
 				plan[cell] = plan[cell][:len(plan[cell])-1]
 			}
 		}

@@ -20,6 +20,11 @@ const (
 	RuleBlocked    Rule = "blocked"    // a channel is blocked for its cell
 	RuleLock       Rule = "lock"       // a locked channel is missing
 	RuleDemand     Rule = "demand"     // a cell has more channels than it needs
+
+	RuleControl         Rule = "control"         // a control channel is not among those allowed for that
+	RuleTraffic         Rule = "traffic"         // nor is a traffic channel
+	RuleHandover        Rule = "handover"        // channels of two cells are too close for their roles
+	RuleIntermodulation Rule = "intermodulation" // two pairs of channels are the same distance apart
 )
 
 // A Violation is one place where a plan breaks a rule. Where the rule concerns
@@ -32,13 +37,17 @@ type Violation struct {
 
 	// Required is the separation asked for or, under RuleDemand, the demand.
 	Required int
+
+	// Alike is, under RuleIntermodulation, the other pair of channels.
+	Alike [2]int
 }
 
 // An Audit is what Check finds. Unmet demand is counted, and is no violation.
 type Audit struct {
-	Violations []Violation
-	Unmet      int
-	Span       int
+	Violations   []Violation
+	Unmet        int
+	Span         int
+	Interference float64
 }
 
 // Check audits any plan against a problem. It fails only when the problem is
@@ -50,7 +59,12 @@ func Check(problem *Problem, plan Plan) (Audit, error) {
 	if len(plan) != len(problem.Cells) {
 		return Audit{}, fmt.Errorf("the plan has %d cells and the problem has %d", len(plan), len(problem.Cells))
 	}
-	c := checker{problem: problem, plan: plan, sorted: make([][]int, len(plan))}
+	return audit(problem, plan, nil), nil
+}
+
+// audit takes a cell's first channel for a traffic channel where trafficOnly, which may be nil, says so.
+func audit(problem *Problem, plan Plan, trafficOnly []bool) Audit {
+	c := checker{problem: problem, plan: plan, trafficOnly: trafficOnly, sorted: make([][]int, len(plan)), reported: map[[4]int]int{}}
 	for cell, channels := range plan {
 		c.sorted[cell] = channels
 		if !slices.IsSorted(channels) {
@@ -59,18 +73,23 @@ func Check(problem *Problem, plan Plan) (Audit, error) {
 	}
 	c.checkCells()
 	c.checkSeparations()
+	c.checkRoles()
+	c.checkIntermodulation()
 	c.measureSpan()
+	c.measureInterference()
 	slices.SortStableFunc(c.audit.Violations, func(a, b Violation) int {
 		return cmp.Or(cmp.Compare(a.Cell, b.Cell), cmp.Compare(a.Other, b.Other))
 	})
-	return c.audit, nil
+	return c.audit
 }
 
 type checker struct {
-	problem *Problem
-	plan    Plan
-	sorted  [][]int
-	audit   Audit
+	problem     *Problem
+	plan        Plan
+	sorted      [][]int
+	trafficOnly []bool
+	audit       Audit
+	reported    map[[4]int]int // where in the audit a pair of channels is
 }
 
 func (c *checker) report(v Violation) {
@@ -88,7 +107,7 @@ func (c *checker) checkCells() {
 		c.audit.Unmet += max(0, cell.Demand-len(channels))
 		if len(channels) > cell.Demand {
 			extra := channels[len(channels)-1]
-			c.report(Violation{RuleDemand, i, i, extra, extra, cell.Demand})
+			c.report(Violation{Rule: RuleDemand, Cell: i, Other: i, Channel: extra, OtherChannel: extra, Required: cell.Demand})
 		}
 		spacing := max(1, cell.Spacing)
 		for k, channel := range channels {
@@ -102,7 +121,7 @@ func (c *checker) checkCells() {
 				if above-channel >= spacing {
 					break
 				}
-				c.report(Violation{RuleSpacing, i, i, channel, above, spacing})
+				c.report(Violation{Rule: RuleSpacing, Cell: i, Other: i, Channel: channel, OtherChannel: above, Required: spacing})
 			}
 		}
 		for _, channel := range cell.Locked {
@@ -113,21 +132,21 @@ func (c *checker) checkCells() {
 	}
 }
 
-func (c *checker) checkSeparations() {
-	// A pair may be listed twice, and is then reported once, at its larger value.
-	reported := map[[4]int]int{}
-	tooClose := func(cell, other, channel, otherChannel, required int) {
-		if cell > other {
-			cell, other, channel, otherChannel = other, cell, otherChannel, channel
-		}
-		key := [4]int{cell, other, channel, otherChannel}
-		if at, seen := reported[key]; seen {
-			c.audit.Violations[at].Required = max(c.audit.Violations[at].Required, required)
-			return
-		}
-		reported[key] = len(c.audit.Violations)
-		c.report(Violation{RuleSeparation, cell, other, channel, otherChannel, required})
+// reportPair reports two channels once, under the rule that asks most of them.
+func (c *checker) reportPair(v Violation) {
+	if v.Cell > v.Other {
+		v.Cell, v.Other, v.Channel, v.OtherChannel = v.Other, v.Cell, v.OtherChannel, v.Channel
 	}
+	key := [4]int{v.Cell, v.Other, v.Channel, v.OtherChannel}
+	if at, seen := c.reported[key]; !seen {
+		c.reported[key] = len(c.audit.Violations)
+		c.report(v)
+	} else if v.Required > c.audit.Violations[at].Required {
+		c.audit.Violations[at] = v
+	}
+}
+
+func (c *checker) checkSeparations() {
 	for _, s := range c.problem.Separations {
 		others := c.sorted[s.Other]
 		for _, channel := range c.sorted[s.Cell] {
@@ -135,7 +154,7 @@ func (c *checker) checkSeparations() {
 				others = others[1:]
 			}
 			for k := 0; k < len(others) && others[k] < channel+s.Min; k++ {
-				tooClose(s.Cell, s.Other, channel, others[k], s.Min)
+				c.reportPair(Violation{Rule: RuleSeparation, Cell: s.Cell, Other: s.Other, Channel: channel, OtherChannel: others[k], Required: s.Min})
 			}
 		}
 	}

@@ -3,17 +3,20 @@ package solver
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
+	"github.com/chanplan/chanplan/solver/internal/model"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 	"github.com/chanplan/chanplan/solver/internal/search"
 )
 
-func scoreOf(board portfolio.Board) Score {
+func (s *solve) score(board portfolio.Board) Score {
 	best := board.Best.Score
 	return Score{
 		Unmet: best.Unmet, Span: best.Span, SpanBound: board.Floor.Span,
 		Retunes: best.Retunes, RetunesBound: board.Floor.Retunes,
+		Interference: float64(best.Interference) / s.costScale, InterferenceBound: float64(board.Floor.Interference) / s.costScale,
 	}
 }
 
@@ -22,10 +25,13 @@ func (s *solve) result(board portfolio.Board) (Result, error) {
 	if s.goal.Retunes && s.options.Algorithm == "" {
 		board.Best = s.withoutNeedlessRetunes(board.Best)
 	}
+	if board.Best.Score.Unmet >= model.LockStranded {
+		return Result{}, s.strandedLock(board.Best.Plan)
+	}
 	if board.Best.Score.Retunes > s.goal.Budget {
 		return Result{}, s.overBudget(board)
 	}
-	result := Result{Score: scoreOf(board), Plan: s.fromModel(board.Best.Plan), Algorithm: board.Best.Method}
+	result := Result{Score: s.score(board), Plan: s.fromModel(board.Best.Plan), Algorithm: board.Best.Method}
 	if err := s.confirm(result, board.Floor); err != nil {
 		return Result{}, fmt.Errorf("%w: the plan from %s was withheld: %w", ErrInternal, result.Algorithm, err)
 	}
@@ -48,7 +54,22 @@ func (s *solve) withoutNeedlessRetunes(best *portfolio.Candidate) *portfolio.Can
 		within = plan.Used()
 	}
 	search.Restore(s.model, plan, within)
-	return &portfolio.Candidate{Plan: plan, Score: s.model.Score(plan), Method: best.Method}
+	plan = s.model.Clean(plan)
+	if score := s.model.Score(plan); s.goal.Compare(score, best.Score) < 0 {
+		return &portfolio.Candidate{Plan: plan, Score: score, Method: best.Method}
+	}
+	return best
+}
+
+func (s *solve) strandedLock(plan model.Plan) error {
+	var cells []int32
+	for i := range s.model.Cells {
+		if cell := &s.model.Cells[i]; len(cell.Locked) > 0 && plan.Stranded(cell) {
+			cells = append(cells, int32(i))
+		}
+	}
+	return fmt.Errorf("the locks cannot all hold: no control channel was found for the locked traffic channels of %s",
+		listed(firstFew(s.cellsOf(cells), func(cell int) string { return "cell " + s.problem.cellName(cell) })))
 }
 
 func (s *solve) overBudget(board portfolio.Board) error {
@@ -73,9 +94,11 @@ func (s *solve) confirm(result Result, floor portfolio.Floor) error {
 	switch {
 	case len(audit.Violations) > 0:
 		return errors.New(s.problem.describe(audit.Violations[0]))
-	case audit.Unmet != result.Unmet || audit.Span != result.Span || retunes != result.Retunes:
+	case audit.Unmet != result.Unmet || audit.Span != result.Span || retunes != result.Retunes ||
+		math.Abs(audit.Interference-result.Interference) > 1e-9*audit.Interference+4*float64(len(s.model.SlotCell)+len(s.problem.Interference))/s.costScale:
 		return errors.New("its figures differ from the checker's")
-	case floor.Unmet > audit.Unmet || result.RetunesBound > retunes || audit.Unmet == 0 && result.SpanBound > audit.Span:
+	case floor.Unmet > audit.Unmet || result.RetunesBound > retunes || audit.Unmet == 0 && result.SpanBound > audit.Span ||
+		result.InterferenceBound > result.Interference:
 		return errors.New("it is better than a bound")
 	}
 	return nil

@@ -66,12 +66,13 @@ func (e *explainer) try(ctx context.Context, problem *Problem, options Options, 
 		return trial{}
 	}
 	options.Steps, options.Threads, options.Seed = trialSteps, 1, e.options.Seed
-	s, err := newSolve(problem, options)
-	var board portfolio.Board
-	if err == nil {
-		s.enough = enough
-		board, err = s.search(ctx, s.firstPlan(ctx))
+	s, err := newSolve(problem.withoutInterference(), options)
+	if err != nil {
+		// Freeing a lock can give another a role that it cannot have.
+		return trial{}
 	}
+	s.enough = enough
+	board, err := s.search(ctx, s.firstPlan(ctx))
 	if e.err = errors.Join(e.err, err); err != nil || board.Best.Score.Retunes > s.goal.Budget {
 		return trial{}
 	}
@@ -127,7 +128,7 @@ func (e *explainer) findCause(ctx context.Context, proof *portfolio.Obstacle) (f
 		}
 		proof = unbudgeted.Floor.Obstacle
 	}
-	found = e.shrink(ctx, e.problem.obstacleAround(proof.Cells))
+	found = e.shrink(ctx, e.problem.obstacleAround(e.cellsOf(proof.Cells)))
 	return found, e.problem.describeObstacle(found), e.freeLocks(ctx, found.locks)
 }
 
@@ -139,6 +140,7 @@ func (e *explainer) freeLocks(ctx context.Context, locks []lock) string {
 	freed.Cells = slices.Clone(freed.Cells)
 	for _, l := range locks {
 		cell := &freed.Cells[l.cell]
+		cell.ControlLocked = cell.ControlLocked && cell.Locked[0] != l.channel
 		cell.Locked = slices.DeleteFunc(slices.Clone(cell.Locked), func(channel int) bool { return channel == l.channel })
 	}
 	these := "these locks"

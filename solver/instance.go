@@ -14,6 +14,13 @@ type instance struct {
 
 	// origin is the problem's name for the model's channel 0.
 	origin int
+
+	// roles is how many of the model's cells stand for one of the problem's:
+	// under Control two, for its control channel and for its traffic channels.
+	roles int
+
+	// costScale turns a cost of interference into the model's whole units.
+	costScale float64
 }
 
 func newInstance(problem *Problem, baseline Plan) (*instance, error) {
@@ -29,17 +36,19 @@ func newInstance(problem *Problem, baseline Plan) (*instance, error) {
 	if err := problem.checkLocks(); err != nil {
 		return nil, err
 	}
-	in := &instance{problem: problem, baseline: baseline}
+	in := &instance{problem: problem, baseline: baseline, roles: 1}
+	if in.rolesMatter() {
+		in.roles = 2
+	}
 	width, gaps := in.readBand()
-	cells := make([]model.Cell, len(problem.Cells))
-	for i := range cells {
-		cells[i] = in.readCell(i, gaps)
+	spec := model.Spec{Width: width, HasBaseline: baseline != nil, HasRoles: in.roles == 2, Boundless: problem.Channels == nil}
+	closed := in.readPools(gaps)
+	spec.Cells = make([]model.Cell, 0, in.roles*len(problem.Cells))
+	for i := range problem.Cells {
+		spec.Cells = in.appendCell(spec.Cells, i, closed)
 	}
-	pairs := make([]model.Pair, len(problem.Separations))
-	for i, s := range problem.Separations {
-		pairs[i] = model.Pair{Cell: int32(s.Cell), Other: int32(s.Other), Separation: int32(s.Min)}
-	}
-	in.model = model.New(cells, pairs, width, baseline != nil)
+	spec.Pairs, spec.Groups, spec.Couplings = in.readPairs(), in.readGroups(), in.readInterference()
+	in.model = model.New(spec)
 	return in, nil
 }
 
@@ -51,32 +60,47 @@ func (in *instance) readBand() (width int32, gaps []model.Range) {
 		return 0, nil
 	}
 	in.origin = slices.Min(in.problem.Channels)
-	for _, channel := range in.toModel(in.problem.Channels) {
-		if channel > width {
-			gaps = append(gaps, model.Range{Low: width, High: channel - 1})
-		}
-		width = channel + 1
-	}
-	return width, gaps
+	return gapsIn(in.toModel(in.problem.Channels))
 }
 
-func (in *instance) readCell(index int, gaps []model.Range) model.Cell {
-	given := &in.problem.Cells[index]
-	cell := model.Cell{
-		Demand: int32(given.Demand), Spacing: int32(max(1, given.Spacing)),
-		Closed: gaps, Locked: in.toModel(given.Locked),
-	}
-	if len(given.Blocked) > 0 {
-		cell.Closed = slices.Clone(gaps)
-		for _, channel := range in.toModel(given.Blocked) {
-			cell.Closed = append(cell.Closed, model.Range{Low: channel, High: channel})
+// gapsIn gives what an ascending set leaves out, from channel 0 to its end.
+func gapsIn(channels []int32) (end int32, gaps []model.Range) {
+	for _, channel := range channels {
+		if channel > end {
+			gaps = append(gaps, model.Range{Low: end, High: channel - 1})
 		}
-		cell.Closed = model.Merge(cell.Closed)
+		end = max(end, channel+1)
 	}
-	if in.baseline != nil {
-		cell.Old = in.toModel(in.baseline[index])
+	return end, gaps
+}
+
+// appendCell adds the cell's roles, each with the channels that are closed to it.
+func (in *instance) appendCell(cells []model.Cell, index int, closed [2][]model.Range) []model.Cell {
+	given := &in.problem.Cells[index]
+	control, traffic := in.problem.locksByRole(index)
+	demands, locks := [2]int{given.Demand}, [2][]int{traffic}
+	if in.roles == 2 {
+		demands, locks = [2]int{min(given.Demand, 1), max(given.Demand-1, 0)}, [2][]int{control, traffic}
 	}
-	return cell
+	for role := range in.roles {
+		cell := model.Cell{
+			Demand: int32(demands[role]), Spacing: int32(max(1, given.Spacing)),
+			Closed: closed[role], Locked: in.toModel(locks[role]),
+		}
+		if len(given.Blocked) > 0 {
+			cell.Closed = slices.Clone(cell.Closed)
+			for _, channel := range in.toModel(given.Blocked) {
+				cell.Closed = append(cell.Closed, model.Range{Low: channel, High: channel})
+			}
+			cell.Closed = model.Merge(cell.Closed)
+		}
+		if in.baseline != nil && len(in.baseline[index]) > 0 {
+			cell.Old = in.toModel(in.baseline[index])
+			cell.HadControl, cell.OldControl = in.roles == 2 && role == 0, int32(in.baseline[index][0]-in.origin)
+		}
+		cells = append(cells, cell)
+	}
+	return cells
 }
 
 // toModel gives a set of the problem's channels as the model's, in order.
@@ -92,19 +116,43 @@ func (in *instance) toModel(channels []int) []int32 {
 	return slices.Compact(set)
 }
 
+// wishesOf gives a plan's channels for each of the model's cells.
+func (in *instance) wishesOf(plan Plan) (wishes [][]int32) {
+	for _, channels := range plan {
+		first := min(in.roles-1, len(channels))
+		if in.roles == 2 {
+			wishes = append(wishes, in.toModel(channels[:first]))
+		}
+		wishes = append(wishes, in.toModel(channels[first:]))
+	}
+	return wishes
+}
+
 // fromModel gives a model's plan as the problem's.
 func (in *instance) fromModel(flat model.Plan) Plan {
 	plan := make(Plan, len(in.problem.Cells))
 	backing := make([]int, 0, len(flat))
 	for i := range plan {
 		first := len(backing)
-		for _, channel := range flat.Of(&in.model.Cells[i]) {
-			if channel != model.Unmet {
-				backing = append(backing, int(channel)+in.origin)
+		for role := range in.roles {
+			from := len(backing)
+			for _, channel := range flat.Of(&in.model.Cells[i*in.roles+role]) {
+				if channel != model.Unmet {
+					backing = append(backing, int(channel)+in.origin)
+				}
 			}
+			slices.Sort(backing[from:])
 		}
 		plan[i] = slices.Clip(backing[first:])
-		slices.Sort(plan[i])
 	}
 	return plan
+}
+
+// cellsOf gives the problem's cells behind some of the model's, in order.
+func (in *instance) cellsOf(indexes []int32) []int {
+	cells := make([]int, len(indexes))
+	for i, index := range indexes {
+		cells[i] = int(index) / in.roles
+	}
+	return distinct(cells)
 }

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
@@ -76,6 +77,12 @@ func (in *instance) recognize() (*construct.Network, error) {
 // need every channel of one unbroken band to be open to every cell.
 func (in *instance) beyondConstructions() error {
 	p := in.problem
+	if p.Control != nil {
+		return errors.New("the cells have control channels")
+	}
+	if len(p.Intermodulation) > 0 {
+		return errors.New("the channels must be free of intermodulation")
+	}
 	if _, gaps := in.readBand(); len(gaps) > 0 {
 		return fmt.Errorf("the band has a gap after channel %d", p.number(in.origin+int(gaps[0].Low)-1))
 	}

@@ -11,15 +11,16 @@ func (p *Problem) checkLocks() error {
 	if !slices.ContainsFunc(p.Cells, func(cell Cell) bool { return len(cell.Locked) > 0 }) {
 		return nil
 	}
-	locks := make(Plan, len(p.Cells))
-	for i, cell := range p.Cells {
-		locks[i] = distinct(cell.Locked)
+	locks, trafficOnly := make(Plan, len(p.Cells)), make([]bool, len(p.Cells))
+	for i := range p.Cells {
+		control, traffic := p.locksByRole(i)
+		locks[i], trafficOnly[i] = append(control, traffic...), control == nil
 	}
-	audit, err := Check(p, locks)
-	if err != nil || len(audit.Violations) == 0 {
-		return err
+	violations := audit(p, locks, trafficOnly).Violations
+	if len(violations) == 0 {
+		return nil
 	}
-	clashes := firstFew(audit.Violations, func(v Violation) string {
+	clashes := firstFew(violations, func(v Violation) string {
 		if v.Rule == RuleDemand {
 			return fmt.Sprintf("cell %s has %s but needs %s", p.cellName(v.Cell),
 				counted(len(locks[v.Cell]), "lock"), counted(v.Required, "channel"))
@@ -27,6 +28,21 @@ func (p *Problem) checkLocks() error {
 		return p.describe(v)
 	})
 	return fmt.Errorf("the locks cannot all hold: %s", strings.Join(clashes, "; "))
+}
+
+// locksByRole parts a cell's locks. When all its channels are locked one has to
+// be the control channel, and that is the first that may be.
+func (p *Problem) locksByRole(index int) (control, traffic []int) {
+	cell := &p.Cells[index]
+	traffic = distinct(cell.Locked)
+	if p.Control == nil || len(traffic) == 0 || !cell.ControlLocked && len(traffic) < cell.Demand {
+		return nil, traffic
+	}
+	channel := cell.Locked[0]
+	if at := slices.IndexFunc(cell.Locked, func(c int) bool { return slices.Contains(p.Control.Channels, c) }); at > 0 && !cell.ControlLocked {
+		channel = cell.Locked[at]
+	}
+	return []int{channel}, slices.DeleteFunc(traffic, func(c int) bool { return c == channel })
 }
 
 // distinct gives the channels in order, each once.

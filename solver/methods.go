@@ -27,10 +27,17 @@ func (s *solve) methods(threads int, start model.Score) []portfolio.Method {
 		s.addNarrowing(&l, threads)
 		return l
 	}
-	l.add(s.goal.Budgeted(), exact.Settle())
+	l.add(s.goal.Budgeted() || s.goal.Interference, exact.Settle())
+	for i := range threads {
+		l.add(s.goal.Interference, search.Anneal(1+i%2*7))
+	}
 	// When nothing else meets demand, a search that ignores the baseline may.
-	l.add(!s.goal.Budgeted(), search.Narrow(0).WithShare(0.1))
-	l.add(!s.goal.Budgeted() && s.model.HeavyDemand(), search.Sweep().WithShare(0.1))
+	lastResort := 1.0
+	if s.goal.Retunes {
+		lastResort = 0.1
+	}
+	l.add(!s.goal.Budgeted(), search.Narrow(0).WithShare(lastResort))
+	l.add(!s.goal.Budgeted() && s.model.HeavyDemand(), search.Sweep().WithShare(lastResort))
 	return l
 }
 
@@ -54,6 +61,6 @@ func (s *solve) addNarrowing(l *lineup, threads int) {
 	searches := search.RoomForNarrows(m, max(threads, 2))
 	for i := range max(threads, 2) {
 		l.add(i < searches, search.Narrow(i))
-		l.add(i < threads && (i >= searches || s.goal.Retunes), search.Squeeze(temperatures[i%len(temperatures)]))
+		l.add(i < threads && (i >= searches || s.goal.Retunes || len(m.Groups) > 0), search.Squeeze(temperatures[i%len(temperatures)]))
 	}
 }

@@ -15,14 +15,28 @@ type obstacle struct {
 type lock struct{ cell, channel int }
 
 // obstacleAround takes the cells with every lock that reaches them.
-func (p *Problem) obstacleAround(cells []int32) (o obstacle) {
+func (p *Problem) obstacleAround(cells []int) (o obstacle) {
 	inside, near := make([]bool, len(p.Cells)), make([]bool, len(p.Cells))
 	for _, cell := range cells {
 		inside[cell] = true
 	}
+	reach := func(cell, other int) {
+		near[cell], near[other] = near[cell] || inside[other], near[other] || inside[cell]
+	}
 	for _, s := range p.Separations {
-		near[s.Cell] = near[s.Cell] || inside[s.Other]
-		near[s.Other] = near[s.Other] || inside[s.Cell]
+		reach(s.Cell, s.Other)
+	}
+	if p.Control != nil {
+		for _, h := range p.Control.Handovers {
+			reach(h.Cell, h.Other)
+		}
+	}
+	for _, group := range p.Intermodulation {
+		for _, cell := range group {
+			for _, other := range group {
+				reach(cell, other)
+			}
+		}
 	}
 	for i, cell := range p.Cells {
 		if inside[i] {
@@ -44,7 +58,7 @@ func (p *Problem) only(o obstacle) (part *Problem, original []int) {
 	place := map[int]int{}
 	add := func(index, demand int) {
 		cell := p.Cells[index]
-		cell.Demand, cell.Locked = demand, nil
+		cell.Demand, cell.Locked, cell.ControlLocked = demand, nil, false
 		place[index], part.Cells, original = len(part.Cells), append(part.Cells, cell), append(original, index)
 	}
 	for _, index := range o.cells {
@@ -55,17 +69,54 @@ func (p *Problem) only(o obstacle) (part *Problem, original []int) {
 			add(l.cell, 0)
 		}
 		cell := &part.Cells[place[l.cell]]
-		cell.Locked = append(cell.Locked, l.channel)
-		cell.Demand = max(cell.Demand, len(cell.Locked))
+		if control, _ := p.locksByRole(l.cell); slices.Contains(control, l.channel) {
+			cell.Locked, cell.ControlLocked = slices.Insert(cell.Locked, 0, l.channel), true
+		} else {
+			cell.Locked = append(cell.Locked, l.channel)
+		}
+	}
+	for i := range part.Cells {
+		cell := &part.Cells[i]
+		if cell.Demand = max(cell.Demand, len(cell.Locked)); p.Control != nil && !cell.ControlLocked && cell.Demand == len(cell.Locked) {
+			cell.Demand += min(1, len(cell.Locked)) // traffic channels come with a control channel
+		}
+	}
+	p.copyRules(part, place)
+	return part, original
+}
+
+// copyRules gives a part of the problem the rules between its cells.
+func (p *Problem) copyRules(part *Problem, place map[int]int) {
+	both := func(cell, other *int) bool {
+		newCell, known := place[*cell]
+		newOther, otherKnown := place[*other]
+		*cell, *other = newCell, newOther
+		return known && otherKnown
 	}
 	for _, s := range p.Separations {
-		if cell, known := place[s.Cell]; known {
-			if other, known := place[s.Other]; known {
-				part.Separations = append(part.Separations, Separation{Cell: cell, Other: other, Min: s.Min})
+		if both(&s.Cell, &s.Other) {
+			part.Separations = append(part.Separations, s)
+		}
+	}
+	if p.Control != nil {
+		part.Control = &Control{Channels: p.Control.Channels, TrafficChannels: p.Control.TrafficChannels}
+		for _, h := range p.Control.Handovers {
+			if both(&h.Cell, &h.Other) {
+				part.Control.Handovers = append(part.Control.Handovers, h)
 			}
 		}
 	}
-	return part, original
+	for _, group := range p.Intermodulation {
+		var cells []int
+		for _, cell := range group {
+			if at, known := place[cell]; known {
+				cells = append(cells, at)
+			}
+		}
+		if cells != nil {
+			part.Intermodulation = append(part.Intermodulation, cells)
+		}
+	}
 }
 
 // shrink drops every lock and cell without which the rest is still shown to be
@@ -113,6 +164,28 @@ func dropNeedless[T any](items []T, holds func([]T) bool) []T {
 	return items
 }
 
+func (p *Problem) describeRoom(cells []int) (text string) {
+	if slices.ContainsFunc(p.Intermodulation, func(group []int) bool {
+		return slices.ContainsFunc(group, func(cell int) bool { return slices.Contains(cells, cell) })
+	}) {
+		text = " free of intermodulation"
+	}
+	var pools []string
+	if c := p.Control; c != nil && c.Channels != nil {
+		pools = append(pools, counted(len(distinct(c.Channels)), "control channel"))
+	}
+	if c := p.Control; c != nil && c.TrafficChannels != nil {
+		pools = append(pools, counted(len(distinct(c.TrafficChannels)), "traffic channel"))
+	}
+	if p.Channels != nil {
+		text += " in the band's " + counted(len(distinct(p.Channels)), "channel")
+	}
+	if pools != nil {
+		text += " with " + listed(pools)
+	}
+	return text
+}
+
 func (p *Problem) describeObstacle(o obstacle) string {
 	demand := 0
 	var withBlocked []int
@@ -130,7 +203,7 @@ func (p *Problem) describeObstacle(o obstacle) string {
 		}
 		text += ", and cannot be served"
 	}
-	text += " in the band's " + counted(len(distinct(p.Channels)), "channel")
+	text += p.describeRoom(o.cells)
 	if withBlocked != nil {
 		text += ", less those blocked for " + listed(firstFew(withBlocked, p.cellName))
 	}

@@ -18,6 +18,17 @@ type Problem struct {
 	// Layout, if set, lets the guaranteed algorithms recognize the network.
 	Layout *Layout
 
+	// Control, if set, makes each cell's first channel its control channel,
+	// in plans and in baselines.
+	Control *Control
+
+	// Intermodulation lists groups of cells among whose channels no two pairs
+	// may be the same distance apart. A cell is in one group at most.
+	Intermodulation [][]int
+
+	// Interference, if it has rows, is minimized in place of the span.
+	Interference []Interference
+
 	// ChannelNumber, if set, turns a channel into the number that planners
 	// know it by. It is used only in messages.
 	ChannelNumber func(channel int) int
@@ -40,6 +51,11 @@ type Cell struct {
 
 	// Locked lists the channels that the cell must have.
 	Locked []int
+
+	// ControlLocked says that the first of Locked is the cell's control
+	// channel. Solve keeps the other locks as traffic channels, as far as the
+	// demand has room for them.
+	ControlLocked bool
 }
 
 // A Separation keeps every channel of Cell at least Min steps from every

@@ -26,6 +26,9 @@ type Score struct {
 	// Retunes counts the baseline's channels that have to change. It and its
 	// bound are zero without a baseline.
 	Retunes, RetunesBound int
+
+	// Interference is the total cost of the problem's rows of that name.
+	Interference, InterferenceBound float64
 }
 
 // A Result is the outcome of a solve. Its plan has passed Check.

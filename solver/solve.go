@@ -29,8 +29,10 @@ const (
 )
 
 // Solve finds a plan that breaks no rule. It seeks, in this order, the least
-// unmet demand, the fewest retunes, and the least span; the span does not count
-// when there is both a baseline and a limited band.
+// unmet demand, the fewest retunes, and the least interference or, where none
+// is given, the least span; the span does not count when there is both a
+// baseline and a limited band. Of plans with equally few retunes it prefers
+// those that change fewer control channels, which Optimal does not cover.
 //
 // It stops when the plan is proven best, when the time or the steps run out, or
 // when the context ends, and in each case returns the best plan so far. It
@@ -69,7 +71,7 @@ func Solve(ctx context.Context, problem *Problem, options Options) (Result, erro
 		return Result{}, err
 	}
 	if s.goal.Span || result.Unmet > 0 {
-		result.Bounds = boundsOf(&s.ledger)
+		result.Bounds = s.bounds()
 	}
 	result.Elapsed = time.Since(s.began)
 	return result, nil
@@ -123,11 +125,7 @@ func (s *solve) firstPlan(ctx context.Context) *portfolio.Candidate {
 	if s.options.Start == nil {
 		return first
 	}
-	start := make([][]int32, len(s.options.Start))
-	for i, channels := range s.options.Start {
-		start[i] = s.toModel(channels)
-	}
-	if given := fit(start, "start"); s.goal.Compare(given.Score, first.Score) <= 0 {
+	if given := fit(s.wishesOf(s.options.Start), "start"); s.goal.Compare(given.Score, first.Score) <= 0 {
 		return given
 	}
 	return first
@@ -138,7 +136,7 @@ func (s *solve) search(ctx context.Context, first *portfolio.Candidate) (portfol
 	board, err := portfolio.Solve(ctx, portfolio.Config{
 		Model: s.model, Goal: s.goal, Methods: s.methods(threads, first.Score),
 		Threads: threads, Seed: s.options.Seed, Steps: s.options.Steps, Improved: s.improved,
-	}, portfolio.Board{Best: first, Floor: portfolio.Floor{Retunes: s.model.Forced, Repair: s.model.Forced}})
+	}, portfolio.Board{Best: first, Floor: portfolio.FloorOf(s.model)})
 	if err != nil {
 		return board, fmt.Errorf("%w: %w", ErrInternal, err)
 	}
@@ -148,19 +146,21 @@ func (s *solve) search(ctx context.Context, first *portfolio.Candidate) (portfol
 // improved passes on the news, and reports whether the search should go on.
 func (s *solve) improved(board portfolio.Board) bool {
 	best := board.Best.Score
-	if best.Retunes > s.goal.Budget {
+	if best.Retunes > s.goal.Budget || best.Unmet >= model.LockStranded {
 		return true
 	}
 	s.short.Store(best.Unmet > 0)
 	if s.options.Progress != nil {
-		s.options.Progress(Progress{Score: scoreOf(board), Elapsed: time.Since(s.began)})
+		s.options.Progress(Progress{Score: s.score(board), Elapsed: time.Since(s.began)})
 	}
 	if s.enough != nil && s.enough(board) {
 		return false
 	}
-	first := best.Span
-	if s.goal.Retunes && (!s.goal.Budgeted() || !s.goal.Span) {
-		first = best.Retunes
+	first := float64(best.Span)
+	if s.goal.RetunesFirst() {
+		first = float64(best.Retunes)
+	} else if s.goal.Interference {
+		first = s.score(board).Interference
 	}
-	return s.options.StopAt == nil || best.Unmet > 0 || float64(first) > *s.options.StopAt
+	return s.options.StopAt == nil || best.Unmet > 0 || first > *s.options.StopAt
 }

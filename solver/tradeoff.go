@@ -3,6 +3,7 @@ package solver
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 	"time"
 
@@ -31,7 +32,7 @@ func Tradeoff(ctx context.Context, problem *Problem, last int, options Options) 
 		return nil, errors.New("a tradeoff needs a baseline")
 	}
 	options.MaxRetunes, options.StopAt, options.Progress, options.Algorithm = nil, nil, nil, ""
-	s, err := newSolve(problem, options)
+	s, err := newSolve(problem.withoutInterference(), options)
 	if err != nil {
 		return nil, err
 	}
@@ -102,9 +103,14 @@ func (t *tradeoff) roomyTop(ctx context.Context, last int) int {
 	if t.problem.Channels != nil {
 		last = max(last, slices.Max(t.problem.Channels))
 	}
-	for room := 16; top+room < last; room *= 2 {
+	for room, unmet := 16, math.MaxInt; top+room < last; room *= 2 {
 		s, err := newSolve(t.problem.withTop(top+room), Options{Baseline: t.baseline})
-		if err != nil || ctx.Err() != nil || s.firstPlan(ctx).Score.Unmet == 0 {
+		if err != nil || ctx.Err() != nil {
+			return top + room
+		}
+		// Room that no role may use does not help, however much of it there is.
+		before := unmet
+		if unmet = s.firstPlan(ctx).Score.Unmet; unmet == 0 || unmet == before && t.problem.Control != nil {
 			return min(top+2*room, last)
 		}
 	}

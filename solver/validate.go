@@ -37,6 +37,9 @@ func (p *Problem) validate() error {
 			return fmt.Errorf("separation %d: %w", i, err)
 		}
 	}
+	if err := p.validateRadioRules(); err != nil {
+		return err
+	}
 	return nil
 }
 

@@ -47,7 +47,12 @@ func (p *Problem) describe(v Violation) string {
 	switch v.Rule {
 	case RuleSpacing:
 		return fmt.Sprintf("channels %d and %d of cell %s must be %d apart", channel, p.number(v.OtherChannel), cell, v.Required)
-	case RuleSeparation:
+	case RuleControl, RuleTraffic:
+		return fmt.Sprintf("channel %d of cell %s may not be a %s channel", channel, cell, v.Rule)
+	case RuleIntermodulation:
+		return fmt.Sprintf("channel %d of cell %s and channel %d of cell %s are as far apart as channels %d and %d, which causes intermodulation",
+			channel, cell, p.number(v.OtherChannel), p.cellName(v.Other), p.number(v.Alike[0]), p.number(v.Alike[1]))
+	case RuleSeparation, RuleHandover:
 		return fmt.Sprintf("channel %d of cell %s and channel %d of cell %s must be %d apart",
 			channel, cell, p.number(v.OtherChannel), p.cellName(v.Other), v.Required)
 	case RuleBand:

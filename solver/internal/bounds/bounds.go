@@ -45,6 +45,7 @@ func Method(ledger *Ledger) portfolio.Method {
 		p := &prover{run: run, model: run.Model, ledger: ledger, inland: map[int32]prospect{}}
 		if p.spend(0) {
 			p.scratch = make([]int, len(p.model.Cells))
+			p.proveGroups()
 			p.playRounds()
 		}
 	}}

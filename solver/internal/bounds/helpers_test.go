@@ -116,7 +116,7 @@ func modelOf(g group) *model.Model {
 			pairs = append(pairs, model.Pair{Cell: int32(u), Other: int32(v), Separation: int32(g.sep[u][v])})
 		}
 	}
-	return model.New(cells, pairs, model.Unlimited, false)
+	return model.New(model.Spec{Cells: cells, Pairs: pairs, Width: model.Unlimited, Boundless: true})
 }
 
 // play runs the method against a best plan with the score.

@@ -49,7 +49,7 @@ func (r *replanner) impose(e *encoding) (inTheWay []int32) {
 	for _, index := range displaced {
 		cell := &m.Cells[index]
 		r.fitter.Fill(cell)
-		unmet, kept := r.plan.Tally(cell)
+		unmet, kept := cell.Tally(r.plan.Of(cell))
 		if unmetBefore, keptBefore := cell.Tally(before[index]); unmet > unmetBefore || kept < keptBefore {
 			inTheWay = append(inTheWay, index)
 		}

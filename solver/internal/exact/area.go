@@ -27,7 +27,12 @@ func newArea(m *model.Model, window model.Range, spend func(int) bool) *area {
 	return &area{encoding: e, retunes: newMinimizer(e.Solver), keeper: map[sat.Lit]int32{}}
 }
 
+// addRim adds both roles of a cell, since they keep their old channels together.
 func (a *area) addRim(index int32) *encodedCell {
+	if first := index &^ 1; a.m.Cells[index].Control != nil {
+		a.addRim(first)
+		return a.cells[index]
+	}
 	c, isNew := a.cell(index)
 	if isNew {
 		for _, keep := range a.keeps(c) {
@@ -38,29 +43,36 @@ func (a *area) addRim(index int32) *encodedCell {
 	return c
 }
 
-// openCell gives the cell's wishes to be served, if it may lack channels.
-func (a *area) openCell(index int32, mayLack bool) (served []sat.Lit) {
-	c := a.addRim(index)
-	if c.isOpen {
-		return nil
+// openCell opens the cell with its partners. Where they may lack channels, it
+// tells served of each wish to be served.
+func (a *area) openCell(index int32, served func(wish sat.Lit, cell int32)) {
+	for _, partner := range a.m.Partners(index) {
+		c := a.addRim(partner)
+		if c.isOpen {
+			continue
+		}
+		c.isOpen = true
+		a.open = append(a.open, c)
+		for _, arc := range c.Arcs {
+			a.addRim(arc.To)
+		}
+		// A band with no top has room for any demand.
+		if !a.m.Limited() {
+			continue
+		}
+		a.offer(c, channelsOf(a.window))
+		mayLack := c.need()
+		if served == nil {
+			mayLack = 0
+		}
+		for _, wish := range a.demand(c, mayLack) {
+			served(wish, partner)
+		}
 	}
-	c.isOpen = true
-	a.open = append(a.open, c)
-	for _, arc := range c.Arcs {
-		a.addRim(arc.To)
-	}
-	// A band with no top has room for any demand.
-	if !a.m.Limited() {
-		return nil
-	}
-	a.offer(c, channelsOf(a.window))
-	if mayLack {
-		return a.demand(c, c.need())
-	}
-	return a.demand(c, 0)
 }
 
-// solve ends Satisfiable when it has a best model, and Unknown when it is stopped.
+// solve ends Satisfiable when it has a best model, and Unknown when it is
+// stopped or locked traffic channels can have no control channel.
 func (a *area) solve(hint model.Plan) sat.Outcome {
 	for {
 		for _, c := range a.open {
@@ -69,7 +81,7 @@ func (a *area) solve(hint model.Plan) sat.Outcome {
 		outcome := a.retunes.minimize(func(core []sat.Lit) bool {
 			for _, wish := range core {
 				if index, isKeep := a.keeper[wish]; isKeep {
-					a.openCell(index, false)
+					a.openCell(index, nil)
 					a.suggest(a.cells[index], hint)
 				}
 			}
@@ -78,7 +90,7 @@ func (a *area) solve(hint model.Plan) sat.Outcome {
 		if outcome != sat.Unsatisfiable {
 			return outcome
 		}
-		if a.giveUpDemand() == sat.Unknown {
+		if a.giveUpDemand() != sat.Satisfiable {
 			return sat.Unknown
 		}
 	}
@@ -95,9 +107,9 @@ func (a *area) giveUpDemand() sat.Outcome {
 		a.obstacle = append(a.obstacle, c.index)
 	}
 	for _, c := range open {
-		for _, served := range a.openCell(c.index, true) {
-			unmet.wishes, servedIn[served] = append(unmet.wishes, served), c.index
-		}
+		a.openCell(c.index, func(wish sat.Lit, cell int32) {
+			unmet.wishes, servedIn[wish] = append(unmet.wishes, wish), cell
+		})
 	}
 	outcome := unmet.minimize(func(core []sat.Lit) bool {
 		if a.unmet = max(a.unmet, unmet.bound); unmet.bound == 1 {

@@ -1,6 +1,8 @@
 package exact
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
 	"github.com/chanplan/chanplan/solver/internal/sat"
@@ -17,16 +19,30 @@ type minimizer struct {
 	wishes []sat.Lit
 	limits map[sat.Lit]limit
 
+	// weights holds what giving up each wish costs, and cost is the bound on
+	// that sum. Without weights it is the same as bound.
+	weights map[sat.Lit]int64
+	cost    int64
+
+	// Wishes lighter than bar wait, so that the first cores raise the cost most.
+	bar int64
+
 	// pending cores wait until no other core is left, which keeps them small
 	// and apart.
-	pending [][]sat.Lit
+	pending []pendingCore
 	raised  []limit
+}
+
+type pendingCore struct {
+	wishes []sat.Lit
+	weight int64
 }
 
 // A limit is the wish that no more than atMost members of a core fail.
 type limit struct {
 	failures *sat.Counter
 	atMost   int
+	weight   int64
 }
 
 func newMinimizer(solver *sat.Solver) *minimizer {
@@ -46,7 +62,7 @@ func (z *minimizer) minimize(found func(core []sat.Lit) bool) sat.Outcome {
 		if waiting {
 			patience = pendingConflicts
 		}
-		switch outcome := z.Solve(z.wishes, patience); {
+		switch outcome := z.Solve(z.heavyWishes(), patience); {
 		case outcome == sat.Unsatisfiable:
 			core := shrink(z.Solver, z.Core(), z.Conflicts()-before)
 			if len(core) == 0 {
@@ -59,6 +75,7 @@ func (z *minimizer) minimize(found func(core []sat.Lit) bool) sat.Outcome {
 			return sat.Unknown
 		case waiting:
 			z.relaxPending()
+		case z.lowerBar():
 		default:
 			return outcome
 		}
@@ -72,19 +89,56 @@ func (z *minimizer) harden() {
 	}
 }
 
-func (z *minimizer) takeOut(core []sat.Lit) {
-	z.bound++
-	slices.Sort(core)
-	z.wishes = slices.DeleteFunc(z.wishes, func(wish sat.Lit) bool {
-		_, inCore := slices.BinarySearch(core, wish)
-		return inCore
-	})
-	for _, wish := range core {
-		if l, isLimit := z.limits[wish]; isLimit {
-			z.raised = append(z.raised, limit{l.failures, l.atMost + 1})
+func (z *minimizer) addWeighted(wish sat.Lit, weight int64) {
+	if z.weights == nil {
+		z.weights, z.bar = map[sat.Lit]int64{}, math.MaxInt64
+	}
+	if z.weights[wish] == 0 {
+		z.wishes = append(z.wishes, wish)
+	}
+	z.weights[wish] += weight
+}
+
+func (z *minimizer) heavyWishes() []sat.Lit {
+	if z.weights == nil {
+		return z.wishes
+	}
+	return slices.DeleteFunc(slices.Clone(z.wishes), func(wish sat.Lit) bool { return z.weights[wish] < z.bar })
+}
+
+// lowerBar reports false when no wish waits.
+func (z *minimizer) lowerBar() bool {
+	var heaviest int64
+	for _, wish := range z.wishes {
+		if weight := z.weights[wish]; weight < z.bar {
+			heaviest = max(heaviest, weight)
 		}
 	}
-	z.pending = append(z.pending, core)
+	z.bar = heaviest - heaviest/4
+	return heaviest > 0
+}
+
+// takeOut charges the core's least weight, and leaves each member the rest of its own.
+func (z *minimizer) takeOut(core []sat.Lit) {
+	weight := int64(1)
+	if z.weights != nil {
+		weight = z.weights[slices.MinFunc(core, func(a, b sat.Lit) int { return cmp.Compare(z.weights[a], z.weights[b]) })]
+	}
+	z.bound, z.cost = z.bound+1, z.cost+weight
+	slices.Sort(core)
+	for _, wish := range core {
+		if l, isLimit := z.limits[wish]; isLimit {
+			z.raised = append(z.raised, limit{l.failures, l.atMost + 1, weight})
+		}
+		if z.weights != nil {
+			z.weights[wish] -= weight
+		}
+	}
+	z.wishes = slices.DeleteFunc(z.wishes, func(wish sat.Lit) bool {
+		_, inCore := slices.BinarySearch(core, wish)
+		return inCore && z.weights[wish] == 0
+	})
+	z.pending = append(z.pending, pendingCore{core, weight})
 }
 
 func (z *minimizer) relaxPending() {
@@ -92,19 +146,24 @@ func (z *minimizer) relaxPending() {
 		z.wishFor(l)
 	}
 	for _, core := range z.pending {
-		failed := make([]sat.Lit, len(core))
-		for i, wish := range core {
+		failed := make([]sat.Lit, len(core.wishes))
+		for i, wish := range core.wishes {
 			failed[i] = wish.Not()
 		}
 		z.Add(failed...)
-		z.wishFor(limit{z.NewCounter(failed), 1})
+		z.wishFor(limit{z.NewCounter(failed), 1, core.weight})
 	}
 	z.pending, z.raised = nil, nil
 }
 
 func (z *minimizer) wishFor(l limit) {
-	if wish := l.failures.AtMost(l.atMost); wish != sat.True {
-		z.limits[wish] = l
+	wish := l.failures.AtMost(l.atMost)
+	if wish == sat.True {
+		return
+	}
+	if z.limits[wish] = l; z.weights != nil {
+		z.addWeighted(wish, l.weight)
+	} else {
 		z.wishes = append(z.wishes, wish)
 	}
 }

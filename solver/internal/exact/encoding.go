@@ -18,6 +18,7 @@ type encoding struct {
 	window model.Range
 	cells  map[int32]*encodedCell
 	open   []*encodedCell
+	groups []*model.Group
 
 	counted map[string]bool // the cliques that countClique has stated
 }
@@ -35,7 +36,7 @@ type encodedCell struct {
 
 func newEncoding(m *model.Model, window model.Range, spend func(int) bool) *encoding {
 	e := &encoding{Solver: sat.New(), m: m, window: window, cells: map[int32]*encodedCell{}, counted: map[string]bool{}}
-	e.Spend = spend
+	e.Spend, e.Accept = spend, e.forbidProducts
 	return e
 }
 
@@ -44,7 +45,9 @@ func (e *encoding) cell(index int32) (c *encodedCell, isNew bool) {
 		return c, false
 	}
 	c = &encodedCell{Cell: &e.m.Cells[index], index: index, uses: slices.Repeat([]sat.Lit{sat.False}, int(e.window.Len()))}
-	e.cells[index] = c
+	if e.cells[index] = c; c.Group != nil && !slices.Contains(e.groups, c.Group) {
+		e.groups = append(e.groups, c.Group)
+	}
 	return c, true
 }
 
@@ -96,6 +99,14 @@ func (e *encoding) uses(c *encodedCell, channel int32) sat.Lit {
 	return c.uses[channel-e.window.Low]
 }
 
+// holds is uses, with the cell's locks.
+func (e *encoding) holds(c *encodedCell, channel int32) sat.Lit {
+	if slices.Contains(c.Locked, channel) {
+		return sat.True
+	}
+	return e.uses(c, channel)
+}
+
 func (e *encoding) exclude(lit sat.Lit, other *encodedCell, reach model.Range) {
 	for channel := max(reach.Low, e.window.Low); channel <= min(reach.High, e.window.High); channel++ {
 		if theirs := other.uses[channel-e.window.Low]; theirs != sat.False {
@@ -119,6 +130,7 @@ func (e *encoding) demand(c *encodedCell, mayLack int) (served []sat.Lit) {
 		c.lacking = append(c.lacking, lit.Not())
 	}
 	c.demanded = true
+	e.requireControl(c)
 	e.countCliques(c)
 	return served
 }
@@ -135,27 +147,6 @@ func (e *encoding) softAtLeast(k, slack int, lits []sat.Lit) (unused []sat.Lit) 
 	}
 	e.AddAtLeast(k, lits)
 	return unused
-}
-
-// keeps gives one literal for each retune that the cell can still avoid, which
-// holds when it does.
-func (e *encoding) keeps(c *encodedCell) []sat.Lit {
-	var old []sat.Lit
-	for i, lit := range e.offer(c, c.Old) {
-		if lit == sat.False && c.Allows(c.Old[i]) {
-			// The channel is barred or outside the window, and counts as lost.
-			lit = e.NewLit()
-			e.Add(lit.Not())
-		}
-		if lit != sat.False {
-			old = append(old, lit)
-		}
-	}
-	if len(old) <= c.need() {
-		return old
-	}
-	// Where demand fell, any of the old channels will do.
-	return e.softAtLeast(c.need(), c.need(), old)
 }
 
 // suggest makes the search try the plan's channels first.

@@ -57,6 +57,11 @@ func clashingWith(m *model.Model, seed int32, seen []bool) []int32 {
 	seen[seed] = true
 	for at := 0; at < len(cells); at++ {
 		cell := &m.Cells[cells[at]]
+		for _, partner := range m.Partners(cells[at]) {
+			if !seen[partner] {
+				cells, seen[partner] = append(cells, partner), true
+			}
+		}
 		for _, arc := range cell.Arcs {
 			if !seen[arc.To] && model.Clash(cell.Old, m.Cells[arc.To].Old, arc.Separation) {
 				cells, seen[arc.To] = append(cells, arc.To), true
@@ -69,7 +74,7 @@ func clashingWith(m *model.Model, seed int32, seen []bool) []int32 {
 			return cells
 		}
 	}
-	if len(cells) == 1 {
+	if len(cells) == 1 && m.Cells[seed].Group == nil {
 		return nil
 	}
 	return cells

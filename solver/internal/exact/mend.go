@@ -14,7 +14,11 @@ const (
 	mendWork = 20_000_000
 
 	smallestNeighborhood = 4
-	mendShare            = 0.5
+
+	// triesPerTie is how often each place is tried for its control channels, once all else is proven.
+	triesPerTie = 2
+
+	mendShare = 0.5
 )
 
 // Mend is the method that solves one neighborhood at a time exactly, around a
@@ -22,12 +26,16 @@ const (
 func Mend() portfolio.Method {
 	return portfolio.Method{Name: "neighborhoods", Share: mendShare, Work: func(run *portfolio.Run) {
 		if run.Model.Width > maxWindow {
+			run.Prove(portfolio.Floor{Polished: true})
 			return
 		}
 		n := mender{run: run, size: 16}
 		for !run.Stopped() {
 			if n.refresh(); len(n.troubled) == 0 {
 				return
+			}
+			if run.Proven(run.Goal) && n.failures > triesPerTie*len(n.troubled) {
+				run.Prove(portfolio.Floor{Polished: true})
 			}
 			n.mend(n.grow(n.troubled[run.Rand.IntN(len(n.troubled))]))
 		}
@@ -39,15 +47,17 @@ type mender struct {
 	from     *portfolio.Candidate
 	troubled []int32
 	size     float64
+	failures int // since the plan was proven or got better
 }
 
 func (n *mender) refresh() {
 	if n.from == n.run.Best {
 		return
 	}
-	n.from, n.troubled = n.run.Best, n.troubled[:0]
+	n.from, n.troubled, n.failures = n.run.Best, n.troubled[:0], 0
 	for i := range n.run.Model.Cells {
-		if unmet, lost := n.from.Plan.Loss(&n.run.Model.Cells[i]); unmet+lost > 0 {
+		cell := &n.run.Model.Cells[i]
+		if unmet, lost := n.from.Plan.Loss(cell); unmet+lost > 0 || n.from.Plan.ControlChanged(cell) {
 			n.troubled = append(n.troubled, int32(i))
 		}
 	}
@@ -58,7 +68,10 @@ func (n *mender) refresh() {
 // be taken, and their neighbors too, since they move at no cost.
 func (n *mender) grow(seed int32) []int32 {
 	cells, rng := n.run.Model.Cells, n.run.Rand
-	members, hubs := []int32{seed}, []int32{seed}
+	if len(cells) <= int(n.size) {
+		return cellsWithDemand(n.run.Model)
+	}
+	members, hubs := slices.Clone(n.run.Model.Partners(seed)), []int32{seed}
 	for tries := 0; len(members) < int(n.size) && tries < 40*int(n.size); tries++ {
 		arcs := cells[hubs[min(rng.IntN(len(hubs)), rng.IntN(len(hubs)))]].Arcs
 		if len(arcs) == 0 {
@@ -70,7 +83,7 @@ func (n *mender) grow(seed int32) []int32 {
 		if slices.Contains(members, next) || !movable && rng.IntN(3) > 0 {
 			continue
 		}
-		if members = append(members, next); movable || rng.IntN(4) == 0 {
+		if members = append(members, n.run.Model.Partners(next)...); movable || rng.IntN(4) == 0 {
 			hubs = append(hubs, next)
 		}
 	}
@@ -79,10 +92,13 @@ func (n *mender) grow(seed int32) []int32 {
 
 func (n *mender) mend(cells []int32) {
 	run, m := n.run, n.run.Model
-	var unmet, lost int
+	var unmet, lost, changed int
 	for _, index := range cells {
 		cellUnmet, cellLost := n.from.Plan.Loss(&m.Cells[index])
 		unmet, lost = unmet+cellUnmet, lost+cellLost
+		if n.from.Plan.ControlChanged(&m.Cells[index]) {
+			changed++
+		}
 	}
 	left := mendWork
 	p := newPatch(newEncoding(m, m.Band(), func(work int) bool {
@@ -92,7 +108,10 @@ func (n *mender) mend(cells []int32) {
 	if run.Goal.Budgeted() {
 		p.limitLoss(lost + max(0, run.Goal.Budget-n.from.Score.Retunes))
 	}
-	better := n.improve(p, unmet, lost)
+	better := n.improve(p, unmet, lost, changed)
+	if run.Proven(run.Goal) {
+		n.failures++
+	}
 	if left > 0 {
 		n.size = min(n.size*1.05, float64(len(m.Cells)+1))
 	} else {
@@ -107,7 +126,7 @@ func (n *mender) mend(cells []int32) {
 }
 
 // improve offers the patch's best plan, if that beats the given losses.
-func (n *mender) improve(p *patch, unmet, lost int) (better bool) {
+func (n *mender) improve(p *patch, unmet, lost, changed int) (better bool) {
 	offer := func() {
 		plan := slices.Clone(n.from.Plan)
 		p.apply(plan)
@@ -122,8 +141,16 @@ func (n *mender) improve(p *patch, unmet, lost int) (better bool) {
 			lost = model.NoBudget
 		}
 	}
-	if lost > 0 && p.kept.minimize(func([]sat.Lit) bool { return p.kept.bound < lost }) == sat.Satisfiable {
-		offer()
+	// With control channels to win back, as many retunes as now will do.
+	enough := lost + min(changed, 1)
+	if enough == 0 || p.kept.minimize(func([]sat.Lit) bool { return p.kept.bound < enough }) != sat.Satisfiable {
+		return better
+	}
+	if offer(); p.m.HasRoles {
+		p.kept.harden()
+		if p.sameControls().minimize(func([]sat.Lit) bool { return true }) == sat.Satisfiable {
+			offer()
+		}
 	}
 	return better
 }

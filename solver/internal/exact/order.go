@@ -9,8 +9,8 @@ import (
 // Narrowest is the method that proves spans. It asks for a span a little above
 // the bound on a core of the most crowded cells. If there is none the bound
 // rises, and if there is one the core grows, until it is the whole model and
-// the answer is a plan. It takes no channel for closed, which keeps its bounds
-// sound, and leaves the plans of models that have any to Settle.
+// the answer is a plan. It knows no closed channels and no intermodulation,
+// which keeps its bounds sound, and leaves the plans of such models to Settle.
 func Narrowest() portfolio.Method {
 	return portfolio.Method{Name: "exact", Share: narrowestShare, Work: func(run *portfolio.Run) {
 		// The first plans fall fast, and a lower one makes a smaller formula.
@@ -34,7 +34,7 @@ func Narrowest() portfolio.Method {
 				run.ProveSpan(span+1, o.cells)
 			case outcome == sat.Unknown:
 				run.Share = max(0.95*run.Share, narrowestShare/5)
-			case len(waiting) == 0 && run.Model.LastNamed() >= 0:
+			case len(waiting) == 0 && (run.Model.LastNamed() >= 0 || len(run.Model.Groups) > 0):
 				return
 			case len(waiting) == 0:
 				run.Offer(o.plan())

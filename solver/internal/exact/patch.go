@@ -13,7 +13,7 @@ type patch struct {
 	servedIn     map[sat.Lit]int32
 }
 
-// newPatch lets each cell lack at most mayLack channels.
+// newPatch takes cells that include their partners, and lets each cell lack at most mayLack channels.
 func newPatch(e *encoding, plan model.Plan, cells []int32, mayLack int) *patch {
 	p := &patch{encoding: e, served: newMinimizer(e.Solver), kept: newMinimizer(e.Solver), servedIn: map[sat.Lit]int32{}}
 	for _, index := range cells {
@@ -31,6 +31,8 @@ func newPatch(e *encoding, plan model.Plan, cells []int32, mayLack int) *patch {
 		for _, served := range e.demand(c, min(mayLack, c.need())) {
 			p.served.wishes, p.servedIn[served] = append(p.served.wishes, served), c.index
 		}
+	}
+	for _, c := range e.open {
 		p.kept.wishes = append(p.kept.wishes, e.keeps(c)...)
 		e.suggest(c, plan)
 	}

@@ -76,6 +76,9 @@ func (r *replanner) round() bool {
 		return false
 	}
 	for _, w := range active {
+		if w.stuck {
+			return false
+		}
 		r.claim(w)
 	}
 	for _, w := range active {

@@ -31,7 +31,7 @@ func Settle() portfolio.Method {
 				budget = run.Best.Score.Retunes
 			}
 		}
-		if window.Len() > maxWindow || countClauses(m, window) > maxClauses {
+		if window.Len() > maxWindow || countClauses(m, window) > maxClauses || countQuietWishes(m, window) > maxQuietWishes {
 			return
 		}
 		s := settler{run: run, plan: slices.Clone(run.Best.Plan)}
@@ -44,7 +44,7 @@ func Settle() portfolio.Method {
 // awaitTurn leaves a model to Narrowest, whose formula is the better one, while
 // all channels are alike and demand may still be met.
 func awaitTurn(run *portfolio.Run) bool {
-	for alike := run.Model.LastNamed() < 0; alike && run.Floor.Unmet == 0; {
+	for alike := run.Model.LastNamed() < 0 && len(run.Model.Groups) == 0; alike && run.Floor.Unmet == 0; {
 		if run.Best.Score.Unmet == 0 || !run.Idle() {
 			return false
 		}
@@ -71,6 +71,15 @@ func countClauses(m *model.Model, window model.Range) int64 {
 	return perChannel * int64(window.Len())
 }
 
+func cellsWithDemand(m *model.Model) (cells []int32) {
+	for i := range m.Cells {
+		if m.Cells[i].Demand > 0 {
+			cells = append(cells, int32(i))
+		}
+	}
+	return cells
+}
+
 type settler struct {
 	*patch
 	run  *portfolio.Run
@@ -79,37 +88,49 @@ type settler struct {
 
 func (s *settler) encode(window model.Range, budget int) {
 	m := s.run.Model
-	var cells []int32
-	for i := range m.Cells {
-		if m.Cells[i].Demand > 0 {
-			cells = append(cells, int32(i))
-		}
-	}
 	// Any demand may be given up, so that a core names every cell that it rests on.
 	mayLack := len(s.plan)
 	if best := s.run.Best.Score; best.Unmet == 0 && best.Retunes <= budget {
 		mayLack = 0
 	}
-	s.patch = newPatch(newEncoding(m, window, s.run.Spend), s.plan, cells, mayLack)
+	s.patch = newPatch(newEncoding(m, window, s.run.Spend), s.plan, cellsWithDemand(m), mayLack)
 	s.limitLoss(budget - m.Forced)
 }
 
 // settle reports whether it got to the end.
 func (s *settler) settle() bool {
-	run := s.run
+	if s.run.Goal.Budgeted() {
+		return s.serve() && s.improveQuality() && s.keep()
+	}
+	return s.serve() && s.keep() && s.improveQuality()
+}
+
+func (s *settler) serve() bool {
 	return s.minimize(s.served, func(core []sat.Lit) portfolio.Floor {
 		floor := portfolio.Floor{Unmet: s.served.bound}
 		if floor.Unmet == 1 {
 			floor.Obstacle = &portfolio.Obstacle{Cells: cellsBehind(core, s.servedIn)}
 		}
 		return floor
-	}) && (!run.Goal.Span || s.narrow()) && s.minimize(s.kept, func([]sat.Lit) portfolio.Floor {
-		return portfolio.Floor{Retunes: run.Model.Forced + s.kept.bound}
 	})
 }
 
+func (s *settler) keep() bool {
+	return s.minimize(s.kept, func([]sat.Lit) portfolio.Floor {
+		return portfolio.Floor{Retunes: s.m.Forced + s.kept.bound}
+	}) && s.minimize(s.sameControls(), func([]sat.Lit) portfolio.Floor { return portfolio.Floor{} })
+}
+
+func (s *settler) improveQuality() bool {
+	if !s.run.Goal.Interference {
+		return !s.run.Goal.Span || s.narrow()
+	}
+	quiet := s.quiet()
+	return s.minimize(quiet, func([]sat.Lit) portfolio.Floor { return portfolio.Floor{Interference: quiet.cost} })
+}
+
 func (s *settler) minimize(z *minimizer, proven func(core []sat.Lit) portfolio.Floor) bool {
-	if len(z.wishes) == 0 && s.run.Best.Score.Retunes <= s.run.Goal.Budget {
+	if len(z.wishes) == 0 && (z != s.served || s.run.Best.Score.Retunes <= s.run.Goal.Budget && s.run.Best.Score.Unmet == 0) {
 		return true
 	}
 	outcome := z.minimize(func(core []sat.Lit) bool {

@@ -17,6 +17,7 @@ type worker struct {
 	claimed int // how many of the open cells have been entered under owner
 	spent   int
 	solved  bool
+	stuck   bool
 	resume  func() (solved, more bool)
 	stop    func()
 }
@@ -34,7 +35,7 @@ func (r *replanner) startWorker(seed int32) *worker {
 		})
 		for going {
 			for _, index := range w.toOpen {
-				w.openCell(index, false)
+				w.openCell(index, nil)
 			}
 			w.toOpen = nil
 			going = w.solve(r.plan) == sat.Satisfiable && (len(w.toOpen) > 0 || yield(true))
@@ -48,7 +49,9 @@ func (r *replanner) startWorker(seed int32) *worker {
 // advance gives the work done.
 func (w *worker) advance() int {
 	w.spent = 0
-	w.solved, _ = w.resume()
+	var more bool
+	w.solved, more = w.resume()
+	w.stuck = !more
 	return w.spent
 }
 

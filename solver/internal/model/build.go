@@ -5,38 +5,72 @@ import "slices"
 // A Pair asks a separation between two different cells.
 type Pair struct{ Cell, Other, Separation int32 }
 
-// New completes a model. Of each cell it reads Demand, Spacing, Locked, and
-// Closed and Old as the problem has them, and it works out the rest. A pair
-// that is listed twice gets the larger separation.
-func New(cells []Cell, pairs []Pair, width int32, hasBaseline bool) *Model {
-	m := &Model{Cells: cells, Width: width, HasBaseline: hasBaseline}
-	for i := range cells {
-		cells[i].FirstSlot = int32(len(m.SlotCell))
-		for range cells[i].Demand {
+// A Spec is what a model is made from. Of each cell it gives Demand, Spacing,
+// Locked, the old control channel, and Closed and Old as the problem has them.
+type Spec struct {
+	Cells []Cell
+
+	// A pair that is listed twice gets the larger separation.
+	Pairs     []Pair
+	Groups    [][]int32
+	Couplings []Coupling
+
+	Width                            int32
+	HasBaseline, HasRoles, Boundless bool
+}
+
+// New works out the rest of a model.
+func New(spec Spec) *Model {
+	m := &Model{
+		Cells: spec.Cells, Width: spec.Width, Boundless: spec.Boundless,
+		HasBaseline: spec.HasBaseline, HasRoles: spec.HasRoles, HasInterference: spec.Couplings != nil,
+	}
+	for i := range m.Cells {
+		m.Cells[i].FirstSlot = int32(len(m.SlotCell))
+		for range m.Cells[i].Demand {
 			m.SlotCell = append(m.SlotCell, int32(i))
 		}
 	}
-	m.link(pairs)
+	m.link(spec.Pairs)
+	m.pairRoles()
+	m.formGroups(spec.Groups)
+	m.couple(spec.Couplings)
 	m.closeAroundLocks()
-	for i := range cells {
-		m.sortOutOld(&cells[i])
+	m.giveTop()
+	for i := range m.Cells {
+		if m.Cells[i].Control == nil {
+			m.sortOutOld(&m.Cells[i])
+		}
 	}
 	return m
 }
 
-// sortOutOld drops the old channels that the cell can no longer have.
-func (m *Model) sortOutOld(cell *Cell) {
-	keepable, locked := min(len(cell.Old), int(cell.Demand)), 0
-	cell.Old = slices.DeleteFunc(cell.Old, func(channel int32) bool {
-		if slices.Contains(cell.Locked, channel) {
-			locked++
+// sortOutOld drops the old channels that the cell, in either role, can no longer have.
+func (m *Model) sortOutOld(first *Cell) {
+	roles := []*Cell{first}
+	if first.Traffic != nil {
+		roles = append(roles, first.Traffic)
+	}
+	var usable []int32
+	held, demand, locked, free := len(first.Old), 0, 0, 0
+	for _, cell := range roles {
+		cell.Old = slices.DeleteFunc(cell.Old, func(channel int32) bool {
+			if slices.Contains(cell.Locked, channel) {
+				locked++
+				return false
+			}
+			if !m.Band().Has(channel) || !cell.Allows(channel) {
+				return true
+			}
+			usable = append(usable, channel)
 			return false
-		}
-		return !m.Band().Has(channel) || !cell.Allows(channel)
-	})
-	cell.CanKeep = int32(locked + min(len(cell.Old)-locked, int(cell.Demand)-len(cell.Locked)))
-	m.Keepable += keepable
-	m.Forced += keepable - int(cell.CanKeep)
+		})
+		demand, free = demand+int(cell.Demand), free+int(cell.Need())
+	}
+	slices.Sort(usable)
+	first.CanKeep = int32(locked + min(len(slices.Compact(usable)), free))
+	m.Keepable += min(held, demand)
+	m.Forced += min(held, demand) - int(first.CanKeep)
 }
 
 func (m *Model) link(pairs []Pair) {
@@ -78,9 +112,15 @@ func (m *Model) link(pairs []Pair) {
 // closeAroundLocks takes the reach of each lock out of the other slots'
 // choices, so that no engine has to look at a lock again.
 func (m *Model) closeAroundLocks() {
+	locks := m.EmptyPlan()
 	for i := range m.Cells {
 		cell := &m.Cells[i]
 		var reach []Range
+		if cell.Group != nil {
+			cell.Group.Products(locks, Unmet, Range{0, min(m.Width, 1<<16)}, func(channel int32, _ [3]int32) {
+				reach = append(reach, Range{channel, channel})
+			})
+		}
 		for _, channel := range cell.Locked {
 			reach = append(reach, Around(channel, cell.Spacing))
 		}

@@ -27,6 +27,20 @@ type Model struct {
 
 	// Forced counts the retunes of every plan, whatever the other cells do.
 	Forced int
+
+	// Boundless is set when the problem's band has no top. The model may have
+	// one all the same, too high to matter.
+	Boundless bool
+
+	// HasRoles is set when the cells come in pairs: a control channel, and its
+	// traffic channels.
+	HasRoles bool
+
+	Groups []*Group
+
+	// HasInterference is set when it counts, and TieCount is the sum over the cells.
+	HasInterference bool
+	TieCount        int
 }
 
 // A Cell is a set of slots that obey the same rules.
@@ -50,8 +64,19 @@ type Cell struct {
 	// Old lists, in order, the baseline's channels that the cell could keep.
 	Old []int32
 
-	// CanKeep is the most old channels that the cell's slots have room for.
+	// CanKeep is the most old channels that the cell's slots have room for. An
+	// old channel is kept in either role, so a control cell counts for both.
 	CanKeep int32
+
+	// Control and Traffic lead to the cell's other role, where both have demand.
+	Control, Traffic *Cell
+
+	// HadControl is set on a control cell that had OldControl in the baseline.
+	HadControl bool
+	OldControl int32
+
+	Group *Group
+	Ties  []Tie
 }
 
 // An Arc keeps the channels of cell To at least Separation away.
@@ -129,6 +154,20 @@ func (c *Cell) Allows(channel int32) bool {
 		return cmp.Compare(r.High, channel)
 	})
 	return at == len(c.Closed) || c.Closed[at].Low > channel
+}
+
+// Open lists the parts of a window that the cell's unlocked slots may take.
+func (c *Cell) Open(window Range) (open []Range) {
+	for _, closed := range c.Closed {
+		if below := (Range{window.Low, min(closed.Low-1, window.High)}); below.Len() > 0 {
+			open = append(open, below)
+		}
+		window.Low = max(window.Low, closed.High+1)
+	}
+	if window.Len() > 0 {
+		open = append(open, window)
+	}
+	return open
 }
 
 // IsOld reports whether the cell holds the channel in the baseline.

@@ -22,7 +22,13 @@ func (m *Model) EmptyPlan() Plan {
 func (p Plan) Of(cell *Cell) []int32 { return p[cell.FirstSlot:cell.EndSlot()] }
 
 // Tally counts the cell's slots that are unmet, and those on old channels.
-func (p Plan) Tally(cell *Cell) (unmet, kept int) { return cell.Tally(p.Of(cell)) }
+func (p Plan) Tally(cell *Cell) (unmet, kept int) {
+	if !p.Stranded(cell) {
+		return cell.Tally(p.Of(cell))
+	}
+	_, kept = cell.Tally(cell.Locked)
+	return int(cell.Need()) + LockStranded*min(len(cell.Locked), 1), kept
+}
 
 // Tally counts the unmet slots, and those on the cell's old channels.
 func (c *Cell) Tally(slots []int32) (unmet, kept int) {
@@ -40,6 +46,13 @@ func (c *Cell) Tally(slots []int32) (unmet, kept int) {
 // could keep and does not.
 func (p Plan) Loss(cell *Cell) (unmet, lost int) {
 	unmet, kept := p.Tally(cell)
+	if cell.Control != nil {
+		return unmet, 0
+	}
+	if cell.Traffic != nil {
+		_, asTraffic := p.Tally(cell.Traffic)
+		kept += asTraffic
+	}
 	return unmet, int(cell.CanKeep) - kept
 }
 

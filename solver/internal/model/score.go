@@ -7,21 +7,30 @@ import (
 
 // A Score holds what a plan is judged by.
 type Score struct {
-	Unmet   int
-	Retunes int
-	Span    int
+	Unmet          int
+	Retunes        int
+	ControlChanges int
+	Interference   int64
+	Span           int
 }
+
+// LockStranded is added to the unmet demand of a plan for each cell that has
+// locked traffic channels and no control channel, which no plan may end with.
+const LockStranded = 1 << 24
 
 // Score measures a plan that breaks no rule.
 func (m *Model) Score(plan Plan) Score {
 	score := Score{Retunes: m.Keepable, Span: int(plan.Used().Len() - 1)}
-	for slot, channel := range plan {
-		switch {
-		case channel == Unmet:
-			score.Unmet++
-		case m.HasBaseline && m.Cells[m.SlotCell[slot]].IsOld(channel):
-			score.Retunes--
+	for i := range m.Cells {
+		cell := &m.Cells[i]
+		unmet, kept := plan.Tally(cell)
+		score.Unmet, score.Retunes = score.Unmet+unmet, score.Retunes-kept
+		if plan.ControlChanged(cell) {
+			score.ControlChanges++
 		}
+	}
+	if m.TieCount > 0 {
+		score.Interference = m.interference(plan)
 	}
 	return score
 }
@@ -29,10 +38,12 @@ func (m *Model) Score(plan Plan) Score {
 // NoBudget is the Budget of a goal that allows any number of retunes.
 const NoBudget = math.MaxInt32
 
-// A Goal says which objectives count, after unmet demand.
+// A Goal says which objectives count, after unmet demand. Interference and
+// span never both do.
 type Goal struct {
-	Retunes bool
-	Span    bool
+	Retunes      bool
+	Interference bool
+	Span         bool
 
 	// Budget is the most retunes that a plan may have. Under a budget,
 	// retunes are the last objective and not the first.
@@ -41,22 +52,29 @@ type Goal struct {
 
 // Goal gives the objectives of the model, with no budget.
 func (m *Model) Goal() Goal {
-	return Goal{Retunes: m.HasBaseline, Span: !m.HasBaseline || !m.Limited(), Budget: NoBudget}
+	return Goal{
+		Retunes: m.HasBaseline, Interference: m.HasInterference,
+		Span: !m.HasInterference && (!m.HasBaseline || m.Boundless), Budget: NoBudget,
+	}
 }
 
 // Budgeted reports whether retunes are limited.
 func (g Goal) Budgeted() bool { return g.Budget != NoBudget }
 
+// RetunesFirst reports whether retunes are the first objective after unmet demand.
+func (g Goal) RetunesFirst() bool { return g.Retunes && (!g.Budgeted() || !g.Span && !g.Interference) }
+
 // Compare is negative when a is the better score, and zero when they tie. A
 // plan over the budget is worse than any that is closer to it.
 func (g Goal) Compare(a, b Score) int {
-	excess := cmp.Compare(max(a.Retunes, g.Budget), max(b.Retunes, g.Budget))
-	unmet, retunes, span := cmp.Compare(a.Unmet, b.Unmet), cmp.Compare(a.Retunes, b.Retunes), 0
+	excess, unmet := cmp.Compare(max(a.Retunes, g.Budget), max(b.Retunes, g.Budget)), cmp.Compare(a.Unmet, b.Unmet)
+	retunes := cmp.Or(cmp.Compare(a.Retunes, b.Retunes), cmp.Compare(a.ControlChanges, b.ControlChanges))
+	quality := cmp.Compare(a.Interference, b.Interference)
 	if g.Span {
-		span = cmp.Compare(a.Span, b.Span)
+		quality = cmp.Compare(a.Span, b.Span)
 	}
 	if g.Budgeted() {
-		return cmp.Or(excess, unmet, span, retunes)
+		return cmp.Or(excess, unmet, quality, retunes)
 	}
-	return cmp.Or(unmet, retunes, span)
+	return cmp.Or(unmet, retunes, quality)
 }

@@ -14,6 +14,8 @@ type Candidate struct {
 type Floor struct {
 	Unmet, Retunes int
 
+	Interference int64
+
 	// Span says nothing about plans that leave demand unmet.
 	Span int
 
@@ -25,7 +27,13 @@ type Floor struct {
 
 	// Settled is set when a search of all plans has found none better.
 	Settled bool
+
+	// Polished is set when nothing more will be tried to keep control channels.
+	Polished bool
 }
+
+// FloorOf gives the bounds that take no search.
+func FloorOf(m *model.Model) Floor { return Floor{Retunes: m.Forced, Repair: m.Forced} }
 
 // An Obstacle is cells that cannot all be served, given the locks around them
 // and the budget.
@@ -38,7 +46,8 @@ func (f Floor) join(other Floor) Floor {
 	f.Unmet, f.Span = max(f.Unmet, other.Unmet), max(f.Span, other.Span)
 	f.Repair = max(f.Repair, other.Repair)
 	f.Retunes = max(f.Retunes, other.Retunes, f.Repair)
-	f.Settled = f.Settled || other.Settled
+	f.Interference = max(f.Interference, other.Interference)
+	f.Settled, f.Polished = f.Settled || other.Settled, f.Polished || other.Polished
 	return f
 }
 
@@ -65,5 +74,12 @@ func (b Board) Proven(goal model.Goal) bool {
 		return best.Retunes <= b.Floor.Repair
 	}
 	spanSettled := !goal.Span || best.Span == 0 || best.Unmet == 0 && best.Span <= b.Floor.Span
-	return b.Floor.Settled || best.Unmet <= b.Floor.Unmet && best.Retunes <= b.Floor.Retunes && spanSettled
+	return b.Floor.Settled || best.Unmet <= b.Floor.Unmet && best.Retunes <= b.Floor.Retunes &&
+		best.Interference <= b.Floor.Interference && spanSettled
+}
+
+// finished is Proven, with the ties between plans seen to as well.
+func (b Board) finished(goal model.Goal) bool {
+	best := b.Best.Score
+	return b.Proven(goal) && (best.ControlChanges == 0 || best.Retunes > goal.Budget || b.Floor.Settled || b.Floor.Polished)
 }

@@ -58,6 +58,7 @@ type scheduler struct {
 	board Board
 	tasks []*task
 	clock float64 // the most that a task had used when it was picked
+	spent float64 // the part of the time or the steps that is gone
 	over  bool
 	err   error
 }
@@ -66,7 +67,7 @@ type scheduler struct {
 // methods are done, the budget is spent or the context ends.
 func Solve(ctx context.Context, config Config, start Board) (Board, error) {
 	s := &scheduler{Config: config, board: start}
-	s.over = !config.Improved(start) || start.Proven(config.Goal)
+	s.over = !config.Improved(start) || start.finished(config.Goal)
 	for i, method := range config.Methods {
 		s.tasks = append(s.tasks, newTask(config, method, uint64(i), start))
 	}
@@ -89,11 +90,16 @@ func (s *scheduler) runFreely(ctx context.Context) {
 	var threads sync.WaitGroup
 	var mu sync.Mutex
 	turnEnded := sync.NewCond(&mu)
+	start := time.Now()
+	deadline, timed := ctx.Deadline()
 	for range s.Threads {
 		threads.Go(func() {
 			mu.Lock()
 			defer mu.Unlock()
 			for ctx.Err() == nil && !s.over {
+				if timed {
+					s.spent = float64(time.Since(start)) / float64(deadline.Sub(start))
+				}
 				t := s.next()
 				if t == nil {
 					if !s.over {
@@ -118,6 +124,7 @@ func (s *scheduler) runFreely(ctx context.Context) {
 func (s *scheduler) runInStep(ctx context.Context) {
 	for left := s.Steps; left > 0 && ctx.Err() == nil && !s.over; {
 		work := min(left, turnWork/stepWork) * stepWork
+		s.spent = 1 - float64(left)/float64(s.Steps)
 		var round []*turn
 		var threads sync.WaitGroup
 		for len(round) < s.Threads {
@@ -154,6 +161,9 @@ func (s *scheduler) next() *turn {
 	// Time spent idle earns no credit.
 	pick.used = max(pick.used, s.clock-maxCredit)
 	s.clock = max(s.clock, pick.used)
+	if pick.running == 0 {
+		pick.run.Spent = s.spent
+	}
 	return pick.claim(s.board)
 }
 
@@ -173,7 +183,7 @@ func (s *scheduler) collect(t *turn) {
 	if t.err != nil {
 		s.err, s.over = t.err, true
 	}
-	if s.board.absorb(t.run.Board, s.Goal) && (!s.Improved(s.board) || s.board.Proven(s.Goal)) {
+	if s.board.absorb(t.run.Board, s.Goal) && (!s.Improved(s.board) || s.board.finished(s.Goal)) {
 		s.over = true
 	}
 }

@@ -23,6 +23,9 @@ type Run struct {
 	// method lowers it while it has little to give.
 	Share float64
 
+	// Spent is the part of the solve's time or steps that is gone, from 0 to 1.
+	Spent float64
+
 	name    string
 	left    int64
 	idle    bool
@@ -62,7 +65,10 @@ func (r *Run) Stopped() bool { return r.stopped }
 // Offer copies a plan that breaks no rule to the board if it is the best so
 // far, and reports whether it is.
 func (r *Run) Offer(plan model.Plan) bool {
-	r.left -= 4 * int64(len(plan))
+	r.left -= 8*int64(len(plan)) + 4*int64(r.Model.TieCount)
+	if r.Model.HasRoles {
+		plan = r.Model.Clean(plan)
+	}
 	score := r.Model.Score(plan)
 	if r.Goal.Compare(score, r.Best.Score) >= 0 {
 		return false

@@ -35,6 +35,10 @@ type Solver struct {
 	// reports whether to go on. Nil means always.
 	Spend func(work int) bool
 
+	// Accept, if set, is asked about each model. It may add clauses that rule
+	// the model out, and then reports false.
+	Accept func() bool
+
 	values  []int8 // by literal: 1 true, -1 false
 	implied [][]Lit
 	watches [][]watch
@@ -138,7 +142,7 @@ func (s *Solver) addBinary(a, b Lit) {
 }
 
 // Value gives a literal's value in the last model.
-func (s *Solver) Value(lit Lit) bool { return s.model[lit] > 0 }
+func (s *Solver) Value(lit Lit) bool { return int(lit) < len(s.model) && s.model[lit] > 0 }
 
 // Core gives, after Unsatisfiable, assumptions that cannot hold together. It is
 // empty when the formula alone has no model.
@@ -186,8 +190,10 @@ func (s *Solver) Solve(assumptions []Lit, conflicts int64) Outcome {
 			s.backtrack(assumptionLevel)
 		case !s.decide():
 			s.model = append(s.model[:0], s.values...)
-			s.report()
-			return Satisfiable
+			if s.backtrack(0); s.Accept == nil || s.Accept() {
+				s.report()
+				return Satisfiable
+			}
 		}
 	}
 	s.report()

@@ -8,7 +8,7 @@ import (
 
 const (
 	// Clusters grow while the sequencer fits them with ease, and shrink when it fails.
-	smallestCluster, firstCluster, largestCluster = 8, 18, 28
+	smallestCluster, firstCluster, largestCluster = 8, 18, 31
 
 	mostCandidates        = 160
 	sequencingTemperature = 0.18
@@ -63,7 +63,7 @@ func (c *conflicts) surroundings() []int32 {
 		c.heat[index] /= 2
 	}
 	return slices.DeleteFunc(members, func(index int32) bool {
-		return slices.Contains(c.pinned[cells[index].FirstSlot:cells[index].EndSlot()], true)
+		return cells[index].Group != nil || slices.Contains(c.pinned[cells[index].FirstSlot:cells[index].EndSlot()], true)
 	})
 }
 

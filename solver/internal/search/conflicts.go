@@ -16,7 +16,12 @@ type conflicts struct {
 	window model.Range
 	plan   model.Plan
 	pinned []bool
-	dice   dice
+
+	// settled is the plan without the slots that load has yet to place.
+	settled model.Plan
+	closed  []model.Range
+
+	dice dice
 
 	// The links of a slot, one for each slot that constrains it, are
 	// links[firstLink[slot]:firstLink[slot+1]].
@@ -73,10 +78,11 @@ func (c *conflicts) load(plan model.Plan, window model.Range, spend func(int) bo
 	}
 	c.violated = c.violated[:0]
 	var homeless []int32
+	c.settled = append(c.settled[:0], plan...)
 	for slot, channel := range plan {
 		c.plan[slot] = channel
 		if !window.Has(channel) || !c.pinned[slot] && !c.m.Cells[c.m.SlotCell[slot]].Allows(channel) {
-			c.plan[slot] = window.Low
+			c.plan[slot], c.settled[slot] = window.Low, model.Unmet
 			homeless = append(homeless, int32(slot))
 		}
 	}
@@ -91,7 +97,7 @@ func (c *conflicts) load(plan model.Plan, window model.Range, spend func(int) bo
 }
 
 func (c *conflicts) move(slot, channel int32) {
-	c.plan[slot] = channel
+	c.plan[slot], c.settled[slot] = channel, channel
 	first := c.firstLink[slot]
 	for i, l := range c.links[first:c.firstLink[slot+1]] {
 		if model.TooClose(channel, c.plan[l.slot], l.separation) {

@@ -86,7 +86,7 @@ func (e *ejector) place(index, slot, channel int32) {
 		e.kept[slot] = 1
 	}
 	// A cell that releases channels is free to choose which.
-	e.loose.set(slot, !old || len(cell.Old) > int(cell.Demand))
+	e.loose.set(slot, !old || len(cell.Old) > int(cell.Demand) && (!cell.HadControl || channel != cell.OldControl))
 	e.unmet.set(slot, channel == model.Unmet)
 	e.touched.set(index, true)
 }
@@ -132,6 +132,7 @@ func (e *ejector) step() (work int) {
 		for _, arc := range cell.Arcs {
 			e.eject(arc.To, channel, arc.Separation)
 		}
+		e.ejectProducts(cell.Group, slot, channel)
 	}
 	e.place(index, slot, channel)
 	return work + work/2
@@ -162,6 +163,21 @@ func (e *ejector) eject(index, channel, separation int32) {
 	}
 }
 
+// ejectProducts clears the way in the slot's group, if it has one. What the
+// locks alone rule out is closed, so some slot to blame can always move.
+func (e *ejector) ejectProducts(group *model.Group, slot, channel int32) {
+	for group != nil {
+		blamed, found := group.Blames(e.plan, slot, channel)
+		if !found {
+			return
+		}
+		victim := blamed[e.dice.below(len(blamed))]
+		if index := e.m.SlotCell[victim]; victim >= e.m.Cells[index].FirstFree() {
+			e.place(index, victim, model.Unmet)
+		}
+	}
+}
+
 // priceChannels fills cost with what it takes to give the cell each channel.
 func (e *ejector) priceChannels(index int32) (work int) {
 	cell, low, width := &e.m.Cells[index], e.window.Low, e.window.Len()
@@ -186,6 +202,18 @@ func (e *ejector) priceChannels(index int32) (work int) {
 	for at, change := range cost {
 		sum += change
 		cost[at] = sum
+	}
+	if cell.Group != nil {
+		// Most products are met twice.
+		price := min(e.price[index], e.ceiling) * 2 / 3
+		cell.Group.Products(e.plan, model.Unmet, e.window, func(channel int32, _ [3]int32) {
+			if work += 4; e.window.Has(channel) {
+				cost[channel-low] = min(cost[channel-low]+price, closedCost)
+			}
+		})
+	}
+	if cell.HadControl && e.window.Has(cell.OldControl) {
+		cost[cell.OldControl-low] -= retuneCost / 4
 	}
 	for _, channel := range cell.Old {
 		if e.window.Has(channel) {

@@ -19,6 +19,11 @@ func FirstFit(m *model.Model, start [][]int32, cancelled func() bool) model.Plan
 	for cell, channels := range start {
 		f.take(&m.Cells[cell], channels)
 	}
+	for _, index := range order {
+		if cell := &m.Cells[index]; cell.HadControl && cell.IsOld(cell.OldControl) {
+			f.take(cell, []int32{cell.OldControl})
+		}
+	}
 	for _, cell := range order {
 		f.take(&m.Cells[cell], m.Cells[cell].Old)
 	}
@@ -28,7 +33,7 @@ func FirstFit(m *model.Model, start [][]int32, cancelled func() bool) model.Plan
 		}
 		f.Fill(&m.Cells[cell])
 	}
-	return f.plan
+	return m.Clean(f.plan)
 }
 
 // byCrowding orders the cells by how much of the band they and their
@@ -44,6 +49,9 @@ func byCrowding(m *model.Model) []int32 {
 			crowding[i] += int64(m.Cells[arc.To].Demand) * int64(arc.Separation)
 		}
 	}
+	for i := 0; m.HasRoles && i < len(crowding); i += 2 {
+		crowding[i] += 1 << 60 // no traffic without a control channel
+	}
 	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(crowding[b], crowding[a]), int(a-b)) })
 	return order
 }
@@ -53,6 +61,7 @@ type Fitter struct {
 	m     *model.Model
 	plan  model.Plan
 	taken channelBits
+	full  bool
 }
 
 // NewFitter works on the given plan in place.
@@ -60,7 +69,7 @@ func NewFitter(m *model.Model, plan model.Plan) *Fitter { return &Fitter{m: m, p
 
 // survey marks the channels that the cell cannot take.
 func (f *Fitter) survey(cell *model.Cell) {
-	f.taken = f.taken[:0]
+	f.taken, f.full = f.taken[:0], false
 	for _, closed := range cell.Closed {
 		f.taken.add(closed)
 	}
@@ -68,6 +77,21 @@ func (f *Fitter) survey(cell *model.Cell) {
 	for _, arc := range cell.Arcs {
 		f.taken.addAround(f.plan.Of(&f.m.Cells[arc.To]), arc.Separation)
 	}
+	if cell.Group != nil {
+		// Two equal channels in a group leave no place for a third, however far up.
+		cell.Group.Products(f.plan, model.Unmet, model.Range{Low: -1, High: -1}, func(channel int32, by [3]int32) {
+			f.full = f.full || f.plan[by[0]] == f.plan[by[1]]
+			f.taken.add(model.Range{Low: channel, High: channel})
+		})
+		for _, slot := range cell.Group.Slots {
+			f.taken.addAround(f.plan[slot:slot+1], 1)
+		}
+	}
+}
+
+// isFree goes by the last survey.
+func (f *Fitter) isFree(channel int32) bool {
+	return !f.full && f.m.Band().Has(channel) && f.taken.nextFree(channel) == channel
 }
 
 // take gives the cell's unmet slots those of the channels that are free.
@@ -78,7 +102,7 @@ func (f *Fitter) take(cell *model.Cell, channels []int32) {
 	}
 	f.survey(cell)
 	for _, channel := range channels {
-		if !f.m.Band().Has(channel) || f.taken.nextFree(channel) != channel {
+		if !f.isFree(channel) {
 			continue
 		}
 		at := slices.Index(slots, model.Unmet)
@@ -86,7 +110,9 @@ func (f *Fitter) take(cell *model.Cell, channels []int32) {
 			return
 		}
 		slots[at], slots = channel, slots[at+1:]
-		f.taken.add(model.Around(channel, cell.Spacing))
+		if f.taken.add(model.Around(channel, cell.Spacing)); cell.Group != nil {
+			f.survey(cell)
+		}
 	}
 }
 
@@ -104,10 +130,12 @@ func (f *Fitter) Fill(cell *model.Cell) {
 			continue
 		}
 		channel := f.taken.nextFree(from)
-		if channel >= f.m.Width {
+		if channel >= f.m.Width || f.full {
 			return
 		}
-		slots[i], from = channel, channel+cell.Spacing
+		if slots[i], from = channel, channel+cell.Spacing; cell.Group != nil {
+			f.survey(cell)
+		}
 	}
 }
 

@@ -1,6 +1,10 @@
 package search
 
-import "github.com/chanplan/chanplan/solver/internal/model"
+import (
+	"cmp"
+
+	"github.com/chanplan/chanplan/solver/internal/model"
+)
 
 // A record is the best plan that a wandering search has shown in each place.
 // On a large network the search is never at its best everywhere at once. But
@@ -19,8 +23,8 @@ func newRecord(m *model.Model) *record {
 
 // A group is cells to take together, and what taking them would add.
 type group struct {
-	cells          []int32
-	unmet, retunes int
+	cells                          []int32
+	unmet, retunes, controlChanges int
 }
 
 // groups splits the cells that may differ from other.
@@ -37,11 +41,21 @@ func (r *record) groups(other model.Plan, differing *pool) (groups []group, work
 			ourUnmet, ourKept := r.plan.Tally(cell)
 			g.unmet += theirUnmet - ourUnmet
 			g.retunes += ourKept - theirKept
+			if cell.HadControl {
+				g.controlChanges += count(other.ControlChanged(cell)) - count(r.plan.ControlChanged(cell))
+			}
 			work += 30 + 10*len(cell.Arcs)
 		}
 		groups = append(groups, g)
 	}
 	return groups, work
+}
+
+func count(counts bool) int {
+	if counts {
+		return 1
+	}
+	return 0
 }
 
 func (r *record) take(g group, other model.Plan) {
@@ -55,10 +69,11 @@ func (r *record) take(g group, other model.Plan) {
 func (r *record) harvest(other model.Plan, differing *pool) (improved bool, work int) {
 	groups, work := r.groups(other, differing)
 	for _, g := range groups {
-		if g.unmet > 0 || g.unmet == 0 && g.retunes > 0 {
+		change := cmp.Or(g.unmet, g.retunes, g.controlChanges)
+		if change > 0 {
 			continue
 		}
-		improved = improved || g.unmet < 0 || g.retunes < 0
+		improved = improved || change < 0
 		r.take(g, other)
 		for _, index := range g.cells {
 			differing.set(index, false)
@@ -82,6 +97,11 @@ func (r *record) grow(seed int32, other model.Plan, differing *pool) []int32 {
 	r.seen.set(seed, true)
 	for next := first; next < len(r.seen.items); next++ {
 		cell := &r.m.Cells[r.seen.items[next]]
+		if cell.Group != nil || r.m.HasRoles {
+			for _, partner := range r.m.Partners(r.seen.items[next]) {
+				r.seen.set(partner, true)
+			}
+		}
 		for _, arc := range cell.Arcs {
 			if !differing.has(arc.To) || r.seen.has(arc.To) {
 				continue

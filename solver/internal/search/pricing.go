@@ -8,7 +8,11 @@ import (
 
 // pricing is the work that cheapest takes.
 func (c *conflicts) pricing(slot int32) int {
-	return 40 + 4*int(c.firstLink[slot+1]-c.firstLink[slot]) + 3*int(c.window.Len())/2
+	products := 0
+	if group := c.m.Cells[c.m.SlotCell[slot]].Group; group != nil {
+		products = len(group.Slots) * len(group.Slots) * len(group.Slots)
+	}
+	return 40 + 10*products + 4*int(c.firstLink[slot+1]-c.firstLink[slot]) + 3*int(c.window.Len())/2
 }
 
 // cheapest prices every channel for a slot at once, and gives the best one and
@@ -22,7 +26,7 @@ func (c *conflicts) cheapest(slot int32, mustMove bool) (channel, gain int32) {
 	scan := scan{scramble: uint32(c.dice.next())}
 	scan.pass(bends[:c.margin], 0)
 	bends, scan.best = bends[c.margin:][:c.window.Len()], math.MaxUint64
-	for _, closed := range c.m.Cells[c.m.SlotCell[slot]].Closed {
+	for _, closed := range c.closedTo(slot) {
 		closeOff(bends, model.Range{Low: closed.Low - c.window.Low, High: closed.High - c.window.Low})
 	}
 	here := c.plan[slot] - c.window.Low
@@ -37,6 +41,21 @@ func (c *conflicts) cheapest(slot int32, mustMove bool) (channel, gain int32) {
 		return model.Unmet, 0
 	}
 	return int32(uint32(scan.best)^scan.scramble) + c.window.Low, current - int32(scan.best>>32)
+}
+
+// closedTo includes the products of the slot's group, so no step ever makes one.
+func (c *conflicts) closedTo(slot int32) []model.Range {
+	cell := &c.m.Cells[c.m.SlotCell[slot]]
+	if cell.Group == nil {
+		return cell.Closed
+	}
+	c.closed = append(c.closed[:0], cell.Closed...)
+	cell.Group.Products(c.settled, slot, c.window, func(channel int32, _ [3]int32) {
+		if c.window.Has(channel) {
+			c.closed = append(c.closed, model.Range{Low: channel, High: channel})
+		}
+	})
+	return model.Merge(c.closed)
 }
 
 func enter(bends []int32, links []link, plan model.Plan, origin, flat int32) {

@@ -35,7 +35,7 @@ func repaired(run *portfolio.Run) bool {
 	if best.Unmet > run.Floor.Unmet || best.Retunes > run.Goal.Budget {
 		return false
 	}
-	return best.Retunes <= run.Floor.Retunes || run.Goal.Budgeted() && run.Goal.Span
+	return best.Retunes <= run.Floor.Retunes || !run.Goal.RetunesFirst()
 }
 
 // A repairer is an ejector and the record of its best, any budget left aside.
@@ -104,9 +104,9 @@ func (r *repairer) learn(plan model.Plan) (improved bool) {
 // roomFor is the band or, where that has no top, enough of it to hold the
 // plan, every old channel, and some slots that make way for those.
 func roomFor(m *model.Model, plan model.Plan) model.Range {
-	if m.Limited() {
+	if !m.Boundless {
 		return m.Band()
 	}
-	top := max(plan.Used().High, m.OldChannels().High)
-	return model.Range{High: top + top/2 + 8}
+	top := max(plan.Used().High, m.OldChannels().High, m.LastNamed())
+	return model.Range{High: min(top+top/2+8, m.Width-1)}
 }

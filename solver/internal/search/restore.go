@@ -13,7 +13,8 @@ func Restore(m *model.Model, plan model.Plan, within model.Range) {
 	for again := true; again; {
 		again = false
 		for i := range m.Cells {
-			if _, lost := plan.Loss(&m.Cells[i]); lost > 0 && f.restoreOne(&m.Cells[i], within) {
+			cell := &m.Cells[i]
+			if _, lost := plan.Loss(cell); lost > 0 && (f.restoreOne(cell, within) || cell.Traffic != nil && f.restoreOne(cell.Traffic, within)) {
 				again = true
 			}
 		}
@@ -28,7 +29,7 @@ func (f *Fitter) restoreOne(cell *model.Cell, within model.Range) bool {
 		}
 		f.plan[slot] = model.Unmet
 		f.survey(cell)
-		if at := slices.IndexFunc(cell.Old, func(old int32) bool { return within.Has(old) && f.taken.nextFree(old) == old }); at >= 0 {
+		if at := slices.IndexFunc(cell.Old, func(old int32) bool { return within.Has(old) && f.isFree(old) }); at >= 0 {
 			f.plan[slot] = cell.Old[at]
 			return true
 		}

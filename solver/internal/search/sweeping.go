@@ -19,6 +19,9 @@ const (
 func Sweep() portfolio.Method {
 	return portfolio.Method{Name: "sweep", Share: 3, Work: func(run *portfolio.Run) {
 		m, share := run.Model, run.Share
+		if len(m.Groups) > 0 {
+			return // a partial plan's state says nothing of intermodulation
+		}
 		s, plan := newSweeper(m, run.Rand.Uint64()), m.EmptyPlan()
 		fitter, locks := NewFitter(m, plan), lockedRange(m)
 		beam, own := 0, model.Score{Unmet: len(plan) + 1}

@@ -1,0 +1,100 @@
+package solver
+
+import (
+	"math"
+	"slices"
+
+	"github.com/chanplan/chanplan/solver/internal/model"
+)
+
+// rolesMatter reports whether it makes any difference which channel is a cell's first.
+func (in *instance) rolesMatter() bool {
+	c := in.problem.Control
+	return c != nil && (c.Channels != nil || c.TrafficChannels != nil || in.baseline != nil ||
+		slices.ContainsFunc(in.problem.Cells, func(cell Cell) bool { return len(cell.Locked) > 0 }) ||
+		slices.ContainsFunc(c.Handovers, func(h Handover) bool { return slices.Min(h.Min[:]) != slices.Max(h.Min[:]) }))
+}
+
+// readPools gives the channels that are closed to each role.
+func (in *instance) readPools(gaps []model.Range) [2][]model.Range {
+	closed := [2][]model.Range{gaps, gaps}
+	if c := in.problem.Control; c != nil {
+		for role, pool := range [2][]int{c.Channels, c.TrafficChannels} {
+			if pool != nil {
+				end, outside := gapsIn(in.toModel(pool))
+				closed[role] = model.Merge(append(append(outside, gaps...), model.Range{Low: end, High: model.Unlimited}))
+			}
+		}
+	}
+	return closed
+}
+
+// eachRolePair visits the model's cells for two of the problem's, in the order of Handover.Min.
+func (in *instance) eachRolePair(cell, other int, visit func(roles int, cell, other int32)) {
+	for roles := range in.roles * in.roles {
+		visit(roles, int32(cell*in.roles+roles/2), int32(other*in.roles+roles%2))
+	}
+}
+
+func (in *instance) readPairs() []model.Pair {
+	p := in.problem
+	pairs := make([]model.Pair, 0, in.roles*in.roles*len(p.Separations))
+	for _, s := range p.Separations {
+		in.eachRolePair(s.Cell, s.Other, func(_ int, cell, other int32) {
+			pairs = append(pairs, model.Pair{Cell: cell, Other: other, Separation: int32(s.Min)})
+		})
+	}
+	if p.Control == nil {
+		return pairs
+	}
+	for _, h := range p.Control.Handovers {
+		in.eachRolePair(h.Cell, h.Other, func(roles int, cell, other int32) {
+			pairs = append(pairs, model.Pair{Cell: cell, Other: other, Separation: int32(h.Min[roles])})
+		})
+	}
+	for i := 0; in.roles == 2 && i < len(p.Cells); i++ {
+		pairs = append(pairs, model.Pair{Cell: int32(2 * i), Other: int32(2*i + 1), Separation: int32(max(1, p.Cells[i].Spacing))})
+	}
+	return pairs
+}
+
+func (in *instance) readGroups() (groups [][]int32) {
+	for _, cells := range in.problem.Intermodulation {
+		var group []int32
+		for _, cell := range cells {
+			for role := range in.roles {
+				group = append(group, int32(cell*in.roles+role))
+			}
+		}
+		groups = append(groups, group)
+	}
+	return groups
+}
+
+// costDigits is how many decimal digits the worst plan's interference gets,
+// all of which a float holds.
+const costDigits = 15
+
+// readInterference is nil without rows. Costs become whole numbers, so that
+// sums do not drift and a proof is exact.
+func (in *instance) readInterference() (couplings []model.Coupling) {
+	p, worst := in.problem, 0.0
+	for _, row := range p.Interference {
+		worst += (row.Co + 2*row.Adjacent) * float64(max(1, min(p.Cells[row.Cell].Demand, p.Cells[row.Other].Demand)))
+	}
+	if in.costScale = 1; worst > 0 {
+		in.costScale = math.Pow10(min(costDigits-int(math.Ceil(math.Log10(worst))), 200))
+	}
+	whole := func(cost float64) int64 {
+		if cost == 0 {
+			return 0
+		}
+		return max(1, int64(math.Round(cost*in.costScale)))
+	}
+	for _, row := range p.Interference {
+		in.eachRolePair(row.Cell, row.Other, func(_ int, cell, other int32) {
+			couplings = append(couplings, model.Coupling{Cell: cell, Tie: model.Tie{To: other, Co: whole(row.Co), Adjacent: whole(row.Adjacent)}})
+		})
+	}
+	return couplings
+}

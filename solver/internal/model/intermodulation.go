@@ -1,0 +1,69 @@
+package model
+
+// A Group is cells among whose channels no two pairs may be the same distance
+// apart. It has at least three slots.
+type Group struct{ Cells, Slots []int32 }
+
+// Products calls visit with each channel that the slot cannot take beside the
+// other channels of its group, and with up to three of the slots to blame. A
+// channel may come several times, and may lie outside the band.
+func (g *Group) Products(plan Plan, slot int32, within Range, visit func(channel int32, blamed [3]int32)) {
+	for i, a := range g.Slots {
+		if a == slot || plan[a] == Unmet {
+			continue
+		}
+		for _, b := range g.Slots[:i] {
+			if b == slot || plan[b] == Unmet {
+				continue
+			}
+			if plan[a] == plan[b] {
+				// Any third channel is as far from the one as from the other.
+				for channel := within.Low; channel <= within.High; channel++ {
+					visit(channel, [3]int32{a, b, b})
+				}
+				continue
+			}
+			if sum := plan[a] + plan[b]; sum%2 == 0 {
+				visit(sum/2, [3]int32{a, b, b})
+			}
+			distance := plan[a] - plan[b]
+			for _, c := range g.Slots {
+				if c != slot && plan[c] != Unmet {
+					visit(plan[c]+distance, [3]int32{a, b, c})
+					visit(plan[c]-distance, [3]int32{a, b, c})
+				}
+			}
+		}
+	}
+}
+
+// Blames gives slots that keep the given one off a channel, if any do.
+func (g *Group) Blames(plan Plan, slot, channel int32) (blamed [3]int32, found bool) {
+	g.Products(plan, slot, Range{channel, channel}, func(product int32, by [3]int32) {
+		if product == channel {
+			blamed, found = by, true
+		}
+	})
+	return blamed, found
+}
+
+func (m *Model) formGroups(groups [][]int32) {
+	for _, cells := range groups {
+		g := &Group{}
+		for _, index := range cells {
+			if cell := &m.Cells[index]; cell.Demand > 0 {
+				g.Cells = append(g.Cells, index)
+				for slot := cell.FirstSlot; slot < cell.EndSlot(); slot++ {
+					g.Slots = append(g.Slots, slot)
+				}
+			}
+		}
+		if len(g.Slots) < 3 {
+			continue
+		}
+		m.Groups = append(m.Groups, g)
+		for _, index := range g.Cells {
+			m.Cells[index].Group = g
+		}
+	}
+}

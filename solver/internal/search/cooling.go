@@ -1,0 +1,210 @@
+package search
+
+import (
+	"math"
+
+	"github.com/chanplan/chanplan/solver/internal/model"
+	"github.com/chanplan/chanplan/solver/internal/portfolio"
+)
+
+// maxTable is the most cells times channels that an annealer takes on.
+const maxTable = 20_000_000
+
+const (
+	// coolingRatio is the first temperature over the last.
+	coolingRatio = 14.0
+
+	// heatShare is the most of what heat can add to the interference that the first temperature does.
+	heatShare = 0.12
+
+	// Walls start at firstWall times the first temperature. Each raise adds
+	// wallRise times the present one, and after so many raises all sink a
+	// part of the way back. Low walls that rise slowly give the best plans.
+	firstWall     = 3.5
+	wallRise      = 0.05
+	raisesPerSink = 3000.0
+	wallSink      = 0.05
+	lastUrgency   = 5.0
+
+	// mendShare is the steps for broken separations, beside a sweep's.
+	mendShare = 0.5
+)
+
+// Anneal is the method that lowers interference. It cools a few times, ever
+// more slowly, and then spends the rest of the solve on so many coolings. One
+// is best where interference is dense, and several where the separations are
+// tight and much depends on luck.
+func Anneal(coolings int) portfolio.Method {
+	return portfolio.Method{Name: "annealing", Share: 1, Work: func(run *portfolio.Run) {
+		m := run.Model
+		if m.TieCount == 0 || len(m.Cells)*int(m.Width) > maxTable {
+			return
+		}
+		c := cooler{run: run, annealer: newAnnealer(m, run.Rand.Uint64()), best: m.EmptyPlan()}
+		lastShare := 0.0
+		for sweeps := 40.0; !run.Stopped(); {
+			if !c.restart() {
+				run.Idle()
+				continue
+			}
+			began := run.Spent
+			switch {
+			case c.hot == 0:
+				c.calibrate()
+			case began > 0.95:
+				c.cool(c.hot/coolingRatio*2, func(done int) float64 { return float64(done) / 200 })
+			case lastShare < 0.01:
+				if c.cool(c.hot, func(done int) float64 { return float64(done) / sweeps }) {
+					sweeps, lastShare = 6*sweeps, run.Spent-began
+				}
+			default:
+				left := max(1, math.Round(float64(coolings)*(0.98-began)))
+				c.cool(c.hot, func(int) float64 { return (run.Spent - began) / (0.98 - began) * left })
+				// The calibration is rough, so the next cooling tries a little to one side.
+				c.hot = c.calibrated * math.Pow(2, 1.6*run.Rand.Float64()-0.4)
+			}
+		}
+	}}
+}
+
+type cooler struct {
+	*annealer
+	run  *portfolio.Run
+	from model.Score
+
+	hot, calibrated float64
+
+	allowed    int // retunes
+	best       model.Plan
+	bestEnergy int64
+	unoffered  bool
+}
+
+// restart loads the best plan, and reports whether there is anything to do on it.
+func (c *cooler) restart() bool {
+	run := c.run
+	c.from, c.allowed = run.Best.Score, run.Goal.Budget
+	if !run.Goal.Budgeted() {
+		c.allowed = c.from.Retunes
+	}
+	if c.from.Retunes > c.allowed || c.from.Interference == 0 {
+		return false
+	}
+	// Until demand is settled, this work may be thrown away.
+	if run.Share = 1; c.from.Unmet > run.Floor.Unmet {
+		run.Share = 0.3
+	}
+	wall := int64(firstWall * c.hot)
+	if c.hot == 0 || c.m.HasBaseline {
+		wall = 4 * maxRowCost
+	}
+	run.Spend(c.start(run.Best.Plan, !run.Goal.Budgeted(), wall))
+	c.bestEnergy, c.unoffered = c.energy, false
+	return len(c.movable) > 0
+}
+
+// outdated reports whether another method has done better in what comes before interference.
+func (c *cooler) outdated() bool {
+	best := c.run.Best.Score
+	return best.Unmet < c.from.Unmet || !c.run.Goal.Budgeted() && (best.Retunes < c.from.Retunes || best.ControlChanges < c.from.ControlChanges)
+}
+
+// calibrate cools once, quickly, to find the temperature at which plans take
+// shape: where the heat adds as much interference as is left in the cold, or a
+// share of all that it can add.
+func (c *cooler) calibrate() {
+	type reading struct{ temperature, energy float64 }
+	var readings []reading
+	sweeps := max(1, 2000/len(c.movable))
+	for temperature := float64(maxRowCost); temperature > costUnit && !c.run.Stopped(); temperature *= 0.75 {
+		c.uphill = 0
+		for range sweeps {
+			c.sweep(temperature, 1)
+			c.retunePrice = 0
+		}
+		readings = append(readings, reading{temperature, float64(c.energy)})
+		if c.uphill*1000 < sweeps*len(c.movable) && len(readings) > 20 {
+			break
+		}
+	}
+	c.hot, c.retunePrice = costUnit, maxRowCost
+	for _, r := range readings {
+		cold, hottest := readings[len(readings)-1].energy, readings[0].energy
+		if c.hot = r.temperature; r.energy-cold <= min(max(cold, (hottest-cold)/200), heatShare*(hottest-cold)) {
+			break
+		}
+	}
+	c.calibrated = c.hot
+	c.offer()
+}
+
+// cool goes from hot to cold as progress, which is told the sweeps done, goes
+// from 0 to 1. It reports whether it got there.
+func (c *cooler) cool(hot float64, progress func(done int) float64) bool {
+	cold := c.hot / coolingRatio
+	for done := 0; progress(done) < 1; done++ {
+		if c.run.Stopped() || c.outdated() {
+			c.offer()
+			return false
+		}
+		// Toward the end the walls rise ever faster, since only a valid plan counts.
+		part := progress(done)
+		if c.sweep(hot*math.Pow(cold/hot, part), math.Pow(lastUrgency, max(0, part-0.8)/0.2)); done%200 == 0 {
+			c.offer()
+		}
+	}
+	for tries := 0; tries < 12 || tries < 300 && (c.broken > 0 || c.retunes > c.allowed); tries++ {
+		c.sweep(cold/float64(1+tries), 10*lastUrgency*float64(1+tries))
+	}
+	c.offer()
+	return true
+}
+
+// sweep gives each slot a step, and those that clash some more. Walls rise faster by the urgency.
+func (c *cooler) sweep(temperature, urgency float64) {
+	work := 0
+	for _, slot := range c.movable {
+		if work += c.step(slot, temperature); work > 50_000 {
+			if !c.run.Spend(work) {
+				return
+			}
+			work = 0
+		}
+		if c.m.HasBaseline {
+			c.note()
+		}
+	}
+	if c.broken > 0 {
+		work += c.mend(1+int(min(mendShare*urgency, 2)*float64(len(c.movable))), temperature, int64(wallRise*urgency*temperature)+costUnit)
+	}
+	if float64(c.raises) > raisesPerSink*urgency && !c.m.HasBaseline && c.hot > 0 {
+		c.raises = 0
+		work += c.lowerWalls(int64(firstWall*c.hot), wallSink)
+	}
+	c.note()
+	c.priceRetunes(temperature)
+	c.run.Spend(work + 100)
+}
+
+// note records the plan if it is valid and the best so far.
+func (c *cooler) note() {
+	if c.energy < c.bestEnergy && c.broken == 0 && c.retunes <= c.allowed {
+		c.bestEnergy, c.unoffered = c.energy, true
+		copy(c.best, c.plan)
+	}
+}
+
+// priceRetunes steers the price so that the retunes stay near what is allowed.
+// It starts high, so the retunes that gain most come first.
+func (c *cooler) priceRetunes(temperature float64) {
+	excess := float64(c.retunes-c.allowed) - 0.3
+	change := min(max(excess, -15), 30) * (0.01*float64(c.retunePrice) + 0.02*temperature)
+	c.retunePrice = min(max(c.retunePrice+int64(change), 0), heaviestWall) &^ countMask
+}
+
+func (c *cooler) offer() {
+	if c.unoffered {
+		c.run.Offer(c.best)
+		c.unoffered = false
+	}
+}

@@ -1,0 +1,197 @@
+package solver_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/chanplan/chanplan/solver"
+)
+
+// newRadioCase adds control channels, intermodulation and interference to a small case.
+func newRadioCase(seed uint64) smallCase {
+	c, rng := newSmallCase(seed), rand.New(rand.NewPCG(seed, 4))
+	p, channels := c.problem, c.problem.Channels
+	if channels == nil {
+		channels = channelRange(0, 5)
+	}
+	if rng.IntN(3) > 0 {
+		p.Control = &solver.Control{}
+		for _, pool := range []*[]int{&p.Control.Channels, &p.Control.TrafficChannels} {
+			if rng.IntN(2) == 0 {
+				out := someOf(rng, channels, 3)
+				*pool = slices.DeleteFunc(slices.Clone(channels), func(channel int) bool { return slices.Contains(out, channel) })
+			}
+		}
+	}
+	measured := rng.IntN(2) == 0
+	for i := range p.Cells {
+		p.Cells[i].Spacing = min(p.Cells[i].Spacing, 2)
+		p.Cells[i].ControlLocked = p.Control != nil && (rng.IntN(2) == 0 || p.Cells[i].Demand == 1)
+		for other := range p.Cells {
+			if other != i && p.Control != nil && rng.IntN(4) == 0 {
+				p.Control.Handovers = append(p.Control.Handovers, solver.Handover{Cell: i, Other: other, Min: [4]int{rng.IntN(3), rng.IntN(3), rng.IntN(3), rng.IntN(2)}})
+			}
+			if other != i && measured && rng.IntN(2) == 0 {
+				p.Interference = append(p.Interference, solver.Interference{Cell: i, Other: other, Co: float64(rng.IntN(30)) / 100, Adjacent: float64(rng.IntN(8)) / 100})
+			}
+		}
+	}
+	p.Separations = slices.DeleteFunc(p.Separations, func(solver.Separation) bool { return rng.IntN(2) == 0 })
+	p.Intermodulation = [][][]int{nil, {{0}, {1}}, {{0, 1}}}[rng.IntN(3)]
+	if c.baseline != nil && rng.IntN(3) == 0 {
+		c.budget = new(rng.IntN(4))
+	}
+	return c
+}
+
+// keepsRadioRules tests the last cell that has its channels against those before it.
+func (c smallCase) keepsRadioRules(plan solver.Plan, last int) bool {
+	for _, group := range c.problem.Intermodulation {
+		var channels, distances []int
+		for _, cell := range group {
+			for _, channel := range plan[cell] {
+				for _, other := range channels {
+					distances = append(distances, max(channel-other, other-channel))
+				}
+				channels = append(channels, channel)
+			}
+		}
+		if slices.Sort(distances); len(slices.Compact(slices.Clone(distances))) < len(distances) {
+			return false
+		}
+	}
+	control, cell := c.problem.Control, c.problem.Cells[last]
+	if control == nil {
+		return true
+	}
+	for i, channel := range plan[last] {
+		pool := [][]int{control.Channels, control.TrafficChannels}[min(i, 1)]
+		if pool != nil && !slices.Contains(pool, channel) || slices.Contains(cell.Locked, channel) && (i == 0) != cell.ControlLocked {
+			return false
+		}
+	}
+	for _, h := range control.Handovers {
+		for i, channel := range plan[h.Cell] {
+			for k, other := range plan[h.Other] {
+				if max(channel-other, other-channel) < h.Min[2*min(i, 1)+min(k, 1)] {
+					return false
+				}
+			}
+		}
+	}
+	return true
+}
+
+func (c smallCase) controlChanges(plan solver.Plan) (changes int) {
+	for i, old := range c.baseline {
+		if c.problem.Control != nil && len(old) > 0 && c.problem.Cells[i].Demand > 0 && (len(plan[i]) == 0 || plan[i][0] != old[0]) {
+			changes++
+		}
+	}
+	return changes
+}
+
+// interference is in hundredths.
+func (c smallCase) interference(plan solver.Plan) (total int) {
+	for _, row := range c.problem.Interference {
+		for _, channel := range plan[row.Cell] {
+			for _, other := range plan[row.Other] {
+				if distance := max(channel-other, other-channel); distance < 2 {
+					total += int(math.Round(100 * []float64{row.Co, row.Adjacent}[distance]))
+				}
+			}
+		}
+	}
+	return total
+}
+
+func TestRadioRulesAgreeWithBruteForce(t *testing.T) {
+	for seed := range uint64(1000) {
+		c := newRadioCase(seed)
+		if c.problem.Channels == nil && seed%5 > 0 {
+			continue // these cost brute force the most
+		}
+		want, repair := c.best()
+		result, err := solver.Solve(t.Context(), c.problem, solver.Options{Baseline: c.baseline, MaxRetunes: c.budget, Steps: 400_000, Threads: 1, Seed: seed})
+		if refused := repair == 1<<30 || c.budget != nil && repair > *c.budget; refused || err != nil {
+			if !refused || err == nil || strings.Contains(err.Error(), "internal") {
+				t.Errorf("seed %d: got error %v, where the repair takes %d", seed, err, repair)
+			}
+			continue
+		}
+		got, status := c.measure(result.Plan), solver.Optimal
+		if want.unmet > 0 {
+			status = solver.Infeasible
+		}
+		if c.problem.Channels == nil && c.problem.Control != nil && got.controlChanges > want.controlChanges {
+			// In a band with no top the tie is looked into only within the span at hand.
+			got.controlChanges, got.span = want.controlChanges, want.span
+		}
+		if got != want || result.Status != status || math.Abs(100*result.Interference-float64(want.interference)) > 1e-6 {
+			t.Errorf("seed %d: got %s %+v, want %s %+v", seed, result.Status, got, status, want)
+		}
+	}
+}
+
+func TestCheckAgreesWithBruteForceOnRadioRules(t *testing.T) {
+	for seed := range uint64(150) {
+		c := newRadioCase(seed)
+		plain := smallCase{problem: &solver.Problem{Cells: c.problem.Cells, Separations: c.problem.Separations, Channels: c.problem.Channels}}
+		for i := range c.problem.Cells {
+			c.problem.Cells[i].Locked = nil
+		}
+		visited := 0
+		plain.eachPlan(func(plan solver.Plan) {
+			if visited++; visited%97 != 0 || visited > 20_000 {
+				return
+			}
+			valid := true
+			for cell := range plan {
+				valid = valid && c.keepsRadioRules(plan, cell)
+			}
+			audit, err := solver.Check(c.problem, plan)
+			if err != nil || valid != (len(audit.Violations) == 0) || math.Abs(100*audit.Interference-float64(c.interference(plan))) > 1e-6 {
+				t.Fatalf("seed %d: plan %v is valid: %t, and the audit is %+v with error %v", seed, plan, valid, audit, err)
+			}
+		})
+	}
+}
+
+// Pairs of cells share a channel at a known cost, so the best retunes part the dearest pairs.
+func TestABudgetBuysTheRetunesThatLowerInterferenceMost(t *testing.T) {
+	const cells, budget = 120, 3
+	for seed := range uint64(3) {
+		rng := rand.New(rand.NewPCG(seed, 5))
+		problem, baseline := &solver.Problem{Channels: channelRange(0, 29)}, solver.Plan{}
+		var costs []float64
+		for i := range cells {
+			problem.Cells, baseline = append(problem.Cells, solver.Cell{Demand: 1}), append(baseline, []int{i / 2 % 30})
+			if i%2 == 1 {
+				costs = append(costs, float64(1+rng.IntN(1000)))
+				problem.Interference = append(problem.Interference, solver.Interference{Cell: i, Other: i - 1, Co: costs[i/2], Adjacent: 1})
+			}
+			for other := max(0, i-9); other < i-1; other++ {
+				problem.Interference = append(problem.Interference, solver.Interference{Cell: i, Other: other, Co: 0.5})
+			}
+		}
+		before, _ := solver.Check(problem, baseline)
+		slices.Sort(costs)
+		want := before.Interference - costs[len(costs)-1] - costs[len(costs)-2] - costs[len(costs)-3]
+		result := mustSolve(t, problem, solver.Options{Baseline: baseline, MaxRetunes: new(budget), Steps: 100_000, Threads: 1, Seed: seed})
+		if result.Retunes != budget || result.Interference != want {
+			t.Errorf("seed %d: %d retunes leave %g, want %d to leave %g", seed, result.Retunes, result.Interference, budget, want)
+		}
+	}
+}
+
+func TestIntermodulationGivesGolombRulers(t *testing.T) {
+	for marks, span := range map[int]int{3: 3, 4: 6, 5: 11, 6: 17, 7: 25, 8: 34} {
+		problem := &solver.Problem{Cells: []solver.Cell{{Demand: marks}}, Intermodulation: [][]int{{0}}}
+		if result := mustSolve(t, problem, solver.Options{Steps: 10_000_000, Threads: 2}); result.Span != span || result.Status != solver.Optimal {
+			t.Errorf("%d channels: got %s with span %d, want optimal with %d", marks, result.Status, result.Span, span)
+		}
+	}
+}
