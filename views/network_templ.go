@@ -11,6 +11,7 @@ import templruntime "github.com/a-h/templ/runtime"
 
 import (
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -144,7 +145,7 @@ func Cells(p CellsPage) templ.Component {
 			var templ_7745c5c3_Var6 string
 			templ_7745c5c3_Var6, templ_7745c5c3_Err = templruntime.NewAttributeExpression(networkZipURL(p.Network.ID, p.Version.Number)).ResolveURL(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/network.templ`, Line: 29, Col: 73}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/network.templ`, Line: 30, Col: 73}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var6)
 			if templ_7745c5c3_Err != nil {
@@ -201,7 +202,7 @@ func NewNetwork(form ui.Form) templ.Component {
 			return nil
 		})
 		templ_7745c5c3_Err = formPage(ui.Header{Crumbs: []ui.Link{{Label: "Networks", URL: "/"}}, Title: "New network"},
-			networkFormSpec("/networks", "Create network", "/", networkNameField), form).Render(templ.WithChildren(ctx, templ_7745c5c3_Var8), templ_7745c5c3_Buffer)
+			networkFormSpec("/networks", "Preview", "/", networkNameField), form).Render(templ.WithChildren(ctx, templ_7745c5c3_Var8), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -246,7 +247,7 @@ func NewNetworkVersion(n app.Network, form ui.Form) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = formPage(networkFormHeader(n, "Upload a version"), networkFormSpec(versions, "Store version", NetworkURL(n.ID)+"/history"), form).Render(templ.WithChildren(ctx, templ_7745c5c3_Var10), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = formPage(networkFormHeader(n, "Upload a version"), networkFormSpec(versions, "Preview", NetworkURL(n.ID)+"/history"), form).Render(templ.WithChildren(ctx, templ_7745c5c3_Var10), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -288,6 +289,10 @@ func networkFileHelp() templ.Component {
 				return templ_7745c5c3_Err
 			}
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "<p class=\"soft\">Only the cells are required. Each part that differs from what is stored becomes a new version; earlier versions and their plans stay as they are.</p>")
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			templ_7745c5c3_Err = templateLinks(formats.Cells, formats.Neighbors, formats.Demand, formats.Separations, formats.Profile).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -358,7 +359,7 @@ func outdatedNotice(p app.Plan) templ.Component {
 			var templ_7745c5c3_Var13 string
 			templ_7745c5c3_Var13, templ_7745c5c3_Err = templ.JoinStringErrs(strings.Join(news, " "))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/plan.templ`, Line: 69, Col: 61}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/plan.templ`, Line: 70, Col: 61}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var13))
 			if templ_7745c5c3_Err != nil {
@@ -480,7 +481,11 @@ func ImportPlan(c Choices, form ui.Form) templ.Component {
 					}()
 				}
 				ctx = templ.InitializeContext(ctx)
-				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, "<p>A table with the columns <code>cell</code> and <code>channel</code>, one row a channel. A row whose <code>locked</code> column is true keeps its channel in later plans.</p><p>The plan is audited against the snapshot and the profile, and stored with whatever the audit finds.</p>")
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, "<p>A table with the columns <code>cell</code> and <code>channel</code>, one row a channel. A row whose <code>locked</code> column is true keeps its channel in later plans.</p><p>The plan is audited against the snapshot and the profile, and stored with whatever the audit finds.</p><p>One row a cell is read too, with <code>BCCH</code> and a <code>TCH</code> list or <code>TCH1</code>, <code>TCH2</code>, and so on.</p>")
+				if templ_7745c5c3_Err != nil {
+					return templ_7745c5c3_Err
+				}
+				templ_7745c5c3_Err = templateLinks(formats.Plan).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

@@ -14,6 +14,7 @@ import (
 	"strconv"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -160,7 +161,11 @@ func NewSnapshot(n app.Network, form ui.Form) templ.Component {
 					}()
 				}
 				ctx = templ.InitializeContext(ctx)
-				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<p>A table with the columns <code>cell</code> and <code>demand</code>: how many channels each cell needs. A cell that is left out needs nothing.</p><p>Using the name of a stored snapshot adds a version to it.</p>")
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<p>A table with the columns <code>cell</code> and <code>demand</code>: how many channels each cell needs. A cell that is left out needs nothing.</p><p>Using the name of a stored snapshot adds a version to it. A table with one column for each date, such as <code>2026-03-01</code>, adds a snapshot for each.</p>")
+				if templ_7745c5c3_Err != nil {
+					return templ_7745c5c3_Err
+				}
+				templ_7745c5c3_Err = templateLinks(formats.Demand).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

@@ -155,6 +155,8 @@ func editRules(t *testing.T, s *site, tab *browser.Tab) {
 	tab.Set("name", "Town")
 	tab.Upload("file", "../examples/town/profile.toml")
 	tab.Follow("Store profile")
+	tab.See("#outcome", "Town")
+	tab.Follow("Store profile")
 	tab.See("h1", "Town")
 }
 

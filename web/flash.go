@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
 
 	"github.com/labstack/echo/v4"
@@ -56,7 +57,12 @@ func flashImport(c echo.Context, result app.Imported) {
 		}
 	}
 	note(result.NewNetwork, "network", result.Network.Name, result.Network.Number)
-	note(result.NewSnapshot, "snapshot", result.Snapshot.Name, result.Snapshot.Number)
+	snapshots := slices.DeleteFunc(slices.Clone(result.Snapshots), func(s app.ImportedSnapshot) bool { return !s.Stored })
+	if last := len(snapshots) - 1; last > 0 {
+		stored = append(stored, fmt.Sprintf("%d snapshots from %s to %s", len(snapshots), snapshots[0].Name, snapshots[last].Name))
+	} else if last == 0 {
+		note(true, "snapshot", snapshots[0].Name, snapshots[0].Number)
+	}
 	note(result.NewProfile, "profile", result.Profile.Name, result.Profile.Number)
 	done := "nothing differs from what is stored, so no version was added."
 	if len(stored) > 0 {

@@ -5,7 +5,6 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
-	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -23,42 +22,16 @@ func newNetwork(c echo.Context) error {
 }
 
 func (s *server) createNetwork(c echo.Context) error {
-	files, err := requiredUploads(c, "files")
-	if err != nil {
-		return refuse(c, err, views.NewNetwork)
-	}
-	result, err := s.store(c, app.ImportRequest{Sources: formats.Sources{Input: files}, Network: field(c, "network"), New: true})
-	if err != nil {
-		return refuse(c, err, views.NewNetwork)
-	}
-	return redirect(c, views.NetworkURL(result.Network.NetworkID))
+	return s.receive(c, upload{kind: views.NetworkUpload}, "files", views.NewNetwork)
+}
+
+func (s *server) createNetworkVersion(c echo.Context, network app.Network) error {
+	return s.receive(c, upload{kind: views.VersionUpload, networkID: network.ID}, "files",
+		func(form ui.Form) templ.Component { return views.NewNetworkVersion(network, form) })
 }
 
 func newNetworkVersion(c echo.Context, network app.Network) error {
 	return render(c, views.NewNetworkVersion(network, ui.Form{}))
-}
-
-func (s *server) createNetworkVersion(c echo.Context, network app.Network) error {
-	page := func(form ui.Form) templ.Component { return views.NewNetworkVersion(network, form) }
-	files, err := requiredUploads(c, "files")
-	if err != nil {
-		return refuse(c, err, page)
-	}
-	if _, err := s.store(c, app.ImportRequest{Sources: formats.Sources{Input: files}, Network: network.Name}); err != nil {
-		return refuse(c, err, page)
-	}
-	return redirect(c, views.NetworkURL(network.ID)+"/history")
-}
-
-// store imports with the fields that all upload forms share, and leaves word
-// of the outcome for the next page.
-func (s *server) store(c echo.Context, request app.ImportRequest) (app.Imported, error) {
-	request.Snapshot, request.Date, request.Note = field(c, "snapshot"), field(c, "date"), field(c, "note")
-	result, err := s.app.Import(c.Request().Context(), request)
-	if err == nil {
-		flashImport(c, result)
-	}
-	return result, err
 }
 
 func (s *server) showCells(c echo.Context, network app.Network) error {

@@ -77,14 +77,6 @@ func newImportedPlan(c echo.Context, choices views.Choices) error {
 }
 
 func (s *server) importPlan(c echo.Context, choices views.Choices) error {
-	page := func(form ui.Form) templ.Component { return views.ImportPlan(choices, form) }
-	files, err := requiredUploads(c, "file")
-	if err != nil {
-		return refuse(c, err, page)
-	}
-	plan, err := s.app.ImportPlan(c.Request().Context(), readCase(c, choices.Network), files[0])
-	if err != nil {
-		return refuse(c, err, page)
-	}
-	return redirect(c, views.PlanURL(plan.ID))
+	return s.receive(c, upload{kind: views.PlanUpload, networkID: choices.Network.ID}, "file",
+		func(form ui.Form) templ.Component { return views.ImportPlan(choices, form) })
 }

@@ -67,6 +67,9 @@ func (s *server) createProfile(c echo.Context) error {
 	if err != nil {
 		return refuse(c, err, again)
 	}
+	if hasUpload(c, "file") {
+		return s.receive(c, upload{kind: views.ProfileUpload}, "file", again)
+	}
 	version, err := s.app.CreateProfile(c.Request().Context(), field(c, "name"), profile, saveOf(c))
 	if err != nil {
 		return refuse(c, err, again)
@@ -83,6 +86,10 @@ func (s *server) saveProfile(c echo.Context, p views.ProfilePage) error {
 	profile, err := postedProfile(c, p.Content)
 	if err != nil {
 		return s.profileHistory().refuse(c, err, id, again)
+	}
+	if hasUpload(c, "file") {
+		return s.receive(c, upload{kind: views.ProfileUpload, profile: p.Version.Name}, "file",
+			func(form ui.Form) templ.Component { return again(views.EditForm{Form: form}) })
 	}
 	saved, err := s.app.EditProfile(c.Request().Context(), id, profile, saveOf(c))
 	if err != nil {

@@ -155,9 +155,6 @@ func (s *server) createRun(c echo.Context, choices views.Choices) error {
 }
 
 // readCase reads the fields that say what a plan is for.
-func readCase(c echo.Context, network app.Network) app.PlanRequest {
-	return app.PlanRequest{Network: network.Name, Snapshot: field(c, "snapshot"), Profile: field(c, "profile"), Note: field(c, "note")}
-}
 
 // readRunCase reads the fields that state a run's problem.
 func readRunCase(values url.Values, network app.Network) (request app.PlanRequest, err error) {

@@ -30,14 +30,16 @@ const defaultMaxUpload = 256 << 20
 const contentPolicy = "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
 
 type server struct {
-	app *app.App
-	log *slog.Logger
+	app     *app.App
+	log     *slog.Logger
+	waiting *uploadStore
 }
 
 // New gives the workbench's handler. Runs are worked by app.Work, which the
 // caller starts.
 func New(a *app.App, config Config) http.Handler {
 	s := &server{app: a, log: cmp.Or(config.Logger, slog.Default())}
+	s.waiting = newUploadStore(2 * cmp.Or(config.MaxUpload, defaultMaxUpload))
 	e := echo.New()
 	e.HTTPErrorHandler = s.showError
 	e.Use(
@@ -60,6 +62,7 @@ func New(a *app.App, config Config) http.Handler {
 	s.spectrumRoutes(e)
 	s.diffRoutes(e)
 	s.exportRoutes(e)
+	s.uploadRoutes(e)
 	s.timelineRoutes(e)
 	s.tradeoffRoutes(e)
 	return http.MaxBytesHandler(e, cmp.Or(config.MaxUpload, defaultMaxUpload))

@@ -71,7 +71,8 @@ type (
 	upload struct{ field, name, content string }
 )
 
-// A step is one request and what its answer, after redirects, must be.
+// A step is one request and what its answer, after redirects, must be. The
+// preview of an upload is confirmed, if it can be.
 type step struct {
 	afterRun int64 // a run to wait for first
 
@@ -93,16 +94,15 @@ func (s *site) play(t *testing.T, steps ...step) {
 		if st.afterRun != 0 {
 			s.awaitRun(t, st.afterRun, func(run app.Run) bool { return !run.State.Active() })
 		}
-		response, err := s.Client().Do(st.request(t, s.URL))
-		must(t, err)
-		body, err := io.ReadAll(response.Body)
-		must(t, err)
-		must(t, response.Body.Close())
-
-		if want := max(st.status, http.StatusOK); response.StatusCode != want {
-			t.Errorf("status %d, want %d", response.StatusCode, want)
+		response, body := s.send(t, st)
+		if confirm, ok := confirmOf(t, body); ok && st.uploads != nil {
+			response, body = s.send(t, confirm)
 		}
-		if at := response.Request.URL.RequestURI(); st.endsAt != "" && at != st.endsAt {
+
+		if want := max(st.status, http.StatusOK); response.status != want {
+			t.Errorf("status %d, want %d", response.status, want)
+		}
+		if at := response.at; st.endsAt != "" && at != st.endsAt {
 			t.Errorf("ended at %s, want %s", at, st.endsAt)
 		}
 		text := textOf(body)
@@ -112,6 +112,22 @@ func (s *site) play(t *testing.T, steps ...step) {
 			t.Fatalf("step %d, %s, answered:\n%s", i+1, st.get+st.post, text)
 		}
 	}
+}
+
+// An arrival is where a request ended, after redirects.
+type arrival struct {
+	status int
+	at     string
+}
+
+func (s *site) send(t *testing.T, st step) (arrival, []byte) {
+	t.Helper()
+	response, err := s.Client().Do(st.request(t, s.URL))
+	must(t, err)
+	body, err := io.ReadAll(response.Body)
+	must(t, err)
+	must(t, response.Body.Close())
+	return arrival{response.StatusCode, response.Request.URL.RequestURI()}, body
 }
 
 func (st step) request(t *testing.T, base string) *http.Request {

@@ -5,7 +5,6 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
-	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -21,16 +20,8 @@ func newSnapshot(c echo.Context, network app.Network) error {
 }
 
 func (s *server) createSnapshot(c echo.Context, network app.Network) error {
-	page := func(form ui.Form) templ.Component { return views.NewSnapshot(network, form) }
-	files, err := requiredUploads(c, "file")
-	if err != nil {
-		return refuse(c, err, page)
-	}
-	result, err := s.store(c, app.ImportRequest{Sources: formats.Sources{Demand: &files[0]}, Network: network.Name})
-	if err != nil {
-		return refuse(c, err, page)
-	}
-	return redirect(c, views.SnapshotURL(result.Snapshot.SnapshotID, result.Snapshot.Number))
+	return s.receive(c, upload{kind: views.DemandUpload, networkID: network.ID}, "file",
+		func(form ui.Form) templ.Component { return views.NewSnapshot(network, form) })
 }
 
 func (s *server) showSnapshot(c echo.Context, versions []app.SnapshotVersion) error {

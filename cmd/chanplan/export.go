@@ -127,7 +127,7 @@ func writeFolder(path string, files []formats.File) error {
 	if err := os.Mkdir(temp, 0o777); err != nil {
 		return err
 	}
-	defer os.RemoveAll(temp) //nolint:errcheck // finds nothing once it is renamed
+	defer os.RemoveAll(temp) // finds nothing once it is renamed
 	for _, file := range files {
 		if err := os.WriteFile(filepath.Join(temp, file.Name), file.Data, 0o666); err != nil {
 			return err

@@ -91,12 +91,17 @@ func (c *importCommand) Run(ctx context.Context, con *console) error {
 
 func (c *importCommand) print(con *console, im app.Imported) error {
 	if c.JSON {
+		snapshots := []string{}
+		for _, snapshot := range im.Snapshots {
+			snapshots = append(snapshots, fmt.Sprintf("%s@%d", snapshot.Name, snapshot.Number))
+		}
 		return con.printJSON(struct {
-			Network  *int     `json:"network_version"`
-			Profile  *int     `json:"profile_version"`
-			Snapshot *int     `json:"snapshot_version"`
-			Warnings []string `json:"warnings"`
-		}{orNull(im.Network.Number), orNull(im.Profile.Number), orNull(im.Snapshot.Number), im.Warnings})
+			Network   *int     `json:"network_version"`
+			Profile   *int     `json:"profile_version"`
+			Snapshot  *int     `json:"snapshot_version"`
+			Snapshots []string `json:"snapshots"`
+			Warnings  []string `json:"warnings"`
+		}{orNull(im.Network.Number), orNull(im.Profile.Number), orNull(im.Snapshot.Number), snapshots, im.Warnings})
 	}
 	return writeBuffered(con.stdout, func(w io.Writer) error {
 		line := func(part, name string, number int, stored bool) {
@@ -110,7 +115,9 @@ func (c *importCommand) print(con *console, im app.Imported) error {
 		}
 		line("network", im.Network.Name, im.Network.Number, im.NewNetwork)
 		line("profile", im.Profile.Name, im.Profile.Number, im.NewProfile)
-		line("snapshot", im.Snapshot.Name, im.Snapshot.Number, im.NewSnapshot)
+		for _, snapshot := range im.Snapshots {
+			line("snapshot", snapshot.Name, snapshot.Number, snapshot.Stored)
+		}
 		return nil
 	})
 }

@@ -94,7 +94,7 @@ func (a *App) storeDemoStage(ctx context.Context, tx *db.Tx, town planning.Case,
 		return Plan{}, err
 	}
 	recipe := Recipe{BaselineID: baselineID, Options: demoOptions, Remark: db.Remark{Note: stage.note}}
-	pin(&recipe, stored.Network, stored.Profile, stored.Snapshot)
+	pin(&recipe, stored.result.Network, stored.result.Profile, stored.result.Snapshot)
 	run, err := tx.AddRun(ctx, recipe)
 	if err != nil {
 		return Plan{}, err

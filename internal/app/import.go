@@ -21,7 +21,7 @@ type ImportRequest struct {
 	// Network may be empty when a profile alone is stored, under ProfileName.
 	Network string
 
-	// New refuses a network that exists.
+	// New refuses a network that exists or, with no network, a profile that does.
 	New bool
 
 	// ProfileName defaults to the network's name.
@@ -32,6 +32,10 @@ type ImportRequest struct {
 	Snapshot, Date string
 
 	Note, Author string
+
+	// Basis, if set, is a preview's. If what that was compared with has changed
+	// since, nothing is stored, and the error is a conflict tied to "basis".
+	Basis string
 }
 
 // Imported gives the versions that an import stored or found up to date. A
@@ -41,10 +45,20 @@ type Imported struct {
 	Profile  ProfileVersion
 	Snapshot SnapshotVersion
 
+	// Snapshots has every snapshot that the input touched, in order of date.
+	// Snapshot is the last.
+	Snapshots []ImportedSnapshot
+
 	// Each of these is set if a version was stored.
 	NewNetwork, NewProfile, NewSnapshot bool
 
 	Warnings []string
+}
+
+// An ImportedSnapshot is a version that an import stored or found up to date.
+type ImportedSnapshot struct {
+	SnapshotVersion
+	Stored bool
 }
 
 // Import stores each part of the input that differs from its newest version,
@@ -58,9 +72,10 @@ func (a *App) Import(ctx context.Context, request ImportRequest) (Imported, erro
 		return Imported{}, err
 	}
 	var imported Imported
-	err = a.store.Update(ctx, func(tx *db.Tx) (err error) {
-		imported, err = a.storeInput(ctx, tx, request, input)
-		return err
+	err = a.store.Update(ctx, func(tx *db.Tx) error {
+		im, err := a.storeInput(ctx, tx, request, input)
+		imported = im.result
+		return cmp.Or(err, checkBasis(request.Basis, im.basis()))
 	})
 	if err != nil {
 		return Imported{}, err
@@ -115,6 +130,7 @@ func today() string { return time.Now().Format(time.DateOnly) }
 // readAlone reads all but the demand for a stored network.
 func (r *ImportRequest) readAlone() (_ *formats.Input, err error) {
 	sources := r.Sources
+	sources.EveryDate = true
 	switch {
 	case r.hasCells():
 		return formats.ReadInput(sources)
@@ -153,6 +169,5 @@ func (a *App) readSources(ctx context.Context, request ImportRequest) (*formats.
 	}
 	demand := *sources.Demand
 	demand.Columns = slices.Concat(sources.Columns, demand.Columns)
-	input.Snapshot, input.Warnings, err = formats.ReadSnapshot(demand, network)
-	return input, err
+	return input, input.ReadDemand(demand, network)
 }

@@ -21,20 +21,24 @@ type importer struct {
 	remark  db.Remark
 	network Network // as it was before; zero if it is new
 	result  Imported
+
+	// The versions that were the newest before; zero where there was none.
+	oldProfile   ProfileVersion
+	oldSnapshots []SnapshotVersion // one for each of result.Snapshots
 }
 
-func (a *App) storeInput(ctx context.Context, tx *db.Tx, request ImportRequest, input *formats.Input) (Imported, error) {
-	im := importer{
+func (a *App) storeInput(ctx context.Context, tx *db.Tx, request ImportRequest, input *formats.Input) (*importer, error) {
+	im := &importer{
 		app: a, tx: tx, request: request, input: input,
 		remark: db.Remark{Note: request.Note, Author: request.Author},
 		result: Imported{Warnings: append([]string{}, input.Warnings...)},
 	}
-	for _, step := range []func(context.Context) error{im.findNetwork, im.storeProfile, im.storeNetwork, im.storeSnapshot} {
+	for _, step := range []func(context.Context) error{im.findNetwork, im.storeProfile, im.storeNetwork, im.storeSnapshots} {
 		if err := step(ctx); err != nil {
-			return Imported{}, err
+			return im, err
 		}
 	}
-	return im.result, nil
+	return im, nil
 }
 
 func (im *importer) findNetwork(ctx context.Context) (err error) {
@@ -58,9 +62,12 @@ func (im *importer) storeProfile(ctx context.Context) (err error) {
 	} else {
 		im.result.Profile, err = newest(im.tx.ProfileNamed(ctx, name))
 	}
+	im.oldProfile = im.result.Profile
 	switch stored := im.result.Profile; {
 	case err != nil:
 		return err
+	case stored.ID != 0 && im.request.New && im.request.Network == "":
+		return fault.Field("profile_name", fault.Conflict("there is already a profile %q", name))
 	case stored.ID != 0 && !im.input.HasProfile:
 		im.reword(formats.NoProfileWarning, fmt.Sprintf("no profile is given, so the stored profile %q applies", stored.Name))
 		return nil
@@ -121,16 +128,38 @@ func (im *importer) warnOfLostTables(old *planning.Network) {
 	}
 }
 
-func (im *importer) storeSnapshot(ctx context.Context) error {
-	if im.input.Snapshot == nil {
-		return nil
+// snapshots lists the input's demand, with the dates that its headings give.
+func (im *importer) snapshots() []formats.DatedSnapshot {
+	if im.input.Dated == nil && im.input.Snapshot != nil {
+		return []formats.DatedSnapshot{{Snapshot: im.input.Snapshot}}
 	}
-	name := cmp.Or(im.request.Snapshot, im.request.Date, today())
+	return im.input.Dated
+}
+
+func (im *importer) storeSnapshots(ctx context.Context) error {
+	snapshots, name, date := im.snapshots(), im.request.Snapshot, im.request.Date
+	if len(snapshots) > 1 && name+date != "" {
+		name, date = "", ""
+		im.result.Warnings = append(im.result.Warnings, fmt.Sprintf(
+			"the demand has %d dates, so each snapshot is named after its own, and the name or date given is not used", len(snapshots)))
+	}
+	for _, dated := range snapshots {
+		day := cmp.Or(date, dated.Date)
+		if err := im.storeSnapshot(ctx, cmp.Or(name, day, today()), day, dated.Snapshot); err != nil {
+			return err
+		}
+		last := ImportedSnapshot{im.result.Snapshot, im.result.Snapshot.ID != im.oldSnapshots[len(im.result.Snapshots)].ID}
+		im.result.Snapshots = append(im.result.Snapshots, last)
+	}
+	return nil
+}
+
+func (im *importer) storeSnapshot(ctx context.Context, name, date string, snapshot *planning.Snapshot) error {
 	stored, err := im.findSnapshot(ctx, name)
 	if err != nil {
 		return err
 	}
-	date := im.request.Date
+	im.oldSnapshots = append(im.oldSnapshots, stored)
 	if isDate(name) {
 		date = cmp.Or(date, stored.Date, name)
 	}
@@ -142,13 +171,13 @@ func (im *importer) storeSnapshot(ctx context.Context) error {
 		return nil
 	case stored.ID != 0 && stored.Date == date:
 		old, err := im.app.LoadSnapshot(ctx, stored.ID)
-		if err != nil || old.Equal(im.input.Snapshot) {
+		if err != nil || old.Equal(snapshot) {
 			return err
 		}
 	}
 	im.result.NewSnapshot = true
 	im.result.Snapshot, err = im.tx.AddSnapshotVersion(ctx, db.NewSnapshot{
-		NetworkID: im.result.Network.NetworkID, Name: name, Date: date, Snapshot: im.input.Snapshot, Remark: im.remark,
+		NetworkID: im.result.Network.NetworkID, Name: name, Date: date, Snapshot: snapshot, Remark: im.remark,
 	})
 	return err
 }

@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -15,27 +16,46 @@ import (
 // ImportPlan stores a plan made elsewhere with its audit, whatever that finds.
 // The request's baseline and options play no part.
 func (a *App) ImportPlan(ctx context.Context, request PlanRequest, file formats.File) (Plan, error) {
+	return a.ConfirmPlan(ctx, request, file, "")
+}
+
+// An auditedPlan is a plan file, read and audited against a recipe.
+type auditedPlan struct {
+	recipe   Recipe
+	compiled *planning.Compiled
+	plan     *planning.Plan
+	audit    planning.Audit
+	warnings []string
+}
+
+func (a *App) auditFile(ctx context.Context, request PlanRequest, file formats.File) (p auditedPlan, err error) {
 	request.Fresh, request.BaselineID, request.Options = true, 0, Options{}
-	recipe, compiled, err := a.prepare(ctx, request)
-	if err != nil {
+	if p.recipe, p.compiled, err = a.prepare(ctx, request); err != nil {
+		return p, err
+	}
+	p.recipe.Options = Options{}
+	if p.plan, p.warnings, err = formats.ReadPlan(file, p.compiled.Network); err != nil {
+		return p, fault.Field("plan", err)
+	}
+	p.warnings = slices.Concat(p.warnings, p.compiled.Warnings)
+	p.audit, err = p.compiled.Audit(p.plan)
+	return p, fault.Field("plan", err)
+}
+
+// ConfirmPlan is ImportPlan after a preview. The basis is as in an ImportRequest.
+func (a *App) ConfirmPlan(ctx context.Context, request PlanRequest, file formats.File, basis string) (Plan, error) {
+	p, err := a.auditFile(ctx, request, file)
+	if err := cmp.Or(err, checkBasis(basis, caseKey(p.recipe))); err != nil {
 		return Plan{}, err
 	}
-	recipe.Options = Options{}
-	plan, warnings, err := formats.ReadPlan(file, compiled.Network)
-	if err != nil {
-		return Plan{}, fault.Field("plan", err)
-	}
-	audit, err := compiled.Audit(plan)
-	if err != nil {
-		return Plan{}, fault.Field("plan", err)
-	}
+	recipe, compiled, plan, audit := p.recipe, p.compiled, p.plan, p.audit
 	outcome := &planning.Outcome{Plan: overNetwork(plan, compiled), Summary: planning.Summary{
 		Status:       auditStatus(audit),
 		Unmet:        audit.Unmet,
 		Span:         audit.Span,
 		Interference: audit.Interference,
 		Algorithm:    "imported",
-		Warnings:     slices.Concat(warnings, compiled.Warnings),
+		Warnings:     p.warnings,
 	}}
 	if outcome.Bounds, err = a.quickBounds(ctx, recipe, compiled); err != nil {
 		return Plan{}, err

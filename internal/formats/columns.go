@@ -102,6 +102,9 @@ type layout struct {
 	part               Part
 	required, optional []column
 
+	// series is how the wide form, if there is one, spreads a field.
+	series series
+
 	// quiet leaves out the warning about columns that mean nothing here.
 	quiet bool
 
@@ -127,7 +130,7 @@ func (l layout) columnOf(heading string) (column, bool) {
 			return c, true
 		}
 	}
-	return 0, false
+	return l.series.column, l.series.has != nil && l.series.has(heading)
 }
 
 // foldHeading drops what people vary freely: case, spaces and punctuation.

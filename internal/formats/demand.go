@@ -2,7 +2,7 @@ package formats
 
 import "github.com/chanplan/chanplan/internal/planning"
 
-var demandLayout = layout{part: Demand, required: []column{cellColumn}, optional: []column{demandColumn, erlangsColumn, areaColumn}}
+var demandLayout = layout{part: Demand, series: dateSeries, required: []column{cellColumn}, optional: []column{demandColumn, erlangsColumn, areaColumn}}
 
 // ReadSnapshot reads a table of demand for the network's cells, and gives its
 // warnings. The snapshot lists every cell, in the network's order.
@@ -11,14 +11,24 @@ func ReadSnapshot(file File, network *planning.Network) (*planning.Snapshot, []s
 	if err != nil {
 		return nil, nil, err
 	}
+	t.askForDate()
+	snapshots, err := t.readSnapshots(network, []int{t.places[demandColumn]})
+	if err != nil {
+		return nil, nil, err
+	}
+	return snapshots[0], t.warnings, nil
+}
+
+// readSnapshots reads the demand at each of the places.
+func (t *table) readSnapshots(network *planning.Network, places []int) ([]*planning.Snapshot, error) {
 	if !t.has(erlangsColumn) {
 		t.require(demandColumn)
 	}
 	t.refuseErlangs()
 	if err := t.err(); err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	var demands demandList
+	demands := make([]demandList, len(places))
 	names, rows := namesOf(network), firstRows{}
 	for t.next() {
 		name := ""
@@ -26,16 +36,20 @@ func ReadSnapshot(file File, network *planning.Network) (*planning.Snapshot, []s
 			name = network.Cells[cell].Name
 			rows.add(t, name)
 		}
-		demands.read(t, name)
+		for i, place := range places {
+			t.places[demandColumn] = place
+			demands[i].read(t, name)
+		}
 	}
 	if len(rows) == 0 && t.total == 0 {
 		t.problemf("", "there are no cells under the header")
 	}
-	snapshot := demands.snapshot(t, network)
-	if err := t.err(); err != nil {
-		return nil, nil, err
+	snapshots := make([]*planning.Snapshot, len(places))
+	for i, place := range places {
+		t.places[demandColumn] = place
+		snapshots[i] = demands[i].snapshot(t, network)
 	}
-	return snapshot, t.warnings, nil
+	return snapshots, t.err()
 }
 
 func (t *table) refuseErlangs() {
@@ -70,7 +84,9 @@ func (d *demandList) snapshot(t *table, network *planning.Network) *planning.Sna
 		}
 		snapshot.Demands[i] = planning.Demand{Cell: cell.Name, Channels: channels}
 	}
-	if len(leftOut) > 0 {
+	if len(leftOut) > 0 && len(t.spread) > 1 {
+		t.warnf("cells with no demand given for %s need nothing: %s", quote(t.header.headings[t.places[demandColumn]]), someOf(leftOut))
+	} else if len(leftOut) > 0 {
 		t.warnf("cells with no demand given need nothing: %s", someOf(leftOut))
 	}
 	return snapshot

@@ -20,6 +20,8 @@ type header struct {
 	// certain is set when it names two columns or more, the required among
 	// them. No row of data further down can then be taken for the header.
 	certain bool
+
+	matrix bool // its headings are cells
 }
 
 func (h header) betterThan(other header) bool {
@@ -39,13 +41,18 @@ func (h header) betterThan(other header) bool {
 // row that names the most columns. If none names any, it returns the widest,
 // for the error to show.
 func findHeader(s sheet, l layout) header {
-	var best header
+	var best, above header
 	for range headerSearchRows {
 		fields, row, err := s.read()
 		if errors.Is(err, io.EOF) {
 			break
 		}
 		h := header{row: row, headings: slices.Clone(trimRow(fields))}
+		if l.part == Separations && !best.certain && headsMatrix(above.headings, h.headings) {
+			return header{row: above.row, headings: above.headings, known: len(above.headings), certain: true, matrix: true}
+		} else if len(h.headings) > 0 {
+			above = h
+		}
 		var seen [columnCount]bool
 		for _, heading := range h.headings {
 			if c, ok := l.columnOf(heading); ok && !seen[c] {
@@ -85,6 +92,7 @@ func (t *table) mapColumns(l layout) (candidates [columnCount][]int) {
 			used[place] = true
 		}
 	}
+	t.findSeries(l, &settled, used)
 	for _, c := range l.columns() {
 		if settled[c] {
 			continue

@@ -28,6 +28,9 @@ type Sources struct {
 	// UniformDemand, if set, is what every cell needs. No demand is read.
 	UniformDemand *int
 
+	// EveryDate takes all the dates of a demand table, where one is otherwise asked for.
+	EveryDate bool
+
 	// Columns are the planner's choices for all of the tables.
 	Columns Columns
 }
@@ -37,6 +40,9 @@ type Input struct {
 	Network  *planning.Network
 	Snapshot *planning.Snapshot
 	Profile  planning.Profile
+
+	// Dated is what a demand table gave under EveryDate. Snapshot is its last.
+	Dated []DatedSnapshot
 
 	// HasDemand and HasProfile are false when the default was assumed.
 	HasDemand, HasProfile bool
@@ -66,7 +72,7 @@ func ReadInput(sources Sources) (*Input, error) {
 	if err := errors.Join(
 		in.addNeighbors(parts[neighborsPart], names, !isCol(*parts[cellsPart])),
 		in.addSeparations(parts[separationsPart], names),
-		in.addDemand(parts[demandPart], sources.UniformDemand),
+		in.addDemand(parts[demandPart], sources),
 		in.addProfile(parts[profilePart]),
 	); err != nil {
 		return nil, fault.Invalid("%v", err)
@@ -124,11 +130,13 @@ func (in *Input) addSeparations(file *File, names *cellNames) error {
 	return err
 }
 
-func (in *Input) addDemand(file *File, uniform *int) (err error) {
+func (in *Input) addDemand(file *File, sources Sources) (err error) {
 	var warnings []string
-	switch {
+	switch uniform := sources.UniformDemand; {
 	case uniform != nil:
 		in.Snapshot, in.HasDemand = planning.UniformSnapshot(in.Network, *uniform), true
+	case file != nil && sources.EveryDate:
+		return in.ReadDemand(*file, in.Network)
 	case file != nil:
 		in.HasDemand = true
 		in.Snapshot, warnings, err = ReadSnapshot(*file, in.Network)

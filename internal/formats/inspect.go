@@ -16,6 +16,7 @@ type Inspection struct {
 	Sheet     string // empty unless the file is a workbook
 	HeaderRow int
 	Headings  []string // empty if the file is no table; reading it says why
+	Matrix    bool     // the headings are cells, so there are no columns to choose
 	Fields    []FieldMatch
 	Rows      [][]string // the first few, each as wide as Headings
 }
@@ -25,6 +26,7 @@ type FieldMatch struct {
 	Field      Field
 	Required   bool
 	Place      int   // -1 if no column holds the field, or if it is ambiguous
+	Series     []int // the places that the field is spread over, in a wide table
 	Candidates []int // the places to choose from, if it is ambiguous
 }
 
@@ -56,6 +58,7 @@ func InspectPlan(file File) Inspection { return inspect(file, planLayout) }
 func inspect(file File, l layout) Inspection {
 	t := startTable(file, l)
 	in := Inspection{Part: l.part, File: file.Name, Sheet: t.sheetName, HeaderRow: t.header.row, Headings: t.header.headings}
+	in.Matrix = t.header.matrix
 	if t.sheet == nil {
 		return in
 	}
@@ -63,6 +66,9 @@ func inspect(file File, l layout) Inspection {
 		match := FieldMatch{Field: Field(c.String()), Required: slices.Contains(l.required, c), Place: t.places[c]}
 		if match.Candidates = t.candidates[c]; match.Candidates != nil {
 			match.Place = absent
+		}
+		if c == l.series.column && l.series.has != nil || t.header.matrix && c == separationColumn {
+			match.Series = t.spread
 		}
 		in.Fields = append(in.Fields, match)
 	}

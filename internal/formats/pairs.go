@@ -4,7 +4,7 @@ import "github.com/chanplan/chanplan/internal/planning"
 
 var (
 	areaColumns       = []column{areaColumn, otherAreaColumn}
-	neighborsLayout   = layout{part: Neighbors, required: []column{cellColumn, neighborColumn}, optional: areaColumns}
+	neighborsLayout   = layout{part: Neighbors, series: neighborSeries, required: []column{cellColumn, neighborColumn}, optional: areaColumns}
 	separationsLayout = layout{part: Separations, required: []column{cellColumn, otherColumn, separationColumn}, optional: areaColumns}
 )
 
@@ -19,14 +19,16 @@ func readNeighbors(file File, names *cellNames) ([]planning.Neighbor, []string, 
 	seen := map[uint64]bool{}
 	for t.next() {
 		cell, cellOK := t.cell(cellColumn, names)
-		neighbor, neighborOK := t.cell(neighborColumn, names)
-		switch key := pairKey(cell, neighbor); {
-		case !cellOK || !neighborOK || seen[key]:
-		case cell == neighbor:
-			ownNeighbors = append(ownNeighbors, names.cells[cell].Name)
-		default:
-			seen[key] = true
-			neighbors = append(neighbors, planning.Neighbor{Cell: cell, Neighbor: neighbor})
+		for range t.eachNeighbor(names) {
+			neighbor, neighborOK := t.cell(neighborColumn, names)
+			switch key := pairKey(cell, neighbor); {
+			case !cellOK || !neighborOK || seen[key]:
+			case cell == neighbor:
+				ownNeighbors = append(ownNeighbors, names.cells[cell].Name)
+			default:
+				seen[key] = true
+				neighbors = append(neighbors, planning.Neighbor{Cell: cell, Neighbor: neighbor})
+			}
 		}
 	}
 	if len(ownNeighbors) > 0 {
@@ -44,6 +46,10 @@ func readSeparations(file File, names *cellNames) ([]planning.PairSeparation, []
 		return nil, nil, err
 	}
 	var separations separationList
+	if t.header.matrix {
+		t.readMatrix(names, &separations)
+		return separations.pairs, t.warnings, t.err()
+	}
 	for t.next() {
 		cell, _ := t.cell(cellColumn, names)
 		other, _ := t.cell(otherColumn, names)

@@ -12,6 +12,7 @@ var planLayout = layout{
 	part:     Plan,
 	required: []column{cellColumn, channelColumn},
 	optional: []column{roleColumn, lockedColumn, areaColumn},
+	series:   channelSeries,
 	quiet:    true,
 }
 
@@ -30,7 +31,7 @@ type planReader struct {
 	firstRows, controlRows []int
 }
 
-// ReadPlan reads a plan, one row a channel, and gives its warnings. With a
+// ReadPlan reads a plan, long or wide, and gives its warnings. With a
 // network, a cell that it lacks is an error. A baseline may hold cells that
 // have since been removed, so it is read with nil.
 func ReadPlan(file File, network *planning.Network) (*planning.Plan, []string, error) {
@@ -43,6 +44,10 @@ func ReadPlan(file File, network *planning.Network) (*planning.Plan, []string, e
 		names = namesOf(network)
 	}
 	r := planReader{table: t, plan: &planning.Plan{}, index: map[string]int{}}
+	readRow := r.readRow
+	if t.spread != nil {
+		readRow = r.wideRowReader()
+	}
 	for t.next() {
 		name, ok := t.name(cellColumn)
 		if ok && names != nil {
@@ -50,7 +55,7 @@ func ReadPlan(file File, network *planning.Network) (*planning.Plan, []string, e
 				name = network.Cells[cell].Name
 			}
 		}
-		r.readRow(name)
+		readRow(name)
 	}
 	r.checkRoles()
 	r.warnOfOddities()
@@ -71,7 +76,7 @@ func (r *planReader) readRow(name string) {
 	cell := &r.plan.Cells[i]
 	control, locked := r.isControl(), r.flag(lockedColumn)
 	if r.text(channelColumn) == "" {
-		if r.width <= r.places[channelColumn] {
+		if r.width <= r.places[channelColumn] && r.sheetName == "" { // a sheet stores no blanks
 			r.rowProblemf("the row ends before the column channel; an unmet channel needs its delimiter")
 		} else if locked {
 			r.valueProblemf(channelColumn, "the row is locked and has no channel")
@@ -104,7 +109,7 @@ func (r *planReader) isControl() bool {
 
 // checkRoles keeps a traffic channel from passing as control by coming first.
 func (r *planReader) checkRoles() {
-	if !r.plan.HasRoles {
+	if !r.plan.HasRoles || r.spread != nil {
 		return
 	}
 	for i, cell := range r.plan.Cells {

@@ -1,12 +1,8 @@
 package formats
 
 import (
-	"bytes"
-	"reflect"
 	"strings"
 	"testing"
-
-	"pgregory.net/rapid"
 
 	"github.com/chanplan/chanplan/internal/planning"
 )
@@ -48,32 +44,6 @@ func TestControlChannelComesFirst(t *testing.T) {
 	wantEqual(t, mustReadPlan(t, "cell,channel,role\nA,1,traffic\nA,9,Control\n"), &planning.Plan{
 		HasRoles: true,
 		Cells:    []planning.CellPlan{{Cell: "A", Channels: []planning.Assignment{{Channel: 9}, {Channel: 1}}}},
-	})
-}
-
-func TestEveryExportReadsBack(t *testing.T) {
-	names := rapid.OneOf(
-		rapid.StringMatching(`['=+@a0,;|"é-]{1,4}`),
-		rapid.SampledFrom([]string{"cell", "channel", "a b", "cell;channel;role;locked"}),
-	)
-	rapid.Check(t, func(t *rapid.T) {
-		plan := &planning.Plan{HasRoles: rapid.Bool().Draw(t, "roles")}
-		for _, name := range rapid.SliceOfNDistinct(names, 1, 6, rapid.ID).Draw(t, "names") {
-			cell := planning.CellPlan{Cell: name}
-			for _, channel := range rapid.SliceOfNDistinct(rapid.IntRange(0, 2000), 0, 4, rapid.ID).Draw(t, "channels") {
-				cell.Channels = append(cell.Channels, planning.Assignment{Channel: channel, Locked: rapid.Bool().Draw(t, "locked")})
-			}
-			cell.Unmet = rapid.IntRange(max(0, 1-len(cell.Channels)), 2).Draw(t, "unmet")
-			plan.Cells = append(plan.Cells, cell)
-		}
-		var data bytes.Buffer
-		if err := WritePlan(&data, PlanExport{Plan: plan}); err != nil {
-			t.Fatal(err)
-		}
-		got, _, err := ReadPlan(File{Name: "plan.csv", Data: data.Bytes()}, nil)
-		if err != nil || !reflect.DeepEqual(got, plan) {
-			t.Fatalf("%s\nread back as %+v, %v", &data, got, err)
-		}
 	})
 }
 

@@ -23,6 +23,9 @@ type table struct {
 	// candidates are the places of each column that is ambiguous.
 	candidates [columnCount][]int
 
+	spread []int // the places of a wide table's series
+	runsOn bool  // the last heading stands for all the values from there on
+
 	row    int
 	fields []string // without the blank ones at the end
 	width  int      // how many fields the row has, blank ones included
@@ -84,7 +87,7 @@ func (t *table) next() bool {
 			t.settleDecimalMark()
 			return false
 		}
-		t.row, t.fields, t.width = row, trimRow(fields), len(fields)
+		t.row, t.fields, t.width = row, t.joinRunOn(trimRow(fields)), len(fields)
 		switch {
 		case err != nil:
 			t.rowProblemf("%v", err)

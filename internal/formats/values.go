@@ -136,7 +136,7 @@ func (t *table) settleDecimalMark() {
 }
 
 // count reads a whole number from 0 to high. Spreadsheets' "3.0" is one.
-func (t *table) count(c column, high int) int {
+func (t *table) count(c column, high int) int { //nolint:unparam // the limits differ in meaning, if not in value
 	text := t.text(c)
 	if n, err := strconv.Atoi(text); err == nil && n >= 0 && n <= high {
 		return n

@@ -13,11 +13,12 @@ func (s *server) importRoutes() {
 }
 
 type imported struct {
-	Network  *networkVersion `json:"network"`
-	Profile  *profile        `json:"profile"`
-	Snapshot *snapshot       `json:"snapshot"`
-	Stored   []string        `json:"stored"`
-	Warnings []string        `json:"warnings"`
+	Network   *networkVersion `json:"network"`
+	Profile   *profile        `json:"profile"`
+	Snapshot  *snapshot       `json:"snapshot"`
+	Snapshots []snapshot      `json:"snapshots"`
+	Stored    []string        `json:"stored"`
+	Warnings  []string        `json:"warnings"`
 }
 
 func importedOf(im app.Imported) imported {
@@ -30,6 +31,9 @@ func importedOf(im app.Imported) imported {
 	}
 	if im.Snapshot.ID != 0 {
 		answer.Snapshot = new(snapshotOf(im.Snapshot))
+	}
+	for _, dated := range im.Snapshots {
+		answer.Snapshots = append(answer.Snapshots, snapshotOf(dated.SnapshotVersion))
 	}
 	if im.NewNetwork {
 		answer.Stored = append(answer.Stored, "network")

@@ -1038,11 +1038,12 @@ components:
         adjacent: {type: number}
     Imported:
       type: object
-      required: [network, profile, snapshot, stored, warnings]
+      required: [network, profile, snapshot, snapshots, stored, warnings]
       properties:
         network: {allOf: [{$ref: '#/components/schemas/NetworkVersion'}], nullable: true}
         profile: {allOf: [{$ref: '#/components/schemas/Profile'}], nullable: true}
         snapshot: {allOf: [{$ref: '#/components/schemas/Snapshot'}], nullable: true}
+        snapshots: {type: array, items: {$ref: '#/components/schemas/Snapshot'}, description: "One for each date of the demand table, of which snapshot is the last"}
         stored: {type: array, items: {type: string, enum: [network, profile, snapshot]}, description: The parts that got a new version}
         warnings: {type: array, items: {type: string}}
     Snapshot:

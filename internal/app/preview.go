@@ -1,0 +1,147 @@
+package app
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+// A Preview is what an import would do.
+type Preview struct {
+	Parts    []PartPreview
+	Warnings []string
+
+	// Basis stands for the versions that the input was compared with.
+	Basis string
+}
+
+// A PartPreview is what would become of a network, a profile or a snapshot.
+type PartPreview struct {
+	Noun, Name string
+
+	// Old and New are version numbers. Old is 0 for something new, and they are
+	// equal if nothing would be stored.
+	Old, New int
+
+	Cells       int // 0 for a profile
+	Differences []planning.Difference
+}
+
+var errOnlyTried = errors.New("the import was only tried")
+
+// PreviewImport stores nothing. It tries the import in a transaction that it
+// rolls back, so that it cannot say anything but what Import would do.
+func (a *App) PreviewImport(ctx context.Context, request ImportRequest) (Preview, error) {
+	if err := request.settle(); err != nil {
+		return Preview{}, err
+	}
+	input, err := a.readSources(ctx, request)
+	if err != nil {
+		return Preview{}, err
+	}
+	var im *importer
+	err = a.store.Update(ctx, func(tx *db.Tx) (err error) {
+		if im, err = a.storeInput(ctx, tx, request, input); err != nil {
+			return err
+		}
+		return errOnlyTried
+	})
+	if !errors.Is(err, errOnlyTried) {
+		return Preview{}, err
+	}
+	parts, err := im.previewParts(ctx)
+	return Preview{Parts: parts, Warnings: im.result.Warnings, Basis: im.basis()}, err
+}
+
+func (im *importer) previewParts(ctx context.Context) ([]PartPreview, error) {
+	var parts []PartPreview
+	var errs []error
+	add := func(part PartPreview, err error) { parts, errs = append(parts, part), append(errs, err) }
+	if network, v := im.input.Network, im.result.Network; network != nil {
+		part := PartPreview{Noun: "network", Name: v.Name, New: v.Number, Cells: len(network.Cells)}
+		add(compared(ctx, part, im.network.Newest.Version, im.app.LoadNetwork, planning.DiffNetworks, network))
+	}
+	if v := im.result.Profile; im.input.Network != nil || im.input.HasProfile {
+		part := PartPreview{Noun: "profile", Name: v.Name, New: v.Number}
+		add(compared(ctx, part, im.oldProfile.Version, im.app.LoadProfile, planning.DiffProfiles, im.input.Profile))
+	}
+	for i, dated := range im.snapshots() {
+		v, old := im.result.Snapshots[i], im.oldSnapshots[i]
+		part := PartPreview{Noun: "snapshot", Name: v.Name, New: v.Number, Cells: len(dated.Snapshot.Demands)}
+		if old.ID != 0 && old.Date != v.Date {
+			part.Differences = []planning.Difference{{Kind: planning.InBoth, Property: "date", Old: old.Date, New: v.Date}}
+		}
+		add(compared(ctx, part, old.Version, im.app.LoadSnapshot, planning.DiffSnapshots, dated.Snapshot))
+	}
+	return parts, errors.Join(errs...)
+}
+
+// compared adds what differs from the old version, if a new one would follow it.
+func compared[T any](ctx context.Context, part PartPreview, old Version,
+	load func(context.Context, int64) (T, error), diff func(before, after T) []planning.Difference, content T,
+) (PartPreview, error) {
+	if part.Old = old.Number; part.Old == 0 || part.Old == part.New {
+		return part, nil
+	}
+	before, err := load(ctx, old.ID)
+	if err != nil {
+		return part, err
+	}
+	part.Differences = slices.Concat(part.Differences, diff(before, content))
+	return part, nil
+}
+
+func (im *importer) basis() string {
+	basis := fmt.Sprint(im.network.Newest.ID, im.oldProfile.ID)
+	for _, old := range im.oldSnapshots {
+		basis += fmt.Sprint(" ", old.ID)
+	}
+	return basis
+}
+
+func checkBasis(previewed, now string) error {
+	if previewed == "" || previewed == now {
+		return nil
+	}
+	return fault.Field("basis", fault.Conflict("a newer version was stored after this preview was made"))
+}
+
+// A PlanPreview is what importing a plan would store.
+type PlanPreview struct {
+	Audit    planning.Audit
+	Warnings []string
+	Basis    string
+
+	// Diff leads from the plan CurrentID: the one on air, else the network's
+	// newest. It is nil if the network has no plan.
+	CurrentID int64
+	Diff      *planning.Diff
+}
+
+// PreviewPlan reads and audits a plan as ImportPlan does, and stores nothing.
+func (a *App) PreviewPlan(ctx context.Context, request PlanRequest, file formats.File) (PlanPreview, error) {
+	p, err := a.auditFile(ctx, request, file)
+	if err != nil {
+		return PlanPreview{}, err
+	}
+	preview := PlanPreview{Audit: p.audit, Warnings: p.warnings, Basis: caseKey(p.recipe)}
+	network, err := a.Network(ctx, p.recipe.Network.ID)
+	if err != nil {
+		return PlanPreview{}, err
+	}
+	if preview.CurrentID, err = a.chooseBaseline(ctx, PlanRequest{}, network); err != nil || preview.CurrentID == 0 {
+		return preview, err
+	}
+	current, err := a.LoadPlan(ctx, preview.CurrentID)
+	if err != nil {
+		return PlanPreview{}, err
+	}
+	preview.Diff = planning.DiffPlans(current, overNetwork(p.plan, p.compiled))
+	return preview, nil
+}

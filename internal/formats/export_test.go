@@ -1,0 +1,147 @@
+package formats
+
+import (
+	"bytes"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+	"pgregory.net/rapid"
+
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+var hostileNames = rapid.OneOf(
+	rapid.StringMatching(`['=+@a0,;|"é<&-]{1,4}`),
+	rapid.SampledFrom([]string{
+		"cell", "channel", "a b", "cell;channel;role;locked", "007", "7", "1.50", "1e5", "TRUE", "1-12", "_x0041_", "=SUM(A1)", "東京", "sep=;",
+	}),
+)
+
+func TestPlanReadsBackFromEveryForm(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		plan := &planning.Plan{HasRoles: rapid.Bool().Draw(t, "roles")}
+		for _, name := range rapid.SliceOfNDistinct(hostileNames, 1, 6, rapid.ID).Draw(t, "names") {
+			cell := planning.CellPlan{Cell: name}
+			for _, channel := range rapid.SliceOfNDistinct(rapid.IntRange(0, 2000), 0, 4, rapid.ID).Draw(t, "channels") {
+				cell.Channels = append(cell.Channels, planning.Assignment{Channel: channel, Locked: rapid.Bool().Draw(t, "locked")})
+			}
+			cell.Unmet = rapid.IntRange(max(0, 1-len(cell.Channels)), 2).Draw(t, "unmet")
+			plan.Cells = append(plan.Cells, cell)
+		}
+		baseline := rapid.SampledFrom([]*planning.Plan{nil, plan, {}}).Draw(t, "baseline")
+		for _, format := range []Format{{CSV, false}, {CSV, true}, {XLSX, false}, {XLSX, true}} {
+			var data bytes.Buffer
+			if err := WritePlan(&data, PlanExport{Plan: plan, Baseline: baseline, Format: format}); err != nil {
+				t.Fatal(err)
+			}
+			got, _, err := ReadPlan(File{Name: format.FileName("plan"), Data: data.Bytes()}, nil)
+			if err != nil || !reflect.DeepEqual(got, plan) {
+				t.Fatalf("%v: %+v\nread back as %+v, %v", format, plan, got, err)
+			}
+		}
+	})
+}
+
+func drawNetwork(t *rapid.T) *planning.Network {
+	n := &planning.Network{Coordinates: rapid.SampledFrom([]planning.Coordinates{
+		planning.NoCoordinates, planning.Metres, planning.Degrees, planning.Hexagons,
+	}).Draw(t, "coordinates")}
+	coordinate := rapid.Map(rapid.IntRange(-80_000, 80_000), func(i int) float64 {
+		if n.Coordinates == planning.Hexagons {
+			return float64(i)
+		}
+		return float64(i) / 1000
+	})
+	for _, name := range rapid.SliceOfNDistinct(hostileNames, 1, 6, rapid.ID).Draw(t, "names") {
+		cell := planning.Cell{
+			Name: name, Site: rapid.OneOf(rapid.Just(""), hostileNames).Draw(t, "site"),
+			Azimuth: rapid.Ptr(rapid.Float64Range(0, 359), true).Draw(t, "azimuth"),
+			Blocked: rapid.SampledFrom([]planning.ChannelList{nil, {4}, {1, 2, 3, 9}}).Draw(t, "blocked"),
+		}
+		if n.Coordinates != planning.NoCoordinates {
+			cell.Position = &planning.Position{X: coordinate.Draw(t, "x"), Y: coordinate.Draw(t, "y")}
+		}
+		n.Cells = append(n.Cells, cell)
+	}
+	for cell := range n.Cells {
+		for other := range n.Cells {
+			if cell != other && rapid.Bool().Draw(t, "neighbors") {
+				n.Neighbors = append(n.Neighbors, planning.Neighbor{Cell: cell, Neighbor: other})
+			}
+			if separation := rapid.IntRange(-4, 4).Draw(t, "separation"); cell <= other && separation >= 0 {
+				n.Separations = append(n.Separations, planning.PairSeparation{Cell: cell, Other: other, Separation: separation})
+			}
+		}
+	}
+	if n.NeighborsDerived = rapid.Bool().Draw(t, "derived"); n.NeighborsDerived {
+		n.Neighbors, _ = planning.DeriveNeighbors(n)
+	}
+	return n
+}
+
+func TestNetworkReadsBackFromFolderAndZip(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		network := drawNetwork(t)
+		profile := rapid.SampledFrom(planning.Presets()).Draw(t, "preset").Profile
+		snapshot := planning.UniformSnapshot(network, 0)
+		for i := range snapshot.Demands {
+			snapshot.Demands[i].Channels = rapid.IntRange(0, 2000).Draw(t, "demand")
+		}
+		files, err := InputFiles(network, profile, snapshot)
+		var archive bytes.Buffer
+		if err != nil || WriteZip(&archive, files) != nil {
+			t.Fatal("writing failed: ", err)
+		}
+		for _, input := range [][]File{files, {{Name: "network.zip", Data: archive.Bytes()}}} {
+			in, err := ReadInput(Sources{Input: input})
+			if err != nil {
+				t.Fatalf("%v\n%s", err, files[0].Data)
+			}
+			if !in.Network.Equal(network) || !in.Profile.Equal(profile) || !in.Snapshot.Equal(snapshot) {
+				t.Fatalf("%+v\nread back as %+v", network, in.Network)
+			}
+		}
+	})
+}
+
+func TestWorkbookKeepsNamesAsText(t *testing.T) {
+	var data bytes.Buffer
+	wantEqual(t, WritePlan(&data, PlanExport{Plan: mustReadPlan(t, "cell,channel\n=1+1,5\n007,6\n"), Format: Format{Type: XLSX}}), nil)
+	book, err := excelize.OpenReader(&data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	rows, _ := book.GetRows("plan")
+	wantEqual(t, rows, [][]string{{"cell", "channel"}, {"=1+1", "5"}, {"007", "6"}})
+	for cell, want := range map[string]excelize.CellType{"A2": excelize.CellTypeInlineString, "A3": excelize.CellTypeInlineString, "B2": excelize.CellTypeUnset} {
+		kind, _ := book.GetCellType("plan", cell)
+		formula, _ := book.GetCellFormula("plan", cell)
+		wantEqual(t, kind, want)
+		wantEqual(t, formula, "")
+	}
+}
+
+func TestWideFormsAndGeoJSON(t *testing.T) {
+	from := mustReadPlan(t, "cell,bcch,tch\n=A,1,4\nB,2,\n")
+	to := mustReadPlan(t, "cell,bcch,tch,unmet\n=A,1,7,0\nB,3,,1\n")
+	network := mustRead(t, file("cells.csv", "cell,site,lat,lon,azimuth\n=A,S,50.1,14.4,90\nB,,50.2,-14.5,\n")).Network
+	write := func(format Format) string {
+		var text strings.Builder
+		wantEqual(t, WritePlan(&text, PlanExport{Plan: to, Baseline: from, Network: network, Format: format}), nil)
+		return text.String()
+	}
+	wantEqual(t, write(Format{Wide: true}), "cell,bcch,tch1,bcch_change,tch1_change,unmet\n'=A,1,7,kept,retuned,0\nB,3,,retuned,,1\n")
+	wantEqual(t, write(Format{Type: GeoJSON}), `{"type":"FeatureCollection","features":[
+{"type":"Feature","geometry":{"type":"Point","coordinates":[14.4,50.1]},"properties":{"cell":"=A","bcch":1,"tch1":7,"bcch_change":"kept","tch1_change":"retuned","unmet":0,"site":"S","azimuth":90}},
+{"type":"Feature","geometry":{"type":"Point","coordinates":[-14.5,50.2]},"properties":{"cell":"B","bcch":3,"tch1":null,"bcch_change":"retuned","tch1_change":null,"unmet":1,"site":null,"azimuth":null}}
+]}
+`)
+	var order strings.Builder
+	wantEqual(t, WriteDiff(&order, planning.DiffPlans(from, to), Format{Wide: true}), nil)
+	wantEqual(t, order.String(), `cell,old_channels,new_channels,off,on,retuned,added,released,control_changed,old_demand,new_demand,reason
+'=A,1 4,1 7,4,7,1,0,0,false,2,2,
+B,2,3,2,3,1,0,0,true,1,2,
+`)
+}

@@ -1,0 +1,140 @@
+package formats
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+// A DatedSnapshot is one column of a demand table that has one for each date.
+type DatedSnapshot struct {
+	Date     string // written 2006-01-02
+	Snapshot *planning.Snapshot
+}
+
+var (
+	// dateHeading finds the date in a heading such as "TRX 2026-03-01 00:00".
+	dateHeading = regexp.MustCompile(`(?i)^(?:(?:demand|trxs?|channels)[ _]*)?(.*?)(?:[ T]0?0:00(?::00)?Z?)?$`)
+	dateBreak   = regexp.MustCompile(`[-/.,_ ]+`)
+
+	// vagueDate is a date whose year or day cannot be told, as in 01/02/03 or Mar-26.
+	vagueDate = regexp.MustCompile(`(?i)^(\d\d? \d\d? \d\d|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]* \d\d?)$`)
+
+	clearDates = []string{
+		"2006 1 2", "20060102", "2006 1", "1 2006", "Jan 2006", "January 2006",
+		"2 Jan 2006", "2 January 2006", "Jan 2 2006", "January 2 2006", "2 Jan 06",
+	}
+
+	dateSeries = series{demandColumn, func(heading string) bool { return readDate(heading) != dateReading{} }}
+)
+
+// A dateReading is what a heading means in each order of day and month. A
+// reading that is no date is empty.
+type dateReading struct {
+	dayFirst, monthFirst string
+	vague                bool
+}
+
+func readDate(heading string) dateReading {
+	match := dateHeading.FindStringSubmatch(heading)
+	if match == nil {
+		return dateReading{}
+	}
+	text := strings.TrimSpace(dateBreak.ReplaceAllString(match[1], " "))
+	parse := func(form string) string {
+		if date, err := time.Parse(form, text); err == nil && date.Year() >= 1900 {
+			return date.Format(time.DateOnly)
+		}
+		return ""
+	}
+	for _, form := range clearDates {
+		if date := parse(form); date != "" {
+			return dateReading{dayFirst: date, monthFirst: date}
+		}
+	}
+	return dateReading{parse("2 1 2006"), parse("1 2 2006"), vagueDate.MatchString(text)}
+}
+
+// dates gives the date of each column of the series. The order of day and
+// month is taken only from a heading that allows no other.
+func (t *table) dates() []string {
+	var dayFirst, monthFirst []string
+	for _, place := range t.spread {
+		heading := t.header.headings[place]
+		reading := readDate(heading)
+		if reading.vague {
+			t.rowProblemf("the date %s can be read in several ways; write it as 2026-03-01", quote(heading))
+			return nil
+		}
+		dayFirst, monthFirst = append(dayFirst, reading.dayFirst), append(monthFirst, reading.monthFirst)
+	}
+	dates := dayFirst
+	switch notDay, notMonth := slices.Index(dayFirst, ""), slices.Index(monthFirst, ""); {
+	case notDay >= 0 && notMonth >= 0:
+		t.rowProblemf("%s has the day first and %s the month; write the dates as 2026-03-01", t.spreadHeading(notMonth), t.spreadHeading(notDay))
+		return nil
+	case notDay >= 0:
+		dates = monthFirst
+	case notMonth < 0:
+		for i := range dates {
+			if dayFirst[i] != monthFirst[i] {
+				t.rowProblemf("the date %s could be %s or %s; write the dates in that form", t.spreadHeading(i), dayFirst[i], monthFirst[i])
+				return nil
+			}
+		}
+	}
+	for i, date := range dates {
+		if first := slices.Index(dates, date); first < i {
+			t.rowProblemf("columns %d and %d are both for %s", t.spread[first]+1, t.spread[i]+1, date)
+		}
+	}
+	return dates
+}
+
+func (t *table) spreadHeading(i int) string { return quote(t.header.headings[t.spread[i]]) }
+
+// askForDate is for those who need one snapshot and are given several.
+func (t *table) askForDate() {
+	if len(t.spread) < 2 {
+		return
+	}
+	var names []string
+	for _, place := range t.spread {
+		names = append(names, t.header.headings[place])
+	}
+	t.rowProblemf("there is demand for %d dates: %s; which is it? Choose with --column %s",
+		len(names), someOf(names), quote("demand="+headingChoice(t.header.headings, t.spread[0])))
+}
+
+// ReadDemand takes the input's demand from a table that may have one column
+// for each date. Dated is then in order of date. Any other table gives it one
+// snapshot, whose date is empty unless its column's heading clearly is one.
+func (in *Input) ReadDemand(file File, network *planning.Network) error {
+	t, err := openTable(file, demandLayout)
+	if err != nil {
+		return err
+	}
+	places, dates := t.spread, []string{""}
+	if places != nil {
+		dates = t.dates()
+	} else if places = []int{t.places[demandColumn]}; t.has(demandColumn) {
+		if reading := readDate(t.header.headings[places[0]]); reading.dayFirst == reading.monthFirst {
+			dates[0] = reading.dayFirst
+		}
+	}
+	snapshots, err := t.readSnapshots(network, places)
+	if err != nil {
+		return err
+	}
+	dated := make([]DatedSnapshot, len(snapshots))
+	for i, snapshot := range snapshots {
+		dated[i] = DatedSnapshot{dates[i], snapshot}
+	}
+	slices.SortFunc(dated, func(a, b DatedSnapshot) int { return strings.Compare(a.Date, b.Date) })
+	in.Dated, in.Snapshot, in.HasDemand = dated, dated[len(dated)-1].Snapshot, true
+	in.Warnings = append(in.Warnings, t.warnings...)
+	return nil
+}

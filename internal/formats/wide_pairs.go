@@ -1,0 +1,129 @@
+package formats
+
+import (
+	"iter"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+var (
+	isNeighborList   = headingPattern(`(neighbou?r|adjacentcell|neighbou?rcell|ncell|target)(s|list)`)
+	isNeighborNumber = headingPattern(`(neighbou?r(cell)?|adj(acent)?(cell)?|ncell|target(cell)?|nbr?|n)\d+`)
+
+	neighborSeries = series{neighborColumn, func(heading string) bool { return isNeighborList(heading) || isNeighborNumber(heading) }}
+)
+
+// repeatsHeading says whether plain headings are the start of a series, as in
+// "neighbor, neighbor, neighbor" or "neighbor, neighbor 2".
+func (t *table) repeatsHeading(plain, spread []int) bool {
+	places := slices.Concat(plain, spread)
+	stem := func(place int) string { return strings.TrimRight(foldHeading(t.header.headings[place]), "0123456789") }
+	return len(places) > 1 && !slices.ContainsFunc(places, func(place int) bool { return stem(place) != stem(places[0]) })
+}
+
+// eachNeighbor makes each neighbor in the row the neighbor column's value in turn.
+func (t *table) eachNeighbor(names *cellNames) func(func() bool) {
+	return func(yield func() bool) {
+		if t.spread == nil {
+			yield()
+			return
+		}
+		for _, place := range t.spread {
+			for value := range strings.SplitSeq(t.valueAt(neighborColumn, place), "\n") {
+				for name := range names.split(value) {
+					if t.readAs(neighborColumn, name); !yield() {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// split yields the names in a list. What is itself a cell's name is never split.
+func (n *cellNames) split(list string) iter.Seq[string] {
+	known := func(text string) bool {
+		_, ok := n.index[unguard(text)]
+		return ok
+	}
+	return func(yield func(string) bool) {
+		items := []string{list}
+		if !known(list) {
+			items = strings.FieldsFunc(list, func(r rune) bool { return strings.ContainsRune(",;|", r) })
+		}
+		for _, item := range items {
+			words := strings.Fields(item)
+			if item = trim(item); known(item) || len(words) > 1 && !slices.ContainsFunc(words, known) {
+				words = []string{item}
+			}
+			for _, word := range words {
+				if !yield(word) {
+					return
+				}
+			}
+		}
+	}
+}
+
+var matrixEntry = regexp.MustCompile(`^[-\d.,]*$`)
+
+// headsMatrix says whether a row of names stands over a row that starts with
+// one of them and goes on with numbers.
+func headsMatrix(names, next []string) bool {
+	return len(names) > 1 && len(next) > 0 && next[0] != "" && slices.Contains(names[1:], next[0]) &&
+		!slices.ContainsFunc(next[1:], func(value string) bool { return !matrixEntry.MatchString(value) })
+}
+
+func (t *table) placeMatrix(settled *[columnCount]bool, used []bool) {
+	for place := range used {
+		if used[place] = true; place > 0 {
+			t.spread = append(t.spread, place)
+		}
+	}
+	t.places[cellColumn], t.places[otherColumn], t.places[separationColumn] = 0, 1, 1
+	for c := range settled {
+		settled[c] = true
+	}
+}
+
+// readMatrix takes each entry that is not blank for a row of the long form.
+func (t *table) readMatrix(names *cellNames, separations *separationList) {
+	if _, ok := names.index[t.header.headings[0]]; ok {
+		t.rowProblemf("a matrix's corner cannot be the cell %s; leave it empty, or for a list add the header cell, other, separation",
+			quote(t.header.headings[0]))
+	}
+	t.fields = t.header.headings
+	others, places := make([]int, len(t.fields)), map[int]int{}
+	for _, place := range t.spread {
+		t.places[otherColumn] = place
+		other, ok := t.cell(otherColumn, names)
+		if first, twice := places[other]; ok && twice {
+			t.rowProblemf("columns %d and %d are both the cell %s", first+1, place+1, quote(t.fields[place]))
+		} else if ok {
+			others[place], places[other] = other, place
+		}
+	}
+	rows := firstRows{}
+	for t.next() {
+		cell, ok := t.cell(cellColumn, names)
+		if _, square := places[cell]; ok && !square {
+			t.rowProblemf("cell %s has a row and no column; a matrix is square", quote(names.cells[cell].Name))
+		} else if ok {
+			rows.add(t, names.cells[cell].Name)
+		}
+		for _, place := range t.spread {
+			if t.valueAt(separationColumn, place) != "" {
+				separations.add(min(cell, others[place]), max(cell, others[place]), t.count(separationColumn, planning.MaxSeparation))
+			}
+		}
+	}
+	if slices.ContainsFunc(separations.pairs, func(p planning.PairSeparation) bool { return p.Cell == p.Other && p.Separation == 0 }) {
+		t.warnf("a 0 on the diagonal lets a cell's own channels be adjacent; leave it blank to keep the profile's spacing")
+	}
+	if t.total == 0 && len(rows) < len(places) {
+		t.problemf("", "the matrix has %d columns of cells and %d rows; it may be cut short", len(places), len(rows))
+	}
+}
