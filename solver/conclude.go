@@ -31,9 +31,9 @@ func (s *solve) result(board portfolio.Board) (Result, error) {
 	if board.Best.Score.Retunes > s.goal.Budget {
 		return Result{}, s.overBudget(board)
 	}
-	result := Result{Score: s.score(board), Plan: s.fromModel(board.Best.Plan), Algorithm: board.Best.Method}
-	if err := s.confirm(result, board.Floor); err != nil {
-		return Result{}, fmt.Errorf("%w: the plan from %s was withheld: %w", ErrInternal, result.Algorithm, err)
+	result, err := s.checked(board)
+	if err != nil {
+		return Result{}, err
 	}
 	switch {
 	case result.Unmet == 0 && board.Proven(s.goal):
@@ -44,6 +44,14 @@ func (s *solve) result(board portfolio.Board) (Result, error) {
 		result.Status = Infeasible
 	default:
 		result.Status = Partial
+	}
+	return result, nil
+}
+
+func (s *solve) checked(board portfolio.Board) (Result, error) {
+	result := Result{Score: s.score(board), Plan: s.fromModel(board.Best.Plan), Algorithm: board.Best.Method}
+	if err := s.confirm(result, board.Floor); err != nil {
+		return Result{}, fmt.Errorf("%w: the plan from %s was withheld: %w", ErrInternal, result.Algorithm, err)
 	}
 	return result, nil
 }

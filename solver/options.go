@@ -43,6 +43,11 @@ type Options struct {
 	// Threads is how many searches run side by side. Zero means one a core.
 	Threads int
 
+	// Improved, if set, is called as Progress is, with a way to get the best plan
+	// so far, to be saved as a later solve's Start. The way stays good after the
+	// call, on any goroutine, and fails if the plan does not pass Check.
+	Improved func(plan func() (Plan, error))
+
 	// Progress, if set, is called when the best plan or a bound improves.
 	// Calls never overlap, and hold up the search while they last.
 	Progress func(Progress)

@@ -153,6 +153,12 @@ func (s *solve) improved(board portfolio.Board) bool {
 	if s.options.Progress != nil {
 		s.options.Progress(Progress{Score: s.score(board), Elapsed: time.Since(s.began)})
 	}
+	if s.options.Improved != nil {
+		s.options.Improved(func() (Plan, error) {
+			result, err := s.checked(board)
+			return result.Plan, err
+		})
+	}
 	if s.enough != nil && s.enough(board) {
 		return false
 	}

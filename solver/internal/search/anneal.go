@@ -69,7 +69,7 @@ func (a *annealer) step(slot int32, temperature float64) (work int) {
 	for _, old := range cell.Old {
 		prices[old] -= a.retunePrice
 	}
-	limit, found := prices[from]+int64(temperature*a.draws[a.dice.next()%uint64(len(a.draws))])|countMask, 0
+	limit, found := (prices[from]+a.allowance(temperature))|countMask, 0
 	for _, open := range a.open[index] {
 		found += gather(a.picks[found:], prices[open.Low:open.High+1], open.Low, limit)
 		work += 5 + int(open.Len())*2/3
@@ -84,6 +84,44 @@ func (a *annealer) step(slot int32, temperature float64) (work int) {
 	a.uphill += count(prices[to] > prices[from])
 	a.retunes += count(cell.IsOld(from)) - count(cell.IsOld(to))
 	return work + a.move(slot, to)
+}
+
+// trade lets a slot exchange channels with one that it is separated from,
+// which single steps could do only by breaking the separation.
+func (a *annealer) trade(slot int32, temperature float64) (work int) {
+	index := a.m.SlotCell[slot]
+	walls := a.walls[index]
+	if len(walls) == 0 {
+		return 0
+	}
+	w := &walls[a.dice.below(len(walls))]
+	cell, other := &a.m.Cells[index], &a.m.Cells[w.to]
+	mate := other.FirstSlot + int32(a.dice.below(int(other.Demand)))
+	ours, theirs := a.plan[slot], a.plan[mate]
+	if a.pinned[mate] || model.TooClose(ours, theirs, w.separation) {
+		return 10
+	}
+	// The table prices each move as if the other slot stayed.
+	here, there := a.entries[a.row(index):], a.entries[a.row(w.to):]
+	change := here[theirs] - here[ours] + there[ours] - there[theirs] - 2*(w.weight+1)
+	if model.TooClose(ours, theirs, 2) {
+		change += 2 * w.adjacent
+	}
+	retunes := 0
+	if a.m.HasBaseline {
+		retunes = count(cell.IsOld(ours)) - count(cell.IsOld(theirs)) + count(other.IsOld(theirs)) - count(other.IsOld(ours))
+	}
+	if change+int64(retunes)*a.retunePrice > a.allowance(temperature) || cell.Group != nil || other.Group != nil ||
+		!cell.Allows(theirs) || !other.Allows(ours) || !a.fitsOwn(cell, slot, theirs) || !a.fitsOwn(other, mate, ours) {
+		return 20
+	}
+	a.retunes += retunes
+	return 50 + a.move(slot, theirs) + a.move(mate, ours)
+}
+
+// allowance draws how much worse a move may make the plan.
+func (a *annealer) allowance(temperature float64) int64 {
+	return int64(temperature * a.draws[a.dice.next()%uint64(len(a.draws))])
 }
 
 // gather lists the channels whose price is within the limit, with no branch.

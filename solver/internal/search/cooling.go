@@ -12,7 +12,7 @@ const maxTable = 20_000_000
 
 const (
 	// coolingRatio is the first temperature over the last.
-	coolingRatio = 14.0
+	coolingRatio = 11.0
 
 	// heatShare is the most of what heat can add to the interference that the first temperature does.
 	heatShare = 0.12
@@ -20,11 +20,13 @@ const (
 	// Walls start at firstWall times the first temperature. Each raise adds
 	// wallRise times the present one, and after so many raises all sink a
 	// part of the way back. Low walls that rise slowly give the best plans.
-	firstWall     = 3.5
+	firstWall     = 7.0
 	wallRise      = 0.05
 	raisesPerSink = 3000.0
 	wallSink      = 0.05
 	lastUrgency   = 5.0
+
+	tradesPerStep = 3.0
 
 	// mendShare is the steps for broken separations, beside a sweep's.
 	mendShare = 0.5
@@ -164,6 +166,9 @@ func (c *cooler) cool(hot float64, progress func(done int) float64) bool {
 func (c *cooler) sweep(temperature, urgency float64) {
 	work := 0
 	for _, slot := range c.movable {
+		for range int(tradesPerStep) {
+			work += c.trade(slot, temperature)
+		}
 		if work += c.step(slot, temperature); work > 50_000 {
 			if !c.run.Spend(work) {
 				return

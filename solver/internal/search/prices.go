@@ -2,6 +2,7 @@ package search
 
 import (
 	"math"
+	"slices"
 
 	"github.com/chanplan/chanplan/solver/internal/model"
 )
@@ -32,6 +33,7 @@ type wall struct {
 	to, separation int32
 	back           int32 // the same wall's place among the other cell's
 	weight         int64
+	adjacent       int64 // the cells' interference, where they may be one apart
 }
 
 const (
@@ -72,6 +74,9 @@ func newPriceTable(m *model.Model) *priceTable {
 		for _, tie := range m.Cells[i].Ties {
 			enter(&t.equal[i], tie.To, tie.Co)
 			enter(&t.adjacent[i], tie.To, tie.Adjacent)
+			if at := slices.IndexFunc(t.walls[i], func(w wall) bool { return w.to == tie.To }); at >= 0 {
+				t.walls[i][at].adjacent = t.adjacent[i][len(t.adjacent[i])-1].cost
+			}
 		}
 	}
 	return t
