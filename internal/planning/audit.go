@@ -17,6 +17,9 @@ type Audit struct {
 	// Interference is nil when the network has no measurements.
 	Interference *float64    `json:"interference"`
 	Violations   []Violation `json:"violations"`
+
+	// Blocking is nil unless the snapshot is in erlangs.
+	Blocking *Blocking `json:"blocking,omitempty"`
 }
 
 // A Violation is one place where a plan breaks a rule. Where the rule concerns
@@ -50,6 +53,7 @@ func (c *Compiled) Audit(plan *Plan) (Audit, error) {
 		Unmet:        found.Unmet,
 		Span:         found.Span,
 		Interference: c.interference(channels),
+		Blocking:     c.Blocking(plan),
 		Violations:   make([]Violation, len(found.Violations)),
 	}
 	for i, violation := range found.Violations {
@@ -88,6 +92,17 @@ func (c *Compiled) explain(found solver.Violation, plan solver.Plan) Violation {
 	case solver.RuleDemand:
 		v.Rule = RuleDemand
 		v.Message = fmt.Sprintf("cell %s has %s and needs %d", v.Cell, counted(len(plan[found.Cell]), "channel"), v.Required)
+	case solver.RuleControl, solver.RuleTraffic:
+		v.Rule = Rule(found.Rule)
+		v.Message = fmt.Sprintf("cell %s has %s channel %d, which is not among the %[2]s channels", v.Cell, v.Rule, v.Channel)
+	case solver.RuleHandover:
+		v.Rule = RuleHandover
+		v.Message = fmt.Sprintf("cell %s has %s channel %d and cell %s has %s channel %d, but for handover they must be %d apart",
+			v.Cell, roleOf(plan[found.Cell], found.Channel), v.Channel, v.Other, roleOf(plan[found.Other], found.OtherChannel), v.OtherChannel, v.Required)
+	case solver.RuleIntermodulation:
+		v.Rule = RuleIntermodulation
+		v.Message = fmt.Sprintf("in %s, channels %d and %d are as far apart as %d and %d, so they intermodulate",
+			c.groupName(found.Cell), v.Channel, v.OtherChannel, c.Profile.channelNumber(found.Alike[0]), c.Profile.channelNumber(found.Alike[1]))
 	default:
 		v.Rule = Rule(found.Rule)
 		v.Message = fmt.Sprintf("cell %s breaks the %s rule on channel %d", v.Cell, v.Rule, v.Channel)
@@ -95,26 +110,17 @@ func (c *Compiled) explain(found solver.Violation, plan solver.Plan) Violation {
 	return v
 }
 
-// interference sums the measured cost of a plan, or is nil with no measurements.
-func (c *Compiled) interference(plan solver.Plan) *float64 {
-	if len(c.Network.Interference) == 0 {
-		return nil
+func roleOf(channels []int, channel int) Rule {
+	if channels[0] == channel {
+		return RuleControl
 	}
-	total := 0.0
-	for _, row := range c.Network.Interference {
-		if row.Cell == row.Other {
-			continue
-		}
-		for _, channel := range plan[row.Cell] {
-			for _, other := range plan[row.Other] {
-				switch channel - other {
-				case 0:
-					total += row.Co
-				case -1, 1:
-					total += row.Adjacent
-				}
-			}
-		}
+	return RuleTraffic
+}
+
+// groupName says where a cell's channels intermodulate.
+func (c *Compiled) groupName(cell int) string {
+	if len(c.Problem.Intermodulation[c.groupOf[cell]]) > 1 {
+		return "site " + c.Network.Cells[cell].Site
 	}
-	return &total
+	return "cell " + c.Network.Cells[cell].Name
 }

@@ -12,7 +12,8 @@ import (
 // checkLocks refuses locks that break a rule by themselves, one a line.
 func (c *Compiled) checkLocks() error {
 	const mostShown = 10
-	if !slices.ContainsFunc(c.Problem.Cells, func(cell solver.Cell) bool { return len(cell.Locked) > 0 }) {
+	// Locks alone do not make a plan with roles, so the solver judges those.
+	if c.Problem.Control != nil || !slices.ContainsFunc(c.Problem.Cells, func(cell solver.Cell) bool { return len(cell.Locked) > 0 }) {
 		return nil
 	}
 	locks := make(solver.Plan, len(c.Problem.Cells))

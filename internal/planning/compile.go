@@ -2,6 +2,7 @@ package planning
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -30,6 +31,7 @@ type Compiled struct {
 	baseline solver.Plan
 	causes   []Cause
 	causeOf  []int32 // for each of Problem.Separations, an index into causes
+	groupOf  []int   // for each cell, an index into Problem.Intermodulation
 }
 
 // Compile applies a profile's rules to a network and a snapshot.
@@ -46,7 +48,7 @@ func Compile(input Case) (*Compiled, error) {
 	}
 	c := &Compiled{Case: input, index: network.Index(), Problem: &solver.Problem{
 		Cells:         make([]solver.Cell, len(network.Cells)),
-		Channels:      profile.solverChannels(profile.Channels),
+		Channels:      profile.solverChannels(profile.UsableChannels()),
 		ChannelNumber: profile.channelNumber,
 	}}
 	for i, cell := range network.Cells {
@@ -58,6 +60,7 @@ func Compile(input Case) (*Compiled, error) {
 	if err := c.compileSeparations(); err != nil {
 		return nil, err
 	}
+	c.compileRadioRules()
 	c.compileLayout()
 	c.compileBaseline()
 	return c, nil
@@ -67,13 +70,19 @@ func (c *Compiled) compileDemand() error {
 	if c.Snapshot == nil {
 		return fault.Invalid("there is no snapshot to plan for")
 	}
-	if c.Snapshot.Unit == InErlangs {
-		return fault.Invalid("the snapshot is in erlangs, and the profile has no traffic rule to turn them into channels")
+	if c.Snapshot.Unit == InErlangs && c.Profile.Traffic == nil {
+		return fault.Invalid("the snapshot is in erlangs, and the profile has no [traffic] rule, such as blocking = 0.02, to turn them into channels")
 	}
 	given := make([]bool, len(c.Network.Cells))
 	var removed, leftOut []string
 	for _, demand := range c.Snapshot.Demands {
 		cell, known := c.index[demand.Cell]
+		if known && c.Snapshot.Unit == InErlangs {
+			if math.IsNaN(demand.Erlangs) || demand.Erlangs < 0 || demand.Erlangs > MaxErlangs {
+				return fault.Invalid("cell %s: %v erlangs is not between 0 and %d", demand.Cell, demand.Erlangs, MaxErlangs)
+			}
+			demand.Channels = c.Profile.Traffic.ChannelsFor(demand.Erlangs)
+		}
 		switch {
 		case !known:
 			removed = append(removed, demand.Cell)
@@ -114,7 +123,8 @@ func (c *Compiled) compileBaseline() {
 				cell.Locked = append(cell.Locked, c.Profile.solverChannel(assignment.Channel))
 			}
 		}
-		cell.Locked, c.baseline[i] = asSet(cell.Locked), asSet(c.baseline[i])
+		c.baseline[i], cell.Locked = c.controlFirst(c.baseline[i]), c.controlFirst(cell.Locked)
+		cell.ControlLocked = c.Problem.Control != nil && len(cell.Locked) > 0 && cell.Locked[0] == c.baseline[i][0]
 	}
 }
 

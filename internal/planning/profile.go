@@ -21,6 +21,14 @@ type Profile struct {
 
 	// Channels is what may be used. Nil means the whole band.
 	Channels ChannelList
+
+	// Band or Raster, but not both, gives the channels frequencies.
+	Band   Band
+	Raster *Raster
+
+	Intermodulation Intermodulation
+	Control         *Control
+	Traffic         *Traffic
 }
 
 // A DistanceRule separates cells that are strictly closer than Within, in
@@ -39,13 +47,15 @@ func DefaultProfile() Profile {
 }
 
 // Limited says whether the profile limits the band.
-func (p Profile) Limited() bool { return p.Channels != nil }
+func (p Profile) Limited() bool { return p.Channels != nil || p.HasFrequencies() }
 
 // Equal says whether two profiles state the same rules in the same way.
 func (p Profile) Equal(other Profile) bool {
 	return slices.Equal(p.Separation, other.Separation) && p.WrittenAsReuse == other.WrittenAsReuse &&
 		p.SameSite == other.SameSite &&
-		slices.Equal(p.Distances, other.Distances) && slices.Equal(p.Channels, other.Channels)
+		slices.Equal(p.Distances, other.Distances) && slices.Equal(p.Channels, other.Channels) &&
+		p.Band == other.Band && sameOptional(p.Raster, other.Raster) && p.Intermodulation == other.Intermodulation &&
+		p.Control.equal(other.Control) && p.Traffic.equal(other.Traffic)
 }
 
 // Validate finds the first mistake, and ties it to its key in profile.toml.
@@ -75,13 +85,7 @@ func (p Profile) Validate() error {
 			return invalidKey("distance", "rule %d: separation %d is not between 0 and %d", i+1, rule.Separation, MaxSeparation)
 		}
 	}
-	if p.Limited() && len(p.Channels) == 0 {
-		return invalidKey("channels", "is empty; leave it out for an unlimited band")
-	}
-	if !p.Channels.valid() {
-		return invalidKey("channels", "must ascend, from 0 to at most %d", MaxChannel)
-	}
-	return nil
+	return p.validateRadioRules()
 }
 
 func invalidKey(key, format string, args ...any) error {
@@ -89,23 +93,3 @@ func invalidKey(key, format string, args ...any) error {
 }
 
 func validSeparation(separation int) bool { return separation >= 0 && separation <= MaxSeparation }
-
-// solverChannel turns a planner's channel number into the solver's frequency
-// step, and channelNumber turns it back. Every conversion goes through these
-// two, because a band's numbers need not follow its frequencies.
-func (p Profile) solverChannel(number int) int { return number }
-
-func (p Profile) channelNumber(channel int) int { return channel }
-
-// lastChannel is the end of the physical band, as the solver's channel.
-func (p Profile) lastChannel() int { return p.solverChannel(MaxChannel) }
-
-// solverChannels converts a list, keeping nil as nil.
-func (p Profile) solverChannels(numbers ChannelList) []int {
-	channels := slices.Clone(numbers)
-	for i, number := range numbers {
-		channels[i] = p.solverChannel(number)
-	}
-	slices.Sort(channels)
-	return channels
-}

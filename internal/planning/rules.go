@@ -23,6 +23,11 @@ const (
 	RuleBlocked  Rule = "blocked"   // a channel blocked for its cell
 	RuleLock     Rule = "lock"      // a locked channel is missing
 	RuleDemand   Rule = "demand"    // more channels than the cell needs
+
+	RuleControl         Rule = "control"         // a control channel outside its pool
+	RuleTraffic         Rule = "traffic"         // a traffic channel outside its pool
+	RuleHandover        Rule = "handover"        // between a neighbor row's channels, by their roles
+	RuleIntermodulation Rule = "intermodulation" // two pairs of channels equally far apart
 )
 
 // A Cause is the rule that sets a separation.
@@ -47,6 +52,8 @@ func (c Cause) String() string {
 		return fmt.Sprintf("cells closer than %g", c.Within)
 	case RulePair:
 		return "cells with a pair separation"
+	case RuleHandover:
+		return "channels in a handover"
 	default:
 		return string(c.Rule)
 	}

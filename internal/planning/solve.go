@@ -61,6 +61,12 @@ type Summary struct {
 	Seconds      float64  `json:"seconds"`
 	Warnings     []string `json:"warnings"`
 	Reason       *string  `json:"reason"`
+
+	// BaselineInterference is that of the baseline, where the solve had both.
+	BaselineInterference *float64 `json:"-"`
+
+	// Budgeted is set when retunes were a budget.
+	Budgeted bool `json:"-"`
 }
 
 // Solve plans the case. Cancelling gives the best plan so far. The summary's
@@ -80,6 +86,7 @@ func (c *Compiled) Solve(ctx context.Context, options SolveOptions) (*Outcome, e
 	if c.Baseline == nil {
 		return outcome, nil
 	}
+	outcome.Summary.BaselineInterference, outcome.Summary.Budgeted = c.interference(c.baseline), options.MaxRetunes != nil
 	if outcome.BaselineFaults, err = c.baselineFaults(); err != nil {
 		return nil, err
 	}
@@ -106,10 +113,10 @@ func solverFault(err error) error {
 }
 
 func (c *Compiled) namedPlan(channels solver.Plan) *Plan {
-	plan := &Plan{Cells: make([]CellPlan, len(channels))}
+	plan := &Plan{Cells: make([]CellPlan, len(channels)), HasRoles: c.Problem.Control != nil}
 	for i, cell := range c.Problem.Cells {
 		row := CellPlan{Cell: cell.Name, Unmet: cell.Demand - len(channels[i])}
-		for _, channel := range slices.Sorted(slices.Values(channels[i])) {
+		for _, channel := range c.controlFirst(slices.Clone(channels[i])) {
 			row.Channels = append(row.Channels, Assignment{
 				Channel: c.Profile.channelNumber(channel),
 				Locked:  slices.Contains(cell.Locked, channel),
@@ -132,18 +139,16 @@ func (c *Compiled) summarize(result solver.Result) Summary {
 	}
 	if result.Unmet > 0 {
 		summary.Reason = new(strings.TrimSpace(result.Reason + " " + c.bindingRules(result.Obstacle)))
-	} else if c.Baseline == nil || !c.Profile.Limited() {
+	} else if c.SpanIsObjective() {
 		summary.SpanBound = new(result.SpanBound)
 	}
 	if c.Baseline != nil {
 		summary.Retunes, summary.RetunesBound = new(result.Retunes), new(result.RetunesBound)
 	}
-	// The problem holds no interference, so the solver's proof does not cover it.
-	if summary.Interference != nil && *summary.Interference > 0 {
-		summary.Warnings = append(summary.Warnings, "the plan's interference is measured, not minimized")
-		if summary.Status == solver.Optimal {
-			summary.Status = solver.Feasible
-		}
-	}
 	return summary
+}
+
+// SpanIsObjective says whether a solve seeks the least span.
+func (c *Compiled) SpanIsObjective() bool {
+	return len(c.Problem.Interference) == 0 && (c.Baseline == nil || !c.Profile.Limited())
 }

@@ -89,7 +89,7 @@ func (s *Spectrum) Reuse(channel int) (Reuse, error) {
 		if at, found := slices.BinarySearch(s.steps, step); found {
 			return &s.Channels[at]
 		}
-		if number := profile.channelNumber(step); number >= 0 && number <= MaxChannel {
+		if number := profile.channelNumber(step); number >= 0 && number <= MaxChannel && profile.solverChannel(number) == step {
 			return &ChannelUse{Channel: number, InBand: s.compiled.inBand(step)}
 		}
 		return nil

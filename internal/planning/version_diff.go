@@ -1,6 +1,7 @@
 package planning
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 )
@@ -110,10 +111,32 @@ func (p Profile) describe(state func(property, value string)) {
 	channels, written := "unlimited", "separations"
 	if p.Channels != nil {
 		channels = p.Channels.String()
+	} else if p.Limited() {
+		channels = "the whole band"
 	}
 	if p.WrittenAsReuse {
 		written = "reuse distances"
 	}
 	state("channels", channels)
 	state("written as", written)
+	p.describeRadioRules(state)
+}
+
+func (p Profile) describeRadioRules(state func(property, value string)) {
+	state("band", string(p.Band))
+	if r := p.Raster; r != nil {
+		state("raster", fmt.Sprintf("channel %d at %s MHz, steps of %s kHz, duplex %s MHz", r.FirstChannel, r.First.In(Megahertz), r.Step.In(Kilohertz), r.Duplex.In(Megahertz)))
+	}
+	state("intermodulation", string(p.Intermodulation))
+	if c := p.Control; c != nil {
+		state("control channels", cmp.Or(c.Channels.String(), "any"))
+		state("traffic channels", cmp.Or(c.TrafficChannels.String(), "any"))
+		state("handover", fmt.Sprint(c.Handover))
+	}
+	if t := p.Traffic; t != nil {
+		state("blocking", plainNumber(t.Blocking))
+		if len(t.Circuits) > 0 {
+			state("circuits", fmt.Sprint(t.Circuits))
+		}
+	}
 }

@@ -1,0 +1,122 @@
+package planning
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"github.com/chanplan/chanplan/solver"
+)
+
+// An InterferenceReport says where a plan's interference lies.
+type InterferenceReport struct {
+	Total float64 `json:"total"`
+
+	// Cells and Pairs hold those with any interference, the worst first.
+	Cells []CellInterference `json:"cells"`
+	Pairs []PairInterference `json:"pairs"`
+}
+
+// CellInterference sums the pairs that a cell is in, so each pair counts for two cells.
+type CellInterference struct {
+	Cell  string  `json:"cell"`
+	Total float64 `json:"total"`
+}
+
+// PairInterference is the cost between two cells, in both directions.
+type PairInterference struct {
+	Cell     string  `json:"cell"`
+	Other    string  `json:"other"`
+	Co       float64 `json:"co"`
+	Adjacent float64 `json:"adjacent"`
+	Total    float64 `json:"total"`
+}
+
+// Interference breaks down a plan's cost. It is nil with no measurements.
+func (c *Compiled) Interference(plan *Plan) *InterferenceReport {
+	return PlanInterference(c.Case, plan)
+}
+
+// PlanInterference is Compiled.Interference for a valid case that is not compiled.
+func PlanInterference(input Case, plan *Plan) *InterferenceReport {
+	cells := input.Network.Cells
+	if len(input.Network.Interference) == 0 {
+		return nil
+	}
+	channels, _ := (&Compiled{Case: input, index: input.Network.Index()}).solverPlan(plan)
+	report := &InterferenceReport{Cells: []CellInterference{}, Pairs: []PairInterference{}}
+	byCell, places := make([]float64, len(cells)), map[[2]int]int{}
+	for _, row := range input.Network.Interference {
+		co, adjacent := row.costs(channels[row.Cell], channels[row.Other])
+		total := co + adjacent
+		if total == 0 {
+			continue
+		}
+		key := unordered(row.Cell, row.Other)
+		if _, seen := places[key]; !seen {
+			places[key] = len(report.Pairs)
+			report.Pairs = append(report.Pairs, PairInterference{Cell: cells[key[0]].Name, Other: cells[key[1]].Name})
+		}
+		pair := &report.Pairs[places[key]]
+		pair.Co, pair.Adjacent, pair.Total = tidy(pair.Co+co), tidy(pair.Adjacent+adjacent), tidy(pair.Total+total)
+		byCell[row.Cell] += total
+		byCell[row.Other] += total
+		report.Total += total
+	}
+	for i, total := range byCell {
+		if total > 0 {
+			report.Cells = append(report.Cells, CellInterference{cells[i].Name, tidy(total)})
+		}
+	}
+	report.Total = tidy(report.Total)
+	slices.SortStableFunc(report.Cells, func(a, b CellInterference) int { return cmp.Compare(b.Total, a.Total) })
+	slices.SortStableFunc(report.Pairs, func(a, b PairInterference) int { return cmp.Compare(b.Total, a.Total) })
+	return report
+}
+
+func unordered(cell, other int) [2]int { return [2]int{min(cell, other), max(cell, other)} }
+
+// costs prices the solver's channels of the row's two cells.
+func (row Interference) costs(channels, others []int) (co, adjacent float64) {
+	if row.Cell == row.Other {
+		return 0, 0
+	}
+	for _, channel := range channels {
+		for _, other := range others {
+			switch channel - other {
+			case 0:
+				co += row.Co
+			case -1, 1:
+				adjacent += row.Adjacent
+			}
+		}
+	}
+	return co, adjacent
+}
+
+// interference sums the measured cost of a plan, or is nil with no measurements.
+func (c *Compiled) interference(plan solver.Plan) *float64 {
+	if len(c.Network.Interference) == 0 {
+		return nil
+	}
+	total := 0.0
+	for _, row := range c.Network.Interference {
+		co, adjacent := row.costs(plan[row.Cell], plan[row.Other])
+		total += co + adjacent
+	}
+	return new(tidy(total))
+}
+
+// tidy drops the residue that summing decimal costs leaves.
+func tidy(sum float64) float64 { return significant(sum, 12) }
+
+// InterferenceText writes a cost to six significant digits, with no exponent.
+func InterferenceText(cost float64) string { return plainNumber(significant(cost, 6)) }
+
+func significant(v float64, digits int) float64 {
+	rounded, err := strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64)
+	if err != nil {
+		return v
+	}
+	return rounded
+}

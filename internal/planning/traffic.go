@@ -1,0 +1,141 @@
+package planning
+
+import (
+	"math"
+	"slices"
+)
+
+// Traffic turns erlangs into demand by Erlang B.
+type Traffic struct {
+	// Blocking is the share of calls that may be lost, over 0 and under 1.
+	Blocking float64
+
+	// Circuits is how many calls 1, 2, 3, ... channels carry, the last step
+	// repeating. Nil means one for each channel.
+	Circuits []int
+}
+
+const (
+	// MaxErlangs is the most traffic that one cell may be offered.
+	MaxErlangs = 1_000_000
+
+	maxCircuits = 1_000_000
+)
+
+// ErlangB is the share of calls that find every circuit busy.
+func ErlangB(erlangs float64, circuits int) float64 {
+	if erlangs == 0 {
+		return 0
+	}
+	blocking := 1.0
+	for n := 1; n <= circuits && blocking > 0; n++ {
+		blocking = withOneMore(blocking, erlangs, n)
+	}
+	return blocking
+}
+
+// withOneMore gives the blocking of n circuits from that of one fewer. It stays
+// between 0 and 1, where the formula's powers and factorials would overflow.
+func withOneMore(blocking, erlangs float64, n int) float64 {
+	lost := erlangs * blocking
+	return lost / (float64(n) + lost)
+}
+
+// CircuitsOf says how many calls so many channels carry.
+func (t Traffic) CircuitsOf(channels int) int {
+	listed := len(t.Circuits)
+	switch {
+	case listed == 0 || channels == 0:
+		return channels
+	case channels <= listed:
+		return t.Circuits[channels-1]
+	}
+	last := t.Circuits[listed-1]
+	return last + (channels-listed)*(last-t.CircuitsOf(listed-1))
+}
+
+// ChannelsFor gives the fewest channels that carry a load of 0 to MaxErlangs
+// within the blocking. No load needs none.
+func (t Traffic) ChannelsFor(erlangs float64) (channels int) {
+	circuits := 0
+	for blocking := ErlangB(erlangs, 0); blocking > t.Blocking; {
+		circuits++
+		blocking = withOneMore(blocking, erlangs, circuits)
+	}
+	for t.CircuitsOf(channels) < circuits {
+		channels++
+	}
+	return channels
+}
+
+func (t *Traffic) equal(other *Traffic) bool {
+	return t == other || t != nil && other != nil && t.Blocking == other.Blocking && slices.Equal(t.Circuits, other.Circuits)
+}
+
+func (t *Traffic) validate() error {
+	if t == nil {
+		return nil
+	}
+	if math.IsNaN(t.Blocking) || t.Blocking <= 0 || t.Blocking >= 1 {
+		return invalidKey("traffic.blocking", "is %v, and must be over 0 and under 1, as 0.02 is for 2%%", t.Blocking)
+	}
+	previous := 0
+	for _, circuits := range t.Circuits {
+		if circuits <= previous || circuits > maxCircuits {
+			return invalidKey("traffic.circuits", "must rise, from 1 to at most %d, but holds %d", maxCircuits, circuits)
+		}
+		previous = circuits
+	}
+	return nil
+}
+
+// Blocking is what becomes of the offered traffic under a plan.
+type Blocking struct {
+	Target  float64 `json:"target"`
+	Overall float64 `json:"overall"` // the share of all calls that is lost
+
+	// OverTarget counts the cells that lose more than the target.
+	OverTarget int `json:"over_target"`
+
+	// Cells is in the network's order.
+	Cells []CellBlocking `json:"cells"`
+}
+
+// CellBlocking is the share of a cell's calls that its channels cannot carry.
+type CellBlocking struct {
+	Cell     string  `json:"cell"`
+	Erlangs  float64 `json:"erlangs"`
+	Channels int     `json:"channels"`
+	Circuits int     `json:"circuits"`
+	Blocking float64 `json:"blocking"`
+}
+
+// Blocking measures a plan by the channels that each cell really has. It is nil
+// unless the snapshot is in erlangs.
+func (c *Compiled) Blocking(plan *Plan) *Blocking { return PlanBlocking(c.Case, plan) }
+
+// PlanBlocking is Compiled.Blocking for a valid case that is not compiled.
+func PlanBlocking(input Case, plan *Plan) *Blocking {
+	traffic := input.Profile.Traffic
+	if traffic == nil || input.Snapshot == nil || input.Snapshot.Unit != InErlangs {
+		return nil
+	}
+	held, loads := make(map[string]int, len(plan.Cells)), input.Snapshot.Amounts()
+	for _, row := range plan.Cells {
+		held[row.Cell] = len(row.channelSet())
+	}
+	b := &Blocking{Target: traffic.Blocking, Cells: make([]CellBlocking, len(input.Network.Cells))}
+	var offered, lost float64
+	for i, cell := range input.Network.Cells {
+		row := CellBlocking{Cell: cell.Name, Erlangs: loads[cell.Name], Channels: held[cell.Name]}
+		row.Circuits = traffic.CircuitsOf(row.Channels)
+		if row.Blocking = ErlangB(row.Erlangs, row.Circuits); row.Blocking > b.Target {
+			b.OverTarget++
+		}
+		b.Cells[i], offered, lost = row, offered+row.Erlangs, lost+row.Erlangs*row.Blocking
+	}
+	if offered > 0 {
+		b.Overall = lost / offered
+	}
+	return b
+}
