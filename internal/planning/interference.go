@@ -74,8 +74,6 @@ func PlanInterference(input Case, plan *Plan) *InterferenceReport {
 	return report
 }
 
-func unordered(cell, other int) [2]int { return [2]int{min(cell, other), max(cell, other)} }
-
 // costs prices the solver's channels of the row's two cells.
 func (row Interference) costs(channels, others []int) (co, adjacent float64) {
 	if row.Cell == row.Other {
