@@ -6,6 +6,31 @@
 -- The bytes "chpl".
 PRAGMA application_id = 1667788908;
 
+-- Each new password raises password_number, which ends the logins of the old one.
+CREATE TABLE users (
+    id              INTEGER PRIMARY KEY AUTOINCREMENT,
+    name            TEXT NOT NULL COLLATE NOCASE UNIQUE,
+    role            TEXT NOT NULL CHECK (role IN ('planner', 'viewer')),
+    password_hash   TEXT NOT NULL,
+    password_number INTEGER NOT NULL DEFAULT 1,
+    created_at      TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE api_tokens (
+    id         INTEGER PRIMARY KEY AUTOINCREMENT,
+    user_id    INTEGER NOT NULL REFERENCES users (id) ON DELETE CASCADE,
+    label      TEXT NOT NULL,
+    hash       BLOB NOT NULL UNIQUE,
+    created_at TEXT NOT NULL
+) STRICT;
+
+-- A browser's login, under the hash of its cookie.
+CREATE TABLE logins (
+    hash       TEXT PRIMARY KEY,
+    data       BLOB NOT NULL,
+    expires_at TEXT NOT NULL
+) STRICT, WITHOUT ROWID;
+
 CREATE TABLE profiles (
     id   INTEGER PRIMARY KEY AUTOINCREMENT,
     name TEXT NOT NULL UNIQUE

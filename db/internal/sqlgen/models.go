@@ -193,3 +193,12 @@ type TradeoffPoint struct {
 	RetunesBound   int64
 	Unmet          int64
 }
+
+type User struct {
+	ID             int64
+	Name           string
+	Role           string
+	PasswordHash   string
+	PasswordNumber int64
+	CreatedAt      string
+}
