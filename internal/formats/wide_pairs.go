@@ -71,10 +71,14 @@ func (n *cellNames) split(list string) iter.Seq[string] {
 var matrixEntry = regexp.MustCompile(`^[-\d.,]*$`)
 
 // headsMatrix says whether a row of names stands over a row that starts with
-// one of them and goes on with numbers.
+// one of them and goes on with numbers. An empty corner makes up for the
+// numbers, so that a mistake in the first row is reported as what it is.
 func headsMatrix(names, next []string) bool {
-	return len(names) > 1 && len(next) > 0 && next[0] != "" && slices.Contains(names[1:], next[0]) &&
-		!slices.ContainsFunc(next[1:], func(value string) bool { return !matrixEntry.MatchString(value) })
+	if len(names) < 2 || len(next) == 0 || next[0] == "" {
+		return false
+	}
+	named := slices.ContainsFunc(names[1:], func(name string) bool { return looseName(name) == looseName(next[0]) })
+	return named && (names[0] == "" || !slices.ContainsFunc(next[1:], func(value string) bool { return !matrixEntry.MatchString(value) }))
 }
 
 func (t *table) placeMatrix(settled *[columnCount]bool, used []bool) {

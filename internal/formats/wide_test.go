@@ -97,6 +97,8 @@ func TestBadWideTablesNameTheCause(t *testing.T) {
 		{"neighbors.csv", "cell,neighbors\nA,B,C,Z\n", `unknown cell "Z"`},
 		{"separations.csv", ",A,Z\nA,1,2\n", `row 1, column Z: unknown cell "Z"`},
 		{"separations.csv", ",A,B\nA,1,2\nB,x,1\n", `row 3, column A: "x" is not a number`},
+		{"separations.csv", ",A,B\nA,n/a,2\nB,2,1\n", `row 2, column A: "n/a" is not a number`},
+		{"separations.csv", ",a,b\nA,1,2\nB,2,1\n", `did you mean "A"?`},
 		{"separations.csv", ",A,B\nA,1,2\n", "may be cut short"},
 		{"separations.csv", ",A,A\nA,1,2\n", `columns 2 and 3 are both the cell "A"`},
 		{"separations.csv", ",A,B\nA,1,2\nC,1,1\n", `cell "C" has a row and no column`},
