@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/chanplan/chanplan/solver/internal/model"
@@ -27,7 +28,7 @@ func newInstance(problem *Problem, baseline Plan) (*instance, error) {
 	if err := problem.validate(); err != nil {
 		return nil, err
 	}
-	if err := problem.validateLayout(); err != nil {
+	if err := cmp.Or(problem.validateLayout(), problem.validateRoom()); err != nil {
 		return nil, err
 	}
 	if err := problem.validatePlan("the baseline", baseline); err != nil {

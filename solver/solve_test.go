@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -63,6 +64,19 @@ func TestCancellingReturnsTheBestSoFar(t *testing.T) {
 	}
 }
 
+func TestASolveGoesOnFromASavedPlan(t *testing.T) {
+	problem := scattered(4, 100)
+	var latest func() (solver.Plan, error)
+	first := mustSolve(t, problem, solver.Options{Steps: 30_000, Threads: 1, Improved: func(plan func() (solver.Plan, error)) { latest = plan }})
+	saved, err := latest()
+	if err != nil || !reflect.DeepEqual(saved, first.Plan) {
+		t.Fatalf("the last plan on offer is not the result; error %v", err)
+	}
+	if resumed := mustSolve(t, problem, solver.Options{Steps: 1, Start: saved}); resumed.Span > first.Span {
+		t.Errorf("the solve fell back from span %d to %d", first.Span, resumed.Span)
+	}
+}
+
 func TestStopAtEndsTheSolve(t *testing.T) {
 	problem := scattered(3, 200)
 	enough := float64(mustSolve(t, problem, solver.Options{Steps: 1}).Span - 2)
@@ -97,6 +111,8 @@ func TestMalformedProblemsAreRefused(t *testing.T) {
 		"no problem":                  nil,
 		"cell B: demand -1":           two(one, solver.Cell{Demand: -1}),
 		"not both among the 2 cells":  two(one, one, solver.Separation{Cell: 0, Other: 2, Min: 1}),
+		"spread over more than":       {Cells: []solver.Cell{{Demand: 100_000, Spacing: 100_000}}},
+		"channels in all":             {Cells: slices.Repeat([]solver.Cell{{Demand: 100_000}}, 30_000)},
 		"paired with itself":          two(one, one, solver.Separation{Cell: 1, Other: 1, Min: 1}),
 		"12 of cell A is outside":     two(locked(12), one),
 		"A has 2 locks but needs 1":   two(locked(1, 5), one),

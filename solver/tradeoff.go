@@ -26,12 +26,12 @@ type Point struct {
 // the one point is the widest band.
 //
 // The options' time or steps are for all the points together. A baseline is
-// required; MaxRetunes, StopAt, Progress and Algorithm do not apply.
+// required, and of the other options only Seed and Threads apply.
 func Tradeoff(ctx context.Context, problem *Problem, last int, options Options) ([]Point, error) {
 	if options.Baseline == nil {
 		return nil, errors.New("a tradeoff needs a baseline")
 	}
-	options.MaxRetunes, options.StopAt, options.Progress, options.Algorithm = nil, nil, nil, ""
+	options = Options{Baseline: options.Baseline, Time: options.Time, Steps: options.Steps, Seed: options.Seed, Threads: options.Threads}
 	s, err := newSolve(problem.withoutInterference(), options)
 	if err != nil {
 		return nil, err

@@ -3,6 +3,7 @@ package solver
 import (
 	"errors"
 	"fmt"
+	"slices"
 )
 
 // The engines hold channels and counts in 32 bits and keep tables as wide as
@@ -11,6 +12,10 @@ const (
 	maxChannel    = 1_000_000
 	maxSeparation = 100_000
 	maxDemand     = 100_000
+	maxInAll      = 20_000_000
+
+	// maxRoom is the most channels that others may keep a cell from, in a band with no top.
+	maxRoom = 8_000_000
 )
 
 // validate refuses a problem that is malformed, as opposed to infeasible.
@@ -21,7 +26,11 @@ func (p *Problem) validate() error {
 	if err := channelsInRange("the band", p.Channels); err != nil {
 		return err
 	}
+	inAll := 0
 	for i, cell := range p.Cells {
+		if inAll += min(cell.Demand, maxDemand); inAll > maxInAll {
+			return fmt.Errorf("the cells need more than %d channels in all", maxInAll)
+		}
 		if cell.Demand < 0 || cell.Demand > maxDemand {
 			return fmt.Errorf("cell %s: demand %d is not between 0 and %d", p.cellName(i), cell.Demand, maxDemand)
 		}
@@ -53,6 +62,32 @@ func (p *Problem) validatePair(cell, other int, separations ...int) error {
 	for _, separation := range separations {
 		if separation < 0 || separation > maxSeparation {
 			return fmt.Errorf("%d is not between 0 and %d", separation, maxSeparation)
+		}
+	}
+	return nil
+}
+
+// validateRoom refuses a problem whose first plan might run off the numbers.
+func (p *Problem) validateRoom() error {
+	if p.Channels != nil {
+		return nil
+	}
+	room := make([]int64, len(p.Cells))
+	keep := func(cell, other, separation int) {
+		room[cell] += int64(p.Cells[other].Demand) * int64(2*max(separation, 1)-1)
+	}
+	for _, s := range p.Separations {
+		keep(s.Cell, s.Other, s.Min)
+		keep(s.Other, s.Cell, s.Min)
+	}
+	for i := 0; p.Control != nil && i < len(p.Control.Handovers); i++ {
+		h := p.Control.Handovers[i]
+		keep(h.Cell, h.Other, slices.Max(h.Min[:]))
+		keep(h.Other, h.Cell, slices.Max(h.Min[:]))
+	}
+	for i, cell := range p.Cells {
+		if keep(i, i, cell.Spacing); cell.Demand > 0 && room[i] > maxRoom {
+			return fmt.Errorf("cell %s and those around it may spread over more than %d channels; limit the band", p.cellName(i), maxRoom)
 		}
 	}
 	return nil

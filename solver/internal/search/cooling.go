@@ -26,7 +26,7 @@ const (
 	wallSink      = 0.05
 	lastUrgency   = 5.0
 
-	tradesPerStep = 3.0
+	tradesPerStep = 4
 
 	// mendShare is the steps for broken separations, beside a sweep's.
 	mendShare = 0.5
@@ -166,7 +166,7 @@ func (c *cooler) cool(hot float64, progress func(done int) float64) bool {
 func (c *cooler) sweep(temperature, urgency float64) {
 	work := 0
 	for _, slot := range c.movable {
-		for range int(tradesPerStep) {
+		for range tradesPerStep {
 			work += c.trade(slot, temperature)
 		}
 		if work += c.step(slot, temperature); work > 50_000 {
