@@ -130,7 +130,7 @@ func (p PlanCellPage) tryURL(option planning.ChannelOption) string {
 	row := p.Row()
 	url := p.cellURL(row.Cell) + fmt.Sprint("&to=", option.Channel)
 	if option.State == planning.ChannelInPlace {
-		url += fmt.Sprint("&from=", p.Availability.Blockers(option.Channel)[0].Channel)
+		url += fmt.Sprint("&from=", *option.Replaces)
 	} else if row.Unmet == 0 && len(row.Channels) > 0 {
 		url += fmt.Sprint("&from=", row.Channels[0].Channel)
 	}

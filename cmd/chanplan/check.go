@@ -77,9 +77,20 @@ func printAudit(w io.Writer, audit planning.Audit, short []string) {
 	for _, line := range short {
 		fmt.Fprintln(w, "unmet:", line)
 	}
+	if b := audit.Blocking; b != nil {
+		for _, cell := range b.Cells {
+			fmt.Fprintf(w, "blocking: cell %s loses %s of %v erlangs on %s (%s)\n",
+				cell.Cell, percent(cell.Blocking), cell.Erlangs, counted(cell.Channels, "channel"), counted(cell.Circuits, "circuit"))
+		}
+		fmt.Fprintln(w, "blocking:", blockingText(b))
+	}
+	measures := fmt.Sprint("span ", audit.Span)
+	if audit.Interference != nil {
+		measures += ", interference " + planning.InterferenceText(*audit.Interference)
+	}
 	verdict := "valid"
 	if !audit.Valid {
 		verdict = "not valid"
 	}
-	fmt.Fprintf(w, "%s: %s, %d unmet, span %d\n", verdict, counted(len(audit.Violations), "violation"), audit.Unmet, audit.Span)
+	fmt.Fprintf(w, "%s: %s, %d unmet, %s\n", verdict, counted(len(audit.Violations), "violation"), audit.Unmet, measures)
 }

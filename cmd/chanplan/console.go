@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -35,8 +36,8 @@ func (c *console) printJSON(value any) error {
 	return encoder.Encode(value)
 }
 
-// printSummary describes a solve for people.
-func printSummary(w io.Writer, s planning.Summary) {
+// printSummary describes a solve for people. The blocking may be nil.
+func printSummary(w io.Writer, s planning.Summary, blocking *planning.Blocking) {
 	line := func(label, format string, args ...any) {
 		fmt.Fprintf(w, "%-8s %s\n", label, fmt.Sprintf(format, args...))
 	}
@@ -49,11 +50,25 @@ func printSummary(w io.Writer, s planning.Summary) {
 		line("retunes", "%d%s", *s.Retunes, lowerBound(s.RetunesBound))
 	}
 	line("span", "%d%s", s.Span, lowerBound(s.SpanBound))
+	if s.Interference != nil {
+		line("interference", "%s", planning.InterferenceText(*s.Interference))
+	}
+	if blocking != nil {
+		line("blocking", "%s", blockingText(blocking))
+	}
 	line("time", "%.2f s (%s)", s.Seconds, s.Algorithm)
 	if s.Reason != nil {
 		line("reason", "%s", *s.Reason)
 	}
 }
+
+func blockingText(b *planning.Blocking) string {
+	worst := slices.MaxFunc(b.Cells, func(x, y planning.CellBlocking) int { return cmp.Compare(x.Blocking, y.Blocking) })
+	return fmt.Sprintf("%s of all calls, at worst %s in cell %s; %s over the target of %s",
+		percent(b.Overall), percent(worst.Blocking), worst.Cell, counted(b.OverTarget, "cell"), percent(b.Target))
+}
+
+func percent(share float64) string { return fmt.Sprintf("%.2f%%", 100*share) }
 
 // showRetunes gives the first few reasons, and the command that lists them all.
 func (c *console) showRetunes(retunes []planning.Retune, command string) {

@@ -77,23 +77,24 @@ func (d *diffCommand) compareFiles(con *console) error {
 	}
 	diff := planning.DiffPlans(from, to)
 	if d.Input != "" {
-		retunes, err := d.explain(from, to, con)
-		if err != nil {
+		if err := d.explain(diff, from, to, con); err != nil {
 			return err
 		}
-		diff.Explain(retunes)
 	}
 	return d.write(con, diff)
 }
 
-func (d *diffCommand) explain(from, to *planning.Plan, con *console) ([]planning.Retune, error) {
+func (d *diffCommand) explain(diff *planning.Diff, from, to *planning.Plan, con *console) error {
 	// A diff takes demand from the new plan's rows, so the input needs none.
 	rules := caseFlags{Files: d.Files, Columns: d.Columns, Overrides: overrideFlags{Channels: d.Channels, UniformDemand: new(0)}}
 	compiled, err := rules.compile(d.Input, con)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	return compiled.Retunes(from, to)
+	retunes, err := compiled.Retunes(from, to)
+	diff.Profile = compiled.Profile
+	diff.Explain(retunes)
+	return err
 }
 
 func (d *diffCommand) write(con *console, diff *planning.Diff) error {

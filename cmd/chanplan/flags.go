@@ -94,8 +94,8 @@ func (f *effortFlags) options() planning.SolveOptions {
 type searchFlags struct {
 	Effort     effortFlags `embed:""`
 	Algorithm  string      `group:"search" placeholder:"NAME" help:"Run that construction alone, with no search. \"chanplan algorithms\" says which apply."`
-	StopAt     *float64    `group:"search" placeholder:"N" help:"Stop once demand is met and the retunes (with a baseline) or else the span is N or less."`
-	MaxRetunes *int        `group:"search" placeholder:"N" help:"Make retunes a budget: at most N, spent on meeting demand and then, in an unlimited band, on the span."`
+	StopAt     *float64    `group:"search" placeholder:"N" help:"Stop once demand is met and the first objective (retunes, interference or span) is N or less."`
+	MaxRetunes *int        `group:"search" placeholder:"N" help:"Make retunes a budget: at most N, spent on meeting demand and then on interference or, in an unlimited band, the span."`
 }
 
 // AfterApply is kong's hook for an embedded group; an error is wrong usage.

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -59,7 +60,12 @@ func progressLine(elapsed time.Duration, best *solver.Progress, hasBaseline bool
 	case best.Unmet > 0:
 		line += fmt.Sprintf("unmet %d, ", best.Unmet)
 	}
-	if hasBaseline {
+	if best.Interference > 0 {
+		if hasBaseline {
+			line += fmt.Sprintf("retunes %d, ", best.Retunes)
+		}
+		line += "interference " + planning.InterferenceText(best.Interference)
+	} else if hasBaseline {
 		line += fmt.Sprintf("retunes %d (bound %d), span %d", best.Retunes, best.RetunesBound, best.Span)
 	} else {
 		line += fmt.Sprintf("span %d (bound %d)", best.Span, best.SpanBound)

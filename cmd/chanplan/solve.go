@@ -20,7 +20,7 @@ type solveCommand struct {
 func (*solveCommand) Help() string {
 	return inputHelp + `
 
-Separations, the band, blocked channels and locks are never broken. The solve then seeks the least unmet demand, the fewest retunes from the baseline, and the least span, in that order. Ctrl-C writes the best plan so far. The exit status is 3 if demand is not met.
+Separations, the band, blocked channels and locks are never broken. The solve then seeks the least unmet demand, the fewest retunes from the baseline, and the least interference or, with none measured, the least span, in that order. Ctrl-C writes the best plan so far. The exit status is 3 if demand is not met.
 
 Examples:
 
@@ -67,7 +67,7 @@ func (s *solveCommand) Run(ctx context.Context, con *console) error {
 	}
 	summary.Warnings = append([]string{}, con.warnings...)
 	export := formats.PlanExport{Plan: outcome.Plan, Baseline: compiled.Baseline, Profile: compiled.Profile, Network: compiled.Network, Format: format}
-	return s.Output.write(con, export, summary, outcome.Retunes)
+	return s.Output.write(con, export, summary, compiled.Blocking(outcome.Plan), outcome.Retunes)
 }
 
 // planOutput says where a solve's plan and summary go.
@@ -77,7 +77,7 @@ type planOutput struct {
 	JSON   bool       `group:"output" help:"Print the summary as JSON. The plan then goes only to --out."`
 }
 
-func (o planOutput) write(con *console, export formats.PlanExport, summary planning.Summary, retunes []planning.Retune) error {
+func (o planOutput) write(con *console, export formats.PlanExport, summary planning.Summary, blocking *planning.Blocking, retunes []planning.Retune) error {
 	if !o.JSON || !isStdout(o.Out) {
 		if err := con.writeTo(o.Out, func(w io.Writer) error { return formats.WritePlan(w, export) }); err != nil {
 			return err
@@ -89,9 +89,9 @@ func (o planOutput) write(con *console, export formats.PlanExport, summary plann
 			return err
 		}
 	case isStdout(o.Out):
-		printSummary(con.stderr, summary)
+		printSummary(con.stderr, summary, blocking)
 	default:
-		printSummary(con.stdout, summary)
+		printSummary(con.stdout, summary, blocking)
 	}
 	if !o.JSON {
 		con.showRetunes(retunes, "chanplan diff OLD NEW --input INPUT")

@@ -38,8 +38,8 @@ func readCells(file File, withDemand bool) (*Input, error) {
 	axes := t.findAxes()
 	in := &Input{Network: &planning.Network{Coordinates: axes.coordinates}}
 	if withDemand {
-		t.refuseErlangs()
-		in.HasDemand = t.has(demandColumn)
+		t.warnOfTwoUnits()
+		in.HasDemand = t.has(demandColumn) || t.has(erlangsColumn)
 	}
 	if err := t.err(); err != nil {
 		return nil, err

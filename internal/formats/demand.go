@@ -24,7 +24,7 @@ func (t *table) readSnapshots(network *planning.Network, places []int) ([]*plann
 	if !t.has(erlangsColumn) {
 		t.require(demandColumn)
 	}
-	t.refuseErlangs()
+	t.warnOfTwoUnits()
 	if err := t.err(); err != nil {
 		return nil, err
 	}
@@ -52,37 +52,42 @@ func (t *table) readSnapshots(network *planning.Network, places []int) ([]*plann
 	return snapshots, t.err()
 }
 
-func (t *table) refuseErlangs() {
-	switch {
-	case t.has(erlangsColumn) && t.has(demandColumn):
+func (t *table) warnOfTwoUnits() {
+	if t.has(erlangsColumn) && t.has(demandColumn) {
 		t.warnf("the demand column is used, and erlangs is ignored")
-	case t.has(erlangsColumn):
-		t.valueProblemf(erlangsColumn, "demand in erlangs is not supported; give channels in a demand column")
 	}
 }
 
-// A demandList gathers the demand column of a table.
-type demandList struct{ byCell map[string]int }
+func (t *table) inErlangs() bool { return t.has(erlangsColumn) && !t.has(demandColumn) }
+
+// A demandList gathers the demand or erlangs column of a table.
+type demandList struct{ byCell map[string]planning.Demand }
 
 func (d *demandList) read(t *table, cell string) {
-	if t.text(demandColumn) == "" {
-		return
-	}
 	if d.byCell == nil {
-		d.byCell = map[string]int{}
+		d.byCell = map[string]planning.Demand{}
 	}
-	d.byCell[cell] = t.count(demandColumn, planning.MaxDemand)
+	switch {
+	case t.inErlangs() && t.text(erlangsColumn) != "":
+		d.byCell[cell] = planning.Demand{Erlangs: t.number(erlangsColumn, 0, planning.MaxErlangs)}
+	case t.text(demandColumn) != "":
+		d.byCell[cell] = planning.Demand{Channels: t.count(demandColumn, planning.MaxDemand)}
+	}
 }
 
 func (d *demandList) snapshot(t *table, network *planning.Network) *planning.Snapshot {
 	snapshot := &planning.Snapshot{Unit: planning.InChannels, Demands: make([]planning.Demand, len(network.Cells))}
+	if t.inErlangs() {
+		snapshot.Unit = planning.InErlangs
+	}
 	var leftOut []string
 	for i, cell := range network.Cells {
-		channels, ok := d.byCell[cell.Name]
+		demand, ok := d.byCell[cell.Name]
 		if !ok {
 			leftOut = append(leftOut, cell.Name)
 		}
-		snapshot.Demands[i] = planning.Demand{Cell: cell.Name, Channels: channels}
+		demand.Cell = cell.Name
+		snapshot.Demands[i] = demand
 	}
 	if len(leftOut) > 0 && len(t.spread) > 1 {
 		t.warnf("cells with no demand given for %s need nothing: %s", quote(t.header.headings[t.places[demandColumn]]), someOf(leftOut))

@@ -46,7 +46,7 @@ func TestBadFolders(t *testing.T) {
 		{"separations.csv", "cell,other,separation\nA,B,", "row 2, column separation: the value is missing"},
 		{"demand.csv", "cell,demand\nA,1\nA,1", `row 3, column cell: cell "A" is already in row 2`},
 		{"demand.csv", "cell,load\nA,1", `the column "demand" is missing`},
-		{"demand.csv", "cell,erlangs\nA,1", "erlangs is not supported"},
+		{"demand.csv", "cell,erlangs\nA,-1", "is negative"},
 		{"interference.csv", "cell,other,co\nA,B,1", "interference.csv: measured interference is not supported"},
 		{"cells.tsv", "cell\nA", "cells.csv and cells.tsv both stand for cells.csv"},
 	} {

@@ -41,7 +41,20 @@ func (e PlanExport) columns() []planColumn {
 	add(e.Plan.HasRoles, "role", textValue, func(r planRow) string { return r.role })
 	add(hasLocks(e.Plan), "locked", flagValue, func(r planRow) string { return r.locked })
 	add(e.Baseline != nil, "change", textValue, func(r planRow) string { return r.change })
+	add(e.Profile.HasFrequencies(), "uplink_mhz", numberValue, func(r planRow) string { return megahertz(e.Profile, r.channel)[0] })
+	add(e.Profile.HasFrequencies(), "downlink_mhz", numberValue, func(r planRow) string { return megahertz(e.Profile, r.channel)[1] })
 	return columns
+}
+
+// megahertz gives the uplink and the downlink, which are empty for no channel
+// and for one that the band lacks.
+func megahertz(profile planning.Profile, channel string) [2]string {
+	if number, err := strconv.Atoi(channel); err == nil {
+		if uplink, downlink, ok := profile.Frequencies(number); ok {
+			return [2]string{uplink.MHz(), downlink.MHz()}
+		}
+	}
+	return [2]string{}
 }
 
 func hasLocks(plan *planning.Plan) bool {
@@ -156,6 +169,10 @@ func slotHeading(slot int, hasRoles bool) string {
 func planRows(cell planning.CellPlan, before []int) []planRow {
 	rows := make([]planRow, len(cell.Channels)+cell.Unmet)
 	retunes := solver.Diff(before, channelNumbers(cell), len(rows)).Retuned
+	// The lowest new channels are the retuned ones, as in a work order.
+	gained := slices.DeleteFunc(channelNumbers(cell), func(channel int) bool { return slices.Contains(before, channel) })
+	slices.Sort(gained)
+	retuned := gained[:min(retunes, len(gained))]
 	for i := range rows {
 		row := planRow{cell: cell.Cell, role: trafficRole, locked: "false"}
 		if i == 0 {
@@ -169,7 +186,7 @@ func planRows(cell planning.CellPlan, before []int) []planRow {
 		switch {
 		case met && slices.Contains(before, cell.Channels[i].Channel):
 			row.change = "kept"
-		case retunes > 0:
+		case retunes > 0 && (!met || slices.Contains(retuned, cell.Channels[i].Channel)):
 			row.change = "retuned"
 			retunes--
 		case met:

@@ -15,6 +15,8 @@ import (
 
 // profileFile is profile.toml. Pointers tell a key that is left out from zero.
 type profileFile struct {
+	radioKeys
+
 	Separation []int   `toml:"separation"`
 	Reuse      []int   `toml:"reuse"`
 	SameSite   int     `toml:"same_site"`
@@ -77,14 +79,8 @@ func (f profileFile) profile(r *report, keys keyList) planning.Profile {
 	case f.Separation == nil:
 		r.problemf("", "the key separation is missing; put a line such as separation = [3, 1] at the top")
 	}
-	if f.Channels != nil {
-		var err error
-		if profile.Channels, err = planning.ParseChannelList(*f.Channels); err != nil {
-			r.problemf(keys.place("channels", 0), "channels: %v", err)
-		} else if profile.Channels == nil {
-			r.problemf(keys.place("channels", 0), "channels is empty; leave the key out to allow every channel")
-		}
-	}
+	profile.Channels = keys.channelList(r, "channels", f.Channels)
+	f.fill(&profile, r, keys)
 	for i, rule := range f.Distances {
 		if rule.Within == nil || rule.Separation == nil {
 			r.problemf(keys.place("distance", i), "a distance rule needs both within and separation")
@@ -99,6 +95,20 @@ func (f profileFile) profile(r *report, keys keyList) planning.Profile {
 		}
 	}
 	return profile
+}
+
+// channelList reads a key that may be left out.
+func (keys keyList) channelList(r *report, key string, text *string) planning.ChannelList {
+	if text == nil {
+		return nil
+	}
+	list, err := planning.ParseChannelList(*text)
+	if err != nil {
+		r.problemf(keys.place(key, 0), "%s: %v", key, err)
+	} else if list == nil {
+		r.problemf(keys.place(key, 0), "%s is empty; leave the key out to allow every channel", key)
+	}
+	return list
 }
 
 // WriteProfile writes the profile as ReadProfile reads it. The rule by hops
@@ -117,6 +127,7 @@ func WriteProfile(w io.Writer, profile planning.Profile) error {
 	if len(profile.Channels) > 0 {
 		fmt.Fprintf(&text, "channels = %q\n", profile.Channels.String())
 	}
+	writeRadioRules(&text, profile)
 	for _, rule := range profile.Distances {
 		within := strconv.FormatFloat(rule.Within, 'g', -1, 64)
 		fmt.Fprintf(&text, "\n[[distance]]\nwithin = %s\nseparation = %d\n", within, rule.Separation)

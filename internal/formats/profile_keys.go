@@ -17,11 +17,22 @@ var profileKeys = map[string]string{
 	"distance":            "written as [[distance]], with within and separation below it",
 	"distance.within":     "a number",
 	"distance.separation": "a whole number",
-}
 
-// unsupportedKeys are rules that a planner may ask for and a plan would not
-// honor. They are refused by name, not taken for slips.
-var unsupportedKeys = []string{"band", "control", "intermodulation", "raster", "traffic"}
+	"band":                     `one of "gsm850", "pgsm900", "egsm900", "dcs1800" and "pcs1900"`,
+	"intermodulation":          `"cell" or "site"`,
+	"raster":                   "written as [raster], with first_channel, first_mhz, step_khz and duplex_mhz below it",
+	"raster.first_channel":     "a whole number",
+	"raster.first_mhz":         "a number",
+	"raster.step_khz":          "a number",
+	"raster.duplex_mhz":        "a number",
+	"control":                  "written as [control], with channels, traffic_channels and handover below it",
+	"control.channels":         `a channel list in quotes, such as "1-15"`,
+	"control.traffic_channels": `a channel list in quotes, such as "17-62"`,
+	"control.handover":         "a list of four whole numbers, such as [2, 1, 2, 1]",
+	"traffic":                  "written as [traffic], with blocking and circuits below it",
+	"traffic.blocking":         "a number, such as 0.02",
+	"traffic.circuits":         "a list of whole numbers, such as [7, 14, 22, 30]",
+}
 
 // A keyList is a TOML document's keys and tables, in order.
 type keyList []tomlKey
@@ -78,18 +89,41 @@ func (keys keyList) check(r *report) {
 		}
 		refused[top] = profileKeys[top] == ""
 		switch place := atLine(key.line); {
-		case slices.Contains(unsupportedKeys, top):
-			r.problemf(place, "%s is not supported; a profile has separation or reuse, same_site, channels and [[distance]]", top)
 		case nested && profileKeys[inner] != "":
-			r.problemf(place, "%s belongs at the top of the file, above any [[%s]]", inner, top)
-		case nested && top == "distance":
-			match := nearest(inner, []string{"within", "separation"})
-			r.problemf(place, "unknown key %s in [[distance]]; did you mean %q?", quote(inner), match)
+			r.problemf(place, "%s belongs at the top of the file, above any %s", inner, tableHeading(top))
+		case len(keysUnder(top)) > 0:
+			r.problemf(place, "unknown key %s in %s; did you mean %q?", quote(inner), tableHeading(top), nearest(inner, keysUnder(top)))
 		default:
 			match := nearest(key.path, slices.Sorted(maps.Keys(profileKeys)))
 			r.problemf(place, "unknown key %s; did you mean %q?", quote(key.path), match)
 		}
 	}
+}
+
+func tableHeading(table string) string {
+	if table == "distance" {
+		return "[[distance]]"
+	}
+	return "[" + table + "]"
+}
+
+func keysUnder(table string) (inner []string) {
+	for _, path := range slices.Sorted(maps.Keys(profileKeys)) {
+		if key, ok := strings.CutPrefix(path, table+"."); ok {
+			inner = append(inner, key)
+		}
+	}
+	return inner
+}
+
+// has says whether the document has a key, or a table even if that is empty.
+func (keys keyList) has(path string) bool {
+	return slices.ContainsFunc(keys, func(key tomlKey) bool { return key.path == path || strings.HasPrefix(key.path, path+".") })
+}
+
+// refuse says what a key takes.
+func (keys keyList) refuse(r *report, path string) {
+	r.problemf(keys.place(path, 0), "%s must be %s", path, profileKeys[path])
 }
 
 // place gives the line of a key's nth use, counting from 0, or "".

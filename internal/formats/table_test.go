@@ -107,7 +107,7 @@ func TestBadCellsNameThePlace(t *testing.T) {
 		"cell,Demand\nA,-1":            `row 2, column Demand: "-1" is negative`,
 		"cell,demand\nA,2.5":           `"2.5" is not a whole number`,
 		"cell;demand\nA;1.000":         `"1.000" may have decimals or thousands`,
-		"cell,erlangs\nA,2.5":          "row 1, column erlangs: demand in erlangs is not supported",
+		"cell,erlangs\nA,lots":         "row 2, column erlangs: \"lots\" is not a number",
 		strings.Repeat("cell\nA\n", 8): "c.csv: and 3 more",
 	} {
 		_, err := ReadInput(Sources{Input: []File{file("c.csv", text)}})

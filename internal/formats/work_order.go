@@ -1,7 +1,10 @@
 package formats
 
 import (
+	"cmp"
+	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -29,10 +32,19 @@ func longWorkOrder(diff *planning.Diff) grid {
 		{"cell", textValue}, {"change", textValue}, {"old_channel", numberValue}, {"new_channel", numberValue},
 		{"old_demand", numberValue}, {"new_demand", numberValue}, {"reason", textValue},
 	}
+	tuned := diff.Profile.HasFrequencies()
+	if tuned {
+		columns = append(columns, frequencyColumns(numberValue)...)
+	}
 	return grid{"work order", columns, func(yield func([]string) bool) {
 		for _, cell := range diff.Cells {
 			for _, t := range tasks(cell) {
-				if !yield([]string{cell.Cell, t.change, t.oldChannel, t.newChannel, strconv.Itoa(cell.OldDemand), strconv.Itoa(cell.NewDemand), t.reason}) {
+				record := []string{cell.Cell, t.change, t.oldChannel, t.newChannel, strconv.Itoa(cell.OldDemand), strconv.Itoa(cell.NewDemand), t.reason}
+				if tuned {
+					before, after := megahertz(diff.Profile, t.oldChannel), megahertz(diff.Profile, t.newChannel)
+					record = append(record, before[0], before[1], after[0], after[1])
+				}
+				if !yield(record) {
 					return
 				}
 			}
@@ -47,17 +59,28 @@ func wideWorkOrder(diff *planning.Diff) grid {
 		{"retuned", numberValue}, {"added", numberValue}, {"released", numberValue}, {"control_changed", flagValue},
 		{"old_demand", numberValue}, {"new_demand", numberValue}, {"reason", textValue},
 	}
+	tuned := diff.Profile.HasFrequencies()
+	if tuned {
+		columns = append(columns, frequencyColumns(textValue)...)
+	}
 	return grid{"work order", columns, func(yield func([]string) bool) {
 		for _, cell := range diff.Cells {
 			var reasons []string
 			for _, reason := range cell.Reasons {
 				reasons = append(reasons, reason.Message)
 			}
-			if !yield([]string{
+			if cell.ControlChanged {
+				reasons = append(reasons, controlChange(cell))
+			}
+			record := []string{
 				cell.Cell, joinNumbers(cell.Old, " "), joinNumbers(cell.New, " "), joinNumbers(cell.LostInOrder(), " "), joinNumbers(cell.GainedChannels, " "),
 				strconv.Itoa(cell.Retuned), strconv.Itoa(cell.Added), strconv.Itoa(cell.Released), strconv.FormatBool(cell.ControlChanged),
 				strconv.Itoa(cell.OldDemand), strconv.Itoa(cell.NewDemand), strings.Join(reasons, " "),
-			}) {
+			}
+			if tuned {
+				record = slices.Concat(record, frequencyLists(diff.Profile, cell.LostInOrder()), frequencyLists(diff.Profile, cell.GainedChannels))
+			}
+			if !yield(record) {
 				return
 			}
 		}
@@ -90,7 +113,26 @@ func tasks(cell planning.CellDiff) []task {
 		list = append(list, t)
 	}
 	if cell.ControlChanged {
-		list = append(list, task{change: "control"})
+		list = append(list, task{change: "control", reason: controlChange(cell)})
 	}
 	return list
+}
+
+func controlChange(cell planning.CellDiff) string {
+	return fmt.Sprintf("The control channel changes from %d to %d.", cell.OldControl, cell.NewControl)
+}
+
+// frequencyColumns are those of what goes off the air, and then of what goes on.
+func frequencyColumns(kind valueKind) []gridColumn {
+	return []gridColumn{{"old_uplink_mhz", kind}, {"old_downlink_mhz", kind}, {"uplink_mhz", kind}, {"downlink_mhz", kind}}
+}
+
+// frequencyLists gives the uplinks and the downlinks, with ? for a channel that the band lacks.
+func frequencyLists(profile planning.Profile, channels []int) []string {
+	var uplinks, downlinks []string
+	for _, channel := range channels {
+		both := megahertz(profile, strconv.Itoa(channel))
+		uplinks, downlinks = append(uplinks, cmp.Or(both[0], "?")), append(downlinks, cmp.Or(both[1], "?"))
+	}
+	return []string{strings.Join(uplinks, " "), strings.Join(downlinks, " ")}
 }

@@ -2,6 +2,7 @@ package planning
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/solver"
@@ -89,6 +90,9 @@ func (c *Compiled) explain(found solver.Violation, plan solver.Plan) Violation {
 	case solver.RuleLock:
 		v.Rule = RuleLock
 		v.Message = fmt.Sprintf("cell %s lacks its locked channel %d", v.Cell, v.Channel)
+		if slices.Contains(plan[found.Cell], found.Channel) {
+			v.Message = fmt.Sprintf("cell %s has channel %d for traffic, but it is locked as the control channel", v.Cell, v.Channel)
+		}
 	case solver.RuleDemand:
 		v.Rule = RuleDemand
 		v.Message = fmt.Sprintf("cell %s has %s and needs %d", v.Cell, counted(len(plan[found.Cell]), "channel"), v.Required)
@@ -110,12 +114,7 @@ func (c *Compiled) explain(found solver.Violation, plan solver.Plan) Violation {
 	return v
 }
 
-func roleOf(channels []int, channel int) Rule {
-	if channels[0] == channel {
-		return RuleControl
-	}
-	return RuleTraffic
-}
+func roleOf(channels []int, channel int) Rule { return roleAt(slices.Index(channels, channel)) }
 
 // groupName says where a cell's channels intermodulate.
 func (c *Compiled) groupName(cell int) string {

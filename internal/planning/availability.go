@@ -9,7 +9,7 @@ type ChannelState string
 const (
 	ChannelHeld    ChannelState = "held"
 	ChannelFree    ChannelState = "free"
-	ChannelInPlace ChannelState = "in_place" // free in place of the one own channel that is too close
+	ChannelInPlace ChannelState = "in_place" // free in place of the own channel that Replaces names
 	ChannelBlocked ChannelState = "blocked"
 )
 
@@ -20,10 +20,14 @@ type ChannelOption struct {
 
 	// Obstacles is how many entries Availability.Blockers has for the channel.
 	Obstacles int `json:"obstacles"`
+
+	// Replaces is, under ChannelInPlace, the channel to give up.
+	Replaces *int `json:"-"`
 }
 
 // A Blocker keeps a cell off a channel: a channel that is too close or, under
-// RuleBand and RuleBlocked, the cell itself.
+// RuleBand, RuleBlocked, RuleControl and RuleTraffic, the cell itself. Under
+// RuleIntermodulation it is one of the channels that make the product.
 type Blocker struct {
 	CellChannel
 	Cause    Cause
@@ -47,7 +51,9 @@ type Availability struct {
 	// plan's top, and on until every higher channel is free.
 	Options []ChannelOption
 
-	spectrum *Spectrum
+	spectrum  *Spectrum
+	separated []Rival // those of Rivals whose separation does not depend on roles
+	radio     *radioView
 }
 
 // Availability looks at the plan from one cell.
@@ -57,14 +63,17 @@ func (s *Spectrum) Availability(name string) (*Availability, error) {
 	if err != nil {
 		return nil, err
 	}
-	a := &Availability{Cell: cell, spectrum: s}
+	a := &Availability{Cell: cell, spectrum: s, radio: newRadioView(c, s.plan, cell)}
 	for i, pair := range c.Problem.Separations {
 		if (pair.Cell == cell || pair.Other == cell) && pair.Min > 0 {
 			a.Rivals = append(a.Rivals, Rival{pair.Cell + pair.Other - cell, c.causes[c.causeOf[i]], pair.Min})
 		}
 	}
+	if a.separated = a.Rivals; a.radio != nil {
+		a.Rivals = a.radio.addRivals(a.Rivals)
+	}
 	steps := a.candidates()
-	others, own := a.coverage(steps, a.Rivals...), a.coverage(steps, a.itself())
+	others, own := a.coverage(steps, a.separated...), a.coverage(steps, a.itself())
 	held := s.plan.Cells[cell].channelSet()
 	a.Options = make([]ChannelOption, len(steps))
 	for i, step := range steps {
@@ -77,7 +86,10 @@ func (s *Spectrum) Availability(name string) (*Availability, error) {
 		case option.Obstacles == 0:
 			option.State = ChannelFree
 		case option.Obstacles == 1 && own[i] == 1:
-			option.State = ChannelInPlace
+			option.State, option.Replaces = ChannelInPlace, &a.Blockers(option.Channel)[0].Channel
+		}
+		if a.radio != nil {
+			a.radio.refine(&option, len(a.Blockers(option.Channel)))
 		}
 		a.Options[i] = option
 	}
@@ -101,10 +113,13 @@ func (a *Availability) candidates() []int {
 	for _, step := range c.Problem.Cells[a.Cell].Blocked {
 		top = max(top, step+1)
 	}
-	for _, rival := range append([]Rival{a.itself()}, a.Rivals...) {
+	for _, rival := range append([]Rival{a.itself()}, a.separated...) {
 		for _, held := range s.plan.Cells[rival.Cell].Channels {
 			top = max(top, c.Profile.solverChannel(held.Channel)+rival.Required)
 		}
+	}
+	if a.radio != nil {
+		top = max(top, a.radio.reach())
 	}
 	return stepsBetween(0, min(top, c.Profile.lastChannel()))
 }
@@ -148,7 +163,7 @@ func (a *Availability) Blockers(channel int) (blockers []Blocker) {
 	for _, rule := range a.bans(step) {
 		blockers = append(blockers, Blocker{CellChannel{plan.Cells[a.Cell].Cell, channel}, Cause{Rule: rule}, 0})
 	}
-	for _, rival := range append([]Rival{a.itself()}, a.Rivals...) {
+	for _, rival := range append([]Rival{a.itself()}, a.separated...) {
 		row := plan.Cells[rival.Cell]
 		for _, held := range row.Channels {
 			gap := profile.solverChannel(held.Channel) - step
@@ -156,6 +171,9 @@ func (a *Availability) Blockers(channel int) (blockers []Blocker) {
 				blockers = append(blockers, Blocker{CellChannel{row.Cell, held.Channel}, rival.Cause, rival.Required})
 			}
 		}
+	}
+	if a.radio != nil {
+		return a.radio.addBlockers(blockers, step, a.radio.placeFor(step))
 	}
 	return blockers
 }

@@ -21,6 +21,9 @@ type Diff struct {
 	// Cells holds the cells that changed: those of the new plan in its order,
 	// and then those that only the old plan has.
 	Cells []CellDiff `json:"cells"`
+
+	// Profile, where it is known, gives the work order its frequencies.
+	Profile Profile `json:"-"`
 }
 
 // A CellDiff is what happened to one cell. Its channel lists ascend and are
@@ -42,6 +45,10 @@ type CellDiff struct {
 	// ControlChanged is set when both plans have roles and the cell's control
 	// channel differs.
 	ControlChanged bool `json:"control_changed"`
+
+	// OldControl and NewControl are set with ControlChanged.
+	OldControl int `json:"-"`
+	NewControl int `json:"-"`
 
 	// Reasons has one entry for each retune, by ascending old channel. It is empty
 	// until the diff is explained.
@@ -135,6 +142,9 @@ func (d *Diff) add(from, to CellPlan, hasRoles bool) {
 	cell := CellDiff{
 		Cell: to.Cell, Counts: Counts(change), ControlChanged: controlChanged,
 		OldDemand: from.Demand(), NewDemand: to.Demand(), Old: before, New: after, Reasons: []Retune{},
+	}
+	if controlChanged {
+		cell.OldControl, cell.NewControl = from.Channels[0].Channel, to.Channels[0].Channel
 	}
 	cell.KeptChannels, cell.LostChannels = splitBy(before, after)
 	_, cell.GainedChannels = splitBy(after, before)

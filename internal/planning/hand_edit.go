@@ -33,7 +33,7 @@ type EditedPlan struct {
 	// is only in the audit, so that a faulty plan can be mended step by step.
 	Conflicts []Violation
 
-	// Moved is set if any channel differs, and not only locks.
+	// Moved is set if any channel or role differs, and not only locks.
 	Moved bool
 }
 
@@ -47,7 +47,8 @@ func (c *Compiled) Edit(plan *Plan, known []Violation, edit HandEdit) (EditedPla
 	edited, changed := EditedPlan{Plan: e.plan}, false
 	for cell := range e.touched {
 		before, after := plan.Cells[cell], e.plan.Cells[cell]
-		edited.Moved = edited.Moved || !slices.Equal(before.channelSet(), after.channelSet())
+		edited.Moved = edited.Moved || !slices.Equal(before.channelSet(), after.channelSet()) ||
+			(plan.HasRoles || c.Problem.Control != nil) && len(after.Channels) > 0 && before.Channels[0].Channel != after.Channels[0].Channel
 		changed = changed || !slices.Equal(before.Channels, after.Channels)
 	}
 	if !changed {
@@ -174,10 +175,12 @@ func (e *handEditor) move(m Move) error {
 		row.Channels = slices.Insert(row.Channels, at, Assignment{Channel: *m.To})
 	}
 	traffic := row.Channels
-	if e.plan.HasRoles && len(traffic) > 0 {
+	if (e.plan.HasRoles || e.Problem.Control != nil) && len(traffic) > 0 {
 		traffic = traffic[1:]
 	}
-	slices.SortFunc(traffic, func(a, b Assignment) int { return cmp.Compare(a.Channel, b.Channel) })
+	slices.SortFunc(traffic, func(a, b Assignment) int {
+		return cmp.Compare(e.Profile.solverChannel(a.Channel), e.Profile.solverChannel(b.Channel))
+	})
 	row.Unmet = max(0, e.Problem.Cells[e.index[m.Cell]].Demand-len(row.Channels))
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/solver"
 )
 
 // Retunes gives one reason for each retune between two plans, under the case's
@@ -14,9 +15,10 @@ func (c *Compiled) Retunes(from, to *Plan) ([]Retune, error) {
 	if len(unknown) > 0 {
 		return nil, fault.Invalid("the new plan has %s not in the network: %s", counted(len(unknown), "cell"), firstFew(unknown))
 	}
-	t := &tracer{Compiled: c, cells: make([]tracedCell, len(channels)), low: MaxChannel}
+	t := &tracer{Compiled: c, cells: make([]tracedCell, len(channels)), low: MaxChannel, plan: channels, handovers: c.handoversByCell()}
+	t.old, _ = c.solverPlan(from)
 	for i := range channels {
-		set := asSet(channels[i])
+		set := asSet(slices.Clone(channels[i]))
 		if t.cells[i].channels = set; len(set) > 0 {
 			t.low, t.high = min(t.low, set[0]), max(t.high, set[len(set)-1])
 		}
@@ -43,6 +45,8 @@ type tracer struct {
 	*Compiled
 	cells     []tracedCell
 	traces    []trace
+	old, plan solver.Plan // in the plans' own order, which says the roles
+	handovers [][]solver.Handover
 	low, high int // the new plan's ends, as the solver's channels
 }
 
@@ -51,6 +55,9 @@ type tracedCell struct {
 	change   CellDiff
 	channels []int // the solver's, ascending
 	rivals   []int // the cells that it is separated from, if it has a retune
+
+	// interference is the rows that it is in, if it has a retune.
+	interference []Interference
 
 	// firstTrace is that of its lowest retune, which gets its lowest gained channel.
 	firstTrace int
@@ -73,9 +80,15 @@ type blocker struct {
 	cell, channel int
 	kind          RetuneKind
 	nth           int // among its cell's gained channels
+	required      int
+	cause         Cause
 }
 
 var blameOrder = []RetuneKind{ForLock, ForKept, ForAdded, ForMoved}
+
+func byBlame(a, b blocker) int {
+	return slices.Index(blameOrder, a.kind) - slices.Index(blameOrder, b.kind)
+}
 
 func (t *tracer) link() {
 	link := func(cell, other int) {
@@ -86,6 +99,13 @@ func (t *tracer) link() {
 	for _, s := range t.Problem.Separations {
 		link(s.Cell, s.Other)
 		link(s.Other, s.Cell)
+	}
+	for _, row := range t.Network.Interference {
+		for _, cell := range [2]int{row.Cell, row.Other} {
+			if c := &t.cells[cell]; c.change.Retuned > 0 {
+				c.interference = append(c.interference, row)
+			}
+		}
 	}
 }
 
@@ -112,28 +132,30 @@ func (t *tracer) chooseRetunes(cell int) {
 	c.firstTrace, t.traces = len(t.traces), append(t.traces, chosen...)
 }
 
-func (t *tracer) examine(cell, number int) trace {
+func (t *tracer) examineAs(cell, number int, role Rule) trace {
 	found := trace{cell: cell, channel: number, kind: Unforced}
 	channel := t.Profile.solverChannel(number)
 	if _, inBand := slices.BinarySearch(t.Problem.Channels, channel); t.Profile.Limited() && !inBand {
 		found.kind = OutOfBand
 	} else if _, blocked := slices.BinarySearch(t.Problem.Cells[cell].Blocked, channel); blocked {
 		found.kind = NowBlocked
-	} else if found.blockers = t.blockersOf(cell, channel); len(found.blockers) > 0 {
+	} else if !t.inPool(channel, role) {
+		found.kind = RetuneKind(role)
+	} else if found.blockers = t.blockersOf(cell, channel, role); len(found.blockers) > 0 {
 		found.kind = found.blockers[0].kind
-	} else if !t.Profile.Limited() && t.low <= t.high && (channel < t.low || channel > t.high) {
+	} else if !t.Profile.Limited() && len(t.Problem.Interference) == 0 && t.low <= t.high && (channel < t.low || channel > t.high) {
 		found.kind = ForSpan
 	}
 	return found
 }
 
-func (t *tracer) blockersOf(cell, channel int) (found []blocker) {
+func (t *tracer) blockersOf(cell, channel int, role Rule) (found []blocker) {
 	for _, other := range append([]int{cell}, t.cells[cell].rivals...) {
-		required, _ := t.Separation(cell, other)
+		required, cause := t.Separation(cell, other)
 		held := t.cells[other].channels
 		at, _ := slices.BinarySearch(held, channel-required+1)
 		for ; at < len(held) && held[at] < channel+required; at++ {
-			found = append(found, t.classify(other, t.Profile.channelNumber(held[at])))
+			found = append(found, t.classify(carrier{other, held[at]}, required, cause))
 		}
 	}
 	ownGain := func(b blocker) bool { return b.cell == cell && (b.kind == ForAdded || b.kind == ForMoved) }
@@ -141,18 +163,18 @@ func (t *tracer) blockersOf(cell, channel int) (found []blocker) {
 	if own := slices.IndexFunc(found, ownGain); own >= 0 && !slices.ContainsFunc(found[own+1:], ownGain) {
 		found = slices.Delete(found, own, own+1)
 	}
-	slices.SortStableFunc(found, func(a, b blocker) int {
-		return slices.Index(blameOrder, a.kind) - slices.Index(blameOrder, b.kind)
-	})
+	found = append(found, t.radioBlockers(cell, channel, role)...)
+	slices.SortStableFunc(found, byBlame)
 	return found
 }
 
 // classify counts a cell's lowest gained channels as the retuned ones, as the
 // plan's CSV and the work order do.
-func (t *tracer) classify(cell, number int) blocker {
+func (t *tracer) classify(held carrier, required int, cause Cause) blocker {
+	cell, number := held.cell, t.Profile.channelNumber(held.channel)
 	c := &t.cells[cell]
 	nth, gained := slices.BinarySearch(c.change.GainedChannels, number)
-	b := blocker{cell: cell, channel: number, kind: ForAdded, nth: nth}
+	b := blocker{cell: cell, channel: number, kind: ForAdded, nth: nth, required: required, cause: cause}
 	switch {
 	case slices.Contains(c.row.Channels, Assignment{Channel: number, Locked: true}):
 		b.kind = ForLock
@@ -227,7 +249,7 @@ func (t *tracer) retunes() (retunes []Retune) {
 		if len(found.blockers) > 0 {
 			b := found.blockers[0]
 			r.Obstructor = &Obstructor{CellChannel: CellChannel{t.Network.Cells[b.cell].Name, b.channel}}
-			r.Obstructor.Required, cause = t.Separation(found.cell, b.cell)
+			r.Obstructor.Required, cause = b.required, b.cause
 			r.Obstructor.Rule = cause.Rule
 		}
 		r.Message = r.sentence(cause)

@@ -1,20 +1,27 @@
 package planning
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/chanplan/chanplan/solver"
+)
 
 // A RetuneKind says why an old channel could not stay.
 type RetuneKind string
 
 // The kinds of reason. Where several hold, the first is given.
 const (
-	OutOfBand  RetuneKind = "band"     // it is no longer in the band
-	NowBlocked RetuneKind = "blocked"  // it is blocked for its cell
-	ForLock    RetuneKind = "lock"     // it clashes with a locked channel
-	ForKept    RetuneKind = "clash"    // it clashed with an old channel that stayed
-	ForAdded   RetuneKind = "added"    // it made room for an added channel
-	ForMoved   RetuneKind = "moved"    // it made room for a retuned channel
-	ForSpan    RetuneKind = "span"     // it lies outside the new plan's span, in an unlimited band
-	Unforced   RetuneKind = "unforced" // nothing is in its way, which a solve never leaves
+	OutOfBand       RetuneKind = "band"         // it is no longer in the band
+	NowBlocked      RetuneKind = "blocked"      // it is blocked for its cell
+	NotForControl   RetuneKind = "control"      // it is not among the control channels
+	NotForTraffic   RetuneKind = "traffic"      // it is not among the traffic channels
+	ForLock         RetuneKind = "lock"         // it clashes with a locked channel
+	ForKept         RetuneKind = "clash"        // it clashed with an old channel that stayed
+	ForAdded        RetuneKind = "added"        // it made room for an added channel
+	ForMoved        RetuneKind = "moved"        // it made room for a retuned channel
+	ForSpan         RetuneKind = "span"         // it lies outside the new plan's span, in an unlimited band
+	ForInterference RetuneKind = "interference" // it would interfere more than a channel that replaced it
+	Unforced        RetuneKind = "unforced"     // nothing is in its way, which a solve never leaves
 )
 
 // A CellChannel is one channel of one cell.
@@ -57,6 +64,10 @@ func (r Retune) predicate(cause Cause) string {
 		return "is no longer in the band"
 	case NowBlocked:
 		return "is blocked for that cell"
+	case NotForControl, NotForTraffic:
+		return fmt.Sprintf("is not among the %s channels", r.Kind)
+	case ForInterference:
+		return "was retuned to lower interference"
 	case ForSpan:
 		return "was given up for the span: it lies outside the channels that the new plan uses"
 	case Unforced:
@@ -65,6 +76,9 @@ func (r Retune) predicate(cause Cause) string {
 	o := r.Obstructor
 	other := fmt.Sprintf("channel %d of %s", o.Channel, o.Cell)
 	rule := fmt.Sprintf("%s must be %d apart", cause, o.Required)
+	if o.Rule == RuleIntermodulation {
+		rule = "they would intermodulate"
+	}
 	switch {
 	case r.Kind == ForLock:
 		return fmt.Sprintf("clashes with the locked %s (%s)", other, rule)
@@ -78,9 +92,35 @@ func (r Retune) predicate(cause Cause) string {
 	return fmt.Sprintf("made room for the retuned %s (%s), in a chain from the new channel %d of %s", other, rule, r.Root.Channel, r.Root.Cell)
 }
 
-// Headline states the retunes and what is proven about them, or is empty
-// without a baseline.
+// Headline states the retunes and the interference, and what is proven about
+// them. It is empty where there is neither a baseline nor a measurement.
 func (s Summary) Headline() string {
+	if s.Interference == nil {
+		return s.retunesHeadline()
+	}
+	now, proven := InterferenceText(*s.Interference), s.Status == solver.Optimal
+	switch before := s.BaselineInterference; {
+	case s.Retunes == nil && proven:
+		return "interference " + now + ", and no plan has less"
+	case s.Retunes == nil:
+		return "interference " + now + ", the least that was found"
+	case before == nil || *before == *s.Interference:
+		return s.retunesHeadline() + "; interference " + now
+	case !s.Budgeted || *s.Retunes == 0 || s.Unmet > 0 || *before < *s.Interference:
+		return fmt.Sprintf("%s; interference goes from %s to %s", s.retunesHeadline(), InterferenceText(*before), now)
+	}
+	subject, verb := counted(*s.Retunes, "retune"), "lower"
+	if *s.Retunes == 1 {
+		subject, verb = "retune", "lowers"
+	}
+	headline := fmt.Sprintf("the best %s %s interference from %s to %s", subject, verb, InterferenceText(*s.BaselineInterference), now)
+	if !proven {
+		headline += "; better may exist"
+	}
+	return headline
+}
+
+func (s Summary) retunesHeadline() string {
 	if s.Retunes == nil {
 		return ""
 	}

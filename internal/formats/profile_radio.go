@@ -1,0 +1,112 @@
+package formats
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+// radioKeys are the radio rules of profile.toml.
+type radioKeys struct {
+	Band            *string `toml:"band"`
+	Intermodulation *string `toml:"intermodulation"`
+	Raster          struct {
+		FirstChannel *int     `toml:"first_channel"`
+		First        *float64 `toml:"first_mhz"`
+		Step         *float64 `toml:"step_khz"`
+		Duplex       float64  `toml:"duplex_mhz"`
+	} `toml:"raster"`
+	Control struct {
+		Channels        *string `toml:"channels"`
+		TrafficChannels *string `toml:"traffic_channels"`
+		Handover        []int   `toml:"handover"`
+	} `toml:"control"`
+	Traffic struct {
+		Blocking *float64 `toml:"blocking"`
+		Circuits []int    `toml:"circuits"`
+	} `toml:"traffic"`
+}
+
+func (f radioKeys) fill(profile *planning.Profile, r *report, keys keyList) {
+	word := func(key string, text *string) string {
+		if text == nil {
+			return ""
+		}
+		if trim(*text) == "" {
+			keys.refuse(r, key)
+		}
+		return strings.ToLower(trim(*text))
+	}
+	profile.Band = planning.Band(word("band", f.Band))
+	profile.Intermodulation = planning.Intermodulation(word("intermodulation", f.Intermodulation))
+	if keys.has("raster") {
+		profile.Raster = f.raster(r, keys)
+	}
+	if keys.has("control") {
+		profile.Control = &planning.Control{
+			Channels:        keys.channelList(r, "control.channels", f.Control.Channels),
+			TrafficChannels: keys.channelList(r, "control.traffic_channels", f.Control.TrafficChannels),
+		}
+		if copy(profile.Control.Handover[:], f.Control.Handover); keys.has("control.handover") && len(f.Control.Handover) != len(profile.Control.Handover) {
+			keys.refuse(r, "control.handover")
+		}
+	}
+	switch {
+	case !keys.has("traffic"):
+	case f.Traffic.Blocking == nil:
+		r.problemf(keys.place("traffic", 0), "[traffic] needs blocking, as in blocking = 0.02")
+	case keys.has("traffic.circuits") && len(f.Traffic.Circuits) == 0:
+		keys.refuse(r, "traffic.circuits")
+	default:
+		profile.Traffic = &planning.Traffic{Blocking: *f.Traffic.Blocking, Circuits: f.Traffic.Circuits}
+	}
+}
+
+func (f radioKeys) raster(r *report, keys keyList) *planning.Raster {
+	given := f.Raster
+	if given.FirstChannel == nil || given.First == nil || given.Step == nil {
+		r.problemf(keys.place("raster", 0), "[raster] needs first_channel, first_mhz and step_khz")
+		return nil
+	}
+	hertz := func(key string, amount float64, unit planning.Hertz) planning.Hertz {
+		whole, ok := planning.ToHertz(amount, unit)
+		if !ok {
+			r.problemf(keys.place(key, 0), "%s is %v, which is not a whole number of hertz up to 1 THz", key, amount)
+		}
+		return whole
+	}
+	return &planning.Raster{
+		FirstChannel: *given.FirstChannel,
+		First:        hertz("raster.first_mhz", *given.First, planning.Megahertz),
+		Step:         hertz("raster.step_khz", *given.Step, planning.Kilohertz),
+		Duplex:       hertz("raster.duplex_mhz", given.Duplex, planning.Megahertz),
+	}
+}
+
+// writeRadioRules follows the other plain keys, since it opens tables.
+func writeRadioRules(text *strings.Builder, profile planning.Profile) {
+	quoted := func(key, value string) {
+		if value != "" {
+			fmt.Fprintf(text, "%s = %q\n", key, value)
+		}
+	}
+	quoted("band", string(profile.Band))
+	quoted("intermodulation", string(profile.Intermodulation))
+	if r := profile.Raster; r != nil {
+		fmt.Fprintf(text, "\n[raster]\nfirst_channel = %d\nfirst_mhz = %s\nstep_khz = %s\nduplex_mhz = %s\n",
+			r.FirstChannel, r.First.In(planning.Megahertz), r.Step.In(planning.Kilohertz), r.Duplex.In(planning.Megahertz))
+	}
+	if c := profile.Control; c != nil {
+		text.WriteString("\n[control]\n")
+		quoted("channels", c.Channels.String())
+		quoted("traffic_channels", c.TrafficChannels.String())
+		fmt.Fprintf(text, "handover = [%s]\n", joinNumbers(c.Handover[:], ", "))
+	}
+	if t := profile.Traffic; t != nil {
+		fmt.Fprintf(text, "\n[traffic]\nblocking = %s\n", decimalText(t.Blocking))
+		if len(t.Circuits) > 0 {
+			fmt.Fprintf(text, "circuits = [%s]\n", joinNumbers(t.Circuits, ", "))
+		}
+	}
+}

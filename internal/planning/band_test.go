@@ -1,0 +1,72 @@
+package planning
+
+import (
+	"math"
+	"testing"
+)
+
+func TestEveryChannelConvertsToFrequencyAndBack(t *testing.T) {
+	for _, test := range []struct {
+		band        Band
+		first, last int
+		kHz, duplex Hertz // of the first channel, and in megahertz
+		whole       string
+	}{
+		{GSM850, 128, 251, 824_200, 45, "128-251"},
+		{PGSM900, 1, 124, 890_200, 45, "1-124"},
+		{EGSM900, 975, 1023, 880_200, 45, "0-124, 975-1023"},
+		{EGSM900, 0, 124, 890_000, 45, "0-124, 975-1023"},
+		{DCS1800, 512, 885, 1_710_200, 95, "512-885"},
+		{PCS1900, 512, 810, 1_850_200, 80, "512-810"},
+	} {
+		p := Profile{Band: test.band}
+		if got := p.UsableChannels().String(); got != test.whole {
+			t.Errorf("%s has %s", test.band, got)
+		}
+		for n := test.first; n <= test.last; n++ {
+			up, down, ok := p.Frequencies(n)
+			back, found := p.ChannelAt(up)
+			if !ok || !found || back != n || up != (test.kHz+200*Hertz(n-test.first))*Kilohertz || down != up+test.duplex*Megahertz {
+				t.Fatalf("%s, channel %d: %d and %d Hz, and back %d", test.band, n, up, down, back)
+			}
+		}
+		for _, n := range []int{test.first - 1, test.last + 1} {
+			if _, _, ok := p.Frequencies(n); ok {
+				t.Errorf("%s has channel %d", test.band, n)
+			}
+		}
+		for n := range 3000 {
+			if p.channelNumber(p.solverChannel(n)) != n {
+				t.Fatalf("%s takes channel %d for another", test.band, n)
+			}
+		}
+	}
+}
+
+func TestReuseFollowsFrequency(t *testing.T) {
+	input := street()
+	input.Profile.Band, input.Profile.Channels = EGSM900, nil
+	spectrum := mustCompile(t, input).Spectrum(planOf(holding("a", 1023), holding("b"), holding("c", 974)))
+	zero, _ := spectrum.Reuse(0)
+	stray, _ := spectrum.Reuse(974)
+	if zero.Below.Channel != 1023 || len(zero.Below.Cells) != 1 || stray.InBand || stray.Above != nil || spectrum.Channels[0].Channel != 975 {
+		t.Errorf("got %+v and %+v", zero, stray)
+	}
+}
+
+func TestErlangB(t *testing.T) {
+	plain := Traffic{Blocking: 0.02}
+	for circuits, erlangs := range map[int]float64{7: 2.935, 14: 8.200, 22: 14.896, 30: 21.932} {
+		if plain.ChannelsFor(erlangs-0.0005) != circuits || plain.ChannelsFor(erlangs+0.0005) != circuits+1 {
+			t.Errorf("%d circuits do not carry %v erlangs", circuits, erlangs)
+		}
+	}
+	gsm := Traffic{Blocking: 0.02, Circuits: []int{7, 14, 22, 30}}
+	if plain.ChannelsFor(10) != 17 || gsm.ChannelsFor(10) != 3 || gsm.ChannelsFor(0) != 0 || gsm.CircuitsOf(6) != 46 {
+		t.Error("10 erlangs need 17 circuits on 3 channels, none need none, and 6 channels have 46 circuits")
+	}
+	// As many circuits as erlangs lose sqrt(2 / (pi n)) in the limit.
+	if got, want := ErlangB(1e6, 1e6), math.Sqrt(2/(math.Pi*1e6)); math.Abs(got/want-1) > 0.001 {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}

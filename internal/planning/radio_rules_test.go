@@ -1,0 +1,102 @@
+package planning
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// mixedStreet has every radio rule, in channels on both sides of E-GSM's seam.
+func mixedStreet(random *rand.Rand) Case {
+	input := street()
+	band, _ := ParseChannelList("0-7, 1017-1023")
+	input.Profile = Profile{
+		Separation: []int{1 + random.IntN(2), random.IntN(2)}, Band: EGSM900, Channels: band,
+		Intermodulation: []Intermodulation{"", PerCell, PerSite}[random.IntN(3)],
+		Control: &Control{
+			Channels: band[random.IntN(6):], TrafficChannels: band[:10+random.IntN(5)],
+			Handover: [4]int{random.IntN(3), random.IntN(3), random.IntN(3), random.IntN(2)},
+		},
+	}
+	input.Snapshot.Demands[0].Channels, input.Snapshot.Demands[1].Channels = 3, 2
+	return input
+}
+
+func TestAvailabilityAgreesWithTheCheckerUnderRadioRules(t *testing.T) {
+	random, seen := rand.New(rand.NewPCG(3, 4)), map[ChannelState]int{}
+	for range 60 {
+		input := mixedStreet(random)
+		outcome, err := mustCompile(t, input).Solve(t.Context(), SolveOptions{Steps: 500, Threads: 1})
+		if err != nil {
+			t.Fatal(err)
+		}
+		input.Snapshot = UniformSnapshot(input.Network, 4)
+		c := mustCompile(t, input)
+		allowed := func(move Move) bool {
+			edited, err := c.Edit(outcome.Plan, nil, HandEdit{Moves: []Move{move}})
+			return err == nil && len(edited.Conflicts) == 0
+		}
+		for _, row := range outcome.Plan.Cells {
+			a, _ := c.Spectrum(outcome.Plan).Availability(row.Cell)
+			for _, o := range a.Options {
+				want := ChannelBlocked
+				switch {
+				case slices.Contains(row.channelSet(), o.Channel):
+					want = ChannelHeld
+				case allowed(Move{row.Cell, nil, &o.Channel}):
+					want = ChannelFree
+				case slices.ContainsFunc(row.channelSet(), func(own int) bool { return allowed(Move{row.Cell, &own, &o.Channel}) }):
+					want = ChannelInPlace
+				}
+				seen[want]++
+				if o.State != want || (o.Obstacles == 0) != (want == ChannelHeld || want == ChannelFree) ||
+					want == ChannelInPlace && !allowed(Move{row.Cell, o.Replaces, &o.Channel}) {
+					t.Fatalf("cell %s sees %+v, want %s, in %+v", row.Cell, o, want, outcome.Plan)
+				}
+			}
+		}
+	}
+	if len(seen) != 4 {
+		t.Errorf("saw only %v", seen)
+	}
+}
+
+func TestFewestRetunesAreAllForcedUnderRadioRules(t *testing.T) {
+	random, seen := rand.New(rand.NewPCG(5, 6)), map[Rule]bool{}
+	for range 150 {
+		input := mixedStreet(random)
+		input.Baseline = &Plan{HasRoles: true}
+		for _, demand := range input.Snapshot.Demands {
+			row := holding(demand.Cell)
+			for _, at := range random.Perm(len(input.Profile.Channels))[:demand.Channels] {
+				row.Channels = append(row.Channels, Assignment{Channel: input.Profile.Channels[at]})
+			}
+			input.Baseline.Cells = append(input.Baseline.Cells, row)
+		}
+		outcome, err := mustCompile(t, input).Solve(t.Context(), SolveOptions{Steps: 20_000, Threads: 1})
+		if err != nil || len(outcome.Retunes) != *outcome.Summary.Retunes {
+			t.Fatalf("got %+v, %v", outcome, err)
+		}
+		for _, r := range outcome.Retunes {
+			if r.Kind == Unforced {
+				t.Errorf("%s From %+v to %+v", r.Message, input.Baseline, outcome.Plan)
+			} else if seen[Rule(r.Kind)] = true; r.Obstructor != nil {
+				seen[r.Obstructor.Rule] = true
+			}
+		}
+	}
+	if !seen[RuleHandover] || !seen[RuleIntermodulation] || !seen[RuleControl] || !seen[RuleTraffic] {
+		t.Errorf("saw only %v", seen)
+	}
+}
+
+func TestInterferenceByCellAndPair(t *testing.T) {
+	input := street()
+	input.Profile.Band, input.Profile.Channels = EGSM900, nil
+	input.Network.Interference = []Interference{{0, 2, 1, 0.1}, {2, 0, 2, 0.2}, {1, 2, 4, 8}, {0, 1, 9, 0}}
+	got := mustCompile(t, input).Interference(planOf(holding("a", 1023), holding("b", 0), holding("c", 0)))
+	if got.Total != 4.3 || !slices.Equal(got.Cells, []CellInterference{{"c", 4.3}, {"b", 4}, {"a", 0.3}}) ||
+		!slices.Equal(got.Pairs, []PairInterference{{"b", "c", 4, 0, 4}, {"a", "c", 0, 0.3, 0.3}}) {
+		t.Errorf("got %+v", got)
+	}
+}
