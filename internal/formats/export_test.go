@@ -142,6 +142,6 @@ func TestWideFormsAndGeoJSON(t *testing.T) {
 	wantEqual(t, WriteDiff(&order, planning.DiffPlans(from, to), Format{Wide: true}), nil)
 	wantEqual(t, order.String(), `cell,old_channels,new_channels,off,on,retuned,added,released,control_changed,old_demand,new_demand,reason
 '=A,1 4,1 7,4,7,1,0,0,false,2,2,
-B,2,3,2,3,1,0,0,true,1,2,
+B,2,3,2,3,1,0,0,true,1,2,The control channel changes from 2 to 3.
 `)
 }
