@@ -51,7 +51,7 @@ func networkFormSpec(action, submit, cancel string, first ...ui.Field) ui.FormSp
 		spec.Rows = append(spec.Rows, first)
 	}
 	spec.Rows = append(spec.Rows,
-		[]ui.Field{{Name: "files", Label: "Files", Kind: ui.Files, Required: true, Hint: "Choose all of the network's files at once, or one table of cells, or one .col file."}},
+		[]ui.Field{{Name: "files", Label: "Files", Kind: ui.Files, Required: true, Hint: "Choose all of the network's files at once, or one table of cells, or one .col or .scen file."}},
 		snapshotFields,
 		[]ui.Field{noteField})
 	return spec

@@ -292,7 +292,7 @@ func networkFileHelp() templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templateLinks(formats.Cells, formats.Neighbors, formats.Demand, formats.Separations, formats.Profile).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = templateLinks(formats.Cells, formats.Neighbors, formats.Demand, formats.Separations, formats.Interference, formats.Profile).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

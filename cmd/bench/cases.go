@@ -92,14 +92,15 @@ func (c *runCommand) expectedColumn(header []string) (int, error) {
 	return -1, nil
 }
 
-// casesInFolder lists the .col files and sub-folders, or the folder itself if it is a network.
+// casesInFolder lists the .col and .scen files and sub-folders, or the folder itself if it is a network.
 func casesInFolder(folder string) (cases []benchCase, err error) {
 	if _, err := os.Stat(filepath.Join(folder, "cells.csv")); err == nil {
 		return []benchCase{{name: filepath.Base(folder), path: folder}}, nil
 	}
 	entries, err := os.ReadDir(folder)
 	for _, entry := range entries {
-		if name, isCol := strings.CutSuffix(entry.Name(), ".col"); (isCol || entry.IsDir()) && !strings.HasPrefix(name, ".") {
+		name := strings.TrimSuffix(strings.TrimSuffix(entry.Name(), ".col"), ".scen")
+		if (name != entry.Name() || entry.IsDir()) && !strings.HasPrefix(entry.Name(), ".") {
 			cases = append(cases, benchCase{name: name, path: filepath.Join(folder, entry.Name())})
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"slices"
 	"time"
 
 	"github.com/alecthomas/kong"
@@ -55,5 +56,11 @@ func (c *runCommand) Run(ctx context.Context, out io.Writer) error {
 	if growth {
 		return c.measureRetunes(ctx, cases, out)
 	}
-	return c.measureSpans(ctx, cases, out)
+	scenarios := slices.DeleteFunc(slices.Clone(cases), func(b benchCase) bool { return !b.isScenario() })
+	if len(scenarios) > 0 {
+		if err := c.measureInterference(ctx, scenarios, out); err != nil || len(scenarios) == len(cases) {
+			return err
+		}
+	}
+	return c.measureSpans(ctx, slices.DeleteFunc(cases, benchCase.isScenario), out)
 }

@@ -64,7 +64,7 @@ func (c *runCommand) measure(ctx context.Context, compiled *planning.Compiled, e
 	}, nil
 }
 
-func median[T cmp.Ordered](runs []measurement, figure func(measurement) T) T {
+func median[R any, T cmp.Ordered](runs []R, figure func(R) T) T {
 	var figures []T
 	for _, m := range runs {
 		figures = append(figures, figure(m))

@@ -10,7 +10,7 @@ import (
 )
 
 type algorithmsCommand struct {
-	Input string    `arg:"" help:"A folder, a .zip, a workbook, a table of cells or a .col file."`
+	Input string    `arg:"" help:"A folder, a .zip, a workbook, a table of cells or a .col or .scen file."`
 	Case  caseFlags `embed:""`
 	JSON  bool      `group:"output" help:"Print the algorithms as JSON."`
 }

@@ -11,7 +11,7 @@ import (
 )
 
 type boundsCommand struct {
-	Input     string        `arg:"" help:"A folder, a .zip, a workbook, a table of cells or a .col file."`
+	Input     string        `arg:"" help:"A folder, a .zip, a workbook, a table of cells or a .col or .scen file."`
 	Files     inputFlags    `embed:""`
 	Columns   columnFlags   `embed:""`
 	Overrides overrideFlags `embed:""`

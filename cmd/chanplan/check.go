@@ -8,7 +8,7 @@ import (
 )
 
 type checkCommand struct {
-	Input string    `arg:"" help:"A folder, a .zip, a workbook, a table of cells or a .col file."`
+	Input string    `arg:"" help:"A folder, a .zip, a workbook, a table of cells or a .col or .scen file."`
 	Plan  string    `arg:"" help:"The plan to audit, as CSV with the columns cell and channel."`
 	Case  caseFlags `embed:""`
 	JSON  bool      `group:"output" help:"Print the audit as JSON."`

@@ -11,7 +11,7 @@ import (
 )
 
 type importCommand struct {
-	Input         string       `arg:"" optional:"" help:"A folder, a .zip, a workbook, a table of cells or a .col file."`
+	Input         string       `arg:"" optional:"" help:"A folder, a .zip, a workbook, a table of cells or a .col or .scen file."`
 	Network       string       `placeholder:"NAME" help:"The network, new or stored."`
 	Snapshot      string       `placeholder:"NAME" help:"The snapshot that takes the demand (default its date)."`
 	Date          string       `placeholder:"YYYY-MM-DD" help:"The day whose demand this is (default today, for a new snapshot)."`

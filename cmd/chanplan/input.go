@@ -9,14 +9,14 @@ import (
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
-const inputHelp = `INPUT is a folder with cells.csv and, as needed, neighbors.csv, separations.csv, demand.csv and profile.toml; or a .zip of such a folder; or an .xlsx workbook with sheets of those names; or a single table of cells; or a DIMACS .col file.`
+const inputHelp = `INPUT is a folder with cells.csv and, as needed, neighbors.csv, separations.csv, interference.csv, demand.csv and profile.toml; or a .zip of such a folder; or an .xlsx workbook with sheets of those names; or a single table of cells; or a DIMACS .col file; or a COST 259 .scen file.`
 
 // inputFlags each name a file that replaces INPUT's own.
 type inputFlags struct {
 	Cells        string `group:"input" placeholder:"FILE" help:"Table of cells, in place of INPUT's."`
 	Neighbors    string `group:"input" placeholder:"FILE" help:"Table of neighbors, in place of INPUT's."`
 	Separations  string `group:"input" placeholder:"FILE" help:"Table of pair separations, in place of INPUT's."`
-	Interference string `hidden:""`
+	Interference string `group:"input" placeholder:"FILE" help:"Table of measured interference, in place of INPUT's."`
 	Demand       string `group:"input" placeholder:"FILE" help:"Table of demand, in place of INPUT's."`
 	Profile      string `group:"input" placeholder:"FILE" help:"Profile (TOML), in place of INPUT's."`
 }

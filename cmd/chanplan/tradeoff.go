@@ -11,7 +11,7 @@ import (
 )
 
 type tradeoffCommand struct {
-	Input  string      `arg:"" help:"A folder, a .zip, a workbook, a table of cells or a .col file."`
+	Input  string      `arg:"" help:"A folder, a .zip, a workbook, a table of cells or a .col or .scen file."`
 	Case   caseFlags   `embed:""`
 	Effort effortFlags `embed:""`
 	JSON   bool        `group:"output" help:"Print the points as JSON."`

@@ -14,17 +14,18 @@ type Part string
 
 // The parts of an input, and a plan.
 const (
-	Cells       Part = "cells"
-	Neighbors   Part = "neighbors"
-	Separations Part = "separations"
-	Demand      Part = "demand"
-	Profile     Part = "profile"
-	Plan        Part = "plan"
+	Cells        Part = "cells"
+	Neighbors    Part = "neighbors"
+	Separations  Part = "separations"
+	Interference Part = "interference"
+	Demand       Part = "demand"
+	Profile      Part = "profile"
+	Plan         Part = "plan"
 )
 
 // tableLayouts lists every kind of table, an input's first.
 func tableLayouts() []layout {
-	return []layout{cellsLayout, neighborsLayout, separationsLayout, demandLayout, planLayout}
+	return []layout{cellsLayout, neighborsLayout, separationsLayout, interferenceLayout, demandLayout, planLayout}
 }
 
 // A Field is what a column can mean, such as "cell" or "lat".

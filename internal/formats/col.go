@@ -26,14 +26,20 @@ type colReader struct {
 var problemLine = regexp.MustCompile(`(?m)^p[ \t]+(edges?|col|band)[ \t]+\d+[ \t]+\d+\s*$`)
 
 // isCol also knows a graph under another name, such as .txt or .clq, by its p line.
-func isCol(file File) bool {
+func isCol(file File) bool { return isKind(file, ".col", problemLine) }
+
+// carriesRules says whether a file is a whole input and no table.
+func carriesRules(file File) bool { return isCol(file) || isScen(file) }
+
+// isKind goes by the extension or, where that tells nothing, by a mark near the top.
+func isKind(file File, ext string, mark *regexp.Regexp) bool {
 	switch extension(file.Name) {
-	case ".col":
+	case ext:
 		return true
-	case ".csv", ".tsv", ".xlsx":
+	case ".csv", ".tsv", ".xlsx", ".col", ".scen":
 		return false
 	}
-	return problemLine.Match(file.Data[:min(len(file.Data), 1<<16)])
+	return mark.Match(file.Data[:min(len(file.Data), 1<<16)])
 }
 
 func readCol(file File) (*Input, error) {

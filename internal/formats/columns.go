@@ -25,6 +25,9 @@ const (
 	neighborColumn
 	otherColumn
 	separationColumn
+	atLeastColumn
+	coColumn
+	adjacentColumn
 	channelColumn
 	roleColumn
 	lockedColumn
@@ -60,6 +63,9 @@ var headings = [columnCount][]string{
 	},
 	otherColumn:      {"other", "othercell", "tocell"},
 	separationColumn: {"separation", "minseparation", "channelseparation"},
+	atLeastColumn:    {"at_least", "atleast"},
+	coColumn:         {"co", "cochannel", "cointerference", "cochannelinterference", "cocost"},
+	adjacentColumn:   {"adjacent", "adj", "adjacentchannel", "adjchannel", "adjacentinterference", "adjacentchannelinterference", "adjacentcost"},
 	channelColumn:    {"channel", "arfcn", "channelno", "channelnumber"},
 	roleColumn:       {"role"},
 	lockedColumn:     {"locked", "lock", "frozen"},
@@ -72,11 +78,12 @@ var headings = [columnCount][]string{
 // looseHeadings often mean something else, as a sector's number beside a
 // cell's name does. They count only where no heading above names the column.
 var looseHeadings = [columnCount][]string{
-	cellColumn:     {"sector", "sectorname", "sectorid", "ci", "cid", "name", "source", "from"},
+	cellColumn:     {"sector", "sectorname", "sectorid", "ci", "cid", "name", "source", "from", "victim", "victimcell"},
 	siteColumn:     {"mast", "tower"},
 	azimuthColumn:  {"az"},
 	neighborColumn: {"to"},
-	otherColumn:    {"neighbor", "neighbour", "target", "targetcell", "to"},
+	otherColumn:    {"neighbor", "neighbour", "target", "targetcell", "to", "interferer", "interferingcell"},
+	coColumn:       {"interference"},
 }
 
 var degreeUnits = []string{"deg", "degrees", "dd", "dms", "wgs84"}

@@ -1,6 +1,8 @@
 // Package formats reads and writes planners' files: tables of cells,
-// neighbors, separations and demand, profiles, .col graphs, plans and work
-// orders. Every error about a file's content is a fault.Invalid that names the
+// neighbors, separations, interference and demand, profiles, .col graphs, .scen
+// scenarios, plans and work orders.
+//
+// Every error about a file's content is a fault.Invalid that names the
 // file, the row and the cause.
 package formats
 

@@ -44,7 +44,7 @@ func FuzzCells(f *testing.F) {
 func FuzzTablesOfANetwork(f *testing.F) {
 	addSeeds(f, "cell,neighbor\nA,B", "cell;other;separation\nA;007;2", "area,cell,demand\n1,A,3.0")
 	f.Fuzz(func(t *testing.T, text string) {
-		for _, part := range []string{neighborsPart, separationsPart, demandPart} {
+		for _, part := range []string{neighborsPart, separationsPart, interferencePart, demandPart} {
 			readAnyInput(t, threeCells, file(part, text))
 		}
 	})

@@ -19,7 +19,7 @@ const (
 
 // Sources are the files that make up an input.
 type Sources struct {
-	// Input is a folder's files, a zip of them, a workbook, one table of cells or one .col file.
+	// Input is a folder's files, a zip of them, a workbook, one table of cells or one .col or .scen file.
 	Input []File
 
 	// Each of these that is set replaces Input's own.
@@ -60,9 +60,6 @@ func ReadInput(sources Sources) (*Input, error) {
 	if parts[cellsPart] == nil {
 		return nil, fault.Invalid("%s", strings.Join(append(warnings, "the input has no "+cellsPart), "\n"))
 	}
-	if file := parts[interferencePart]; file != nil {
-		return nil, fault.Invalid("%s: measured interference is not supported; state the pairs in %s instead", file.Name, separationsPart)
-	}
 	in, err := readBase(*parts[cellsPart], parts[demandPart] == nil && sources.UniformDemand == nil)
 	if err != nil {
 		return nil, err
@@ -70,8 +67,9 @@ func ReadInput(sources Sources) (*Input, error) {
 	in.Warnings = append(warnings, in.Warnings...)
 	names := namesOf(in.Network)
 	if err := errors.Join(
-		in.addNeighbors(parts[neighborsPart], names, !isCol(*parts[cellsPart])),
+		in.addNeighbors(parts[neighborsPart], names, !carriesRules(*parts[cellsPart])),
 		in.addSeparations(parts[separationsPart], names),
+		in.addInterference(parts[interferencePart], names),
 		in.addDemand(parts[demandPart], sources),
 		in.addProfile(parts[profilePart]),
 	); err != nil {
@@ -88,8 +86,8 @@ func readBase(file File, withDemand bool) (*Input, error) {
 	switch {
 	case isCol(file):
 		return readCol(file)
-	case extension(file.Name) == ".scen":
-		return nil, fault.Invalid("%s: .scen files are not supported; give CSV tables or a .col file", file.Name)
+	case isScen(file):
+		return readScen(file)
 	}
 	return readCells(file, withDemand)
 }
@@ -126,6 +124,16 @@ func (in *Input) addSeparations(file *File, names *cellNames) error {
 	}
 	separations, warnings, err := readSeparations(*file, names)
 	in.Network.Separations = separations
+	in.Warnings = append(in.Warnings, warnings...)
+	return err
+}
+
+func (in *Input) addInterference(file *File, names *cellNames) error {
+	if file == nil {
+		return nil
+	}
+	rows, warnings, err := readInterference(*file, names)
+	in.Network.Interference = rows
 	in.Warnings = append(in.Warnings, warnings...)
 	return err
 }

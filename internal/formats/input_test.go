@@ -47,7 +47,9 @@ func TestBadFolders(t *testing.T) {
 		{"demand.csv", "cell,demand\nA,1\nA,1", `row 3, column cell: cell "A" is already in row 2`},
 		{"demand.csv", "cell,load\nA,1", `the column "demand" is missing`},
 		{"demand.csv", "cell,erlangs\nA,-1", "is negative"},
-		{"interference.csv", "cell,other,co\nA,B,1", "interference.csv: measured interference is not supported"},
+		{"interference.csv", "cell,other,co\nA,B,-1", `row 2, column co: "-1" is negative`},
+		{"interference.csv", "cell,other,co\nA,B,1\nA,B,2", `row 3: cell "A" and other "B" have different values in row 2`},
+		{"interference.csv", "cell,other,adjacent\nA,B,1", `the column "co" is missing`},
 		{"cells.tsv", "cell\nA", "cells.csv and cells.tsv both stand for cells.csv"},
 	} {
 		_, err := ReadInput(Sources{Input: []File{threeCells, file(c.name, c.text)}})

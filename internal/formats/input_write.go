@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -17,9 +16,6 @@ import (
 // network, profile and snapshot. The snapshot may be nil; its demand for cells
 // that the network lacks is left out.
 func InputFiles(network *planning.Network, profile planning.Profile, snapshot *planning.Snapshot) ([]File, error) {
-	if slices.ContainsFunc(network.Separations, func(p planning.PairSeparation) bool { return p.AtLeast }) {
-		return nil, fault.Invalid("the network has pair separations that add to the rules, which %s cannot state", separationsPart)
-	}
 	var files []File
 	var err error
 	add := func(wanted bool, name string, write func(io.Writer) error) {
@@ -36,9 +32,7 @@ func InputFiles(network *planning.Network, profile planning.Profile, snapshot *p
 	add(!derivesAgain(network), neighborsPart, gridOf(network.Neighbors, func(n planning.Neighbor) []string {
 		return []string{name(n.Cell), name(n.Neighbor)}
 	}, cell, gridColumn{"neighbor", textValue}).writeCSV)
-	add(len(network.Separations) > 0, separationsPart, gridOf(network.Separations, func(p planning.PairSeparation) []string {
-		return []string{name(p.Cell), name(p.Other), strconv.Itoa(p.Separation)}
-	}, cell, other, gridColumn{"separation", numberValue}).writeCSV)
+	add(len(network.Separations) > 0, separationsPart, separationsGrid(network).writeCSV)
 	add(len(network.Interference) > 0, interferencePart, gridOf(network.Interference, func(p planning.Interference) []string {
 		return []string{name(p.Cell), name(p.Other), decimalText(p.Co), decimalText(p.Adjacent)}
 	}, cell, other, gridColumn{"co", numberValue}, gridColumn{"adjacent", numberValue}).writeCSV)
@@ -92,6 +86,18 @@ func cellsGrid(network *planning.Network) grid {
 			record[i] = value(c)
 		}
 		return record
+	}, columns...)
+}
+
+// separationsGrid has the column at_least only if some row needs it.
+func separationsGrid(network *planning.Network) grid {
+	columns := []gridColumn{{"cell", textValue}, {"other", textValue}, {"separation", numberValue}}
+	if slices.ContainsFunc(network.Separations, func(p planning.PairSeparation) bool { return p.AtLeast }) {
+		columns = append(columns, gridColumn{"at_least", textValue})
+	}
+	return gridOf(network.Separations, func(p planning.PairSeparation) []string {
+		record := []string{network.Cells[p.Cell].Name, network.Cells[p.Other].Name, strconv.Itoa(p.Separation), strconv.FormatBool(p.AtLeast)}
+		return record[:len(columns)]
 	}, columns...)
 }
 

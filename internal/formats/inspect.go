@@ -45,7 +45,7 @@ func Inspect(sources Sources) []Inspection {
 	parts, _, _ := sources.parts()
 	var tables []Inspection
 	for _, l := range tableLayouts() {
-		if file := parts[string(l.part)+".csv"]; file != nil && !isCol(*file) && extension(file.Name) != ".scen" {
+		if file := parts[string(l.part)+".csv"]; file != nil && !carriesRules(*file) {
 			tables = append(tables, inspect(*file, l))
 		}
 	}

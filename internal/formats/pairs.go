@@ -5,7 +5,10 @@ import "github.com/chanplan/chanplan/internal/planning"
 var (
 	areaColumns       = []column{areaColumn, otherAreaColumn}
 	neighborsLayout   = layout{part: Neighbors, series: neighborSeries, required: []column{cellColumn, neighborColumn}, optional: areaColumns}
-	separationsLayout = layout{part: Separations, required: []column{cellColumn, otherColumn, separationColumn}, optional: areaColumns}
+	separationsLayout = layout{
+		part: Separations, required: []column{cellColumn, otherColumn, separationColumn},
+		optional: append([]column{atLeastColumn}, areaColumns...),
+	}
 )
 
 // readNeighbors keeps each directed row once, in the file's order.
@@ -54,28 +57,35 @@ func readSeparations(file File, names *cellNames) ([]planning.PairSeparation, []
 		cell, _ := t.cell(cellColumn, names)
 		other, _ := t.cell(otherColumn, names)
 		separation := t.count(separationColumn, planning.MaxSeparation)
-		separations.add(cell, other, separation)
+		separations.addRow(planning.PairSeparation{Cell: cell, Other: other, Separation: separation, AtLeast: t.flag(atLeastColumn)})
 	}
 	return separations.pairs, t.warnings, t.err()
 }
 
-// A separationList keeps one entry for a pair, with the largest value given.
+// A separationList keeps one entry of each kind for a pair, with the largest value given.
 type separationList struct {
 	pairs []planning.PairSeparation
 	index map[uint64]int
 }
 
 func (s *separationList) add(cell, other, separation int) {
-	key := pairKey(min(cell, other), max(cell, other))
+	s.addRow(planning.PairSeparation{Cell: cell, Other: other, Separation: separation})
+}
+
+func (s *separationList) addRow(row planning.PairSeparation) {
+	key := pairKey(min(row.Cell, row.Other), max(row.Cell, row.Other)) << 1
+	if row.AtLeast {
+		key++
+	}
 	if i, ok := s.index[key]; ok {
-		s.pairs[i].Separation = max(s.pairs[i].Separation, separation)
+		s.pairs[i].Separation = max(s.pairs[i].Separation, row.Separation)
 		return
 	}
 	if s.index == nil {
 		s.index = map[uint64]int{}
 	}
 	s.index[key] = len(s.pairs)
-	s.pairs = append(s.pairs, planning.PairSeparation{Cell: cell, Other: other, Separation: separation})
+	s.pairs = append(s.pairs, row)
 }
 
 func pairKey(cell, other int) uint64 { return uint64(cell)<<32 | uint64(other) }

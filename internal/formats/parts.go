@@ -55,7 +55,7 @@ func nearestPart(name string) string {
 }
 
 // parts gives each part's file, after the replacements, and warns of files
-// that are none of them. A .col file stands as the cells.
+// that are none of them. A .col or .scen file stands as the cells.
 func (s Sources) parts() (map[string]*File, []string, error) {
 	input, warnings, err := unpack(s.Input)
 	if err != nil {

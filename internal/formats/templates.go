@@ -10,7 +10,9 @@ same_site = 2        # between different cells of one site
 `
 
 // TemplateParts lists the parts that have a template.
-func TemplateParts() []Part { return []Part{Cells, Neighbors, Separations, Demand, Profile, Plan} }
+func TemplateParts() []Part {
+	return []Part{Cells, Neighbors, Separations, Interference, Demand, Profile, Plan}
+}
 
 // Template gives a blank file of a part, to be filled in.
 func Template(part Part) (File, bool) {
@@ -18,11 +20,12 @@ func Template(part Part) (File, bool) {
 		return File{Name: profilePart, Data: []byte(profileTemplate)}, true
 	}
 	header, ok := map[Part]string{
-		Cells:       "cell,site,lat,lon,azimuth,blocked,demand",
-		Neighbors:   "cell,neighbor",
-		Separations: "cell,other,separation",
-		Demand:      "cell,demand",
-		Plan:        "cell,channel,locked",
+		Cells:        "cell,site,lat,lon,azimuth,blocked,demand",
+		Neighbors:    "cell,neighbor",
+		Separations:  "cell,other,separation",
+		Interference: "cell,other,co,adjacent",
+		Demand:       "cell,demand",
+		Plan:         "cell,channel,locked",
 	}[part]
 	return File{Name: string(part) + ".csv", Data: []byte(header + "\n")}, ok
 }

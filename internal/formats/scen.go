@@ -1,0 +1,185 @@
+package formats
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+// A scenReader reads a COST 259 scenario.
+type scenReader struct {
+	report
+	warned map[string]bool // the unknown keys and the oddities that were warned of
+
+	network planning.Network
+	demands []planning.Demand
+	profile planning.Profile
+
+	handover               []int // nil if the file gives none
+	significant, tolerable float64
+}
+
+var scenSection = regexp.MustCompile(`(?m)^\s*GENERAL_INFORMATION\s*\{`)
+
+// isScen also knows a scenario under another name by its general section.
+func isScen(file File) bool { return isKind(file, ".scen", scenSection) }
+
+func readScen(file File) (*Input, error) {
+	r := &scenReader{report: report{file: file.Name}, warned: map[string]bool{}}
+	entries := parseScen(decode(file.Data, &r.report), &r.report)
+	if r.total > 0 {
+		return nil, r.err()
+	}
+	sections := r.fields(entries, true, "FORMAT", "GENERAL_INFORMATION", "CELLS", "CELL_RELATIONS")
+	r.expect(r.fields(sections["FORMAT"].entries, false, "TYPE", "VERSION")["TYPE"], "SCENARIO")
+	for _, name := range []string{"GENERAL_INFORMATION", "CELLS"} {
+		if !sections[name].isBlock {
+			r.problemf("", "the section %s is missing", name)
+		}
+	}
+	if r.total > 0 {
+		return nil, r.err()
+	}
+	r.readGeneral(sections["GENERAL_INFORMATION"])
+	r.readCells(sections["CELLS"])
+	if !sections["CELL_RELATIONS"].isBlock {
+		r.warnf("there is no section CELL_RELATIONS; the file may be cut short")
+	}
+	r.applyRelations(r.readRelations(sections["CELL_RELATIONS"]))
+	if err := r.err(); err != nil {
+		return nil, err
+	}
+	return &Input{
+		Network:    &r.network,
+		Snapshot:   &planning.Snapshot{Unit: planning.InChannels, Demands: r.demands},
+		Profile:    r.profile,
+		HasDemand:  true,
+		HasProfile: true,
+		Warnings:   r.warnings,
+	}, nil
+}
+
+func (r *scenReader) readGeneral(section scenEntry) {
+	fields := r.fields(section.entries, false,
+		"SCENARIO_ID", "ANNOTATION", "NETWORK_TYPE", "SITE_LOCATIONS", "DEMAND_MODEL", "SPECTRUM", "GLOBALLY_BLOCKED_CHANNELS",
+		"CO_SITE_SEPARATION", "DEFAULT_CO_CELL_SEPARATION", "HANDOVER_SEPARATION",
+		"MINIMAL_SIGNIFICANT_INTERFERENCE", "MAXIMAL_TOLERABLE_INTERFERENCE")
+	// These bind no plan, but one that lacks its ";" would swallow a rule.
+	for _, key := range []string{"SCENARIO_ID", "ANNOTATION", "NETWORK_TYPE", "SITE_LOCATIONS"} {
+		if e := fields[key]; len(e.words) > 2 && slices.ContainsFunc(e.words[2:], scenRuleKey.MatchString) {
+			r.values(e, 1, 1)
+		}
+	}
+	r.expect(fields["DEMAND_MODEL"], "ABSOLUTE")
+	if fields["SPECTRUM"].words == nil {
+		r.wrongf(section, "GENERAL_INFORMATION has no SPECTRUM")
+	}
+	r.readBand(fields["SPECTRUM"], r.channels(fields["GLOBALLY_BLOCKED_CHANNELS"]))
+
+	spacing, given := r.separation(fields["DEFAULT_CO_CELL_SEPARATION"])
+	if !given {
+		r.warnf("there is no DEFAULT_CO_CELL_SEPARATION, so a cell's channels need only differ")
+	}
+	r.profile.Separation = []int{max(spacing, 1)}
+	r.profile.SameSite, _ = r.separation(fields["CO_SITE_SEPARATION"])
+	handover := fields["HANDOVER_SEPARATION"]
+	for _, text := range r.values(handover, 4, 4) {
+		r.handover = append(r.handover, r.whole(handover, handover.key(), text))
+	}
+	if r.handover != nil {
+		r.profile.Control = &planning.Control{Handover: [4]int(r.handover)}
+	}
+	r.significant = r.threshold(fields["MINIMAL_SIGNIFICANT_INTERFERENCE"], 0)
+	r.tolerable = r.threshold(fields["MAXIMAL_TOLERABLE_INTERFERENCE"], math.Inf(1))
+}
+
+var scenRuleKey = regexp.MustCompile(`^[A-Z_]+_(SEPARATION|INTERFERENCE|CHANNELS|MODEL)$`)
+
+func (r *scenReader) readBand(spectrum scenEntry, blocked planning.ChannelList) {
+	from, to, ok := r.couple(spectrum)
+	if !ok {
+		return
+	}
+	problems := r.total
+	first, last := r.whole(spectrum, "SPECTRUM", from), r.whole(spectrum, "SPECTRUM", to)
+	for channel := first; channel <= last; channel++ {
+		if _, isBlocked := slices.BinarySearch(blocked, channel); !isBlocked {
+			r.profile.Channels = append(r.profile.Channels, channel)
+		}
+	}
+	if r.profile.Channels == nil && r.total == problems {
+		r.wrongf(spectrum, "SPECTRUM (%d, %d) leaves no channel to use", first, last)
+	}
+}
+
+func (r *scenReader) readCells(section scenEntry) {
+	lines := map[string]int{}
+	var unplaced []string
+	for _, e := range section.entries {
+		if !e.isBlock && e.words == nil {
+			continue
+		}
+		if !e.isBlock || len(e.words) != 1 {
+			r.wrongf(e, `a cell is "ID { SITE; SECTOR; DEMAND; }"`)
+			continue
+		}
+		name := r.name(e)
+		if first, twice := lines[name]; twice {
+			r.wrongf(e, "cell %s is already in line %d", quote(name), first)
+			continue
+		}
+		lines[name] = e.line
+		cell, demand := r.readCell(name, e)
+		if cell.Position == nil {
+			unplaced = append(unplaced, name)
+		}
+		r.network.Cells = append(r.network.Cells, cell)
+		r.demands = append(r.demands, planning.Demand{Cell: name, Channels: demand})
+	}
+	r.network.Coordinates = planning.NoCoordinates
+	switch {
+	case len(lines) == 0:
+		r.wrongf(section, "CELLS lists no cell")
+	case len(unplaced) == 0:
+		r.network.Coordinates = planning.Metres
+	case len(unplaced) < len(lines):
+		r.warnf("no LOC is used, because these cells have none: %s", someOf(unplaced))
+		for i := range r.network.Cells {
+			r.network.Cells[i].Position = nil
+		}
+	}
+}
+
+func (r *scenReader) readCell(name string, e scenEntry) (cell planning.Cell, demand int) {
+	cell.Name = name
+	if name == "" || len(e.entries) < 3 || len(e.entries[1].words) != 1 || len(e.entries[2].words) != 1 {
+		r.wrongf(e, `cell %s must have a name and start with "SITE; SECTOR; DEMAND;"`, quote(name))
+		return cell, 0
+	}
+	cell.Site = r.name(e.entries[0])
+	demand = r.whole(e.entries[2], "the demand", e.entries[2].words[0])
+	fields := r.fields(e.entries[3:], false, "LOC", "LBC")
+	cell.Blocked = r.channels(fields["LBC"])
+	if x, y, ok := r.couple(fields["LOC"]); ok {
+		cell.Position = &planning.Position{
+			X: r.number(fields["LOC"], x, -maxCoordinate, maxCoordinate),
+			Y: r.number(fields["LOC"], y, -maxCoordinate, maxCoordinate),
+		}
+	}
+	return cell, demand
+}
+
+// name holds a cell's or a site's name to what a table can state.
+func (r *scenReader) name(e scenEntry) string {
+	name := scenName(strings.Join(e.words, " "))
+	if strings.ContainsFunc(name, unicode.IsControl) || slices.Contains(spreadsheetErrors, name) {
+		r.wrongf(e, "%s cannot be a name", quote(name))
+	}
+	return name
+}
+
+func scenName(text string) string { return cleanName(trim(text)) }

@@ -1,0 +1,129 @@
+package formats
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+// scenFields are a block's known entries, by key.
+type scenFields map[string]scenEntry
+
+// fields sorts out entries. An unknown key is warned of where it first occurs.
+func (r *scenReader) fields(entries []scenEntry, blocks bool, known ...string) scenFields {
+	fields := scenFields{}
+	for _, e := range entries {
+		key := e.key()
+		switch first, twice := fields[key]; {
+		case key == "" && !e.isBlock:
+		case !slices.Contains(known, key):
+			if at := slices.IndexFunc(e.words, func(word string) bool { return slices.Contains(known, word) }); at > 0 {
+				r.wrongf(e, `%s is not known, or a ";" is missing before %s`, quote(e.words[0]), e.words[at])
+			} else if !r.warned[key] && len(r.warned) < maxProblems {
+				r.warned[key] = true
+				r.warnf("ignored the unknown field %s, first in line %d", quote(key), e.line)
+			}
+		case twice:
+			r.wrongf(e, "%s is already in line %d", key, first.line)
+		case e.isBlock && !blocks:
+			r.wrongf(e, `%s is a field, which ends with ";" and has no braces`, key)
+		case !e.isBlock && blocks:
+			r.wrongf(e, "%s is a section, which needs braces", key)
+		default:
+			fields[key] = e
+		}
+	}
+	return fields
+}
+
+func (r *scenReader) wrongf(e scenEntry, format string, args ...any) {
+	r.problemf(atLine(e.line), format, args...)
+}
+
+// values gives what follows a field's key. It is nil if the field is absent, or
+// after reporting that there are too few or too many.
+func (r *scenReader) values(e scenEntry, fewest, most int) []string {
+	if e.words == nil {
+		return nil
+	}
+	values := e.words[1:]
+	if len(values) >= fewest && len(values) <= most {
+		return values
+	}
+	wanted := fmt.Sprintf("%d values", most)
+	if most == 1 {
+		wanted = "one value"
+	} else if fewest < most {
+		wanted = fmt.Sprintf("%d or %s", fewest, wanted)
+	}
+	r.wrongf(e, `%s takes %s and then ";", not %s`, e.key(), wanted, quote(strings.Join(values, " ")))
+	return nil
+}
+
+// couple reads a field of the form KEY (a, b).
+func (r *scenReader) couple(e scenEntry) (a, b string, ok bool) {
+	if w := e.words; len(w) == 6 && w[1] == "(" && w[3] == "," && w[5] == ")" {
+		return w[2], w[4], true
+	}
+	if e.words != nil {
+		r.wrongf(e, `%s takes two numbers, as in "%[1]s (1, 9);"`, e.key())
+	}
+	return "", "", false
+}
+
+// whole gives a channel, a demand or a separation, or 0 after reporting it.
+func (r *scenReader) whole(e scenEntry, what, text string) int {
+	const high = min(planning.MaxChannel, planning.MaxDemand, planning.MaxSeparation)
+	n, err := strconv.Atoi(strings.TrimSuffix(text, ".0"))
+	if err != nil || n < 0 || n > high {
+		r.wrongf(e, "%s: %s is not a whole number from 0 to %d", what, quote(text), high)
+		return 0
+	}
+	return n
+}
+
+// number gives a number from low to high, or 0 after reporting it.
+func (r *scenReader) number(e scenEntry, text string, low, high float64) float64 {
+	value, err := strconv.ParseFloat(text, 64)
+	if inRange := value >= low && value <= high; err != nil || !inRange {
+		r.wrongf(e, "%s: %s is not a number from %.0f to %.0f", e.key(), quote(text), low, high)
+		return 0
+	}
+	return value
+}
+
+// separation reads a field that holds one, and says whether it is there.
+func (r *scenReader) separation(e scenEntry) (int, bool) {
+	if values := r.values(e, 1, 1); values != nil {
+		return r.whole(e, e.key(), values[0]), true
+	}
+	return 0, false
+}
+
+func (r *scenReader) threshold(e scenEntry, otherwise float64) float64 {
+	if values := r.values(e, 1, 1); values != nil {
+		return r.number(e, values[0], 0, maxInterference)
+	}
+	return otherwise
+}
+
+func (r *scenReader) channels(e scenEntry) planning.ChannelList {
+	if e.words == nil {
+		return nil
+	}
+	list, err := planning.ParseChannelList(strings.Join(e.words[1:], " "))
+	if err != nil {
+		r.wrongf(e, "%s: %v", e.key(), err)
+	}
+	return list
+}
+
+// expect refuses a field that says anything but the one thing that is read.
+func (r *scenReader) expect(e scenEntry, want string) {
+	if values := r.values(e, 1, 1); values != nil && !strings.EqualFold(values[0], want) {
+		r.wrongf(e, "%s is %s, and only %s can be read", e.key(), quote(values[0]), want)
+	}
+}
