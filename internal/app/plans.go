@@ -132,7 +132,12 @@ func (a *App) explainDiff(ctx context.Context, fromID, toID int64) (*planning.Di
 	}
 	diff := planning.DiffPlans(from, to)
 	diff.Explain(retunes)
-	return diff, nil
+	record, err := a.Plan(ctx, toID)
+	if err != nil {
+		return nil, err
+	}
+	diff.Profile, err = a.loadRules(ctx, record.Recipe)
+	return diff, err
 }
 
 func (a *App) retunesBetween(ctx context.Context, fromID, toID int64, from, to *planning.Plan) ([]planning.Retune, error) {
