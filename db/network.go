@@ -138,7 +138,7 @@ func (t *Tx) AddNetworkVersion(ctx context.Context, networkID int64, n *planning
 		Number:            number,
 		CreatedAt:         timeText(t.now),
 		Note:              remark.Note,
-		Author:            remark.Author,
+		Author:            remark.author(ctx),
 		Coordinates:       string(n.Coordinates),
 		NeighborsDerived:  flag(n.NeighborsDerived),
 		CellCount:         int64(len(n.Cells)),

@@ -99,7 +99,7 @@ func (t *Tx) AddProfileVersion(ctx context.Context, name string, p planning.Prof
 		Number:    number,
 		CreatedAt: timeText(t.now),
 		Note:      remark.Note,
-		Author:    remark.Author,
+		Author:    remark.author(ctx),
 		SameSite:  int64(p.SameSite),
 		Channels:  p.Channels.String(),
 		AsReuse:   flag(p.WrittenAsReuse),

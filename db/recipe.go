@@ -71,6 +71,6 @@ func (t *Tx) insertRecipe(ctx context.Context, r Recipe) (int64, error) {
 		MaxRetunes:        resize[int64](r.Options.MaxRetunes),
 		Algorithm:         r.Options.Algorithm,
 		Note:              r.Note,
-		Author:            r.Author,
+		Author:            r.author(ctx),
 	})
 }

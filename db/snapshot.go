@@ -113,7 +113,7 @@ func (t *Tx) AddSnapshotVersion(ctx context.Context, s NewSnapshot) (SnapshotVer
 		Number:     number,
 		CreatedAt:  timeText(t.now),
 		Note:       s.Note,
-		Author:     s.Author,
+		Author:     s.author(ctx),
 		Date:       s.Date,
 		Unit:       string(s.Snapshot.Unit),
 		CellCount:  int64(len(s.Snapshot.Demands)),

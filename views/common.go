@@ -41,6 +41,7 @@ func recipeFacts(r app.Recipe) []ui.Fact {
 		{Label: "Baseline", Value: baseline.Label, URL: baseline.URL},
 		{Label: "Channels", Value: r.Options.Channels.String()},
 		{Label: "Note", Value: r.Note},
+		{Label: "By", Value: r.Author},
 	}
 	if demand := r.Options.UniformDemand; demand != nil {
 		facts = append(facts, ui.Fact{Label: "Demand", Value: ui.Count(*demand, "channel") + " in every cell"})

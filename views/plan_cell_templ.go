@@ -89,13 +89,13 @@ func PlanCell(p PlanCellPage, form ui.Form) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			if p.Row().Demand() > 0 {
+			if p.Row().Demand() > 0 && ui.MayWrite(ctx) {
 				templ_7745c5c3_Err = moveForm(p, form).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
 			}
-			if len(p.Row().Channels) > 0 {
+			if len(p.Row().Channels) > 0 && ui.MayWrite(ctx) {
 				templ_7745c5c3_Err = lockForm(p).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

@@ -204,7 +204,7 @@ func (s *server) deriveSnapshot(c echo.Context, d views.CellDemand) error {
 	}
 	save := saveOf(c)
 	version, effect, err := s.app.DeriveSnapshot(c.Request().Context(), app.DeriveRequest{
-		From: d.Version.ID, Growth: growth, Name: field(c, "name"), Date: field(c, "date"), Note: save.Note, Author: save.Author,
+		From: d.Version.ID, Growth: growth, Name: field(c, "name"), Date: field(c, "date"), Note: save.Note,
 	})
 	if err != nil {
 		return refuse(c, err, again)

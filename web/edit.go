@@ -136,7 +136,7 @@ func (s *server) renameNetwork(c echo.Context, network app.Network) error {
 }
 
 func (s *server) copyNetwork(c echo.Context, network app.Network) error {
-	made, err := s.app.CopyNetwork(c.Request().Context(), network.ID, field(c, "copy"), saveOf(c).Author)
+	made, err := s.app.CopyNetwork(c.Request().Context(), network.ID, field(c, "copy"))
 	if err != nil {
 		return refuseSetting(c, err, network)
 	}

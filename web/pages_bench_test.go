@@ -57,7 +57,7 @@ func BenchmarkPages(b *testing.B) {
 func get(b *testing.B, handler http.Handler, path string) (size int) {
 	b.Helper()
 	response := httptest.NewRecorder()
-	handler.ServeHTTP(response, httptest.NewRequestWithContext(b.Context(), http.MethodGet, path, nil))
+	handler.ServeHTTP(response, httptest.NewRequestWithContext(b.Context(), http.MethodGet, "http://localhost"+path, nil))
 	if response.Code != http.StatusOK {
 		b.Fatalf("%s has status %d: %.400s", path, response.Code, textOf(response.Body.Bytes()))
 	}

@@ -21,7 +21,7 @@ func render(c echo.Context, page templ.Component) error {
 
 // renderStatus draws into a buffer, so that a failure sends no half page.
 func renderStatus(c echo.Context, status int, page templ.Component) error {
-	request := ui.Request{URL: c.Request().URL, Region: c.Request().Header.Get("HX-Target")}
+	request := ui.Request{URL: c.Request().URL, Region: c.Request().Header.Get("HX-Target"), Visitor: visitorOf(c)}
 	var body bytes.Buffer
 	var err error
 	if request.Region == "" {
@@ -34,7 +34,7 @@ func renderStatus(c echo.Context, status int, page templ.Component) error {
 		return err
 	}
 	c.Response().Header().Add(echo.HeaderVary, "HX-Target")
-	c.Response().Header().Set(echo.HeaderCacheControl, "no-cache")
+	c.Response().Header().Set(echo.HeaderCacheControl, "private, no-cache")
 	return c.HTMLBlob(status, body.Bytes())
 }
 

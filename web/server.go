@@ -8,6 +8,7 @@ import (
 	"log/slog"
 	"net/http"
 
+	"github.com/alexedwards/scs/v2"
 	"github.com/labstack/echo/v4"
 	"github.com/labstack/echo/v4/middleware"
 
@@ -17,7 +18,9 @@ import (
 
 // Config holds the workbench's settings. The zero value is ready for use.
 type Config struct {
-	// Logger takes the failures that are not the user's doing. Nil means slog's default.
+	Access Access
+
+	// Logger takes the requests, and the failures that are not the user's doing. Nil means slog's default.
 	Logger *slog.Logger
 
 	// MaxUpload is the most bytes that one request may send. Zero means 256 MiB.
@@ -33,22 +36,35 @@ type server struct {
 	app     *app.App
 	log     *slog.Logger
 	waiting *uploadStore
+
+	access   Access
+	logins   *scs.SessionManager
+	attempts *throttle
 }
 
 // New gives the workbench's handler. Runs are worked by app.Work, which the
 // caller starts.
 func New(a *app.App, config Config) http.Handler {
-	s := &server{app: a, log: cmp.Or(config.Logger, slog.Default())}
+	return http.MaxBytesHandler(newRouter(a, config), cmp.Or(config.MaxUpload, defaultMaxUpload))
+}
+
+func newRouter(a *app.App, config Config) *echo.Echo {
+	s := &server{app: a, access: config.Access, log: cmp.Or(config.Logger, slog.Default())}
 	s.waiting = newUploadStore(2 * cmp.Or(config.MaxUpload, defaultMaxUpload))
 	e := echo.New()
 	e.HTTPErrorHandler = s.showError
 	e.Use(
+		s.logRequests,
 		middleware.RecoverWithConfig(middleware.RecoverConfig{DisableStackAll: true, LogErrorFunc: withStack}),
 		middleware.SecureWithConfig(middleware.SecureConfig{ContentTypeNosniff: "nosniff", ContentSecurityPolicy: contentPolicy}),
+		s.access.checkHost,
 		sameOrigin(),
+		s.guard,
 	)
 
 	staticRoutes(e)
+	e.GET(healthPath, s.showHealth)
+	s.loginRoutes(e)
 	api.Register(e, a)
 	s.homeRoutes(e)
 	s.networkRoutes(e)
@@ -65,7 +81,7 @@ func New(a *app.App, config Config) http.Handler {
 	s.uploadRoutes(e)
 	s.timelineRoutes(e)
 	s.tradeoffRoutes(e)
-	return http.MaxBytesHandler(e, cmp.Or(config.MaxUpload, defaultMaxUpload))
+	return e
 }
 
 // sameOrigin keeps pages of other sites from posting forms here.

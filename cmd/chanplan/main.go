@@ -12,6 +12,8 @@ import (
 	"syscall"
 
 	"github.com/alecthomas/kong"
+
+	"github.com/chanplan/chanplan/internal/app"
 )
 
 // commands is the command line. Each command has a file of its own, and a
@@ -30,6 +32,7 @@ type commands struct {
 	OnAir  onAirCommand  `cmd:"" group:"database" help:"Mark a plan as the one on air."`
 	Export exportCommand `cmd:"" group:"database" help:"Write a stored plan or network to a file."`
 	List   listCommand   `cmd:"" group:"database" help:"List the networks, snapshots, profiles and plans."`
+	User   userCommand   `cmd:"" group:"database" help:"Manage the workbench's accounts and API tokens."`
 }
 
 const description = `Plan the channels of a radio network, and replan with few retunes as demand grows.
@@ -83,7 +86,7 @@ func run(args []string, con *console) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program at once
-	command.BindTo(ctx, (*context.Context)(nil))
+	command.BindTo(app.WithAuthor(ctx, systemUser()), (*context.Context)(nil))
 	return con.exitStatus(command.Run(con), command.Selected())
 }
 
@@ -111,7 +114,7 @@ func (c *console) exitStatus(err error, command *kong.Node) int {
 	}
 	name := "chanplan"
 	if command != nil {
-		name += " " + command.Name
+		name += " " + command.Path()
 	}
 	fmt.Fprintf(c.stderr, "Run \"%s --help\" for usage.\n", name)
 	return exitUsage

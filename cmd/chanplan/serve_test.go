@@ -45,16 +45,6 @@ func TestServeShowsTheDemoAndShutsDown(t *testing.T) {
 	}
 }
 
-func TestServeTakesOnlyLoopbackAddresses(t *testing.T) {
-	for addr, want := range map[string]bool{
-		"127.0.0.1:0": true, "[::1]:0": true, "localhost:0": true, ":0": false, "0.0.0.0:0": false, "[::]:0": false, "8080": false,
-	} {
-		if err := (&serveCommand{Addr: addr}).AfterApply(); (err == nil) != want {
-			t.Errorf("%s: got %v", addr, err)
-		}
-	}
-}
-
 func TestServeOnAPortInUseCreatesNoDatabase(t *testing.T) {
 	taken, err := net.Listen("tcp", "127.0.0.1:0")
 	if err != nil {

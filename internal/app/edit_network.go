@@ -90,7 +90,7 @@ func (a *App) ArchiveNetwork(ctx context.Context, id int64, archived bool) (Netw
 
 // CopyNetwork starts a new network from the newest version of another and of
 // each of its snapshots. The two share their profile. Plans are not copied.
-func (a *App) CopyNetwork(ctx context.Context, id int64, name, author string) (Network, error) {
+func (a *App) CopyNetwork(ctx context.Context, id int64, name string) (Network, error) {
 	name = strings.TrimSpace(name)
 	return transact(ctx, a, func(tx *db.Tx) (Network, error) {
 		source, err := tx.Network(ctx, id)
@@ -108,7 +108,7 @@ func (a *App) CopyNetwork(ctx context.Context, id int64, name, author string) (N
 		if err != nil {
 			return Network{}, err
 		}
-		remark := db.Remark{Note: fmt.Sprintf("Copied from %s@%d", source.Name, source.Newest.Number), Author: author}
+		remark := db.Remark{Note: fmt.Sprintf("Copied from %s@%d", source.Name, source.Newest.Number)}
 		if _, err := tx.AddNetworkVersion(ctx, copyID, content, remark); err != nil {
 			return Network{}, err
 		}

@@ -108,7 +108,7 @@ type DeriveRequest struct {
 	Name, Date string
 
 	// Note defaults to a description of the growth.
-	Note, Author string
+	Note string
 }
 
 // Grow gives what DeriveSnapshot would store.
@@ -145,7 +145,7 @@ func (a *App) DeriveSnapshot(ctx context.Context, request DeriveRequest) (Snapsh
 		}
 		return tx.AddSnapshotVersion(ctx, db.NewSnapshot{
 			NetworkID: from.NetworkID, Name: name, Date: cmp.Or(date, max(today(), from.Date)), Snapshot: grown,
-			Remark: db.Remark{Note: cmp.Or(request.Note, note), Author: request.Author},
+			Remark: db.Remark{Note: cmp.Or(request.Note, note)},
 		})
 	})
 	return version, effect, err

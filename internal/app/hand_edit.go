@@ -15,7 +15,7 @@ import (
 type PlanEdit struct {
 	PlanID int64
 	planning.HandEdit
-	Note, Author string
+	Note string
 }
 
 // A RefusedEdit is the error for an edit that breaks rules.
@@ -79,7 +79,7 @@ func (a *App) EditPlan(ctx context.Context, edit PlanEdit) (stored Plan, _ error
 	if err != nil {
 		return stored, err
 	}
-	recipe.Remark = db.Remark{Note: edit.Note, Author: edit.Author}
+	recipe.Remark = db.Remark{Note: edit.Note}
 	err = a.store.Update(ctx, func(tx *db.Tx) error {
 		id, err := tx.AddEditedPlan(ctx, parent.ID, recipe, outcome, edited.Audit)
 		if err != nil {

@@ -31,7 +31,7 @@ type ImportRequest struct {
 	// snapshot's name if that is a date, else to its stored date, else to today.
 	Snapshot, Date string
 
-	Note, Author string
+	Note string
 
 	// Basis, if set, is a preview's. If what that was compared with has changed
 	// since, nothing is stored, and the error is a conflict tied to "basis".

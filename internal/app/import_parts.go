@@ -30,7 +30,7 @@ type importer struct {
 func (a *App) storeInput(ctx context.Context, tx *db.Tx, request ImportRequest, input *formats.Input) (*importer, error) {
 	im := &importer{
 		app: a, tx: tx, request: request, input: input,
-		remark: db.Remark{Note: request.Note, Author: request.Author},
+		remark: db.Remark{Note: request.Note},
 		result: Imported{Warnings: append([]string{}, input.Warnings...)},
 	}
 	for _, step := range []func(context.Context) error{im.findNetwork, im.storeProfile, im.storeNetwork, im.storeSnapshots} {

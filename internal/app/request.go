@@ -32,8 +32,8 @@ type PlanRequest struct {
 	// NeverRetune chooses Options.Algorithm, for a plan that never needs retuning.
 	NeverRetune bool
 
-	Options      Options
-	Note, Author string
+	Options Options
+	Note    string
 }
 
 // Resolve gives the recipe that a request stands for now, and stores nothing.
@@ -45,7 +45,7 @@ func (a *App) Resolve(ctx context.Context, request PlanRequest) (Recipe, error) 
 
 // prepare pins a request to exact versions and options, and compiles it.
 func (a *App) prepare(ctx context.Context, request PlanRequest) (Recipe, *planning.Compiled, error) {
-	recipe := Recipe{Remark: db.Remark{Note: request.Note, Author: request.Author}}
+	recipe := Recipe{Remark: db.Remark{Note: request.Note}}
 	var err error
 	if recipe.Options, err = settleOptions(request.Options); err != nil {
 		return recipe, nil, err

@@ -15,7 +15,7 @@ type Save struct {
 	// If it is not, nothing is stored, and the error is a conflict tied to "base".
 	Base int
 
-	Note, Author string
+	Note string
 }
 
 // Saved is the outcome of an edit.
@@ -36,7 +36,7 @@ func (s Save) check(what, name string, newest Version) error {
 	return nil
 }
 
-func (s Save) remark() db.Remark { return db.Remark{Note: s.Note, Author: s.Author} }
+func (s Save) remark() db.Remark { return db.Remark{Note: s.Note} }
 
 func (s Save) restoring(number int) Save {
 	s.Note = cmp.Or(s.Note, fmt.Sprint("Restored version ", number))

@@ -13,7 +13,6 @@ import (
 type TradeoffRequest struct {
 	PlanID int64
 	Time   time.Duration // for all the points together; 0 is the default
-	Author string
 }
 
 // StartTradeoff queues a run for a plan's tradeoff, on the plan's own versions
@@ -27,7 +26,7 @@ func (a *App) StartTradeoff(ctx context.Context, request TradeoffRequest) (run R
 		return Run{}, fault.Invalid("plan %d has no baseline, so it has no retunes to weigh", plan.ID)
 	}
 	recipe := plan.Recipe
-	recipe.Remark = db.Remark{Author: request.Author}
+	recipe.Remark = db.Remark{}
 	recipe.Options, err = settleOptions(Options{
 		Time: request.Time, Seed: plan.Options.Seed, Channels: plan.Options.Channels, UniformDemand: plan.Options.UniformDemand,
 	})

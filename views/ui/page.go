@@ -18,6 +18,8 @@ type Request struct {
 
 	// Flash is the outcome of the form that led to this page.
 	Flash Flash
+
+	Visitor Visitor
 }
 
 // A Flash is news that is shown once, at the top of the next page.

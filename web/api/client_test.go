@@ -117,7 +117,8 @@ func (c client) upload(path string, parts ...string) answer {
 func (c client) send(method, path, body string, header http.Header) answer {
 	c.Helper()
 	request := func() *http.Request {
-		r := httptest.NewRequestWithContext(c.Context(), method, root+strings.TrimPrefix(path, root), strings.NewReader(body))
+		r := httptest.NewRequestWithContext(c.Context(), method, "http://localhost"+root+strings.TrimPrefix(path, root), strings.NewReader(body))
+		r.URL.Scheme, r.URL.Host = "", "" // as a server sees it
 		if header != nil {
 			r.Header = header
 		}

@@ -73,6 +73,7 @@ func holdToDescription(t *testing.T, request *http.Request, got *httptest.Respon
 		return
 	}
 	asked := &openapi3filter.RequestValidationInput{Request: request, PathParams: parameters, Route: route}
+	asked.Options = &openapi3filter.Options{AuthenticationFunc: openapi3filter.NoopAuthenticationFunc}
 	if got.Code < 300 {
 		delete(untried, route.Operation.OperationID)
 		err = openapi3filter.ValidateRequest(t.Context(), asked)

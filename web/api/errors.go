@@ -23,6 +23,7 @@ type problem struct {
 // codes are spelt out, since the standard names of statuses can change.
 var codes = map[int]string{
 	http.StatusBadRequest:            "malformed",
+	http.StatusUnauthorized:          "unauthorized",
 	http.StatusForbidden:             "forbidden",
 	http.StatusNotFound:              "not_found",
 	http.StatusMethodNotAllowed:      "method_not_allowed",

@@ -121,7 +121,7 @@ func (s *server) copyNetwork(c echo.Context, n app.Network) error {
 	if err != nil {
 		return err
 	}
-	if n, err = s.app.CopyNetwork(c.Request().Context(), n.ID, body.Name, ""); err != nil {
+	if n, err = s.app.CopyNetwork(c.Request().Context(), n.ID, body.Name); err != nil {
 		return err
 	}
 	return sendStored(c, true, pathOf("networks", n.ID), networkOf(n))

@@ -8,6 +8,7 @@ info:
     is refused. A channel list is text such as "1-12, 20".
 servers:
   - url: /api/v1
+security: [{}, {token: []}]
 paths:
   /networks:
     get:
@@ -724,6 +725,8 @@ paths:
         '200': {description: OK, content: {application/yaml: {}}}
         default: {$ref: '#/components/responses/Error'}
 components:
+  securitySchemes:
+    token: {type: http, scheme: bearer, description: "From chanplan user token. Needed when the workbench has accounts"}
   parameters:
     id: {name: id, in: path, required: true, schema: {type: integer, format: int64}}
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 10000, default: 100}}
@@ -743,7 +746,8 @@ components:
   responses:
     Error:
       description: >-
-        Nothing was stored. 400 unreadable JSON or query, 403 sent by a page of another site, 404 no such route or record,
+        Nothing was stored. 400 unreadable JSON or query, 401 no valid token, 403 a write by a viewer or by a page of
+        another site, or a foreign host name, 404 no such route or record,
         405 wrong method, 409 an outdated base_version or a name in use, 413 too large, 415 wrong Content-Type,
         422 wrong input, 500 our failure.
       content: {application/json: {schema: {$ref: '#/components/schemas/Error'}}}
@@ -966,7 +970,7 @@ components:
       type: object
       required: [code, message, field]
       properties:
-        code: {type: string, description: "malformed, forbidden, not_found, method_not_allowed, conflict, too_large, unsupported_media_type, invalid or internal"}
+        code: {type: string, description: "malformed, unauthorized, forbidden, not_found, method_not_allowed, conflict, too_large, unsupported_media_type, invalid or internal"}
         message: {type: string, description: For people. Its wording can change}
         field: {type: string, nullable: true, description: "The parameter, part or key at fault, such as options.time or add_cells.0.block"}
     Network:

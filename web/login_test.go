@@ -1,0 +1,108 @@
+package web_test
+
+import (
+	"net/http"
+	"net/http/httptest"
+	"net/netip"
+	"net/url"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/web/internal/browser"
+)
+
+func TestSigningInWithABrowser(t *testing.T) {
+	s := newSite(t, withAccounts)
+	must(t, s.app.AddUser(t.Context(), "planning", app.Planner, password))
+	tab := browser.Open(t, s.URL)
+	tab.Visit("/profiles")
+	tab.Type("name", "planning")
+	tab.Type("password", "not the password")
+	tab.FollowRefused("Sign in")
+	tab.See(".notice", "The name or the password is wrong")
+	if *screenshots != "" {
+		tab.Screenshot(*screenshots + "/login.png")
+	}
+	tab.Type("password", password)
+	tab.Follow("Sign in")
+	tab.See("h1", "Profiles")
+	tab.See(".account", "planning")
+	tab.Follow("Sign out")
+	tab.Visit("/")
+	tab.See("h1", "Sign in")
+}
+
+func TestLoginsAndTokensEnd(t *testing.T) {
+	s := newSite(t, withAccounts)
+	token := s.bearer(t, "planning", app.Planner)
+	in, out := step{get: "/runs", endsAt: "/runs"}, step{get: "/runs", endsAt: "/login?next=%2Fruns"}
+	script := step{get: "/api/v1/runs", headers: token}
+
+	s.play(t, out, signIn("nobody", password).refused(http.StatusUnauthorized), signIn("Planning", password), in)
+	address, err := url.Parse(s.URL)
+	must(t, err)
+	copied := s.Client().Jar.Cookies(address)
+	s.play(t, step{post: "/logout"}, out)
+	s.Client().Jar.SetCookies(address, copied)
+	s.play(t, out, signIn("planning", password), in)
+
+	must(t, s.app.SetPassword(t.Context(), "planning", "another password"))
+	s.play(t, out, script, signIn("planning", "another password"), in)
+	must(t, s.app.SetRole(t.Context(), "planning", app.Viewer))
+	s.play(t, createRow.refused(http.StatusForbidden))
+	must(t, s.app.RevokeToken(t.Context(), 1))
+	s.play(t, script.refused(http.StatusUnauthorized), in)
+	must(t, s.app.RemoveUser(t.Context(), "planning"))
+	s.play(t, out)
+
+	must(t, s.app.Logins().Commit("old", []byte("data"), time.Now().Add(-time.Second)))
+	if _, found, err := s.app.Logins().Find("old"); found || err != nil {
+		t.Errorf("an expired login: found %t, %v", found, err)
+	}
+}
+
+func TestGuessingLocksOutEvenTheRightPassword(t *testing.T) {
+	s := newSite(t, withAccounts)
+	must(t, s.app.AddUser(t.Context(), "planning", app.Planner, password))
+	for range 10 {
+		s.play(t, signIn("planning", "a guess").refused(http.StatusUnauthorized))
+	}
+	s.play(t, signIn("planning", password).refused(http.StatusTooManyRequests, "Too many attempts"))
+}
+
+func TestCookieIsSecureBehindATrustedProxy(t *testing.T) {
+	config := withAccounts
+	config.Access.Proxies = []netip.Prefix{netip.MustParsePrefix("127.0.0.1/32")}
+	s := newSite(t, config)
+	must(t, s.app.AddUser(t.Context(), "planning", app.Planner, password))
+	request := signIn("planning", password).with(fields{"X-Forwarded-Proto": "https"}).request(t, s.URL)
+	request.RemoteAddr = "127.0.0.1:1"
+	got := httptest.NewRecorder()
+	s.Config.Handler.ServeHTTP(got, request)
+	if cookie := got.Header().Get("Set-Cookie"); !strings.Contains(cookie, "HttpOnly; Secure; SameSite=Lax") {
+		t.Errorf("the cookie is %q", cookie)
+	}
+}
+
+func TestWhatIsStoredNamesItsAuthor(t *testing.T) {
+	s := newSite(t, withAccounts)
+	s.work(t)
+	second := s.bearer(t, "second", app.Planner)
+	must(t, s.app.AddUser(t.Context(), "first", app.Planner, password))
+	by := func(name, path string) step {
+		return step{get: "/api/v1" + path, has: []string{`"author":"` + name + `"`}, hasNot: []string{`"author":null`}}
+	}
+	s.play(t, signIn("first", password), createRow, firstPlan,
+		by("first", "/networks/1"), by("first", "/profiles/1"), by("first", "/snapshots/1"), by("first", "/plans/1"),
+		startRun("May", "1").with(second), step{afterRun: 1, get: "/plans/2"}, by("second", "/runs/1"), by("second", "/plans/2"),
+		step{post: "/plans/1/locks", fields: fields{"name": "A", "all": "1"}, headers: second}, by("second", "/plans/3"),
+		step{post: "/networks/1/copy", fields: fields{"copy": "Copy"}, headers: second}, by("second", "/networks/2"))
+}
+
+func TestHealthFailsWithTheDatabase(t *testing.T) {
+	s := newSite(t, withAccounts)
+	must(t, s.app.Close())
+	s.play(t, step{get: "/healthz", status: http.StatusServiceUnavailable})
+}

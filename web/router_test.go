@@ -1,0 +1,4 @@
+package web
+
+// NewRouter lets tests walk the route table.
+var NewRouter = newRouter
