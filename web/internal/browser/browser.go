@@ -70,7 +70,7 @@ func options(path string) []chromedp.ExecAllocatorOption {
 	})
 }
 
-var refusedForm = regexp.MustCompile(`responded with a status of (409|422)`)
+var refusedForm = regexp.MustCompile(`responded with a status of (401|409|422)`)
 
 // FollowRefused is Follow for a form that comes back with an error, whose
 // status Chromium reports on the console.

@@ -35,7 +35,7 @@ func (tab *Tab) Click(label string) {
 }
 
 func clickLabel(label string) chromedp.Action[chromedp.Void] {
-	const find = `[...document.querySelectorAll("main a, main button")].find(e => e.textContent.trim() === %q)`
+	const find = `[...document.querySelectorAll("main a, main button, .account button")].find(e => e.textContent.trim() === %q)`
 	return chromedp.Click(chromedp.JSPath(fmt.Sprintf(find, label)))
 }
 
