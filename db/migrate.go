@@ -3,73 +3,62 @@ package db
 import (
 	"context"
 	"database/sql"
-	"errors"
+	"fmt"
+	"io/fs"
+	"log/slog"
 	"time"
 
+	"github.com/gofrs/flock"
 	"github.com/pressly/goose/v3"
-	"modernc.org/sqlite"
-	sqlite3 "modernc.org/sqlite/lib"
-
-	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/migrations"
 )
 
-// applicationID marks a file as ours. The first migration sets it.
-const applicationID = 0x6368706c
-
-// SQLite gives goose no lock, so processes that migrate one file at once can
-// trip over each other. Each step is a transaction, and the loser tries again.
-const (
-	migrationTries = 5
-	migrationPause = 50 * time.Millisecond
-)
-
-func migrate(ctx context.Context, pool *sql.DB) error {
-	if err := checkOwnership(ctx, pool); err != nil {
-		return err
+// migrate brings the file at path to the newest format of files, and gives that.
+func migrate(ctx context.Context, path string, pool *sql.DB, files fs.FS) (newest int64, _ error) {
+	provider, err := goose.NewProvider(goose.DialectSQLite3, pool, files)
+	if err != nil {
+		return 0, err
 	}
-	for try := 1; ; try++ {
-		err := applyMigrations(ctx, pool)
-		if err == nil || try == migrationTries || fault.KindOf(err) != fault.KindInternal {
-			return err
-		}
-		time.Sleep(time.Duration(try) * migrationPause)
+	sources := provider.ListSources()
+	newest = sources[len(sources)-1].Version
+	format, err := inspect(ctx, path, newest)
+	if err != nil {
+		return 0, err
 	}
-}
-
-func checkOwnership(ctx context.Context, pool *sql.DB) error {
-	var id, tables int
-	err := pool.QueryRowContext(ctx, `
-		SELECT application_id, (
-			SELECT count(*) FROM sqlite_schema WHERE name NOT IN ('goose_db_version', 'sqlite_sequence')
-		) FROM pragma_application_id`).Scan(&id, &tables)
-	var failure *sqlite.Error
-	switch {
-	case err == nil && (id == applicationID || id == 0 && tables == 0):
-		return nil
-	case err == nil, errors.As(err, &failure) && failure.Code() == sqlite3.SQLITE_NOTADB:
-		return fault.Invalid("not a chanplan database")
-	}
-	return err
-}
-
-func applyMigrations(ctx context.Context, pool *sql.DB) error {
 	// The journal mode is kept in the file itself. Set in the connection
 	// string, it would alter a file before that is known to be ours.
-	if _, err := pool.ExecContext(ctx, "PRAGMA journal_mode = WAL"); err != nil {
+	err = whenFree(ctx, func() error {
+		_, err := pool.ExecContext(ctx, "PRAGMA journal_mode = WAL")
 		return err
+	})
+	if err != nil || format == newest {
+		return newest, err
 	}
-	provider, err := goose.NewProvider(goose.DialectSQLite3, pool, migrations.Files)
-	if err != nil {
+
+	// SQLite gives goose no lock, so processes take turns on a file of ours.
+	turn := flock.New(path+"-migrating", flock.SetPermissions(lockPermissions))
+	if _, err := turn.TryLockContext(ctx, busyPause); err != nil {
+		return 0, err
+	}
+	defer discardLock(turn)
+	if format, err = inspect(ctx, path, newest); err != nil || format == newest {
+		return newest, err
+	}
+	if format > 0 {
+		if err := backUpFormat(ctx, path, format); err != nil {
+			return 0, err
+		}
+	}
+	return newest, whenFree(ctx, func() error {
+		_, err := provider.Up(ctx)
 		return err
+	})
+}
+
+func backUpFormat(ctx context.Context, path string, format int64) error {
+	target := fmt.Sprintf("%s.format-%d.%s.bak", path, format, time.Now().UTC().Format("20060102T150405Z"))
+	if err := backUp(ctx, path, target); err != nil {
+		return fmt.Errorf("not upgraded, since it could not be backed up first: %w", err)
 	}
-	current, newest, err := provider.GetVersions(ctx)
-	if err != nil {
-		return err
-	}
-	if current > newest {
-		return fault.Invalid("written by a newer release of chanplan (format %d; this one reads up to %d)", current, newest)
-	}
-	_, err = provider.Up(ctx)
-	return err
+	slog.Info("upgrading the database", "backup", target)
+	return nil
 }

@@ -35,10 +35,17 @@ func (t *Tx) addRun(ctx context.Context, recipe Recipe, row sqlgen.InsertRunPara
 	return t.Run(ctx, id)
 }
 
-// NextRun gives the id of the oldest run that waits for a worker, or 0. A run
-// whose worker has been silent since the given time waits too.
-func (r Reader) NextRun(ctx context.Context, silentSince time.Time) (int64, error) {
-	id, err := r.q.NextRun(ctx, new(timeText(silentSince)))
+// NextRun gives the id of the run that a worker should take, or 0: an abandoned
+// one, else the oldest in the queue.
+func (r Reader) NextRun(ctx context.Context) (int64, error) {
+	abandoned, err := r.AbandonedRuns(ctx)
+	if err != nil {
+		return 0, err
+	}
+	if len(abandoned) > 0 {
+		return abandoned[0], nil
+	}
+	id, err := r.q.NextRun(ctx)
 	if errors.Is(err, sql.ErrNoRows) {
 		return 0, nil
 	}
@@ -51,19 +58,8 @@ func (r Reader) RunsAhead(ctx context.Context, id int64) (int, error) {
 	return int(count), err
 }
 
-// ClaimRun starts a new attempt at a run, which outdates any earlier one.
-func (t *Tx) ClaimRun(ctx context.Context, id int64) (Run, error) {
-	if err := t.q.ClaimRun(ctx, sqlgen.ClaimRunParams{ID: id, Now: new(timeText(t.now))}); err != nil {
-		return Run{}, err
-	}
-	if err := t.q.DeleteProgress(ctx, id); err != nil {
-		return Run{}, err
-	}
-	return t.Run(ctx, id)
-}
-
-// ReportProgress adds points to a run's chart, and shows that its worker lives.
-func (t *Tx) ReportProgress(ctx context.Context, id int64, points []solver.Progress) error {
+// ReportProgress adds points to a run's chart, and notes the time that it has used.
+func (t *Tx) ReportProgress(ctx context.Context, id int64, spent time.Duration, points []solver.Progress) error {
 	for _, p := range points {
 		err := t.q.InsertProgress(ctx, sqlgen.InsertProgressParams{
 			RunID: id, ElapsedNs: int64(p.Elapsed),
@@ -74,7 +70,7 @@ func (t *Tx) ReportProgress(ctx context.Context, id int64, points []solver.Progr
 			return err
 		}
 	}
-	return t.q.TouchRun(ctx, sqlgen.TouchRunParams{ID: id, HeartbeatAt: new(timeText(t.now))})
+	return t.q.SetRunSpent(ctx, sqlgen.SetRunSpentParams{ID: id, SpentNs: int64(spent)})
 }
 
 // AskRun leaves word for a run's worker to end it.
@@ -102,6 +98,9 @@ func (t *Tx) FailRun(ctx context.Context, id int64, cause error) error {
 func (t *Tx) finishRun(ctx context.Context, end sqlgen.FinishRunParams) error {
 	end.FinishedAt = new(timeText(t.now))
 	if err := t.q.FinishRun(ctx, end); err != nil {
+		return err
+	}
+	if err := t.q.DeleteCheckpoint(ctx, end.ID); err != nil {
 		return err
 	}
 	if end.PlanID != nil {

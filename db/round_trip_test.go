@@ -133,8 +133,10 @@ func TestPlansAndRunsRoundTrip(t *testing.T) {
 			Time: time.Minute, Steps: 5, StopAt: new(0.0), Seed: math.MaxUint64, Threads: 3,
 			Channels: planning.ChannelList{1, 2, 8}, UniformDemand: new(0), MaxRetunes: new(0), Algorithm: "tree",
 		}
-		run = must(tx.ClaimRun(ctx, must(tx.AddRun(ctx, recipe)).ID))
-		same(t, tx.ReportProgress(ctx, run.ID, progress), nil)
+		claim := must(tx.ClaimRun(ctx, must(tx.AddRun(ctx, recipe)).ID))
+		defer claim.Release()
+		run = claim.Run
+		same(t, tx.ReportProgress(ctx, run.ID, 0, progress), nil)
 		must(tx.CompleteRun(ctx, run, outcome))
 	})
 	run = must(store.Run(ctx, run.ID))

@@ -50,6 +50,9 @@ type Run struct {
 	// TradeoffOf is the plan whose tradeoff the run makes in place of a plan, or 0.
 	TradeoffOf int64
 
+	// Spent is the solving time that it has used, as last saved.
+	Spent time.Duration
+
 	// StartedAt and FinishedAt are zero until then.
 	CreatedAt, StartedAt, FinishedAt time.Time
 
@@ -66,6 +69,7 @@ func runRecord(row sqlgen.GetRunRow) (Run, error) {
 		Asked:      Ask(run.Asked),
 		Stopping:   state == RunRunning && run.Asked != "",
 		Attempt:    int(run.Attempt),
+		Spent:      time.Duration(run.SpentNs),
 		PlanID:     orZero(run.PlanID),
 		Error:      run.Error,
 		AfterRunID: orZero(run.AfterRunID),

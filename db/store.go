@@ -7,6 +7,7 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
+	"io/fs"
 	"net/url"
 	"path/filepath"
 	"strings"
@@ -15,13 +16,15 @@ import (
 	_ "modernc.org/sqlite" // the driver
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/migrations"
 )
 
 // Pragmas go in the connection string, so that every connection of a pool has
-// them. The busy time-out outlasts the largest import by another process.
+// them. A writer waits in short spells, which whenFree repeats.
 const (
 	readOptions  = "_pragma=busy_timeout(60000)&_pragma=query_only(1)"
-	writeOptions = "_txlock=immediate&_pragma=busy_timeout(60000)&_pragma=synchronous(FULL)" +
+	writeOptions = "_txlock=immediate&_pragma=busy_timeout(250)&_pragma=synchronous(FULL)" +
 		"&_pragma=foreign_keys(1)&_pragma=cache_size(-65536)&_pragma=journal_size_limit(67108864)"
 
 	readConnections = 8
@@ -32,35 +35,48 @@ const (
 type Store struct {
 	Reader
 	reads, writes *sql.DB
+	format        int64
 }
 
 // A Reader answers questions, from a Store or from within a Tx.
 type Reader struct {
-	q *sqlgen.Queries
+	q    *sqlgen.Queries
+	path string
 }
 
 // A Tx is one change in the making. Its reads see its own writes.
 type Tx struct {
 	Reader
-	tx  *sql.Tx
-	now time.Time
+	tx     *sql.Tx
+	now    time.Time
+	claims []Claim
 }
 
-// Open opens the database at path, creating and migrating it as needed. A file
-// that is not ours, or is from a newer release, is refused untouched.
+// Open opens the database at path, creating it as needed, or backing it up and
+// migrating it. A file that is not ours, or is from a newer release, is refused
+// untouched.
 func Open(ctx context.Context, path string) (*Store, error) {
+	store, err := open(ctx, realPath(path), migrations.Files)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, plainly(err))
+	}
+	return store, nil
+}
+
+func open(ctx context.Context, path string, schema fs.FS) (*Store, error) {
 	writes, err := connect(path, writeOptions, 1)
 	if err != nil {
 		return nil, err
 	}
-	if err := migrate(ctx, writes); err != nil {
-		return nil, errors.Join(fmt.Errorf("%s: %w", path, err), writes.Close())
+	format, err := migrate(ctx, path, writes, schema)
+	if err != nil {
+		return nil, errors.Join(err, writes.Close())
 	}
 	reads, err := connect(path, readOptions, readConnections)
 	if err != nil {
 		return nil, errors.Join(err, writes.Close())
 	}
-	return &Store{Reader: Reader{sqlgen.New(reads)}, reads: reads, writes: writes}, nil
+	return &Store{Reader: Reader{sqlgen.New(reads), path}, reads: reads, writes: writes, format: format}, nil
 }
 
 func connect(path, options string, connections int) (*sql.DB, error) {
@@ -86,15 +102,41 @@ func (s *Store) Close() error {
 }
 
 // Update runs change in one transaction, which is kept only if change returns
-// nil.
+// nil. It waits for its turn while another process writes.
 func (s *Store) Update(ctx context.Context, change func(*Tx) error) error {
-	tx, err := s.writes.BeginTx(ctx, nil)
-	if err != nil {
+	var tx *sql.Tx
+	err := whenFree(ctx, func() (err error) {
+		tx, err = s.writes.BeginTx(ctx, nil)
 		return err
+	})
+	if err != nil {
+		return plainly(err)
 	}
 	defer tx.Rollback() //nolint:errcheck // there is nothing to undo after a commit
-	if err := change(&Tx{Reader: Reader{sqlgen.New(tx)}, tx: tx, now: time.Now()}); err != nil {
+	t := &Tx{Reader: Reader{sqlgen.New(tx), s.path}, tx: tx, now: time.Now()}
+	defer func() {
+		for _, claim := range t.claims {
+			claim.Release()
+		}
+	}()
+	if err := s.checkStillOurs(ctx, tx); err != nil {
+		return plainly(err)
+	}
+	if err := change(t); err != nil {
+		return plainly(err)
+	}
+	if err := tx.Commit(); err != nil {
+		return plainly(err)
+	}
+	t.claims = nil // they are the caller's now
+	return nil
+}
+
+// checkStillOurs keeps a process from writing once a newer release has migrated the file.
+func (s *Store) checkStillOurs(ctx context.Context, tx *sql.Tx) error {
+	var format int64
+	if err := tx.QueryRowContext(ctx, formatQuery).Scan(&format); err != nil || format <= s.format {
 		return err
 	}
-	return tx.Commit()
+	return fault.Unavailable("a newer release of chanplan has upgraded the database; start again with that release")
 }

@@ -1,10 +1,7 @@
 package db
 
 import (
-	"bytes"
-	"database/sql"
 	"errors"
-	"os"
 	"path/filepath"
 	"strings"
 	"sync"
@@ -52,30 +49,6 @@ func TestFailedChangeStoresNothing(t *testing.T) {
 		var rows int
 		if err := store.reads.QueryRow("SELECT count(*) FROM " + table).Scan(&rows); err != nil || rows != 0 {
 			t.Errorf("%s has %d rows, error %v", table, rows, err)
-		}
-	}
-}
-
-func TestOtherFilesAreRefusedUntouched(t *testing.T) {
-	execute := func(path, statement string) {
-		pool := must(sql.Open("sqlite", path))
-		defer pool.Close()
-		must(pool.Exec(statement))
-	}
-	dir := t.TempDir()
-	text, foreign, newer := filepath.Join(dir, "text"), filepath.Join(dir, "foreign"), filepath.Join(dir, "newer")
-	if err := errors.Join(os.WriteFile(text, []byte("cell,demand\nA,1\n"), 0o600), must(Open(t.Context(), newer)).Close()); err != nil {
-		t.Fatal(err)
-	}
-	execute(foreign, "CREATE TABLE invoices (id)")
-	execute(newer, "INSERT INTO goose_db_version (version_id, is_applied) VALUES (9999, 1)")
-	for path, want := range map[string]string{text: "not a chanplan", foreign: "not a chanplan", newer: "newer release"} {
-		before := must(os.ReadFile(path))
-		if _, err := Open(t.Context(), path); fault.KindOf(err) != fault.KindInvalid || !strings.Contains(err.Error(), want) {
-			t.Errorf("%s: got %v, want %q", path, err, want)
-		}
-		if !bytes.Equal(before, must(os.ReadFile(path))) {
-			t.Errorf("%s was changed", path)
 		}
 	}
 }

@@ -332,7 +332,8 @@ CREATE TABLE runs (
     error        TEXT NOT NULL DEFAULT '',
     created_at   TEXT NOT NULL,
     started_at   TEXT,
-    heartbeat_at TEXT,
+    -- The solving time used so far, over all attempts.
+    spent_ns     INTEGER NOT NULL DEFAULT 0,
     finished_at  TEXT,
     -- The run whose plan becomes this one's baseline.
     after_run_id INTEGER REFERENCES runs (id),
@@ -342,6 +343,12 @@ CREATE TABLE runs (
 ) STRICT;
 
 CREATE INDEX runs_by_state ON runs (state);
+
+-- The best plan of a run that has yet to end: in JSON, the solver's channels for each cell.
+CREATE TABLE run_checkpoints (
+    run_id   INTEGER PRIMARY KEY REFERENCES runs (id) ON DELETE CASCADE,
+    channels TEXT NOT NULL
+) STRICT;
 
 CREATE TABLE run_progress (
     run_id        INTEGER NOT NULL REFERENCES runs (id) ON DELETE CASCADE,

@@ -26,6 +26,8 @@ func explain(err error) (status int, message string) {
 		return http.StatusNotFound, err.Error()
 	case fault.KindConflict:
 		return http.StatusConflict, err.Error()
+	case fault.KindUnavailable:
+		return http.StatusServiceUnavailable, err.Error()
 	}
 	if errors.Is(err, echo.ErrNotFound) {
 		return http.StatusNotFound, "there is no page at this address"
@@ -43,7 +45,7 @@ func (s *server) showError(err error, c echo.Context) {
 		return // the browser has moved on
 	}
 	status, message := explain(err)
-	if status == http.StatusInternalServerError {
+	if status >= http.StatusInternalServerError {
 		s.log.Error("request failed", "method", request.Method, "path", request.URL.Path, "error", err)
 	}
 	if c.Response().Committed {

@@ -78,6 +78,7 @@ func newRouter(a *app.App, config Config) *echo.Echo {
 	s.spectrumRoutes(e)
 	s.diffRoutes(e)
 	s.exportRoutes(e)
+	s.backupRoutes(e)
 	s.uploadRoutes(e)
 	s.timelineRoutes(e)
 	s.tradeoffRoutes(e)

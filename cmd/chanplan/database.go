@@ -43,7 +43,7 @@ func (f databaseFlag) useOrCreate(ctx context.Context, work func(*app.App) error
 
 // checkOut keeps a mistyped --out from replacing the database.
 func (f databaseFlag) checkOut(out string) error {
-	if isSameFile(f.path(), out) {
+	if !isStdout(out) && app.IsPartOfDatabase(f.path(), out) {
 		return fault.Invalid("cannot write %s: it is the database", out)
 	}
 	return checkWritable(out)

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/durable"
 	"github.com/chanplan/chanplan/internal/formats"
 )
 
@@ -129,12 +130,16 @@ func writeFolder(path string, files []formats.File) error {
 	}
 	defer os.RemoveAll(temp) // finds nothing once it is renamed
 	for _, file := range files {
-		if err := os.WriteFile(filepath.Join(temp, file.Name), file.Data, 0o666); err != nil {
+		name := filepath.Join(temp, file.Name)
+		if err := os.WriteFile(name, file.Data, 0o666); err != nil {
+			return err
+		}
+		if err := durable.Sync(name); err != nil {
 			return err
 		}
 	}
 	if err := os.Remove(path); err != nil && exists(path) {
 		return err
 	}
-	return os.Rename(temp, path)
+	return durable.Rename(temp, path)
 }

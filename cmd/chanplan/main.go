@@ -33,6 +33,8 @@ type commands struct {
 	Export exportCommand `cmd:"" group:"database" help:"Write a stored plan or network to a file."`
 	List   listCommand   `cmd:"" group:"database" help:"List the networks, snapshots, profiles and plans."`
 	User   userCommand   `cmd:"" group:"database" help:"Manage the workbench's accounts and API tokens."`
+	Backup backupCommand `cmd:"" group:"database" help:"Write a checked copy of the database, even while it is in use."`
+	Verify verifyCommand `cmd:"" group:"database" help:"Check the database, and audit every stored plan."`
 }
 
 const description = `Plan the channels of a radio network, and replan with few retunes as demand grows.

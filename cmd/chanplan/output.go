@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/chanplan/chanplan/internal/durable"
 	"github.com/chanplan/chanplan/internal/fault"
 )
 
@@ -64,7 +65,7 @@ func (c *console) writeTo(path string, write func(io.Writer) error) error {
 	if err := errors.Join(writeBuffered(temp, write), temp.Sync(), temp.Close()); err != nil {
 		return cannotWrite(path, err)
 	}
-	return cannotWrite(path, os.Rename(temp.Name(), target))
+	return cannotWrite(path, durable.Rename(temp.Name(), target))
 }
 
 func writeBuffered(w io.Writer, write func(io.Writer) error) error {

@@ -28,7 +28,7 @@ type planCommand struct {
 
 // Help is the detail under kong's one line.
 func (*planCommand) Help() string {
-	return `Solves as "chanplan solve" does, and stores the plan with the versions, the baseline and the options that made it. Ctrl-C stores the best plan so far. The exit status is 3 if demand is not met.
+	return `Solves as "chanplan solve" does, and stores the plan with the versions, the baseline and the options that made it. Ctrl-C stores the best plan so far, and after a crash the same command goes on from there. The exit status is 3 if demand is not met.
 
 Examples:
 

@@ -42,7 +42,7 @@ type serveCommand struct {
 
 // Help is the detail under kong's one line.
 func (*serveCommand) Help() string {
-	return `Prints the workbench's address, and works the runs that are started there. The database is created if need be. Ctrl-C stops the workbench; a run that it cuts short starts again next time.
+	return `Prints the workbench's address, and works the runs that are started there. The database is created if need be. Ctrl-C stops the workbench; a run that it cuts short goes on next time from its best plan.
 
 Examples:
 

@@ -15,9 +15,11 @@ DELETE FROM runs WHERE id = ?;
 
 -- name: NextRun :one
 SELECT u.id FROM runs u LEFT JOIN runs earlier ON earlier.id = u.after_run_id
-WHERE (u.state = 'queued' AND (earlier.id IS NULL OR earlier.state = 'done'))
-    OR (u.state = 'running' AND u.heartbeat_at < sqlc.arg(silent_since))
+WHERE u.state = 'queued' AND (earlier.id IS NULL OR earlier.state = 'done')
 ORDER BY u.id LIMIT 1;
+
+-- name: ListRunningRuns :many
+SELECT id, attempt FROM runs WHERE state = 'running' ORDER BY id;
 
 -- name: CountRunsAhead :one
 SELECT count(*) FROM runs WHERE state = 'running' OR (state = 'queued' AND id < ?);
@@ -30,14 +32,13 @@ UPDATE recipes SET baseline_id = ?
 WHERE recipes.id IN (SELECT u.recipe_id FROM runs u WHERE u.state = 'queued' AND u.after_run_id = ?);
 
 -- name: ClaimRun :exec
-UPDATE runs SET state = 'running', attempt = attempt + 1, started_at = sqlc.arg(now), heartbeat_at = sqlc.arg(now)
-WHERE id = sqlc.arg(id);
+UPDATE runs SET state = 'running', attempt = attempt + 1, started_at = ? WHERE id = ?;
 
--- name: TouchRun :exec
-UPDATE runs SET heartbeat_at = ? WHERE id = ?;
+-- name: SetRunSpent :exec
+UPDATE runs SET spent_ns = ? WHERE id = ?;
 
 -- name: RequeueRun :exec
-UPDATE runs SET state = 'queued', started_at = NULL, heartbeat_at = NULL WHERE id = ?;
+UPDATE runs SET state = 'queued', started_at = NULL WHERE id = ?;
 
 -- name: AskRun :exec
 UPDATE runs SET asked = ? WHERE id = ?;

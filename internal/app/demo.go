@@ -99,10 +99,12 @@ func (a *App) storeDemoStage(ctx context.Context, tx *db.Tx, town planning.Case,
 	if err != nil {
 		return Plan{}, err
 	}
-	if run, err = tx.ClaimRun(ctx, run.ID); err != nil {
+	claim, err := tx.ClaimRun(ctx, run.ID)
+	if err != nil {
 		return Plan{}, err
 	}
-	if err := tx.ReportProgress(ctx, run.ID, stage.progress); err != nil {
+	defer claim.Release()
+	if err := tx.ReportProgress(ctx, run.ID, 0, stage.progress); err != nil {
 		return Plan{}, err
 	}
 	plan, err := tx.CompleteRun(ctx, run, stage.outcome)

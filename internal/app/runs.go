@@ -13,7 +13,11 @@ import (
 
 // StartRun queues a run for Work. Its versions and baseline are fixed now.
 func (a *App) StartRun(ctx context.Context, request PlanRequest) (Run, error) {
-	run, err := a.addRun(ctx, request, false)
+	recipe, _, err := a.prepare(ctx, request)
+	if err != nil {
+		return Run{}, err
+	}
+	run, err := transact(ctx, a, func(tx *db.Tx) (Run, error) { return tx.AddRun(ctx, recipe) })
 	if err != nil {
 		return Run{}, err
 	}
@@ -91,20 +95,33 @@ func (a *App) wakeWorker() {
 }
 
 // SolvePlan works a run here and now, and gives its plan. Cancelling ctx stores
-// the best plan so far; a failure stores nothing. Progress may be nil.
+// the best plan so far; a failure stores nothing. After a crash or a full disk,
+// the same request goes on from the saved plan. Progress may be nil.
 func (a *App) SolvePlan(ctx context.Context, request PlanRequest, progress func(solver.Progress)) (Plan, error) {
 	lasting := context.WithoutCancel(ctx)
-	run, err := a.addRun(lasting, request, true)
+	recipe, _, err := a.prepare(lasting, request)
 	if err != nil {
 		return Plan{}, err
 	}
+	claim, err := a.claimRecipe(lasting, recipe)
+	if err != nil {
+		return Plan{}, err
+	}
+	defer claim.Release()
+	run := claim.Run
 	outcome, err := a.solveRun(ctx, run, progress)
 	var plan Plan
 	if err == nil {
 		plan, err = a.completeRun(lasting, run, outcome)
 	}
+	if fault.KindOf(err) == fault.KindUnavailable {
+		return Plan{}, err
+	}
 	if err != nil {
 		return Plan{}, errors.Join(err, a.asOwner(lasting, run, func(tx *db.Tx, run Run) error {
+			if run.Attempt > 1 { // others may know of it, or wait for it
+				return tx.FailRun(lasting, run.ID, err)
+			}
 			return tx.DiscardRun(lasting, run)
 		}))
 	}
@@ -112,21 +129,6 @@ func (a *App) SolvePlan(ctx context.Context, request PlanRequest, progress func(
 		return Plan{}, fault.Conflict("run %d was cancelled or taken over elsewhere", run.ID)
 	}
 	return plan, nil
-}
-
-// addRun can claim the run in the same change, so that no worker takes it.
-func (a *App) addRun(ctx context.Context, request PlanRequest, claim bool) (run Run, _ error) {
-	recipe, _, err := a.prepare(ctx, request)
-	if err != nil {
-		return Run{}, err
-	}
-	err = a.store.Update(ctx, func(tx *db.Tx) (err error) {
-		if run, err = tx.AddRun(ctx, recipe); err == nil && claim {
-			run, err = tx.ClaimRun(ctx, run.ID)
-		}
-		return err
-	})
-	return run, err
 }
 
 // StopRun ends a run and keeps its best plan. A queued run has none, and is

@@ -14,8 +14,12 @@ import (
 )
 
 const (
-	watchEvery     = 200 * time.Millisecond
-	heartbeatEvery = 5 * time.Second
+	watchEvery = 200 * time.Millisecond
+
+	// saveEvery is about the most work that a crash can cost. A plan that is
+	// slow to check and store is saved less often: after saveRest times as long.
+	saveEvery = 2 * time.Second
+	saveRest  = 10
 
 	// maxPendingPoints thins a burst of improvements to what a chart can show.
 	maxPendingPoints = 8
@@ -24,40 +28,55 @@ const (
 // solveRun solves a claimed run. It ends early with the best plan so far when
 // ctx ends or the run is asked to.
 func (a *App) solveRun(ctx context.Context, run Run, progress func(solver.Progress)) (*planning.Outcome, error) {
-	return watched(ctx, a, run, progress, (*planning.Compiled).Solve)
+	outcome, err := watched(ctx, a, run, progress, (*planning.Compiled).Solve)
+	if err == nil {
+		outcome.Summary.Seconds += float64(run.Spent.Microseconds()) / 1e6
+	}
+	return outcome, err
 }
 
 // watched does a claimed run's work outside any transaction, under a watcher.
 func watched[T any](ctx context.Context, a *App, run Run, progress func(solver.Progress),
 	work func(*planning.Compiled, context.Context, planning.SolveOptions) (*T, error),
 ) (_ *T, err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			slog.Error("a run panicked", "run", run.ID, "cause", cause, "stack", string(debug.Stack()))
-			err = fmt.Errorf("internal error: %v", cause)
-		}
-	}()
+	defer contain(run, &err)
 	lasting := context.WithoutCancel(ctx)
+	compiled, err := a.compile(lasting, run.Recipe)
+	if err != nil {
+		return nil, err
+	}
+	w := &watcher{app: a, run: run, began: time.Now()}
+	options, err := a.resumedOptions(lasting, run, func(point solver.Progress) {
+		w.note(point)
+		if progress != nil {
+			progress(point)
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	if run.Resumes() || run.Options.Steps > 0 {
+		options.Improved = w.noteBest
+	}
+
 	solving, stop := context.WithCancel(ctx)
-	w := &watcher{app: a, run: run, reported: time.Now()}
 	var watching sync.WaitGroup
 	watching.Go(func() { w.watch(lasting, solving.Done(), stop) })
 	defer func() {
 		stop()
 		watching.Wait()
-		w.report(lasting)
+		// The plan of a shorter solve is quicker found again than saved twice.
+		w.report(lasting, ctx.Err() != nil || time.Since(w.began) > saveEvery)
 	}()
+	return work(compiled, solving, options)
+}
 
-	compiled, err := a.compile(ctx, run.Recipe)
-	if err != nil {
-		return nil, err
+// contain, when deferred, turns a panic into an error of that run alone.
+func contain(run Run, err *error) {
+	if cause := recover(); cause != nil {
+		slog.Error("a run panicked", "run", run.ID, "cause", cause, "stack", string(debug.Stack()))
+		*err = fmt.Errorf("internal error: %v", cause)
 	}
-	return work(compiled, solving, solveOptions(run.Options, func(point solver.Progress) {
-		w.note(point)
-		if progress != nil {
-			progress(point)
-		}
-	}))
 }
 
 // A watcher carries news between a solve and its row, so that the search never
@@ -65,16 +84,24 @@ func watched[T any](ctx context.Context, a *App, run Run, progress func(solver.P
 type watcher struct {
 	app      *App
 	run      Run
-	reported time.Time
+	began    time.Time
+	nextSave time.Time
 
 	mu      sync.Mutex
 	pending []solver.Progress
+	unsaved func() (solver.Plan, error)
 }
 
 func (w *watcher) note(point solver.Progress) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	w.pending = append(w.pending[:min(len(w.pending), maxPendingPoints-1)], point)
+}
+
+func (w *watcher) noteBest(plan func() (solver.Plan, error)) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.unsaved = plan
 }
 
 func (w *watcher) watch(ctx context.Context, done <-chan struct{}, stop func()) {
@@ -89,22 +116,59 @@ func (w *watcher) watch(ctx context.Context, done <-chan struct{}, stop func()) 
 		if run, err := w.app.Run(ctx, w.run.ID); err == nil && (run.Asked != "" || !stillOwned(w.run, run)) {
 			stop()
 		}
-		w.report(ctx)
+		w.report(ctx, time.Now().After(w.nextSave))
 	}
 }
 
-// report only logs a failure: the plan matters more than its chart.
-func (w *watcher) report(ctx context.Context) {
+// report stores the news, and with save the best plan too. It only logs a
+// failure, since the solve may yet end well.
+func (w *watcher) report(ctx context.Context, save bool) {
 	w.mu.Lock()
-	points := w.pending
+	points, best := w.pending, w.unsaved
 	w.pending = nil
+	if save {
+		w.unsaved = nil
+	} else {
+		best = nil
+	}
 	w.mu.Unlock()
-	if len(points) == 0 && time.Since(w.reported) < heartbeatEvery {
+	if len(points) == 0 && !save {
 		return
 	}
-	w.reported = time.Now()
-	err := w.app.asOwner(ctx, w.run, func(tx *db.Tx, run Run) error { return tx.ReportProgress(ctx, run.ID, points) })
-	if err != nil {
-		slog.Warn("saving a run's progress", "run", w.run.ID, "error", err)
+	took, err := w.store(ctx, points, best)
+	if save {
+		w.nextSave = time.Now().Add(max(saveEvery, saveRest*took))
 	}
+	if err == nil {
+		return
+	}
+	slog.Warn("saving a run's progress", "run", w.run.ID, "error", err)
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if w.unsaved == nil {
+		w.unsaved = best
+	}
+}
+
+// store says how long it worked, leaving out the wait for its turn to write.
+func (w *watcher) store(ctx context.Context, points []solver.Progress, best func() (solver.Plan, error)) (took time.Duration, err error) {
+	defer contain(w.run, &err)
+	var plan solver.Plan
+	if began := time.Now(); best != nil {
+		if plan, err = best(); err != nil {
+			return 0, err
+		}
+		took = time.Since(began)
+	}
+	spent := w.run.Spent + time.Since(w.began)
+	err = w.app.asOwner(ctx, w.run, func(tx *db.Tx, run Run) error {
+		if began := time.Now(); plan != nil {
+			if err := tx.SaveCheckpoint(ctx, run.ID, plan); err != nil {
+				return err
+			}
+			took += time.Since(began)
+		}
+		return tx.ReportProgress(ctx, run.ID, spent, points)
+	})
+	return took, err
 }

@@ -6,23 +6,19 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
-const (
-	// queuePoll is how often an idle worker looks for what other processes left.
-	queuePoll = time.Second
-
-	// abandonedAfter is the silence after which a run's worker is taken for dead.
-	abandonedAfter = time.Minute
-)
+// queuePoll is how often an idle worker looks for what other processes left.
+const queuePoll = time.Second
 
 // Work works the queue, one run at a time since each takes all cores, until ctx
-// ends. A run that is cut short by that goes back to the queue. Trouble with
-// the database is logged and outlasted; only the last run's is returned.
+// ends. A run that is cut short by that goes back to the queue with its best
+// plan. Trouble with the database is logged and outlasted; only the last run's is returned.
 func (a *App) Work(ctx context.Context) error {
 	for {
-		run, err := a.claimRun(context.WithoutCancel(ctx), time.Now().Add(-abandonedAfter))
+		run, err := a.claimRun(context.WithoutCancel(ctx))
 		if err == nil && run.ID != 0 {
 			err = a.workRun(ctx, run)
 		}
@@ -43,26 +39,27 @@ func (a *App) Work(ctx context.Context) error {
 	}
 }
 
-// claimRun gives a zero run when none waits.
-func (a *App) claimRun(ctx context.Context, silentSince time.Time) (run Run, _ error) {
+// claimRun gives a zero claim when no run waits.
+func (a *App) claimRun(ctx context.Context) (none db.Claim, _ error) {
 	// Looking first spares an idle worker the write lock.
-	if id, err := a.NextRun(ctx, silentSince); id == 0 {
-		return Run{}, err
+	if id, err := a.NextRun(ctx); id == 0 {
+		return none, err
 	}
-	err := a.store.Update(ctx, func(tx *db.Tx) error {
-		id, err := tx.NextRun(ctx, silentSince)
-		if id != 0 {
-			run, err = tx.ClaimRun(ctx, id)
+	return transact(ctx, a, func(tx *db.Tx) (db.Claim, error) {
+		id, err := tx.NextRun(ctx)
+		if id == 0 {
+			return none, err
 		}
-		return err
+		return tx.ClaimRun(ctx, id)
 	})
-	return run, err
 }
 
-func (a *App) workRun(ctx context.Context, run Run) error {
+func (a *App) workRun(ctx context.Context, claim db.Claim) error {
+	defer claim.Release()
+	run := claim.Run
 	keep, failure := a.attempt(ctx, run)
 	lasting := context.WithoutCancel(ctx)
-	if failure == nil && ctx.Err() != nil {
+	if ctx.Err() != nil {
 		requeued := false
 		err := a.asOwner(lasting, run, func(tx *db.Tx, run Run) error {
 			if requeued = run.Asked == ""; !requeued {
@@ -75,9 +72,14 @@ func (a *App) workRun(ctx context.Context, run Run) error {
 		}
 	}
 	if failure == nil {
-		if failure = keep(lasting); failure == nil {
-			return nil
-		}
+		failure = func() (err error) {
+			defer contain(run, &err)
+			return keep(lasting)
+		}()
+	}
+	// A run that only the disk holds up is left abandoned, to be taken up again.
+	if failure == nil || fault.KindOf(failure) == fault.KindUnavailable {
+		return failure
 	}
 	return a.asOwner(lasting, run, func(tx *db.Tx, run Run) error { return tx.FailRun(lasting, run.ID, failure) })
 }

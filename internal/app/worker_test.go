@@ -7,10 +7,14 @@ import (
 	"sync/atomic"
 	"testing"
 	"time"
+
+	"github.com/chanplan/chanplan/db"
 )
 
-func claim(t *testing.T, a *App) Run {
-	return must(a.claimRun(t.Context(), time.Now().Add(-abandonedAfter)))
+func claim(t *testing.T, a *App) db.Claim {
+	claimed := must(a.claimRun(t.Context()))
+	t.Cleanup(claimed.Release)
+	return claimed
 }
 
 func TestRunIsClaimedOnce(t *testing.T) {
@@ -33,7 +37,9 @@ func TestAbandonedRunEndsOnce(t *testing.T) {
 	ctx, a := t.Context(), openTown(t)
 	must(a.StartRun(ctx, townPlan()))
 	silent := claim(t, a)
-	heir := must(a.claimRun(ctx, time.Now().Add(time.Hour)))
+	same(t, claim(t, a).ID, 0)
+	silent.Release()
+	heir := claim(t, a)
 	same(t, a.workRun(ctx, silent), nil)
 	same(t, len(must(a.Plans(ctx, 0))), 0)
 	same(t, a.workRun(ctx, heir), nil)
@@ -55,7 +61,7 @@ func TestHowRunsEnd(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			ctx, a := t.Context(), openTown(t)
-			run := must(a.StartRun(ctx, townPlan()))
+			run := db.Claim{Run: must(a.StartRun(ctx, townPlan()))}
 			working, shutDown := context.WithCancel(ctx)
 			defer shutDown()
 			if c.shutdown {
@@ -80,7 +86,7 @@ func TestHowRunsEnd(t *testing.T) {
 func TestWatcherStopsTheSearchWhenAsked(t *testing.T) {
 	ctx, a := t.Context(), openTown(t)
 	must(a.StartRun(ctx, townPlan()))
-	w := &watcher{app: a, run: claim(t, a)}
+	w := &watcher{app: a, run: claim(t, a).Run, began: time.Now()}
 	same(t, a.StopRun(ctx, w.run.ID), nil)
 	solving, stop := context.WithTimeout(ctx, time.Minute)
 	defer stop()

@@ -13,10 +13,11 @@ type Kind int
 
 // The kinds of error.
 const (
-	KindInternal Kind = iota // not the user's doing
-	KindInvalid              // the input is wrong
-	KindNotFound             // what was asked for does not exist
-	KindConflict             // the request clashes with what is stored
+	KindInternal    Kind = iota // not the user's doing
+	KindInvalid                 // the input is wrong
+	KindNotFound                // what was asked for does not exist
+	KindConflict                // the request clashes with what is stored
+	KindUnavailable             // the database cannot take a change now, as on a full disk
 )
 
 type kindError struct {
@@ -39,6 +40,11 @@ func NotFound(format string, args ...any) error {
 // Conflict reports a clash with what is stored.
 func Conflict(format string, args ...any) error {
 	return kindError{fmt.Errorf(format, args...), KindConflict}
+}
+
+// Unavailable reports that a sound request has to be made again later.
+func Unavailable(format string, args ...any) error {
+	return kindError{fmt.Errorf(format, args...), KindUnavailable}
 }
 
 // KindOf gives the outermost kind in err's chain, or KindInternal.

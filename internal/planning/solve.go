@@ -20,6 +20,10 @@ type SolveOptions struct {
 	Threads  int
 	Progress func(solver.Progress)
 
+	// Start and Improved let a later solve of the same case go on from this one.
+	Start    solver.Plan
+	Improved func(plan func() (solver.Plan, error))
+
 	// MaxRetunes, if set, makes retunes a budget.
 	MaxRetunes *int
 
@@ -99,7 +103,7 @@ func (c *Compiled) Solve(ctx context.Context, options SolveOptions) (*Outcome, e
 
 func (c *Compiled) solverOptions(o SolveOptions) solver.Options {
 	return solver.Options{
-		Baseline: c.baseline, MaxRetunes: o.MaxRetunes, Algorithm: o.Algorithm,
+		Baseline: c.baseline, MaxRetunes: o.MaxRetunes, Algorithm: o.Algorithm, Start: o.Start, Improved: o.Improved,
 		Time: o.Time, Steps: o.Steps, StopAt: o.StopAt, Seed: o.Seed, Threads: o.Threads, Progress: o.Progress,
 	}
 }

@@ -135,19 +135,19 @@ type RecipeDetail struct {
 }
 
 type Run struct {
-	ID          int64
-	RecipeID    int64
-	State       string
-	Asked       string
-	Attempt     int64
-	PlanID      *int64
-	Error       string
-	CreatedAt   string
-	StartedAt   *string
-	HeartbeatAt *string
-	FinishedAt  *string
-	AfterRunID  *int64
-	TradeoffOf  *int64
+	ID         int64
+	RecipeID   int64
+	State      string
+	Asked      string
+	Attempt    int64
+	PlanID     *int64
+	Error      string
+	CreatedAt  string
+	StartedAt  *string
+	SpentNs    int64
+	FinishedAt *string
+	AfterRunID *int64
+	TradeoffOf *int64
 }
 
 type RunProgress struct {

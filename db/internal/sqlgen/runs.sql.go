@@ -24,17 +24,16 @@ func (q *Queries) AskRun(ctx context.Context, arg AskRunParams) error {
 }
 
 const claimRun = `-- name: ClaimRun :exec
-UPDATE runs SET state = 'running', attempt = attempt + 1, started_at = ?1, heartbeat_at = ?1
-WHERE id = ?2
+UPDATE runs SET state = 'running', attempt = attempt + 1, started_at = ? WHERE id = ?
 `
 
 type ClaimRunParams struct {
-	Now *string
-	ID  int64
+	StartedAt *string
+	ID        int64
 }
 
 func (q *Queries) ClaimRun(ctx context.Context, arg ClaimRunParams) error {
-	_, err := q.db.ExecContext(ctx, claimRun, arg.Now, arg.ID)
+	_, err := q.db.ExecContext(ctx, claimRun, arg.StartedAt, arg.ID)
 	return err
 }
 
@@ -91,7 +90,7 @@ func (q *Queries) FinishRun(ctx context.Context, arg FinishRunParams) error {
 }
 
 const getRun = `-- name: GetRun :one
-SELECT u.id, u.recipe_id, u.state, u.asked, u.attempt, u.plan_id, u.error, u.created_at, u.started_at, u.heartbeat_at, u.finished_at, u.after_run_id, u.tradeoff_of, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest FROM runs u JOIN recipe_details r ON r.id = u.recipe_id
+SELECT u.id, u.recipe_id, u.state, u.asked, u.attempt, u.plan_id, u.error, u.created_at, u.started_at, u.spent_ns, u.finished_at, u.after_run_id, u.tradeoff_of, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest FROM runs u JOIN recipe_details r ON r.id = u.recipe_id
 WHERE u.id = ?
 `
 
@@ -113,7 +112,7 @@ func (q *Queries) GetRun(ctx context.Context, id int64) (GetRunRow, error) {
 		&i.Run.Error,
 		&i.Run.CreatedAt,
 		&i.Run.StartedAt,
-		&i.Run.HeartbeatAt,
+		&i.Run.SpentNs,
 		&i.Run.FinishedAt,
 		&i.Run.AfterRunID,
 		&i.Run.TradeoffOf,
@@ -250,8 +249,40 @@ func (q *Queries) ListProgress(ctx context.Context, runID int64) ([]RunProgress,
 	return items, nil
 }
 
+const listRunningRuns = `-- name: ListRunningRuns :many
+SELECT id, attempt FROM runs WHERE state = 'running' ORDER BY id
+`
+
+type ListRunningRunsRow struct {
+	ID      int64
+	Attempt int64
+}
+
+func (q *Queries) ListRunningRuns(ctx context.Context) ([]ListRunningRunsRow, error) {
+	rows, err := q.db.QueryContext(ctx, listRunningRuns)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []ListRunningRunsRow
+	for rows.Next() {
+		var i ListRunningRunsRow
+		if err := rows.Scan(&i.ID, &i.Attempt); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const listRuns = `-- name: ListRuns :many
-SELECT u.id, u.recipe_id, u.state, u.asked, u.attempt, u.plan_id, u.error, u.created_at, u.started_at, u.heartbeat_at, u.finished_at, u.after_run_id, u.tradeoff_of, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest FROM runs u JOIN recipe_details r ON r.id = u.recipe_id
+SELECT u.id, u.recipe_id, u.state, u.asked, u.attempt, u.plan_id, u.error, u.created_at, u.started_at, u.spent_ns, u.finished_at, u.after_run_id, u.tradeoff_of, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest FROM runs u JOIN recipe_details r ON r.id = u.recipe_id
 WHERE r.network_id = coalesce(?1, r.network_id)
 ORDER BY u.id DESC
 `
@@ -280,7 +311,7 @@ func (q *Queries) ListRuns(ctx context.Context, networkID *int64) ([]ListRunsRow
 			&i.Run.Error,
 			&i.Run.CreatedAt,
 			&i.Run.StartedAt,
-			&i.Run.HeartbeatAt,
+			&i.Run.SpentNs,
 			&i.Run.FinishedAt,
 			&i.Run.AfterRunID,
 			&i.Run.TradeoffOf,
@@ -355,20 +386,19 @@ func (q *Queries) ListWaitingRuns(ctx context.Context, afterRunID *int64) ([]int
 
 const nextRun = `-- name: NextRun :one
 SELECT u.id FROM runs u LEFT JOIN runs earlier ON earlier.id = u.after_run_id
-WHERE (u.state = 'queued' AND (earlier.id IS NULL OR earlier.state = 'done'))
-    OR (u.state = 'running' AND u.heartbeat_at < ?1)
+WHERE u.state = 'queued' AND (earlier.id IS NULL OR earlier.state = 'done')
 ORDER BY u.id LIMIT 1
 `
 
-func (q *Queries) NextRun(ctx context.Context, silentSince *string) (int64, error) {
-	row := q.db.QueryRowContext(ctx, nextRun, silentSince)
+func (q *Queries) NextRun(ctx context.Context) (int64, error) {
+	row := q.db.QueryRowContext(ctx, nextRun)
 	var id int64
 	err := row.Scan(&id)
 	return id, err
 }
 
 const requeueRun = `-- name: RequeueRun :exec
-UPDATE runs SET state = 'queued', started_at = NULL, heartbeat_at = NULL WHERE id = ?
+UPDATE runs SET state = 'queued', started_at = NULL WHERE id = ?
 `
 
 func (q *Queries) RequeueRun(ctx context.Context, id int64) error {
@@ -376,16 +406,16 @@ func (q *Queries) RequeueRun(ctx context.Context, id int64) error {
 	return err
 }
 
-const touchRun = `-- name: TouchRun :exec
-UPDATE runs SET heartbeat_at = ? WHERE id = ?
+const setRunSpent = `-- name: SetRunSpent :exec
+UPDATE runs SET spent_ns = ? WHERE id = ?
 `
 
-type TouchRunParams struct {
-	HeartbeatAt *string
-	ID          int64
+type SetRunSpentParams struct {
+	SpentNs int64
+	ID      int64
 }
 
-func (q *Queries) TouchRun(ctx context.Context, arg TouchRunParams) error {
-	_, err := q.db.ExecContext(ctx, touchRun, arg.HeartbeatAt, arg.ID)
+func (q *Queries) SetRunSpent(ctx context.Context, arg SetRunSpentParams) error {
+	_, err := q.db.ExecContext(ctx, setRunSpent, arg.SpentNs, arg.ID)
 	return err
 }

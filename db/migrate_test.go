@@ -1,0 +1,144 @@
+package db
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+	"testing/fstest"
+
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/migrations"
+)
+
+// laterSchema is the schema of a release that has one more migration.
+func laterSchema(statements string) fs.FS {
+	files := fstest.MapFS{"09000_later.sql": {Data: []byte("-- +goose Up\n" + statements)}}
+	for _, name := range must(fs.Glob(migrations.Files, "*.sql")) {
+		files[name] = &fstest.MapFile{Data: must(migrations.Files.ReadFile(name))}
+	}
+	return files
+}
+
+func addProfile(ctx context.Context, store *Store) error {
+	return store.Update(ctx, func(tx *Tx) error {
+		_, err := tx.AddProfileVersion(ctx, "p", planning.DefaultProfile(), Remark{})
+		return err
+	})
+}
+
+func profilesIn(t *testing.T, path string) int {
+	store := must(Open(t.Context(), path))
+	defer store.Close()
+	return len(must(store.ProfileNamed(t.Context(), "p")))
+}
+
+func folderContent(dir string) map[string]string {
+	files := map[string]string{}
+	for _, entry := range must(os.ReadDir(dir)) {
+		files[entry.Name()] = string(must(os.ReadFile(filepath.Join(dir, entry.Name()))))
+	}
+	return files
+}
+
+func TestMigrationIsBackedUpFirstAndRunsOnce(t *testing.T) {
+	ctx, old := t.Context(), openStore(t)
+	same(t, addProfile(ctx, old), nil)
+	var group sync.WaitGroup
+	for range 4 {
+		group.Go(func() {
+			store, err := open(ctx, old.path, laterSchema("UPDATE profiles SET name = name || '+';"))
+			if err != nil {
+				t.Error(err)
+				return
+			}
+			defer store.Close()
+			same(t, errOf(store.ProfileNamed(ctx, "p+")), nil)
+		})
+	}
+	group.Wait()
+	backups := must(fs.Glob(os.DirFS(old.Folder()), "*.bak"))
+	if len(backups) != 1 {
+		t.Fatalf("got backups %q", backups)
+	}
+	same(t, profilesIn(t, filepath.Join(old.Folder(), backups[0])), 1)
+	if err := addProfile(ctx, old); err == nil || !strings.Contains(err.Error(), "newer release") {
+		t.Errorf("the older release wrote on, with %v", err)
+	}
+}
+
+func TestFailedMigrationChangesNothing(t *testing.T) {
+	ctx, old := t.Context(), openStore(t)
+	same(t, addProfile(ctx, old), nil)
+	if _, err := open(ctx, old.path, laterSchema("UPDATE profiles SET name = 'q';\nDROP TABLE no_such;")); err == nil {
+		t.Fatal("a broken migration passed")
+	}
+	same(t, profilesIn(t, old.path), 1)
+}
+
+func TestOtherFilesAreRefusedUntouched(t *testing.T) {
+	const (
+		foreign = "CREATE TABLE invoices (id);"
+		inWAL   = "PRAGMA journal_mode = WAL;"
+		newer   = "INSERT INTO goose_db_version (version_id, is_applied) VALUES (9999, 1);"
+	)
+	for name, c := range map[string]struct {
+		text, statements string
+		ours, crashed    bool
+	}{
+		"one byte":           {text: "\n"},
+		"text":               {text: strings.Repeat("cell,demand\n", 100)},
+		"foreign":            {statements: foreign},
+		"foreign id":         {statements: "PRAGMA application_id = 7"},
+		"foreign in WAL":     {statements: inWAL + foreign},
+		"foreign with a log": {statements: inWAL + foreign, crashed: true},
+		"newer":              {ours: true, statements: newer},
+		"newer as a backup":  {ours: true, statements: newer + "PRAGMA journal_mode = DELETE"},
+		"newer in its log":   {ours: true, statements: newer, crashed: true},
+	} {
+		t.Run(name, func(t *testing.T) {
+			dir, source, want := t.TempDir(), filepath.Join(t.TempDir(), "file"), "not a chanplan"
+			same(t, os.WriteFile(source, []byte(c.text), 0o600), nil)
+			if c.ours {
+				want = "newer release"
+				same(t, must(Open(t.Context(), source)).Close(), nil)
+			}
+			if c.statements != "" {
+				pool := must(sql.Open("sqlite", source))
+				defer pool.Close()
+				if must(pool.Exec(c.statements)); !c.crashed {
+					same(t, pool.Close(), nil)
+				}
+			}
+			before := folderContent(filepath.Dir(source))
+			delete(before, "file-shm")
+			same(t, before["file-wal"] != "", c.crashed)
+			for name, content := range before {
+				same(t, os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600), nil)
+			}
+			if _, err := Open(t.Context(), filepath.Join(dir, "file")); fault.KindOf(err) != fault.KindInvalid || !strings.Contains(err.Error(), want) {
+				t.Errorf("got %v, want %q", err, want)
+			}
+			after := folderContent(dir)
+			same(t, len(after), len(before))
+			for name := range after {
+				if after[name] != before[name] {
+					t.Errorf("%s was changed", name)
+				}
+			}
+		})
+	}
+}
+
+func TestMissingFolderIsExplained(t *testing.T) {
+	_, err := Open(t.Context(), filepath.Join(t.TempDir(), "no", "such.db"))
+	if err == nil || errors.Is(err, ErrDamaged) || !strings.Contains(err.Error(), "folder") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -1,0 +1,65 @@
+package db
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"modernc.org/sqlite"
+	sqlite3 "modernc.org/sqlite/lib"
+
+	"github.com/chanplan/chanplan/internal/fault"
+)
+
+// ErrDamaged marks a database whose file SQLite cannot make sense of.
+var ErrDamaged = errors.New("the database is damaged")
+
+const (
+	// patience outlasts any change of ours, so only a foreign program exhausts it.
+	patience  = 10 * time.Minute
+	busyPause = 10 * time.Millisecond
+)
+
+// resultCode gives SQLite's extended code for an error, or 0.
+func resultCode(err error) int {
+	if failure, ok := errors.AsType[*sqlite.Error](err); ok {
+		return failure.Code()
+	}
+	return 0
+}
+
+func primaryCode(err error) int { return resultCode(err) & 0xff }
+
+// whenFree repeats a step while another connection is in its way. SQLite's own
+// waiting cannot be cancelled, and is skipped where it could deadlock.
+func whenFree(ctx context.Context, step func() error) error {
+	for began := time.Now(); ; {
+		err := step()
+		if primaryCode(err) != sqlite3.SQLITE_BUSY || time.Since(began) > patience {
+			return err
+		}
+		select {
+		case <-ctx.Done():
+			return ctx.Err()
+		case <-time.After(busyPause):
+		}
+	}
+}
+
+// plainly rewords the failures that lie with the disk or with another program.
+func plainly(err error) error {
+	switch primaryCode(err) {
+	case sqlite3.SQLITE_FULL:
+		return fault.Unavailable("the disk is full, so nothing was stored; free some space and try again")
+	case sqlite3.SQLITE_IOERR:
+		return fault.Unavailable("the disk is full or failing; free some space and try again (%w)", err)
+	case sqlite3.SQLITE_BUSY:
+		return fault.Unavailable("another program has kept the database to itself for minutes; close it and try again")
+	case sqlite3.SQLITE_READONLY, sqlite3.SQLITE_CANTOPEN:
+		return fault.Unavailable("cannot write the database; check that its folder exists, and that both may be written (%w)", err)
+	case sqlite3.SQLITE_CORRUPT:
+		return fmt.Errorf("%w; restore a backup (%w)", ErrDamaged, err)
+	}
+	return err
+}

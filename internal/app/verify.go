@@ -1,0 +1,120 @@
+package app
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+// A Verdict is what Verify found.
+type Verdict struct {
+	Sound    bool      `json:"sound"`
+	Plans    int       `json:"plans"` // how many were audited
+	Findings []Finding `json:"findings"`
+}
+
+// A Finding is one thing wrong with a database.
+type Finding struct {
+	Check   string `json:"check"` // integrity, foreign_keys or plan
+	PlanID  *int64 `json:"plan"`
+	Message string `json:"message"`
+}
+
+// Verify checks the file, and audits every plan afresh against its stored
+// figures. It changes nothing.
+func (a *App) Verify(ctx context.Context) (Verdict, error) {
+	verdict := Verdict{Findings: []Finding{}}
+	damage, err := a.store.FindDamage(ctx)
+	if err != nil {
+		return verdict, err
+	}
+	for _, found := range damage {
+		verdict.Findings = append(verdict.Findings, Finding{Check: found.Check, Message: found.Message})
+	}
+	plans, err := a.Plans(ctx, 0)
+	if err != nil {
+		verdict.Findings = append(verdict.Findings, Finding{Check: "plan", Message: "the plans cannot be listed: " + err.Error()})
+	}
+	for _, plan := range slices.Backward(plans) {
+		for _, message := range a.verifyPlan(ctx, plan) {
+			verdict.Findings = append(verdict.Findings, Finding{"plan", &plan.ID, fmt.Sprintf("plan %d %s", plan.ID, message)})
+		}
+		if ctx.Err() != nil {
+			break
+		}
+	}
+	verdict.Plans, verdict.Sound = len(plans), len(verdict.Findings) == 0
+	return verdict, ctx.Err()
+}
+
+func (a *App) verifyPlan(ctx context.Context, record Plan) (wrong []string) {
+	// Loading trusts its rows, which a damaged file does not deserve.
+	defer func() {
+		if cause := recover(); cause != nil {
+			wrong = []string{fmt.Sprint("cannot be read: ", cause)}
+		}
+	}()
+	// A plan made by hand may have lifted its baseline's locks.
+	recipe := record.Recipe
+	if record.ParentID != 0 {
+		recipe = withoutBaseline(recipe)
+	}
+	compiled, err := a.compile(ctx, recipe)
+	if err != nil {
+		return []string{"has inputs that cannot be read: " + err.Error()}
+	}
+	plan, err := a.store.LoadPlan(ctx, record.ID)
+	if err != nil {
+		return []string{"cannot be read: " + err.Error()}
+	}
+	audit, err := compiled.Audit(plan)
+	if err != nil {
+		return []string{"cannot be audited: " + err.Error()}
+	}
+	baseline, err := a.loadBaseline(ctx, record.Recipe)
+	if err != nil {
+		return []string{"has a baseline that cannot be read: " + err.Error()}
+	}
+	return mismatches(record, plan, baseline, audit)
+}
+
+func mismatches(record Plan, plan, baseline *planning.Plan, audit planning.Audit) (wrong []string) {
+	compare := func(figure string, stored, found float64) {
+		if math.Abs(stored-found) > 1e-9*max(1, math.Abs(stored)) {
+			wrong = append(wrong, fmt.Sprintf("is stored with %s %.12g, and the audit finds %.12g", figure, stored, found))
+		}
+	}
+	summary, channels, unmet := record.Summary, 0, 0
+	for _, cell := range plan.Cells {
+		channels, unmet = channels+len(cell.Channels), unmet+cell.Unmet
+	}
+	compare("channels", float64(record.Channels), float64(channels))
+	compare("violations", float64(record.Violations), float64(len(audit.Violations)))
+	compare("unmet", float64(summary.Unmet), float64(audit.Unmet))
+	compare("unmet rows", float64(unmet), float64(audit.Unmet))
+	compare("span", float64(summary.Span), float64(audit.Span))
+	compare("interference", valueOf(summary.Interference), valueOf(audit.Interference))
+	if baseline != nil {
+		compare("retunes", float64(valueOf(summary.Retunes)), float64(planning.DiffPlans(baseline, plan).Retuned))
+	}
+	if len(audit.Violations) > 0 || audit.Unmet > 0 {
+		return wrong // bounds speak of valid plans that meet demand
+	}
+	if bound := valueOf(summary.SpanBound); bound > audit.Span {
+		wrong = append(wrong, fmt.Sprintf("has span %d, below its lower bound of %d", audit.Span, bound))
+	}
+	if bound, retunes := valueOf(summary.RetunesBound), valueOf(summary.Retunes); bound > retunes {
+		wrong = append(wrong, fmt.Sprintf("has retunes %d, below its lower bound of %d", retunes, bound))
+	}
+	return wrong
+}
+
+func valueOf[N int | float64](figure *N) N {
+	if figure == nil {
+		return 0
+	}
+	return *figure
+}

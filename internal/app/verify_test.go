@@ -1,0 +1,41 @@
+package app
+
+import (
+	"database/sql"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestVerifyFindsEachKindOfDamage(t *testing.T) {
+	ctx, sound := t.Context(), openTown(t)
+	must(sound.SolvePlan(ctx, townPlan(), nil))
+	must(sound.SolvePlan(ctx, townPlan(), nil))
+	same(t, must(sound.Verify(ctx)), Verdict{Sound: true, Plans: 2, Findings: []Finding{}})
+	for damage, want := range map[string]string{
+		"UPDATE plans SET span = 7":                                       "plan 1 is stored with span 7",
+		"UPDATE plans SET unmet = 1":                                      "stored with unmet 1",
+		"UPDATE plans SET interference = 0.5":                             "stored with interference 0.5",
+		"UPDATE plans SET span_bound = 99":                                "below its lower bound of 99",
+		"UPDATE plans SET retunes = 3 WHERE id = 2":                       "plan 2 is stored with retunes 3",
+		"UPDATE plan_channels SET channel = 1 WHERE cell > 0":             "stored with violations 0",
+		"DELETE FROM plan_channels WHERE cell = 2":                        "stored with channels 4",
+		"UPDATE plan_cells SET name = 'Z' WHERE ordinal = 0":              "cannot be audited",
+		"DELETE FROM plan_cells":                                          "plan 1 cannot be read",
+		"DELETE FROM profiles":                                            "missing rows of profiles",
+		"PRAGMA ignore_check_constraints = 1; UPDATE runs SET state = ''": "CHECK constraint failed in runs",
+	} {
+		path := filepath.Join(t.TempDir(), "copy.db")
+		same(t, sound.Backup(ctx, path), nil)
+		pool := must(sql.Open("sqlite", path))
+		must(pool.Exec(damage))
+		same(t, pool.Close(), nil)
+		a := must(Open(ctx, path))
+		verdict := must(a.Verify(ctx))
+		if verdict.Sound || !slices.ContainsFunc(verdict.Findings, func(f Finding) bool { return strings.Contains(f.Message, want) }) {
+			t.Errorf("%s: got %+v, want %q", damage, verdict, want)
+		}
+		same(t, a.Close(), nil)
+	}
+}
