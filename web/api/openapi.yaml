@@ -970,7 +970,7 @@ components:
       type: object
       required: [code, message, field]
       properties:
-        code: {type: string, description: "malformed, unauthorized, forbidden, not_found, method_not_allowed, conflict, too_large, unsupported_media_type, invalid or internal"}
+        code: {type: string, description: "malformed, unauthorized, forbidden, not_found, method_not_allowed, conflict, too_large, unsupported_media_type, invalid, unavailable or internal"}
         message: {type: string, description: For people. Its wording can change}
         field: {type: string, nullable: true, description: "The parameter, part or key at fault, such as options.time or add_cells.0.block"}
     Network:

@@ -1,0 +1,101 @@
+package app
+
+import (
+	"database/sql"
+	"path/filepath"
+	"testing"
+
+	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/solver"
+)
+
+const (
+	fixtureCells = "cell,site,x,y,azimuth,blocked,demand\n" +
+		"007,north,0,0,0,,2\nZürich,north,0,0,120,9,1\n'=C,south,900,0,0,,1\nD,west,5000,0,240,,1\n"
+	fixtureNeighbors = "cell,neighbor\n007,Zürich\nZürich,'=C\n'=C,D\n"
+	fixtureProfile   = "separation = [2, 1]\nsame_site = 2\nchannels = \"1-9\"\n[[distance]]\nwithin = 1000\nseparation = 1\n"
+)
+
+// buildFixture writes a small database with a row in every table.
+func buildFixture(t *testing.T, path string) {
+	a := openApp(t)
+	addFixturePlans(t, a)
+	addFixtureVersions(t, a)
+	addFixtureRuns(t, a)
+	same(t, a.Backup(t.Context(), path), nil)
+
+	pool := must(sql.Open("sqlite", "file:"+filepath.ToSlash(path)+"?immutable=1"))
+	defer pool.Close()
+	tables := must(pool.Query("SELECT name FROM sqlite_schema WHERE type = 'table'"))
+	defer tables.Close()
+	for tables.Next() {
+		var table string
+		var rows int
+		same(t, tables.Scan(&table), nil)
+		same(t, pool.QueryRow("SELECT count(*) FROM "+table).Scan(&rows), nil)
+		if rows == 0 && *updateFixture {
+			t.Errorf("the table %s is empty: give it a row in buildFixture", table)
+		} else if rows == 0 {
+			t.Logf("the table %s is empty", table)
+		}
+	}
+	same(t, tables.Err(), nil)
+}
+
+// addFixturePlans adds plans that are imported, broken, solved, retuned, changed
+// by hand, on air and infeasible.
+func addFixturePlans(t *testing.T, a *App) {
+	ctx, request := t.Context(), townImport(fixtureCells, fixtureNeighbors, fixtureProfile)
+	request.Date, request.Note, request.Author = "2026-03-01", "first survey", "planner"
+	request.Sources.Separations = file("separations.csv", "cell,other,separation\n007,D,1\n")
+	must(a.Import(ctx, request))
+
+	must(a.ImportPlan(ctx, townPlan(), *file("broken.csv", "cell,channel,locked\n007,1,true\n007,3,\nZürich,3,\n'=C,7,\nD,9,\n")))
+	repaired := must(a.SolvePlan(ctx, townPlan(), nil))
+	same(t, a.SetOnAir(ctx, repaired.ID, true), nil)
+	unlock := planning.HandEdit{Unlock: []planning.CellChannel{{Cell: "007", Channel: 1}}, Moves: []planning.Move{{Cell: "007", From: new(1)}}}
+	must(a.EditPlan(ctx, PlanEdit{PlanID: repaired.ID, HandEdit: unlock, Note: "by hand"}))
+
+	fresh := townPlan()
+	fresh.Fresh = true
+	must(a.SolvePlan(ctx, fresh, nil))
+	fresh.Options.Channels, fresh.Options.Steps = must(planning.ParseChannelList("1-3")), 200000
+	must(a.SolvePlan(ctx, fresh, nil))
+	must(a.StartTradeoff(ctx, TradeoffRequest{PlanID: repaired.ID}))
+	same(t, a.workRun(ctx, claim(t, a)), nil)
+}
+
+// addFixtureVersions adds later versions, and networks of the other kinds.
+func addFixtureVersions(t *testing.T, a *App) {
+	ctx := t.Context()
+	later := townImport(fixtureCells+"E,east,7000,0,0,1-2,3\n", fixtureNeighbors, "reuse = [2, 1]\nchannels = \"1-12, 20\"\n")
+	later.Sources.Interference = file("interference.csv", "cell,other,co,adjacent\n007,E,0.5,0.125\n")
+	must(a.Import(ctx, later))
+	must(a.SolvePlan(ctx, townPlan(), nil))
+	for _, other := range [][2]string{
+		{"lattice", "cell,q,r\nA,0,0\nB,1,0\n"},
+		{"globe", "cell,lat,lon\nA,48.1,11.5\nB,48.2,11.6\nC,48.2,11.4\n"},
+		{"archived", cellsText},
+	} {
+		request := townImport(other[1], "", "")
+		request.Network, request.Date = other[0], "2026-03-01"
+		must(a.Import(ctx, request))
+	}
+	must(a.ArchiveNetwork(ctx, must(a.NetworkNamed(ctx, "archived")).ID, true))
+}
+
+// addFixtureRuns adds runs that are cancelled, failed, abandoned and waiting.
+func addFixtureRuns(t *testing.T, a *App) {
+	ctx, request := t.Context(), timedPlan()
+	request.Network = "lattice"
+	same(t, a.CancelRun(ctx, must(a.StartRun(ctx, request)).ID), nil)
+	failed := must(a.StartRun(ctx, request))
+	abandoned := must(a.StartRun(ctx, request))
+	same(t, a.store.Update(ctx, func(tx *db.Tx) error {
+		same(t, tx.FailRun(ctx, failed.ID, solver.ErrInternal), nil)
+		must(tx.ClaimRun(ctx, abandoned.ID)).Release()
+		must(tx.AddRunAfter(ctx, abandoned.Recipe, abandoned.ID))
+		return tx.SaveCheckpoint(ctx, abandoned.ID, solver.Plan{{0}, {1}})
+	}), nil)
+}

@@ -1,0 +1,124 @@
+package app
+
+import (
+	"crypto/sha256"
+	"encoding/json"
+	"flag"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/migrations"
+)
+
+var updateFixture = flag.Bool("update", false, "write the fixture of the current format to testdata")
+
+// TestFixturesOpenWhole opens a database of each released format, and one that
+// it builds now. Each must hold what was recorded when it was made.
+func TestFixturesOpenWhole(t *testing.T) {
+	dir := t.TempDir()
+	if *updateFixture {
+		dir = "testdata"
+		same(t, os.MkdirAll(dir, 0o777), nil)
+	}
+	built := filepath.Join(dir, fmt.Sprintf("format-%d.db", len(must(fs.Glob(migrations.Files, "*.sql")))))
+	buildFixture(t, built)
+	record := must(json.MarshalIndent(describe(t, openCopy(t, built)), "", "  "))
+	same(t, os.WriteFile(recordOf(built), append(record, '\n'), 0o666), nil)
+
+	for _, path := range slices.Compact(append(must(filepath.Glob("testdata/format-*.db")), built)) {
+		ctx, a := t.Context(), openCopy(t, path)
+		var want map[string]string
+		same(t, json.Unmarshal(must(os.ReadFile(recordOf(path))), &want), nil)
+		got := describe(t, a)
+		for _, key := range slices.Sorted(maps.Keys(want)) {
+			if got[key] != want[key] {
+				t.Errorf("%s, %s: got %q, want %q", path, key, got[key], want[key])
+			}
+		}
+		// The abandoned run goes on, and then the one that waits for it.
+		for range 2 {
+			run := claim(t, a)
+			same(t, a.workRun(ctx, run), nil)
+			same(t, must(a.Run(ctx, run.ID)).State, RunDone)
+		}
+		same(t, must(a.Verify(ctx)).Findings, []Finding{})
+	}
+}
+
+func recordOf(path string) string { return strings.TrimSuffix(path, ".db") + ".json" }
+
+func openCopy(t *testing.T, path string) *App {
+	copied := filepath.Join(t.TempDir(), "copy.db")
+	same(t, os.WriteFile(copied, must(os.ReadFile(path)), 0o600), nil)
+	a := must(Open(t.Context(), copied))
+	t.Cleanup(func() { a.Close() })
+	return a
+}
+
+func digest(text string) string { return fmt.Sprintf("%.8x", sha256.Sum256([]byte(text))) }
+
+// describe loads and exports every record, and gives counts and digests by name.
+// It digests files and not Go values, so that a new field changes nothing.
+func describe(t *testing.T, a *App) map[string]string {
+	ctx, record := t.Context(), map[string]string{}
+	export := func(key string, request ExportRequest, version Version) {
+		files, _, err := a.ExportNetwork(ctx, request)
+		same(t, err, nil)
+		record[key] = fmt.Sprintf("made %d by %q: %q", version.CreatedAt.Unix(), version.Author, version.Note)
+		for _, file := range files {
+			record[key+" "+file.Name] = digest(string(file.Data))
+		}
+	}
+	networks, profiles := must(a.Networks(ctx)), must(a.Profiles(ctx))
+	for _, network := range networks {
+		versions, snapshots := must(a.NetworkVersions(ctx, network.ID)), must(a.Snapshots(ctx, network.ID))
+		record["network "+network.Name] = fmt.Sprintf("%d versions, %d snapshots, archived %t", len(versions), len(snapshots), network.Archived)
+		for _, v := range versions {
+			name := fmt.Sprint(network.Name, "@", v.Number)
+			export("network "+name, ExportRequest{Network: name}, v.Version)
+		}
+		for _, snapshot := range snapshots {
+			for _, v := range must(a.SnapshotVersions(ctx, snapshot.SnapshotID)) {
+				name := fmt.Sprint(v.Name, "@", v.Number)
+				export("snapshot "+network.Name+" "+name, ExportRequest{Network: network.Name, Snapshot: name}, v.Version)
+			}
+		}
+	}
+	for _, profile := range profiles {
+		for _, v := range must(a.ProfileVersions(ctx, profile.ProfileID)) {
+			name := fmt.Sprint(v.Name, "@", v.Number)
+			export("profile "+name, ExportRequest{Network: "town", Profile: name}, v.Version)
+		}
+	}
+	plans, runs := must(a.Plans(ctx, 0)), must(a.Runs(ctx, 0))
+	for _, plan := range plans {
+		record[fmt.Sprint("plan ", plan.ID)] = describePlan(t, a, must(a.Plan(ctx, plan.ID)))
+	}
+	for _, run := range runs {
+		key := fmt.Sprint("run ", run.ID)
+		record[key] = fmt.Sprintf("%s, plan %d, %d points, error %q", run.State, run.PlanID, len(must(a.RunProgress(ctx, run.ID))), run.Error)
+		if run.TradeoffOf != 0 {
+			record[key+" tradeoff"] = fmt.Sprint(len(must(a.Tradeoff(ctx, run.ID)).Points), " points")
+		}
+	}
+	record["counts"] = fmt.Sprintf("%d networks, %d profiles, %d plans, %d runs", len(networks), len(profiles), len(plans), len(runs))
+	return record
+}
+
+func describePlan(t *testing.T, a *App, p Plan) string {
+	ctx := t.Context()
+	var export strings.Builder
+	same(t, a.ExportPlan(ctx, &export, p.ID, formats.Format{Type: formats.CSV}), nil)
+	return fmt.Sprintf("%s of %s %s %s, baseline %d, parent %d, on air %t, status %q, span %d, unmet %d, "+
+		"%d warnings, %d violations, %d retunes, %d baseline faults, %d bounds, obstacle %q",
+		digest(export.String()), p.Network, p.Snapshot, p.Profile, p.BaselineID, p.ParentID, p.OnAir, p.Summary.Status, p.Summary.Span, p.Summary.Unmet,
+		len(p.Summary.Warnings), len(must(a.Audit(ctx, p.ID)).Violations), len(must(a.Retunes(ctx, p.ID))),
+		len(must(a.BaselineFaults(ctx, p.ID))), len(must(a.Bounds(ctx, p.ID))), must(a.Obstacle(ctx, p.ID)))
+}
