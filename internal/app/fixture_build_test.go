@@ -4,6 +4,7 @@ import (
 	"database/sql"
 	"path/filepath"
 	"testing"
+	"time"
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/planning"
@@ -23,6 +24,7 @@ func buildFixture(t *testing.T, path string) {
 	addFixturePlans(t, a)
 	addFixtureVersions(t, a)
 	addFixtureRuns(t, a)
+	addFixtureAccounts(t, a)
 	same(t, a.Backup(t.Context(), path), nil)
 
 	pool := must(sql.Open("sqlite", "file:"+filepath.ToSlash(path)+"?immutable=1"))
@@ -46,8 +48,8 @@ func buildFixture(t *testing.T, path string) {
 // addFixturePlans adds plans that are imported, broken, solved, retuned, changed
 // by hand, on air and infeasible.
 func addFixturePlans(t *testing.T, a *App) {
-	ctx, request := t.Context(), townImport(fixtureCells, fixtureNeighbors, fixtureProfile)
-	request.Date, request.Note, request.Author = "2026-03-01", "first survey", "planner"
+	ctx, request := WithAuthor(t.Context(), "planner"), townImport(fixtureCells, fixtureNeighbors, fixtureProfile)
+	request.Date, request.Note = "2026-03-01", "first survey"
 	request.Sources.Separations = file("separations.csv", "cell,other,separation\n007,D,1\n")
 	must(a.Import(ctx, request))
 
@@ -83,6 +85,16 @@ func addFixtureVersions(t *testing.T, a *App) {
 		must(a.Import(ctx, request))
 	}
 	must(a.ArchiveNetwork(ctx, must(a.NetworkNamed(ctx, "archived")).ID, true))
+}
+
+const fixturePassword = "for tests only"
+
+func addFixtureAccounts(t *testing.T, a *App) {
+	ctx := t.Context()
+	same(t, a.AddUser(ctx, "planner", Planner, fixturePassword), nil)
+	_, _, err := a.AddToken(ctx, "planner", "nightly")
+	same(t, err, nil)
+	same(t, a.Logins().CommitCtx(ctx, "login", []byte{1}, time.Now().Add(time.Hour)), nil)
 }
 
 // addFixtureRuns adds runs that are cancelled, failed, abandoned and waiting.

@@ -42,6 +42,7 @@ func TestFixturesOpenWhole(t *testing.T) {
 				t.Errorf("%s, %s: got %q, want %q", path, key, got[key], want[key])
 			}
 		}
+		same(t, must(a.Authenticate(ctx, "planner", fixturePassword)).Role, Planner)
 		// The abandoned run goes on, and then the one that waits for it.
 		for range 2 {
 			run := claim(t, a)
@@ -108,6 +109,7 @@ func describe(t *testing.T, a *App) map[string]string {
 			record[key+" tradeoff"] = fmt.Sprint(len(must(a.Tradeoff(ctx, run.ID)).Points), " points")
 		}
 	}
+	record["accounts"] = fmt.Sprintf("%d users, %d tokens", len(must(a.Users(ctx))), len(must(a.Tokens(ctx))))
 	record["counts"] = fmt.Sprintf("%d networks, %d profiles, %d plans, %d runs", len(networks), len(profiles), len(plans), len(runs))
 	return record
 }
