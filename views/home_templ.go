@@ -53,7 +53,7 @@ func Home(p HomePage) templ.Component {
 					}()
 				}
 				ctx = templ.InitializeContext(ctx)
-				if len(p.Networks)+len(p.Archived) > 0 {
+				if len(p.Networks)+len(p.Archived) > 0 && ui.MayWrite(ctx) {
 					templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<form method=\"post\" action=\"/backup\"><button class=\"button\">Download a backup</button></form>")
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
