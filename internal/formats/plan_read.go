@@ -29,6 +29,8 @@ type planReader struct {
 
 	// By the plan's cell: its first row, and its control channel's row or 0.
 	firstRows, controlRows []int
+
+	sawUnreadRoles bool
 }
 
 // ReadPlan reads a plan, long or wide, and gives its warnings. With a
@@ -44,6 +46,7 @@ func ReadPlan(file File, network *planning.Network) (*planning.Plan, []string, e
 		names = namesOf(network)
 	}
 	r := planReader{table: t, plan: &planning.Plan{}, index: map[string]int{}}
+	r.warnOfUnreadLocks()
 	readRow := r.readRow
 	if t.spread != nil {
 		readRow = r.wideRowReader()
@@ -56,6 +59,7 @@ func ReadPlan(file File, network *planning.Network) (*planning.Plan, []string, e
 			}
 		}
 		readRow(name)
+		r.warnOfUnreadRoles()
 	}
 	r.checkRoles()
 	r.warnOfOddities()
@@ -136,4 +140,33 @@ func (r *planReader) warnOfOddities() {
 	if len(r.plan.Cells) == 0 {
 		r.warnf("the plan has no rows")
 	}
+}
+
+// warnOfUnreadRoles finds roles under a heading such as "Type", which is too
+// vague to be taken for them unasked.
+func (r *planReader) warnOfUnreadRoles() {
+	if r.sawUnreadRoles || r.spread != nil || r.has(roleColumn) {
+		return
+	}
+	for place, value := range r.fields {
+		if (strings.EqualFold(value, "bcch") || strings.EqualFold(value, controlRole)) && !slices.Contains(r.places[:], place) {
+			r.sawUnreadRoles = true
+			r.warnOfUnread(roleColumn, "roles", place)
+			return
+		}
+	}
+}
+
+var mayHoldLocks = headingPattern(`(is)?(locked|frozen|freeze|fix|fixed|pinned|keep)(channel|arfcn|flag)?`)
+
+// warnOfUnreadLocks keeps a channel that must stay from being retuned in silence.
+func (r *planReader) warnOfUnreadLocks() {
+	if place := slices.IndexFunc(r.header.headings, mayHoldLocks); place != absent && !r.has(lockedColumn) {
+		r.warnOfUnread(lockedColumn, "locks", place)
+	}
+}
+
+func (r *planReader) warnOfUnread(c column, what string, place int) {
+	r.warnf("the column %s is ignored; if it holds the %s, give --column %s", quote(r.header.headings[place]), what,
+		quote(c.String()+"="+headingChoice(r.header.headings, place)))
 }

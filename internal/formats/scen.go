@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"slices"
@@ -36,9 +37,15 @@ func readScen(file File) (*Input, error) {
 	}
 	sections := r.fields(entries, true, "FORMAT", "GENERAL_INFORMATION", "CELLS", "CELL_RELATIONS")
 	r.expect(r.fields(sections["FORMAT"].entries, false, "TYPE", "VERSION")["TYPE"], "SCENARIO")
+	var found []string
+	for _, e := range entries {
+		if e.isBlock {
+			found = append(found, strings.Join(e.words, " "))
+		}
+	}
 	for _, name := range []string{"GENERAL_INFORMATION", "CELLS"} {
 		if !sections[name].isBlock {
-			r.problemf("", "the section %s is missing", name)
+			r.problemf("", "the section %s is missing; the file's sections are: %s", name, cmp.Or(someOf(found), "none"))
 		}
 	}
 	if r.total > 0 {

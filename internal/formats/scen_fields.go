@@ -22,6 +22,8 @@ func (r *scenReader) fields(entries []scenEntry, blocks bool, known ...string) s
 		case !slices.Contains(known, key):
 			if at := slices.IndexFunc(e.words, func(word string) bool { return slices.Contains(known, word) }); at > 0 {
 				r.wrongf(e, `%s is not known, or a ";" is missing before %s`, quote(e.words[0]), e.words[at])
+			} else if bare := strings.Map(keyLetter, key); slices.Contains(known, bare) {
+				r.wrongf(e, "%s is %s with stray characters; remove them", quote(e.words[0]), bare)
 			} else if !r.warned[key] && len(r.warned) < maxProblems {
 				r.warned[key] = true
 				r.warnf("ignored the unknown field %s, first in line %d", quote(key), e.line)
@@ -37,6 +39,14 @@ func (r *scenReader) fields(entries []scenEntry, blocks bool, known ...string) s
 		}
 	}
 	return fields
+}
+
+// keyLetter drops what no key is made of. Digits stay, as in a field DA2.
+func keyLetter(r rune) rune {
+	if r == '_' || r >= 'A' && r <= 'Z' || r >= '0' && r <= '9' {
+		return r
+	}
+	return -1
 }
 
 func (r *scenReader) wrongf(e scenEntry, format string, args ...any) {

@@ -104,6 +104,9 @@ func sheetNames(sheets []worksheet) []string {
 	return names
 }
 
+// textKeys are the profile's keys whose values TOML wants in quotes.
+var textKeys = []string{"channels", "traffic_channels", "band", "intermodulation"}
+
 // profileText reads a sheet that holds profile.toml, a line in each row, or a
 // key and its value side by side.
 func (w worksheet) profileText() []byte {
@@ -112,7 +115,7 @@ func (w worksheet) profileText() []byte {
 		row = trimRow(slices.Clone(row))
 		if len(row) == 2 && !strings.ContainsAny(row[0], "=#") {
 			value := row[1]
-			if row[0] == "channels" && !strings.HasPrefix(value, `"`) {
+			if slices.Contains(textKeys, row[0]) && !strings.HasPrefix(value, `"`) && !strings.HasPrefix(value, "'") {
 				value = `"` + value + `"`
 			}
 			row = []string{row[0], "=", value}

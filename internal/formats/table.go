@@ -39,6 +39,7 @@ type table struct {
 	repeats    map[string]bool // the cell numbers that occur in several areas
 	sawMangled bool
 	sawTotal   bool
+	sawHeader  bool
 }
 
 // openTable decodes a file, finds its delimiter and header, and stops before
@@ -99,6 +100,10 @@ func (t *table) next() bool {
 		case len(t.fields) == 0:
 		case len(t.fields) > 1 && slices.EqualFunc(t.fields, t.header.headings, strings.EqualFold):
 			// Files that were joined end to end repeat their header.
+			if !t.sawHeader {
+				t.sawHeader = true
+				t.warnf("rows that repeat the header are skipped, the first being row %d; if it is data, reword a heading", t.row)
+			}
 		default:
 			if name := t.text(cellColumn); isTotal(name) && !t.sawTotal {
 				t.sawTotal = true

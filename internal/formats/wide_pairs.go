@@ -124,10 +124,26 @@ func (t *table) readMatrix(names *cellNames, separations *separationList) {
 			}
 		}
 	}
-	if slices.ContainsFunc(separations.pairs, func(p planning.PairSeparation) bool { return p.Cell == p.Other && p.Separation == 0 }) {
-		t.warnf("a 0 on the diagonal lets a cell's own channels be adjacent; leave it blank to keep the profile's spacing")
-	}
+	t.warnOfZeros(names, separations.pairs)
 	if t.total == 0 && len(rows) < len(places) {
 		t.problemf("", "the matrix has %d columns of cells and %d rows; it may be cut short", len(places), len(rows))
+	}
+}
+
+// warnOfZeros is for matrices, which other tools fill with 0 where they have
+// nothing to say.
+func (t *table) warnOfZeros(names *cellNames, pairs []planning.PairSeparation) {
+	if slices.ContainsFunc(pairs, func(p planning.PairSeparation) bool { return p.Cell == p.Other && p.Separation == 0 }) {
+		t.warnf("a 0 on the diagonal lets a cell's own channels be adjacent; leave it blank to keep the profile's spacing")
+	}
+	var lifted []string
+	for _, p := range pairs {
+		if p.Cell != p.Other && p.Separation == 0 {
+			lifted = append(lifted, names.cells[p.Cell].Name+" and "+names.cells[p.Other].Name)
+		}
+	}
+	if len(lifted) > 0 {
+		t.warnf("a 0 lifts the profile's rules, so these pairs may share a channel even as neighbors or on one site: %s; "+
+			"leave an entry blank to keep the rules", someOf(lifted))
 	}
 }
