@@ -168,7 +168,7 @@ func (a *App) proveAgain(ctx context.Context, parent Plan, sameCase bool, compil
 	if s.Retunes != nil {
 		s.RetunesBound, proven = &retunesBound, proven && retunesBound == *s.Retunes
 	}
-	if s.Retunes == nil || !compiled.Profile.Limited() {
+	if compiled.SpanIsObjective() {
 		s.SpanBound, proven = &spanBound, proven && spanBound == s.Span
 	}
 	if proven {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -50,7 +51,11 @@ func (a *App) compile(ctx context.Context, r Recipe) (*planning.Compiled, error)
 		if err != nil {
 			return nil, err
 		}
-		return planning.Compile(input)
+		compiled, err := planning.Compile(input)
+		if err == nil && input.Baseline != nil {
+			compiled.Warnings = append(compiled.Warnings, formats.NearMatches("the baseline", input.Baseline, input.Network)...)
+		}
+		return compiled, err
 	})
 }
 
