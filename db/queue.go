@@ -5,9 +5,12 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
+	"math"
 	"time"
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/limits"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -23,6 +26,11 @@ func (t *Tx) AddRunAfter(ctx context.Context, recipe Recipe, earlierID int64) (R
 }
 
 func (t *Tx) addRun(ctx context.Context, recipe Recipe, row sqlgen.InsertRunParams) (Run, error) {
+	if waiting, err := t.RunsAhead(ctx, math.MaxInt64); err != nil {
+		return Run{}, err
+	} else if waiting >= limits.MaxQueuedRuns {
+		return Run{}, fault.Conflict("another run would go over %v; wait for some to end, or cancel them", limits.QueuedRuns)
+	}
 	recipeID, err := t.insertRecipe(ctx, recipe)
 	if err != nil {
 		return Run{}, err

@@ -96,6 +96,9 @@ type NewSnapshot struct {
 // AddSnapshotVersion stores the next version of the named snapshot, which may
 // be new.
 func (t *Tx) AddSnapshotVersion(ctx context.Context, s NewSnapshot) (SnapshotVersion, error) {
+	if err := s.Snapshot.CheckSize(); err != nil {
+		return SnapshotVersion{}, err
+	}
 	// Not an upsert, which would use up an id for each version.
 	snapshotID, err := t.q.FindSnapshot(ctx, sqlgen.FindSnapshotParams{NetworkID: s.NetworkID, Name: s.Name})
 	if errors.Is(err, sql.ErrNoRows) {

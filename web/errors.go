@@ -9,6 +9,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/limits"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
 	"github.com/chanplan/chanplan/web/api"
@@ -17,7 +18,7 @@ import (
 // explain gives the status for an error, and what users may be told of it.
 func explain(err error) (status int, message string) {
 	if tooLarge, ok := errors.AsType[*http.MaxBytesError](err); ok {
-		return http.StatusRequestEntityTooLarge, fmt.Sprintf("an upload may hold at most %s bytes", ui.Int(int(tooLarge.Limit)))
+		return http.StatusRequestEntityTooLarge, fmt.Sprintf("the request is over %v", limits.UploadSize(int(tooLarge.Limit)))
 	}
 	switch fault.KindOf(err) {
 	case fault.KindInvalid:

@@ -220,5 +220,5 @@ func TestStoppedRunKeepsItsBestPlan(t *testing.T) {
 
 func TestUploadOverTheLimitIsRefused(t *testing.T) {
 	newSite(t, web.Config{MaxUpload: 1000}).play(t,
-		createNetwork("Row", rowCells+strings.Repeat("\n", 2000), rowProfile).refused(http.StatusRequestEntityTooLarge, "at most 1,000 bytes"))
+		createNetwork("Row", rowCells+strings.Repeat("\n", 2000), rowProfile).refused(http.StatusRequestEntityTooLarge, "upload size (1,000 bytes)"))
 }

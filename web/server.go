@@ -13,6 +13,7 @@ import (
 	"github.com/labstack/echo/v4/middleware"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/limits"
 	"github.com/chanplan/chanplan/web/api"
 )
 
@@ -27,7 +28,7 @@ type Config struct {
 	MaxUpload int64
 }
 
-const defaultMaxUpload = 256 << 20
+const defaultMaxUpload = limits.MaxUploadBytes
 
 // contentPolicy allows nothing inline and nothing from outside.
 const contentPolicy = "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
@@ -60,6 +61,7 @@ func newRouter(a *app.App, config Config) *echo.Echo {
 		s.access.checkHost,
 		sameOrigin(),
 		s.guard,
+		refuseLargeUploads(cmp.Or(config.MaxUpload, defaultMaxUpload)),
 	)
 
 	staticRoutes(e)

@@ -19,6 +19,7 @@ import (
 type commands struct {
 	Run      runCommand      `cmd:"" default:"withargs" help:"Solve each case in FOLDER."`
 	Generate generateCommand `cmd:"" help:"Write a sectored network as a folder of tables."`
+	Load     loadCommand     `cmd:"" help:"Browse a workbench of its own with many clients, while a run and imports go on."`
 }
 
 type runCommand struct {

@@ -19,6 +19,8 @@ import (
 // commands is the command line. Each command has a file of its own, and a
 // method Run that may take a context.Context and a *console.
 type commands struct {
+	Version kong.VersionFlag `help:"Print the version."`
+
 	Solve      solveCommand      `cmd:"" group:"files" help:"Plan a network's channels and write the plan as CSV."`
 	Check      checkCommand      `cmd:"" group:"files" help:"Audit any plan against a network's rules and demand."`
 	Diff       diffCommand       `cmd:"" group:"files" help:"Compare two plans, as files or as ids in the database."`
@@ -63,6 +65,7 @@ func run(args []string, con *console) int {
 	parser := kong.Must(&commands{},
 		kong.Name("chanplan"),
 		kong.Description(description),
+		kong.Vars{"version": version()},
 		kong.Writers(con.stdout, con.stderr),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 100}),
 		kong.ExplicitGroups([]kong.Group{

@@ -13,7 +13,7 @@ import (
 
 // StartRun queues a run for Work. Its versions and baseline are fixed now.
 func (a *App) StartRun(ctx context.Context, request PlanRequest) (Run, error) {
-	recipe, _, err := a.prepare(ctx, request)
+	recipe, _, err := a.prepare(ctx, request.leavingACore())
 	if err != nil {
 		return Run{}, err
 	}
@@ -30,7 +30,7 @@ func (a *App) StartRun(ctx context.Context, request PlanRequest) (Run, error) {
 // takes the request's baseline, and each other the plan of the run before. If a
 // run fails or is cancelled, those after it are cancelled.
 func (a *App) StartRunsInOrder(ctx context.Context, request PlanRequest) ([]Run, error) {
-	recipes, err := a.recipesInOrder(ctx, request)
+	recipes, err := a.recipesInOrder(ctx, request.leavingACore())
 	if err != nil {
 		return nil, err
 	}

@@ -13,7 +13,7 @@ import (
 // queuePoll is how often an idle worker looks for what other processes left.
 const queuePoll = time.Second
 
-// Work works the queue, one run at a time since each takes all cores, until ctx
+// Work works the queue, one run at a time since each takes most cores, until ctx
 // ends. A run that is cut short by that goes back to the queue with its best
 // plan. Trouble with the database is logged and outlasted; only the last run's is returned.
 func (a *App) Work(ctx context.Context) error {

@@ -10,11 +10,12 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/limits"
 )
 
 const (
 	// maxUnpacked caps the bytes that a workbook or a zip archive unpacks to.
-	maxUnpacked = 256 << 20
+	maxUnpacked = limits.MaxUnpackedBytes
 
 	// maxArchiveFiles is well above the number of an input's parts.
 	maxArchiveFiles = 20
@@ -41,7 +42,7 @@ func openArchive(data []byte) (*zip.Reader, error) {
 	var total uint64
 	for _, f := range archive.File {
 		if total += min(f.UncompressedSize64, maxUnpacked+1); total > maxUnpacked {
-			return nil, fmt.Errorf("it unpacks to more than %d MB; give the tables as CSV files", maxUnpacked>>20)
+			return nil, fmt.Errorf("it is over %v; give the tables as CSV files", limits.UnpackedSize)
 		}
 		if f.Name == "mimetype" {
 			return nil, errors.New("this is an OpenDocument file; save it as .xlsx or CSV")

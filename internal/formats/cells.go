@@ -3,6 +3,7 @@ package formats
 import (
 	"math"
 
+	"github.com/chanplan/chanplan/internal/limits"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -46,7 +47,7 @@ func readCells(file File, withDemand bool) (*Input, error) {
 	}
 	var demands demandList
 	rows := firstRows{}
-	for t.next() {
+	for t.next() && t.within(limits.Cells, len(in.Network.Cells)+1) {
 		cell := t.readCell(axes)
 		if cell.Name != "" {
 			rows.add(t, cell.Name)

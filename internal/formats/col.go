@@ -5,11 +5,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/chanplan/chanplan/internal/limits"
 	"github.com/chanplan/chanplan/internal/planning"
 )
-
-// maxColCells keeps a mistyped p line from using up the memory.
-const maxColCells = 2_000_000
 
 // A colReader reads a DIMACS graph with COLOR02's separations and demands.
 type colReader struct {
@@ -114,7 +112,7 @@ func (r *colReader) readSize(fields []string) {
 		return
 	}
 	r.declared = true
-	r.demands = make([]planning.Demand, r.number("the number of cells", fields[1], 1, maxColCells))
+	r.demands = make([]planning.Demand, r.limited("the number of cells", fields[1], 1, limits.Cells))
 	r.wantEdges = r.number("the number of edges", fields[2], 0, 1<<31-1)
 	for i := range r.demands {
 		r.demands[i] = planning.Demand{Cell: strconv.Itoa(i + 1), Channels: 1}
@@ -129,7 +127,7 @@ func (r *colReader) readEdge(fields []string) {
 	r.edges++
 	cell, other, separation := r.cell(fields[0]), r.cell(fields[1]), 1
 	if len(fields) == 3 {
-		separation = r.number("the separation", fields[2], 0, planning.MaxSeparation)
+		separation = r.limited("the separation", fields[2], 0, limits.Separation)
 	}
 	if cell >= 0 && other >= 0 {
 		r.separations.add(cell, other, separation)
@@ -141,7 +139,7 @@ func (r *colReader) readDemand(fields []string) {
 		r.problemf(atLine(r.line), `a demand is "n CELL DEMAND"`)
 		return
 	}
-	cell, demand := r.cell(fields[0]), r.number("the demand", fields[1], 0, planning.MaxDemand)
+	cell, demand := r.cell(fields[0]), r.limited("the demand", fields[1], 0, limits.CellDemand)
 	if cell < 0 {
 		return
 	}
@@ -159,6 +157,15 @@ func (r *colReader) cell(text string) int {
 		return -1
 	}
 	return r.number("the cell", text, 1, len(r.demands)) - 1
+}
+
+// limited is number, for a value that has a stated limit.
+func (r *colReader) limited(what, text string, low int, limit limits.Limit) int {
+	if n, _ := strconv.Atoi(text); n > limit.Max { // an overflow gives the largest int
+		r.problemf(atLine(r.line), "%s %s is over %v", what, quote(text), limit)
+		return 0
+	}
+	return r.number(what, text, low, limit.Max)
 }
 
 // number gives a whole number from low to high, or 0 after reporting it.

@@ -30,7 +30,7 @@ type File struct {
 
 // OpenFile reads one file from disk.
 func OpenFile(path string) (File, error) {
-	data, err := os.ReadFile(path)
+	data, err := readLimited(path)
 	if err != nil {
 		return File{}, unreadable(path, err)
 	}

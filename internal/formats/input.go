@@ -100,6 +100,9 @@ func (in *Input) addNeighbors(file *File, names *cellNames, derive bool) (err er
 	case derive:
 		in.Network.Neighbors, warnings = planning.DeriveNeighbors(in.Network)
 		in.Network.NeighborsDerived = true
+		if len(in.Network.Neighbors) == 0 {
+			err = planning.CheckDerivedNeighbors(in.Network)
+		}
 		warnings = append(warnings, derivationWarnings(in.Network)...)
 	}
 	in.Warnings = append(in.Warnings, warnings...)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/chanplan/chanplan/internal/limits"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -26,6 +27,8 @@ type planReader struct {
 	*table
 	plan  *planning.Plan
 	index map[string]int
+
+	demand int // of all the rows so far
 
 	// By the plan's cell: its first row, and its control channel's row or 0.
 	firstRows, controlRows []int
@@ -60,6 +63,8 @@ func ReadPlan(file File, network *planning.Network) (*planning.Plan, []string, e
 		}
 		readRow(name)
 		r.warnOfUnreadRoles()
+		t.within(limits.Cells, len(r.plan.Cells))
+		t.within(limits.TotalDemand, r.demand)
 	}
 	r.checkRoles()
 	r.warnOfOddities()
@@ -78,6 +83,7 @@ func (r *planReader) readRow(name string) {
 		r.firstRows, r.controlRows = append(r.firstRows, r.row), append(r.controlRows, 0)
 	}
 	cell := &r.plan.Cells[i]
+	r.demand++
 	control, locked := r.isControl(), r.flag(lockedColumn)
 	if r.text(channelColumn) == "" {
 		if r.width <= r.places[channelColumn] && r.sheetName == "" { // a sheet stores no blanks

@@ -40,6 +40,9 @@ type table struct {
 	sawMangled bool
 	sawTotal   bool
 	sawHeader  bool
+
+	listed    int // the channels in all the lists so far
+	overLimit bool
 }
 
 // openTable decodes a file, finds its delimiter and header, and stops before
@@ -84,7 +87,7 @@ func startTable(file File, l layout) *table {
 func (t *table) next() bool {
 	for {
 		fields, row, err := t.sheet.read()
-		if errors.Is(err, io.EOF) {
+		if errors.Is(err, io.EOF) || t.overLimit {
 			t.settleDecimalMark()
 			return false
 		}

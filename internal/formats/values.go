@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/chanplan/chanplan/internal/limits"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -140,6 +141,9 @@ func (t *table) count(c column, high int) int { //nolint:unparam // the limits d
 	text := t.text(c)
 	if n, err := strconv.Atoi(text); err == nil && n >= 0 && n <= high {
 		return n
+	} else if limit, named := namedLimits[c]; named && n > limit.Max {
+		t.valueProblemf(c, "%s is over %v", quote(text), limit)
+		return 0
 	}
 	if grouped.MatchString(text) {
 		t.valueProblemf(c, "%s may have decimals or thousands; write a whole number in digits alone", quote(text))
@@ -173,6 +177,9 @@ func (t *table) channels(c column) planning.ChannelList {
 	list, err := planning.ParseChannelList(t.text(c))
 	if err != nil {
 		t.valueProblemf(c, "%v", err)
+	}
+	if t.listed += len(list); !t.within(limits.ListedChannels, t.listed) {
+		return nil
 	}
 	return list
 }

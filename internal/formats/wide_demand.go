@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/chanplan/chanplan/internal/limits"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -124,6 +125,9 @@ func (in *Input) ReadDemand(file File, network *planning.Network) error {
 		if reading := readDate(t.header.headings[places[0]]); reading.dayFirst == reading.monthFirst {
 			dates[0] = reading.dayFirst
 		}
+	}
+	if !t.within(limits.DemandValues, len(places)*len(network.Cells)) {
+		return t.err()
 	}
 	snapshots, err := t.readSnapshots(network, places)
 	if err != nil {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/chanplan/chanplan/internal/limits"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -97,7 +98,7 @@ func (r *planReader) wideRowReader() func(name string) {
 		if r.valueAt(demandColumn, unmetPlace) != "" {
 			cell.Unmet = r.count(demandColumn, planning.MaxDemand)
 		}
-		if cell.Demand() > 0 {
+		if r.demand += cell.Demand(); cell.Demand() > 0 {
 			r.plan.Cells = append(r.plan.Cells, cell)
 		}
 	}
@@ -115,7 +116,7 @@ func (t *table) channelsAt(place int) (channels []int) {
 			channels = append(channels, t.count(channelColumn, planning.MaxChannel))
 		}
 		if len(channels) > planning.MaxDemand {
-			t.valueProblemf(channelColumn, "the list has more than %d channels", planning.MaxDemand)
+			t.valueProblemf(channelColumn, "the list is over %v", limits.CellDemand)
 			return nil
 		}
 	}

@@ -12,15 +12,17 @@ import (
 	"time"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/chanplan/chanplan/internal/limits"
 )
 
 // maxWorkbookValues counts blanks too, since one value far to the right costs
 // a few bytes in the file and a whole row in memory.
-const maxWorkbookValues = 5_000_000
+const maxWorkbookValues = limits.MaxWorkbookValues
 
 var (
 	errDamagedWorkbook = errors.New("the workbook is damaged; save it again as .xlsx, or save each table as CSV")
-	errLargeWorkbook   = errors.New("the workbook has too many rows and columns; save each table as CSV")
+	errLargeWorkbook   = fmt.Errorf("the workbook has too many rows and columns for %v; save each table as CSV", limits.WorkbookValues)
 )
 
 // A worksheet is one sheet of a workbook, as text.

@@ -130,7 +130,7 @@ func TestBadWorkbooksAndArchives(t *testing.T) {
 		"too many rows and columns":                               bookWithRows(t)(t, strings.Repeat(`<row><c r="XFD1"/></row>`, 400)),
 		"the workbook is damaged":                                 bookWithRows(t)(t, `<row><c><v>1</v></c></row><row`),
 		"the workbook is empty":                                   bookOf(t, nil),
-		"unpacks to more than 256 MB":                             {Name: "b.zip", Data: bomb.Bytes()},
+		"unpacked size (256 MB)":                                  {Name: "b.zip", Data: bomb.Bytes()},
 		"the archive has no cells.csv":                            zipOf(t, file("a.md", ""), file("b.md", "")),
 		"both stand for cells.csv":                                zipOf(t, file("a/cells.csv", ""), file("b/cells.csv", "")),
 		"OpenDocument":                                            zipOf(t, file("mimetype", "")),

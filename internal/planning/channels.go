@@ -8,10 +8,12 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/chanplan/chanplan/internal/limits"
 )
 
 // MaxChannel is the highest channel number.
-const MaxChannel = 100_000
+const MaxChannel = limits.MaxChannel
 
 // A ChannelList is a set of channel numbers, in ascending order.
 type ChannelList []int
@@ -52,12 +54,12 @@ func parseChannelRange(item string) (first, last int, err error) {
 	low, lowErr := strconv.ParseUint(from, 10, 31)
 	high, highErr := strconv.ParseUint(to, 10, 31)
 	switch {
+	case errors.Is(highErr, strconv.ErrRange), highErr == nil && high > MaxChannel:
+		return 0, 0, fmt.Errorf("goes over %v", limits.Channel)
 	case lowErr != nil || highErr != nil:
 		return 0, 0, errors.New("is not a channel or a range such as 1-12")
 	case low > high:
 		return 0, 0, errors.New("runs backwards")
-	case high > MaxChannel:
-		return 0, 0, fmt.Errorf("goes past the highest channel number, %d", MaxChannel)
 	}
 	return int(low), int(high), nil
 }

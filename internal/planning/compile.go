@@ -57,7 +57,13 @@ func Compile(input Case) (*Compiled, error) {
 	if err := c.compileDemand(); err != nil {
 		return nil, err
 	}
+	if err := c.checkTotalDemand(); err != nil {
+		return nil, err
+	}
 	if err := c.compileSeparations(); err != nil {
+		return nil, err
+	}
+	if err := c.checkWidth(); err != nil {
 		return nil, err
 	}
 	c.compileRadioRules()

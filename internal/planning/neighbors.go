@@ -3,6 +3,7 @@ package planning
 import (
 	"fmt"
 
+	"github.com/chanplan/chanplan/internal/limits"
 	"github.com/chanplan/chanplan/internal/planning/delaunay"
 )
 
@@ -16,23 +17,27 @@ func DeriveNeighbors(network *Network) (neighbors []Neighbor, warnings []string)
 	if err := network.Validate(); err != nil {
 		return nil, []string{fmt.Sprintf("no neighbors were derived: %v", err)}
 	}
+	groups, links, rows := findLinks(network)
+	if rows > limits.MaxPairs {
+		return nil, []string{fmt.Sprintf("no neighbors were derived: so many cells share a site or a position that there would be %d rows", rows)}
+	}
+	return neighborRows(len(network.Cells), rows, groups, links), nil
+}
+
+// findLinks also counts the rows that its groups and links stand for.
+func findLinks(network *Network) (groups [][]int, links [][2]int, rows int) {
 	find := naturalLinks
 	if network.Coordinates == Hexagons {
 		find = latticeLinks
 	}
-	groups, links := find(network)
-
-	rows := 0
+	groups, links = find(network)
 	for _, group := range groups {
 		rows += len(group) * (len(group) - 1)
 	}
 	for _, link := range links {
 		rows += 2 * len(groups[link[0]]) * len(groups[link[1]])
 	}
-	if rows > maxPairs {
-		return nil, []string{fmt.Sprintf("no neighbors were derived: so many cells share a site or a position that there would be %d rows", rows)}
-	}
-	return neighborRows(len(network.Cells), rows, groups, links), nil
+	return groups, links, rows
 }
 
 // neighborRows joins each cell to the rest of its group and to all linked groups.

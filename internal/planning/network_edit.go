@@ -79,6 +79,7 @@ func (n *Network) Edited(edit NetworkEdit) (edited *Network, warnings []string, 
 type networkEditor struct {
 	*Network
 	index    map[string]int
+	blocked  int  // channels in the lists that the edit has rewritten
 	moved    bool // whether neighbors derived from positions may have changed
 	warnings []string
 }
@@ -203,6 +204,10 @@ func (e *networkEditor) change(cell *Cell, edit CellEdit) error {
 			return invalidField("blocked", "cell %s: channels must ascend, from 0 to at most %d", cell.Name, MaxChannel)
 		}
 		cell.Blocked = ChannelList(asSet(slices.Concat(cell.Blocked, edit.Block))).Without(edit.Unblock)
+		e.blocked += len(cell.Blocked)
+		if err := checkBlocked(e.blocked); err != nil {
+			return fault.Field("blocked", err)
+		}
 	}
 	e.moved = e.moved || cell.Site != before.Site || !sameOptional(cell.Position, before.Position)
 	if err := e.validateCell(*cell); err != nil {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/limits"
 )
 
 // A Profile is the separation rules and the band.
@@ -39,7 +40,7 @@ type DistanceRule struct {
 }
 
 // MaxSeparation is the largest separation that a rule may ask.
-const MaxSeparation = 100_000
+const MaxSeparation = limits.MaxSeparation
 
 // DefaultProfile is what tables that come with no profile get.
 func DefaultProfile() Profile {

@@ -4,12 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/solver"
 )
-
-// maxPairs stops a mistyped distance or site column from using up the memory.
-const maxPairs = 40_000_000
 
 // An ask is a separation and its cause, as an index into the table of causes.
 type ask struct {
@@ -23,6 +19,7 @@ type separator struct {
 	network *Network
 	causes  []Cause
 
+	own       ask
 	sameSite  ask
 	byHops    []ask // from one hop upward
 	distances []ask // largest separation first
@@ -44,18 +41,20 @@ type separator struct {
 // come sorted with each pair once.
 func (c *Compiled) compileSeparations() error {
 	s := newSeparator(c.Network, c.Profile)
+	counted := false
 	for cell := range c.Network.Cells {
-		s.cell = cell
-		s.asked[cell] = ask{separation: int32(c.Profile.Separation[0])}
-		// Among rules that ask the same, the first is named as the cause.
-		s.askSameSite()
-		s.askHops()
-		s.askDistances()
-		s.askPairs()
+		if kept := len(c.causeOf); kept > uncountedPairs && !counted {
+			total, err := s.countPairs(cell, kept)
+			if err != nil {
+				return err
+			}
+			c.Problem.Separations, counted = slices.Grow(c.Problem.Separations, total-kept), true
+		}
+		s.askRules(cell)
 		c.Problem.Cells[cell].Spacing = max(1, int(s.asked[cell].separation))
 
 		// Doubling copies millions of pairs far less often than append would.
-		if pairs := c.Problem.Separations; len(pairs)+len(s.listed) > cap(pairs) {
+		if pairs := c.Problem.Separations; !counted && len(pairs)+len(s.listed) > cap(pairs) {
 			c.Problem.Separations = slices.Grow(pairs, len(pairs)+len(s.listed))
 		}
 		slices.Sort(s.listed)
@@ -67,16 +66,25 @@ func (c *Compiled) compileSeparations() error {
 			s.asked[other] = ask{}
 		}
 		s.listed = s.listed[:0]
-		if len(c.causeOf) > maxPairs {
-			return fault.Invalid("the rules separate more than %d pairs of cells; check the distances, the hops and the site names", maxPairs)
-		}
 	}
 	c.causes = s.causes
 	return nil
 }
 
+// askRules fills asked and listed for one cell.
+func (s *separator) askRules(cell int) {
+	s.cell = cell
+	s.asked[cell] = s.own
+	// Among rules that ask the same, the first is named as the cause.
+	s.askSameSite()
+	s.askHops()
+	s.askDistances()
+	s.askPairs()
+}
+
 func newSeparator(network *Network, profile Profile) *separator {
 	s := &separator{network: network, asked: make([]ask, len(network.Cells))}
+	s.own = ask{separation: int32(profile.Separation[0])}
 	s.pairCause = s.newAsk(0, Cause{Rule: RulePair}).cause
 	s.pairs = make([][]PairSeparation, len(network.Cells))
 	for _, row := range network.Separations {

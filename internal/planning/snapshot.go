@@ -2,6 +2,8 @@ package planning
 
 import (
 	"slices"
+
+	"github.com/chanplan/chanplan/internal/limits"
 )
 
 // A Snapshot is what each cell needs at one time. It names its cells, so that
@@ -28,7 +30,7 @@ type Demand struct {
 }
 
 // MaxDemand is the most channels that one cell may need.
-const MaxDemand = 100_000
+const MaxDemand = limits.MaxCellDemand
 
 // UniformSnapshot gives every cell of the network the same demand.
 func UniformSnapshot(network *Network, demand int) *Snapshot {

@@ -87,6 +87,9 @@ func (c *Compiled) Solve(ctx context.Context, options SolveOptions) (*Outcome, e
 		Plan: c.namedPlan(result.Plan), Summary: c.summarize(result),
 		Obstacle: c.cellNames(result.Obstacle), Bounds: c.namedBounds(result.Bounds),
 	}
+	if err := outcome.Plan.checkChannelNumbers(); err != nil {
+		return nil, err
+	}
 	if c.Baseline == nil {
 		return outcome, nil
 	}

@@ -20,6 +20,9 @@ func (n *Network) Validate() error {
 	if n == nil || len(n.Cells) == 0 {
 		return fault.Invalid("the network has no cells")
 	}
+	if err := n.checkSize(); err != nil {
+		return err
+	}
 	seen := make(map[string]bool, len(n.Cells))
 	for i, cell := range n.Cells {
 		if cell.Name == "" {

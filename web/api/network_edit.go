@@ -5,6 +5,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/limits"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -65,6 +66,7 @@ func (e networkEdit) changes(coordinates planning.Coordinates) (edit planning.Ne
 
 func readCellEdits(key string, rows []cellEdit, coordinates planning.Coordinates) (_ []planning.CellEdit, err error) {
 	edits := make([]planning.CellEdit, len(rows))
+	listed := 0
 	for i, row := range rows {
 		field := item(key, i)
 		edit := planning.CellEdit{Name: row.Cell, Site: row.Site, Azimuth: row.Azimuth, NoAzimuth: row.NoAzimuth}
@@ -79,6 +81,10 @@ func readCellEdits(key string, rows []cellEdit, coordinates planning.Coordinates
 		}
 		if edit.Unblock, err = channelList(field+".unblock", row.Unblock); err != nil {
 			return nil, err
+		}
+		listed += len(edit.Block) + len(edit.Unblock)
+		if err := limits.ListedChannels.Check("the edit", listed); err != nil {
+			return nil, fault.Field(field, err)
 		}
 		edits[i] = edit
 	}

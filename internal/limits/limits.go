@@ -1,0 +1,82 @@
+// Package limits states how large an input may be. The limits lie well above
+// real networks, and keep a mistyped file from using up the memory.
+package limits
+
+import (
+	"strconv"
+
+	"github.com/chanplan/chanplan/internal/fault"
+)
+
+// The most that is accepted. docs/operations.md lists them for users.
+const (
+	MaxCells          = 1_000_000
+	MaxCellDemand     = 100_000
+	MaxTotalDemand    = 10_000_000
+	MaxDemandValues   = 10_000_000
+	MaxChannel        = 100_000
+	MaxSeparation     = 100_000
+	MaxListedChannels = 20_000_000
+	MaxPairs          = 40_000_000
+	MaxFileBytes      = 256 << 20
+	MaxUploadBytes    = 256 << 20
+	MaxUnpackedBytes  = 256 << 20
+	MaxWorkbookValues = 5_000_000
+	MaxQueuedRuns     = 1000
+)
+
+// A Limit is a maximum under the name that refusals give it.
+type Limit struct {
+	Name  string
+	Max   int
+	bytes bool
+}
+
+// The limits, by name.
+var (
+	Cells          = Limit{Name: "cells", Max: MaxCells}
+	CellDemand     = Limit{Name: "a cell's demand", Max: MaxCellDemand}
+	TotalDemand    = Limit{Name: "total demand", Max: MaxTotalDemand}
+	DemandValues   = Limit{Name: "cells times dates", Max: MaxDemandValues}
+	Channel        = Limit{Name: "channel numbers", Max: MaxChannel}
+	Separation     = Limit{Name: "separations", Max: MaxSeparation}
+	ListedChannels = Limit{Name: "listed channels", Max: MaxListedChannels}
+	Pairs          = Limit{Name: "constrained pairs", Max: MaxPairs}
+	FileSize       = Limit{Name: "file size", Max: MaxFileBytes, bytes: true}
+	UnpackedSize   = Limit{Name: "unpacked size", Max: MaxUnpackedBytes, bytes: true}
+	WorkbookValues = Limit{Name: "workbook values", Max: MaxWorkbookValues}
+	QueuedRuns     = Limit{Name: "queued runs", Max: MaxQueuedRuns}
+)
+
+// UploadSize is the limit on a request, which a server may set for itself.
+func UploadSize(bytes int) Limit { return Limit{Name: "upload size", Max: bytes, bytes: true} }
+
+// String fits into a sentence: "the limit on cells (1,000,000)".
+func (l Limit) String() string { return "the limit on " + l.Name + " (" + l.Value() + ")" }
+
+// Value is the maximum as users read it.
+func (l Limit) Value() string {
+	switch {
+	case !l.bytes:
+		return grouped(l.Max)
+	case l.Max%(1<<20) == 0:
+		return grouped(l.Max>>20) + " MB"
+	}
+	return grouped(l.Max) + " bytes"
+}
+
+// Check refuses a count that is over the limit. The subject starts the message.
+func (l Limit) Check(subject string, count int) error {
+	if count <= l.Max {
+		return nil
+	}
+	return fault.Invalid("%s is over %v", subject, l)
+}
+
+func grouped(n int) string {
+	digits := strconv.Itoa(n)
+	for at := len(digits) - 3; at > 0; at -= 3 {
+		digits = digits[:at] + "," + digits[at:]
+	}
+	return digits
+}
