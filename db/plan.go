@@ -53,6 +53,9 @@ func planRecord(row sqlgen.GetPlanRow) (Plan, error) {
 			Seconds:      p.Seconds,
 			Warnings:     []string{},
 			Reason:       p.Reason,
+
+			BaselineInterference: p.BaselineInterference,
+			Budgeted:             recipe.Options.MaxRetunes != nil,
 		},
 	}, err
 }
@@ -156,6 +159,8 @@ func (t *Tx) insertPlan(ctx context.Context, recipe Recipe, recipeID int64, outc
 		Reason:         summary.Reason,
 		ChannelCount:   int64(channels),
 		ViolationCount: int64(len(from.violations)),
+
+		BaselineInterference: summary.BaselineInterference,
 	})
 	if err != nil {
 		return 0, err

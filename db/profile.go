@@ -69,6 +69,9 @@ func (r Reader) LoadProfile(ctx context.Context, versionID int64) (planning.Prof
 	hops, hopsErr := r.q.ListHopRules(ctx, versionID)
 	distances, distancesErr := r.q.ListDistanceRules(ctx, versionID)
 	channels, channelsErr := planning.ParseChannelList(row.ProfileVersion.Channels)
+	raster, rasterErr := r.loadRaster(ctx, versionID)
+	control, controlErr := r.loadControl(ctx, versionID)
+	traffic, trafficErr := r.loadTraffic(ctx, versionID)
 	return planning.Profile{
 		Separation:     convert(hops, func(separation int64) int { return int(separation) }),
 		WrittenAsReuse: row.ProfileVersion.AsReuse == 1,
@@ -77,7 +80,12 @@ func (r Reader) LoadProfile(ctx context.Context, versionID int64) (planning.Prof
 		Distances: convert(distances, func(rule sqlgen.ListDistanceRulesRow) planning.DistanceRule {
 			return planning.DistanceRule{Within: rule.CloserThan, Separation: int(rule.Separation)}
 		}),
-	}, errors.Join(hopsErr, distancesErr, channelsErr)
+		Band:            planning.Band(orZero(row.ProfileVersion.Band)),
+		Raster:          raster,
+		Intermodulation: planning.Intermodulation(orZero(row.ProfileVersion.Intermodulation)),
+		Control:         control,
+		Traffic:         traffic,
+	}, errors.Join(hopsErr, distancesErr, channelsErr, rasterErr, controlErr, trafficErr)
 }
 
 // AddProfileVersion stores p as the next version of the named profile, which
@@ -95,19 +103,24 @@ func (t *Tx) AddProfileVersion(ctx context.Context, name string, p planning.Prof
 		return ProfileVersion{}, err
 	}
 	id, err := t.q.InsertProfileVersion(ctx, sqlgen.InsertProfileVersionParams{
-		ProfileID: profileID,
-		Number:    number,
-		CreatedAt: timeText(t.now),
-		Note:      remark.Note,
-		Author:    remark.author(ctx),
-		SameSite:  int64(p.SameSite),
-		Channels:  p.Channels.String(),
-		AsReuse:   flag(p.WrittenAsReuse),
+		ProfileID:       profileID,
+		Number:          number,
+		CreatedAt:       timeText(t.now),
+		Note:            remark.Note,
+		Author:          remark.author(ctx),
+		SameSite:        int64(p.SameSite),
+		Channels:        p.Channels.String(),
+		AsReuse:         flag(p.WrittenAsReuse),
+		Band:            orNull(string(p.Band)),
+		Intermodulation: orNull(string(p.Intermodulation)),
 	})
 	if err != nil {
 		return ProfileVersion{}, err
 	}
 	if err := t.insertRules(ctx, id, p); err != nil {
+		return ProfileVersion{}, err
+	}
+	if err := t.insertRadioRules(ctx, id, p); err != nil {
 		return ProfileVersion{}, err
 	}
 	return t.ProfileVersion(ctx, id)

@@ -73,6 +73,7 @@ func (t *Tx) ReportProgress(ctx context.Context, id int64, spent time.Duration, 
 			RunID: id, ElapsedNs: int64(p.Elapsed),
 			Unmet: int64(p.Unmet), Span: int64(p.Span), SpanBound: int64(p.SpanBound),
 			Retunes: int64(p.Retunes), RetunesBound: int64(p.RetunesBound),
+			Interference: p.Interference, InterferenceBound: p.InterferenceBound,
 		})
 		if err != nil {
 			return err

@@ -108,6 +108,7 @@ func TestPlansAndRunsRoundTrip(t *testing.T) {
 		Summary: planning.Summary{
 			Status: solver.Partial, Unmet: 1, Span: 9, SpanBound: new(0), Retunes: new(3), RetunesBound: new(2),
 			Interference: new(0.25), Algorithm: "search", Seconds: 1.5, Warnings: []string{"b", "a"}, Reason: new("short"),
+			BaselineInterference: new(0.5), Budgeted: true,
 		},
 	}
 	audit := planning.Audit{Unmet: 1, Span: 9, Interference: new(0.25), Violations: []planning.Violation{
@@ -122,7 +123,7 @@ func TestPlansAndRunsRoundTrip(t *testing.T) {
 	outcome.Bounds = []planning.Bound{
 		{Method: "tour", Value: 8, Cells: []string{"002", "001"}, Explanation: "both"}, {Method: "cell", Value: 3, Cells: []string{"001"}, Explanation: "one"},
 	}
-	progress := []solver.Progress{{Elapsed: 7, Score: solver.Score{Unmet: 1, Span: 2, SpanBound: 3, Retunes: 4, RetunesBound: 5}}}
+	progress := []solver.Progress{{Elapsed: 7, Score: solver.Score{Unmet: 1, Span: 2, SpanBound: 3, Retunes: 4, RetunesBound: 5, Interference: 0.75, InterferenceBound: 0.125}}}
 	var recipe Recipe
 	var run Run
 	update(t, store, func(tx *Tx) {

@@ -112,6 +112,7 @@ func (r Reader) RunProgress(ctx context.Context, id int64) ([]solver.Progress, e
 		return solver.Progress{Elapsed: time.Duration(p.ElapsedNs), Score: solver.Score{
 			Unmet: int(p.Unmet), Span: int(p.Span), SpanBound: int(p.SpanBound),
 			Retunes: int(p.Retunes), RetunesBound: int(p.RetunesBound),
+			Interference: p.Interference, InterferenceBound: p.InterferenceBound,
 		}}
 	}), err
 }

@@ -46,6 +46,8 @@ CREATE TABLE profile_versions (
     same_site  INTEGER NOT NULL CHECK (same_site >= 0),
     channels   TEXT NOT NULL,
     as_reuse   INTEGER NOT NULL CHECK (as_reuse IN (0, 1)),
+    band       TEXT,
+    intermodulation TEXT CHECK (intermodulation IN ('cell', 'site')),
     UNIQUE (profile_id, number)
 ) STRICT;
 
@@ -62,6 +64,37 @@ CREATE TABLE distance_rules (
     closer_than        REAL NOT NULL,
     separation         INTEGER NOT NULL CHECK (separation >= 0),
     PRIMARY KEY (profile_version_id, ordinal)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE rasters (
+    profile_version_id INTEGER PRIMARY KEY REFERENCES profile_versions (id),
+    first_channel      INTEGER NOT NULL CHECK (first_channel >= 0),
+    first_hz           INTEGER NOT NULL CHECK (first_hz > 0),
+    step_hz            INTEGER NOT NULL CHECK (step_hz > 0),
+    duplex_hz          INTEGER NOT NULL
+) STRICT;
+
+-- An empty pool allows every channel. The other columns are the handover separations.
+CREATE TABLE control_rules (
+    profile_version_id INTEGER PRIMARY KEY REFERENCES profile_versions (id),
+    channels           TEXT NOT NULL,
+    traffic_channels   TEXT NOT NULL,
+    control_to_control INTEGER NOT NULL CHECK (control_to_control >= 0),
+    control_to_traffic INTEGER NOT NULL CHECK (control_to_traffic >= 0),
+    traffic_to_control INTEGER NOT NULL CHECK (traffic_to_control >= 0),
+    traffic_to_traffic INTEGER NOT NULL CHECK (traffic_to_traffic >= 0)
+) STRICT;
+
+CREATE TABLE traffic_rules (
+    profile_version_id INTEGER PRIMARY KEY REFERENCES profile_versions (id),
+    blocking           REAL NOT NULL CHECK (blocking > 0 AND blocking < 1)
+) STRICT;
+
+CREATE TABLE traffic_circuits (
+    profile_version_id INTEGER NOT NULL REFERENCES traffic_rules (profile_version_id),
+    channels           INTEGER NOT NULL CHECK (channels > 0),
+    circuits           INTEGER NOT NULL CHECK (circuits > 0),
+    PRIMARY KEY (profile_version_id, channels)
 ) STRICT, WITHOUT ROWID;
 
 CREATE TABLE networks (
@@ -204,6 +237,7 @@ CREATE TABLE plans (
     retunes         INTEGER,
     retunes_bound   INTEGER,
     interference    REAL,
+    baseline_interference REAL,
     algorithm       TEXT NOT NULL,
     seconds         REAL NOT NULL,
     reason          TEXT,
@@ -358,6 +392,8 @@ CREATE TABLE run_progress (
     span_bound    INTEGER NOT NULL,
     retunes       INTEGER NOT NULL,
     retunes_bound INTEGER NOT NULL,
+    interference  REAL NOT NULL,
+    interference_bound REAL NOT NULL,
     PRIMARY KEY (run_id, elapsed_ns)
 ) STRICT, WITHOUT ROWID;
 

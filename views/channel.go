@@ -30,6 +30,7 @@ const (
 func (p ChannelPage) header() ui.Header {
 	header := planPartHeader(p.Plan, fmt.Sprint("Channel ", p.Reuse.Channel))
 	header.Crumbs = append(header.Crumbs, ui.Link{Label: "Channels", URL: PlanURL(p.Plan.ID) + "/channels"})
+	header.Subtitle = p.Tuning.frequencies(p.Reuse.Channel)
 	if !p.Reuse.InBand {
 		header.Badges = []ui.Badge{{Label: "Outside the band", Tone: ui.Warn}}
 	}
@@ -107,7 +108,7 @@ func (p ChannelPage) table(classes []int) ui.Table[int] {
 			{Title: "Reuse", Cell: func(cell int) templ.Component {
 				return ui.Badges(ui.Badge{Label: legend[classes[cell]].Label, Tone: legend[classes[cell]].Tone})
 			}},
-			{Title: "Channels", Cell: func(cell int) templ.Component { return channelChips(p.Plan.ID, p.Content.Cells[cell].Channels) }},
+			{Title: "Channels", Cell: func(cell int) templ.Component { return p.Tuning.chips(p.Content.Cells[cell]) }},
 		},
 	}
 }

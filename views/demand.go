@@ -30,7 +30,7 @@ func (d CellDemand) heatMap() cellmap.Map {
 		ID: "map", Title: "Demand in " + d.Version.Name, Network: d.Cells, Classes: classes,
 		Class: func(cell int) int { return classOf(int(math.Ceil(d.Amounts[cell]))) },
 		Detail: func(_ context.Context, cell int) cellmap.Detail {
-			return cellmap.Detail{Label: "needs " + decimal(d.Amounts[cell]), Glyph: decimal(math.Ceil(d.Amounts[cell]))}
+			return cellmap.Detail{Label: "needs " + decimal(d.Amounts[cell]) + d.unitSuffix(), Glyph: decimal(math.Ceil(d.Amounts[cell]))}
 		},
 	}
 }
@@ -112,14 +112,14 @@ func DescribeGrowth(e planning.GrowthEffect, unit planning.DemandUnit) string {
 	if e.Before > 0 {
 		text += " (" + percentChange(e.Before, e.After) + ")"
 	}
-	if e.Exact != e.After {
+	if unit != planning.InErlangs && e.Exact != e.After {
 		text += "; without rounding it would be " + decimal(e.Exact)
 	}
 	return text + "."
 }
 
 func (d CellDemand) growSpec() ui.FormSpec {
-	return ui.FormSpec{ID: editFormID, Action: d.below("/grow"), Submit: "Store snapshot", Cancel: d.below(""), Rows: [][]ui.Field{
+	spec := ui.FormSpec{ID: editFormID, Action: d.below("/grow"), Submit: "Store snapshot", Cancel: d.below(""), Rows: [][]ui.Field{
 		{
 			{Name: "percent", Label: "Growth in percent", Kind: ui.Number, Required: true, Hint: "A negative number shrinks the demand."},
 			{Name: "rounding", Label: "Rounding", Kind: ui.Select, Options: []ui.Option{
@@ -132,7 +132,14 @@ func (d CellDemand) growSpec() ui.FormSpec {
 		{{Name: "name", Label: "Name of the new snapshot", Required: true}, {Name: "date", Label: "Date", Kind: ui.Date, Hint: "When the demand applies. It orders the snapshots."}},
 		{noteField},
 	}}
+	if !d.rounded() {
+		spec.Rows[0] = spec.Rows[0][:1]
+	}
+	return spec
 }
+
+// rounded says whether the snapshot's demands are whole numbers.
+func (d CellDemand) rounded() bool { return d.Version.Unit != planning.InErlangs }
 
 var roundingFacts = []ui.Fact{
 	{Label: "Match the total", Value: "The cells with the largest fractions are rounded up and the rest down, with ties spread evenly over the list. The ten cells need 22."},
@@ -168,8 +175,16 @@ func (d CellDemand) editTable(form EditForm) ui.Table[int] {
 		Columns: []ui.Column[int]{
 			ui.TextColumn("Cell", func(i int) string { return cells[i].Name }),
 			ui.TextColumn("Site", func(i int) string { return cells[i].Site }),
-			ui.NumberColumn("Now", func(i int) float64 { return d.Amounts[i] }, decimal),
+			ui.NumberColumn("Now"+d.unitSuffix(), func(i int) float64 { return d.Amounts[i] }, decimal),
 			{Title: "New demand", Cell: func(i int) templ.Component { return demandInput(cells[i].Name, form.Form) }},
 		},
 	}
+}
+
+// unitSuffix leaves channels, the usual unit, unsaid.
+func (d CellDemand) unitSuffix() string {
+	if d.rounded() {
+		return ""
+	}
+	return " (erlangs)"
 }

@@ -21,6 +21,14 @@ type DiffPage struct {
 	Comparison
 	Network *planning.Network // the version that To was made for
 	Plans   []app.Plan        // those that can be picked instead
+
+	Before, After DiffSide
+}
+
+// A DiffSide is one of the two plans, as its channels are shown.
+type DiffSide struct {
+	Tuning   Tuning
+	Controls map[string]int // by cell; empty without roles
 }
 
 // The kinds of change, from the least notable to the most.
@@ -72,6 +80,9 @@ func (c Comparison) sentence() string {
 	}
 	retunes := ui.Count(c.Diff.Retuned, "retune")
 	if headline := c.To.Summary.Headline(); c.To.BaselineID == c.From.ID && headline != "" {
+		if c.To.Summary.Interference != nil { // that headline is a clause of its own
+			return fmt.Sprintf("%s to %s changes %s: %s.", from, to, ui.Count(len(c.Diff.Cells), "cell"), headline)
+		}
 		retunes = headline
 	}
 	return fmt.Sprintf("%s to %s changes %s, with %s.", from, to, ui.Count(len(c.Diff.Cells), "cell"), retunes)
@@ -92,10 +103,29 @@ func (c Comparison) figures() []ui.Figure {
 		{Label: "Demand", Value: ui.Signed(after - before), Note: transition(before, after)},
 		{Label: "Span", Value: ui.Int(to.Span), Note: "was " + ui.Int(from.Span)},
 	}
+	if to.Interference != nil {
+		figure := ui.Figure{Label: "Interference", Value: planning.InterferenceText(*to.Interference), Note: "not measured before"}
+		if from.Interference != nil {
+			figure.Note = "was " + planning.InterferenceText(*from.Interference)
+		}
+		figures = append(figures, figure)
+	}
+	if count := c.controlChanges(); count > 0 {
+		figures = append(figures, ui.Figure{Label: "Control changed", Value: ui.Int(count), Note: "the costlier retunes", Tone: ui.Warn, Glyph: "C"})
+	}
 	if from.Unmet > 0 || to.Unmet > 0 {
 		figures = append(figures, change(short, to.Unmet, "was "+ui.Int(from.Unmet)))
 	}
 	return figures
+}
+
+func (c Comparison) controlChanges() (count int) {
+	for _, cell := range c.Diff.Cells {
+		if cell.ControlChanged {
+			count++
+		}
+	}
+	return count
 }
 
 func transition(before, after int) string { return ui.Int(before) + " → " + ui.Int(after) }
@@ -112,6 +142,9 @@ func (p DiffPage) cautions() []string {
 	var cautions []string
 	if p.From.Network.ID != p.To.Network.ID {
 		cautions = append(cautions, "These plans belong to different networks. Cells are matched by name.")
+	}
+	if p.From.Summary.Interference != nil && p.To.Summary.Interference != nil && p.From.Network.VersionID != p.To.Network.VersionID {
+		cautions = append(cautions, "Each plan's interference is counted on its own version of the network.")
 	}
 	if p.To.Violations > 0 {
 		cautions = append(cautions, planLink(p.To.ID).Label+" has "+ui.Count(p.To.Violations, "violation")+". Open it before you act on this diff.")

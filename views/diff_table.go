@@ -27,12 +27,12 @@ func notableFirst(diff *planning.Diff) []*planning.CellDiff {
 	return slices.Concat(kinds...)
 }
 
-func channelsBefore(c *planning.CellDiff) templ.Component {
-	return channelChanges(c.Old, c.New, "−", c.LostInOrder()[:c.Retuned], ui.Released)
+func (s DiffSide) before(c *planning.CellDiff) templ.Component {
+	return s.changes(c.Cell, c.Old, c.New, "−", c.LostInOrder()[:c.Retuned], ui.Released)
 }
 
-func channelsAfter(c *planning.CellDiff) templ.Component {
-	return channelChanges(c.New, c.Old, "+", c.GainedChannels[:min(c.Retuned, len(c.GainedChannels))], ui.Added)
+func (s DiffSide) after(c *planning.CellDiff) templ.Component {
+	return s.changes(c.Cell, c.New, c.Old, "+", c.GainedChannels[:min(c.Retuned, len(c.GainedChannels))], ui.Added)
 }
 
 func (p DiffPage) table() ui.Table[*planning.CellDiff] {
@@ -46,6 +46,7 @@ func (p DiffPage) table() ui.Table[*planning.CellDiff] {
 		Filters: []ui.Filter[row]{
 			{Label: "Retuned", Keep: func(c row) bool { return c.Retuned > 0 }},
 			{Label: "Retuned for growth", Keep: func(c row) bool { return slices.ContainsFunc(c.Reasons, forGrowth) }},
+			{Label: "Control changed", Keep: func(c row) bool { return c.ControlChanged }},
 			{Label: "Added", Keep: func(c row) bool { return c.Added > 0 }},
 			{Label: "Released", Keep: func(c row) bool { return c.Released > 0 }},
 			{Label: "Unmet demand", Keep: func(c row) bool { return unmetIn(*c) > 0 }},
@@ -57,8 +58,8 @@ func (p DiffPage) table() ui.Table[*planning.CellDiff] {
 				Compare: ui.TextColumn("", func(c row) string { return c.Cell }).Compare,
 			},
 			demand,
-			{Title: "Before", Cell: channelsBefore},
-			{Title: "After", Cell: channelsAfter},
+			{Title: "Before", Cell: p.Before.before},
+			{Title: "After", Cell: p.After.after},
 			{
 				Title:   "Change and why",
 				Cell:    func(c row) templ.Component { return changeAndWhy(*c) },
@@ -85,13 +86,17 @@ func shortReason(r planning.Retune) string {
 	return strconv.Itoa(r.Channel) + " " + why
 }
 
-// channelChanges shows one side of a cell's change. Channels that the other
+// changes shows this side of a cell's change, by frequency. Channels that the other
 // side lacks get the sign; those that are no retunes take the given tone.
-func channelChanges(side, other []int, sign string, retuned []int, rest ui.Tone) templ.Component {
+func (s DiffSide) changes(cell string, side, other []int, sign string, retuned []int, rest ui.Tone) templ.Component {
 	other = slices.Sorted(slices.Values(other))
-	chips := make([]ui.Chip, len(side))
-	for i, channel := range side {
-		chips[i] = ui.Chip{Label: strconv.Itoa(channel), Tone: ui.Neutral}
+	control, hasControl := s.Controls[cell]
+	chips := make([]channelChip, len(side))
+	for i, channel := range slices.SortedFunc(slices.Values(side), s.Tuning.compare) {
+		chips[i] = s.Tuning.chip(channel)
+		if hasControl && channel == control {
+			chips[i].Label += " control"
+		}
 		if _, kept := slices.BinarySearch(other, channel); kept {
 			continue
 		}
@@ -100,7 +105,7 @@ func channelChanges(side, other []int, sign string, retuned []int, rest ui.Tone)
 			chips[i].Tone = ui.Retuned
 		}
 	}
-	return ui.Chips(chips)
+	return channelChips(chips)
 }
 
 func changeBadges(c planning.CellDiff) []ui.Badge {

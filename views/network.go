@@ -62,9 +62,11 @@ var networkNameField = ui.Field{Name: "network", Label: "Name", Required: true}
 var networkFileFacts = []ui.Fact{
 	{Label: "cells.csv", Value: "cell, and optionally site, x and y (or lat and lon, or q and r), azimuth, blocked and demand"},
 	{Label: "neighbors.csv", Value: "cell, neighbor. Without it, neighbors come from the positions"},
-	{Label: "demand.csv", Value: "cell, demand"},
+	{Label: "demand.csv", Value: "cell, and demand in channels or erlangs"},
 	{Label: "separations.csv", Value: "cell, other, separation, for pairs that differ from the rules"},
+	{Label: "interference.csv", Value: "cell, other, co, and optionally adjacent: the measured cost of sharing a channel, or of being one apart"},
 	{Label: "profile.toml", Value: "the separation rules and the band"},
+	{Label: "NAME.scen", Value: "a COST 259 scenario, which holds all of the above"},
 }
 
 func networkVersionTable(versions []app.NetworkVersion) ui.Table[app.NetworkVersion] {

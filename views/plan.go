@@ -20,12 +20,17 @@ type PlanPage struct {
 	Network    *planning.Network // the version that the plan was made for
 	Content    *planning.Plan
 	Violations []planning.Violation
+	Tuning     Tuning
+	Quality    *app.Quality
 
 	BaselineFaults []planning.Violation
 	Obstacle       []string // cells that cannot all be served
 
 	Bounds       []planning.Bound
 	PickedMethod string // of the bound whose cells are lit
+
+	PickedColor string // what the map shows; empty for what suits the plan
+	PickedPair  int    // the rank of the interfering pair that is lit, from 1
 }
 
 func (p PlanPage) figures() []ui.Figure {
@@ -43,8 +48,13 @@ func (p PlanPage) figures() []ui.Figure {
 		figures = append(figures, ui.Figure{Label: "Retunes", Value: ui.Int(*s.Retunes), Note: boundNote(*s.Retunes, s.RetunesBound, s.Unmet)})
 	}
 	if s.Interference != nil {
-		figures = append(figures, ui.Figure{Label: "Interference", Value: decimal(*s.Interference)})
+		figure := ui.Figure{Label: "Interference", Value: planning.InterferenceText(*s.Interference), Note: "co-channel and adjacent"}
+		if s.BaselineInterference != nil {
+			figure.Note = "the baseline has " + planning.InterferenceText(*s.BaselineInterference)
+		}
+		figures = append(figures, figure)
 	}
+	figures = append(figures, p.blockingFigures()...)
 	if !p.Plan.Imported && p.Plan.ParentID == 0 {
 		figures = append(figures, ui.Figure{Label: "Solved in", Value: seconds(s.Seconds), Note: s.Algorithm})
 	}
@@ -74,6 +84,7 @@ func (p PlanPage) facts() []ui.Fact {
 
 type planRow struct {
 	planning.CellPlan
+	place      int
 	site       string
 	inObstacle bool
 	inBound    bool
@@ -84,7 +95,7 @@ func (p PlanPage) rows() []planRow {
 	rows := make([]planRow, len(p.Network.Cells))
 	inObstacle, inBound := nameSet(p.Obstacle), nameSet(p.pickedBound().Cells)
 	for i, cell := range p.Network.Cells {
-		rows[i] = planRow{p.Content.Cells[i], cell.Site, inObstacle[cell.Name], inBound[cell.Name]}
+		rows[i] = planRow{p.Content.Cells[i], i, cell.Site, inObstacle[cell.Name], inBound[cell.Name]}
 	}
 	return rows
 }
@@ -97,7 +108,7 @@ func nameSet(names []string) map[string]bool {
 	return set
 }
 
-func (p PlanPage) cellMap(rows []planRow) cellmap.Map {
+func (p PlanPage) channelMap(rows []planRow) cellmap.Map {
 	most := 0
 	for _, r := range rows {
 		most = max(most, len(r.Channels))
@@ -130,7 +141,7 @@ func (p PlanPage) cellMap(rows []planRow) cellmap.Map {
 			}
 			return classOf(len(rows[cell].Channels))
 		},
-		Link: func(name string) string { return PlanCellURL(p.Plan.ID, name) },
+		Link: p.cellURL,
 		Detail: func(_ context.Context, cell int) cellmap.Detail {
 			r := rows[cell]
 			detail := cellmap.Detail{Label: channelText(channelNumbers(r.CellPlan)), URL: PlanCellURL(p.Plan.ID, r.Cell)}
@@ -159,9 +170,10 @@ func (p PlanPage) table(rows []planRow) ui.Table[planRow] {
 			ui.TextColumn("Site", func(r planRow) string { return r.site }),
 			ui.IntColumn("Demand", func(r planRow) int { return len(r.Channels) + r.Unmet }),
 			ui.IntColumn("Unmet", func(r planRow) int { return r.Unmet }),
-			{Title: "Channels", Cell: func(r planRow) templ.Component { return channelChips(p.Plan.ID, r.Channels) }},
+			{Title: "Channels", Cell: func(r planRow) templ.Component { return p.Tuning.chips(r.CellPlan) }},
 		},
 	}
+	p.addBlocking(&table)
 	if !slices.ContainsFunc(rows, func(r planRow) bool { return r.site != "" }) {
 		table.Columns = slices.DeleteFunc(table.Columns, func(c ui.Column[planRow]) bool { return c.Title == "Site" })
 	}

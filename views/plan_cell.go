@@ -7,6 +7,7 @@ import (
 
 	"github.com/a-h/templ"
 
+	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/ui"
@@ -16,6 +17,7 @@ import (
 type PlanCellPage struct {
 	PlanSpectrum
 	Availability *planning.Availability
+	Quality      *app.Quality
 
 	// Checked is what the change in the form would give, if its Plan is set.
 	// Mistake says why the change makes no sense.
@@ -57,13 +59,13 @@ func (p PlanCellPage) figures() []ui.Figure {
 	if row.Unmet > 0 {
 		held.Note, held.Tone, held.Glyph = ui.Int(row.Unmet)+" unmet", ui.Bad, "!"
 	}
-	return []ui.Figure{
+	return append([]ui.Figure{
 		held,
 		{Label: "Free", Value: ui.Int(len(p.channelsIn(planning.ChannelFree))), Note: fmt.Sprint("up to channel ", options[len(options)-1].Channel)},
 		{Label: "Free in exchange", Value: ui.Int(len(p.channelsIn(planning.ChannelInPlace))), Note: "for one of its own"},
 		{Label: "Blocked", Value: ui.Int(len(p.channelsIn(planning.ChannelBlocked))), Note: "by a rule"},
 		{Label: "Separated from", Value: ui.Int(len(p.Availability.Rivals)), Note: "other cells"},
-	}
+	}, p.qualityFigures()...)
 }
 
 // freeHint lists the first of the free channels.
@@ -86,6 +88,9 @@ func (p PlanCellPage) moveFields() []ui.Field {
 	}
 	for _, a := range p.Row().Channels {
 		option := ui.Option{Value: strconv.Itoa(a.Channel), Label: fmt.Sprint("Channel ", a.Channel)}
+		if p.Tuning.isControl(p.Row(), a.Channel) {
+			option.Label += " (control)"
+		}
 		if a.Locked {
 			option.Label += " (locked)"
 		}
@@ -116,7 +121,7 @@ func (p PlanCellPage) effect() string {
 		effect += " Unmet demand goes from " + ui.Int(was.Unmet) + " to " + ui.Int(audit.Unmet) + "."
 	}
 	if audit.Interference != nil && was.Interference != nil {
-		effect += " Interference goes from " + decimal(*was.Interference) + " to " + decimal(*audit.Interference) + "."
+		effect += " Interference goes from " + planning.InterferenceText(*was.Interference) + " to " + planning.InterferenceText(*audit.Interference) + "."
 	}
 	if !audit.Valid {
 		effect += " The plan still has " + ui.Count(len(audit.Violations), "violation") + " from before."
@@ -140,6 +145,7 @@ func (p PlanCellPage) tryURL(option planning.ChannelOption) string {
 func (p PlanCellPage) optionTable() ui.Table[planning.ChannelOption] {
 	type option = planning.ChannelOption
 	number := ui.IntColumn("Channel", func(o option) int { return o.Channel })
+	number.Compare = func(a, b option) int { return p.Tuning.compare(a.Channel, b.Channel) }
 	number.Cell = func(o option) templ.Component {
 		return ui.Text(strconv.Itoa(o.Channel), channelURL(p.Plan.ID, o.Channel))
 	}
@@ -159,6 +165,9 @@ func (p PlanCellPage) optionTable() ui.Table[planning.ChannelOption] {
 			}},
 		},
 	}
+	if columns := frequencyColumns(p.Tuning, func(o option) int { return o.Channel }); columns != nil {
+		table.Columns = slices.Insert(table.Columns, 1, columns[1]) // there is room for the downlink alone
+	}
 	for _, state := range []planning.ChannelState{planning.ChannelFree, planning.ChannelInPlace, planning.ChannelBlocked, planning.ChannelHeld} {
 		table.Filters = append(table.Filters, ui.Filter[option]{Label: stateBadges[state].Label, Keep: func(o option) bool { return o.State == state }})
 	}
@@ -172,6 +181,10 @@ func blockerRule(b planning.Blocker) string {
 	switch b.Cause.Rule {
 	case planning.RuleBand:
 		return "Outside the band"
+	case planning.RuleControl, planning.RuleTraffic:
+		return "Outside the " + string(b.Cause.Rule) + " pool"
+	case planning.RuleIntermodulation:
+		return "Would intermodulate"
 	case planning.RuleSpacing:
 		return fmt.Sprintf("(spacing %d)", b.Required)
 	case planning.RuleBlocked:

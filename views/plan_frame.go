@@ -16,6 +16,7 @@ type PlanSpectrum struct {
 	Network  *planning.Network
 	Content  *planning.Plan
 	Spectrum *planning.Spectrum
+	Tuning   Tuning
 }
 
 // PlanCellAddress gives the path and the query of a cell's page in a plan.
@@ -48,6 +49,9 @@ func planHeader(p app.Plan) ui.Header {
 		Tabs: []ui.Link{
 			{Label: "Overview", URL: url}, {Label: "Spectrum", URL: url + "/spectrum"}, {Label: "Channels", URL: url + "/channels"},
 		},
+	}
+	if searched := !p.Imported && p.ParentID == 0; !searched && p.BaselineID == 0 {
+		header.Subtitle = "" // it would tell of what a search found
 	}
 	if p.BaselineID != 0 {
 		header.Tabs = append(header.Tabs, ui.Link{Label: "Retunes against spectrum", URL: TradeoffURL(p.ID)})

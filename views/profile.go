@@ -11,13 +11,13 @@ import (
 
 var profileCrumbs = []ui.Link{{Label: "Profiles", URL: "/profiles"}}
 
-var profileKeyFacts = []ui.Fact{
+var profileKeyFacts = append([]ui.Fact{
 	{Label: "separation", Value: "How far apart channels must be within a cell, between neighbors, two hops apart, and so on. It never increases."},
 	{Label: "reuse", Value: "In place of separation: cells must be more than this many hops apart to use equal channels, channels 1 apart, 2 apart, and so on."},
 	{Label: "same_site", Value: "The separation between different cells of one site."},
-	{Label: "channels", Value: `What may be used, such as "1-12, 20, 30-40". Left out: 0 upward.`},
+	{Label: "channels", Value: `What may be used, such as "1-12, 20, 30-40". Left out: the whole band, or 0 upward without one.`},
 	{Label: "[[distance]]", Value: "A separation for cells closer than within, in metres or lattice units."},
-}
+}, radioKeyFacts...)
 
 func profileTable(profiles []app.ProfileVersion) ui.Table[app.ProfileVersion] {
 	return ui.Table[app.ProfileVersion]{
@@ -81,8 +81,10 @@ func (p ProfilePage) rules() []ui.Fact {
 	channels := "unlimited"
 	if p.Content.Channels != nil {
 		channels = p.Content.Channels.String()
+	} else if p.Content.Limited() {
+		channels = "the whole band"
 	}
-	return append(facts, ui.Fact{Label: "Channels", Value: channels})
+	return append(append(facts, ui.Fact{Label: "Channels", Value: channels}), radioFacts(p.Content)...)
 }
 
 // reuseRules states the rule by hops the other way round, with channels that

@@ -2,6 +2,7 @@ package views
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -46,7 +47,7 @@ func (p ProfileFormPage) spec(form EditForm) ui.FormSpec {
 			[]ui.Field{{Name: "toml", Label: "Rules", Kind: ui.TextArea}},
 			[]ui.Field{{Name: "file", Label: "Or a profile.toml", Kind: ui.File, Hint: "A file takes the place of the rules above."}})
 	} else {
-		spec.Rows = append(append(spec.Rows, ruleFields...), distanceFields(form)...)
+		spec.Rows = slices.Concat(spec.Rows, ruleFields, distanceFields(form), radioFields)
 	}
 	spec.Rows = append(spec.Rows, []ui.Field{noteField})
 	return spec
@@ -60,7 +61,7 @@ var ruleFields = [][]ui.Field{
 	},
 	{
 		{Name: "same_site", Label: "On one site", Kind: ui.Number, Hint: "Between different cells of one mast, whose antennas stand close together."},
-		{Name: "channels", Label: "Channels", Hint: "What your licence allows, as in 1-12, 20, 30-40. Empty: as few as can be, from 0 upward."},
+		{Name: "channels", Label: "Channels", Hint: "What your licence allows, as in 1-12, 20, 30-40. Empty: the whole band, or without one, 0 upward."},
 	},
 }
 

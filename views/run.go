@@ -11,6 +11,7 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/solver"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -107,6 +108,9 @@ type RunPage struct {
 	Run      app.Run
 	Progress []solver.Progress // oldest first
 	Ahead    int               // how many runs a queued one waits behind
+
+	// Measured is set when the network has interference data, which then takes the span's place as an objective.
+	Measured bool
 }
 
 func (p RunPage) header() ui.Header {
@@ -138,8 +142,11 @@ func (p RunPage) figures() []ui.Figure {
 	if p.Run.BaselineID != 0 {
 		note := cmp.Or(boundNote(best.Retunes, &best.RetunesBound, best.Unmet), "lower bound "+ui.Int(best.RetunesBound))
 		figures = append(figures, ui.Figure{Label: "Retunes", Value: ui.Int(best.Retunes), Note: note})
-	} else {
+	} else if !p.Measured {
 		span.Note = boundNote(best.Span, &best.SpanBound, best.Unmet)
+	}
+	if p.Measured {
+		figures = append(figures, ui.Figure{Label: "Interference", Value: planning.InterferenceText(best.Interference), Note: "co-channel and adjacent"})
 	}
 	return append(figures, span,
 		ui.Figure{Label: "Last improved", Value: seconds(best.Elapsed.Seconds()), Note: "after the start"})

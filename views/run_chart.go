@@ -17,7 +17,7 @@ func (p RunPage) charts() []chart.Chart {
 	if end < time.Second {
 		unit, unitName = time.Millisecond, "Milliseconds"
 	}
-	steps := func(label string, value func(score) int) chart.Series {
+	steps := func(label string, value func(score) float64) chart.Series {
 		series := chart.Series{Label: label, Step: true, HoldTo: float64(end) / float64(unit)}
 		for i, point := range p.Progress {
 			// Until it serves as much as the best, a plan's other figures do not compare.
@@ -25,12 +25,12 @@ func (p RunPage) charts() []chart.Chart {
 				continue
 			}
 			if len(series.Points) == 0 || value(point) != value(p.Progress[i-1]) {
-				series.Points = append(series.Points, chart.Point{X: float64(point.Elapsed) / float64(unit), Y: float64(value(point))})
+				series.Points = append(series.Points, chart.Point{X: float64(point.Elapsed) / float64(unit), Y: value(point)})
 			}
 		}
 		return series
 	}
-	bound := func(value func(score) int) chart.Series {
+	bound := func(value func(score) float64) chart.Series {
 		series := steps("Lower bound", value)
 		series.Dashed = true
 		// A bound starts at 0, which says nothing and would flatten the chart.
@@ -46,19 +46,27 @@ func (p RunPage) charts() []chart.Chart {
 		}
 	}
 	var charts []chart.Chart
-	span := steps("Best plan", func(s score) int { return s.Span })
+	span := steps("Best plan", func(s score) float64 { return float64(s.Span) })
+	if p.Measured {
+		interference := over("Interference", steps("Best plan", func(s score) float64 { return s.Interference }))
+		interference.Y.Whole = false
+		if best.InterferenceBound > 0 {
+			interference.Series = append(interference.Series, bound(func(s score) float64 { return s.InterferenceBound }))
+		}
+		charts = append(charts, interference)
+	}
 	switch {
 	case p.Run.BaselineID != 0:
 		charts = append(charts, over("Retunes",
-			steps("Best plan", func(s score) int { return s.Retunes }), bound(func(s score) int { return s.RetunesBound })))
-		if best.SpanBound > 0 && best.Unmet == 0 && len(span.Points) > 1 {
-			charts = append(charts, over("Span", span, bound(func(s score) int { return s.SpanBound })))
+			steps("Best plan", func(s score) float64 { return float64(s.Retunes) }), bound(func(s score) float64 { return float64(s.RetunesBound) })))
+		if !p.Measured && best.SpanBound > 0 && best.Unmet == 0 && len(span.Points) > 1 {
+			charts = append(charts, over("Span", span, bound(func(s score) float64 { return float64(s.SpanBound) })))
 		}
-	case best.Unmet == 0:
-		charts = append(charts, over("Span", span, bound(func(s score) int { return s.SpanBound })))
+	case best.Unmet == 0 && !p.Measured:
+		charts = append(charts, over("Span", span, bound(func(s score) float64 { return float64(s.SpanBound) })))
 	}
 	if p.Progress[0].Unmet > 0 {
-		charts = append(charts, over(unmetLabel, steps(unmetLabel, func(s score) int { return s.Unmet })))
+		charts = append(charts, over(unmetLabel, steps(unmetLabel, func(s score) float64 { return float64(s.Unmet) })))
 	}
 	return charts
 }

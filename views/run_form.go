@@ -37,10 +37,7 @@ func (c Choices) runFormSpec() ui.FormSpec {
 		{{
 			Name: "baseline", Label: "Baseline", Kind: ui.Select, Hint: "The new plan keeps as many of its channels as it can.",
 			Options: append(planOptions(c.Plans), ui.Option{Value: NoBaseline, Label: "None: plan afresh"}),
-		}, {
-			Name: "max_retunes", Label: "Most retunes", Kind: ui.Number, Placeholder: "as few as it takes",
-			Hint: "A budget. Demand that needs more stays unmet.",
-		}},
+		}, c.budgetField()},
 		{
 			{Name: "time", Label: "Time limit in seconds", Kind: ui.Number, Required: true, Hint: "A proven plan ends the run sooner."},
 			{Name: "channels", Label: "Channels", Placeholder: "as in the profile", Hint: "Such as 1-12, 20, 30-40."},
@@ -48,6 +45,21 @@ func (c Choices) runFormSpec() ui.FormSpec {
 		},
 		{noteField},
 	}}
+}
+
+// measured says whether runs on the network lower its interference.
+func (c Choices) measured() bool { return c.Network.Newest.Interference > 0 }
+
+func (c Choices) budgetField() ui.Field {
+	field := ui.Field{
+		Name: "max_retunes", Label: "Most retunes", Kind: ui.Number, Placeholder: "as few as it takes",
+		Hint: "A budget. Demand that needs more stays unmet.",
+	}
+	if c.measured() {
+		field.Label = "The best N retunes for this network"
+		field.Hint = "With 20, the run finds up to 20 changes to the baseline that lower interference most. Empty: it changes only what it must."
+	}
+	return field
 }
 
 func inOrderURL(networkID int64) string { return NetworkURL(networkID) + "/runs/in-order" }

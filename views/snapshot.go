@@ -71,7 +71,7 @@ func (p SnapshotPage) table() ui.Table[planning.Demand] {
 		Empty:  ui.Empty("No demand", "No cell needs anything in this snapshot."),
 		Columns: []ui.Column[planning.Demand]{
 			ui.TextColumn("Cell", func(d planning.Demand) string { return d.Cell }),
-			ui.NumberColumn("Demand", p.Content.Amount, decimal),
+			ui.NumberColumn("Demand in "+string(p.Content.Unit), p.Content.Amount, decimal),
 		},
 	}
 }

@@ -48,6 +48,15 @@ func (p PlanSpectrum) rangeLabel(w window) string {
 	return fmt.Sprintf("Channels %d–%d", low, high)
 }
 
+func (p PlanSpectrum) rangeInMHz(w window) string {
+	_, low := p.Tuning.mhz(p.Spectrum.Channels[w.first].Channel)
+	_, high := p.Tuning.mhz(p.Spectrum.Channels[w.end-1].Channel)
+	if low == "" || high == "" {
+		return ""
+	}
+	return "· Downlink " + low + " to " + high + " MHz"
+}
+
 // spectrumTable is the chart: a row for each cell, and a column for each channel.
 func (p PlanSpectrum) spectrumTable(w window) ui.Table[int] {
 	cells, shown := p.Content.Cells, p.Spectrum.Channels[w.first:w.end]
@@ -72,7 +81,7 @@ func (p PlanSpectrum) spectrumTable(w window) ui.Table[int] {
 			if _, held := slices.BinarySearch(use.Cells, cell); !held {
 				return templ.NopComponent
 			}
-			return spectrumMark(channelURL(p.Plan.ID, use.Channel), cells[cell], use.Channel)
+			return spectrumMark(p.Tuning, cells[cell], use.Channel)
 		}})
 	}
 	return table
@@ -150,11 +159,11 @@ func (p PlanSpectrum) useFigures() []ui.Figure {
 
 func (p PlanSpectrum) channelTable() ui.Table[int] {
 	channels := p.Spectrum.Channels
-	number := ui.IntColumn("Channel", func(i int) int { return channels[i].Channel })
+	number := ui.IntColumn("Channel", func(i int) int { return i }) // in order of frequency
 	number.Numeric, number.Cell = false, func(i int) templ.Component {
 		return ui.Text("Channel "+strconv.Itoa(channels[i].Channel), channelURL(p.Plan.ID, channels[i].Channel))
 	}
-	return ui.Table[int]{
+	table := ui.Table[int]{
 		ID: "channels", Title: "Channels", Rows: places(len(channels)),
 		Search: func(i int) string { return strconv.Itoa(channels[i].Channel) },
 		Filters: []ui.Filter[int]{
@@ -177,4 +186,6 @@ func (p PlanSpectrum) channelTable() ui.Table[int] {
 			}},
 		},
 	}
+	table.Columns = slices.Insert(table.Columns, 1, frequencyColumns(p.Tuning, func(i int) int { return channels[i].Channel })...)
+	return table
 }

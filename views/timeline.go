@@ -158,7 +158,9 @@ func (p TimelinePage) cellTable() ui.Table[cellStage] {
 				return ui.Link{Label: planLink(r.Plan.ID).Label, URL: PlanURL(r.Plan.ID) + "/cell?name=" + url.QueryEscape(r.cell.Cell)}
 			}),
 			ui.IntColumn("Demand", func(r cellStage) int { return r.cell.NewDemand }),
-			{Title: "Channels", Cell: func(r cellStage) templ.Component { return channelsAfter(r.cell) }},
+			{Title: "Channels", Cell: func(r cellStage) templ.Component {
+				return DiffSide{Tuning: Tuning{PlanID: r.Plan.ID}}.after(r.cell)
+			}},
 			{Title: "Change", Cell: func(r cellStage) templ.Component {
 				if badges := changeBadges(*r.cell); len(badges) > 0 {
 					return ui.Badges(badges...)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/views"
 )
 
@@ -63,5 +64,28 @@ func (s *server) showDiff(c echo.Context) error {
 	if page.Network, err = s.app.LoadNetwork(ctx, page.To.Network.VersionID); err != nil {
 		return err
 	}
+	if page.Before, err = s.diffSide(ctx, page.From); err != nil {
+		return err
+	}
+	if page.After, err = s.diffSide(ctx, page.To); err != nil {
+		return err
+	}
 	return render(c, views.Diff(page))
+}
+
+func (s *server) diffSide(ctx context.Context, plan app.Plan) (side views.DiffSide, err error) {
+	if side.Tuning, err = s.tuning(ctx, plan); err != nil || !side.Tuning.HasRoles {
+		return side, err
+	}
+	content, err := s.app.LoadPlan(ctx, plan.ID)
+	if err != nil {
+		return side, err
+	}
+	side.Controls = make(map[string]int, len(content.Cells))
+	for _, cell := range content.Cells {
+		if len(cell.Channels) > 0 {
+			side.Controls[cell.Cell] = cell.Channels[0].Channel
+		}
+	}
+	return side, nil
 }

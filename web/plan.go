@@ -2,6 +2,7 @@ package web
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/a-h/templ"
 	"github.com/labstack/echo/v4"
@@ -37,11 +38,18 @@ func (s *server) listPlans(c echo.Context, network app.Network) error {
 
 func (s *server) showPlan(c echo.Context, plan app.Plan) (err error) {
 	ctx := c.Request().Context()
-	page := views.PlanPage{Plan: plan, PickedMethod: c.QueryParam("bound")}
+	page := views.PlanPage{Plan: plan, PickedMethod: c.QueryParam("bound"), PickedColor: c.QueryParam("color")}
+	page.PickedPair, _ = strconv.Atoi(c.QueryParam("pair")) // anything but a rank lights nothing
 	if page.Content, err = s.app.LoadPlan(ctx, plan.ID); err != nil {
 		return err
 	}
 	if page.Network, err = s.app.LoadNetwork(ctx, plan.Network.VersionID); err != nil {
+		return err
+	}
+	if page.Tuning, err = s.tuning(ctx, plan); err != nil {
+		return err
+	}
+	if page.Quality, err = s.app.Quality(ctx, plan.ID); err != nil {
 		return err
 	}
 	if plan.Violations > 0 {

@@ -16,14 +16,18 @@ import (
 	"github.com/chanplan/chanplan/views/ui"
 )
 
-func planCell(c echo.Context, p views.PlanSpectrum) (views.PlanCellPage, error) {
+func (s *server) planCell(c echo.Context, p views.PlanSpectrum) (views.PlanCellPage, error) {
 	availability, err := p.Spectrum.Availability(c.FormValue("name"))
-	return views.PlanCellPage{PlanSpectrum: p, Availability: availability}, err
+	if err != nil {
+		return views.PlanCellPage{}, err
+	}
+	quality, err := s.app.Quality(c.Request().Context(), p.Plan.ID)
+	return views.PlanCellPage{PlanSpectrum: p, Availability: availability, Quality: quality}, err
 }
 
 // showPlanCell also checks the change that its query describes, if any.
 func (s *server) showPlanCell(c echo.Context, p views.PlanSpectrum) error {
-	page, err := planCell(c, p)
+	page, err := s.planCell(c, p)
 	if err != nil {
 		return err
 	}
@@ -44,7 +48,7 @@ func (s *server) showPlanCell(c echo.Context, p views.PlanSpectrum) error {
 
 func (s *server) editPlanCell(read func(echo.Context, planning.CellPlan) (planning.HandEdit, error)) func(echo.Context, views.PlanSpectrum) error {
 	return func(c echo.Context, p views.PlanSpectrum) error {
-		page, err := planCell(c, p)
+		page, err := s.planCell(c, p)
 		if err != nil {
 			return err
 		}

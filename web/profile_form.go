@@ -31,11 +31,16 @@ func showProfileForm(c echo.Context, page views.ProfileFormPage, profile plannin
 	sent, form := c.QueryParams(), openForm(newest, url.Values{})
 	if sent.Has("base") {
 		form.Values = url.Values{"name": sent["name"], "note": sent["note"], "base": sent["base"], "opened": sent["opened"]}
-		for _, preset := range planning.Presets() {
+		for _, preset := range views.Presets() {
 			if preset.Key == sent.Get("preset") {
 				// The other fields stay as they were typed, right or wrong.
 				rules := profileValues(preset.Profile)
-				delete(rules, "channels")
+				if !preset.Profile.HasFrequencies() {
+					delete(rules, "channels")
+					for name := range radioValues(preset.Profile) {
+						delete(rules, name)
+					}
+				}
 				maps.Copy(sent, rules)
 				return render(c, views.ProfileForm(page, views.EditForm{Form: ui.Form{Values: sent}}))
 			}
@@ -131,6 +136,7 @@ func profileValues(p planning.Profile) url.Values {
 		"own": {views.NumberList(hops[:1])}, "neighbors": {views.NumberList(hops[1:min(2, len(hops))])}, "farther": {views.NumberList(hops[min(2, len(hops)):])},
 		"same_site": {strconv.Itoa(p.SameSite)}, "channels": {p.Channels.String()},
 	}
+	maps.Copy(values, radioValues(p))
 	for i, rule := range p.Distances {
 		within, apart := views.DistanceFields(i)
 		values.Set(within, formatNumber(rule.Within))
@@ -177,6 +183,9 @@ func readRules(form url.Values, p planning.Profile) (_ planning.Profile, err err
 		return p, err
 	}
 	if p.Channels, err = typedChannels("channels", get("channels")); err != nil {
+		return p, err
+	}
+	if err := radioForm(form).read(&p); err != nil {
 		return p, err
 	}
 	return p, p.Validate()

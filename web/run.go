@@ -226,7 +226,11 @@ func (s *server) showRun(c echo.Context, run app.Run) error {
 	if err != nil {
 		return err
 	}
-	return render(c, views.Run(views.RunPage{Run: run, Progress: progress, Ahead: ahead}))
+	measured, err := s.app.Measured(c.Request().Context(), run.Recipe)
+	if err != nil {
+		return err
+	}
+	return render(c, views.Run(views.RunPage{Run: run, Progress: progress, Ahead: ahead, Measured: measured}))
 }
 
 func endRun(end func(context.Context, int64) error) func(echo.Context, app.Run) error {

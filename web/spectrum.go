@@ -6,6 +6,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/views"
 )
@@ -30,8 +31,20 @@ func (s *server) planSpectrum(ctx context.Context, id int64) (p views.PlanSpectr
 	if p.Network, err = s.app.LoadNetwork(ctx, p.Plan.Network.VersionID); err != nil {
 		return p, err
 	}
+	if p.Tuning, err = s.tuning(ctx, p.Plan); err != nil {
+		return p, err
+	}
 	p.Spectrum, err = s.app.Spectrum(ctx, id)
 	return p, err
+}
+
+func (s *server) tuning(ctx context.Context, plan app.Plan) (views.Tuning, error) {
+	content, err := s.app.LoadPlan(ctx, plan.ID)
+	if err != nil {
+		return views.Tuning{}, err
+	}
+	profile, err := s.app.LoadProfile(ctx, plan.Profile.VersionID)
+	return views.Tuning{PlanID: plan.ID, Profile: profile, HasRoles: content.HasRoles}, err
 }
 
 func showSpectrum(c echo.Context, p views.PlanSpectrum) error {

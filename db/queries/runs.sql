@@ -47,8 +47,8 @@ UPDATE runs SET asked = ? WHERE id = ?;
 UPDATE runs SET state = ?, plan_id = ?, error = ?, finished_at = ? WHERE id = ?;
 
 -- name: InsertProgress :exec
-INSERT OR REPLACE INTO run_progress (run_id, elapsed_ns, unmet, span, span_bound, retunes, retunes_bound)
-VALUES (?, ?, ?, ?, ?, ?, ?);
+INSERT OR REPLACE INTO run_progress (run_id, elapsed_ns, unmet, span, span_bound, retunes, retunes_bound, interference, interference_bound)
+VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?);
 
 -- name: ListProgress :many
 SELECT * FROM run_progress WHERE run_id = ? ORDER BY elapsed_ns;

@@ -116,7 +116,8 @@ func planBytes(p *planning.Plan) int {
 // compiledBytes counts the case's parts again, since it keeps them alive.
 func compiledBytes(c *planning.Compiled) int {
 	size := networkBytes(c.Network) + snapshotBytes(c.Snapshot) +
-		176*len(c.Problem.Cells) + 28*len(c.Problem.Separations) + 16*(len(c.Problem.Channels)+len(c.Network.Neighbors))
+		176*len(c.Problem.Cells) + 28*len(c.Problem.Separations) + 32*len(c.Problem.Interference) +
+		16*(len(c.Problem.Channels)+len(c.Network.Neighbors))
 	if c.Baseline != nil {
 		size += 2 * planBytes(c.Baseline)
 	}

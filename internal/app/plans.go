@@ -93,7 +93,7 @@ func overNetwork(plan *planning.Plan, c *planning.Compiled) *planning.Plan {
 	for _, cell := range plan.Cells {
 		channels[cell.Cell] = cell.Channels
 	}
-	shaped := &planning.Plan{HasRoles: plan.HasRoles, Cells: make([]planning.CellPlan, len(c.Problem.Cells))}
+	shaped := &planning.Plan{HasRoles: plan.HasRoles || c.Profile.Control != nil, Cells: make([]planning.CellPlan, len(c.Problem.Cells))}
 	for i, cell := range c.Problem.Cells {
 		held := channels[cell.Name]
 		shaped.Cells[i] = planning.CellPlan{Cell: cell.Name, Channels: held, Unmet: max(0, cell.Demand-len(held))}

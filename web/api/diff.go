@@ -1,6 +1,8 @@
 package api
 
 import (
+	"errors"
+
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
@@ -9,7 +11,7 @@ import (
 )
 
 func (s *server) diffRoutes() {
-	s.list("/diff", s.withDiff(showDiff), "from", "to")
+	s.list("/diff", s.withDiff(s.showDiff), "from", "to")
 }
 
 type planPair struct {
@@ -21,7 +23,9 @@ type planPair struct {
 type diff struct {
 	planPair
 	planning.Counts
-	Cells []planning.CellDiff `json:"cells"`
+	InterferenceBefore *float64            `json:"interference_before"`
+	InterferenceAfter  *float64            `json:"interference_after"`
+	Cells              []planning.CellDiff `json:"cells"`
 	paging
 }
 
@@ -58,10 +62,15 @@ func (s *server) askedPlan(c echo.Context, name string) (app.Plan, error) {
 	return found, fault.Field(name, err)
 }
 
-func showDiff(c echo.Context, plans planPair, changes *planning.Diff) error {
+func (s *server) showDiff(c echo.Context, plans planPair, changes *planning.Diff) error {
 	cells, place, err := cut(c, changes.Cells)
 	if err != nil {
 		return err
 	}
-	return sendOK(c, diff{plans, changes.Counts, cells, place})
+	from, fromErr := s.app.Plan(c.Request().Context(), plans.From)
+	to, toErr := s.app.Plan(c.Request().Context(), plans.To)
+	if err := errors.Join(fromErr, toErr); err != nil {
+		return err
+	}
+	return sendOK(c, diff{plans, changes.Counts, from.Summary.Interference, to.Summary.Interference, cells, place})
 }

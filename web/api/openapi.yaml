@@ -599,6 +599,42 @@ paths:
       responses:
         '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/NamePage'}}}}
         default: {$ref: '#/components/responses/Error'}
+  /plans/{id}/blocking:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listBlocking
+      tags: [plans]
+      summary: Each cell's blocking. Empty unless the snapshot is in erlangs
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/CellBlockingPage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /plans/{id}/worst-cells:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listWorstCells
+      tags: [plans]
+      summary: The cells with any interference, the worst first
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/CellInterferencePage'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /plans/{id}/worst-pairs:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    get:
+      operationId: listWorstPairs
+      tags: [plans]
+      summary: The pairs with any interference, the worst first
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/offset'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/PairInterferencePage'}}}}
+        default: {$ref: '#/components/responses/Error'}
   /plans/{id}/spectrum:
     parameters: [{$ref: '#/components/parameters/id'}]
     get:
@@ -759,7 +795,7 @@ components:
       required: [name]
       properties:
         name: {type: string}
-        input: {type: array, items: {type: string, format: binary}, description: "A folder's files, one table of cells or one graph"}
+        input: {type: array, items: {type: string, format: binary}, description: "A folder's files, one table of cells, or one .col or .scen file"}
         cells: {type: string, format: binary}
         neighbors: {type: string, format: binary}
         separations: {type: string, format: binary}
@@ -774,7 +810,7 @@ components:
       type: object
       additionalProperties: false
       properties:
-        input: {type: array, items: {type: string, format: binary}, description: "A folder's files, one table of cells or one graph"}
+        input: {type: array, items: {type: string, format: binary}, description: "A folder's files, one table of cells, or one .col or .scen file"}
         cells: {type: string, format: binary}
         neighbors: {type: string, format: binary}
         separations: {type: string, format: binary}
@@ -1141,9 +1177,10 @@ components:
         runs: {type: array, items: {$ref: '#/components/schemas/Run'}}
     Progress:
       type: object
-      required: [seconds, unmet, span, span_bound, retunes, retunes_bound]
+      required: [seconds, unmet, span, span_bound, retunes, retunes_bound, interference]
       properties:
         seconds: {type: number}
+        interference: {type: number, nullable: true, description: Null without interference data}
         unmet: {type: integer}
         span: {type: integer}
         span_bound: {type: integer, description: About plans that meet demand}
@@ -1206,14 +1243,40 @@ components:
         other_channel: {type: integer}
         required: {type: integer}
         message: {type: string}
+    CellBlocking:
+      type: object
+      required: [cell, erlangs, channels, circuits, blocking]
+      properties:
+        cell: {type: string}
+        erlangs: {type: number}
+        channels: {type: integer, description: How many the plan gives it}
+        circuits: {type: integer}
+        blocking: {type: number, description: "The share of calls that is lost, from 0 to 1"}
+    CellInterference:
+      type: object
+      required: [cell, total]
+      properties:
+        cell: {type: string}
+        total: {type: number, description: "Caused and suffered, so each pair counts for two cells"}
+    PairInterference:
+      type: object
+      required: [cell, other, co, adjacent, total]
+      properties:
+        cell: {type: string}
+        other: {type: string}
+        co: {type: number}
+        adjacent: {type: number}
+        total: {type: number, description: In both directions}
     ChannelUse:
       type: object
-      required: [channel, cells, locked, in_band]
+      required: [channel, cells, locked, in_band, uplink_hz, downlink_hz]
       properties:
         channel: {type: integer}
         cells: {type: integer, description: How many have it}
         locked: {type: integer, description: How many lock it}
         in_band: {type: boolean}
+        uplink_hz: {type: integer, format: int64, nullable: true, description: Null without a band or raster}
+        downlink_hz: {type: integer, format: int64, nullable: true}
     ChannelOption:
       type: object
       required: [channel, state, blockers]
@@ -1240,8 +1303,10 @@ components:
         interference: {type: number, nullable: true}
     Diff:
       type: object
-      required: [from, to, kept, retuned, added, released, cells, total, next]
+      required: [from, to, kept, retuned, added, released, interference_before, interference_after, cells, total, next]
       properties:
+        interference_before: {type: number, nullable: true, description: "Each plan's own, on its version of the network"}
+        interference_after: {type: number, nullable: true}
         from: {type: integer, format: int64}
         to: {type: integer, format: int64}
         kept: {type: integer}
@@ -1479,5 +1544,26 @@ components:
       required: [items, total, next]
       properties:
         items: {type: array, items: {$ref: '#/components/schemas/ChannelOption'}}
+        total: {type: integer}
+        next: {type: string, nullable: true}
+    CellBlockingPage:
+      type: object
+      required: [items, total, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/CellBlocking'}}
+        total: {type: integer}
+        next: {type: string, nullable: true}
+    CellInterferencePage:
+      type: object
+      required: [items, total, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/CellInterference'}}
+        total: {type: integer}
+        next: {type: string, nullable: true}
+    PairInterferencePage:
+      type: object
+      required: [items, total, next]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/PairInterference'}}
         total: {type: integer}
         next: {type: string, nullable: true}

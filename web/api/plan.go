@@ -11,6 +11,7 @@ import (
 )
 
 func (s *server) planRoutes() {
+	s.qualityRoutes()
 	s.list("/networks/:id/plans", withRecord(s.app.Network, s.listPlans))
 	s.post("/networks/:id/plans", withRecord(s.app.Network, s.importPlan))
 	s.get("/plans/:id", withRecord(s.app.Plan, func(c echo.Context, p app.Plan) error { return sendOK(c, planOf(p)) }))

@@ -132,12 +132,13 @@ func (s *server) endRun(end func(context.Context, int64) error) func(echo.Contex
 }
 
 type progress struct {
-	Seconds      float64 `json:"seconds"`
-	Unmet        int     `json:"unmet"`
-	Span         int     `json:"span"`
-	SpanBound    int     `json:"span_bound"`
-	Retunes      *int    `json:"retunes"`
-	RetunesBound *int    `json:"retunes_bound"`
+	Seconds      float64  `json:"seconds"`
+	Unmet        int      `json:"unmet"`
+	Span         int      `json:"span"`
+	SpanBound    int      `json:"span_bound"`
+	Retunes      *int     `json:"retunes"`
+	RetunesBound *int     `json:"retunes_bound"`
+	Interference *float64 `json:"interference"`
 }
 
 func (s *server) listProgress(c echo.Context, r app.Run) error {
@@ -145,10 +146,17 @@ func (s *server) listProgress(c echo.Context, r app.Run) error {
 	if err != nil {
 		return err
 	}
+	measured, err := s.app.Measured(c.Request().Context(), r.Recipe)
+	if err != nil {
+		return err
+	}
 	return sendPage(c, points, func(p solver.Progress) progress {
 		point := progress{Seconds: p.Elapsed.Seconds(), Unmet: p.Unmet, Span: p.Span, SpanBound: p.SpanBound}
 		if r.BaselineID != 0 {
 			point.Retunes, point.RetunesBound = &p.Retunes, &p.RetunesBound
+		}
+		if measured {
+			point.Interference = &p.Interference
 		}
 		return point
 	})

@@ -11,7 +11,7 @@ import (
 )
 
 func (s *server) spectrumRoutes() {
-	s.list("/plans/:id/spectrum", withRecord(s.app.Spectrum, listSpectrum))
+	s.list("/plans/:id/spectrum", withRecord(s.app.Plan, s.listSpectrum))
 	s.list("/plans/:id/availability", withRecord(s.app.Spectrum, listAvailability), "cell")
 	s.list("/plans/:id/cells", withRecord(s.app.Plan, s.listPlanCells), "cell", "channel")
 }
@@ -21,11 +21,20 @@ type channelUse struct {
 	Cells   int  `json:"cells"`
 	Locked  int  `json:"locked"`
 	InBand  bool `json:"in_band"`
+	frequencies
 }
 
-func listSpectrum(c echo.Context, spectrum *planning.Spectrum) error {
+func (s *server) listSpectrum(c echo.Context, p app.Plan) error {
+	spectrum, err := s.app.Spectrum(c.Request().Context(), p.ID)
+	if err != nil {
+		return err
+	}
+	profile, err := s.app.LoadProfile(c.Request().Context(), p.Profile.VersionID)
+	if err != nil {
+		return err
+	}
 	return sendPage(c, spectrum.Channels, func(use planning.ChannelUse) channelUse {
-		return channelUse{use.Channel, len(use.Cells), use.Locked, use.InBand}
+		return channelUse{use.Channel, len(use.Cells), use.Locked, use.InBand, frequenciesOf(profile, use.Channel)}
 	})
 }
 

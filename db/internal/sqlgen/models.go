@@ -16,6 +16,16 @@ type BaselineFault struct {
 	Message      string
 }
 
+type ControlRule struct {
+	ProfileVersionID int64
+	Channels         string
+	TrafficChannels  string
+	ControlToControl int64
+	ControlToTraffic int64
+	TrafficToControl int64
+	TrafficToTraffic int64
+}
+
 type Network struct {
 	ID              int64
 	Name            string
@@ -42,25 +52,26 @@ type NetworkVersion struct {
 }
 
 type Plan struct {
-	ID             int64
-	NetworkID      int64
-	RecipeID       int64
-	CreatedAt      string
-	Imported       int64
-	HasRoles       int64
-	Status         string
-	Unmet          int64
-	Span           int64
-	SpanBound      *int64
-	Retunes        *int64
-	RetunesBound   *int64
-	Interference   *float64
-	Algorithm      string
-	Seconds        float64
-	Reason         *string
-	ChannelCount   int64
-	ViolationCount int64
-	ParentID       *int64
+	ID                   int64
+	NetworkID            int64
+	RecipeID             int64
+	CreatedAt            string
+	Imported             int64
+	HasRoles             int64
+	Status               string
+	Unmet                int64
+	Span                 int64
+	SpanBound            *int64
+	Retunes              *int64
+	RetunesBound         *int64
+	Interference         *float64
+	BaselineInterference *float64
+	Algorithm            string
+	Seconds              float64
+	Reason               *string
+	ChannelCount         int64
+	ViolationCount       int64
+	ParentID             *int64
 }
 
 type PlanRetune struct {
@@ -92,15 +103,25 @@ type PlanViolation struct {
 }
 
 type ProfileVersion struct {
-	ID        int64
-	ProfileID int64
-	Number    int64
-	CreatedAt string
-	Note      string
-	Author    string
-	SameSite  int64
-	Channels  string
-	AsReuse   int64
+	ID              int64
+	ProfileID       int64
+	Number          int64
+	CreatedAt       string
+	Note            string
+	Author          string
+	SameSite        int64
+	Channels        string
+	AsReuse         int64
+	Band            *string
+	Intermodulation *string
+}
+
+type Raster struct {
+	ProfileVersionID int64
+	FirstChannel     int64
+	FirstHz          int64
+	StepHz           int64
+	DuplexHz         int64
 }
 
 type RecipeDetail struct {
@@ -151,13 +172,15 @@ type Run struct {
 }
 
 type RunProgress struct {
-	RunID        int64
-	ElapsedNs    int64
-	Unmet        int64
-	Span         int64
-	SpanBound    int64
-	Retunes      int64
-	RetunesBound int64
+	RunID             int64
+	ElapsedNs         int64
+	Unmet             int64
+	Span              int64
+	SpanBound         int64
+	Retunes           int64
+	RetunesBound      int64
+	Interference      float64
+	InterferenceBound float64
 }
 
 type Snapshot struct {

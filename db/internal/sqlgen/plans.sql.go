@@ -19,7 +19,7 @@ func (q *Queries) DeleteRecipe(ctx context.Context, id int64) error {
 }
 
 const getPlan = `-- name: GetPlan :one
-SELECT p.id, p.network_id, p.recipe_id, p.created_at, p.imported, p.has_roles, p.status, p.unmet, p.span, p.span_bound, p.retunes, p.retunes_bound, p.interference, p.algorithm, p.seconds, p.reason, p.channel_count, p.violation_count, p.parent_id, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest, o.since AS on_air_since
+SELECT p.id, p.network_id, p.recipe_id, p.created_at, p.imported, p.has_roles, p.status, p.unmet, p.span, p.span_bound, p.retunes, p.retunes_bound, p.interference, p.baseline_interference, p.algorithm, p.seconds, p.reason, p.channel_count, p.violation_count, p.parent_id, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest, o.since AS on_air_since
 FROM plans p
 JOIN recipe_details r ON r.id = p.recipe_id
 LEFT JOIN on_air o ON o.network_id = p.network_id AND o.plan_id = p.id
@@ -49,6 +49,7 @@ func (q *Queries) GetPlan(ctx context.Context, id int64) (GetPlanRow, error) {
 		&i.Plan.Retunes,
 		&i.Plan.RetunesBound,
 		&i.Plan.Interference,
+		&i.Plan.BaselineInterference,
 		&i.Plan.Algorithm,
 		&i.Plan.Seconds,
 		&i.Plan.Reason,
@@ -91,29 +92,31 @@ func (q *Queries) GetPlan(ctx context.Context, id int64) (GetPlanRow, error) {
 const insertPlan = `-- name: InsertPlan :one
 INSERT INTO plans (
     network_id, recipe_id, created_at, imported, has_roles, status, unmet, span, span_bound,
-    retunes, retunes_bound, interference, algorithm, seconds, reason, channel_count, violation_count, parent_id
-) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id
+    retunes, retunes_bound, interference, algorithm, seconds, reason, channel_count, violation_count, parent_id,
+    baseline_interference
+) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id
 `
 
 type InsertPlanParams struct {
-	NetworkID      int64
-	RecipeID       int64
-	CreatedAt      string
-	Imported       int64
-	HasRoles       int64
-	Status         string
-	Unmet          int64
-	Span           int64
-	SpanBound      *int64
-	Retunes        *int64
-	RetunesBound   *int64
-	Interference   *float64
-	Algorithm      string
-	Seconds        float64
-	Reason         *string
-	ChannelCount   int64
-	ViolationCount int64
-	ParentID       *int64
+	NetworkID            int64
+	RecipeID             int64
+	CreatedAt            string
+	Imported             int64
+	HasRoles             int64
+	Status               string
+	Unmet                int64
+	Span                 int64
+	SpanBound            *int64
+	Retunes              *int64
+	RetunesBound         *int64
+	Interference         *float64
+	Algorithm            string
+	Seconds              float64
+	Reason               *string
+	ChannelCount         int64
+	ViolationCount       int64
+	ParentID             *int64
+	BaselineInterference *float64
 }
 
 func (q *Queries) InsertPlan(ctx context.Context, arg InsertPlanParams) (int64, error) {
@@ -136,6 +139,7 @@ func (q *Queries) InsertPlan(ctx context.Context, arg InsertPlanParams) (int64, 
 		arg.ChannelCount,
 		arg.ViolationCount,
 		arg.ParentID,
+		arg.BaselineInterference,
 	)
 	var id int64
 	err := row.Scan(&id)
@@ -490,7 +494,7 @@ func (q *Queries) ListPlanWarnings(ctx context.Context, planID int64) ([]string,
 }
 
 const listPlans = `-- name: ListPlans :many
-SELECT p.id, p.network_id, p.recipe_id, p.created_at, p.imported, p.has_roles, p.status, p.unmet, p.span, p.span_bound, p.retunes, p.retunes_bound, p.interference, p.algorithm, p.seconds, p.reason, p.channel_count, p.violation_count, p.parent_id, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest, o.since AS on_air_since
+SELECT p.id, p.network_id, p.recipe_id, p.created_at, p.imported, p.has_roles, p.status, p.unmet, p.span, p.span_bound, p.retunes, p.retunes_bound, p.interference, p.baseline_interference, p.algorithm, p.seconds, p.reason, p.channel_count, p.violation_count, p.parent_id, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest, o.since AS on_air_since
 FROM plans p
 JOIN recipe_details r ON r.id = p.recipe_id
 LEFT JOIN on_air o ON o.network_id = p.network_id AND o.plan_id = p.id
@@ -527,6 +531,7 @@ func (q *Queries) ListPlans(ctx context.Context, networkID *int64) ([]ListPlansR
 			&i.Plan.Retunes,
 			&i.Plan.RetunesBound,
 			&i.Plan.Interference,
+			&i.Plan.BaselineInterference,
 			&i.Plan.Algorithm,
 			&i.Plan.Seconds,
 			&i.Plan.Reason,

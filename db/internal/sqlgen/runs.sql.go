@@ -164,18 +164,20 @@ func (q *Queries) HandOnBaseline(ctx context.Context, arg HandOnBaselineParams) 
 }
 
 const insertProgress = `-- name: InsertProgress :exec
-INSERT OR REPLACE INTO run_progress (run_id, elapsed_ns, unmet, span, span_bound, retunes, retunes_bound)
-VALUES (?, ?, ?, ?, ?, ?, ?)
+INSERT OR REPLACE INTO run_progress (run_id, elapsed_ns, unmet, span, span_bound, retunes, retunes_bound, interference, interference_bound)
+VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)
 `
 
 type InsertProgressParams struct {
-	RunID        int64
-	ElapsedNs    int64
-	Unmet        int64
-	Span         int64
-	SpanBound    int64
-	Retunes      int64
-	RetunesBound int64
+	RunID             int64
+	ElapsedNs         int64
+	Unmet             int64
+	Span              int64
+	SpanBound         int64
+	Retunes           int64
+	RetunesBound      int64
+	Interference      float64
+	InterferenceBound float64
 }
 
 func (q *Queries) InsertProgress(ctx context.Context, arg InsertProgressParams) error {
@@ -187,6 +189,8 @@ func (q *Queries) InsertProgress(ctx context.Context, arg InsertProgressParams) 
 		arg.SpanBound,
 		arg.Retunes,
 		arg.RetunesBound,
+		arg.Interference,
+		arg.InterferenceBound,
 	)
 	return err
 }
@@ -215,7 +219,7 @@ func (q *Queries) InsertRun(ctx context.Context, arg InsertRunParams) (int64, er
 }
 
 const listProgress = `-- name: ListProgress :many
-SELECT run_id, elapsed_ns, unmet, span, span_bound, retunes, retunes_bound FROM run_progress WHERE run_id = ? ORDER BY elapsed_ns
+SELECT run_id, elapsed_ns, unmet, span, span_bound, retunes, retunes_bound, interference, interference_bound FROM run_progress WHERE run_id = ? ORDER BY elapsed_ns
 `
 
 func (q *Queries) ListProgress(ctx context.Context, runID int64) ([]RunProgress, error) {
@@ -235,6 +239,8 @@ func (q *Queries) ListProgress(ctx context.Context, runID int64) ([]RunProgress,
 			&i.SpanBound,
 			&i.Retunes,
 			&i.RetunesBound,
+			&i.Interference,
+			&i.InterferenceBound,
 		); err != nil {
 			return nil, err
 		}

@@ -1,0 +1,28 @@
+package db
+
+import (
+	"testing"
+
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+func TestRadioRulesRoundTrip(t *testing.T) {
+	ctx, store := t.Context(), openStore(t)
+	profiles := []planning.Profile{
+		{Raster: &planning.Raster{FirstChannel: 3, First: 380_012_500, Step: 6_250, Duplex: -10 * planning.Megahertz}, Intermodulation: planning.PerSite},
+		{Control: &planning.Control{}, Traffic: &planning.Traffic{Blocking: 1.0 / 3}},
+		{
+			Intermodulation: planning.PerCell, Traffic: &planning.Traffic{Blocking: 0.02, Circuits: []int{7, 14, 22}},
+			Control: &planning.Control{Channels: planning.ChannelList{0, 1023}, TrafficChannels: planning.ChannelList{4, 5}, Handover: [4]int{4, 3, 2, 1}},
+		},
+	}
+	for _, band := range planning.Bands() {
+		profiles = append(profiles, planning.Profile{Band: band})
+	}
+	for _, profile := range profiles {
+		profile.Separation = []int{2}
+		var version ProfileVersion
+		update(t, store, func(tx *Tx) { version = must(tx.AddProfileVersion(ctx, "rules", profile, Remark{})) })
+		same(t, must(store.LoadProfile(ctx, version.ID)), profile)
+	}
+}

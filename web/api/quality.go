@@ -1,0 +1,34 @@
+package api
+
+import (
+	"github.com/labstack/echo/v4"
+
+	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/planning"
+)
+
+// Each list is empty where the plan has no such data.
+func (s *server) qualityRoutes() {
+	s.list("/plans/:id/blocking", withRecord(s.app.Quality, func(c echo.Context, q *app.Quality) error {
+		return sendPage(c, orZero(q.Blocking).Cells, asIs)
+	}))
+	s.list("/plans/:id/worst-cells", withRecord(s.app.Quality, func(c echo.Context, q *app.Quality) error {
+		return sendPage(c, orZero(q.Interference).Cells, asIs)
+	}))
+	s.list("/plans/:id/worst-pairs", withRecord(s.app.Quality, func(c echo.Context, q *app.Quality) error {
+		return sendPage(c, orZero(q.Interference).Pairs, asIs)
+	}))
+}
+
+// frequencies are nil for a channel that no band or raster has.
+type frequencies struct {
+	Uplink   *planning.Hertz `json:"uplink_hz"`
+	Downlink *planning.Hertz `json:"downlink_hz"`
+}
+
+func frequenciesOf(profile planning.Profile, channel int) frequencies {
+	if up, down, ok := profile.Frequencies(channel); ok {
+		return frequencies{&up, &down}
+	}
+	return frequencies{}
+}

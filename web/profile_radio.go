@@ -1,0 +1,138 @@
+package web
+
+import (
+	"cmp"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/views"
+)
+
+// radioValues sets every field of the rules beyond separations, so that it can replace what was typed.
+func radioValues(p planning.Profile) url.Values {
+	values := url.Values{"band": {string(p.Band)}, "intermodulation": {string(p.Intermodulation)}}
+	for _, name := range slices.Concat(rasterFields, controlFields, []string{"control", "traffic.blocking", "traffic.circuits"}) {
+		values.Set(name, "")
+	}
+	if r := p.Raster; r != nil {
+		values.Set("band", views.CustomRaster)
+		values.Set("raster.first_channel", strconv.Itoa(r.FirstChannel))
+		values.Set("raster.first_mhz", r.First.In(planning.Megahertz))
+		values.Set("raster.step_khz", r.Step.In(planning.Kilohertz))
+		values.Set("raster.duplex_mhz", r.Duplex.In(planning.Megahertz))
+	}
+	if c := p.Control; c != nil {
+		values.Set("control", "on")
+		values.Set("control.channels", c.Channels.String())
+		values.Set("control.traffic_channels", c.TrafficChannels.String())
+		for i, name := range views.HandoverFields {
+			values.Set(name, strconv.Itoa(c.Handover[i]))
+		}
+	}
+	if t := p.Traffic; t != nil {
+		values.Set("traffic.blocking", formatNumber(shiftPoint(t.Blocking, 2)))
+		values.Set("traffic.circuits", views.NumberList(t.Circuits))
+	}
+	return values
+}
+
+// shiftPoint multiplies by a power of ten in decimal, so that 7% is 0.07 and back.
+func shiftPoint(v float64, places int) float64 {
+	shifted, _ := strconv.ParseFloat(formatNumber(v)+"e"+strconv.Itoa(places), 64) // the text is always a number
+	return shifted
+}
+
+var (
+	rasterFields  = []string{"raster.first_channel", "raster.first_mhz", "raster.step_khz", "raster.duplex_mhz"}
+	controlFields = append([]string{"control.channels", "control.traffic_channels"}, views.HandoverFields[:]...)
+)
+
+// A radioForm reads the fields of the rules beyond separations.
+type radioForm url.Values
+
+func (f radioForm) get(name string) string { return strings.TrimSpace(url.Values(f).Get(name)) }
+
+// unused refuses what was typed for a rule that is off, which would otherwise be lost unseen.
+func (f radioForm) unused(names []string, switchOn string) error {
+	for _, name := range names {
+		if f.get(name) != "" {
+			return mistyped(name, "%s, or empty this field", switchOn)
+		}
+	}
+	return nil
+}
+
+func (f radioForm) read(p *planning.Profile) error {
+	var rasterErr, controlErr, trafficErr error
+	p.Band, p.Intermodulation = planning.Band(f.get("band")), planning.Intermodulation(f.get("intermodulation"))
+	if p.Raster, rasterErr = f.raster(); p.Raster != nil {
+		p.Band = ""
+	}
+	p.Control, controlErr = f.control()
+	p.Traffic, trafficErr = f.traffic()
+	return cmp.Or(rasterErr, controlErr, trafficErr)
+}
+
+func (f radioForm) raster() (*planning.Raster, error) {
+	if f.get("band") != views.CustomRaster {
+		return nil, f.unused(rasterFields, "choose a custom raster as the band")
+	}
+	channel, channelErr := typedCount("raster.first_channel", cmp.Or(f.get("raster.first_channel"), "0"))
+	first, firstErr := f.frequency("raster.first_mhz", planning.Megahertz)
+	step, stepErr := f.frequency("raster.step_khz", planning.Kilohertz)
+	duplex, duplexErr := f.frequency("raster.duplex_mhz", planning.Megahertz)
+	return &planning.Raster{FirstChannel: channel, First: first, Step: step, Duplex: duplex}, cmp.Or(channelErr, firstErr, stepErr, duplexErr)
+}
+
+func (f radioForm) frequency(name string, unit planning.Hertz) (planning.Hertz, error) {
+	amount, err := typedNumber(name, cmp.Or(f.get(name), "0"))
+	hertz, whole := planning.ToHertz(amount, unit)
+	if err == nil && !whole {
+		err = mistyped(name, "%q is not a whole number of hertz, up to 1 THz", f.get(name))
+	}
+	return hertz, err
+}
+
+func (f radioForm) control() (_ *planning.Control, err error) {
+	if f.get("control") == "" {
+		return nil, f.unused(controlFields, "give each cell a control channel")
+	}
+	var c planning.Control
+	if c.Channels, err = typedChannels("control.channels", f.get("control.channels")); err != nil {
+		return nil, err
+	}
+	if c.TrafficChannels, err = typedChannels("control.traffic_channels", f.get("control.traffic_channels")); err != nil {
+		return nil, err
+	}
+	for i, name := range views.HandoverFields {
+		if c.Handover[i], err = typedCount(name, cmp.Or(f.get(name), "0")); err != nil {
+			return nil, err
+		}
+	}
+	return &c, nil
+}
+
+func (f radioForm) traffic() (*planning.Traffic, error) {
+	if f.get("traffic.blocking") == "" {
+		return nil, f.unused([]string{"traffic.circuits"}, "set a blocking target")
+	}
+	percent, err := typedNumber("traffic.blocking", f.get("traffic.blocking"))
+	if err != nil {
+		return nil, err
+	}
+	if percent <= 0 || percent >= 100 {
+		return nil, mistyped("traffic.blocking", "the blocking target must be over 0 and under 100 percent")
+	}
+	t := &planning.Traffic{Blocking: shiftPoint(percent, -2)}
+	for _, text := range splitAt(f.get("traffic.circuits"), ",; ") {
+		circuits, err := typedCount("traffic.circuits", text)
+		if err != nil {
+			return nil, err
+		}
+		t.Circuits = append(t.Circuits, circuits)
+	}
+	return t, nil
+}
