@@ -65,13 +65,17 @@ func (p SnapshotPage) versionHeader() ui.Header {
 }
 
 func (p SnapshotPage) table() ui.Table[planning.Demand] {
+	amount := "Demand"
+	if p.Content.Unit == planning.InErlangs {
+		amount = "Erlangs"
+	}
 	return ui.Table[planning.Demand]{
 		ID: "cells", Title: "Cells", Rows: p.Content.Demands, PageSize: besideMap,
 		Search: func(d planning.Demand) string { return d.Cell },
 		Empty:  ui.Empty("No demand", "No cell needs anything in this snapshot."),
 		Columns: []ui.Column[planning.Demand]{
 			ui.TextColumn("Cell", func(d planning.Demand) string { return d.Cell }),
-			ui.NumberColumn("Demand in "+string(p.Content.Unit), p.Content.Amount, decimal),
+			ui.NumberColumn(amount, p.Content.Amount, decimal),
 		},
 	}
 }

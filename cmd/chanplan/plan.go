@@ -118,7 +118,11 @@ func (c *planCommand) write(ctx context.Context, a *app.App, con *console, plan 
 		if plan.BaselineID != 0 {
 			fmt.Fprintf(report, "baseline %d\n", plan.BaselineID)
 		}
-		printSummary(report, plan.Summary, nil)
+		quality, err := a.Quality(ctx, plan.ID)
+		if err != nil {
+			return fmt.Errorf("plan %d is stored, but: %w", plan.ID, err)
+		}
+		printSummary(report, plan.Summary, quality.Blocking)
 		retunes, err := a.Retunes(ctx, plan.ID)
 		if err != nil {
 			return fmt.Errorf("plan %d is stored, but: %w", plan.ID, err)

@@ -60,14 +60,14 @@ func progressLine(elapsed time.Duration, best *solver.Progress, hasBaseline bool
 	case best.Unmet > 0:
 		line += fmt.Sprintf("unmet %d, ", best.Unmet)
 	}
-	if best.Interference > 0 {
-		if hasBaseline {
-			line += fmt.Sprintf("retunes %d, ", best.Retunes)
-		}
+	switch {
+	case best.Interference > 0 && hasBaseline:
+		line += fmt.Sprintf("retunes %d, interference %s", best.Retunes, planning.InterferenceText(best.Interference))
+	case best.Interference > 0:
 		line += "interference " + planning.InterferenceText(best.Interference)
-	} else if hasBaseline {
+	case hasBaseline:
 		line += fmt.Sprintf("retunes %d (bound %d), span %d", best.Retunes, best.RetunesBound, best.Span)
-	} else {
+	default:
 		line += fmt.Sprintf("span %d (bound %d)", best.Span, best.SpanBound)
 	}
 	return line + "  Ctrl-C keeps this plan"

@@ -23,6 +23,7 @@ func buildFixture(t *testing.T, path string) {
 	a := openApp(t)
 	addFixturePlans(t, a)
 	addFixtureVersions(t, a)
+	addFixtureRadioRules(t, a)
 	addFixtureRuns(t, a)
 	addFixtureAccounts(t, a)
 	same(t, a.Backup(t.Context(), path), nil)
@@ -85,6 +86,25 @@ func addFixtureVersions(t *testing.T, a *App) {
 		must(a.Import(ctx, request))
 	}
 	must(a.ArchiveNetwork(ctx, must(a.NetworkNamed(ctx, "archived")).ID, true))
+}
+
+// addFixtureRadioRules adds a plan in erlangs under each kind of band, with every other radio rule.
+func addFixtureRadioRules(t *testing.T, a *App) {
+	const (
+		cells = "cell,site,erlangs\nA,mast,9.5\nB,mast,2\n"
+		rules = "[control]\nchannels = \"1-4\"\ntraffic_channels = \"5-20\"\nhandover = [2, 1, 2, 1]\n[traffic]\nblocking = 0.02\ncircuits = [7, 14, 22]\n"
+	)
+	for _, band := range [][2]string{
+		{"gsm", "band = \"egsm900\"\n"},
+		{"tetra", "[raster]\nfirst_channel = 1\nfirst_mhz = 380.0125\nstep_khz = 25\nduplex_mhz = 10\n"},
+	} {
+		request := townImport(cells, "cell,neighbor\nA,B\n", "separation = [2]\nchannels = \"1-20\"\nintermodulation = \"site\"\n"+band[1]+rules)
+		request.Network, request.Date = band[0], "2026-03-01"
+		must(a.Import(t.Context(), request))
+		plan := townPlan()
+		plan.Network = band[0]
+		must(a.SolvePlan(t.Context(), plan, nil))
+	}
 }
 
 const fixturePassword = "for tests only"
