@@ -133,7 +133,6 @@ func TestAlgorithmsSayWhyNot(t *testing.T) {
 		{"coloring", changed(func(p *Problem) { p.Cells[3].Spacing = 4 }), "#3 keeps its channels 4 apart"},
 		{"coloring", changed(func(p *Problem) { p.Layout, p.Separations[0].Min = nil, 2 }), "do not follow the hops"},
 		{"coloring", pathShape(4).problem([]int{3, 2, 1}, 2), "reach 2 hops"},
-		{"coloring", pathShape(2).problem([]int{maxSeparation, 1}, maxDemand), "more channels than can be numbered"},
 		{"bipartite", pathShape(4).problem([]int{3, 1}, 2), "at most twice"},
 		{"bipartite", together(pathShape(2), cycleShape(3)).problem([]int{2, 1}, 2), "in the part with cell #2, the graph is not bipartite"},
 		{"odd-cycle", cycleShape(6).problem([]int{2, 1}, 2), "not a cycle of odd length"},

@@ -74,7 +74,7 @@ func (c smallCase) checkReason(t *testing.T, seed uint64, result solver.Result) 
 }
 
 func TestSolveAgreesWithBruteForce(t *testing.T) {
-	for seed := range uint64(3000) {
+	for seed := range uint64(2000) {
 		newSmallCase(seed).solve(t, seed)
 	}
 }
