@@ -73,7 +73,7 @@ func (t *tradeoff) descend(ctx, inTime context.Context, last int) error {
 	for {
 		wider := &t.bands[len(t.bands)-1]
 		if len(t.bands) == 1 {
-			wider.HighestChannel = max(lowest, highestOf(wider.plan, lowest))
+			wider.HighestChannel = highestOf(wider.plan, lowest)
 		}
 		top, exists := t.problem.channelBelow(wider.HighestChannel)
 		if !exists || top < lowest {
@@ -96,10 +96,7 @@ func (t *tradeoff) descend(ctx, inTime context.Context, last int) error {
 // roomyTop is a top at which every new channel fits above the old ones.
 func (t *tradeoff) roomyTop(ctx context.Context, last int) int {
 	used := t.firstPlan(ctx).Plan.Used()
-	top := t.origin + int(max(used.High, t.model.LastNamed()))
-	for _, old := range t.baseline {
-		top = max(top, highestOf(Plan{old}, top))
-	}
+	top := highestOf(t.baseline, t.origin+int(max(used.High, t.model.LastNamed())))
 	if t.problem.Channels != nil {
 		last = max(last, slices.Max(t.problem.Channels))
 	}
