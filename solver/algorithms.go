@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/solver/internal/bounds"
 	"github.com/chanplan/chanplan/solver/internal/construct"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
@@ -194,11 +195,11 @@ func (s *solve) constructOnly(ctx context.Context) (Result, error) {
 
 func checkAlgorithmName(name string) error {
 	if !slices.Contains(construct.Names(), name) {
-		return fmt.Errorf("there is no algorithm %q: the algorithms are %s", name, listed(construct.Names()))
+		return fmt.Errorf("there is no algorithm %q: the algorithms are %s", name, words.And(construct.Names()))
 	}
 	return nil
 }
 
 func constructionOverBudget(name string, retunes, budget int) error {
-	return fmt.Errorf("algorithm %s takes %s, but the budget is %d", name, counted(retunes, "retune"), budget)
+	return fmt.Errorf("algorithm %s takes %s, but the budget is %d", name, words.Count(retunes, "retune"), budget)
 }

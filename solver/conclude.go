@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/solver/internal/model"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 	"github.com/chanplan/chanplan/solver/internal/search"
@@ -77,12 +78,12 @@ func (s *solve) strandedLock(plan model.Plan) error {
 		}
 	}
 	return fmt.Errorf("the locks cannot all hold: no control channel was found for the locked traffic channels of %s",
-		listed(firstFew(s.cellsOf(cells), func(cell int) string { return "cell " + s.problem.cellName(cell) })))
+		listFirstFew(s.cellsOf(cells), func(cell int) string { return "cell " + s.problem.cellName(cell) }))
 }
 
 func (s *solve) overBudget(board portfolio.Board) error {
 	found, least := board.Best.Score.Retunes, board.Floor.Repair
-	takes := counted(found, "retune")
+	takes := words.Count(found, "retune")
 	if least < found {
 		takes = fmt.Sprintf("at least %d and at most %d retunes (more time may tell)", least, found)
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 )
 
@@ -113,14 +114,14 @@ func (e *explainer) moreChannels(ctx context.Context) string {
 	if enough == 0 {
 		return ""
 	}
-	return fmt.Sprintf("%s at the top of the band would meet all demand.", counted(enough, "more channel"))
+	return fmt.Sprintf("%s at the top of the band would meet all demand.", words.Count(enough, "more channel"))
 }
 
 func (e *explainer) largerBudget(unbudgeted trial) string {
 	if !unbudgeted.meetsDemand() || unbudgeted.Best.Score.Retunes <= e.goal.Budget {
 		return ""
 	}
-	return fmt.Sprintf("A budget of %s would meet all demand.", counted(unbudgeted.Best.Score.Retunes, "retune"))
+	return fmt.Sprintf("A budget of %s would meet all demand.", words.Count(unbudgeted.Best.Score.Retunes, "retune"))
 }
 
 // findCause says what cannot hold together, and what would help besides channels.
@@ -128,7 +129,7 @@ func (e *explainer) findCause(ctx context.Context, proof *portfolio.Obstacle) (f
 	if e.goal.Budgeted() {
 		unbudgeted := e.try(ctx, e.problem, e.replanning(nil), func(board portfolio.Board) bool { return board.Floor.Unmet > 0 })
 		if unbudgeted.Floor.Obstacle == nil {
-			return found, fmt.Sprintf("Demand cannot be met within the budget of %s.", counted(e.goal.Budget, "retune")), e.largerBudget(unbudgeted)
+			return found, fmt.Sprintf("Demand cannot be met within the budget of %s.", words.Count(e.goal.Budget, "retune")), e.largerBudget(unbudgeted)
 		}
 		proof = unbudgeted.Floor.Obstacle
 	}
@@ -177,7 +178,7 @@ func (e *explainer) freeLocks(ctx context.Context, locks []lock) string {
 	case t.meetsDemand():
 		return fmt.Sprintf("Freeing %s would meet all demand.", these)
 	case t.Best != nil && t.Best.Score.Unmet < e.unmet:
-		return fmt.Sprintf("Freeing %s would serve %s.", these, counted(e.unmet-t.Best.Score.Unmet, "more channel"))
+		return fmt.Sprintf("Freeing %s would serve %s.", these, words.Count(e.unmet-t.Best.Score.Unmet, "more channel"))
 	}
 	return ""
 }

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // A Layer says which channels some of a problem's cells may use.
@@ -85,12 +87,12 @@ func (p *Problem) bandChannels() []int {
 
 // layerNames names the layers that have cells.
 func (p *Problem) layerNames() string {
-	return listed(firstFew(p.layersInUse(), func(layer Layer) string {
+	return listFirstFew(p.layersInUse(), func(layer Layer) string {
 		if layer.Name == "" {
 			return fmt.Sprint("band ", layer.Band)
 		}
 		return layer.Name
-	}))
+	})
 }
 
 func (p *Problem) validateLayers() error {
@@ -104,7 +106,7 @@ func (p *Problem) validateLayers() error {
 	}
 	for i, cell := range p.Cells {
 		if count := max(1, len(p.Layers)); cell.Layer < 0 || cell.Layer >= count {
-			return fmt.Errorf("cell %s: layer %d is not among the %s", p.cellName(i), cell.Layer, counted(count, "layer"))
+			return fmt.Errorf("cell %s: layer %d is not among the %s", p.cellName(i), cell.Layer, words.Count(count, "layer"))
 		}
 	}
 	return nil

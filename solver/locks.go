@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // checkLocks refuses locks that clash with each other, the band or the demand.
@@ -20,10 +22,10 @@ func (p *Problem) checkLocks() error {
 	if len(violations) == 0 {
 		return nil
 	}
-	clashes := firstFew(violations, func(v Violation) string {
+	clashes := words.FirstFew(violations, mostNamed, func(v Violation) string {
 		if v.Rule == RuleDemand {
 			return fmt.Sprintf("cell %s has %s but needs %s", p.cellName(v.Cell),
-				counted(len(locks[v.Cell]), "lock"), counted(v.Required, "channel"))
+				words.Count(len(locks[v.Cell]), "lock"), words.Count(v.Required, "channel"))
 		}
 		return p.describe(v)
 	})

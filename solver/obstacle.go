@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 	"slices"
+
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // An obstacle is cells that cannot all be served while some locks hold.
@@ -183,14 +185,14 @@ func (p *Problem) describeRoom(cells []int) (text string) {
 	var pools []string
 	for role, pool := range layer.pools() {
 		if p.Control != nil && pool != nil {
-			pools = append(pools, counted(len(distinct(pool)), [2]string{"control channel", "traffic channel"}[role]))
+			pools = append(pools, words.Count(len(distinct(pool)), [2]string{"control channel", "traffic channel"}[role]))
 		}
 	}
 	if layer.Channels != nil {
-		text += " in the " + owner + "'s " + counted(len(distinct(layer.Channels)), "channel")
+		text += " in the " + owner + "'s " + words.Count(len(distinct(layer.Channels)), "channel")
 	}
 	if pools != nil {
-		text += " with " + listed(pools)
+		text += " with " + words.And(pools)
 	}
 	return text
 }
@@ -204,9 +206,9 @@ func (p *Problem) describeObstacle(o obstacle) string {
 			withBlocked = append(withBlocked, cell)
 		}
 	}
-	text := fmt.Sprintf("Cells %s need %s, and cannot keep their separations", listed(firstFew(o.cells, p.cellName)), counted(demand, "channel"))
+	text := fmt.Sprintf("Cells %s need %s, and cannot keep their separations", listFirstFew(o.cells, p.cellName), words.Count(demand, "channel"))
 	if len(o.cells) == 1 {
-		text = fmt.Sprintf("Cell %s needs %s", p.cellName(o.cells[0]), counted(demand, "channel"))
+		text = fmt.Sprintf("Cell %s needs %s", p.cellName(o.cells[0]), words.Count(demand, "channel"))
 		if demand > 1 {
 			text += fmt.Sprintf(" at least %d apart", max(1, p.Cells[o.cells[0]].Spacing))
 		}
@@ -214,16 +216,16 @@ func (p *Problem) describeObstacle(o obstacle) string {
 	}
 	text += p.describeRoom(o.cells)
 	if withBlocked != nil {
-		text += ", less those blocked for " + listed(firstFew(withBlocked, p.cellName))
+		text += ", less those blocked for " + listFirstFew(withBlocked, p.cellName)
 	}
 	if len(o.locks) > 0 {
 		verb := " are locked"
 		if len(o.locks) == 1 {
 			verb = " is locked"
 		}
-		text += ", while " + listed(firstFew(o.locks, func(l lock) string {
+		text += ", while " + listFirstFew(o.locks, func(l lock) string {
 			return fmt.Sprintf("channel %d of %s", p.layerOf(l.cell).number(l.channel), p.cellName(l.cell))
-		})) + verb
+		}) + verb
 	}
 	return text + "."
 }

@@ -77,7 +77,7 @@ func (p *Problem) validateIntermodulation() error {
 		}
 		if demand > maxIntermodulating {
 			return fmt.Errorf("%s: %d channels are more than the %d that can be kept free of intermodulation",
-				listed(firstFew(group, func(cell int) string { return "cell " + p.cellName(cell) })), demand, maxIntermodulating)
+				listFirstFew(group, func(cell int) string { return "cell " + p.cellName(cell) }), demand, maxIntermodulating)
 		}
 	}
 	return nil

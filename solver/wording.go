@@ -2,37 +2,15 @@ package solver
 
 import (
 	"fmt"
-	"strings"
+
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // mostNamed is how many items a message names before it only counts the rest.
 const mostNamed = 8
 
-// firstFew describes the first items of a list, and counts the others.
-func firstFew[T any](items []T, describe func(T) string) []string {
-	var texts []string
-	for i, item := range items {
-		if i == mostNamed && len(items) > mostNamed+1 {
-			return append(texts, fmt.Sprintf("%d more", len(items)-mostNamed))
-		}
-		texts = append(texts, describe(item))
-	}
-	return texts
-}
-
-// listed joins texts as "a, b and c".
-func listed(texts []string) string {
-	if len(texts) < 2 {
-		return strings.Join(texts, "")
-	}
-	return strings.Join(texts[:len(texts)-1], ", ") + " and " + texts[len(texts)-1]
-}
-
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
+func listFirstFew[T any](items []T, describe func(T) string) string {
+	return words.And(words.FirstFew(items, mostNamed, describe))
 }
 
 func (l Layer) number(channel int) int {
@@ -73,7 +51,7 @@ func (p *Problem) whoIsShort(plan Plan) string {
 			short = append(short, i)
 		}
 	}
-	return "Short of channels: " + listed(firstFew(short, func(i int) string {
+	return "Short of channels: " + listFirstFew(short, func(i int) string {
 		return fmt.Sprintf("%s (has %d of %d)", p.cellName(i), len(plan[i]), p.Cells[i].Demand)
-	})) + "."
+	}) + "."
 }

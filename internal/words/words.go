@@ -1,15 +1,22 @@
-// Package words writes counts for people.
+// Package words writes plurals, lists and numbers for people. The solver
+// library imports it, so it uses the standard library alone.
 package words
 
 import "strconv"
 
-// Count writes "1 cell" or "2 cells".
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
+// Plural gives a noun as it stands after the number n. Its plural must end in s.
+func Plural(n int, noun string) string {
+	if n == 1 {
+		return noun
 	}
-	return strconv.Itoa(n) + " " + noun
+	return noun + "s"
 }
+
+// Count writes "1 cell" or "2000 cells".
+func Count(n int, noun string) string { return strconv.Itoa(n) + " " + Plural(n, noun) }
+
+// GroupedCount writes "1 cell" or "2,000 cells".
+func GroupedCount(n int, noun string) string { return Grouped(n) + " " + Plural(n, noun) }
 
 // CountIs writes "1 cell is" or "2 cells are".
 func CountIs(n int, noun string) string {

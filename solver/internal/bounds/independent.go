@@ -3,6 +3,8 @@ package bounds
 import (
 	"fmt"
 	"math/bits"
+
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 const (
@@ -46,7 +48,7 @@ func (p *prover) growCrowd(seed int32, separation int, spend meter) {
 		value := separation * (ceilDiv(channels, sharing) - 1)
 		p.prove(IndependentSet, value, cells, func() string {
 			return fmt.Sprintf("These cells have %d channels of which at most %d can lie in any window of %s, which takes a span of %d.",
-				channels, sharing, channelCount(separation), value)
+				channels, sharing, words.Count(separation, "channel"), value)
 		})
 	}
 }

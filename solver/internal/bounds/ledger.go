@@ -1,8 +1,9 @@
 package bounds
 
 import (
-	"fmt"
 	"slices"
+
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // A Kind is one way to prove a bound. The simplest come first.
@@ -68,14 +69,7 @@ func (p *prover) theirChannels(cells []int32) string {
 		channels += int(p.model.Cells[cell].Demand)
 	}
 	if len(cells) == 1 {
-		return "this cell's " + channelCount(channels)
+		return "this cell's " + words.Count(channels, "channel")
 	}
-	return "these cells' " + channelCount(channels)
-}
-
-func channelCount(n int) string {
-	if n == 1 {
-		return "1 channel"
-	}
-	return fmt.Sprintf("%d channels", n)
+	return "these cells' " + words.Count(channels, "channel")
 }

@@ -1,6 +1,10 @@
 package bounds
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/chanplan/chanplan/internal/words"
+)
 
 // A nest is two sets of cells, Q and R. Each cell's own channels are k apart,
 // any pair with an end in Q is u apart, and pairs within R are a apart, with
@@ -99,7 +103,7 @@ func (p *prover) proveNest(inner, outer []int32, u, a int) {
 			p.prove(NestedClique, value, with(inner, outer...), func() string {
 				return fmt.Sprintf("An inner set with %s keeps %d from every other channel here, an outer set with %s keeps %d within itself, "+
 					"and each cell keeps %d between its own. Nested-clique formula %s gives %d.",
-					channelCount(n.demand[0]+n.demand[1]), u, channelCount(n.demand[2]+n.demand[3]), a, n.k, f.name, value)
+					words.Count(n.demand[0]+n.demand[1], "channel"), u, words.Count(n.demand[2]+n.demand[3], "channel"), a, n.k, f.name, value)
 			})
 		}
 	}

@@ -1,0 +1,37 @@
+package words
+
+import (
+	"strconv"
+	"strings"
+)
+
+// And joins texts as "a, b and c".
+func And(texts []string) string {
+	if len(texts) < 2 {
+		return strings.Join(texts, "")
+	}
+	return strings.Join(texts[:len(texts)-1], ", ") + " and " + texts[len(texts)-1]
+}
+
+// FirstFew describes the first few items, and ends with "3 more" for the rest.
+// It describes a single further item too, which takes no more room than "1 more".
+func FirstFew[T any](items []T, few int, describe func(T) string) []string {
+	var texts []string
+	for i, item := range items {
+		if i == few && len(items) > few+1 {
+			return append(texts, more(len(items)-few))
+		}
+		texts = append(texts, describe(item))
+	}
+	return texts
+}
+
+// SomeOf writes "a, b, c", or "a, b and 1 more" when there are more texts than most.
+func SomeOf(texts []string, most int) string {
+	if len(texts) <= most {
+		return strings.Join(texts, ", ")
+	}
+	return strings.Join(texts[:most], ", ") + " and " + more(len(texts)-most)
+}
+
+func more(n int) string { return strconv.Itoa(n) + " more" }

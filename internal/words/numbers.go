@@ -1,0 +1,32 @@
+package words
+
+import (
+	"strconv"
+	"strings"
+)
+
+// Grouped writes a number with commas between its thousands.
+func Grouped(n int) string {
+	text := strconv.Itoa(n)
+	for at := len(text) - 3; at > 0 && text[at-1] != '-'; at -= 3 {
+		text = text[:at] + "," + text[at:]
+	}
+	return text
+}
+
+// Signed writes a change as "+1,200", "−3" or "0", with a true minus sign.
+func Signed(n int) string {
+	if n > 0 {
+		return "+" + Grouped(n)
+	}
+	return strings.Replace(Grouped(n), "-", "−", 1)
+}
+
+// JoinNumbers writes numbers ungrouped, so that a form or a file can read them back.
+func JoinNumbers(numbers []int, between string) string {
+	texts := make([]string, len(numbers))
+	for i, n := range numbers {
+		texts[i] = strconv.Itoa(n)
+	}
+	return strings.Join(texts, between)
+}
