@@ -135,7 +135,7 @@ func (c smallCase) eachPlan(visit func(solver.Plan)) {
 		if band == nil {
 			band = unlimited
 		}
-		if !slices.ContainsFunc(given.Locked, func(lock int) bool { return !slices.Contains(plan[cell], lock) }) && c.keepsRadioRules(plan, cell) {
+		if !slices.ContainsFunc(given.Locked, func(lock int) bool { return !slices.Contains(plan[cell], lock) }) && c.keepsRolesAndGroups(plan, cell) {
 			extend(cell+1, 0)
 		}
 		for at := from; at < len(band) && len(plan[cell]) < given.Demand; at++ {

@@ -6,8 +6,8 @@ import (
 	"slices"
 )
 
-// This file is the checker. It reads the Problem as given and shares no code
-// with the engines, so that a fault in them cannot hide itself.
+// The check files are the checker. It reads the Problem as given and shares no
+// code with the engines, so that a fault in them cannot hide itself.
 
 // A Rule is something that a plan can break.
 type Rule string

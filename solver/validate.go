@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -49,10 +50,7 @@ func (p *Problem) validate() error {
 			return fmt.Errorf("separation %d: %w", i, err)
 		}
 	}
-	if err := p.validateRadioRules(); err != nil {
-		return err
-	}
-	return nil
+	return cmp.Or(p.validateControl(), p.validateInterference(), p.validateIntermodulation())
 }
 
 // validatePair checks two cells that a rule joins.

@@ -2,8 +2,6 @@ package solver
 
 import "slices"
 
-// The checker's part for control channels, intermodulation and interference.
-
 // byRole gives a cell's control channel, if it has one, and its traffic channels.
 func (c *checker) byRole(cell int) [2][]int {
 	channels := c.plan[cell]
@@ -44,50 +42,6 @@ func (c *checker) checkRoles() {
 					if max(channel-other, other-channel) < required {
 						c.reportPair(Violation{Rule: RuleHandover, Cell: h.Cell, Other: h.Other, Channel: channel, OtherChannel: other, Required: required})
 					}
-				}
-			}
-		}
-	}
-}
-
-// checkIntermodulation reports each distance that repeats in a group, once.
-func (c *checker) checkIntermodulation() {
-	type held struct{ cell, channel int }
-	for _, group := range c.problem.Intermodulation {
-		var all []held
-		for _, cell := range group {
-			for _, channel := range c.sorted[cell] {
-				all = append(all, held{cell, channel})
-			}
-		}
-		if len(all) < 3 {
-			continue
-		}
-		first, reported := map[int][2]int{}, map[int]bool{}
-		for i, a := range all {
-			for _, b := range all[i+1:] {
-				distance := max(a.channel-b.channel, b.channel-a.channel)
-				alike, seen := first[distance]
-				if !seen {
-					first[distance] = [2]int{a.channel, b.channel}
-				} else if !reported[distance] {
-					reported[distance] = true
-					c.report(Violation{Rule: RuleIntermodulation, Cell: a.cell, Other: b.cell, Channel: a.channel, OtherChannel: b.channel, Alike: alike})
-				}
-			}
-		}
-	}
-}
-
-func (c *checker) measureInterference() {
-	for _, row := range c.problem.Interference {
-		for _, channel := range c.plan[row.Cell] {
-			for _, other := range c.plan[row.Other] {
-				switch channel - other {
-				case 0:
-					c.audit.Interference += row.Co
-				case -1, 1:
-					c.audit.Interference += row.Adjacent
 				}
 			}
 		}

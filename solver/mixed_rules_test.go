@@ -10,8 +10,8 @@ import (
 	"github.com/chanplan/chanplan/solver"
 )
 
-// newRadioCase adds control channels, intermodulation and interference to a small case.
-func newRadioCase(seed uint64) smallCase {
+// newMixedCase adds control channels, intermodulation and interference to a small case.
+func newMixedCase(seed uint64) smallCase {
 	c, rng := newSmallCase(seed), rand.New(rand.NewPCG(seed, 4))
 	p, channels := c.problem, c.problem.Channels
 	if channels == nil {
@@ -47,8 +47,8 @@ func newRadioCase(seed uint64) smallCase {
 	return c
 }
 
-// keepsRadioRules tests the last cell that has its channels against those before it.
-func (c smallCase) keepsRadioRules(plan solver.Plan, last int) bool {
+// keepsRolesAndGroups tests the last cell that has its channels against those before it.
+func (c smallCase) keepsRolesAndGroups(plan solver.Plan, last int) bool {
 	for _, group := range c.problem.Intermodulation {
 		var channels, distances []int
 		for _, cell := range group {
@@ -108,9 +108,9 @@ func (c smallCase) interference(plan solver.Plan) (total int) {
 	return total
 }
 
-func TestRadioRulesAgreeWithBruteForce(t *testing.T) {
+func TestMixedRulesAgreeWithBruteForce(t *testing.T) {
 	for seed := range uint64(1000) {
-		c := newRadioCase(seed)
+		c := newMixedCase(seed)
 		if c.problem.Channels == nil && seed%5 > 0 {
 			continue // these cost brute force the most
 		}
@@ -136,9 +136,9 @@ func TestRadioRulesAgreeWithBruteForce(t *testing.T) {
 	}
 }
 
-func TestCheckAgreesWithBruteForceOnRadioRules(t *testing.T) {
+func TestCheckAgreesWithBruteForceOnMixedRules(t *testing.T) {
 	for seed := range uint64(150) {
-		c := newRadioCase(seed)
+		c := newMixedCase(seed)
 		plain := smallCase{problem: &solver.Problem{Cells: c.problem.Cells, Separations: c.problem.Separations, Channels: c.problem.Channels}}
 		for i := range c.problem.Cells {
 			c.problem.Cells[i].Locked = nil
@@ -150,48 +150,12 @@ func TestCheckAgreesWithBruteForceOnRadioRules(t *testing.T) {
 			}
 			valid := true
 			for cell := range plan {
-				valid = valid && c.keepsRadioRules(plan, cell)
+				valid = valid && c.keepsRolesAndGroups(plan, cell)
 			}
 			audit, err := solver.Check(c.problem, plan)
 			if err != nil || valid != (len(audit.Violations) == 0) || math.Abs(100*audit.Interference-float64(c.interference(plan))) > 1e-6 {
 				t.Fatalf("seed %d: plan %v is valid: %t, and the audit is %+v with error %v", seed, plan, valid, audit, err)
 			}
 		})
-	}
-}
-
-// Pairs of cells share a channel at a known cost, so the best retunes part the dearest pairs.
-func TestABudgetBuysTheRetunesThatLowerInterferenceMost(t *testing.T) {
-	const cells, budget = 120, 3
-	for seed := range uint64(3) {
-		rng := rand.New(rand.NewPCG(seed, 5))
-		problem, baseline := &solver.Problem{Channels: channelRange(0, 29)}, solver.Plan{}
-		var costs []float64
-		for i := range cells {
-			problem.Cells, baseline = append(problem.Cells, solver.Cell{Demand: 1}), append(baseline, []int{i / 2 % 30})
-			if i%2 == 1 {
-				costs = append(costs, float64(1+rng.IntN(1000)))
-				problem.Interference = append(problem.Interference, solver.Interference{Cell: i, Other: i - 1, Co: costs[i/2], Adjacent: 1})
-			}
-			for other := max(0, i-9); other < i-1; other++ {
-				problem.Interference = append(problem.Interference, solver.Interference{Cell: i, Other: other, Co: 0.5})
-			}
-		}
-		before, _ := solver.Check(problem, baseline)
-		slices.Sort(costs)
-		want := before.Interference - costs[len(costs)-1] - costs[len(costs)-2] - costs[len(costs)-3]
-		result := mustSolve(t, problem, solver.Options{Baseline: baseline, MaxRetunes: new(budget), Steps: 100_000, Threads: 1, Seed: seed})
-		if result.Retunes != budget || result.Interference != want {
-			t.Errorf("seed %d: %d retunes leave %g, want %d to leave %g", seed, result.Retunes, result.Interference, budget, want)
-		}
-	}
-}
-
-func TestIntermodulationGivesGolombRulers(t *testing.T) {
-	for marks, span := range map[int]int{3: 3, 4: 6, 5: 11, 6: 17, 7: 25, 8: 34} {
-		problem := &solver.Problem{Cells: []solver.Cell{{Demand: marks}}, Intermodulation: [][]int{{0}}}
-		if result := mustSolve(t, problem, solver.Options{Steps: 10_000_000, Threads: 2}); result.Span != span || result.Status != solver.Optimal {
-			t.Errorf("%d channels: got %s with span %d, want optimal with %d", marks, result.Status, result.Span, span)
-		}
 	}
 }
