@@ -50,10 +50,10 @@ func Algorithms(problem *Problem) ([]Algorithm, error) {
 	if err != nil {
 		return nil, err
 	}
-	network, obstacle := in.recognize()
+	network, refusal := in.recognize()
 	var algorithms []Algorithm
 	for _, name := range construct.Names() {
-		outcome, reason := construct.Outcome{}, obstacle
+		outcome, reason := construct.Outcome{}, refusal
 		if reason == nil {
 			outcome, reason = network.Build(name)
 		}
@@ -91,15 +91,15 @@ func algorithmsByBand(problem *Problem) (whole []Algorithm, _ error) {
 			if own.Reason = part.inBand(strings.TrimSuffix(own.Reason, ".") + "."); i == len(whole) {
 				whole = append(whole, own)
 			} else {
-				whole[i] = whole[i].beside(own)
+				whole[i] = whole[i].combinedWith(own)
 			}
 		}
 	}
 	return whole, nil
 }
 
-// beside is what a construction does for two bands. The weaker guarantee holds for the sum of their spans.
-func (a Algorithm) beside(other Algorithm) Algorithm {
+// combinedWith is what a construction does for two bands. The weaker guarantee holds for the sum of their spans.
+func (a Algorithm) combinedWith(other Algorithm) Algorithm {
 	switch {
 	case !a.Applies:
 		return a
@@ -128,11 +128,11 @@ func (s *solve) bestConstruction(ctx context.Context, rival *portfolio.Candidate
 	for i := range s.model.Cells {
 		least = max(least, int(s.model.Cells[i].Spacing)*int(s.model.Cells[i].Demand-1))
 	}
-	if ctx.Err() != nil || least >= int(s.model.Width) || s.overlaid {
+	if ctx.Err() != nil || least >= int(s.model.Width) || s.severalBands {
 		return rival
 	}
-	network, obstacle := s.recognize()
-	if obstacle != nil {
+	network, refusal := s.recognize()
+	if refusal != nil {
 		return rival
 	}
 	best := rival
@@ -176,9 +176,9 @@ func (s *solve) constructOnly(ctx context.Context) (Result, error) {
 		return Result{}, constructionOverBudget(name, built.Score.Retunes, s.goal.Budget)
 	}
 	board, err := portfolio.Solve(ctx, portfolio.Config{
-		Model: s.model, Goal: s.goal, Methods: []portfolio.Method{bounds.Method(&s.ledger)}, Threads: 1, Seed: s.options.Seed,
+		Model: s.model, Goal: s.goal, Methods: []portfolio.Method{bounds.Method(&s.spanBounds)}, Threads: 1, Seed: s.options.Seed,
 		Steps: min(cmp.Or(s.options.Steps, cheapBoundsSteps), cheapBoundsSteps), Improved: s.improved,
-	}, portfolio.Board{Best: built, Floor: portfolio.FloorOf(s.model)})
+	}, portfolio.Board{Best: built, LowerBound: portfolio.TrivialLowerBound(s.model)})
 	if err != nil {
 		return Result{}, fmt.Errorf("%w: %w", ErrInternal, err)
 	}

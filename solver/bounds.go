@@ -62,7 +62,7 @@ func proveBounds(ctx context.Context, solves ...*solve) error {
 	var configs []portfolio.Config
 	for _, s := range solves {
 		configs = append(configs, portfolio.Config{
-			Model: s.model, Goal: s.goal, Methods: []portfolio.Method{bounds.Method(&s.ledger)},
+			Model: s.model, Goal: s.goal, Methods: []portfolio.Method{bounds.Method(&s.spanBounds)},
 			Threads: 1, Steps: s.options.Steps, Improved: func(portfolio.Board) bool { return true },
 		})
 	}
@@ -75,8 +75,8 @@ func proveBounds(ctx context.Context, solves ...*solve) error {
 }
 
 func (s *solve) bounds() (found []Bound) {
-	for _, b := range s.ledger.Bounds() {
-		found = append(found, Bound{Method: b.Kind.String(), Value: b.Value, Cells: s.cellsOf(b.Cells), Explanation: b.Explanation})
+	for _, b := range s.spanBounds.Bounds() {
+		found = append(found, Bound{Method: b.Technique.String(), Value: b.Value, Cells: s.cellsOf(b.Cells), Explanation: b.Explanation})
 	}
 	return found
 }

@@ -15,9 +15,9 @@ import (
 func (s *solve) score(board portfolio.Board) Score {
 	best := board.Best.Score
 	return Score{
-		Unmet: best.Unmet, Span: s.span(board.Best), SpanBound: board.Floor.Span,
-		Retunes: best.Retunes, RetunesBound: board.Floor.Retunes,
-		Interference: float64(best.Interference) / s.costScale, InterferenceBound: float64(board.Floor.Interference) / s.costScale,
+		Unmet: best.Unmet, Span: s.span(board.Best), SpanBound: board.LowerBound.Span,
+		Retunes: best.Retunes, RetunesBound: board.LowerBound.Retunes,
+		Interference: float64(best.Interference) / s.costScale, InterferenceBound: float64(board.LowerBound.Interference) / s.costScale,
 	}
 }
 
@@ -26,8 +26,8 @@ func (s *solve) result(board portfolio.Board) (Result, error) {
 	if s.goal.Retunes && s.options.Algorithm == "" {
 		board.Best = s.withoutNeedlessRetunes(board.Best)
 	}
-	if board.Best.Score.Unmet >= model.LockStranded {
-		return Result{}, s.strandedLock(board.Best.Plan)
+	if board.Best.Score.Unmet >= model.LockLacksControl {
+		return Result{}, s.lockLacksControl(board.Best.Plan)
 	}
 	if board.Best.Score.Retunes > s.goal.Budget {
 		return Result{}, s.overBudget(board)
@@ -41,7 +41,7 @@ func (s *solve) result(board portfolio.Board) (Result, error) {
 		result.Status = Optimal
 	case result.Unmet == 0:
 		result.Status = Feasible
-	case board.Floor.Unmet > 0:
+	case board.LowerBound.Unmet > 0:
 		result.Status = Infeasible
 	default:
 		result.Status = Partial
@@ -51,7 +51,7 @@ func (s *solve) result(board portfolio.Board) (Result, error) {
 
 func (s *solve) checked(board portfolio.Board) (Result, error) {
 	result := Result{Score: s.score(board), Plan: s.fromModel(board.Best.Plan), Algorithm: board.Best.Method}
-	if err := s.confirm(result, board.Floor); err != nil {
+	if err := s.verify(result, board.LowerBound); err != nil {
 		return Result{}, fmt.Errorf("%w: the plan from %s was withheld: %w", ErrInternal, result.Algorithm, err)
 	}
 	return result, nil
@@ -70,10 +70,10 @@ func (s *solve) withoutNeedlessRetunes(best *portfolio.Candidate) *portfolio.Can
 	return best
 }
 
-func (s *solve) strandedLock(plan model.Plan) error {
+func (s *solve) lockLacksControl(plan model.Plan) error {
 	var cells []int32
 	for i := range s.model.Cells {
-		if cell := &s.model.Cells[i]; len(cell.Locked) > 0 && plan.Stranded(cell) {
+		if cell := &s.model.Cells[i]; len(cell.Locked) > 0 && plan.LacksControl(cell) {
 			cells = append(cells, int32(i))
 		}
 	}
@@ -82,7 +82,7 @@ func (s *solve) strandedLock(plan model.Plan) error {
 }
 
 func (s *solve) overBudget(board portfolio.Board) error {
-	found, least := board.Best.Score.Retunes, board.Floor.Repair
+	found, least := board.Best.Score.Retunes, board.LowerBound.Repair
 	takes := words.Count(found, "retune")
 	if least < found {
 		takes = fmt.Sprintf("at least %d and at most %d retunes (more time may tell)", least, found)
@@ -90,8 +90,8 @@ func (s *solve) overBudget(board portfolio.Board) error {
 	return fmt.Errorf("the baseline breaks the rules, and repairing it takes %s, but the budget is %d", takes, s.goal.Budget)
 }
 
-// confirm holds the engines' plan, figures and bounds to the checker's.
-func (s *solve) confirm(result Result, floor portfolio.Floor) error {
+// verify holds the engines' plan, figures and bounds to the checker's.
+func (s *solve) verify(result Result, bound portfolio.LowerBound) error {
 	audit, err := Check(s.problem, result.Plan)
 	if err != nil {
 		return err
@@ -106,7 +106,7 @@ func (s *solve) confirm(result Result, floor portfolio.Floor) error {
 	switch {
 	case retunes != result.Retunes:
 		return errFiguresDiffer
-	case floor.Unmet > audit.Unmet:
+	case bound.Unmet > audit.Unmet:
 		return errBeatsBound
 	}
 	return nil

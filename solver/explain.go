@@ -37,15 +37,15 @@ func (s *solve) explain(ctx context.Context, board portfolio.Board, result *Resu
 	cause, help := "No plan that meets demand was found, and more time may give one.", ""
 	var found obstacle
 	if cells := e.obstacleInOneBand(ctx); cells != nil {
-		found, cause, help = e.blame(ctx, cells)
+		found, cause, help = e.explainObstacle(ctx, cells)
 		result.Status = Infeasible
 	} else if result.Status == Infeasible {
-		found, cause, help = e.findCause(ctx, board.Floor.Obstacle)
+		found, cause, help = e.findCause(ctx, board.LowerBound.Obstacle)
 	} else if s.goal.Budgeted() {
 		help = e.largerBudget(e.try(ctx, s.problem, e.replanning(nil), nil))
 	}
 	result.Obstacle = found.cells
-	sentences := []string{cause, help, channels, s.problem.whoIsShort(result.Plan)}
+	sentences := []string{cause, help, channels, s.problem.describeUnmet(result.Plan)}
 	result.Reason = strings.Join(slices.DeleteFunc(sentences, func(text string) bool { return text == "" }), " ")
 	return e.err
 }
@@ -63,7 +63,9 @@ type trial struct {
 
 func (t trial) meetsDemand() bool { return t.Best != nil && t.Best.Score.Unmet == 0 }
 
-func decided(board portfolio.Board) bool { return board.Best.Score.Unmet == 0 || board.Floor.Unmet > 0 }
+func decided(board portfolio.Board) bool {
+	return board.Best.Score.Unmet == 0 || board.LowerBound.Unmet > 0
+}
 
 func (e *explainer) try(ctx context.Context, problem *Problem, options Options, enough func(portfolio.Board) bool) trial {
 	if ctx.Err() != nil || e.stepsLeft <= 0 {
@@ -127,33 +129,33 @@ func (e *explainer) largerBudget(unbudgeted trial) string {
 // findCause says what cannot hold together, and what would help besides channels.
 func (e *explainer) findCause(ctx context.Context, proof *portfolio.Obstacle) (found obstacle, cause, help string) {
 	if e.goal.Budgeted() {
-		unbudgeted := e.try(ctx, e.problem, e.replanning(nil), func(board portfolio.Board) bool { return board.Floor.Unmet > 0 })
-		if unbudgeted.Floor.Obstacle == nil {
+		unbudgeted := e.try(ctx, e.problem, e.replanning(nil), func(board portfolio.Board) bool { return board.LowerBound.Unmet > 0 })
+		if unbudgeted.LowerBound.Obstacle == nil {
 			return found, fmt.Sprintf("Demand cannot be met within the budget of %s.", words.Count(e.goal.Budget, "retune")), e.largerBudget(unbudgeted)
 		}
-		proof = unbudgeted.Floor.Obstacle
+		proof = unbudgeted.LowerBound.Obstacle
 	}
-	return e.blame(ctx, e.cellsOf(proof.Cells))
+	return e.explainObstacle(ctx, e.cellsOf(proof.Cells))
 }
 
 // obstacleInOneBand tries each band of a model that has several by itself, since
 // the bounds of a wide band hide that a narrow one is too small. It gives nil without a proof.
 func (e *explainer) obstacleInOneBand(ctx context.Context) []int {
-	if !e.overlaid {
+	if !e.severalBands {
 		return nil
 	}
 	parts, err := e.problem.splitByBand()
 	e.err = errors.Join(e.err, err)
 	for _, part := range parts {
-		if t := e.try(ctx, part.Problem, Options{Start: pick(e.plan, part.original)}, decided); t.Floor.Obstacle != nil {
-			return pick(part.original, t.cellsOf(t.Floor.Obstacle.Cells))
+		if t := e.try(ctx, part.Problem, Options{Start: pick(e.plan, part.original)}, decided); t.LowerBound.Obstacle != nil {
+			return pick(part.original, t.cellsOf(t.LowerBound.Obstacle.Cells))
 		}
 	}
 	return nil
 }
 
-// blame narrows down cells that are proven impossible to serve together, and describes them.
-func (e *explainer) blame(ctx context.Context, cells []int) (found obstacle, cause, help string) {
+// explainObstacle narrows down cells that are proven impossible to serve together, and describes them.
+func (e *explainer) explainObstacle(ctx context.Context, cells []int) (found obstacle, cause, help string) {
 	found = e.shrink(ctx, e.problem.obstacleAround(cells))
 	return found, e.problem.describeObstacle(found), e.freeLocks(ctx, found.locks)
 }

@@ -20,8 +20,8 @@ type instance struct {
 	// origin is that of every cell, where there is one band.
 	origin int
 
-	// overlaid is set where there are several.
-	overlaid bool
+	// severalBands is set where there are several.
+	severalBands bool
 
 	// roles is how many of the model's cells stand for one of the problem's:
 	// under Control two, for its control channel and for its traffic channels.
@@ -49,7 +49,7 @@ func newInstance(problem *Problem, baseline Plan) (*instance, error) {
 		in.roles = 2
 	}
 	width := in.readBands()
-	spec := model.Spec{Width: width, HasBaseline: baseline != nil, HasRoles: in.roles == 2, Boundless: width == model.Unlimited}
+	spec := model.Spec{Width: width, HasBaseline: baseline != nil, HasRoles: in.roles == 2, BandUnlimited: width == model.Unlimited}
 	closed := in.readLayers(width)
 	spec.Cells = make([]model.Cell, 0, in.roles*len(problem.Cells))
 	for i := range problem.Cells {
@@ -117,16 +117,16 @@ func shifted(channels []int, origin int) []int32 {
 	return slices.Compact(set)
 }
 
-// wishesOf gives a plan's channels for each of the model's cells.
-func (in *instance) wishesOf(plan Plan) (wishes [][]int32) {
+// channelsByRole gives a plan's channels for each of the model's cells.
+func (in *instance) channelsByRole(plan Plan) (byRole [][]int32) {
 	for cell, channels := range plan {
 		first := min(in.roles-1, len(channels))
 		if in.roles == 2 {
-			wishes = append(wishes, in.toModel(cell, channels[:first]))
+			byRole = append(byRole, in.toModel(cell, channels[:first]))
 		}
-		wishes = append(wishes, in.toModel(cell, channels[first:]))
+		byRole = append(byRole, in.toModel(cell, channels[first:]))
 	}
-	return wishes
+	return byRole
 }
 
 // fromModel gives a model's plan as the problem's.

@@ -11,9 +11,9 @@ import (
 // temperatures are those of the ejection searches, in retunes.
 var temperatures = [...]float64{0.6, 0.85, 0.45}
 
-type lineup []portfolio.Method
+type methodList []portfolio.Method
 
-func (l *lineup) add(wanted bool, method portfolio.Method) {
+func (l *methodList) add(wanted bool, method portfolio.Method) {
 	if wanted {
 		*l = append(*l, method)
 	}
@@ -21,7 +21,7 @@ func (l *lineup) add(wanted bool, method portfolio.Method) {
 
 // methods picks the portfolio for the goal, with a search for every thread.
 func (s *solve) methods(threads int, start model.Score) []portfolio.Method {
-	l := lineup{bounds.Method(&s.ledger)}
+	l := methodList{bounds.Method(&s.spanBounds)}
 	s.addRepairs(&l, threads, start)
 	if s.goal.Span {
 		s.addNarrowing(&l, threads)
@@ -42,7 +42,7 @@ func (s *solve) methods(threads int, start model.Score) []portfolio.Method {
 }
 
 // addRepairs adds the methods that serve demand and save retunes.
-func (s *solve) addRepairs(l *lineup, threads int, start model.Score) {
+func (s *solve) addRepairs(l *methodList, threads int, start model.Score) {
 	short := start.Unmet > 0
 	l.add(start.Retunes > s.goal.Budget, exact.DropFaults())
 	l.add(s.goal.Retunes, exact.Replan())
@@ -53,7 +53,7 @@ func (s *solve) addRepairs(l *lineup, threads int, start model.Score) {
 	}
 }
 
-func (s *solve) addNarrowing(l *lineup, threads int) {
+func (s *solve) addNarrowing(l *methodList, threads int) {
 	m := s.model
 	l.add(!s.goal.Retunes, exact.Narrowest())
 	l.add(true, exact.Settle())

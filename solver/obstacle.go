@@ -53,9 +53,9 @@ func (p *Problem) obstacleAround(cells []int) (o obstacle) {
 	return o
 }
 
-// only is the problem with nothing but the obstacle in it. It also gives the
+// restrictedTo is the problem with nothing but the obstacle in it. It also gives the
 // original index of each of its cells.
-func (p *Problem) only(o obstacle) (part *Problem, original []int) {
+func (p *Problem) restrictedTo(o obstacle) (part *Problem, original []int) {
 	part = &Problem{Channels: p.Channels, Layers: p.Layers}
 	place := map[int]int{}
 	add := func(index, demand int) {
@@ -125,7 +125,7 @@ func (p *Problem) copyRules(part *Problem, place map[int]int) {
 // an obstacle. Locks go first, so that they are blamed only when they matter.
 func (e *explainer) shrink(ctx context.Context, o obstacle) obstacle {
 	// Working on the obstacle alone keeps each trial small.
-	part, original := e.problem.only(o)
+	part, original := e.problem.restrictedTo(o)
 	local := obstacle{cells: make([]int, len(o.cells))}
 	for i := range local.cells {
 		local.cells[i] = i
@@ -134,14 +134,14 @@ func (e *explainer) shrink(ctx context.Context, o obstacle) obstacle {
 		local.locks = append(local.locks, lock{slices.Index(original, l.cell), l.channel})
 	}
 	holds := func(candidate obstacle) bool {
-		variant, _ := part.only(candidate)
-		return e.try(ctx, variant, Options{}, decided).Floor.Unmet > 0
+		variant, _ := part.restrictedTo(candidate)
+		return e.try(ctx, variant, Options{}, decided).LowerBound.Unmet > 0
 	}
 	dropLocks := func() {
-		local.locks = dropNeedless(local.locks, func(locks []lock) bool { return holds(obstacle{local.cells, locks}) })
+		local.locks = deletionFilter(local.locks, func(locks []lock) bool { return holds(obstacle{local.cells, locks}) })
 	}
 	dropLocks()
-	local.cells = dropNeedless(local.cells, func(cells []int) bool { return holds(obstacle{cells, local.locks}) })
+	local.cells = deletionFilter(local.cells, func(cells []int) bool { return holds(obstacle{cells, local.locks}) })
 	dropLocks()
 	for i, cell := range local.cells {
 		local.cells[i] = original[cell]
@@ -152,8 +152,8 @@ func (e *explainer) shrink(ctx context.Context, o obstacle) obstacle {
 	return local
 }
 
-// dropNeedless removes runs of items, long ones first, while the rest holds.
-func dropNeedless[T any](items []T, holds func([]T) bool) []T {
+// deletionFilter removes runs of items, long ones first, while the rest holds.
+func deletionFilter[T any](items []T, holds func([]T) bool) []T {
 	for run := len(items); run > 0; run /= 2 {
 		for at := 0; at < len(items); {
 			if rest := slices.Concat(items[:at], items[min(at+run, len(items)):]); holds(rest) {

@@ -105,11 +105,11 @@ func withDeadline(ctx context.Context, began time.Time, limit, reserve time.Dura
 
 type solve struct {
 	*instance
-	options Options
-	goal    model.Goal
-	began   time.Time
-	ledger  bounds.Ledger
-	short   atomic.Bool // the best plan leaves demand unmet
+	options    Options
+	goal       model.Goal
+	began      time.Time
+	spanBounds bounds.Results
+	short      atomic.Bool // the best plan leaves demand unmet
 
 	// enough, if set, ends the search early.
 	enough func(portfolio.Board) bool
@@ -130,7 +130,7 @@ func newSolve(problem *Problem, options Options) (*solve, error) {
 	if s.goal = s.model.Goal(); options.MaxRetunes != nil {
 		s.goal.Budget = min(*options.MaxRetunes, s.model.Keepable)
 	}
-	s.goal.Span = s.goal.Span && !s.overlaid
+	s.goal.Span = s.goal.Span && !s.severalBands
 	return s, nil
 }
 
@@ -144,7 +144,7 @@ func (s *solve) firstPlan(ctx context.Context) *portfolio.Candidate {
 	if s.options.Start == nil {
 		return first
 	}
-	if given := fit(s.wishesOf(s.options.Start), "start"); s.goal.Compare(given.Score, first.Score) <= 0 {
+	if given := fit(s.channelsByRole(s.options.Start), "start"); s.goal.Compare(given.Score, first.Score) <= 0 {
 		return given
 	}
 	return first
@@ -159,7 +159,7 @@ func (s *solve) config(first *portfolio.Candidate) portfolio.Config {
 }
 
 func (s *solve) search(ctx context.Context, first *portfolio.Candidate) (portfolio.Board, error) {
-	board, err := portfolio.Solve(ctx, s.config(first), portfolio.Board{Best: first, Floor: portfolio.FloorOf(s.model)})
+	board, err := portfolio.Solve(ctx, s.config(first), portfolio.Board{Best: first, LowerBound: portfolio.TrivialLowerBound(s.model)})
 	if err != nil {
 		return board, fmt.Errorf("%w: %w", ErrInternal, err)
 	}
@@ -169,7 +169,7 @@ func (s *solve) search(ctx context.Context, first *portfolio.Candidate) (portfol
 // improved passes on the news, and reports whether the search should go on.
 func (s *solve) improved(board portfolio.Board) bool {
 	best := board.Best.Score
-	if best.Retunes > s.goal.Budget || best.Unmet >= model.LockStranded {
+	if best.Retunes > s.goal.Budget || best.Unmet >= model.LockLacksControl {
 		return true
 	}
 	s.short.Store(best.Unmet > 0)

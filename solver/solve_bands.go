@@ -67,7 +67,7 @@ func solveByBand(ctx context.Context, problem *Problem, options Options) (Result
 	configs := make([]portfolio.Config, len(b.solves))
 	for i, s := range b.solves {
 		first := s.firstPlan(ctx)
-		b.boards, configs[i] = append(b.boards, portfolio.Board{Best: first, Floor: portfolio.FloorOf(s.model)}), s.config(first)
+		b.boards, configs[i] = append(b.boards, portfolio.Board{Best: first, LowerBound: portfolio.TrivialLowerBound(s.model)}), s.config(first)
 		configs[i].Improved = func(board portfolio.Board) bool {
 			b.boards[i] = board
 			return b.improved()
@@ -87,7 +87,7 @@ func solveByBand(ctx context.Context, problem *Problem, options Options) (Result
 func (b *bandedSolve) improved() bool {
 	boards, scores := slices.Clone(b.boards), make([]Score, len(b.boards))
 	for i, board := range boards {
-		if scores[i] = b.solves[i].score(board); scores[i].Unmet >= model.LockStranded {
+		if scores[i] = b.solves[i].score(board); scores[i].Unmet >= model.LockLacksControl {
 			return true
 		}
 	}
@@ -138,7 +138,7 @@ func (b *bandedSolve) constructOnly(ctx context.Context) (Result, error) {
 		if results[i], err = s.constructOnly(ctx); err != nil {
 			return Result{}, fmt.Errorf("in %s, %w", b.parts[i].layerNames(), err)
 		}
-		b.boards = append(b.boards, portfolio.Board{Floor: portfolio.FloorOf(s.model)})
+		b.boards = append(b.boards, portfolio.Board{LowerBound: portfolio.TrivialLowerBound(s.model)})
 	}
 	result, err := b.combine(results)
 	if err != nil {
@@ -159,14 +159,14 @@ func (b *bandedSolve) sum(scores []Score) (total Score) {
 	openUnmet, openRetunes := make([]int, len(scores)), make([]int, len(scores))
 	allOpenUnmet, allOpenRetunes := 0, 0
 	for i, score := range scores {
-		if floor := b.boards[i].Floor; !floor.Settled {
-			openUnmet[i], openRetunes[i] = min(1, score.Unmet-floor.Unmet), min(1, score.Retunes-score.RetunesBound)
+		if bound := b.boards[i].LowerBound; !bound.SearchComplete {
+			openUnmet[i], openRetunes[i] = min(1, score.Unmet-bound.Unmet), min(1, score.Retunes-score.RetunesBound)
 		}
 		allOpenUnmet, allOpenRetunes = allOpenUnmet+openUnmet[i], allOpenRetunes+openRetunes[i]
 	}
 	for i, score := range scores {
 		if allOpenUnmet > openUnmet[i] {
-			score.RetunesBound = b.boards[i].Floor.Repair
+			score.RetunesBound = b.boards[i].LowerBound.Repair
 		}
 		if allOpenUnmet > 0 || allOpenRetunes > openRetunes[i] {
 			if score.InterferenceBound = 0; b.goal.Retunes {
@@ -217,16 +217,16 @@ func (b *bandedSolve) combine(results []Result) (Result, error) {
 	if b.goal.Span || whole.Unmet > 0 {
 		whole.Bounds = b.bounds()
 	}
-	if err := b.confirm(whole); err != nil {
+	if err := b.verify(whole); err != nil {
 		return Result{}, fmt.Errorf("%w: the plan from %s was withheld: %w", ErrInternal, whole.Algorithm, err)
 	}
 	whole.Elapsed = time.Since(b.began)
 	return whole, nil
 }
 
-// confirm has the checker read the problem as it was given. Each band's plan has
+// verify has the checker read the problem as it was given. Each band's plan has
 // passed already, so this guards against a mistake in splitting or joining them.
-func (b *bandedSolve) confirm(whole Result) error {
+func (b *bandedSolve) verify(whole Result) error {
 	found, tolerance := audit(b.problem, whole.Plan, nil), 0.0
 	for _, s := range b.solves {
 		tolerance += s.costTolerance()

@@ -43,8 +43,8 @@ func (p *Problem) describe(v Violation) string {
 	}
 }
 
-// whoIsShort names the cells whose demand a plan does not meet.
-func (p *Problem) whoIsShort(plan Plan) string {
+// describeUnmet names the cells whose demand a plan does not meet.
+func (p *Problem) describeUnmet(plan Plan) string {
 	var short []int
 	for i, cell := range p.Cells {
 		if len(plan[i]) < cell.Demand {

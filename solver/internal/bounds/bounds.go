@@ -20,13 +20,13 @@ type round struct {
 	sets   int // sets to give to the costly bounds
 
 	states, entries int // the largest state graph and path table
-	allowance       int // the work for one bound on one set
+	workLimit       int // the work for one bound on one set
 }
 
 var rounds = []round{
-	{seeds: 32, climbs: 4, sets: 2, states: 400, entries: 1 << 15, allowance: 4e6},
-	{seeds: 256, climbs: 24, sets: 6, states: 3000, entries: 1 << 18, allowance: 25e6},
-	{seeds: 4096, climbs: poolSize, sets: 4, states: 30_000, entries: 1 << 21, allowance: 250e6},
+	{seeds: 32, climbs: 4, sets: 2, states: 400, entries: 1 << 15, workLimit: 4e6},
+	{seeds: 256, climbs: 24, sets: 6, states: 3000, entries: 1 << 18, workLimit: 25e6},
+	{seeds: 4096, climbs: poolSize, sets: 4, states: 30_000, entries: 1 << 21, workLimit: 250e6},
 	{seeds: math.MaxInt},
 }
 
@@ -40,66 +40,66 @@ const (
 )
 
 // Method raises the span's floor, and keeps the best of each kind in the ledger.
-func Method(ledger *Ledger) portfolio.Method {
+func Method(results *Results) portfolio.Method {
 	return portfolio.Method{Name: "bounds", Share: 1, Work: func(run *portfolio.Run) {
-		p := &prover{run: run, model: run.Model, ledger: ledger, inland: map[int32]prospect{}}
+		p := &prover{run: run, model: run.Model, results: results, interior: map[int32]rankedSet{}}
 		if p.spend(0) {
 			p.scratch = make([]int, len(p.model.Cells))
 			p.proveGroups()
-			p.playRounds()
+			p.runRounds()
 		}
 	}}
 }
 
 type prover struct {
-	run    *portfolio.Run
-	model  *model.Model
-	ledger *Ledger
+	run     *portfolio.Run
+	model   *model.Model
+	results *Results
 
 	highest        int
 	work, gainedAt int
 	over           bool
 
-	pool    []prospect         // the best sets, best first
-	inland  map[int32]prospect // a cell's best set, valued with the cell on neither end
-	scratch []int              // one for each cell, zero between uses
+	pool     []rankedSet         // the best sets, best first
+	interior map[int32]rankedSet // a cell's best set, valued with the cell on neither end
+	scratch  []int               // one for each cell, zero between uses
 }
 
 // spend is the meter of all the work. It also says no when no bound can matter.
 func (p *prover) spend(work int) bool {
 	p.work += work
 	best := &p.run.Best.Score
-	p.over = p.over || best.Unmet == 0 && (!p.run.Goal.Span || best.Span <= p.run.Floor.Span) || !p.run.Spend(work)
+	p.over = p.over || best.Unmet == 0 && (!p.run.Goal.Span || best.Span <= p.run.LowerBound.Span) || !p.run.Spend(work)
 	return !p.over
 }
 
-// allow gives a meter for one piece of work. All work since counts against it.
-func (p *prover) allow(allowance int) meter {
-	p.pace()
-	end := p.work + allowance
+// limitWork gives a meter for one piece of work. All work since counts against it.
+func (p *prover) limitWork(workLimit int) meter {
+	p.adjustShare()
+	end := p.work + workLimit
 	return func(work int) bool { return p.spend(work) && p.work < end }
 }
 
-func (p *prover) pace() {
+func (p *prover) adjustShare() {
 	p.run.Share = max(leastShare, patience/(patience+float64(p.work-p.gainedAt)))
 }
 
-func (p *prover) playRounds() {
+func (p *prover) runRounds() {
 	seeds := p.seeds()
 	for i, r := range rounds {
 		batch := seeds[:min(r.seeds, len(seeds))]
 		seeds = seeds[len(batch):]
 		for _, seed := range batch {
-			if p.pace(); !p.spend(100) {
+			if p.adjustShare(); !p.spend(100) {
 				return
 			}
-			p.survey(seed)
+			p.proveCliquesAround(seed)
 		}
 		for _, seed := range batch[:min(len(batch), r.climbs)] {
-			spend := p.allow(r.allowance / 16)
+			spend := p.limitWork(r.workLimit / 16)
 			for _, separation := range p.thresholds(seed) {
 				if spend(0) {
-					p.growCrowd(seed, separation, spend)
+					p.proveIndependentSet(seed, separation, spend)
 				}
 			}
 		}
@@ -137,10 +137,10 @@ func (p *prover) seeds() []int32 {
 }
 
 func (p *prover) climbPool(r round) {
-	starts := slices.DeleteFunc(slices.Clone(p.pool), func(s prospect) bool { return s.climbed })
+	starts := slices.DeleteFunc(slices.Clone(p.pool), func(s rankedSet) bool { return s.climbed })
 	for _, start := range starts[:min(len(starts), r.climbs)] {
-		top := p.climb(start, p.allow(r.allowance))
-		p.pool = slices.DeleteFunc(p.pool, func(s prospect) bool { return slices.Equal(s.cells, start.cells) })
+		top := p.climb(start, p.limitWork(r.workLimit))
+		p.pool = slices.DeleteFunc(p.pool, func(s rankedSet) bool { return slices.Equal(s.cells, start.cells) })
 		p.keep(top)
 	}
 }
@@ -148,29 +148,29 @@ func (p *prover) climbPool(r round) {
 // strengthen gives the best sets to the costly bounds. At first each kind
 // seeks its own best, and later only what beats all kinds.
 func (p *prover) strengthen(r round, first bool) {
-	for _, s := range p.unlikeSets(r.sets) {
-		toBeat := max(p.highest, p.run.Floor.Span)
+	for _, s := range p.diverseSets(r.sets) {
+		toBeat := max(p.highest, p.run.LowerBound.Span)
 		if first {
-			toBeat = p.ledger.best[Tour].Value
+			toBeat = p.results.best[Tour].Value
 		}
 		if len(s.cells) <= maxHeldKarp && p.spend(0) {
-			value := heldKarp(p.group(s.cells).withFreeEnds(), p.allow(r.allowance))
+			value := heldKarp(p.group(s.cells).withFreeEnds(), p.limitWork(r.workLimit))
 			p.prove(HeldKarp, value, s.cells, func() string {
 				return fmt.Sprintf("In ascending order %s form one unbroken chain, whose gaps add up to at least %d.", p.theirChannels(s.cells), value)
 			})
 		}
 		if len(s.cells) <= maxOrderCells && p.spend(0) {
-			p.growTour(s.cells, r.entries, toBeat, p.allow(r.allowance))
+			p.growTour(s.cells, r.entries, toBeat, p.limitWork(r.workLimit))
 		}
-		p.growTiles(s.cells, r.states, p.allow(r.allowance))
+		p.growTiles(s.cells, r.states, p.limitWork(r.workLimit))
 	}
 }
 
-// unlikeSets gives the best sets of the pool, passing over any that has more
+// diverseSets gives the best sets of the pool, passing over any that has more
 // than three quarters of its cells in a better one.
-func (p *prover) unlikeSets(most int) (chosen []prospect) {
+func (p *prover) diverseSets(most int) (chosen []rankedSet) {
 	for _, s := range p.pool {
-		alike := func(better prospect) bool {
+		alike := func(better rankedSet) bool {
 			shared := 0
 			for _, cell := range s.cells {
 				if _, found := slices.BinarySearch(better.cells, cell); found {

@@ -36,8 +36,8 @@ func (p *prover) apart(cell int32, separation int) int {
 	return ceilDiv(int(c.Demand), ceilDiv(separation, int(c.Spacing)))
 }
 
-// beyond lists the cells that must be at least separation from the cell.
-func (p *prover) beyond(cell int32, separation int) (others []int32) {
+// separatedFrom lists the cells that must be at least separation from the cell.
+func (p *prover) separatedFrom(cell int32, separation int) (others []int32) {
 	arcs := p.model.Cells[cell].Arcs
 	others = make([]int32, 0, len(arcs))
 	for _, arc := range arcs {
@@ -117,12 +117,12 @@ func (p *prover) proveClique(cells []int32, separation int) {
 	}
 }
 
-// survey tries the cliques around a cell at each of its separations, and the
+// proveCliquesAround tries the cliques around a cell at each of its separations, and the
 // nests of a looser clique around the cell alone and around a tighter clique.
-func (p *prover) survey(seed int32) {
+func (p *prover) proveCliquesAround(seed int32) {
 	thresholds := p.thresholds(seed)
 	for _, u := range thresholds {
-		near := p.beyond(seed, u)
+		near := p.separatedFrom(seed, u)
 		clique := with([]int32{seed}, p.heavyClique(near, u)...)
 		p.proveClique(clique, u)
 		p.consider(clique)

@@ -39,12 +39,12 @@ func formulaNamed(t *testing.T, n nest, name string) float64 {
 	if at < 0 {
 		return math.Inf(-1)
 	}
-	return float64(worth(all[at].prices[:], n.demand[:]))/float64(all[at].scale) - float64(all[at].rebate)
+	return float64(totalPrice(all[at].prices[:], n.demand[:]))/float64(all[at].scale) - float64(all[at].rebate)
 }
 
 func TestWorkedExamples(t *testing.T) {
-	found := func(kind Kind) func(group) int {
-		return func(g group) int { return ledgerOf(t, g, 1e6).best[kind].Value }
+	found := func(technique Technique) func(group) int {
+		return func(g group) int { return resultsOf(t, g, 1e6).best[technique].Value }
 	}
 	measures := map[string]func(group) int{
 		"S": optimum, "5.1": found(Clique), "5.2": found(Cell), "5.3": found(IndependentSet),
@@ -104,7 +104,7 @@ func TestWorkedNests(t *testing.T) {
 func TestCounterexamplesToThePrintedForms(t *testing.T) {
 	holds := func(g group, span int) {
 		t.Helper()
-		if exact, best := optimum(g), ledgerOf(t, g, 1e6).Bounds()[0]; exact != span || best.Value > span {
+		if exact, best := optimum(g), resultsOf(t, g, 1e6).Bounds()[0]; exact != span || best.Value > span {
 			t.Errorf("%s: the optimum is %d, want %d, and the bound %+v", describe(g), exact, span, best)
 		}
 	}

@@ -27,11 +27,11 @@ func (p *prover) proveGroups() {
 				}
 			}
 		}
-		kind, value := Clique, rulerBound(len(group.Slots), int(max(gap, 1)))
+		technique, value := Clique, rulerBound(len(group.Slots), int(max(gap, 1)))
 		if len(group.Cells) == 1 || p.model.HasRoles && slices.Max(group.Cells) == group.Cells[0]|1 && slices.Min(group.Cells) == group.Cells[0] {
-			kind = Cell
+			technique = Cell
 		}
-		p.prove(kind, value, group.Cells, func() string {
+		p.prove(technique, value, group.Cells, func() string {
 			return fmt.Sprintf("To be free of intermodulation, no two pairs of %s may be the same distance apart, which takes a span of at least %d.",
 				p.theirChannels(group.Cells), value)
 		})

@@ -44,7 +44,7 @@ func heldKarp(g group, spend meter) int {
 		for e, edge := range edges {
 			used[edge[0]][edge[1]], used[edge[1]][edge[0]] = lp.X(e), lp.X(e)
 		}
-		cuts := thinCuts(used)
+		cuts := violatedCuts(used)
 		if len(cuts) == 0 {
 			break
 		}
@@ -59,12 +59,12 @@ func heldKarp(g group, spend meter) int {
 		}
 	}
 	spend(1000 * len(edges))
-	return lp.Floor()
+	return lp.LowerBound()
 }
 
-// thinCuts gives one side of each cut under 2 that the phases of Stoer and
+// violatedCuts gives one side of each cut under 2 that the phases of Stoer and
 // Wagner's algorithm meet, a minimum cut among them. It uses up the weights.
-func thinCuts(weight [][]float64) (sides [][]int) {
+func violatedCuts(weight [][]float64) (sides [][]int) {
 	members, alive := make([][]int, len(weight)), make([]int, len(weight))
 	for v := range weight {
 		members[v], alive[v] = []int{v}, v

@@ -116,26 +116,26 @@ func modelOf(g group) *model.Model {
 			pairs = append(pairs, model.Pair{Cell: int32(u), Other: int32(v), Separation: int32(g.sep[u][v])})
 		}
 	}
-	return model.New(model.Spec{Cells: cells, Pairs: pairs, Width: model.Unlimited, Boundless: true})
+	return model.New(model.Spec{Cells: cells, Pairs: pairs, Width: model.Unlimited, BandUnlimited: true})
 }
 
-// play runs the method against a best plan with the score.
-func play(t *testing.T, m *model.Model, goal model.Goal, best model.Score, steps int64) *Ledger {
+// runBounds runs the method against a best plan with the score.
+func runBounds(t *testing.T, m *model.Model, goal model.Goal, best model.Score, steps int64) *Results {
 	t.Helper()
-	ledger := &Ledger{}
+	results := &Results{}
 	_, err := portfolio.Solve(t.Context(), portfolio.Config{
-		Model: m, Goal: goal, Methods: []portfolio.Method{Method(ledger)},
+		Model: m, Goal: goal, Methods: []portfolio.Method{Method(results)},
 		Threads: 1, Steps: steps, Improved: func(portfolio.Board) bool { return true },
 	}, portfolio.Board{Best: &portfolio.Candidate{Score: best}})
 	if err != nil {
 		t.Fatal(err)
 	}
-	return ledger
+	return results
 }
 
-func ledgerOf(t *testing.T, g group, steps int64) *Ledger {
+func resultsOf(t *testing.T, g group, steps int64) *Results {
 	t.Helper()
-	return play(t, modelOf(g), model.Goal{Span: true}, model.Score{Unmet: 1}, steps)
+	return runBounds(t, modelOf(g), model.Goal{Span: true}, model.Score{Unmet: 1}, steps)
 }
 
 // flowLP proves nothing where wide separations make the states too many.

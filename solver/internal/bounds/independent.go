@@ -8,21 +8,21 @@ import (
 )
 
 const (
-	// maxCrowd is the most cells in a set, each being a bit of a word.
-	maxCrowd = 48
+	// maxIndependentSetCells is the most cells in a set, each being a bit of a word.
+	maxIndependentSetCells = 48
 
-	// crowdTrials is how many cells are tried for one that lets no more share.
-	crowdTrials = 12
+	// independentSetTrials is how many cells are tried for one that lets no more share.
+	independentSetTrials = 12
 )
 
-// growCrowd grows a set around a cell, and bounds it at each size: if at most
+// proveIndependentSet grows a set around a cell, and bounds it at each size: if at most
 // so many of its cells can have channels less than separation apart, a window
 // that wide holds no more channels than that.
-func (p *prover) growCrowd(seed int32, separation int, spend meter) {
+func (p *prover) proveIndependentSet(seed int32, separation int, spend meter) {
 	cells, conflicts := []int32{seed}, []uint64{0}
 	channels, sharing := p.apart(seed, separation), 1
-	for len(cells) < maxCrowd {
-		near := p.around(cells, crowdTrials)
+	for len(cells) < maxIndependentSetCells {
+		near := p.strongestNeighbors(cells, independentSetTrials)
 		if len(near) == 0 {
 			return
 		}

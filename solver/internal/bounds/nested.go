@@ -25,7 +25,9 @@ type formula struct {
 	scale, rebate int
 }
 
-func (f formula) on(n nest) int { return ceilDiv(worth(f.prices[:], n.demand[:]), f.scale) - f.rebate }
+func (f formula) on(n nest) int {
+	return ceilDiv(totalPrice(f.prices[:], n.demand[:]), f.scale) - f.rebate
+}
 
 // gamst is formula 5.6, for a cell with its spacing and demand in a clique
 // whose channels are all separation <= spacing apart.
@@ -99,7 +101,7 @@ func (p *prover) proveNest(inner, outer []int32, u, a int) {
 	}
 	for i, f := range n.formulas() {
 		// The first needs no check: it adds up the gap above each channel.
-		if value := f.on(n); value > p.ledger.best[NestedClique].Value && (i == 0 || n.confirms(f, p.spend)) {
+		if value := f.on(n); value > p.results.best[NestedClique].Value && (i == 0 || n.confirms(f, p.spend)) {
 			p.prove(NestedClique, value, with(inner, outer...), func() string {
 				return fmt.Sprintf("An inner set with %s keeps %d from every other channel here, an outer set with %s keeps %d within itself, "+
 					"and each cell keeps %d between its own. Nested-clique formula %s gives %d.",

@@ -9,23 +9,23 @@ import (
 )
 
 func TestEachBoundHoldsForItsCellsAlone(t *testing.T) {
-	var tight [kinds]int
+	var tight [techniqueCount]int
 	for seed := range uint64(500) {
 		g := randomGroup(seed)
 		m, span := modelOf(g), optimum(g)
-		ledger := ledgerOf(t, g, 10_000)
-		for _, b := range ledger.Bounds() {
+		results := resultsOf(t, g, 10_000)
+		for _, b := range results.Bounds() {
 			if own := optimum(groupOf(m, b.Cells)); b.Value > own || b.Explanation == "" {
 				t.Fatalf("%s: %+v, whose cells fit in %d", describe(g), b, own)
 			}
 			if b.Value == span {
-				tight[b.Kind]++
+				tight[b.Technique]++
 			}
 		}
 	}
-	for kind, count := range tight {
+	for technique, count := range tight {
 		if count < 20 {
-			t.Errorf("%s met the optimum only %d times", Kind(kind), count)
+			t.Errorf("%s met the optimum only %d times", Technique(technique), count)
 		}
 	}
 }
@@ -83,7 +83,7 @@ func TestWorkCutShortIsStillSound(t *testing.T) {
 		if exceeded || max(edgeCover(open, cutShort()), heldKarp(open, cutShort()), tiles.bound) > span {
 			t.Fatalf("%s: a bound passes %d", describe(g), span)
 		}
-		for _, b := range ledgerOf(t, g, 1+int64(seed%200)).Bounds() {
+		for _, b := range resultsOf(t, g, 1+int64(seed%200)).Bounds() {
 			if b.Value > span {
 				t.Fatalf("%s: %+v passes %d", describe(g), b, span)
 			}
@@ -119,7 +119,7 @@ func TestThreeHubsCannotAllBeAtAnEnd(t *testing.T) {
 		}
 		return 0
 	})
-	if b := ledgerOf(t, g, 1e6).best[EdgeCover]; b.Value != 5 || optimum(g) != 5 || len(b.Cells) != 6 {
+	if b := resultsOf(t, g, 1e6).best[EdgeCover]; b.Value != 5 || optimum(g) != 5 || len(b.Cells) != 6 {
 		t.Errorf("got %+v, and the optimum %d", b, optimum(g))
 	}
 }
@@ -131,10 +131,10 @@ func TestHugeDemandsAndSeparationsDoNotOverflow(t *testing.T) {
 		demand[v] = 100_000
 	}
 	g := matrix(demand, func(int, int) int { return 99_000 + rng.IntN(1001) })
-	found := ledgerOf(t, g, 300_000).Bounds()
+	found := resultsOf(t, g, 300_000).Bounds()
 	for _, b := range found {
 		if b.Value > 100_000*(g.channels()-1) {
-			t.Errorf("%s gives %d", b.Kind, b.Value)
+			t.Errorf("%s gives %d", b.Technique, b.Value)
 		}
 	}
 	if found[0].Value < 99_000*(g.channels()-1) {
@@ -149,17 +149,17 @@ func TestStepsMakeTheBoundsRepeatable(t *testing.T) {
 		demand[v] = 1 + rng.IntN(4)
 	}
 	g := matrix(demand, func(int, int) int { return 1 + rng.IntN(6) })
-	if first, second := ledgerOf(t, g, 200_000), ledgerOf(t, g, 200_000); !reflect.DeepEqual(first, second) {
+	if first, second := resultsOf(t, g, 200_000), resultsOf(t, g, 200_000); !reflect.DeepEqual(first, second) {
 		t.Errorf("%+v, then %+v", first, second)
 	}
 }
 
 func TestNothingIsTriedWhenNoBoundCanMatter(t *testing.T) {
 	m, goal := modelOf(clique(3, 2, 5, 3)), model.Goal{Retunes: true, Budget: model.NoBudget}
-	if found := play(t, m, goal, model.Score{Retunes: 1, Span: 20}, 1e6).Bounds(); len(found) > 0 {
+	if found := runBounds(t, m, goal, model.Score{Retunes: 1, Span: 20}, 1e6).Bounds(); len(found) > 0 {
 		t.Errorf("with demand met: %+v", found)
 	}
-	if found := play(t, m, goal, model.Score{Unmet: 1}, 1e6).Bounds(); len(found) == 0 {
+	if found := runBounds(t, m, goal, model.Score{Unmet: 1}, 1e6).Bounds(); len(found) == 0 {
 		t.Error("with demand unmet there are no bounds")
 	}
 }

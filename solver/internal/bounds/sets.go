@@ -14,9 +14,9 @@ const (
 	climbTrials = 24
 )
 
-// A prospect is a set of cells, ascending, with its edge cover. That is cheap
+// A rankedSet is a set of cells, ascending, with its edge cover. That is cheap
 // and close to the stronger bounds, so it ranks the sets for them.
-type prospect struct {
+type rankedSet struct {
 	cells   []int32
 	value   int
 	climbed bool
@@ -31,40 +31,40 @@ func (p *prover) group(cells []int32) group {
 	return groupOf(p.model, cells)
 }
 
-// around lists the cells outside a set that are most strongly tied to it.
-func (p *prover) around(cells []int32, most int) []int32 {
+// strongestNeighbors lists the cells outside a set that are most strongly tied to it.
+func (p *prover) strongestNeighbors(cells []int32, most int) []int32 {
 	var near []int32
-	pull := p.scratch
+	coupling := p.scratch
 	for _, cell := range cells {
-		pull[cell] = -1
+		coupling[cell] = -1
 	}
 	for _, cell := range cells {
 		c := &p.model.Cells[cell]
 		for _, arc := range c.Arcs {
-			if pull[arc.To] == 0 {
+			if coupling[arc.To] == 0 {
 				near = append(near, arc.To)
 			}
-			if pull[arc.To] >= 0 {
-				pull[arc.To] += int(arc.Separation) * int(c.Demand)
+			if coupling[arc.To] >= 0 {
+				coupling[arc.To] += int(arc.Separation) * int(c.Demand)
 			}
 		}
 		p.spend(4 * len(c.Arcs))
 	}
-	promise := func(cell int32) float64 {
-		tie := float64(pull[cell])
-		return tie * tie * tie * float64(p.model.Cells[cell].Demand)
+	priority := func(cell int32) float64 {
+		strength := float64(coupling[cell])
+		return strength * strength * strength * float64(p.model.Cells[cell].Demand)
 	}
 	strongest := make([]int32, 0, most+1)
 	for _, cell := range near {
 		at := len(strongest)
-		for own := promise(cell); at > 0 && own > promise(strongest[at-1]); {
+		for own := priority(cell); at > 0 && own > priority(strongest[at-1]); {
 			at--
 		}
 		strongest = slices.Insert(strongest, at, cell)
 		strongest = strongest[:min(most, len(strongest))]
 	}
 	for _, cell := range with(cells, near...) {
-		pull[cell] = 0
+		coupling[cell] = 0
 	}
 	p.spend(200 + (20+most)*len(near))
 	return strongest
@@ -92,15 +92,15 @@ func (p *prover) consider(cells []int32) {
 	cells = cells[:min(len(cells), maxGroup)]
 	sorted := slices.Sorted(slices.Values(cells))
 	value := p.cover(sorted)
-	p.keep(prospect{cells: sorted, value: value})
-	if value+2 > p.ledger.best[EdgeCover].Value {
-		p.denyEnds(cells)
+	p.keep(rankedSet{cells: sorted, value: value})
+	if value+2 > p.results.best[EdgeCover].Value {
+		p.proveInteriorCover(cells)
 	}
 }
 
 // keep puts a set in the pool if it is among the best.
-func (p *prover) keep(found prospect) {
-	at, known := slices.BinarySearchFunc(p.pool, found, func(a, b prospect) int {
+func (p *prover) keep(found rankedSet) {
+	at, known := slices.BinarySearchFunc(p.pool, found, func(a, b rankedSet) int {
 		return cmp.Or(b.value-a.value, len(b.cells)-len(a.cells), slices.Compare(a.cells, b.cells))
 	})
 	if known {
@@ -112,7 +112,7 @@ func (p *prover) keep(found prospect) {
 }
 
 // climb adds, drops or swaps a cell for as long as that raises the edge cover.
-func (p *prover) climb(best prospect, spend meter) prospect {
+func (p *prover) climb(best rankedSet, spend meter) rankedSet {
 	for before := -1; best.value > before && spend(0); {
 		from := best.cells
 		before = best.value
@@ -122,10 +122,10 @@ func (p *prover) climb(best prospect, spend meter) prospect {
 			}
 			slices.Sort(cells)
 			if value := p.cover(cells); value > best.value {
-				best = prospect{cells: cells, value: value}
+				best = rankedSet{cells: cells, value: value}
 			}
 		}
-		near := p.around(from, min(climbTrials, maxGroup-len(from)))
+		near := p.strongestNeighbors(from, min(climbTrials, maxGroup-len(from)))
 		for _, cell := range near {
 			try(with(from, cell))
 		}
@@ -142,25 +142,25 @@ func (p *prover) climb(best prospect, spend meter) prospect {
 	return best
 }
 
-// denyEnds sharpens the edge cover. A set is often cheapest with its centre,
+// proveInteriorCover sharpens the edge cover. A set is often cheapest with its centre,
 // the first cell, on the lowest and the highest channel. But of three cells
 // that cannot share a channel, one has neither, and its set pays for that.
-func (p *prover) denyEnds(cells []int32) {
+func (p *prover) proveInteriorCover(cells []int32) {
 	centre, open := cells[0], p.group(cells).withFreeEnds()
 	open.set(0, len(cells), 1)
-	own := prospect{cells: slices.Clone(cells), value: edgeCover(open, p.spend)}
-	if own.value <= max(p.ledger.best[EdgeCover].Value, p.inland[centre].value) {
+	own := rankedSet{cells: slices.Clone(cells), value: edgeCover(open, p.spend)}
+	if own.value <= max(p.results.best[EdgeCover].Value, p.interior[centre].value) {
 		return
 	}
-	p.inland[centre] = own
-	rivals := slices.DeleteFunc(p.beyond(centre, 1), func(cell int32) bool {
-		return p.inland[cell].value <= p.ledger.best[EdgeCover].Value
+	p.interior[centre] = own
+	conflicting := slices.DeleteFunc(p.separatedFrom(centre, 1), func(cell int32) bool {
+		return p.interior[cell].value <= p.results.best[EdgeCover].Value
 	})
-	for i := 0; i < len(rivals) && p.spend(60*i); i++ {
-		for _, other := range rivals[:i] {
-			second, third := p.inland[rivals[i]], p.inland[other]
+	for i := 0; i < len(conflicting) && p.spend(60*i); i++ {
+		for _, other := range conflicting[:i] {
+			second, third := p.interior[conflicting[i]], p.interior[other]
 			value := min(own.value, second.value, third.value)
-			if value > p.ledger.best[EdgeCover].Value && p.model.Separation(rivals[i], other) > 0 {
+			if value > p.results.best[EdgeCover].Value && p.model.Separation(conflicting[i], other) > 0 {
 				p.prove(EdgeCover, value, slices.Concat(own.cells, second.cells, third.cells), func() string {
 					return fmt.Sprintf("Three of these cells cannot share a channel, so one has neither the lowest nor the highest. "+
 						"Whichever it is, the gaps between successive channels of the cells around it then add up to at least %d.", value)

@@ -62,10 +62,10 @@ func (s *stateGraph) scale(channels int) int {
 // maxCycles is how many underpriced tiles one check reports.
 const maxCycles = 8
 
-// A verdict is what prices for the nodes' channels come to. With no cycles,
+// A priceCheck is what prices for the nodes' channels come to. With no cycles,
 // every walk's span is at least the worth of its channels less the rebate, and
 // path is a walk that needs all of that rebate.
-type verdict struct {
+type priceCheck struct {
 	cycles []tile // repeatable, and worth more than their span
 	path   tile
 	rebate int
@@ -73,7 +73,7 @@ type verdict struct {
 
 // check runs Bellman and Ford's search in integers, an arc being as long as its
 // gap less its node's price. Prices and the rebate are in units of 1/scale.
-func (s *stateGraph) check(prices []int, scale int, spend meter) (v verdict, finished bool) {
+func (s *stateGraph) check(prices []int, scale int, spend meter) (v priceCheck, finished bool) {
 	for state := range s.states {
 		s.distance[state], s.parent[state], s.stale[state] = math.MaxInt, -1, false
 	}
@@ -107,7 +107,7 @@ func (s *stateGraph) check(prices []int, scale int, spend meter) (v verdict, fin
 		}
 	}
 	least := slices.Min(s.distance)
-	return verdict{path: s.walkBack(slices.Index(s.distance, least)), rebate: -least}, true
+	return priceCheck{path: s.walkBack(slices.Index(s.distance, least)), rebate: -least}, true
 }
 
 // parentCycles finds the cycles among the parent arcs, which all have negative length.
@@ -139,7 +139,7 @@ func (s *stateGraph) walkBack(end int) tile {
 	return t
 }
 
-func worth(prices, counts []int) (total int) {
+func totalPrice(prices, counts []int) (total int) {
 	for v, price := range prices {
 		total += price * counts[v]
 	}

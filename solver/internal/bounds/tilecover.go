@@ -49,7 +49,7 @@ func tileCover(g group, graph *stateGraph, wanted float64, spend meter) (best pr
 		if found.cycles != nil {
 			continue
 		}
-		total := worth(prices, g.demand) - found.rebate
+		total := totalPrice(prices, g.demand) - found.rebate
 		if value := float64(total) / float64(scale); value > best.value {
 			best = pricing{ceilDiv(total, scale), value, prices}
 		}

@@ -29,7 +29,7 @@ func (p *prover) growTiles(cells []int32, mostStates int, spend meter) {
 		if best.relaxed {
 			cells = best.priced
 		}
-		near := slices.DeleteFunc(p.around(best.priced, len(tried)+len(cells)+1), func(cell int32) bool {
+		near := slices.DeleteFunc(p.strongestNeighbors(best.priced, len(tried)+len(cells)+1), func(cell int32) bool {
 			return slices.Contains(tried, cell) || slices.Contains(cells, cell)
 		})
 		if len(near) == 0 {

@@ -22,7 +22,7 @@ func (p *prover) growTour(cells []int32, mostEntries, toBeat int, spend meter) {
 		return
 	}
 	for pathEntries(g) > mostEntries {
-		core = p.withoutSlightest(core)
+		core = p.withoutLeastNeeded(core)
 		g = p.group(core)
 	}
 	paths := newPathTable(g, spend)
@@ -43,7 +43,7 @@ func (p *prover) growTour(cells []int32, mostEntries, toBeat int, spend meter) {
 					p.theirChannels(cells), bound)
 			})
 		}
-		near := p.around(cells, 1)
+		near := p.strongestNeighbors(cells, 1)
 		if len(near) == 0 {
 			return
 		}
@@ -51,8 +51,8 @@ func (p *prover) growTour(cells []int32, mostEntries, toBeat int, spend meter) {
 	}
 }
 
-// withoutSlightest drops the cell that the edge cover misses least.
-func (p *prover) withoutSlightest(cells []int32) (rest []int32) {
+// withoutLeastNeeded drops the cell that the edge cover misses least.
+func (p *prover) withoutLeastNeeded(cells []int32) (rest []int32) {
 	most := math.MinInt
 	for at := range cells {
 		fewer := without(cells, at)

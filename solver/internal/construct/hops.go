@@ -27,19 +27,19 @@ func (n *Network) explain(g graph, byHops []int) error {
 			found, _ := r.next()
 			for _, arc := range found {
 				if n.reach = max(n.reach, hops); int(arc.Separation) > byHops[hops] {
-					return n.asksMore(cell, arc, byHops[hops])
+					return n.exceedsHops(cell, arc, byHops[hops])
 				}
 			}
 		}
 		if r.sought > 0 {
-			missed := slices.IndexFunc(arcs[from:], func(a model.Arc) bool { return r.asked[a.To] > 0 })
-			return n.asksMore(cell, arcs[from+missed], 0)
+			missed := slices.IndexFunc(arcs[from:], func(a model.Arc) bool { return r.required[a.To] > 0 })
+			return n.exceedsHops(cell, arcs[from+missed], 0)
 		}
 	}
 	return nil
 }
 
-func (n *Network) asksMore(cell int, arc model.Arc, byHops int) error {
+func (n *Network) exceedsHops(cell int, arc model.Arc, byHops int) error {
 	return fmt.Errorf("cells %s and %s need a separation of %d, where the hop rules ask %d",
 		n.cellName(cell), n.cellName(int(arc.To)), arc.Separation, byHops)
 }
@@ -102,14 +102,14 @@ type rings struct {
 	graph      graph
 	center     int32
 	seenFrom   []int32 // one more than the last center to reach the cell
-	asked      []int32 // the separation of a cell that is still sought
+	required   []int32 // the separation of a cell that is still sought
 	sought     int
 	ring, last []int32
 	found      []model.Arc
 }
 
 func newRings(g graph) *rings {
-	return &rings{graph: g, seenFrom: make([]int32, len(g)), asked: make([]int32, len(g))}
+	return &rings{graph: g, seenFrom: make([]int32, len(g)), required: make([]int32, len(g))}
 }
 
 // start needs the walk before it to have found all that it sought.
@@ -117,7 +117,7 @@ func (r *rings) start(center int32, arcs []model.Arc) {
 	r.center, r.seenFrom[center], r.sought = center, center+1, len(arcs)
 	r.ring = append(r.ring[:0], center)
 	for _, arc := range arcs {
-		r.asked[arc.To] = arc.Separation
+		r.required[arc.To] = arc.Separation
 	}
 }
 
@@ -130,9 +130,9 @@ func (r *rings) next() (found []model.Arc, others int) {
 				continue
 			}
 			r.seenFrom[cell], r.ring = r.center+1, append(r.ring, cell)
-			if r.asked[cell] > 0 {
-				r.found = append(r.found, model.Arc{To: cell, Separation: r.asked[cell]})
-				r.asked[cell] = 0
+			if r.required[cell] > 0 {
+				r.found = append(r.found, model.Arc{To: cell, Separation: r.required[cell]})
+				r.required[cell] = 0
 				r.sought--
 			}
 		}

@@ -32,7 +32,7 @@ func DropFaults() portfolio.Method {
 			}
 			outcome := z.minimize(func([]sat.Lit) bool {
 				repair++
-				run.Prove(portfolio.Floor{Repair: repair})
+				run.Prove(portfolio.LowerBound{Repair: repair})
 				return run.Best.Score.Retunes > run.Goal.Budget
 			})
 			if outcome != sat.Satisfiable {

@@ -9,14 +9,14 @@ import (
 const maxQuietWishes = 6000
 
 func countQuietWishes(m *model.Model, window model.Range) int64 {
-	return int64(m.TieCount) / 2 * 3 * int64(window.Len())
+	return int64(m.InterfererCount) / 2 * 3 * int64(window.Len())
 }
 
 // quiet wishes, at its cost, that each pair of channels that would interfere is not used.
 func (p *patch) quiet() *minimizer {
 	z := newMinimizer(p.Solver)
 	for _, c := range p.open {
-		for _, tie := range c.Ties {
+		for _, tie := range c.Interferers {
 			if tie.To > c.index {
 				break
 			}

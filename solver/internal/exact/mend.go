@@ -26,7 +26,7 @@ const (
 func Mend() portfolio.Method {
 	return portfolio.Method{Name: "neighborhoods", Share: mendShare, Work: func(run *portfolio.Run) {
 		if run.Model.Width > maxWindow {
-			run.Prove(portfolio.Floor{Polished: true})
+			run.Prove(portfolio.LowerBound{TieBreakDone: true})
 			return
 		}
 		n := mender{run: run, size: 16}
@@ -35,7 +35,7 @@ func Mend() portfolio.Method {
 				return
 			}
 			if run.Proven(run.Goal) && n.failures > triesPerTie*len(n.troubled) {
-				run.Prove(portfolio.Floor{Polished: true})
+				run.Prove(portfolio.LowerBound{TieBreakDone: true})
 			}
 			n.mend(n.grow(n.troubled[run.Rand.IntN(len(n.troubled))]))
 		}

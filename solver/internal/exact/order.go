@@ -25,10 +25,10 @@ func Narrowest() portfolio.Method {
 			if run.Best.Score.Unmet == 0 {
 				highest = min(highest, run.Best.Score.Span-1)
 			}
-			if highest < run.Floor.Span {
+			if highest < run.LowerBound.Span {
 				return
 			}
-			span := run.Floor.Span + (highest-run.Floor.Span)/4
+			span := run.LowerBound.Span + (highest-run.LowerBound.Span)/4
 			switch outcome := o.Solve(o.within(int32(span)), 1000); {
 			case outcome == sat.Unsatisfiable:
 				run.ProveSpan(span+1, o.cells)

@@ -141,13 +141,13 @@ func (r *replanner) publish() {
 		run.Offer(r.plan)
 		r.score, r.changed = run.Model.Score(r.plan), false
 	}
-	floor, involved := portfolio.Floor{}, []int32{}
+	floor, involved := portfolio.LowerBound{}, []int32{}
 	retunes := run.Model.Forced
 	for _, w := range r.workers {
 		floor.Unmet += w.unmet
 		retunes += w.retunes.bound
 		if w.unmet > 0 {
-			run.Prove(portfolio.Floor{Unmet: w.unmet, Obstacle: &portfolio.Obstacle{Cells: w.obstacle}})
+			run.Prove(portfolio.LowerBound{Unmet: w.unmet, Obstacle: &portfolio.Obstacle{Cells: w.obstacle}})
 		}
 		for _, c := range w.open {
 			involved = append(involved, c.index)
@@ -159,7 +159,7 @@ func (r *replanner) publish() {
 	}
 	if retunes > run.Goal.Budget && run.Model.Limited() {
 		floor.Unmet++
-		if run.Floor.Obstacle == nil {
+		if run.LowerBound.Obstacle == nil {
 			floor.Obstacle = &portfolio.Obstacle{Cells: involved}
 		}
 	}

@@ -36,7 +36,7 @@ func Settle() portfolio.Method {
 		}
 		s := settler{run: run, plan: slices.Clone(run.Best.Plan)}
 		if s.encode(window, budget); s.settle() {
-			run.Prove(portfolio.Floor{Settled: true})
+			run.Prove(portfolio.LowerBound{SearchComplete: true})
 		}
 	}}
 }
@@ -44,7 +44,7 @@ func Settle() portfolio.Method {
 // awaitTurn leaves a model to Narrowest, whose formula is the better one, while
 // all channels are alike and demand may still be met.
 func awaitTurn(run *portfolio.Run) bool {
-	for alike := run.Model.LastNamed() < 0 && len(run.Model.Groups) == 0; alike && run.Floor.Unmet == 0; {
+	for alike := run.Model.LastNamed() < 0 && len(run.Model.Groups) == 0; alike && run.LowerBound.Unmet == 0; {
 		if run.Best.Score.Unmet == 0 || !run.Idle() {
 			return false
 		}
@@ -57,7 +57,7 @@ func readyForSpan(run *portfolio.Run) bool {
 	if run.Goal.Budgeted() {
 		return best.Unmet == 0 && best.Retunes <= run.Goal.Budget
 	}
-	return best.Unmet == 0 && best.Retunes <= run.Floor.Retunes
+	return best.Unmet == 0 && best.Retunes <= run.LowerBound.Retunes
 }
 
 func countClauses(m *model.Model, window model.Range) int64 {
@@ -106,8 +106,8 @@ func (s *settler) settle() bool {
 }
 
 func (s *settler) serve() bool {
-	return s.minimize(s.served, func(core []sat.Lit) portfolio.Floor {
-		floor := portfolio.Floor{Unmet: s.served.bound}
+	return s.minimize(s.served, func(core []sat.Lit) portfolio.LowerBound {
+		floor := portfolio.LowerBound{Unmet: s.served.bound}
 		if floor.Unmet == 1 {
 			floor.Obstacle = &portfolio.Obstacle{Cells: cellsBehind(core, s.servedIn)}
 		}
@@ -116,9 +116,9 @@ func (s *settler) serve() bool {
 }
 
 func (s *settler) keep() bool {
-	return s.minimize(s.kept, func([]sat.Lit) portfolio.Floor {
-		return portfolio.Floor{Retunes: s.m.Forced + s.kept.bound}
-	}) && s.minimize(s.sameControls(), func([]sat.Lit) portfolio.Floor { return portfolio.Floor{} })
+	return s.minimize(s.kept, func([]sat.Lit) portfolio.LowerBound {
+		return portfolio.LowerBound{Retunes: s.m.Forced + s.kept.bound}
+	}) && s.minimize(s.sameControls(), func([]sat.Lit) portfolio.LowerBound { return portfolio.LowerBound{} })
 }
 
 func (s *settler) improveQuality() bool {
@@ -126,10 +126,10 @@ func (s *settler) improveQuality() bool {
 		return !s.run.Goal.Span || s.narrow()
 	}
 	quiet := s.quiet()
-	return s.minimize(quiet, func([]sat.Lit) portfolio.Floor { return portfolio.Floor{Interference: quiet.cost} })
+	return s.minimize(quiet, func([]sat.Lit) portfolio.LowerBound { return portfolio.LowerBound{Interference: quiet.cost} })
 }
 
-func (s *settler) minimize(z *minimizer, proven func(core []sat.Lit) portfolio.Floor) bool {
+func (s *settler) minimize(z *minimizer, proven func(core []sat.Lit) portfolio.LowerBound) bool {
 	if len(z.wishes) == 0 && (z != s.served || s.run.Best.Score.Retunes <= s.run.Goal.Budget && s.run.Best.Score.Unmet == 0) {
 		return true
 	}
@@ -165,7 +165,7 @@ func (s *settler) narrow() bool {
 			s.offer()
 		case outcome == sat.Unsatisfiable:
 			if best.Unmet == 0 {
-				run.Prove(portfolio.Floor{Span: best.Span})
+				run.Prove(portfolio.LowerBound{Span: best.Span})
 			}
 			s.Add(extent.atMost(best.Span))
 			return true

@@ -15,14 +15,14 @@ type Spec struct {
 	Groups    [][]int32
 	Couplings []Coupling
 
-	Width                            int32
-	HasBaseline, HasRoles, Boundless bool
+	Width                                int32
+	HasBaseline, HasRoles, BandUnlimited bool
 }
 
 // New works out the rest of a model.
 func New(spec Spec) *Model {
 	m := &Model{
-		Cells: spec.Cells, Width: spec.Width, Boundless: spec.Boundless,
+		Cells: spec.Cells, Width: spec.Width, BandUnlimited: spec.BandUnlimited,
 		HasBaseline: spec.HasBaseline, HasRoles: spec.HasRoles, HasInterference: spec.Couplings != nil,
 	}
 	for i := range m.Cells {
@@ -36,17 +36,17 @@ func New(spec Spec) *Model {
 	m.formGroups(spec.Groups)
 	m.couple(spec.Couplings)
 	m.closeAroundLocks()
-	m.giveTop()
+	m.limitWidth()
 	for i := range m.Cells {
 		if m.Cells[i].Control == nil {
-			m.sortOutOld(&m.Cells[i])
+			m.filterOld(&m.Cells[i])
 		}
 	}
 	return m
 }
 
-// sortOutOld drops the old channels that the cell, in either role, can no longer have.
-func (m *Model) sortOutOld(first *Cell) {
+// filterOld drops the old channels that the cell, in either role, can no longer have.
+func (m *Model) filterOld(first *Cell) {
 	roles := []*Cell{first}
 	if first.Traffic != nil {
 		roles = append(roles, first.Traffic)

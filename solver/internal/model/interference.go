@@ -2,9 +2,9 @@ package model
 
 import "slices"
 
-// A Tie is what each pair of a cell's channel and one of cell To costs, when
+// A Interferer is what each pair of a cell's channel and one of cell To costs, when
 // they are equal and when they are one apart.
-type Tie struct {
+type Interferer struct {
 	To           int32
 	Co, Adjacent int64
 }
@@ -12,7 +12,7 @@ type Tie struct {
 // A Coupling is a tie as the problem gives it, in one direction.
 type Coupling struct {
 	Cell int32
-	Tie
+	Interferer
 }
 
 // couple gives each cell its ties, the two directions added up. Costs that the
@@ -24,40 +24,40 @@ func (m *Model) couple(couplings []Coupling) {
 			c.Co = 0
 		}
 		if cell, other := &m.Cells[c.Cell], &m.Cells[c.To]; separation < 2 && c.Co+c.Adjacent > 0 && cell.Demand > 0 && other.Demand > 0 {
-			cell.Ties, other.Ties = append(cell.Ties, c.Tie), append(other.Ties, Tie{c.Cell, c.Co, c.Adjacent})
+			cell.Interferers, other.Interferers = append(cell.Interferers, c.Interferer), append(other.Interferers, Interferer{c.Cell, c.Co, c.Adjacent})
 		}
 	}
 	for i := range m.Cells {
-		ties := m.Cells[i].Ties
-		slices.SortFunc(ties, func(a, b Tie) int { return int(a.To - b.To) })
-		merged := ties[:0]
-		for _, tie := range ties {
-			if last := len(merged) - 1; last >= 0 && merged[last].To == tie.To {
-				merged[last] = Tie{tie.To, merged[last].Co + tie.Co, merged[last].Adjacent + tie.Adjacent}
+		interferers := m.Cells[i].Interferers
+		slices.SortFunc(interferers, func(a, b Interferer) int { return int(a.To - b.To) })
+		merged := interferers[:0]
+		for _, interferer := range interferers {
+			if last := len(merged) - 1; last >= 0 && merged[last].To == interferer.To {
+				merged[last] = Interferer{interferer.To, merged[last].Co + interferer.Co, merged[last].Adjacent + interferer.Adjacent}
 			} else {
-				merged = append(merged, tie)
+				merged = append(merged, interferer)
 			}
 		}
-		m.Cells[i].Ties = merged
-		m.TieCount += len(merged)
+		m.Cells[i].Interferers = merged
+		m.InterfererCount += len(merged)
 	}
 }
 
 func (m *Model) interference(plan Plan) (total int64) {
 	for i := range m.Cells {
 		cell := &m.Cells[i]
-		for _, tie := range cell.Ties {
-			if int(tie.To) > i {
+		for _, interferer := range cell.Interferers {
+			if int(interferer.To) > i {
 				break
 			}
-			for _, theirs := range plan.Of(&m.Cells[tie.To]) {
+			for _, theirs := range plan.Of(&m.Cells[interferer.To]) {
 				for _, ours := range plan.Of(cell) {
 					switch {
 					case !TooClose(ours, theirs, 2) || ours == Unmet || theirs == Unmet:
 					case ours == theirs:
-						total += tie.Co
+						total += interferer.Co
 					default:
-						total += tie.Adjacent
+						total += interferer.Adjacent
 					}
 				}
 			}

@@ -7,7 +7,7 @@ type Group struct{ Cells, Slots []int32 }
 // Products calls visit with each channel that the slot cannot take beside the
 // other channels of its group, and with up to three of the slots to blame. A
 // channel may come several times, and may lie outside the band.
-func (g *Group) Products(plan Plan, slot int32, within Range, visit func(channel int32, blamed [3]int32)) {
+func (g *Group) Products(plan Plan, slot int32, within Range, visit func(channel int32, causes [3]int32)) {
 	for i, a := range g.Slots {
 		if a == slot || plan[a] == Unmet {
 			continue
@@ -37,14 +37,14 @@ func (g *Group) Products(plan Plan, slot int32, within Range, visit func(channel
 	}
 }
 
-// Blames gives slots that keep the given one off a channel, if any do.
-func (g *Group) Blames(plan Plan, slot, channel int32) (blamed [3]int32, found bool) {
+// ConflictsAt gives slots that keep the given one off a channel, if any do.
+func (g *Group) ConflictsAt(plan Plan, slot, channel int32) (causes [3]int32, found bool) {
 	g.Products(plan, slot, Range{channel, channel}, func(product int32, by [3]int32) {
 		if product == channel {
-			blamed, found = by, true
+			causes, found = by, true
 		}
 	})
-	return blamed, found
+	return causes, found
 }
 
 func (m *Model) formGroups(groups [][]int32) {

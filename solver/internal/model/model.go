@@ -28,9 +28,9 @@ type Model struct {
 	// Forced counts the retunes of every plan, whatever the other cells do.
 	Forced int
 
-	// Boundless is set when the problem's band has no top. The model may have
+	// BandUnlimited is set when the problem's band has no top. The model may have
 	// one all the same, too high to matter.
-	Boundless bool
+	BandUnlimited bool
 
 	// HasRoles is set when the cells come in pairs: a control channel, and its
 	// traffic channels.
@@ -38,9 +38,9 @@ type Model struct {
 
 	Groups []*Group
 
-	// HasInterference is set when it counts, and TieCount is the sum over the cells.
+	// HasInterference is set when it counts, and InterfererCount is the sum over the cells.
 	HasInterference bool
-	TieCount        int
+	InterfererCount int
 }
 
 // A Cell is a set of slots that obey the same rules.
@@ -75,8 +75,8 @@ type Cell struct {
 	HadControl bool
 	OldControl int32
 
-	Group *Group
-	Ties  []Tie
+	Group       *Group
+	Interferers []Interferer
 }
 
 // An Arc keeps the channels of cell To at least Separation away.

@@ -23,11 +23,11 @@ func (p Plan) Of(cell *Cell) []int32 { return p[cell.FirstSlot:cell.EndSlot()] }
 
 // Tally counts the cell's slots that are unmet, and those on old channels.
 func (p Plan) Tally(cell *Cell) (unmet, kept int) {
-	if !p.Stranded(cell) {
+	if !p.LacksControl(cell) {
 		return cell.Tally(p.Of(cell))
 	}
 	_, kept = cell.Tally(cell.Locked)
-	return int(cell.Need()) + LockStranded*min(len(cell.Locked), 1), kept
+	return int(cell.Need()) + LockLacksControl*min(len(cell.Locked), 1), kept
 }
 
 // Tally counts the unmet slots, and those on the cell's old channels.

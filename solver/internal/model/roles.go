@@ -14,9 +14,9 @@ func (m *Model) Partners(index int32) []int32 {
 	return []int32{index}
 }
 
-// Stranded reports whether the cell holds traffic channels and its control
+// LacksControl reports whether the cell holds traffic channels and its control
 // channel is unmet. They then count as unmet too.
-func (p Plan) Stranded(cell *Cell) bool {
+func (p Plan) LacksControl(cell *Cell) bool {
 	return cell.Control != nil && p[cell.Control.FirstSlot] == Unmet
 }
 
@@ -29,7 +29,7 @@ func (p Plan) ControlChanged(cell *Cell) bool {
 func (m *Model) Clean(plan Plan) Plan {
 	plan = slices.Clone(plan)
 	for i := 1; m.HasRoles && i < len(m.Cells); i += 2 {
-		if cell := &m.Cells[i]; plan.Stranded(cell) {
+		if cell := &m.Cells[i]; plan.LacksControl(cell) {
 			for slot := cell.FirstFree(); slot < cell.EndSlot(); slot++ {
 				plan[slot] = Unmet
 			}

@@ -14,9 +14,9 @@ type Score struct {
 	Span           int
 }
 
-// LockStranded is added to the unmet demand of a plan for each cell that has
+// LockLacksControl is added to the unmet demand of a plan for each cell that has
 // locked traffic channels and no control channel, which no plan may end with.
-const LockStranded = 1 << 24
+const LockLacksControl = 1 << 24
 
 // Score measures a plan that breaks no rule.
 func (m *Model) Score(plan Plan) Score {
@@ -29,7 +29,7 @@ func (m *Model) Score(plan Plan) Score {
 			score.ControlChanges++
 		}
 	}
-	if m.TieCount > 0 {
+	if m.InterfererCount > 0 {
 		score.Interference = m.interference(plan)
 	}
 	return score
@@ -54,7 +54,7 @@ type Goal struct {
 func (m *Model) Goal() Goal {
 	return Goal{
 		Retunes: m.HasBaseline, Interference: m.HasInterference,
-		Span: !m.HasInterference && (!m.HasBaseline || m.Boundless), Budget: NoBudget,
+		Span: !m.HasInterference && (!m.HasBaseline || m.BandUnlimited), Budget: NoBudget,
 	}
 }
 

@@ -9,9 +9,9 @@ type Candidate struct {
 	Method string
 }
 
-// A Floor holds proven lower bounds. Each objective's holds for the plans that
+// A LowerBound holds proven lower bounds. Each objective's holds for the plans that
 // are as good as the best one in the objectives before it.
-type Floor struct {
+type LowerBound struct {
 	Unmet, Retunes int
 
 	Interference int64
@@ -25,21 +25,23 @@ type Floor struct {
 	// Obstacle is set when Unmet is not zero.
 	Obstacle *Obstacle
 
-	// Settled is set when a search of all plans has found none better.
-	Settled bool
+	// SearchComplete is set when a search of all plans has found none better.
+	SearchComplete bool
 
-	// Polished is set when nothing more will be tried to keep control channels.
-	Polished bool
+	// TieBreakDone is set when nothing more will be tried to keep control channels.
+	TieBreakDone bool
 }
 
-// FloorOf gives the bounds that take no search.
-func FloorOf(m *model.Model) Floor { return Floor{Retunes: m.Forced, Repair: m.Forced} }
+// TrivialLowerBound gives the bounds that take no search.
+func TrivialLowerBound(m *model.Model) LowerBound {
+	return LowerBound{Retunes: m.Forced, Repair: m.Forced}
+}
 
 // An Obstacle is cells that cannot all be served, given the locks around them
 // and the budget.
 type Obstacle struct{ Cells []int32 }
 
-func (f Floor) join(other Floor) Floor {
+func (f LowerBound) join(other LowerBound) LowerBound {
 	if f.Obstacle == nil || other.Obstacle != nil && len(other.Obstacle.Cells) < len(f.Obstacle.Cells) {
 		f.Obstacle = other.Obstacle
 	}
@@ -47,23 +49,23 @@ func (f Floor) join(other Floor) Floor {
 	f.Repair = max(f.Repair, other.Repair)
 	f.Retunes = max(f.Retunes, other.Retunes, f.Repair)
 	f.Interference = max(f.Interference, other.Interference)
-	f.Settled, f.Polished = f.Settled || other.Settled, f.Polished || other.Polished
+	f.SearchComplete, f.TieBreakDone = f.SearchComplete || other.SearchComplete, f.TieBreakDone || other.TieBreakDone
 	return f
 }
 
 // A Board is what the methods share: the best plan and the best bounds.
 type Board struct {
-	Best  *Candidate
-	Floor Floor
+	Best       *Candidate
+	LowerBound LowerBound
 }
 
-// absorb takes whatever is better on the other board.
-func (b *Board) absorb(other Board, goal model.Goal) (changed bool) {
+// merge takes whatever is better on the other board.
+func (b *Board) merge(other Board, goal model.Goal) (changed bool) {
 	before := *b
 	if other.Best != nil && goal.Compare(other.Best.Score, b.Best.Score) < 0 {
 		b.Best = other.Best
 	}
-	b.Floor = b.Floor.join(other.Floor)
+	b.LowerBound = b.LowerBound.join(other.LowerBound)
 	return *b != before
 }
 
@@ -71,15 +73,15 @@ func (b *Board) absorb(other Board, goal model.Goal) (changed bool) {
 func (b Board) Proven(goal model.Goal) bool {
 	best := b.Best.Score
 	if best.Retunes > goal.Budget {
-		return best.Retunes <= b.Floor.Repair
+		return best.Retunes <= b.LowerBound.Repair
 	}
-	spanSettled := !goal.Span || best.Span == 0 || best.Unmet == 0 && best.Span <= b.Floor.Span
-	return b.Floor.Settled || best.Unmet <= b.Floor.Unmet && best.Retunes <= b.Floor.Retunes &&
-		best.Interference <= b.Floor.Interference && spanSettled
+	spanProven := !goal.Span || best.Span == 0 || best.Unmet == 0 && best.Span <= b.LowerBound.Span
+	return b.LowerBound.SearchComplete || best.Unmet <= b.LowerBound.Unmet && best.Retunes <= b.LowerBound.Retunes &&
+		best.Interference <= b.LowerBound.Interference && spanProven
 }
 
 // finished is Proven, with the ties between plans seen to as well.
 func (b Board) finished(goal model.Goal) bool {
 	best := b.Best.Score
-	return b.Proven(goal) && (best.ControlChanges == 0 || best.Retunes > goal.Budget || b.Floor.Settled || b.Floor.Polished)
+	return b.Proven(goal) && (best.ControlChanges == 0 || best.Retunes > goal.Budget || b.LowerBound.SearchComplete || b.LowerBound.TieBreakDone)
 }

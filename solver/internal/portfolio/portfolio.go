@@ -86,7 +86,7 @@ func SolveEach(ctx context.Context, configs []Config, starts []Board) ([]Board, 
 	parts := make([]part, len(configs))
 	for i, config := range configs {
 		parts[i] = part{Config: config, board: starts[i]}
-		s.announce(&parts[i])
+		s.notify(&parts[i])
 		for stream, method := range config.Methods {
 			s.tasks = append(s.tasks, newTask(&parts[i], method, uint64(stream)))
 		}
@@ -207,13 +207,13 @@ func (s *scheduler) collect(t *turn) {
 	if t.err != nil {
 		s.err, s.over = t.err, true
 	}
-	if t.part.board.absorb(t.run.Board, t.part.Goal) {
-		s.announce(t.part)
+	if t.part.board.merge(t.run.Board, t.part.Goal) {
+		s.notify(t.part)
 	}
 }
 
-// announce passes on a part's board, and notes whether that ends the part or the solve.
-func (s *scheduler) announce(p *part) {
+// notify passes on a part's board, and notes whether that ends the part or the solve.
+func (s *scheduler) notify(p *part) {
 	goOn := p.Improved(p.board)
 	if !p.finished && p.board.finished(p.Goal) {
 		p.finished = true

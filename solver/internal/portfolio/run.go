@@ -65,7 +65,7 @@ func (r *Run) Stopped() bool { return r.stopped }
 // Offer copies a plan that breaks no rule to the board if it is the best so
 // far, and reports whether it is.
 func (r *Run) Offer(plan model.Plan) bool {
-	r.left -= 8*int64(len(plan)) + 4*int64(r.Model.TieCount)
+	r.left -= 8*int64(len(plan)) + 4*int64(r.Model.InterfererCount)
 	if r.Model.HasRoles {
 		plan = r.Model.Clean(plan)
 	}
@@ -73,17 +73,17 @@ func (r *Run) Offer(plan model.Plan) bool {
 	if r.Goal.Compare(score, r.Best.Score) >= 0 {
 		return false
 	}
-	return r.absorb(Board{Best: &Candidate{slices.Clone(plan), score, r.name}}, r.Goal)
+	return r.merge(Board{Best: &Candidate{slices.Clone(plan), score, r.name}}, r.Goal)
 }
 
 // Prove raises the board's bounds.
-func (r *Run) Prove(floor Floor) { r.absorb(Board{Floor: floor}, r.Goal) }
+func (r *Run) Prove(bound LowerBound) { r.merge(Board{LowerBound: bound}, r.Goal) }
 
 // ProveSpan says that the cells cannot be served in less than the span.
 func (r *Run) ProveSpan(span int, cells []int32) {
-	floor := Floor{Span: span}
+	bound := LowerBound{Span: span}
 	if r.Model.Limited() && span >= int(r.Model.Width) && len(cells) > 0 {
-		floor.Unmet, floor.Obstacle = 1, &Obstacle{slices.Clone(cells)}
+		bound.Unmet, bound.Obstacle = 1, &Obstacle{slices.Clone(cells)}
 	}
-	r.Prove(floor)
+	r.Prove(bound)
 }

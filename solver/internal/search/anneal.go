@@ -143,7 +143,7 @@ func (a *annealer) fitsOwn(cell *model.Cell, slot, channel int32) bool {
 	if cell.Group == nil {
 		return true
 	}
-	_, blamed := cell.Group.Blames(a.plan, slot, channel)
+	_, blamed := cell.Group.ConflictsAt(a.plan, slot, channel)
 	return !blamed
 }
 

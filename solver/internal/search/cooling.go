@@ -39,7 +39,7 @@ const (
 func Anneal(coolings int) portfolio.Method {
 	return portfolio.Method{Name: "annealing", Share: 1, Work: func(run *portfolio.Run) {
 		m := run.Model
-		if m.TieCount == 0 || len(m.Cells)*int(m.Width) > maxTable {
+		if m.InterfererCount == 0 || len(m.Cells)*int(m.Width) > maxTable {
 			return
 		}
 		c := cooler{run: run, annealer: newAnnealer(m, run.Rand.Uint64()), best: m.EmptyPlan()}
@@ -93,7 +93,7 @@ func (c *cooler) restart() bool {
 		return false
 	}
 	// Until demand is settled, this work may be thrown away.
-	if run.Share = 1; c.from.Unmet > run.Floor.Unmet {
+	if run.Share = 1; c.from.Unmet > run.LowerBound.Unmet {
 		run.Share = 0.3
 	}
 	wall := int64(firstWall * c.hot)

@@ -167,7 +167,7 @@ func (e *ejector) eject(index, channel, separation int32) {
 // locks alone rule out is closed, so some slot to blame can always move.
 func (e *ejector) ejectProducts(group *model.Group, slot, channel int32) {
 	for group != nil {
-		blamed, found := group.Blames(e.plan, slot, channel)
+		blamed, found := group.ConflictsAt(e.plan, slot, channel)
 		if !found {
 			return
 		}

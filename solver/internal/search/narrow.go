@@ -46,7 +46,7 @@ type narrower struct {
 // unfinished reports whether there is a full plan or a narrower one to look for.
 func unfinished(run *portfolio.Run) bool {
 	if run.Best.Score.Unmet > 0 {
-		return run.Floor.Unmet == 0
+		return run.LowerBound.Unmet == 0
 	}
 	return run.Goal.Span
 }
@@ -57,7 +57,7 @@ func (n *narrower) attempt() {
 	run, from := n.run, n.run.Best
 	start, choices := slices.Clone(from.Plan), []model.Range{run.Model.Band()}
 	held := n.pin(start, from.Score.Unmet == 0)
-	n.leap = min(n.leap, max(0, from.Score.Span-run.Floor.Span)/4)
+	n.leap = min(n.leap, max(0, from.Score.Span-run.LowerBound.Span)/4)
 	if from.Score.Unmet == 0 || !run.Model.Limited() {
 		choices = windows(run.Model, int32(from.Score.Span-1-n.leap), held)
 	}

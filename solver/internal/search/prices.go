@@ -50,7 +50,7 @@ func newPriceTable(m *model.Model) *priceTable {
 	worst := 1.0
 	for i := range m.Cells {
 		sum := 0.0
-		for _, tie := range m.Cells[i].Ties {
+		for _, tie := range m.Cells[i].Interferers {
 			sum += float64(tie.Co + 2*tie.Adjacent)
 		}
 		worst = max(worst, sum)
@@ -71,7 +71,7 @@ func newPriceTable(m *model.Model) *priceTable {
 		}
 	}
 	for i := range m.Cells {
-		for _, tie := range m.Cells[i].Ties {
+		for _, tie := range m.Cells[i].Interferers {
 			enter(&t.equal[i], tie.To, tie.Co)
 			enter(&t.adjacent[i], tie.To, tie.Adjacent)
 			if at := slices.IndexFunc(t.walls[i], func(w wall) bool { return w.to == tie.To }); at >= 0 {

@@ -32,10 +32,10 @@ func Repair(temperature float64) portfolio.Method {
 
 func repaired(run *portfolio.Run) bool {
 	best := run.Best.Score
-	if best.Unmet > run.Floor.Unmet || best.Retunes > run.Goal.Budget {
+	if best.Unmet > run.LowerBound.Unmet || best.Retunes > run.Goal.Budget {
 		return false
 	}
-	return best.Retunes <= run.Floor.Retunes || !run.Goal.RetunesFirst()
+	return best.Retunes <= run.LowerBound.Retunes || !run.Goal.RetunesFirst()
 }
 
 // A repairer is an ejector and the record of its best, any budget left aside.
@@ -104,7 +104,7 @@ func (r *repairer) learn(plan model.Plan) (improved bool) {
 // roomFor is the band or, where that has no top, enough of it to hold the
 // plan, every old channel, and some slots that make way for those.
 func roomFor(m *model.Model, plan model.Plan) model.Range {
-	if !m.Boundless {
+	if !m.BandUnlimited {
 		return m.Band()
 	}
 	top := max(plan.Used().High, m.OldChannels().High, m.LastNamed())

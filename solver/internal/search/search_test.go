@@ -28,7 +28,7 @@ func randomModel(seed uint64, size int, obstacles bool) *model.Model {
 	if obstacles {
 		cells[0].Locked = []int32{5}
 	}
-	return model.New(model.Spec{Cells: cells, Pairs: pairs, Width: model.Unlimited, Boundless: true})
+	return model.New(model.Spec{Cells: cells, Pairs: pairs, Width: model.Unlimited, BandUnlimited: true})
 }
 
 func requireValid(t *testing.T, m *model.Model, plan model.Plan) {

@@ -77,7 +77,7 @@ func aim(run *portfolio.Run, locks *model.Range, failures int) (window model.Ran
 	if best.Unmet > 0 && run.Model.Limited() {
 		return run.Model.Band(), true
 	}
-	leap := max(0, best.Span-1-run.Floor.Span) / 2 >> min(failures, 30)
+	leap := max(0, best.Span-1-run.LowerBound.Span) / 2 >> min(failures, 30)
 	for _, span := range [...]int{best.Span - 1 - leap, best.Span - 1} {
 		if choices := windows(run.Model, int32(max(span, 0)), locks); span >= 0 && len(choices) > 0 {
 			return choices[0], true

@@ -135,10 +135,10 @@ func (p *Program) X(j int) float64 { return p.lines[j][len(p.cost)] }
 // Value is the cost of the current point.
 func (p *Program) Value() float64 { return p.objective[len(p.cost)] }
 
-// Floor is a proven lower bound on the cost of any integer solution, whatever
+// LowerBound is a proven lower bound on the cost of any integer solution, whatever
 // rounding has done and wherever Solve stopped. It adds up the rows with the
 // current multipliers in exact integers, and lets the box absorb what is left.
-func (p *Program) Floor() int {
+func (p *Program) LowerBound() int {
 	const shift = 32
 	n := len(p.cost)
 	total, reduced := new(big.Int), make([]big.Int, n)

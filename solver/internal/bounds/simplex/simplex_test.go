@@ -27,8 +27,8 @@ func TestFloorIsTheRoundedOptimumAndUnderEveryIntegerPoint(t *testing.T) {
 				t.Fatalf("seed %d: the point breaks %v", seed, r)
 			}
 		}
-		if want := int(math.Ceil(at(cost) - 1e-6)); p.Floor() != want || want > dot(cost, feasible) {
-			t.Fatalf("seed %d: floor %d, want %d", seed, p.Floor(), want)
+		if want := int(math.Ceil(at(cost) - 1e-6)); p.LowerBound() != want || want > dot(cost, feasible) {
+			t.Fatalf("seed %d: floor %d, want %d", seed, p.LowerBound(), want)
 		}
 	}
 }

@@ -1,9 +1,9 @@
 package model
 
-// giveTop ends the closed ranges that have no end, with the band. A band with
+// limitWidth ends the closed ranges that have no end, with the band. A band with
 // no top needs one for that, and for interference, which would spread a plan for
 // ever. It gets one under which any slot finds a place that is free of both.
-func (m *Model) giveTop() {
+func (m *Model) limitWidth() {
 	named, room, needed := int32(0), int64(0), m.HasInterference
 	for i := range m.Cells {
 		cell := &m.Cells[i]
@@ -11,8 +11,8 @@ func (m *Model) giveTop() {
 		for _, arc := range cell.Arcs {
 			taken += int64(m.Cells[arc.To].Demand) * int64(2*arc.Separation-1)
 		}
-		for _, tie := range cell.Ties {
-			taken += 3 * int64(m.Cells[tie.To].Demand)
+		for _, interferer := range cell.Interferers {
+			taken += 3 * int64(m.Cells[interferer.To].Demand)
 		}
 		if cell.Group != nil {
 			others := int64(len(cell.Group.Slots) - 1)

@@ -6,12 +6,12 @@ import (
 	"github.com/chanplan/chanplan/internal/words"
 )
 
-// A Kind is one way to prove a bound. The simplest come first.
-type Kind int
+// A Technique is one way to prove a bound. The simplest come first.
+type Technique int
 
 // The kinds of bound.
 const (
-	Cell Kind = iota
+	Cell Technique = iota
 	Clique
 	Gamst
 	IndependentSet
@@ -21,11 +21,11 @@ const (
 	HeldKarp
 	Tour
 	TileCover
-	kinds
+	techniqueCount
 )
 
-func (k Kind) String() string {
-	return [kinds]string{
+func (k Technique) String() string {
+	return [techniqueCount]string{
 		"cell", "clique", "gamst", "independent-set", "nested-clique",
 		"spanning-tree", "edge-cover", "held-karp", "tour", "tile-cover",
 	}[k]
@@ -33,30 +33,30 @@ func (k Kind) String() string {
 
 // A Bound says that its cells alone cannot be served in a span under Value.
 type Bound struct {
-	Kind        Kind
+	Technique   Technique
 	Value       int
 	Cells       []int32
 	Explanation string
 }
 
-// A Ledger keeps the best bound of each kind. Read it once the solve is over.
-type Ledger struct{ best [kinds]Bound }
+// A Results keeps the best bound of each kind. Read it once the solve is over.
+type Results struct{ best [techniqueCount]Bound }
 
 // Bounds lists the highest first, and of equal ones the simplest first.
-func (l *Ledger) Bounds() []Bound {
+func (l *Results) Bounds() []Bound {
 	found := slices.DeleteFunc(slices.Clone(l.best[:]), func(b Bound) bool { return b.Cells == nil })
 	slices.SortStableFunc(found, func(a, b Bound) int { return b.Value - a.Value })
 	return found
 }
 
 // prove records a bound if it is the best of its kind, and tells the board.
-func (p *prover) prove(kind Kind, value int, cells []int32, explain func() string) {
-	if value <= p.ledger.best[kind].Value {
+func (p *prover) prove(technique Technique, value int, cells []int32, explain func() string) {
+	if value <= p.results.best[technique].Value {
 		return
 	}
 	cells = slices.Compact(slices.Sorted(slices.Values(cells)))
-	p.ledger.best[kind] = Bound{kind, value, cells, explain()}
-	if value > p.run.Floor.Span {
+	p.results.best[technique] = Bound{technique, value, cells, explain()}
+	if value > p.run.LowerBound.Span {
 		p.gainedAt = p.work
 	}
 	p.highest = max(p.highest, value)
