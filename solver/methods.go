@@ -27,7 +27,7 @@ func (s *solve) methods(threads int, start model.Score) []portfolio.Method {
 		s.addNarrowing(&l, threads)
 		return l
 	}
-	l.add(s.goal.Budgeted() || s.goal.Interference, exact.Settle())
+	l.add(s.goal.Budgeted() || s.goal.Interference, exact.WholeModel())
 	for i := range threads {
 		l.add(s.goal.Interference, search.Anneal(1+i%2*7))
 	}
@@ -44,10 +44,10 @@ func (s *solve) methods(threads int, start model.Score) []portfolio.Method {
 // addRepairs adds the methods that serve demand and save retunes.
 func (s *solve) addRepairs(l *methodList, threads int, start model.Score) {
 	short := start.Unmet > 0
-	l.add(start.Retunes > s.goal.Budget, exact.DropFaults())
+	l.add(start.Retunes > s.goal.Budget, exact.MinimumRepair())
 	l.add(s.goal.Retunes, exact.Replan())
 	l.add(!s.goal.Retunes && short, exact.Replan().WithShare(0.3))
-	l.add(s.model.Limited() && (s.goal.Retunes || short), exact.Mend())
+	l.add(s.model.Limited() && (s.goal.Retunes || short), exact.LargeNeighborhood())
 	for i := range threads {
 		l.add(s.goal.Retunes || short && i%2 == 0, search.Repair(temperatures[i%len(temperatures)]))
 	}
@@ -55,8 +55,8 @@ func (s *solve) addRepairs(l *methodList, threads int, start model.Score) {
 
 func (s *solve) addNarrowing(l *methodList, threads int) {
 	m := s.model
-	l.add(!s.goal.Retunes, exact.Narrowest())
-	l.add(true, exact.Settle())
+	l.add(!s.goal.Retunes, exact.MinimumSpan())
+	l.add(true, exact.WholeModel())
 	l.add(!s.goal.Retunes && m.HeavyDemand(), search.Sweep())
 	searches := search.RoomForNarrows(m, max(threads, 2))
 	for i := range max(threads, 2) {

@@ -17,7 +17,7 @@ func (r *replanner) adopt(w *worker) {
 		}
 	}
 	if inTheWay == nil && w.unmet+w.retunes.bound == 0 {
-		r.dismiss(w)
+		r.removeWorker(w)
 	}
 	r.changed = r.changed || inTheWay == nil
 }

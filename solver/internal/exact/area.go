@@ -15,7 +15,7 @@ import (
 type area struct {
 	*encoding
 	retunes *minimizer
-	keeper  map[sat.Lit]int32 // the cell behind each wish to keep a channel
+	cellOf  map[sat.Lit]int32 // the cell behind each wish to keep a channel
 
 	// unmet is proven, and retunes.bound holds for plans with no more than that.
 	unmet    int
@@ -24,20 +24,20 @@ type area struct {
 
 func newArea(m *model.Model, window model.Range, spend func(int) bool) *area {
 	e := newEncoding(m, window, spend)
-	return &area{encoding: e, retunes: newMinimizer(e.Solver), keeper: map[sat.Lit]int32{}}
+	return &area{encoding: e, retunes: newMinimizer(e.Solver), cellOf: map[sat.Lit]int32{}}
 }
 
-// addRim adds both roles of a cell, since they keep their old channels together.
-func (a *area) addRim(index int32) *encodedCell {
+// addBoundary adds both roles of a cell, since they keep their old channels together.
+func (a *area) addBoundary(index int32) *encodedCell {
 	if first := index &^ 1; a.m.Cells[index].Control != nil {
-		a.addRim(first)
+		a.addBoundary(first)
 		return a.cells[index]
 	}
 	c, isNew := a.cell(index)
 	if isNew {
-		for _, keep := range a.keeps(c) {
-			a.keeper[keep] = index
-			a.retunes.wishes = append(a.retunes.wishes, keep)
+		for _, keep := range a.keepLiterals(c) {
+			a.cellOf[keep] = index
+			a.retunes.soft = append(a.retunes.soft, keep)
 		}
 	}
 	return c
@@ -45,28 +45,28 @@ func (a *area) addRim(index int32) *encodedCell {
 
 // openCell opens the cell with its partners. Where they may lack channels, it
 // tells served of each wish to be served.
-func (a *area) openCell(index int32, served func(wish sat.Lit, cell int32)) {
+func (a *area) openCell(index int32, served func(lit sat.Lit, cell int32)) {
 	for _, partner := range a.m.Partners(index) {
-		c := a.addRim(partner)
+		c := a.addBoundary(partner)
 		if c.isOpen {
 			continue
 		}
 		c.isOpen = true
 		a.open = append(a.open, c)
 		for _, arc := range c.Arcs {
-			a.addRim(arc.To)
+			a.addBoundary(arc.To)
 		}
 		// A band with no top has room for any demand.
 		if !a.m.Limited() {
 			continue
 		}
-		a.offer(c, channelsOf(a.window))
+		a.addChoices(c, channelsOf(a.window))
 		mayLack := c.need()
 		if served == nil {
 			mayLack = 0
 		}
-		for _, wish := range a.demand(c, mayLack) {
-			served(wish, partner)
+		for _, lit := range a.requireDemand(c, mayLack) {
+			served(lit, partner)
 		}
 	}
 }
@@ -76,13 +76,13 @@ func (a *area) openCell(index int32, served func(wish sat.Lit, cell int32)) {
 func (a *area) solve(hint model.Plan) sat.Outcome {
 	for {
 		for _, c := range a.open {
-			a.suggest(c, hint)
+			a.setPhases(c, hint)
 		}
 		outcome := a.retunes.minimize(func(core []sat.Lit) bool {
-			for _, wish := range core {
-				if index, isKeep := a.keeper[wish]; isKeep {
+			for _, lit := range core {
+				if index, isKeep := a.cellOf[lit]; isKeep {
 					a.openCell(index, nil)
-					a.suggest(a.cells[index], hint)
+					a.setPhases(a.cells[index], hint)
 				}
 			}
 			return true
@@ -90,15 +90,15 @@ func (a *area) solve(hint model.Plan) sat.Outcome {
 		if outcome != sat.Unsatisfiable {
 			return outcome
 		}
-		if a.giveUpDemand() != sat.Satisfiable {
+		if a.relaxDemand() != sat.Satisfiable {
 			return sat.Unknown
 		}
 	}
 }
 
-// giveUpDemand starts again, once the open cells have turned out to lack more
+// relaxDemand starts again, once the open cells have turned out to lack more
 // than was thought, and holds them to the least that they can lack.
-func (a *area) giveUpDemand() sat.Outcome {
+func (a *area) relaxDemand() sat.Outcome {
 	open, known := a.open, a.unmet+1
 	*a = *newArea(a.m, a.window, a.Spend)
 	a.unmet = known
@@ -107,8 +107,8 @@ func (a *area) giveUpDemand() sat.Outcome {
 		a.obstacle = append(a.obstacle, c.index)
 	}
 	for _, c := range open {
-		a.openCell(c.index, func(wish sat.Lit, cell int32) {
-			unmet.wishes, servedIn[wish] = append(unmet.wishes, wish), cell
+		a.openCell(c.index, func(lit sat.Lit, cell int32) {
+			unmet.soft, servedIn[lit] = append(unmet.soft, lit), cell
 		})
 	}
 	outcome := unmet.minimize(func(core []sat.Lit) bool {
@@ -124,8 +124,8 @@ func (a *area) giveUpDemand() sat.Outcome {
 }
 
 func cellsBehind(core []sat.Lit, cellOf map[sat.Lit]int32) (cells []int32) {
-	for _, wish := range core {
-		cells = append(cells, cellOf[wish])
+	for _, lit := range core {
+		cells = append(cells, cellOf[lit])
 	}
 	slices.Sort(cells)
 	return slices.Compact(cells)

@@ -65,7 +65,7 @@ func (e *encoding) countClique(members []int32, separation int32) {
 		need, lacking = need+e.cells[index].need(), append(lacking, e.cells[index].lacking...)
 	}
 	if len(lacking) == 0 {
-		e.lineUp(need, int(separation), e.places(members, 1))
+		e.requireSpacedPlaces(need, int(separation), e.places(members, 1))
 		return
 	}
 	// A place one separation wide holds one of the clique's channels at most.
@@ -90,8 +90,8 @@ func (e *encoding) places(members []int32, width int32) (filled []sat.Lit) {
 	return filled
 }
 
-// lineUp asks for count filled places, each a separation above the one before.
-func (e *encoding) lineUp(count, separation int, filled []sat.Lit) {
+// requireSpacedPlaces asks for count filled places, each a separation above the one before.
+func (e *encoding) requireSpacedPlaces(count, separation int, filled []sat.Lit) {
 	slack := len(filled) - 1 - separation*(count-1)
 	if slack < 0 {
 		e.Add()

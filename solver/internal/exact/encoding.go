@@ -51,10 +51,10 @@ func (e *encoding) cell(index int32) (c *encodedCell, isNew bool) {
 	return c, true
 }
 
-// offer adds channels to a cell's choices, and keeps them apart from the
+// addChoices adds channels to a cell's choices, and keeps them apart from the
 // choices that are already there. It gives a literal for each: False where the
 // cell may not use it.
-func (e *encoding) offer(c *encodedCell, channels []int32) (lits []sat.Lit) {
+func (e *encoding) addChoices(c *encodedCell, channels []int32) (lits []sat.Lit) {
 	var added []int32
 	for _, channel := range channels {
 		if e.window.Has(channel) && e.uses(c, channel) == sat.False && c.Allows(channel) && !e.isBarred(c, channel) {
@@ -122,9 +122,9 @@ func (c *encodedCell) choices() []sat.Lit {
 
 func (c *encodedCell) need() int { return int(c.Need()) }
 
-// demand asks for the cell's need, less at most mayLack. It gives a literal
+// requireDemand asks for the cell's need, less at most mayLack. It gives a literal
 // for each channel that may be lacking, which holds when it is served.
-func (e *encoding) demand(c *encodedCell, mayLack int) (served []sat.Lit) {
+func (e *encoding) requireDemand(c *encodedCell, mayLack int) (served []sat.Lit) {
 	served = e.softAtLeast(c.need(), mayLack, c.choices())
 	for _, lit := range served {
 		c.lacking = append(c.lacking, lit.Not())
@@ -149,8 +149,8 @@ func (e *encoding) softAtLeast(k, slack int, lits []sat.Lit) (unused []sat.Lit) 
 	return unused
 }
 
-// suggest makes the search try the plan's channels first.
-func (e *encoding) suggest(c *encodedCell, plan model.Plan) {
+// setPhases makes the search try the plan's channels first.
+func (e *encoding) setPhases(c *encodedCell, plan model.Plan) {
 	for _, lit := range c.uses {
 		e.Prefer(lit.Not())
 	}

@@ -52,9 +52,9 @@ type replanner struct {
 	fitter  *search.Fitter
 	changed bool
 
-	trouble []int32 // cells that no area has taken up yet
-	workers []*worker
-	owner   []*worker // by open cell
+	uncovered []int32 // cells that no area has taken up yet
+	workers   []*worker
+	owner     []*worker // by open cell
 }
 
 // round gives a turn to each area that may have more to show, and reports
@@ -66,7 +66,7 @@ func (r *replanner) round() bool {
 	}
 	active := r.chooseWorkers()
 	if len(active) == 0 {
-		return r.findTrouble()
+		return r.findUncoveredLosses()
 	}
 	jobs := make([]func() int, len(active))
 	for i, w := range active {
@@ -95,9 +95,9 @@ func (r *replanner) chooseWorkers() (active []*worker) {
 			active = append(active, w)
 		}
 	}
-	for ; len(r.trouble) > 0 && len(active) < maxUnsolved; r.trouble = r.trouble[1:] {
-		if r.owner[r.trouble[0]] == nil {
-			active = append(active, r.startWorker(r.trouble[0]))
+	for ; len(r.uncovered) > 0 && len(active) < maxUnsolved; r.uncovered = r.uncovered[1:] {
+		if r.owner[r.uncovered[0]] == nil {
+			active = append(active, r.startWorker(r.uncovered[0]))
 		}
 	}
 	return active
@@ -106,10 +106,10 @@ func (r *replanner) chooseWorkers() (active []*worker) {
 // hasGap reports whether the plan loses more in the area than the area has
 // proven. One that has no gap can rest: finding a model at the bound often costs
 // more than the proof did, and the plan already is one.
-func (r *replanner) hasGap(w *worker, withRim bool) bool {
+func (r *replanner) hasGap(w *worker, withBoundary bool) bool {
 	var unmet, lost int
 	for index, c := range w.cells {
-		if c.isOpen || withRim && r.owner[index] == nil {
+		if c.isOpen || withBoundary && r.owner[index] == nil {
 			cellUnmet, cellLost := r.plan.Loss(c.Cell)
 			unmet, lost = unmet+cellUnmet, lost+cellLost
 		}
@@ -117,9 +117,9 @@ func (r *replanner) hasGap(w *worker, withRim bool) bool {
 	return unmet > w.unmet || lost > w.retunes.bound
 }
 
-// findTrouble looks for losses that no area accounts for, and reports whether
+// findUncoveredLosses looks for losses that no area accounts for, and reports whether
 // there were any.
-func (r *replanner) findTrouble() (found bool) {
+func (r *replanner) findUncoveredLosses() (found bool) {
 	for _, w := range slices.Clone(r.workers) {
 		if w.solved && slices.Contains(r.workers, w) && r.hasGap(w, false) {
 			r.adopt(w)
@@ -129,7 +129,7 @@ func (r *replanner) findTrouble() (found bool) {
 	cells := r.run.Model.Cells
 	for i := range cells {
 		if unmet, lost := r.plan.Loss(&cells[i]); unmet+lost > 0 && r.owner[i] == nil {
-			r.trouble, found = append(r.trouble, int32(i)), true
+			r.uncovered, found = append(r.uncovered, int32(i)), true
 		}
 	}
 	return r.run.Spend(10_000+10*len(r.plan)) && found
@@ -141,10 +141,10 @@ func (r *replanner) publish() {
 		run.Offer(r.plan)
 		r.score, r.changed = run.Model.Score(r.plan), false
 	}
-	floor, involved := portfolio.LowerBound{}, []int32{}
+	bound, involved := portfolio.LowerBound{}, []int32{}
 	retunes := run.Model.Forced
 	for _, w := range r.workers {
-		floor.Unmet += w.unmet
+		bound.Unmet += w.unmet
 		retunes += w.retunes.bound
 		if w.unmet > 0 {
 			run.Prove(portfolio.LowerBound{Unmet: w.unmet, Obstacle: &portfolio.Obstacle{Cells: w.obstacle}})
@@ -155,15 +155,15 @@ func (r *replanner) publish() {
 	}
 	// A plan over the budget gives way to one that serves less, so its unmet demand limits nothing.
 	if best := run.Best.Score; best.Retunes <= run.Goal.Budget {
-		floor.Retunes = retunes - r.mostSaved(best.Unmet-floor.Unmet)
+		bound.Retunes = retunes - r.mostSaved(best.Unmet-bound.Unmet)
 	}
 	if retunes > run.Goal.Budget && run.Model.Limited() {
-		floor.Unmet++
+		bound.Unmet++
 		if run.LowerBound.Obstacle == nil {
-			floor.Obstacle = &portfolio.Obstacle{Cells: involved}
+			bound.Obstacle = &portfolio.Obstacle{Cells: involved}
 		}
 	}
-	run.Prove(floor)
+	run.Prove(bound)
 }
 
 // mostSaved is how many of the areas' proven retunes a plan can avoid by leaving

@@ -77,7 +77,7 @@ func (r *replanner) take(w *worker, index int32) {
 	for _, c := range other.open {
 		cells = append(cells, c.index)
 	}
-	r.dismiss(other)
+	r.removeWorker(other)
 	for _, index := range cells {
 		// A cell that a third area owns is in that area's care.
 		if r.owner[index] == nil {
@@ -87,7 +87,7 @@ func (r *replanner) take(w *worker, index int32) {
 	}
 }
 
-func (r *replanner) dismiss(w *worker) {
+func (r *replanner) removeWorker(w *worker) {
 	w.stop()
 	r.workers = slices.DeleteFunc(r.workers, func(other *worker) bool { return other == w })
 	release := func(index int32) {

@@ -9,56 +9,56 @@ import (
 )
 
 const (
-	// mendWork is what one neighborhood may take. Neighborhoods grow while
+	// neighborhoodWork is what one neighborhood may take. Neighborhoods grow while
 	// they are settled within it, and shrink when they are not.
-	mendWork = 20_000_000
+	neighborhoodWork = 20_000_000
 
 	smallestNeighborhood = 4
 
 	// triesPerTie is how often each place is tried for its control channels, once all else is proven.
 	triesPerTie = 2
 
-	mendShare = 0.5
+	neighborhoodShare = 0.5
 )
 
-// Mend is the method that solves one neighborhood at a time exactly, around a
+// LargeNeighborhood is the method that solves one neighborhood at a time exactly, around a
 // cell that is short or retuned, with the rest of the best plan held in place.
-func Mend() portfolio.Method {
-	return portfolio.Method{Name: "neighborhoods", Share: mendShare, Work: func(run *portfolio.Run) {
+func LargeNeighborhood() portfolio.Method {
+	return portfolio.Method{Name: "neighborhoods", Share: neighborhoodShare, Work: func(run *portfolio.Run) {
 		if run.Model.Width > maxWindow {
 			run.Prove(portfolio.LowerBound{TieBreakDone: true})
 			return
 		}
-		n := mender{run: run, size: 16}
+		n := neighborhoodSearch{run: run, size: 16}
 		for !run.Stopped() {
-			if n.refresh(); len(n.troubled) == 0 {
+			if n.refresh(); len(n.seeds) == 0 {
 				return
 			}
-			if run.Proven(run.Goal) && n.failures > triesPerTie*len(n.troubled) {
+			if run.Proven(run.Goal) && n.failures > triesPerTie*len(n.seeds) {
 				run.Prove(portfolio.LowerBound{TieBreakDone: true})
 			}
-			n.mend(n.grow(n.troubled[run.Rand.IntN(len(n.troubled))]))
+			n.solveNeighborhood(n.grow(n.seeds[run.Rand.IntN(len(n.seeds))]))
 		}
 	}}
 }
 
-type mender struct {
+type neighborhoodSearch struct {
 	run      *portfolio.Run
 	from     *portfolio.Candidate
-	troubled []int32
+	seeds    []int32
 	size     float64
 	failures int // since the plan was proven or got better
 }
 
-func (n *mender) refresh() {
+func (n *neighborhoodSearch) refresh() {
 	if n.from == n.run.Best {
 		return
 	}
-	n.from, n.troubled, n.failures = n.run.Best, n.troubled[:0], 0
+	n.from, n.seeds, n.failures = n.run.Best, n.seeds[:0], 0
 	for i := range n.run.Model.Cells {
 		cell := &n.run.Model.Cells[i]
 		if unmet, lost := n.from.Plan.Loss(cell); unmet+lost > 0 || n.from.Plan.ControlChanged(cell) {
-			n.troubled = append(n.troubled, int32(i))
+			n.seeds = append(n.seeds, int32(i))
 		}
 	}
 	n.run.Spend(10 * len(n.from.Plan))
@@ -66,7 +66,7 @@ func (n *mender) refresh() {
 
 // grow collects cells around the seed. Those with new channels are likelier to
 // be taken, and their neighbors too, since they move at no cost.
-func (n *mender) grow(seed int32) []int32 {
+func (n *neighborhoodSearch) grow(seed int32) []int32 {
 	cells, rng := n.run.Model.Cells, n.run.Rand
 	if len(cells) <= int(n.size) {
 		return cellsWithDemand(n.run.Model)
@@ -90,7 +90,7 @@ func (n *mender) grow(seed int32) []int32 {
 	return members
 }
 
-func (n *mender) mend(cells []int32) {
+func (n *neighborhoodSearch) solveNeighborhood(cells []int32) {
 	run, m := n.run, n.run.Model
 	var unmet, lost, changed int
 	for _, index := range cells {
@@ -100,8 +100,8 @@ func (n *mender) mend(cells []int32) {
 			changed++
 		}
 	}
-	left := mendWork
-	p := newPatch(newEncoding(m, m.Band(), func(work int) bool {
+	left := neighborhoodWork
+	p := newSubproblem(newEncoding(m, m.Band(), func(work int) bool {
 		left -= work
 		return run.Spend(work) && left > 0
 	}), n.from.Plan, cells, unmet)
@@ -118,15 +118,15 @@ func (n *mender) mend(cells []int32) {
 		n.size = max(n.size*0.85, smallestNeighborhood)
 	}
 	if better {
-		run.Share = mendShare
+		run.Share = neighborhoodShare
 	} else {
-		run.Share = max(0.97*run.Share, mendShare/10)
+		run.Share = max(0.97*run.Share, neighborhoodShare/10)
 	}
 	run.Spend(50_000)
 }
 
 // improve offers the patch's best plan, if that beats the given losses.
-func (n *mender) improve(p *patch, unmet, lost, changed int) (better bool) {
+func (n *neighborhoodSearch) improve(p *subproblem, unmet, lost, changed int) (better bool) {
 	offer := func() {
 		plan := slices.Clone(n.from.Plan)
 		p.apply(plan)
@@ -148,7 +148,7 @@ func (n *mender) improve(p *patch, unmet, lost, changed int) (better bool) {
 	}
 	if offer(); p.m.HasRoles {
 		p.kept.harden()
-		if p.sameControls().minimize(func([]sat.Lit) bool { return true }) == sat.Satisfiable {
+		if p.controlChanges().minimize(func([]sat.Lit) bool { return true }) == sat.Satisfiable {
 			offer()
 		}
 	}

@@ -11,11 +11,11 @@ import (
 // maxClauses is the largest formula worth making of a whole model.
 const maxClauses = 1_500_000
 
-// Settle is the method that takes a small model whole, and minimizes one
+// WholeModel is the method that takes a small model whole, and minimizes one
 // objective after the other.
-func Settle() portfolio.Method {
+func WholeModel() portfolio.Method {
 	return portfolio.Method{Name: "exact", Share: 0.3, Work: func(run *portfolio.Run) {
-		if run.Goal.Span && !run.Goal.Retunes && !awaitTurn(run) {
+		if run.Goal.Span && !run.Goal.Retunes && !waitForMinimumSpan(run) {
 			return
 		}
 		m, window, budget := run.Model, run.Model.Band(), run.Goal.Budget
@@ -31,19 +31,19 @@ func Settle() portfolio.Method {
 				budget = run.Best.Score.Retunes
 			}
 		}
-		if window.Len() > maxWindow || countClauses(m, window) > maxClauses || countQuietWishes(m, window) > maxQuietWishes {
+		if window.Len() > maxWindow || countClauses(m, window) > maxClauses || countInterferenceTerms(m, window) > maxInterferenceTerms {
 			return
 		}
-		s := settler{run: run, plan: slices.Clone(run.Best.Plan)}
-		if s.encode(window, budget); s.settle() {
+		s := optimizer{run: run, plan: slices.Clone(run.Best.Plan)}
+		if s.encode(window, budget); s.optimize() {
 			run.Prove(portfolio.LowerBound{SearchComplete: true})
 		}
 	}}
 }
 
-// awaitTurn leaves a model to Narrowest, whose formula is the better one, while
+// waitForMinimumSpan leaves a model to Narrowest, whose formula is the better one, while
 // all channels are alike and demand may still be met.
-func awaitTurn(run *portfolio.Run) bool {
+func waitForMinimumSpan(run *portfolio.Run) bool {
 	for alike := run.Model.LastNamed() < 0 && len(run.Model.Groups) == 0; alike && run.LowerBound.Unmet == 0; {
 		if run.Best.Score.Unmet == 0 || !run.Idle() {
 			return false
@@ -80,57 +80,57 @@ func cellsWithDemand(m *model.Model) (cells []int32) {
 	return cells
 }
 
-type settler struct {
-	*patch
+type optimizer struct {
+	*subproblem
 	run  *portfolio.Run
 	plan model.Plan
 }
 
-func (s *settler) encode(window model.Range, budget int) {
+func (s *optimizer) encode(window model.Range, budget int) {
 	m := s.run.Model
 	// Any demand may be given up, so that a core names every cell that it rests on.
 	mayLack := len(s.plan)
 	if best := s.run.Best.Score; best.Unmet == 0 && best.Retunes <= budget {
 		mayLack = 0
 	}
-	s.patch = newPatch(newEncoding(m, window, s.run.Spend), s.plan, cellsWithDemand(m), mayLack)
+	s.subproblem = newSubproblem(newEncoding(m, window, s.run.Spend), s.plan, cellsWithDemand(m), mayLack)
 	s.limitLoss(budget - m.Forced)
 }
 
-// settle reports whether it got to the end.
-func (s *settler) settle() bool {
+// optimize reports whether it got to the end.
+func (s *optimizer) optimize() bool {
 	if s.run.Goal.Budgeted() {
-		return s.serve() && s.improveQuality() && s.keep()
+		return s.minimizeUnmet() && s.minimizeInterferenceOrSpan() && s.minimizeRetunes()
 	}
-	return s.serve() && s.keep() && s.improveQuality()
+	return s.minimizeUnmet() && s.minimizeRetunes() && s.minimizeInterferenceOrSpan()
 }
 
-func (s *settler) serve() bool {
+func (s *optimizer) minimizeUnmet() bool {
 	return s.minimize(s.served, func(core []sat.Lit) portfolio.LowerBound {
-		floor := portfolio.LowerBound{Unmet: s.served.bound}
-		if floor.Unmet == 1 {
-			floor.Obstacle = &portfolio.Obstacle{Cells: cellsBehind(core, s.servedIn)}
+		bound := portfolio.LowerBound{Unmet: s.served.bound}
+		if bound.Unmet == 1 {
+			bound.Obstacle = &portfolio.Obstacle{Cells: cellsBehind(core, s.servedIn)}
 		}
-		return floor
+		return bound
 	})
 }
 
-func (s *settler) keep() bool {
+func (s *optimizer) minimizeRetunes() bool {
 	return s.minimize(s.kept, func([]sat.Lit) portfolio.LowerBound {
 		return portfolio.LowerBound{Retunes: s.m.Forced + s.kept.bound}
-	}) && s.minimize(s.sameControls(), func([]sat.Lit) portfolio.LowerBound { return portfolio.LowerBound{} })
+	}) && s.minimize(s.controlChanges(), func([]sat.Lit) portfolio.LowerBound { return portfolio.LowerBound{} })
 }
 
-func (s *settler) improveQuality() bool {
+func (s *optimizer) minimizeInterferenceOrSpan() bool {
 	if !s.run.Goal.Interference {
-		return !s.run.Goal.Span || s.narrow()
+		return !s.run.Goal.Span || s.minimizeSpan()
 	}
-	quiet := s.quiet()
-	return s.minimize(quiet, func([]sat.Lit) portfolio.LowerBound { return portfolio.LowerBound{Interference: quiet.cost} })
+	interference := s.interference()
+	return s.minimize(interference, func([]sat.Lit) portfolio.LowerBound { return portfolio.LowerBound{Interference: interference.cost} })
 }
 
-func (s *settler) minimize(z *minimizer, proven func(core []sat.Lit) portfolio.LowerBound) bool {
-	if len(z.wishes) == 0 && (z != s.served || s.run.Best.Score.Retunes <= s.run.Goal.Budget && s.run.Best.Score.Unmet == 0) {
+func (s *optimizer) minimize(z *minimizer, proven func(core []sat.Lit) portfolio.LowerBound) bool {
+	if len(z.soft) == 0 && (z != s.served || s.run.Best.Score.Retunes <= s.run.Goal.Budget && s.run.Best.Score.Unmet == 0) {
 		return true
 	}
 	outcome := z.minimize(func(core []sat.Lit) bool {
@@ -144,13 +144,13 @@ func (s *settler) minimize(z *minimizer, proven func(core []sat.Lit) portfolio.L
 	return outcome == sat.Satisfiable
 }
 
-func (s *settler) offer() {
+func (s *optimizer) offer() {
 	s.apply(s.plan)
 	s.run.Offer(s.plan)
 }
 
-// narrow asks for a span under the best plan's until there is none.
-func (s *settler) narrow() bool {
+// minimizeSpan asks for a span under the best plan's until there is none.
+func (s *optimizer) minimizeSpan() bool {
 	run, extent := s.run, newExtent(s.encoding)
 	for {
 		best := run.Best.Score

@@ -6,9 +6,9 @@ import (
 	"github.com/chanplan/chanplan/solver/internal/sat"
 )
 
-// keeps gives one literal for each retune that the cell can still avoid, which
+// keepLiterals gives one literal for each retune that the cell can still avoid, which
 // holds when it does. A control cell's are for both roles.
-func (e *encoding) keeps(c *encodedCell) []sat.Lit {
+func (e *encoding) keepLiterals(c *encodedCell) []sat.Lit {
 	if c.Control != nil {
 		return nil
 	}
@@ -20,7 +20,7 @@ func (e *encoding) keeps(c *encodedCell) []sat.Lit {
 	var channels []int32
 	need := 0
 	for _, role := range roles {
-		e.offer(role, role.Old)
+		e.addChoices(role, role.Old)
 		need += role.need()
 		channels = append(channels, slices.DeleteFunc(slices.Clone(role.Old), func(old int32) bool { return !role.Allows(old) })...)
 	}
@@ -32,7 +32,7 @@ func (e *encoding) keeps(c *encodedCell) []sat.Lit {
 	if len(roles) == 2 {
 		// A model may give a cell more than it needs, which must not pass for keeping.
 		for _, role := range roles {
-			e.atMost(role.need(), e.offer(role, role.Old))
+			e.atMost(role.need(), e.addChoices(role, role.Old))
 		}
 	}
 	if len(old) <= need {
@@ -86,13 +86,13 @@ func (e *encoding) requireControl(c *encodedCell) {
 	}
 }
 
-// sameControls wishes that each open control cell is where it was.
-func (e *encoding) sameControls() *minimizer {
+// controlChanges wishes that each open control cell is where it was.
+func (e *encoding) controlChanges() *minimizer {
 	z := newMinimizer(e.Solver)
 	for _, c := range e.open {
 		if same := e.uses(c, c.OldControl); c.HadControl && c.need() > 0 && same != sat.False {
 			e.atMost(1, c.choices())
-			z.wishes = append(z.wishes, same)
+			z.soft = append(z.soft, same)
 		}
 	}
 	return z

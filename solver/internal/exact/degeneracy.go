@@ -7,9 +7,9 @@ import (
 	"github.com/chanplan/chanplan/solver/internal/model"
 )
 
-// byCore orders the cells with demand from the densest core outward. It peels
+// degeneracyOrder orders the cells with demand from the densest core outward. It peels
 // off the least crowded again and again, in batches while there are many.
-func byCore(m *model.Model, spend func(int) bool) []int32 {
+func degeneracyOrder(m *model.Model, spend func(int) bool) []int32 {
 	crowding := make([]int64, len(m.Cells))
 	var order []int32
 	for i := range m.Cells {

@@ -16,7 +16,7 @@ import (
 type minimizer struct {
 	*sat.Solver
 	bound  int
-	wishes []sat.Lit
+	soft   []sat.Lit
 	limits map[sat.Lit]limit
 
 	// weights holds what giving up each wish costs, and cost is the bound on
@@ -25,7 +25,7 @@ type minimizer struct {
 	cost    int64
 
 	// Wishes lighter than bar wait, so that the first cores raise the cost most.
-	bar int64
+	threshold int64
 
 	// pending cores wait until no other core is left, which keeps them small
 	// and apart.
@@ -34,7 +34,7 @@ type minimizer struct {
 }
 
 type pendingCore struct {
-	wishes []sat.Lit
+	soft   []sat.Lit
 	weight int64
 }
 
@@ -58,24 +58,24 @@ const pendingConflicts = 30
 // core, which reports whether to go on.
 func (z *minimizer) minimize(found func(core []sat.Lit) bool) sat.Outcome {
 	for {
-		before, patience, waiting := z.Conflicts(), int64(sat.NoLimit), len(z.pending) > 0
+		before, conflictLimit, waiting := z.Conflicts(), int64(sat.NoLimit), len(z.pending) > 0
 		if waiting {
-			patience = pendingConflicts
+			conflictLimit = pendingConflicts
 		}
-		switch outcome := z.Solve(z.heavyWishes(), patience); {
+		switch outcome := z.Solve(z.stratum(), conflictLimit); {
 		case outcome == sat.Unsatisfiable:
 			core := shrink(z.Solver, z.Core(), z.Conflicts()-before)
 			if len(core) == 0 {
 				return sat.Unsatisfiable
 			}
-			if z.takeOut(core); !found(core) {
+			if z.extractCore(core); !found(core) {
 				return sat.Unknown
 			}
 		case z.Stopped():
 			return sat.Unknown
 		case waiting:
 			z.relaxPending()
-		case z.lowerBar():
+		case z.lowerThreshold():
 		default:
 			return outcome
 		}
@@ -84,87 +84,87 @@ func (z *minimizer) minimize(found func(core []sat.Lit) bool) sat.Outcome {
 
 // harden holds all later models to the minimum that was found.
 func (z *minimizer) harden() {
-	for _, wish := range z.wishes {
-		z.Add(wish)
+	for _, lit := range z.soft {
+		z.Add(lit)
 	}
 }
 
-func (z *minimizer) addWeighted(wish sat.Lit, weight int64) {
+func (z *minimizer) addWeighted(lit sat.Lit, weight int64) {
 	if z.weights == nil {
-		z.weights, z.bar = map[sat.Lit]int64{}, math.MaxInt64
+		z.weights, z.threshold = map[sat.Lit]int64{}, math.MaxInt64
 	}
-	if z.weights[wish] == 0 {
-		z.wishes = append(z.wishes, wish)
+	if z.weights[lit] == 0 {
+		z.soft = append(z.soft, lit)
 	}
-	z.weights[wish] += weight
+	z.weights[lit] += weight
 }
 
-func (z *minimizer) heavyWishes() []sat.Lit {
+func (z *minimizer) stratum() []sat.Lit {
 	if z.weights == nil {
-		return z.wishes
+		return z.soft
 	}
-	return slices.DeleteFunc(slices.Clone(z.wishes), func(wish sat.Lit) bool { return z.weights[wish] < z.bar })
+	return slices.DeleteFunc(slices.Clone(z.soft), func(lit sat.Lit) bool { return z.weights[lit] < z.threshold })
 }
 
-// lowerBar reports false when no wish waits.
-func (z *minimizer) lowerBar() bool {
+// lowerThreshold reports false when no wish waits.
+func (z *minimizer) lowerThreshold() bool {
 	var heaviest int64
-	for _, wish := range z.wishes {
-		if weight := z.weights[wish]; weight < z.bar {
+	for _, lit := range z.soft {
+		if weight := z.weights[lit]; weight < z.threshold {
 			heaviest = max(heaviest, weight)
 		}
 	}
-	z.bar = heaviest - heaviest/4
+	z.threshold = heaviest - heaviest/4
 	return heaviest > 0
 }
 
-// takeOut charges the core's least weight, and leaves each member the rest of its own.
-func (z *minimizer) takeOut(core []sat.Lit) {
+// extractCore charges the core's least weight, and leaves each member the rest of its own.
+func (z *minimizer) extractCore(core []sat.Lit) {
 	weight := int64(1)
 	if z.weights != nil {
 		weight = z.weights[slices.MinFunc(core, func(a, b sat.Lit) int { return cmp.Compare(z.weights[a], z.weights[b]) })]
 	}
 	z.bound, z.cost = z.bound+1, z.cost+weight
 	slices.Sort(core)
-	for _, wish := range core {
-		if l, isLimit := z.limits[wish]; isLimit {
+	for _, lit := range core {
+		if l, isLimit := z.limits[lit]; isLimit {
 			z.raised = append(z.raised, limit{l.failures, l.atMost + 1, weight})
 		}
 		if z.weights != nil {
-			z.weights[wish] -= weight
+			z.weights[lit] -= weight
 		}
 	}
-	z.wishes = slices.DeleteFunc(z.wishes, func(wish sat.Lit) bool {
-		_, inCore := slices.BinarySearch(core, wish)
-		return inCore && z.weights[wish] == 0
+	z.soft = slices.DeleteFunc(z.soft, func(lit sat.Lit) bool {
+		_, inCore := slices.BinarySearch(core, lit)
+		return inCore && z.weights[lit] == 0
 	})
 	z.pending = append(z.pending, pendingCore{core, weight})
 }
 
 func (z *minimizer) relaxPending() {
 	for _, l := range z.raised {
-		z.wishFor(l)
+		z.addLimit(l)
 	}
 	for _, core := range z.pending {
-		failed := make([]sat.Lit, len(core.wishes))
-		for i, wish := range core.wishes {
-			failed[i] = wish.Not()
+		failed := make([]sat.Lit, len(core.soft))
+		for i, lit := range core.soft {
+			failed[i] = lit.Not()
 		}
 		z.Add(failed...)
-		z.wishFor(limit{z.NewCounter(failed), 1, core.weight})
+		z.addLimit(limit{z.NewCounter(failed), 1, core.weight})
 	}
 	z.pending, z.raised = nil, nil
 }
 
-func (z *minimizer) wishFor(l limit) {
-	wish := l.failures.AtMost(l.atMost)
-	if wish == sat.True {
+func (z *minimizer) addLimit(l limit) {
+	lit := l.failures.AtMost(l.atMost)
+	if lit == sat.True {
 		return
 	}
-	if z.limits[wish] = l; z.weights != nil {
-		z.addWeighted(wish, l.weight)
+	if z.limits[lit] = l; z.weights != nil {
+		z.addWeighted(lit, l.weight)
 	} else {
-		z.wishes = append(z.wishes, wish)
+		z.soft = append(z.soft, lit)
 	}
 }
 

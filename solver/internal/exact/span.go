@@ -6,20 +6,20 @@ import (
 	"github.com/chanplan/chanplan/solver/internal/sat"
 )
 
-// Narrowest is the method that proves spans. It asks for a span a little above
+// MinimumSpan is the method that proves spans. It asks for a span a little above
 // the bound on a core of the most crowded cells. If there is none the bound
 // rises, and if there is one the core grows, until it is the whole model and
 // the answer is a plan. It knows no closed channels and no intermodulation,
 // which keeps its bounds sound, and leaves the plans of such models to Settle.
-func Narrowest() portfolio.Method {
-	return portfolio.Method{Name: "exact", Share: narrowestShare, Work: func(run *portfolio.Run) {
+func MinimumSpan() portfolio.Method {
+	return portfolio.Method{Name: "exact", Share: minimumSpanShare, Work: func(run *portfolio.Run) {
 		// The first plans fall fast, and a lower one makes a smaller formula.
 		run.Spend(5_000_000 + 1000*len(run.Model.SlotCell))
 		o := newOrderEncoding(run.Model, int32(run.Best.Score.Span-1), run.Spend)
 		if run.Best.Score.Unmet > 0 {
 			o.top = run.Model.Width - 1
 		}
-		waiting := byCore(run.Model, run.Spend)
+		waiting := degeneracyOrder(run.Model, run.Spend)
 		for o.top <= maxWindow && !run.Stopped() {
 			highest := int(o.top)
 			if run.Best.Score.Unmet == 0 {
@@ -33,7 +33,7 @@ func Narrowest() portfolio.Method {
 			case outcome == sat.Unsatisfiable:
 				run.ProveSpan(span+1, o.cells)
 			case outcome == sat.Unknown:
-				run.Share = max(0.95*run.Share, narrowestShare/5)
+				run.Share = max(0.95*run.Share, minimumSpanShare/5)
 			case len(waiting) == 0 && (run.Model.LastNamed() >= 0 || len(run.Model.Groups) > 0):
 				return
 			case len(waiting) == 0:
@@ -51,8 +51,8 @@ func Narrowest() portfolio.Method {
 }
 
 const (
-	narrowestShare  = 0.4
-	maxOrderClauses = 400_000
+	minimumSpanShare = 0.4
+	maxOrderClauses  = 400_000
 )
 
 // An orderEncoding has a variable for "this slot is on that channel or higher",

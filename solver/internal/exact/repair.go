@@ -9,9 +9,9 @@ import (
 	"github.com/chanplan/chanplan/solver/internal/search"
 )
 
-// DropFaults is the method that finds the fewest old channels to give up so
+// MinimumRepair is the method that finds the fewest old channels to give up so
 // that the rest break no rule, which is the least that any budget must allow.
-func DropFaults() portfolio.Method {
+func MinimumRepair() portfolio.Method {
 	return portfolio.Method{Name: "exact", Share: 3, Work: func(run *portfolio.Run) {
 		m, window := run.Model, run.Model.OldChannels()
 		if window.Len() > maxWindow {
@@ -28,7 +28,7 @@ func DropFaults() portfolio.Method {
 			z := newMinimizer(e.Solver)
 			for _, index := range cells {
 				c, _ := e.cell(index)
-				z.wishes = append(z.wishes, e.keeps(c)...)
+				z.soft = append(z.soft, e.keepLiterals(c)...)
 			}
 			outcome := z.minimize(func([]sat.Lit) bool {
 				repair++
