@@ -36,7 +36,7 @@ func (s *solve) methods(threads int, start model.Score) []portfolio.Method {
 	if s.goal.Retunes {
 		lastResort = 0.1
 	}
-	l.add(!s.goal.Budgeted(), search.Narrow(0).WithShare(lastResort))
+	l.add(!s.goal.Budgeted(), search.WeightedConflicts(0).WithShare(lastResort))
 	l.add(!s.goal.Budgeted() && s.model.HeavyDemand(), search.Sweep().WithShare(lastResort))
 	return l
 }
@@ -58,9 +58,9 @@ func (s *solve) addNarrowing(l *methodList, threads int) {
 	l.add(!s.goal.Retunes, exact.MinimumSpan())
 	l.add(true, exact.WholeModel())
 	l.add(!s.goal.Retunes && m.HeavyDemand(), search.Sweep())
-	searches := search.RoomForNarrows(m, max(threads, 2))
+	searches := search.WeightedConflictsThatFit(m, max(threads, 2))
 	for i := range max(threads, 2) {
-		l.add(i < searches, search.Narrow(i))
-		l.add(i < threads && (i >= searches || s.goal.Retunes || len(m.Groups) > 0), search.Squeeze(temperatures[i%len(temperatures)]))
+		l.add(i < searches, search.WeightedConflicts(i))
+		l.add(i < threads && (i >= searches || s.goal.Retunes || len(m.Groups) > 0), search.NarrowByEjection(temperatures[i%len(temperatures)]))
 	}
 }

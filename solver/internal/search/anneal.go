@@ -13,14 +13,14 @@ import (
 // plans as low as they can be.
 type annealer struct {
 	*priceTable
-	dice dice
+	rng rng
 
-	open    [][]model.Range // by cell
-	movable []int32         // slots
-	pinned  []bool
-	sore    pool // slots that may be too close to another
-	picks   []int32
-	draws   [1024]float64 // of the exponential distribution
+	open        [][]model.Range // by cell
+	movable     []int32         // slots
+	pinned      []bool
+	conflicting sparseSet // slots that may be too close to another
+	picks       []int32
+	draws       [1024]float64 // of the exponential distribution
 
 	retunes     int
 	retunePrice int64
@@ -28,14 +28,14 @@ type annealer struct {
 	uphill      int // moves
 }
 
-// heaviestWall outweighs all the interference that a slot can meet many times.
-const heaviestWall = 64 * maxRowCost
+// maxPenalty outweighs all the interference that a slot can meet many times.
+const maxPenalty = 64 * maxRowCost
 
 func newAnnealer(m *model.Model, seed uint64) *annealer {
 	slots := len(m.SlotCell)
 	a := &annealer{
-		priceTable: newPriceTable(m), dice: dice(seed),
-		pinned: make([]bool, slots), sore: newPool(slots), picks: make([]int32, m.Width+1),
+		priceTable: newPriceTable(m), rng: rng(seed),
+		pinned: make([]bool, slots), conflicting: newSparseSet(slots), picks: make([]int32, m.Width+1),
 	}
 	for i := range m.Cells {
 		a.open = append(a.open, m.Cells[i].Open(m.Band()))
@@ -47,18 +47,18 @@ func newAnnealer(m *model.Model, seed uint64) *annealer {
 }
 
 // start takes a plan that breaks no rule. Its unmet slots stay so.
-func (a *annealer) start(plan model.Plan, pinControls bool, wallWeight int64) (work int) {
+func (a *annealer) start(plan model.Plan, pinControls bool, penaltyWeight int64) (work int) {
 	a.retunes, a.movable = a.m.Keepable, a.movable[:0]
-	a.sore.clear()
+	a.conflicting.clear()
 	for slot, channel := range plan {
 		cell := &a.m.Cells[a.m.SlotCell[slot]]
-		a.retunes -= count(cell.IsOld(channel))
+		a.retunes -= indicator(cell.IsOld(channel))
 		a.pinned[slot] = channel == model.Unmet || int32(slot) < cell.FirstFree() || pinControls && cell.HadControl && channel == cell.OldControl
 		if !a.pinned[slot] {
 			a.movable = append(a.movable, int32(slot))
 		}
 	}
-	return a.load(plan, min(wallWeight, heaviestWall)&^countMask)
+	return a.load(plan, min(penaltyWeight, maxPenalty)&^countMask)
 }
 
 func (a *annealer) step(slot int32, temperature float64) (work int) {
@@ -69,7 +69,7 @@ func (a *annealer) step(slot int32, temperature float64) (work int) {
 	for _, old := range cell.Old {
 		prices[old] -= a.retunePrice
 	}
-	limit, found := (prices[from]+a.allowance(temperature))|countMask, 0
+	limit, found := (prices[from]+a.drawThreshold(temperature))|countMask, 0
 	for _, open := range a.open[index] {
 		found += gather(a.picks[found:], prices[open.Low:open.High+1], open.Low, limit)
 		work += 5 + int(open.Len())*2/3
@@ -77,28 +77,28 @@ func (a *annealer) step(slot int32, temperature float64) (work int) {
 	for _, old := range cell.Old {
 		prices[old] += a.retunePrice
 	}
-	to := a.picks[a.dice.below(found)]
+	to := a.picks[a.rng.below(found)]
 	if work += 20; to == from || !a.fitsOwn(cell, slot, to) {
 		return work
 	}
-	a.uphill += count(prices[to] > prices[from])
-	a.retunes += count(cell.IsOld(from)) - count(cell.IsOld(to))
+	a.uphill += indicator(prices[to] > prices[from])
+	a.retunes += indicator(cell.IsOld(from)) - indicator(cell.IsOld(to))
 	return work + a.move(slot, to)
 }
 
-// trade lets a slot exchange channels with one that it is separated from,
+// swap lets a slot exchange channels with one that it is separated from,
 // which single steps could do only by breaking the separation.
-func (a *annealer) trade(slot int32, temperature float64) (work int) {
+func (a *annealer) swap(slot int32, temperature float64) (work int) {
 	index := a.m.SlotCell[slot]
-	walls := a.walls[index]
-	if len(walls) == 0 {
+	penalties := a.penalties[index]
+	if len(penalties) == 0 {
 		return 0
 	}
-	w := &walls[a.dice.below(len(walls))]
+	w := &penalties[a.rng.below(len(penalties))]
 	cell, other := &a.m.Cells[index], &a.m.Cells[w.to]
-	mate := other.FirstSlot + int32(a.dice.below(int(other.Demand)))
-	ours, theirs := a.plan[slot], a.plan[mate]
-	if a.pinned[mate] || model.TooClose(ours, theirs, w.separation) {
+	partner := other.FirstSlot + int32(a.rng.below(int(other.Demand)))
+	ours, theirs := a.plan[slot], a.plan[partner]
+	if a.pinned[partner] || model.TooClose(ours, theirs, w.separation) {
 		return 10
 	}
 	// The table prices each move as if the other slot stayed.
@@ -109,19 +109,19 @@ func (a *annealer) trade(slot int32, temperature float64) (work int) {
 	}
 	retunes := 0
 	if a.m.HasBaseline {
-		retunes = count(cell.IsOld(ours)) - count(cell.IsOld(theirs)) + count(other.IsOld(theirs)) - count(other.IsOld(ours))
+		retunes = indicator(cell.IsOld(ours)) - indicator(cell.IsOld(theirs)) + indicator(other.IsOld(theirs)) - indicator(other.IsOld(ours))
 	}
-	if change+int64(retunes)*a.retunePrice > a.allowance(temperature) || cell.Group != nil || other.Group != nil ||
-		!cell.Allows(theirs) || !other.Allows(ours) || !a.fitsOwn(cell, slot, theirs) || !a.fitsOwn(other, mate, ours) {
+	if change+int64(retunes)*a.retunePrice > a.drawThreshold(temperature) || cell.Group != nil || other.Group != nil ||
+		!cell.Allows(theirs) || !other.Allows(ours) || !a.fitsOwn(cell, slot, theirs) || !a.fitsOwn(other, partner, ours) {
 		return 20
 	}
 	a.retunes += retunes
-	return 50 + a.move(slot, theirs) + a.move(mate, ours)
+	return 50 + a.move(slot, theirs) + a.move(partner, ours)
 }
 
-// allowance draws how much worse a move may make the plan.
-func (a *annealer) allowance(temperature float64) int64 {
-	return int64(temperature * a.draws[a.dice.next()%uint64(len(a.draws))])
+// drawThreshold draws how much worse a move may make the plan.
+func (a *annealer) drawThreshold(temperature float64) int64 {
+	return int64(temperature * a.draws[a.rng.next()%uint64(len(a.draws))])
 }
 
 // gather lists the channels whose price is within the limit, with no branch.
@@ -143,54 +143,54 @@ func (a *annealer) fitsOwn(cell *model.Cell, slot, channel int32) bool {
 	if cell.Group == nil {
 		return true
 	}
-	_, blamed := cell.Group.ConflictsAt(a.plan, slot, channel)
-	return !blamed
+	_, causes := cell.Group.ConflictsAt(a.plan, slot, channel)
+	return !causes
 }
 
-// mend gives steps to the slots that are too close to others, and raises the
+// resolveConflicts gives steps to the slots that are too close to others, and raises the
 // walls that they stay on, until none is left or the steps are spent.
-func (a *annealer) mend(steps int, temperature float64, rise int64) (work int) {
+func (a *annealer) resolveConflicts(steps int, temperature float64, rise int64) (work int) {
 	for _, slot := range a.movable {
-		a.sore.set(slot, a.clashes(slot))
+		a.conflicting.set(slot, a.clashes(slot))
 	}
-	for work = 5 * len(a.movable); steps > 0 && len(a.sore.items) > 0; steps-- {
-		slot := a.sore.pick(&a.dice)
+	for work = 5 * len(a.movable); steps > 0 && len(a.conflicting.items) > 0; steps-- {
+		slot := a.conflicting.pick(&a.rng)
 		if a.clashes(slot) {
 			work += a.step(slot, temperature)
 		}
-		if a.sore.set(slot, a.clashes(slot)); a.clashes(slot) {
-			work += a.raiseWalls(slot, rise)
+		if a.conflicting.set(slot, a.clashes(slot)); a.clashes(slot) {
+			work += a.raisePenalties(slot, rise)
 		}
 	}
 	return work
 }
 
-func (a *annealer) raiseWalls(slot int32, amount int64) (work int) {
+func (a *annealer) raisePenalties(slot int32, amount int64) (work int) {
 	index := a.m.SlotCell[slot]
-	for k := range a.walls[index] {
-		w := &a.walls[index][k]
+	for k := range a.penalties[index] {
+		w := &a.penalties[index][k]
 		other := &a.m.Cells[w.to]
 		for theirs := other.FirstSlot; theirs < other.EndSlot(); theirs++ {
 			if a.plan[theirs] != model.Unmet && model.TooClose(a.plan[slot], a.plan[theirs], w.separation) {
-				a.reweigh(index, w, min(w.weight+amount, heaviestWall))
-				a.sore.set(theirs, !a.pinned[theirs])
+				a.reweigh(index, w, min(w.weight+amount, maxPenalty))
+				a.conflicting.set(theirs, !a.pinned[theirs])
 				a.raises++
 			}
 		}
 	}
-	return 60 + 5*len(a.walls[index])
+	return 60 + 5*len(a.penalties[index])
 }
 
-// lowerWalls takes each weight that is above the least a part of the way there.
-func (a *annealer) lowerWalls(least int64, part float64) (work int) {
-	for i := range a.walls {
-		for k := range a.walls[i] {
-			if w := &a.walls[i][k]; int(w.to) > i && w.weight > least {
+// decayPenalties takes each weight that is above the least a part of the way there.
+func (a *annealer) decayPenalties(least int64, part float64) (work int) {
+	for i := range a.penalties {
+		for k := range a.penalties[i] {
+			if w := &a.penalties[i][k]; int(w.to) > i && w.weight > least {
 				a.reweigh(int32(i), w, w.weight-int64(part*float64(w.weight-least)))
 				work += 40
 			}
 		}
-		work += 2 * len(a.walls[i])
+		work += 2 * len(a.penalties[i])
 	}
 	return work
 }

@@ -26,10 +26,10 @@ func TestAnnealerKeepsItsCountsTrue(t *testing.T) {
 		for round := 0; round < 50 || a.broken > 0; round++ {
 			for _, slot := range a.movable {
 				a.step(slot, maxRowCost/20)
-				a.trade(slot, maxRowCost/20)
+				a.swap(slot, maxRowCost/20)
 			}
-			a.mend(30, maxRowCost/20, maxRowCost/100)
-			a.lowerWalls(maxRowCost/20, 0.1/float64(1+round))
+			a.resolveConflicts(30, maxRowCost/20, maxRowCost/100)
+			a.decayPenalties(maxRowCost/20, 0.1/float64(1+round))
 		}
 		requireValid(t, m, a.plan)
 		if score := m.Score(a.plan); score.Retunes != a.retunes || math.Abs(float64(a.energy)/scale/float64(score.Interference)-1) > 1e-3 {

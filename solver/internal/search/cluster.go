@@ -25,7 +25,7 @@ func (c *conflicts) resequence(s *sequencer, budget int, spend func(int) bool) {
 	if c.margin > maxWait || len(c.violated) > fewConflicts {
 		return
 	}
-	cluster := c.tightest(c.surroundings(), int(c.clusterSize*(0.7+0.5*c.dice.unit())))
+	cluster := c.tightest(c.clusterCandidates(), int(c.clusterSize*(0.7+0.5*c.rng.unit())))
 	if !spend(200_000) || len(cluster) < 2 {
 		return
 	}
@@ -48,19 +48,19 @@ func (c *conflicts) resequence(s *sequencer, budget int, spend func(int) bool) {
 	}
 }
 
-// surroundings collects the cells around a recent raise, and lets them cool.
-func (c *conflicts) surroundings() []int32 {
+// clusterCandidates collects the cells around a recent raise, and lets them cool.
+func (c *conflicts) clusterCandidates() []int32 {
 	cells := c.m.Cells
 	members := []int32{c.m.SlotCell[c.lastRaised]}
 	for at := 0; at <= len(cells[members[0]].Arcs) && at < len(members); at++ {
 		for _, arc := range cells[members[at]].Arcs {
-			if (at == 0 || c.heat[arc.To] > 0) && len(members) < mostCandidates && !slices.Contains(members, arc.To) {
+			if (at == 0 || c.recentRaises[arc.To] > 0) && len(members) < mostCandidates && !slices.Contains(members, arc.To) {
 				members = append(members, arc.To)
 			}
 		}
 	}
 	for _, index := range members {
-		c.heat[index] /= 2
+		c.recentRaises[index] /= 2
 	}
 	return slices.DeleteFunc(members, func(index int32) bool {
 		return cells[index].Group != nil || slices.Contains(c.pinned[cells[index].FirstSlot:cells[index].EndSlot()], true)
@@ -69,11 +69,11 @@ func (c *conflicts) surroundings() []int32 {
 
 // tightest drops the cell that the others crowd least, until so many are left.
 func (c *conflicts) tightest(members []int32, size int) []int32 {
-	pull := func(index, on int32) int64 { return int64(c.m.Cells[index].Demand) * int64(c.m.Separation(index, on)) }
+	coupling := func(index, on int32) int64 { return int64(c.m.Cells[index].Demand) * int64(c.m.Separation(index, on)) }
 	crowding := make([]int64, len(members))
 	for i, index := range members {
 		for _, other := range members {
-			crowding[i] += pull(other, index)
+			crowding[i] += coupling(other, index)
 		}
 	}
 	for len(members) > size {
@@ -81,7 +81,7 @@ func (c *conflicts) tightest(members []int32, size int) []int32 {
 		gone := members[loosest]
 		members, crowding = slices.Delete(members, loosest, loosest+1), slices.Delete(crowding, loosest, loosest+1)
 		for i, index := range members {
-			crowding[i] -= pull(gone, index)
+			crowding[i] -= coupling(gone, index)
 		}
 	}
 	return members

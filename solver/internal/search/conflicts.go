@@ -17,11 +17,11 @@ type conflicts struct {
 	plan   model.Plan
 	pinned []bool
 
-	// settled is the plan without the slots that load has yet to place.
-	settled model.Plan
-	closed  []model.Range
+	// placed is the plan without the slots that load has yet to place.
+	placed model.Plan
+	closed []model.Range
 
-	dice dice
+	rng rng
 
 	// The links of a slot, one for each slot that constrains it, are
 	// links[firstLink[slot]:firstLink[slot+1]].
@@ -34,15 +34,15 @@ type conflicts struct {
 	heavy    []int32     // the lower link of each pair above the base weight
 	raises   int
 
-	// heat counts each cell's recent raises, and lastRaised is a slot of the latest.
-	heat        []int32
-	lastRaised  int32
-	clusterSize float32
+	// recentRaises counts each cell's recent raises, and lastRaised is a slot of the latest.
+	recentRaises []int32
+	lastRaised   int32
+	clusterSize  float32
 
 	// A pair costs its weight times the sum of flat and how far it is too close.
-	flat   int32
-	margin int32
-	bends  []int32
+	flat         int32
+	margin       int32
+	slopeChanges []int32
 }
 
 type violation struct{ slot, link int32 }
@@ -59,8 +59,8 @@ const (
 func newConflicts(m *model.Model, seed uint64, flat int32, spend func(int) bool) *conflicts {
 	slots := len(m.SlotCell)
 	c := &conflicts{
-		m: m, dice: dice(seed), flat: flat, clusterSize: firstCluster,
-		plan: make(model.Plan, slots), pinned: make([]bool, slots), heat: make([]int32, len(m.Cells)),
+		m: m, rng: rng(seed), flat: flat, clusterSize: firstCluster,
+		plan: make(model.Plan, slots), pinned: make([]bool, slots), recentRaises: make([]int32, len(m.Cells)),
 	}
 	c.link(spend)
 	return c
@@ -70,23 +70,23 @@ func newConflicts(m *model.Model, seed uint64, flat int32, spend func(int) bool)
 // has none. It reports whether that could be done.
 func (c *conflicts) load(plan model.Plan, window model.Range, spend func(int) bool) bool {
 	c.window = window
-	if size := int(window.Len() + 2*c.margin + 2); size > len(c.bends) {
-		c.bends = make([]int32, size)
+	if size := int(window.Len() + 2*c.margin + 2); size > len(c.slopeChanges) {
+		c.slopeChanges = make([]int32, size)
 	}
 	for _, v := range c.violated {
 		c.listed[min(v.link, c.mirror[v.link])] = false
 	}
 	c.violated = c.violated[:0]
-	var homeless []int32
-	c.settled = append(c.settled[:0], plan...)
+	var unplaced []int32
+	c.placed = append(c.placed[:0], plan...)
 	for slot, channel := range plan {
 		c.plan[slot] = channel
 		if !window.Has(channel) || !c.pinned[slot] && !c.m.Cells[c.m.SlotCell[slot]].Allows(channel) {
-			c.plan[slot], c.settled[slot] = window.Low, model.Unmet
-			homeless = append(homeless, int32(slot))
+			c.plan[slot], c.placed[slot] = window.Low, model.Unmet
+			unplaced = append(unplaced, int32(slot))
 		}
 	}
-	for _, slot := range homeless {
+	for _, slot := range unplaced {
 		channel, _ := c.cheapest(slot, false)
 		if channel == model.Unmet || c.pinned[slot] || !spend(c.pricing(slot)) {
 			return false
@@ -97,7 +97,7 @@ func (c *conflicts) load(plan model.Plan, window model.Range, spend func(int) bo
 }
 
 func (c *conflicts) move(slot, channel int32) {
-	c.plan[slot], c.settled[slot] = channel, channel
+	c.plan[slot], c.placed[slot] = channel, channel
 	first := c.firstLink[slot]
 	for i, l := range c.links[first:c.firstLink[slot+1]] {
 		if model.TooClose(channel, c.plan[l.slot], l.separation) {
@@ -113,7 +113,7 @@ func (c *conflicts) move(slot, channel int32) {
 // pickViolation reports false when no pair is too close.
 func (c *conflicts) pickViolation() (violation, bool) {
 	for len(c.violated) > 0 {
-		at := c.dice.below(len(c.violated))
+		at := c.rng.below(len(c.violated))
 		v := c.violated[at]
 		if l := c.links[v.link]; model.TooClose(c.plan[v.slot], c.plan[l.slot], l.separation) {
 			return v, true
@@ -133,7 +133,7 @@ func (c *conflicts) step() (work int) {
 		return 0
 	}
 	pair := [2]int32{v.slot, c.links[v.link].slot}
-	first := c.dice.below(2)
+	first := c.rng.below(2)
 	bestSlot, bestChannel, bestGain := int32(0), int32(model.Unmet), int32(math.MinInt32)
 	for _, slot := range [2]int32{pair[first], pair[1-first]} {
 		work += c.pricing(slot)
@@ -163,8 +163,8 @@ func (c *conflicts) setWeight(at, weight int32) {
 func (c *conflicts) raise(at int32) {
 	c.setWeight(at, c.links[at].weight+weightStep)
 	c.lastRaised = c.links[at].slot
-	c.heat[c.m.SlotCell[c.lastRaised]]++
-	c.heat[c.m.SlotCell[c.links[c.mirror[at]].slot]]++
+	c.recentRaises[c.m.SlotCell[c.lastRaised]]++
+	c.recentRaises[c.m.SlotCell[c.links[c.mirror[at]].slot]]++
 	if c.raises++; c.raises >= decayPeriod+20*len(c.violated) {
 		c.decay()
 	}

@@ -16,15 +16,15 @@ type ejector struct {
 	m      *model.Model
 	window model.Range
 	plan   model.Plan
-	dice   dice
+	rng    rng
 
-	kept         []int32 // by slot: 1 on an old channel
-	price        []int32 // by cell
-	loose, unmet pool    // of slots
-	raised       pool    // cells above the base price
+	kept         []int32   // by slot: 1 on an old channel
+	price        []int32   // by cell
+	loose, unmet sparseSet // of slots
+	raised       sparseSet // cells above the base price
 	raises       int
-	ceiling      int32 // on prices
-	touched      pool  // cells changed since they last matched the record
+	priceCap     int32     // on prices
+	touched      sparseSet // cells changed since they last matched the record
 
 	odds []float32 // by cost above the cheapest outcome
 	cost []int32
@@ -43,9 +43,9 @@ const (
 func newEjector(m *model.Model, seed uint64) *ejector {
 	slots := len(m.SlotCell)
 	e := &ejector{
-		m: m, dice: dice(seed), plan: m.EmptyPlan(), ceiling: maxPrice,
+		m: m, rng: rng(seed), plan: m.EmptyPlan(), priceCap: maxPrice,
 		kept: make([]int32, slots), price: make([]int32, len(m.Cells)),
-		raised: newPool(len(m.Cells)), loose: newPool(slots), unmet: newPool(slots), touched: newPool(len(m.Cells)),
+		raised: newSparseSet(len(m.Cells)), loose: newSparseSet(slots), unmet: newSparseSet(slots), touched: newSparseSet(len(m.Cells)),
 	}
 	for i := range e.price {
 		e.price[i] = basePrice
@@ -93,14 +93,14 @@ func (e *ejector) place(index, slot, channel int32) {
 
 // pickSlot favors the unmet slots, and the loose ones around them.
 func (e *ejector) pickSlot() int32 {
-	if len(e.unmet.items) == 0 || e.dice.below(3) == 0 {
-		return e.loose.pick(&e.dice)
+	if len(e.unmet.items) == 0 || e.rng.below(3) == 0 {
+		return e.loose.pick(&e.rng)
 	}
-	unmet := e.unmet.pick(&e.dice)
-	if arcs := e.m.Cells[e.m.SlotCell[unmet]].Arcs; len(arcs) > 0 && e.dice.below(4) > 0 {
+	unmet := e.unmet.pick(&e.rng)
+	if arcs := e.m.Cells[e.m.SlotCell[unmet]].Arcs; len(arcs) > 0 && e.rng.below(4) > 0 {
 		for range 8 {
-			near := &e.m.Cells[arcs[e.dice.below(len(arcs))].To]
-			if slot := near.FirstSlot + int32(e.dice.below(int(near.Demand))); e.loose.has(slot) {
+			near := &e.m.Cells[arcs[e.rng.below(len(arcs))].To]
+			if slot := near.FirstSlot + int32(e.rng.below(int(near.Demand))); e.loose.has(slot) {
 				return slot
 			}
 		}
@@ -119,7 +119,7 @@ func (e *ejector) step() (work int) {
 	before := e.plan[slot]
 	e.plan[slot] = model.Unmet
 	work = e.priceChannels(index)
-	channel := e.choose(min(e.price[index], e.ceiling))
+	channel := e.choose(min(e.price[index], e.priceCap))
 	if channel == model.Unmet {
 		e.raisePrice(index)
 	}
@@ -167,11 +167,11 @@ func (e *ejector) eject(index, channel, separation int32) {
 // locks alone rule out is closed, so some slot to blame can always move.
 func (e *ejector) ejectProducts(group *model.Group, slot, channel int32) {
 	for group != nil {
-		blamed, found := group.ConflictsAt(e.plan, slot, channel)
+		causes, found := group.ConflictsAt(e.plan, slot, channel)
 		if !found {
 			return
 		}
-		victim := blamed[e.dice.below(len(blamed))]
+		victim := causes[e.rng.below(len(causes))]
 		if index := e.m.SlotCell[victim]; victim >= e.m.Cells[index].FirstFree() {
 			e.place(index, victim, model.Unmet)
 		}
@@ -184,7 +184,7 @@ func (e *ejector) priceChannels(index int32) (work int) {
 	cost := e.cost
 	clear(cost)
 	charge := func(other, separation int32) {
-		c, price := &e.m.Cells[other], min(e.price[other], e.ceiling)
+		c, price := &e.m.Cells[other], min(e.price[other], e.priceCap)
 		work += 4 + 3*int(c.Demand)
 		for slot := c.FirstFree(); slot < c.EndSlot(); slot++ {
 			if channel := e.plan[slot]; channel != model.Unmet {
@@ -205,7 +205,7 @@ func (e *ejector) priceChannels(index int32) (work int) {
 	}
 	if cell.Group != nil {
 		// Most products are met twice.
-		price := min(e.price[index], e.ceiling) * 2 / 3
+		price := min(e.price[index], e.priceCap) * 2 / 3
 		cell.Group.Products(e.plan, model.Unmet, e.window, func(channel int32, _ [3]int32) {
 			if work += 4; e.window.Has(channel) {
 				cost[channel-low] = min(cost[channel-low]+price, closedCost)
@@ -243,7 +243,7 @@ func (e *ejector) choose(unmetCost int32) int32 {
 		}
 		e.sums[at] = total
 	}
-	draw := e.dice.unit() * total
+	draw := e.rng.unit() * total
 	for at, sum := range e.sums[:none] {
 		if sum > draw {
 			return e.window.Low + int32(at)

@@ -67,8 +67,8 @@ type Fitter struct {
 // NewFitter works on the given plan in place.
 func NewFitter(m *model.Model, plan model.Plan) *Fitter { return &Fitter{m: m, plan: plan} }
 
-// survey marks the channels that the cell cannot take.
-func (f *Fitter) survey(cell *model.Cell) {
+// markTaken marks the channels that the cell cannot take.
+func (f *Fitter) markTaken(cell *model.Cell) {
 	f.taken, f.full = f.taken[:0], false
 	for _, closed := range cell.Closed {
 		f.taken.add(closed)
@@ -100,7 +100,7 @@ func (f *Fitter) take(cell *model.Cell, channels []int32) {
 	if len(channels) == 0 || !slices.Contains(slots, model.Unmet) {
 		return
 	}
-	f.survey(cell)
+	f.markTaken(cell)
 	for _, channel := range channels {
 		if !f.isFree(channel) {
 			continue
@@ -111,7 +111,7 @@ func (f *Fitter) take(cell *model.Cell, channels []int32) {
 		}
 		slots[at], slots = channel, slots[at+1:]
 		if f.taken.add(model.Around(channel, cell.Spacing)); cell.Group != nil {
-			f.survey(cell)
+			f.markTaken(cell)
 		}
 	}
 }
@@ -123,7 +123,7 @@ func (f *Fitter) Fill(cell *model.Cell) {
 	if first < 0 {
 		return
 	}
-	f.survey(cell)
+	f.markTaken(cell)
 	from := int32(0)
 	for i := first; i < len(slots); i++ {
 		if slots[i] != model.Unmet {
@@ -134,7 +134,7 @@ func (f *Fitter) Fill(cell *model.Cell) {
 			return
 		}
 		if slots[i], from = channel, channel+cell.Spacing; cell.Group != nil {
-			f.survey(cell)
+			f.markTaken(cell)
 		}
 	}
 }

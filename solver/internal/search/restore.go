@@ -28,7 +28,7 @@ func (f *Fitter) restoreOne(cell *model.Cell, within model.Range) bool {
 			continue
 		}
 		f.plan[slot] = model.Unmet
-		f.survey(cell)
+		f.markTaken(cell)
 		if at := slices.IndexFunc(cell.Old, func(old int32) bool { return within.Has(old) && f.isFree(old) }); at >= 0 {
 			f.plan[slot] = cell.Old[at]
 			return true

@@ -48,7 +48,7 @@ func requireValid(t *testing.T, m *model.Model, plan model.Plan) {
 }
 
 func TestEachMethodNarrowsAroundGapsBlocksAndLocks(t *testing.T) {
-	for _, method := range []portfolio.Method{Narrow(0), Narrow(1), Sweep(), Squeeze(0.5)} {
+	for _, method := range []portfolio.Method{WeightedConflicts(0), WeightedConflicts(1), Sweep(), NarrowByEjection(0.5)} {
 		before, after := 0, 0
 		for seed := range uint64(5) {
 			m := randomModel(seed, 16, true)
@@ -74,7 +74,7 @@ func TestEachMethodNarrowsAroundGapsBlocksAndLocks(t *testing.T) {
 func TestSequencerKeepsItsSpanTrue(t *testing.T) {
 	for seed := range uint64(30) {
 		m := randomModel(seed, 2+int(seed), false)
-		plan, s := FirstFit(m, nil, func() bool { return false }), sequencer{dice: dice(seed)}
+		plan, s := FirstFit(m, nil, func() bool { return false }), sequencer{rng: rng(seed)}
 		var cells []int32
 		for i := range m.Cells {
 			cells = append(cells, int32(i))
@@ -88,7 +88,7 @@ func TestSequencerKeepsItsSpanTrue(t *testing.T) {
 		}
 		s.write(m, cells, plan, 0)
 		requireValid(t, m, plan)
-		if backward := s.ways[1].at; slices.Max(plan) != s.span() || backward[len(backward)-1] != s.span() {
+		if backward := s.directions[1].at; slices.Max(plan) != s.span() || backward[len(backward)-1] != s.span() {
 			t.Errorf("seed %d: the span is %d, and the sequencer has %d", seed, slices.Max(plan), s.span())
 		}
 	}

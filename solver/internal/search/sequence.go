@@ -16,25 +16,25 @@ import (
 // wait, a byte a cell, updated eight at a time. A move is priced by replaying
 // from each cut only until the waits are what they were before.
 type sequencer struct {
-	dice  dice
+	rng   rng
 	words int
 	rows  []uint64 // by cell: the waits that it imposes
 
-	// ways holds the sequence forward and backward.
-	ways  [2]way
-	waits []uint64
-	spare []uint8
-	work  int
+	// directions holds the sequence forward and backward.
+	directions [2]direction
+	waits      []uint64
+	spare      []uint8
+	work       int
 }
 
-type way struct {
+type direction struct {
 	cells []uint8
 	at    []int32  // at[i] is the channel after i cells
 	waits []uint64 // after i cells
 }
 
-// A stretch is cells[from:to] of one of the ways.
-type stretch struct{ way, from, to int }
+// A segment is cells[from:to] of one of the ways.
+type segment struct{ direction, from, to int }
 
 const (
 	maxSequenced = 64
@@ -59,16 +59,16 @@ func (s *sequencer) load(m *model.Model, cells []int32, plan model.Plan) {
 		}
 	}
 	slices.Sort(keys)
-	for i := range s.ways {
-		s.ways[i] = way{make([]uint8, len(keys)), make([]int32, len(keys)+1), make([]uint64, (len(keys)+1)*s.words)}
+	for i := range s.directions {
+		s.directions[i] = direction{make([]uint8, len(keys)), make([]int32, len(keys)+1), make([]uint64, (len(keys)+1)*s.words)}
 	}
 	for i, key := range keys {
-		s.ways[0].cells[i] = uint8(key)
+		s.directions[0].cells[i] = uint8(key)
 	}
 	s.replay(0, len(keys))
 }
 
-func (s *sequencer) span() int32 { return s.ways[0].at[len(s.ways[0].cells)] }
+func (s *sequencer) span() int32 { return s.directions[0].at[len(s.directions[0].cells)] }
 
 // serve gives the cell its next channel, and says how far up that is.
 func (s *sequencer) serve(cell uint8, before, after []uint64) (rise int32) {
@@ -86,12 +86,12 @@ func (s *sequencer) serve(cell uint8, before, after []uint64) (rise int32) {
 
 // replay brings both ways up to date, after the forward cells from first to end changed.
 func (s *sequencer) replay(first, end int) {
-	size, words := len(s.ways[0].cells), s.words
+	size, words := len(s.directions[0].cells), s.words
 	for i := first; i < end; i++ {
-		s.ways[1].cells[size-1-i] = s.ways[0].cells[i]
+		s.directions[1].cells[size-1-i] = s.directions[0].cells[i]
 	}
-	for _, changed := range [2]stretch{{0, first, end}, {1, size - end, size - first}} {
-		w := &s.ways[changed.way]
+	for _, changed := range [2]segment{{0, first, end}, {1, size - end, size - first}} {
+		w := &s.directions[changed.direction]
 		for i := changed.from; i < size; i++ {
 			channel := w.at[i] + s.serve(w.cells[i], w.waits[i*words:], s.waits)
 			s.work += 6 + 2*words
@@ -111,11 +111,11 @@ func (s *sequencer) replay(first, end int) {
 }
 
 // price gives the span of the first cells followed by the stretches.
-func (s *sequencer) price(first int, stretches []stretch) int32 {
+func (s *sequencer) price(first int, segments []segment) int32 {
 	words := s.words
-	channel, waits := s.ways[0].at[first], s.ways[0].waits[first*words:]
-	for _, part := range stretches {
-		w := &s.ways[part.way]
+	channel, waits := s.directions[0].at[first], s.directions[0].waits[first*words:]
+	for _, part := range segments {
+		w := &s.directions[part.direction]
 		for i := part.from; i < part.to; i++ {
 			channel += s.serve(w.cells[i], waits, s.waits)
 			waits = s.waits
@@ -132,44 +132,44 @@ func (s *sequencer) price(first int, stretches []stretch) int32 {
 
 // step tries one move, and takes it if the span is then at most the limit.
 func (s *sequencer) step(limit int32) {
-	size := len(s.ways[0].cells)
-	first, end := s.dice.below(size), s.dice.below(size)
+	size := len(s.directions[0].cells)
+	first, end := s.rng.below(size), s.rng.below(size)
 	first, end = min(first, end), max(first, end)+1
 	if s.work += 25; end-first < 2 {
 		return
 	}
-	either := func(from, to int) stretch {
-		if to-from > 1 && s.dice.below(2) == 0 {
-			return stretch{1, size - to, size - from}
+	either := func(from, to int) segment {
+		if to-from > 1 && s.rng.below(2) == 0 {
+			return segment{1, size - to, size - from}
 		}
-		return stretch{0, from, to}
+		return segment{0, from, to}
 	}
-	var buffer [4]stretch
+	var buffer [4]segment
 	parts := buffer[:0]
-	switch s.dice.below(5) {
+	switch s.rng.below(5) {
 	case 0:
-		parts = append(parts, stretch{1, size - end, size - first})
+		parts = append(parts, segment{1, size - end, size - first})
 	case 1:
-		parts = append(parts, stretch{0, end - 1, end}, stretch{0, first + 1, end - 1}, stretch{0, first, first + 1})
+		parts = append(parts, segment{0, end - 1, end}, segment{0, first + 1, end - 1}, segment{0, first, first + 1})
 	default:
-		length := 1 + s.dice.below(end-first-1)
-		if s.dice.below(10) < 7 {
-			length = min(length, 1+s.dice.below(3))
+		length := 1 + s.rng.below(end-first-1)
+		if s.rng.below(10) < 7 {
+			length = min(length, 1+s.rng.below(3))
 		}
 		cut := first + length
-		if s.dice.below(2) == 0 {
+		if s.rng.below(2) == 0 {
 			cut = end - length
 		}
 		parts = append(parts, either(cut, end), either(first, cut))
 	}
-	if s.price(first, append(parts, stretch{0, end, size})) > limit {
+	if s.price(first, append(parts, segment{0, end, size})) > limit {
 		return
 	}
 	s.spare = s.spare[:0]
 	for _, part := range parts {
-		s.spare = append(s.spare, s.ways[part.way].cells[part.from:part.to]...)
+		s.spare = append(s.spare, s.directions[part.direction].cells[part.from:part.to]...)
 	}
-	copy(s.ways[0].cells[first:], s.spare)
+	copy(s.directions[0].cells[first:], s.spare)
 	s.replay(first, end)
 }
 
@@ -179,7 +179,7 @@ func (s *sequencer) anneal(steps int, temperature float64, target int32) (work i
 	odds := uint64(math.Exp(-1/temperature) * (1 << 63))
 	for ; steps > 0 && s.span() > target; steps-- {
 		limit := s.span()
-		for s.dice.next()>>1 < odds {
+		for s.rng.next()>>1 < odds {
 			limit++
 		}
 		s.step(limit)
@@ -191,8 +191,8 @@ func (s *sequencer) anneal(steps int, temperature float64, target int32) (work i
 // write gives the cells their channels, from the lowest one up.
 func (s *sequencer) write(m *model.Model, cells []int32, plan model.Plan, lowest int32) {
 	var served [maxSequenced]int32
-	for i, cell := range s.ways[0].cells {
-		plan[m.Cells[cells[cell]].FirstSlot+served[cell]] = lowest + s.ways[0].at[i+1]
+	for i, cell := range s.directions[0].cells {
+		plan[m.Cells[cells[cell]].FirstSlot+served[cell]] = lowest + s.directions[0].at[i+1]
 		served[cell]++
 	}
 }

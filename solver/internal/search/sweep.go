@@ -16,7 +16,7 @@ import (
 // of one channel leads to.
 type sweeper struct {
 	m     *model.Model
-	dice  dice
+	rng   rng
 	price []float32
 	order []int32
 
@@ -28,16 +28,16 @@ type sweeper struct {
 	beam     []*partial
 	spare    []*partial
 	forks    []fork
-	strains  []float32
+	costs    []float32
 	history  []choice
 }
 
 // A partial is a plan up to the sweep's channel.
 type partial struct {
-	strain float32
-	hash   uint32
-	last   int32 // in history
-	cells  []progress
+	cost  float32
+	hash  uint32
+	last  int32 // in history
+	cells []progress
 }
 
 type progress struct{ free, left int32 }
@@ -45,18 +45,18 @@ type progress struct{ free, left int32 }
 type choice struct{ cell, channel, before int32 }
 
 type fork struct {
-	from   *partial
-	strain float32
+	from *partial
+	cost float32
 }
 
 // priceNoise keeps passes from repeating.
 const priceNoise = 0.01
 
 func newSweeper(m *model.Model, seed uint64) *sweeper {
-	s := &sweeper{m: m, dice: dice(seed), waitCost: make([]float32, len(m.Cells))}
+	s := &sweeper{m: m, rng: rng(seed), waitCost: make([]float32, len(m.Cells))}
 	for i := range m.Cells {
 		need := m.Cells[i].Need()
-		s.hashKeys = append(s.hashKeys, uint32(s.dice.next()), uint32(s.dice.next()))
+		s.hashKeys = append(s.hashKeys, uint32(s.rng.next()), uint32(s.rng.next()))
 		if need > 0 {
 			s.order = append(s.order, int32(i))
 		}
@@ -86,9 +86,9 @@ func (s *sweeper) pass(plan model.Plan, window model.Range, width int, spend fun
 	}
 	start.last, s.beam = -1, append(s.beam[:0], start)
 	for channel := window.Low; channel <= window.High; channel++ {
-		work := s.rate(channel, window.High, max(width, 1))
+		work := s.evaluate(channel, window.High, max(width, 1))
 		for _, index := range s.order {
-			if work += s.offer(index, channel, 2*width); work > 20_000 {
+			if work += s.branch(index, channel, 2*width); work > 20_000 {
 				if !spend(work) {
 					return
 				}
@@ -109,8 +109,8 @@ func (s *sweeper) fresh() *partial {
 	return p
 }
 
-// rate works out the strains afresh, and cuts the beam to the best that differ.
-func (s *sweeper) rate(channel, top int32, width int) (work int) {
+// evaluate works out the strains afresh, and cuts the beam to the best that differ.
+func (s *sweeper) evaluate(channel, top int32, width int) (work int) {
 	room := float32(top - channel + 1)
 	for i, c := range s.beam[0].cells {
 		// A cell must go at the pace left/room, so that is what waiting loses it.
@@ -118,17 +118,17 @@ func (s *sweeper) rate(channel, top int32, width int) (work int) {
 		s.waitCost[i] = s.waitShare * 2 * s.price[i] * left * min(left/room, 1/float32(s.m.Cells[i].Spacing))
 	}
 	for _, p := range s.beam {
-		var strain float32
+		var cost float32
 		var hash uint32
 		for i, c := range p.cells {
 			wait := max(c.free-channel, 0) * min(c.left, 1)
-			strain += s.price[i]*float32(c.left*c.left) + s.waitCost[i]*float32(wait)
+			cost += s.price[i]*float32(c.left*c.left) + s.waitCost[i]*float32(wait)
 			hash += s.hashKeys[2*i]*uint32(c.left) + s.hashKeys[2*i+1]*uint32(wait)
 		}
-		p.strain, p.hash = strain, hash
+		p.cost, p.hash = cost, hash
 	}
 	work = len(s.beam) * (60 + 2*len(s.waitCost))
-	slices.SortFunc(s.beam, func(a, b *partial) int { return cmp.Or(cmp.Compare(a.strain, b.strain), cmp.Compare(a.hash, b.hash)) })
+	slices.SortFunc(s.beam, func(a, b *partial) int { return cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(a.hash, b.hash)) })
 	kept := s.beam[:1]
 	for _, p := range s.beam[1:] {
 		if len(kept) < width && p.hash != kept[len(kept)-1].hash {
@@ -141,8 +141,8 @@ func (s *sweeper) rate(channel, top int32, width int) (work int) {
 	return work
 }
 
-// offer forks each partial plan in which the cell can take the channel.
-func (s *sweeper) offer(index, channel int32, width int) (work int) {
+// branch forks each partial plan in which the cell can take the channel.
+func (s *sweeper) branch(index, channel int32, width int) (work int) {
 	cell := &s.m.Cells[index]
 	if len(cell.Closed) > 0 && !cell.Allows(channel) {
 		return 10
@@ -153,39 +153,39 @@ func (s *sweeper) offer(index, channel int32, width int) (work int) {
 		if own.free > channel || own.left == 0 {
 			continue
 		}
-		strain := p.strain - s.price[index]*float32(2*own.left-1) + s.waitCost[index]*float32(cell.Spacing)
+		cost := p.cost - s.price[index]*float32(2*own.left-1) + s.waitCost[index]*float32(cell.Spacing)
 		for _, arc := range cell.Arcs {
-			strain += s.waitCost[arc.To] * float32(max(channel+arc.Separation-max(p.cells[arc.To].free, channel), 0))
+			cost += s.waitCost[arc.To] * float32(max(channel+arc.Separation-max(p.cells[arc.To].free, channel), 0))
 		}
-		s.forks = append(s.forks, fork{p, strain})
+		s.forks = append(s.forks, fork{p, cost})
 		// Passing the channel by is waiting too.
 		p.cells[index].free = channel + 1
-		p.strain += s.waitCost[index]
+		p.cost += s.waitCost[index]
 	}
 	if work = 2 * len(s.beam); len(s.forks) == 0 {
 		return work
 	}
 	work += len(s.forks)*(20+2*len(cell.Arcs)) + 10*len(s.beam)
 	if width == 0 {
-		if f := s.forks[0]; f.strain <= f.from.strain {
-			s.take(f.from, f.strain, index, channel)
+		if f := s.forks[0]; f.cost <= f.from.cost {
+			s.take(f.from, f.cost, index, channel)
 		}
 		return work
 	}
 	cutoff, parents := s.cutoff(width), len(s.beam)
 	for _, f := range s.forks {
-		if f.strain <= cutoff && len(s.beam) < parents+width {
+		if f.cost <= cutoff && len(s.beam) < parents+width {
 			p := s.fresh()
 			p.last = f.from.last
 			copy(p.cells, f.from.cells)
-			s.take(p, f.strain, index, channel)
+			s.take(p, f.cost, index, channel)
 			s.beam = append(s.beam, p)
 		}
 	}
 	work += (len(s.beam) - parents) * (20 + len(s.waitCost)/2 + len(cell.Arcs))
 	kept := s.beam[:0]
 	for _, p := range s.beam {
-		if p.strain <= cutoff && len(kept) < 2*width {
+		if p.cost <= cutoff && len(kept) < 2*width {
 			kept = append(kept, p)
 		} else {
 			s.spare = append(s.spare, p)
@@ -197,14 +197,14 @@ func (s *sweeper) offer(index, channel int32, width int) (work int) {
 
 // cutoff is the most strain that leaves a partial plan among the best so many.
 func (s *sweeper) cutoff(width int) float32 {
-	s.strains = s.strains[:0]
+	s.costs = s.costs[:0]
 	for _, p := range s.beam {
-		s.strains = append(s.strains, p.strain)
+		s.costs = append(s.costs, p.cost)
 	}
 	for _, f := range s.forks {
-		s.strains = append(s.strains, f.strain)
+		s.costs = append(s.costs, f.cost)
 	}
-	return nthSmallest(s.strains, min(width, len(s.strains))-1)
+	return nthSmallest(s.costs, min(width, len(s.costs))-1)
 }
 
 // nthSmallest is Hoare's selection. It reorders the values.
@@ -233,14 +233,14 @@ func nthSmallest(values []float32, n int) float32 {
 	return values[n]
 }
 
-func (s *sweeper) take(p *partial, strain float32, index, channel int32) {
+func (s *sweeper) take(p *partial, cost float32, index, channel int32) {
 	cell := &s.m.Cells[index]
 	p.cells[index] = progress{channel + cell.Spacing, p.cells[index].left - 1}
 	for _, arc := range cell.Arcs {
 		p.cells[arc.To].free = max(p.cells[arc.To].free, channel+arc.Separation)
 	}
 	s.history = append(s.history, choice{index, channel, p.last})
-	p.strain, p.last = strain, int32(len(s.history)-1)
+	p.cost, p.last = cost, int32(len(s.history)-1)
 }
 
 // finish writes out the plan that serves most, and raises prices by it.
@@ -254,7 +254,7 @@ func (s *sweeper) finish(plan model.Plan) {
 	best := slices.MinFunc(s.beam, func(a, b *partial) int { return short(a) - short(b) })
 	var sum float32
 	for i, c := range best.cells {
-		s.price[i] *= float32(math.Pow(float64(1+c.left), float64(s.priceStep*s.dice.unit()*2))) + priceNoise*(s.dice.unit()-0.5)
+		s.price[i] *= float32(math.Pow(float64(1+c.left), float64(s.priceStep*s.rng.unit()*2))) + priceNoise*(s.rng.unit()-0.5)
 		sum += s.price[i]
 	}
 	for i := range s.price {

@@ -29,13 +29,13 @@ func Sweep() portfolio.Method {
 			if from != run.Best {
 				from, failures = run.Best, 0
 			}
-			window, exists := aim(run, locks, failures)
+			window, exists := pickWindow(run, locks, failures)
 			if !exists {
 				run.Idle()
 				continue
 			}
 			if failures%passesPerEpisode == 0 {
-				beam = s.vary(failures / passesPerEpisode)
+				beam = s.randomizeSettings(failures / passesPerEpisode)
 			}
 			s.pass(plan, window, beam, run.Spend)
 			for i := 0; i < len(m.Cells) && run.Spend(20); i++ {
@@ -57,22 +57,22 @@ func closeBehind(own, best model.Score) bool {
 	return own.Unmet <= best.Unmet+1 && own.Span <= best.Span+1+best.Span/100
 }
 
-// vary draws new settings, since none suits every model, and gives a width for
+// randomizeSettings draws new settings, since none suits every model, and gives a width for
 // the beam. The longer the search has failed, the wider it may be.
-func (s *sweeper) vary(episodes int) (width int) {
-	s.waitShare, s.priceStep = 0.15+0.75*s.dice.unit(), 0.03+0.22*s.dice.unit()
+func (s *sweeper) randomizeSettings(episodes int) (width int) {
+	s.waitShare, s.priceStep = 0.15+0.75*s.rng.unit(), 0.03+0.22*s.rng.unit()
 	// Prices drift apart over time, until some cells are never served in time.
-	if episodes > 1 && s.dice.below(3) == 0 {
+	if episodes > 1 && s.rng.below(3) == 0 {
 		s.resetPrices()
 	}
 	if len(s.m.Cells) > beamCells {
 		return 0
 	}
-	return min(1+s.dice.below(1+episodes), maxBeam/len(s.m.Cells))
+	return min(1+s.rng.below(1+episodes), maxBeam/len(s.m.Cells))
 }
 
-// aim picks a window: at first well under the best plan's, to save steps.
-func aim(run *portfolio.Run, locks *model.Range, failures int) (window model.Range, exists bool) {
+// pickWindow picks a window: at first well under the best plan's, to save steps.
+func pickWindow(run *portfolio.Run, locks *model.Range, failures int) (window model.Range, exists bool) {
 	best := run.Best.Score
 	if best.Unmet > 0 && run.Model.Limited() {
 		return run.Model.Band(), true

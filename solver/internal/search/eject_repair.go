@@ -11,20 +11,20 @@ func Repair(temperature float64) portfolio.Method {
 	return portfolio.Method{Name: "ejection", Share: 1, Work: func(run *portfolio.Run) {
 		r := newRepairer(run, temperature)
 		r.start(run.Best.Plan, roomFor(run.Model, run.Best.Plan))
-		var spender *spender
+		var budgetAllocator *budgetAllocator
 		if run.Goal.Budgeted() {
-			spender = newSpender(run)
+			budgetAllocator = newBudgetAllocator(run)
 		}
 		for known := run.Best; !run.Stopped() && !repaired(run); known = run.Best {
-			improved := r.wander()
+			improved := r.walk()
 			if run.Best != known {
-				improved = r.learn(run.Best.Plan) || improved
+				improved = r.crossWith(run.Best.Plan) || improved
 			}
 			if improved {
 				run.Offer(r.best.plan)
 			}
-			if spender != nil {
-				spender.pick(r, improved)
+			if budgetAllocator != nil {
+				budgetAllocator.allocate(r, improved)
 			}
 		}
 	}}
@@ -42,14 +42,14 @@ func repaired(run *portfolio.Run) bool {
 type repairer struct {
 	run       *portfolio.Run
 	search    *ejector
-	best      *record
-	differing pool
+	best      *incumbent
+	differing sparseSet
 	stalled   int // wanders since the ejector last improved the record
 }
 
 func newRepairer(run *portfolio.Run, temperature float64) *repairer {
 	m := run.Model
-	r := &repairer{run: run, search: newEjector(m, run.Rand.Uint64()), best: newRecord(m), differing: newPool(len(m.Cells))}
+	r := &repairer{run: run, search: newEjector(m, run.Rand.Uint64()), best: newIncumbent(m), differing: newSparseSet(len(m.Cells))}
 	r.search.setTemperature(temperature)
 	return r
 }
@@ -67,14 +67,14 @@ func (r *repairer) start(plan model.Plan, window model.Range) {
 	r.run.Spend(20 * len(plan))
 }
 
-// wander gives each loose slot a step or two, and reports whether the record got better.
-func (r *repairer) wander() (improved bool) {
+// walk gives each loose slot a step or two, and reports whether the record got better.
+func (r *repairer) walk() (improved bool) {
 	for range 50 + 2*len(r.search.loose.items) {
 		if !r.run.Spend(max(r.search.step(), 100)) {
 			break
 		}
 	}
-	improved, work := r.best.harvest(r.search.plan, &r.search.touched)
+	improved, work := r.best.crossover(r.search.plan, &r.search.touched)
 	if r.stalled++; improved {
 		r.stalled = 0
 	}
@@ -82,19 +82,19 @@ func (r *repairer) wander() (improved bool) {
 	return improved
 }
 
-// lostAfter is how many idle wanders show that another method has got further.
-const lostAfter = 2000
+// restartAfter is how many idle wanders show that another method has got further.
+const restartAfter = 2000
 
-// learn takes what is better in another method's plan.
-func (r *repairer) learn(plan model.Plan) (improved bool) {
+// crossWith takes what is better in another method's plan.
+func (r *repairer) crossWith(plan model.Plan) (improved bool) {
 	if plan.Used().High > r.search.window.High {
 		return false
 	}
 	r.differing.clear()
 	r.best.compare(plan, &r.differing)
 	r.best.compare(plan, &r.search.touched)
-	improved, work := r.best.harvest(plan, &r.differing)
-	if improved && r.stalled > lostAfter {
+	improved, work := r.best.crossover(plan, &r.differing)
+	if improved && r.stalled > restartAfter {
 		r.start(r.best.plan, r.search.window)
 	}
 	r.run.Spend(work + 3*len(plan))

@@ -17,19 +17,19 @@ const (
 	// heatShare is the most of what heat can add to the interference that the first temperature does.
 	heatShare = 0.12
 
-	// Walls start at firstWall times the first temperature. Each raise adds
-	// wallRise times the present one, and after so many raises all sink a
+	// Walls start at firstPenalty times the first temperature. Each raise adds
+	// penaltyRise times the present one, and after so many raises all sink a
 	// part of the way back. Low walls that rise slowly give the best plans.
-	firstWall     = 7.0
-	wallRise      = 0.05
-	raisesPerSink = 3000.0
-	wallSink      = 0.05
-	lastUrgency   = 5.0
+	firstPenalty   = 7.0
+	penaltyRise    = 0.05
+	raisesPerDecay = 3000.0
+	penaltyDecay   = 0.05
+	lastUrgency    = 5.0
 
-	tradesPerStep = 4
+	swapsPerStep = 4
 
-	// mendShare is the steps for broken separations, beside a sweep's.
-	mendShare = 0.5
+	// conflictShare is the steps for broken separations, beside a sweep's.
+	conflictShare = 0.5
 )
 
 // Anneal is the method that lowers interference. It cools a few times, ever
@@ -96,11 +96,11 @@ func (c *cooler) restart() bool {
 	if run.Share = 1; c.from.Unmet > run.LowerBound.Unmet {
 		run.Share = 0.3
 	}
-	wall := int64(firstWall * c.hot)
+	penalty := int64(firstPenalty * c.hot)
 	if c.hot == 0 || c.m.HasBaseline {
-		wall = 4 * maxRowCost
+		penalty = 4 * maxRowCost
 	}
-	run.Spend(c.start(run.Best.Plan, !run.Goal.Budgeted(), wall))
+	run.Spend(c.start(run.Best.Plan, !run.Goal.Budgeted(), penalty))
 	c.bestEnergy, c.unoffered = c.energy, false
 	return len(c.movable) > 0
 }
@@ -166,8 +166,8 @@ func (c *cooler) cool(hot float64, progress func(done int) float64) bool {
 func (c *cooler) sweep(temperature, urgency float64) {
 	work := 0
 	for _, slot := range c.movable {
-		for range tradesPerStep {
-			work += c.trade(slot, temperature)
+		for range swapsPerStep {
+			work += c.swap(slot, temperature)
 		}
 		if work += c.step(slot, temperature); work > 50_000 {
 			if !c.run.Spend(work) {
@@ -176,23 +176,23 @@ func (c *cooler) sweep(temperature, urgency float64) {
 			work = 0
 		}
 		if c.m.HasBaseline {
-			c.note()
+			c.recordIfBest()
 		}
 	}
 	if c.broken > 0 {
-		work += c.mend(1+int(min(mendShare*urgency, 2)*float64(len(c.movable))), temperature, int64(wallRise*urgency*temperature)+costUnit)
+		work += c.resolveConflicts(1+int(min(conflictShare*urgency, 2)*float64(len(c.movable))), temperature, int64(penaltyRise*urgency*temperature)+costUnit)
 	}
-	if float64(c.raises) > raisesPerSink*urgency && !c.m.HasBaseline && c.hot > 0 {
+	if float64(c.raises) > raisesPerDecay*urgency && !c.m.HasBaseline && c.hot > 0 {
 		c.raises = 0
-		work += c.lowerWalls(int64(firstWall*c.hot), wallSink)
+		work += c.decayPenalties(int64(firstPenalty*c.hot), penaltyDecay)
 	}
-	c.note()
+	c.recordIfBest()
 	c.priceRetunes(temperature)
 	c.run.Spend(work + 100)
 }
 
-// note records the plan if it is valid and the best so far.
-func (c *cooler) note() {
+// recordIfBest records the plan if it is valid and the best so far.
+func (c *cooler) recordIfBest() {
 	if c.energy < c.bestEnergy && c.broken == 0 && c.retunes <= c.allowed {
 		c.bestEnergy, c.unoffered = c.energy, true
 		copy(c.best, c.plan)
@@ -204,7 +204,7 @@ func (c *cooler) note() {
 func (c *cooler) priceRetunes(temperature float64) {
 	excess := float64(c.retunes-c.allowed) - 0.3
 	change := min(max(excess, -15), 30) * (0.01*float64(c.retunePrice) + 0.02*temperature)
-	c.retunePrice = min(max(c.retunePrice+int64(change), 0), heaviestWall) &^ countMask
+	c.retunePrice = min(max(c.retunePrice+int64(change), 0), maxPenalty) &^ countMask
 }
 
 func (c *cooler) offer() {

@@ -20,24 +20,24 @@ func (c *conflicts) pricing(slot int32) int {
 // entered where it bends, and two running sums give the prices.
 func (c *conflicts) cheapest(slot int32, mustMove bool) (channel, gain int32) {
 	origin := c.window.Low - c.margin - 1
-	bends := c.bends[:c.window.Len()+2*c.margin+2]
-	clear(bends)
-	enter(bends, c.links[c.firstLink[slot]:c.firstLink[slot+1]], c.plan, origin, c.flat)
-	scan := scan{scramble: uint32(c.dice.next())}
-	scan.pass(bends[:c.margin], 0)
-	bends, scan.best = bends[c.margin:][:c.window.Len()], math.MaxUint64
+	slopeChanges := c.slopeChanges[:c.window.Len()+2*c.margin+2]
+	clear(slopeChanges)
+	enter(slopeChanges, c.links[c.firstLink[slot]:c.firstLink[slot+1]], c.plan, origin, c.flat)
+	scan := scan{scramble: uint32(c.rng.next())}
+	scan.pass(slopeChanges[:c.margin], 0)
+	slopeChanges, scan.best = slopeChanges[c.margin:][:c.window.Len()], math.MaxUint64
 	for _, closed := range c.closedTo(slot) {
-		closeOff(bends, model.Range{Low: closed.Low - c.window.Low, High: closed.High - c.window.Low})
+		closeOff(slopeChanges, model.Range{Low: closed.Low - c.window.Low, High: closed.High - c.window.Low})
 	}
 	here := c.plan[slot] - c.window.Low
-	scan.pass(bends[:here], 0)
+	scan.pass(slopeChanges[:here], 0)
 	others := scan.best
-	scan.pass(bends[here:here+1], here)
+	scan.pass(slopeChanges[here:here+1], here)
 	current := scan.price
 	if mustMove {
 		scan.best = others
 	}
-	if scan.pass(bends[here+1:], here+1); scan.best>>32 >= closedCost {
+	if scan.pass(slopeChanges[here+1:], here+1); scan.best>>32 >= closedCost {
 		return model.Unmet, 0
 	}
 	return int32(uint32(scan.best)^scan.scramble) + c.window.Low, current - int32(scan.best>>32)
@@ -50,7 +50,7 @@ func (c *conflicts) closedTo(slot int32) []model.Range {
 		return cell.Closed
 	}
 	c.closed = append(c.closed[:0], cell.Closed...)
-	cell.Group.Products(c.settled, slot, c.window, func(channel int32, _ [3]int32) {
+	cell.Group.Products(c.placed, slot, c.window, func(channel int32, _ [3]int32) {
 		if c.window.Has(channel) {
 			c.closed = append(c.closed, model.Range{Low: channel, High: channel})
 		}
@@ -58,15 +58,15 @@ func (c *conflicts) closedTo(slot int32) []model.Range {
 	return model.Merge(c.closed)
 }
 
-func enter(bends []int32, links []link, plan model.Plan, origin, flat int32) {
+func enter(slopeChanges []int32, links []link, plan model.Plan, origin, flat int32) {
 	for _, l := range links {
 		at, step := int(plan[l.slot]-origin), l.weight*flat
 		low, high := at-int(l.separation), at+int(l.separation)
-		bends[low] += step + l.weight
-		bends[low+1] -= step
-		bends[at] -= 2 * l.weight
-		bends[high-1] -= step
-		bends[high] += step + l.weight
+		slopeChanges[low] += step + l.weight
+		slopeChanges[low+1] -= step
+		slopeChanges[at] -= 2 * l.weight
+		slopeChanges[high-1] -= step
+		slopeChanges[high] += step + l.weight
 	}
 }
 
@@ -81,10 +81,10 @@ type scan struct {
 // pass is kept out of line so that its loop has the registers to itself.
 //
 //go:noinline
-func (s *scan) pass(bends []int32, first int32) {
+func (s *scan) pass(slopeChanges []int32, first int32) {
 	slope, price, best, scramble, at := s.slope, s.price, s.best, s.scramble, uint32(first)
-	for _, bend := range bends {
-		slope += bend
+	for _, change := range slopeChanges {
+		slope += change
 		price += slope
 		best = min(best, uint64(uint32(price))<<32|uint64(at^scramble))
 		at++
@@ -93,14 +93,14 @@ func (s *scan) pass(bends []int32, first int32) {
 }
 
 // closeOff adds closedCost to the price of some channels.
-func closeOff(bends []int32, r model.Range) {
-	low, end, size := max(r.Low, 0), r.High+1, int32(len(bends))
+func closeOff(slopeChanges []int32, r model.Range) {
+	low, end, size := max(r.Low, 0), r.High+1, int32(len(slopeChanges))
 	if low >= end || low >= size {
 		return
 	}
 	for i, at := range [...]int32{low, low + 1, end, end + 1} {
 		if at < size {
-			bends[at] += [...]int32{closedCost, -closedCost, -closedCost, closedCost}[i]
+			slopeChanges[at] += [...]int32{closedCost, -closedCost, -closedCost, closedCost}[i]
 		}
 	}
 }

@@ -6,35 +6,35 @@ import (
 	"github.com/chanplan/chanplan/solver/internal/model"
 )
 
-// A record is the best plan that a wandering search has shown in each place.
+// A incumbent is the best plan that a wandering search has shown in each place.
 // On a large network the search is never at its best everywhere at once. But
 // the cells where it differs from the record fall into groups that do not
 // clash with each other, and each group can be taken or left on its own
 // (partition crossover, after Whitley).
-type record struct {
+type incumbent struct {
 	m    *model.Model
 	plan model.Plan
-	seen pool
+	seen sparseSet
 }
 
-func newRecord(m *model.Model) *record {
-	return &record{m: m, plan: m.EmptyPlan(), seen: newPool(len(m.Cells))}
+func newIncumbent(m *model.Model) *incumbent {
+	return &incumbent{m: m, plan: m.EmptyPlan(), seen: newSparseSet(len(m.Cells))}
 }
 
-// A group is cells to take together, and what taking them would add.
-type group struct {
+// A component is cells to take together, and what taking them would add.
+type component struct {
 	cells                          []int32
 	unmet, retunes, controlChanges int
 }
 
-// groups splits the cells that may differ from other.
-func (r *record) groups(other model.Plan, differing *pool) (groups []group, work int) {
+// components splits the cells that may differ from other.
+func (r *incumbent) components(other model.Plan, differing *sparseSet) (components []component, work int) {
 	r.seen.clear()
 	for _, seed := range differing.items {
 		if r.seen.has(seed) {
 			continue
 		}
-		g := group{cells: r.grow(seed, other, differing)}
+		g := component{cells: r.grow(seed, other, differing)}
 		for _, index := range g.cells {
 			cell := &r.m.Cells[index]
 			theirUnmet, theirKept := other.Tally(cell)
@@ -42,33 +42,33 @@ func (r *record) groups(other model.Plan, differing *pool) (groups []group, work
 			g.unmet += theirUnmet - ourUnmet
 			g.retunes += ourKept - theirKept
 			if cell.HadControl {
-				g.controlChanges += count(other.ControlChanged(cell)) - count(r.plan.ControlChanged(cell))
+				g.controlChanges += indicator(other.ControlChanged(cell)) - indicator(r.plan.ControlChanged(cell))
 			}
 			work += 30 + 10*len(cell.Arcs)
 		}
-		groups = append(groups, g)
+		components = append(components, g)
 	}
-	return groups, work
+	return components, work
 }
 
-func count(counts bool) int {
-	if counts {
+func indicator(holds bool) int {
+	if holds {
 		return 1
 	}
 	return 0
 }
 
-func (r *record) take(g group, other model.Plan) {
+func (r *incumbent) take(g component, other model.Plan) {
 	for _, index := range g.cells {
 		copy(r.plan.Of(&r.m.Cells[index]), other.Of(&r.m.Cells[index]))
 	}
 }
 
-// harvest takes from other every group that is no worse, and drops the cells
+// crossover takes from other every group that is no worse, and drops the cells
 // that then match from differing. It reports whether the record got better.
-func (r *record) harvest(other model.Plan, differing *pool) (improved bool, work int) {
-	groups, work := r.groups(other, differing)
-	for _, g := range groups {
+func (r *incumbent) crossover(other model.Plan, differing *sparseSet) (improved bool, work int) {
+	components, work := r.components(other, differing)
+	for _, g := range components {
 		change := cmp.Or(g.unmet, g.retunes, g.controlChanges)
 		if change > 0 {
 			continue
@@ -83,7 +83,7 @@ func (r *record) harvest(other model.Plan, differing *pool) (improved bool, work
 }
 
 // compare adds to differing the cells whose channels are not the other plan's.
-func (r *record) compare(other model.Plan, differing *pool) {
+func (r *incumbent) compare(other model.Plan, differing *sparseSet) {
 	for slot, channel := range other {
 		if r.plan[slot] != channel {
 			differing.set(r.m.SlotCell[slot], true)
@@ -92,7 +92,7 @@ func (r *record) compare(other model.Plan, differing *pool) {
 }
 
 // grow collects the cells that have to be taken together with the seed.
-func (r *record) grow(seed int32, other model.Plan, differing *pool) []int32 {
+func (r *incumbent) grow(seed int32, other model.Plan, differing *sparseSet) []int32 {
 	first := len(r.seen.items)
 	r.seen.set(seed, true)
 	for next := first; next < len(r.seen.items); next++ {

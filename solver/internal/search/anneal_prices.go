@@ -16,20 +16,20 @@ type priceTable struct {
 	entries []int64
 
 	stride, margin  int32 // of a row, which has a margin at both ends
-	equal, adjacent [][]tie
-	walls           [][]wall
+	equal, adjacent [][]costEntry
+	penalties       [][]penalty
 
 	energy int64 // the plan's own cost
 	broken int   // pairs of slots that are too close
 }
 
-type tie struct {
+type costEntry struct {
 	row  int32
 	cost int64
 }
 
-// A wall is a separation as one of its two cells sees it.
-type wall struct {
+// A penalty is a separation as one of its two cells sees it.
+type penalty struct {
 	to, separation int32
 	back           int32 // the same wall's place among the other cell's
 	weight         int64
@@ -46,36 +46,36 @@ const (
 )
 
 func newPriceTable(m *model.Model) *priceTable {
-	t := &priceTable{m: m, plan: m.EmptyPlan(), margin: 1, walls: make([][]wall, len(m.Cells))}
+	t := &priceTable{m: m, plan: m.EmptyPlan(), margin: 1, penalties: make([][]penalty, len(m.Cells))}
 	worst := 1.0
 	for i := range m.Cells {
 		sum := 0.0
-		for _, tie := range m.Cells[i].Interferers {
-			sum += float64(tie.Co + 2*tie.Adjacent)
+		for _, entry := range m.Cells[i].Interferers {
+			sum += float64(entry.Co + 2*entry.Adjacent)
 		}
 		worst = max(worst, sum)
 		for _, arc := range m.Cells[i].Arcs {
 			if t.margin = max(t.margin, arc.Separation); int(arc.To) > i {
-				ours, theirs := int32(len(t.walls[i])), int32(len(t.walls[arc.To]))
-				t.walls[i] = append(t.walls[i], wall{to: arc.To, separation: arc.Separation, back: theirs})
-				t.walls[arc.To] = append(t.walls[arc.To], wall{to: int32(i), separation: arc.Separation, back: ours})
+				ours, theirs := int32(len(t.penalties[i])), int32(len(t.penalties[arc.To]))
+				t.penalties[i] = append(t.penalties[i], penalty{to: arc.To, separation: arc.Separation, back: theirs})
+				t.penalties[arc.To] = append(t.penalties[arc.To], penalty{to: int32(i), separation: arc.Separation, back: ours})
 			}
 		}
 	}
 	t.stride = m.Width + 2*t.margin
 	t.entries = make([]int64, len(m.Cells)*int(t.stride))
-	t.equal, t.adjacent = make([][]tie, len(m.Cells)), make([][]tie, len(m.Cells))
-	enter := func(ties *[]tie, to int32, cost int64) {
+	t.equal, t.adjacent = make([][]costEntry, len(m.Cells)), make([][]costEntry, len(m.Cells))
+	enter := func(entries *[]costEntry, to int32, cost int64) {
 		if cost > 0 {
-			*ties = append(*ties, tie{t.row(to), costUnit * int64(math.Ceil(float64(cost)/worst*(maxRowCost/costUnit)))})
+			*entries = append(*entries, costEntry{t.row(to), costUnit * int64(math.Ceil(float64(cost)/worst*(maxRowCost/costUnit)))})
 		}
 	}
 	for i := range m.Cells {
-		for _, tie := range m.Cells[i].Interferers {
-			enter(&t.equal[i], tie.To, tie.Co)
-			enter(&t.adjacent[i], tie.To, tie.Adjacent)
-			if at := slices.IndexFunc(t.walls[i], func(w wall) bool { return w.to == tie.To }); at >= 0 {
-				t.walls[i][at].adjacent = t.adjacent[i][len(t.adjacent[i])-1].cost
+		for _, entry := range m.Cells[i].Interferers {
+			enter(&t.equal[i], entry.To, entry.Co)
+			enter(&t.adjacent[i], entry.To, entry.Adjacent)
+			if at := slices.IndexFunc(t.penalties[i], func(w penalty) bool { return w.to == entry.To }); at >= 0 {
+				t.penalties[i][at].adjacent = t.adjacent[i][len(t.adjacent[i])-1].cost
 			}
 		}
 	}
@@ -90,9 +90,9 @@ func (t *priceTable) load(plan model.Plan, weight int64) (work int) {
 	clear(t.entries)
 	copy(t.plan, plan)
 	t.energy, t.broken = 0, 0
-	for i := range t.walls {
-		for k := range t.walls[i] {
-			t.walls[i][k].weight = weight
+	for i := range t.penalties {
+		for k := range t.penalties[i] {
+			t.penalties[i][k].weight = weight
 		}
 	}
 	nowhere := make([]int64, len(t.entries))
@@ -117,23 +117,23 @@ func (t *priceTable) move(slot, to int32) (work int) {
 // shift moves a channel of the cell in the others' rows. It is given the table
 // as seen from the two channels.
 func (t *priceTable) shift(index int32, from, to []int64) (work int) {
-	for _, tie := range t.equal[index] {
-		from[tie.row] -= tie.cost
-		to[tie.row] += tie.cost
+	for _, entry := range t.equal[index] {
+		from[entry.row] -= entry.cost
+		to[entry.row] += entry.cost
 	}
-	for _, tie := range t.adjacent[index] {
-		from[tie.row-1] -= tie.cost
-		from[tie.row+1] -= tie.cost
-		to[tie.row-1] += tie.cost
-		to[tie.row+1] += tie.cost
+	for _, entry := range t.adjacent[index] {
+		from[entry.row-1] -= entry.cost
+		from[entry.row+1] -= entry.cost
+		to[entry.row-1] += entry.cost
+		to[entry.row+1] += entry.cost
 	}
-	for _, w := range t.walls[index] {
+	for _, w := range t.penalties[index] {
 		for at, end := t.row(w.to)-w.separation+1, t.row(w.to)+w.separation; at < end; at++ {
 			from[at] -= w.weight + 1
 			to[at] += w.weight + 1
 		}
 	}
-	return 30 + 3*len(t.equal[index])/2 + 3*len(t.adjacent[index]) + 6*len(t.walls[index])
+	return 30 + 3*len(t.equal[index])/2 + 3*len(t.adjacent[index]) + 6*len(t.penalties[index])
 }
 
 func (t *priceTable) clashes(slot int32) bool {
@@ -141,10 +141,10 @@ func (t *priceTable) clashes(slot int32) bool {
 }
 
 // reweigh changes the weight of one of the cell's walls.
-func (t *priceTable) reweigh(index int32, w *wall, weight int64) {
+func (t *priceTable) reweigh(index int32, w *penalty, weight int64) {
 	weight &^= countMask
 	change := weight - w.weight
-	w.weight, t.walls[w.to][w.back].weight = weight, weight
+	w.weight, t.penalties[w.to][w.back].weight = weight, weight
 	for _, ends := range [2][2]int32{{index, w.to}, {w.to, index}} {
 		for _, channel := range t.plan.Of(&t.m.Cells[ends[0]]) {
 			for at := channel - w.separation + 1; at < channel+w.separation && channel != model.Unmet; at++ {
@@ -154,7 +154,7 @@ func (t *priceTable) reweigh(index int32, w *wall, weight int64) {
 	}
 	for _, ours := range t.plan.Of(&t.m.Cells[index]) {
 		for _, theirs := range t.plan.Of(&t.m.Cells[w.to]) {
-			t.energy += change * int64(count(ours != model.Unmet && theirs != model.Unmet && model.TooClose(ours, theirs, w.separation)))
+			t.energy += change * int64(indicator(ours != model.Unmet && theirs != model.Unmet && model.TooClose(ours, theirs, w.separation)))
 		}
 	}
 }

@@ -7,18 +7,18 @@ import (
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 )
 
-// Narrow is the method that runs the weighted-conflict search: in the whole
+// WeightedConflicts is the method that runs the weighted-conflict search: in the whole
 // band until demand is met, and then in ever narrower windows, where the old
 // channels that the best plan keeps stay as they are. Variants differ in how
 // they price a conflict.
-func Narrow(variant int) portfolio.Method {
+func WeightedConflicts(variant int) portfolio.Method {
 	return portfolio.Method{Name: "weighted-conflicts", Share: 1, Work: func(run *portfolio.Run) {
 		n := narrower{run: run}
-		if !unfinished(run) || RoomForNarrows(run.Model, 1) == 0 {
+		if !unfinished(run) || WeightedConflictsThatFit(run.Model, 1) == 0 {
 			return
 		}
 		n.search = newConflicts(run.Model, run.Rand.Uint64(), flatCost(run.Model, variant), run.Spend)
-		n.sequencer = sequencer{dice: dice(run.Rand.Uint64())}
+		n.sequencer = sequencer{rng: rng(run.Rand.Uint64())}
 		for !run.Stopped() && unfinished(run) {
 			n.attempt()
 		}

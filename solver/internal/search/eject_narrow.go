@@ -5,9 +5,9 @@ import (
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 )
 
-// Squeeze is the method that narrows a plan by ejection: it cuts off an edge of
+// NarrowByEjection is the method that narrows a plan by ejection: it cuts off an edge of
 // the band and repairs what that breaks, with as few retunes as it can.
-func Squeeze(temperature float64) portfolio.Method {
+func NarrowByEjection(temperature float64) portfolio.Method {
 	return portfolio.Method{Name: "ejection", Share: 1, Work: func(run *portfolio.Run) {
 		r, locks := newRepairer(run, temperature), lockedRange(run.Model)
 		for failures := 0; !run.Stopped(); {
@@ -29,7 +29,7 @@ func Squeeze(temperature float64) portfolio.Method {
 			}
 			r.start(from.Plan, choices[failures%2*(failures/2+1)%len(choices)])
 			for failures++; run.Best == from && r.stalled < 100*failures && !run.Stopped(); {
-				if r.wander() && run.Offer(r.best.plan) {
+				if r.walk() && run.Offer(r.best.plan) {
 					failures = 0
 				}
 			}
