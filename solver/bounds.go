@@ -55,7 +55,7 @@ func Bounds(ctx context.Context, problem *Problem, options Options) ([]Bound, er
 	return s.bounds(), nil
 }
 
-// proveBounds fills the ledgers of solves that have the same options.
+// proveBounds fills the spanBounds of solves that have the same options.
 func proveBounds(ctx context.Context, solves ...*solve) error {
 	inTime, cancel := withDeadline(ctx, solves[0].began, solves[0].options.limit(), 0)
 	defer cancel()
@@ -66,7 +66,7 @@ func proveBounds(ctx context.Context, solves ...*solve) error {
 			Threads: 1, Steps: s.options.Steps, Improved: func(portfolio.Board) bool { return true },
 		})
 	}
-	// With no plan to meet them, the bounds go on until each has had its say.
+	// With no plan to meet them, the bounds go on until their last round.
 	noPlan := &portfolio.Candidate{Score: model.Score{Unmet: math.MaxInt, Span: math.MaxInt}}
 	if _, err := portfolio.SolveEach(inTime, configs, slices.Repeat([]portfolio.Board{{Best: noPlan}}, len(solves))); err != nil {
 		return fmt.Errorf("%w: %w", ErrInternal, err)

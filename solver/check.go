@@ -35,7 +35,7 @@ type Violation struct {
 	Cell, Other           int
 	Channel, OtherChannel int
 
-	// Required is the separation asked for or, under RuleDemand, the demand.
+	// Required is the required separation or, under RuleDemand, the demand.
 	Required int
 
 	// Alike is, under RuleIntermodulation, the other pair of channels.
@@ -136,7 +136,7 @@ func (c *checker) checkCells() {
 	}
 }
 
-// reportPair reports two channels once, under the rule that asks most of them.
+// reportPair reports two channels once, under the rule that requires most of them.
 func (c *checker) reportPair(v Violation) {
 	if v.Cell > v.Other {
 		v.Cell, v.Other, v.Channel, v.OtherChannel = v.Other, v.Cell, v.OtherChannel, v.Channel

@@ -7,7 +7,7 @@ import (
 	"github.com/chanplan/chanplan/solver/internal/model"
 )
 
-// An instance is a problem and its model, with the way between the two.
+// An instance is a problem and its model, with the mapping between the two.
 type instance struct {
 	problem  *Problem
 	baseline Plan

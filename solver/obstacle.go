@@ -122,7 +122,7 @@ func (p *Problem) copyRules(part *Problem, place map[int]int) {
 }
 
 // shrink drops every lock and cell without which the rest is still shown to be
-// an obstacle. Locks go first, so that they are blamed only when they matter.
+// an obstacle. Locks go first, so that they are named only when they matter.
 func (e *explainer) shrink(ctx context.Context, o obstacle) obstacle {
 	// Working on the obstacle alone keeps each trial small.
 	part, original := e.problem.restrictedTo(o)

@@ -84,7 +84,7 @@ func (o Options) report(progress Progress, plan func() (Plan, error)) {
 	}
 }
 
-// stopsAt says whether a plan is as good as StopAt asks.
+// stopsAt says whether a plan is as good as StopAt requires.
 func (o Options) stopsAt(goal model.Goal, score Score) bool {
 	first := float64(score.Span)
 	if goal.RetunesFirst() {

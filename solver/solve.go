@@ -166,7 +166,7 @@ func (s *solve) search(ctx context.Context, first *portfolio.Candidate) (portfol
 	return board, nil
 }
 
-// improved passes on the news, and reports whether the search should go on.
+// improved reports progress, and says whether the search should go on.
 func (s *solve) improved(board portfolio.Board) bool {
 	best := board.Best.Score
 	if best.Retunes > s.goal.Budget || best.Unmet >= model.LockLacksControl {

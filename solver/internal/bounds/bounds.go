@@ -13,9 +13,9 @@ import (
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 )
 
-// A round surveys more cells, and then works on the best sets so far.
+// A round tries cliques around more cells, and then works on the best sets so far.
 type round struct {
-	seeds  int // cells to survey
+	seeds  int // cells to try cliques around
 	climbs int // sets to improve by local search
 	sets   int // sets to give to the costly bounds
 
@@ -39,7 +39,7 @@ const (
 	leastShare = 0.3
 )
 
-// Method raises the span's floor, and keeps the best of each kind in the ledger.
+// Method raises the lower bound on the span, and keeps each technique's best in results.
 func Method(results *Results) portfolio.Method {
 	return portfolio.Method{Name: "bounds", Share: 1, Work: func(run *portfolio.Run) {
 		p := &prover{run: run, model: run.Model, results: results, interior: map[int32]rankedSet{}}
@@ -145,8 +145,8 @@ func (p *prover) climbPool(r round) {
 	}
 }
 
-// strengthen gives the best sets to the costly bounds. At first each kind
-// seeks its own best, and later only what beats all kinds.
+// strengthen gives the best sets to the costly bounds. At first each technique
+// seeks its own best, and later only what beats them all.
 func (p *prover) strengthen(r round, first bool) {
 	for _, s := range p.diverseSets(r.sets) {
 		toBeat := max(p.highest, p.run.LowerBound.Span)

@@ -17,7 +17,7 @@ type nest struct {
 	demand [4]int
 }
 
-// A formula bounds the span by the worth of the classes' channels, at prices
+// A formula bounds the span by the total price of the classes' channels, at prices
 // in units of 1/scale, less a rebate.
 type formula struct {
 	name          string
@@ -78,7 +78,7 @@ func (n nest) classes() group {
 }
 
 // confirms checks a formula on the state graph of the four classes, which
-// settles it for all demands. Some are known only from such checks.
+// proves it for all demands. Some are known only from such checks.
 func (n nest) confirms(f formula, spend meter) bool {
 	graph := newStateGraph(n.classes(), 4*maxNestedSpacing*maxNestedSpacing, spend)
 	if graph == nil {

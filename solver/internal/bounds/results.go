@@ -9,7 +9,7 @@ import (
 // A Technique is one way to prove a bound. The simplest come first.
 type Technique int
 
-// The kinds of bound.
+// The techniques.
 const (
 	Cell Technique = iota
 	Clique
@@ -39,7 +39,7 @@ type Bound struct {
 	Explanation string
 }
 
-// A Results keeps the best bound of each kind. Read it once the solve is over.
+// Results keeps the best bound of each technique. Read it once the solve is over.
 type Results struct{ best [techniqueCount]Bound }
 
 // Bounds lists the highest first, and of equal ones the simplest first.
@@ -49,7 +49,7 @@ func (l *Results) Bounds() []Bound {
 	return found
 }
 
-// prove records a bound if it is the best of its kind, and tells the board.
+// prove records a bound if it is the best of its technique, and tells the board.
 func (p *prover) prove(technique Technique, value int, cells []int32, explain func() string) {
 	if value <= p.results.best[technique].Value {
 		return

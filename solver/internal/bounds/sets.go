@@ -31,7 +31,7 @@ func (p *prover) group(cells []int32) group {
 	return groupOf(p.model, cells)
 }
 
-// strongestNeighbors lists the cells outside a set that are most strongly tied to it.
+// strongestNeighbors lists the cells outside a set that are most strongly constrained by it.
 func (p *prover) strongestNeighbors(cells []int32, most int) []int32 {
 	var near []int32
 	coupling := p.scratch

@@ -54,7 +54,7 @@ type tile struct {
 }
 
 // scale is the finest unit for prices up to the widest separation in which
-// neither a distance nor the worth of so many channels can overflow.
+// neither a distance nor the total price of so many channels can overflow.
 func (s *stateGraph) scale(channels int) int {
 	return max(1, min(1<<28, (1<<61)/(s.widest+1)/(channels+2*s.states)))
 }
@@ -63,10 +63,10 @@ func (s *stateGraph) scale(channels int) int {
 const maxCycles = 8
 
 // A priceCheck is what prices for the nodes' channels come to. With no cycles,
-// every walk's span is at least the worth of its channels less the rebate, and
+// every walk's span is at least the total price of its channels less the rebate, and
 // path is a walk that needs all of that rebate.
 type priceCheck struct {
-	cycles []tile // repeatable, and worth more than their span
+	cycles []tile // repeatable, and priced above their span
 	path   tile
 	rebate int
 }

@@ -77,7 +77,7 @@ type design struct {
 	channels assignment
 	variant  string
 
-	// ratio holds when the separations are all that the hops ask. It rests on
+	// ratio holds when the separations are all that the hops require. It rests on
 	// the cell bound alone, unless restsOnNeighbors is set.
 	ratio            float64
 	restsOnNeighbors bool

@@ -8,7 +8,7 @@ import (
 	"github.com/chanplan/chanplan/solver/internal/model"
 )
 
-// explain tests that no separation asks more than the hops do, and finds how
+// explain tests that no separation requires more than the hops do, and finds how
 // far they reach.
 func (n *Network) explain(g graph, byHops []int) error {
 	n.byHops = slices.Clone(byHops)

@@ -180,7 +180,7 @@ func (p *part) locate(reason error) error {
 	return fmt.Errorf("in the part with cell %s, %w", p.name(0), reason)
 }
 
-// slack is the factor by which the hops ask more than the separations that a
+// slack is the factor by which the hops require more than the separations that a
 // ratio rests on. Stretching a best plan by that factor makes it keep the
 // hops, so the ratio grows by no more. It is infinite if neighbors are free.
 func (p *part) slack(restsOnNeighbors bool) float64 {

@@ -8,14 +8,14 @@ import (
 )
 
 // An area finds the least unmet demand, and then the fewest retunes, that some
-// cells cause by themselves. It opens a rim cell only when that cell's old
+// cells cause by themselves. It opens a boundary cell only when that cell's old
 // channels stand in the way, so it grows with the change and not with the
 // network. Its bounds count open cells alone, so those of areas that share no
 // open cell add up.
 type area struct {
 	*encoding
 	retunes *minimizer
-	cellOf  map[sat.Lit]int32 // the cell behind each wish to keep a channel
+	cellOf  map[sat.Lit]int32 // the cell behind each soft literal to keep a channel
 
 	// unmet is proven, and retunes.bound holds for plans with no more than that.
 	unmet    int
@@ -44,7 +44,7 @@ func (a *area) addBoundary(index int32) *encodedCell {
 }
 
 // openCell opens the cell with its partners. Where they may lack channels, it
-// tells served of each wish to be served.
+// tells served of each soft literal for a served channel.
 func (a *area) openCell(index int32, served func(lit sat.Lit, cell int32)) {
 	for _, partner := range a.m.Partners(index) {
 		c := a.addBoundary(partner)

@@ -90,7 +90,7 @@ func (e *encoding) places(members []int32, width int32) (filled []sat.Lit) {
 	return filled
 }
 
-// requireSpacedPlaces asks for count filled places, each a separation above the one before.
+// requireSpacedPlaces requires count filled places, each a separation above the one before.
 func (e *encoding) requireSpacedPlaces(count, separation int, filled []sat.Lit) {
 	slack := len(filled) - 1 - separation*(count-1)
 	if slack < 0 {

@@ -9,9 +9,9 @@ import (
 )
 
 // An encoding states part of a model as a formula, with a variable for each
-// cell and channel. An open cell may take any channel of the window. A rim cell
+// cell and channel. An open cell may take any channel of the window. A boundary cell
 // borders on one, and has only its old channels and no demand, so leaving a
-// cell on the rim or outside can only make the problem easier.
+// cell on the boundary or outside can only make the problem easier.
 type encoding struct {
 	*sat.Solver
 	m      *model.Model
@@ -30,7 +30,7 @@ type encodedCell struct {
 	barred []bool    // by channel, where cells that stay put leave no room; or nil
 	isOpen bool
 
-	demanded bool      // the formula asks for the cell's need
+	demanded bool      // the formula requires the cell's need
 	lacking  []sat.Lit // each excuses one channel of that
 }
 
@@ -122,7 +122,7 @@ func (c *encodedCell) choices() []sat.Lit {
 
 func (c *encodedCell) need() int { return int(c.Need()) }
 
-// requireDemand asks for the cell's need, less at most mayLack. It gives a literal
+// requireDemand requires the cell's need, less at most mayLack. It gives a literal
 // for each channel that may be lacking, which holds when it is served.
 func (e *encoding) requireDemand(c *encodedCell, mayLack int) (served []sat.Lit) {
 	served = e.softAtLeast(c.need(), mayLack, c.choices())
@@ -135,7 +135,7 @@ func (e *encoding) requireDemand(c *encodedCell, mayLack int) (served []sat.Lit)
 	return served
 }
 
-// softAtLeast asks for k of the literals, less at most slack. It gives one
+// softAtLeast requires k of the literals, less at most slack. It gives one
 // literal for each unit of slack, which holds when that unit is not used.
 func (e *encoding) softAtLeast(k, slack int, lits []sat.Lit) (unused []sat.Lit) {
 	for i := range slack {

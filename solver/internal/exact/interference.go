@@ -12,7 +12,7 @@ func countInterferenceTerms(m *model.Model, window model.Range) int64 {
 	return int64(m.InterfererCount) / 2 * 3 * int64(window.Len())
 }
 
-// interference wishes, at its cost, that each pair of channels that would interfere is not used.
+// interference has a soft constraint against each pair of channels that would interfere, weighted by its cost.
 func (p *subproblem) interference() *minimizer {
 	z := newMinimizer(p.Solver)
 	for _, c := range p.open {

@@ -8,23 +8,24 @@ import (
 	"github.com/chanplan/chanplan/solver/internal/sat"
 )
 
-// A minimizer finds the fewest wishes that have to be given up, by cores (the
-// OLL algorithm of Andres, Kaufmann, Matheis and Schaub). A core is a set of
-// wishes that cannot all hold. Each one raises the bound by one, and is
-// replaced by the wish that no more than one of its members fails. Cores stay
-// true when the formula grows, so cells can be added at any time.
+// A minimizer is core-guided MaxSAT (the OLL algorithm of Andres, Kaufmann,
+// Matheis and Schaub): it finds the fewest soft constraints that must fail. Each
+// is a literal, passed as an assumption, and a core is a set of them that cannot
+// all hold. A core raises the bound by one, and is replaced by the soft constraint
+// that no more than one of its members fails. Cores stay true when the formula
+// grows, so cells can be added at any time.
 type minimizer struct {
 	*sat.Solver
 	bound  int
 	soft   []sat.Lit
 	limits map[sat.Lit]limit
 
-	// weights holds what giving up each wish costs, and cost is the bound on
+	// weights holds what violating each soft constraint costs, and cost is the bound on
 	// that sum. Without weights it is the same as bound.
 	weights map[sat.Lit]int64
 	cost    int64
 
-	// Wishes lighter than bar wait, so that the first cores raise the cost most.
+	// Stratification: literals lighter than threshold wait, so that the first cores raise the cost most.
 	threshold int64
 
 	// pending cores wait until no other core is left, which keeps them small
@@ -38,7 +39,7 @@ type pendingCore struct {
 	weight int64
 }
 
-// A limit is the wish that no more than atMost members of a core fail.
+// A limit is the soft constraint that no more than atMost members of a core fail.
 type limit struct {
 	failures *sat.Counter
 	atMost   int
@@ -50,10 +51,10 @@ func newMinimizer(solver *sat.Solver) *minimizer {
 }
 
 // pendingConflicts is how long to look for a further core while others wait.
-// With their wishes left out the formula can be far harder than it is with them.
+// With their literals left out the formula can be far harder than it is with them.
 const pendingConflicts = 30
 
-// minimize ends Satisfiable with a model that gives up bound wishes, or
+// minimize ends Satisfiable with a model that violates bound soft constraints, or
 // Unsatisfiable when the formula has no model at all. It calls found with each
 // core, which reports whether to go on.
 func (z *minimizer) minimize(found func(core []sat.Lit) bool) sat.Outcome {
@@ -106,7 +107,7 @@ func (z *minimizer) stratum() []sat.Lit {
 	return slices.DeleteFunc(slices.Clone(z.soft), func(lit sat.Lit) bool { return z.weights[lit] < z.threshold })
 }
 
-// lowerThreshold reports false when no wish waits.
+// lowerThreshold reports false when no soft constraint waits.
 func (z *minimizer) lowerThreshold() bool {
 	var heaviest int64
 	for _, lit := range z.soft {

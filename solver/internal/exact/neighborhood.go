@@ -10,7 +10,7 @@ import (
 
 const (
 	// neighborhoodWork is what one neighborhood may take. Neighborhoods grow while
-	// they are settled within it, and shrink when they are not.
+	// they are solved within it, and shrink when they are not.
 	neighborhoodWork = 20_000_000
 
 	smallestNeighborhood = 4
@@ -125,7 +125,7 @@ func (n *neighborhoodSearch) solveNeighborhood(cells []int32) {
 	run.Spend(50_000)
 }
 
-// improve offers the patch's best plan, if that beats the given losses.
+// improve offers the subproblem's best plan, if that beats the given losses.
 func (n *neighborhoodSearch) improve(p *subproblem, unmet, lost, changed int) (better bool) {
 	offer := func() {
 		plan := slices.Clone(n.from.Plan)

@@ -86,7 +86,7 @@ func (e *encoding) requireControl(c *encodedCell) {
 	}
 }
 
-// controlChanges wishes that each open control cell is where it was.
+// controlChanges has a soft constraint for each open control cell to stay where it was.
 func (e *encoding) controlChanges() *minimizer {
 	z := newMinimizer(e.Solver)
 	for _, c := range e.open {

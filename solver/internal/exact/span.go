@@ -6,11 +6,11 @@ import (
 	"github.com/chanplan/chanplan/solver/internal/sat"
 )
 
-// MinimumSpan is the method that proves spans. It asks for a span a little above
+// MinimumSpan is the method that proves spans. It tries a span a little above
 // the bound on a core of the most crowded cells. If there is none the bound
 // rises, and if there is one the core grows, until it is the whole model and
 // the answer is a plan. It knows no closed channels and no intermodulation,
-// which keeps its bounds sound, and leaves the plans of such models to Settle.
+// which keeps its bounds sound, and leaves the plans of such models to WholeModel.
 func MinimumSpan() portfolio.Method {
 	return portfolio.Method{Name: "exact", Share: minimumSpanShare, Work: func(run *portfolio.Run) {
 		// The first plans fall fast, and a lower one makes a smaller formula.

@@ -20,7 +20,7 @@ func WholeModel() portfolio.Method {
 		}
 		m, window, budget := run.Model, run.Model.Band(), run.Goal.Budget
 		if !m.Limited() {
-			// The best span gives the band a top, once the objectives before it are settled.
+			// The best span gives the band a top, once the objectives before it are proven.
 			for !readyForSpan(run) {
 				if !run.Idle() {
 					return
@@ -41,7 +41,7 @@ func WholeModel() portfolio.Method {
 	}}
 }
 
-// waitForMinimumSpan leaves a model to Narrowest, whose formula is the better one, while
+// waitForMinimumSpan leaves a model to MinimumSpan, whose formula is the better one, while
 // all channels are alike and demand may still be met.
 func waitForMinimumSpan(run *portfolio.Run) bool {
 	for alike := run.Model.LastNamed() < 0 && len(run.Model.Groups) == 0; alike && run.LowerBound.Unmet == 0; {
@@ -149,7 +149,7 @@ func (s *optimizer) offer() {
 	s.run.Offer(s.plan)
 }
 
-// minimizeSpan asks for a span under the best plan's until there is none.
+// minimizeSpan tries a span under the best plan's until there is none.
 func (s *optimizer) minimizeSpan() bool {
 	run, extent := s.run, newExtent(s.encoding)
 	for {

@@ -2,7 +2,7 @@ package model
 
 import "slices"
 
-// A Pair asks a separation between two different cells.
+// A Pair requires a separation between two different cells.
 type Pair struct{ Cell, Other, Separation int32 }
 
 // A Spec is what a model is made from. Of each cell it gives Demand, Spacing,

@@ -2,20 +2,20 @@ package model
 
 import "slices"
 
-// A Interferer is what each pair of a cell's channel and one of cell To costs, when
+// An Interferer holds what each pair of a cell's channel and one of cell To costs, when
 // they are equal and when they are one apart.
 type Interferer struct {
 	To           int32
 	Co, Adjacent int64
 }
 
-// A Coupling is a tie as the problem gives it, in one direction.
+// A Coupling is an interferer as the problem gives it, in one direction.
 type Coupling struct {
 	Cell int32
 	Interferer
 }
 
-// couple gives each cell its ties, the two directions added up. Costs that the
+// couple gives each cell its interferers, the two directions added up. Costs that the
 // separations rule out are dropped.
 func (m *Model) couple(couplings []Coupling) {
 	for _, c := range couplings {

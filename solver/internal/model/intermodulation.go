@@ -5,7 +5,7 @@ package model
 type Group struct{ Cells, Slots []int32 }
 
 // Products calls visit with each channel that the slot cannot take beside the
-// other channels of its group, and with up to three of the slots to blame. A
+// other channels of its group, and with up to three of the slots that cause it. A
 // channel may come several times, and may lie outside the band.
 func (g *Group) Products(plan Plan, slot int32, within Range, visit func(channel int32, causes [3]int32)) {
 	for i, a := range g.Slots {

@@ -25,7 +25,7 @@ func (p Plan) ControlChanged(cell *Cell) bool {
 	return cell.HadControl && (p[cell.FirstSlot] == Unmet || p[cell.FirstSlot] != cell.OldControl)
 }
 
-// Clean is a copy of the plan without stranded traffic channels, locks aside.
+// Clean is a copy of the plan without the traffic channels that lack a control channel, locks aside.
 func (m *Model) Clean(plan Plan) Plan {
 	plan = slices.Clone(plan)
 	for i := 1; m.HasRoles && i < len(m.Cells); i += 2 {

@@ -80,7 +80,7 @@ func (b Board) Proven(goal model.Goal) bool {
 		best.Interference <= b.LowerBound.Interference && spanProven
 }
 
-// finished is Proven, with the ties between plans seen to as well.
+// finished is Proven, with the tie-break on control channels done as well.
 func (b Board) finished(goal model.Goal) bool {
 	best := b.Best.Score
 	return b.Proven(goal) && (best.ControlChanges == 0 || best.Retunes > goal.Budget || b.LowerBound.SearchComplete || b.LowerBound.TieBreakDone)

@@ -2,7 +2,7 @@ package sat
 
 import "slices"
 
-// A constraint asks k of its literals to hold, so a clause has k = 1. It lives
+// A constraint requires k of its literals to hold, so a clause has k = 1. It lives
 // in the arena behind a header, and its first k+1 literals are watched. Once it
 // has propagated, the literals from k on are false and are the reason.
 type ref int32

@@ -8,8 +8,8 @@ import (
 
 // An annealer lowers interference. A step draws how much worse one slot may
 // become, and moves it to any channel within that (slice sampling), so that few
-// steps are wasted even in the cold. Separations may be broken on the way, at
-// weights that rise where they stay broken; that keeps the walls between valid
+// steps are wasted even at low temperature. Separations may be broken on the way, at
+// weights that rise where they stay broken; that keeps the barriers between valid
 // plans as low as they can be.
 type annealer struct {
 	*priceTable
@@ -148,7 +148,7 @@ func (a *annealer) fitsOwn(cell *model.Cell, slot, channel int32) bool {
 }
 
 // resolveConflicts gives steps to the slots that are too close to others, and raises the
-// walls that they stay on, until none is left or the steps are spent.
+// penalties of the pairs that stay so, until none is left or the steps are spent.
 func (a *annealer) resolveConflicts(steps int, temperature float64, rise int64) (work int) {
 	for _, slot := range a.movable {
 		a.conflicting.set(slot, a.clashes(slot))

@@ -17,9 +17,9 @@ const (
 	// heatShare is the most of what heat can add to the interference that the first temperature does.
 	heatShare = 0.12
 
-	// Walls start at firstPenalty times the first temperature. Each raise adds
-	// penaltyRise times the present one, and after so many raises all sink a
-	// part of the way back. Low walls that rise slowly give the best plans.
+	// Penalties start at firstPenalty times the first temperature. Each raise adds
+	// penaltyRise times the present one, and after so many raises all decay a
+	// part of the way back. Low penalties that rise slowly give the best plans.
 	firstPenalty   = 7.0
 	penaltyRise    = 0.05
 	raisesPerDecay = 3000.0
@@ -149,7 +149,7 @@ func (c *cooler) cool(hot float64, progress func(done int) float64) bool {
 			c.offer()
 			return false
 		}
-		// Toward the end the walls rise ever faster, since only a valid plan counts.
+		// Toward the end the penalties rise ever faster, since only a valid plan counts.
 		part := progress(done)
 		if c.sweep(hot*math.Pow(cold/hot, part), math.Pow(lastUrgency, max(0, part-0.8)/0.2)); done%200 == 0 {
 			c.offer()
@@ -162,7 +162,7 @@ func (c *cooler) cool(hot float64, progress func(done int) float64) bool {
 	return true
 }
 
-// sweep gives each slot a step, and those that clash some more. Walls rise faster by the urgency.
+// sweep gives each slot a step, and those that clash some more. Penalties rise faster by the urgency.
 func (c *cooler) sweep(temperature, urgency float64) {
 	work := 0
 	for _, slot := range c.movable {

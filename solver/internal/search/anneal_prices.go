@@ -28,10 +28,10 @@ type costEntry struct {
 	cost int64
 }
 
-// A penalty is a separation as one of its two cells sees it.
+// A penalty is the weight on a separation, as one of its two cells sees it.
 type penalty struct {
 	to, separation int32
-	back           int32 // the same wall's place among the other cell's
+	back           int32 // the same penalty's place among the other cell's
 	weight         int64
 	adjacent       int64 // the cells' interference, where they may be one apart
 }
@@ -85,7 +85,7 @@ func newPriceTable(m *model.Model) *priceTable {
 // row is where the cell's channel 0 is.
 func (t *priceTable) row(index int32) int32 { return index*t.stride + t.margin }
 
-// load starts from a plan that breaks no rule, with all walls at one weight.
+// load starts from a plan that breaks no rule, with all penalties at one weight.
 func (t *priceTable) load(plan model.Plan, weight int64) (work int) {
 	clear(t.entries)
 	copy(t.plan, plan)
@@ -140,7 +140,7 @@ func (t *priceTable) clashes(slot int32) bool {
 	return t.entries[t.row(t.m.SlotCell[slot])+t.plan[slot]]&countMask > 0
 }
 
-// reweigh changes the weight of one of the cell's walls.
+// reweigh changes the weight of one of the cell's penalties.
 func (t *priceTable) reweigh(index int32, w *penalty, weight int64) {
 	weight &^= countMask
 	change := weight - w.weight

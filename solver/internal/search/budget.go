@@ -8,9 +8,9 @@ import (
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 )
 
-// A budgetAllocator makes the most of a budget of retunes. Each group of cells in which
-// another plan differs from its own is a way to buy served demand with retunes,
-// and it buys the best bargains that the budget allows.
+// A budgetAllocator spends a budget of retunes as a knapsack problem. Each
+// component in which another plan differs from its own is an item, which serves
+// some demand for some retunes.
 type budgetAllocator struct {
 	run       *portfolio.Run
 	own       *incumbent
@@ -25,12 +25,12 @@ func newBudgetAllocator(run *portfolio.Run) *budgetAllocator {
 }
 
 // priceCaps are what the ejector may pay for one unmet channel, tried in turn
-// so that it shows cheap partial answers as well as dear complete ones.
+// so that it shows cheap partial plans as well as costly complete ones.
 var priceCaps = [...]int32{maxPrice, 3 * retuneCost / 2, maxPrice, 5 * retuneCost / 2, retuneCost / 2, 4 * retuneCost}
 
 const roundsPerPriceCap = 200
 
-// allocate shops among the repairer's plans, and sets the price that it may pay.
+// allocate selects from the repairer's plans, and sets its ejector's price cap.
 func (s *budgetAllocator) allocate(r *repairer, recordChanged bool) {
 	run := s.run
 	r.search.priceCap = maxPrice
@@ -49,7 +49,7 @@ func (s *budgetAllocator) allocate(r *repairer, recordChanged bool) {
 	run.Offer(s.own.plan)
 }
 
-// A knapsackItem is what the dearer side of a group costs and serves.
+// A knapsackItem is what the side of a component with more retunes costs and serves.
 type knapsackItem struct {
 	component
 	price, serves int
@@ -80,8 +80,8 @@ func (s *budgetAllocator) selectFrom(other model.Plan) {
 	}
 }
 
-// greedyKnapsack starts from the cheap side of every bargain, and buys the dear sides
-// that serve most for their price. It gives the groups to take, and the outcome.
+// greedyKnapsack starts from the cheap side of every item, and takes the costly sides
+// that serve most for their price. It gives the components to swap, and the outcome.
 func greedyKnapsack(items []knapsackItem, score model.Score, budget int) (swaps []component, _ model.Score) {
 	for _, b := range items {
 		if b.retunes < 0 {

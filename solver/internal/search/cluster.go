@@ -48,7 +48,7 @@ func (c *conflicts) resequence(s *sequencer, budget int, spend func(int) bool) {
 	}
 }
 
-// clusterCandidates collects the cells around a recent raise, and lets them cool.
+// clusterCandidates collects the cells around a recent raise, and halves their counts of raises.
 func (c *conflicts) clusterCandidates() []int32 {
 	cells := c.m.Cells
 	members := []int32{c.m.SlotCell[c.lastRaised]}

@@ -29,7 +29,7 @@ type conflicts struct {
 	links     []link
 	mirror    []int32 // the same pair, seen from its other slot
 
-	violated []violation // may hold pairs that have since been mended
+	violated []violation // may hold pairs that have since been resolved
 	listed   []bool      // by a pair's lower link
 	heavy    []int32     // the lower link of each pair above the base weight
 	raises   int
@@ -170,7 +170,7 @@ func (c *conflicts) raise(at int32) {
 	}
 }
 
-// decay lets old lessons fade, so that the weights follow the present plan.
+// decay shrinks the raised weights, so that they follow the present plan.
 func (c *conflicts) decay() {
 	c.raises = 0
 	still := c.heavy[:0]

@@ -12,7 +12,7 @@ type link struct {
 // maxLinks keeps all the weighted-conflict searches together under about 700 MB.
 const maxLinks = 40_000_000
 
-// WeightedConflictsThatFit says how many of the wanted Narrow methods fit in memory.
+// WeightedConflictsThatFit says how many of the wanted WeightedConflicts methods fit in memory.
 func WeightedConflictsThatFit(m *model.Model, wanted int) int {
 	return int(min(int64(wanted), maxLinks/max(countLinks(m), 1)))
 }

@@ -17,7 +17,7 @@ func (c *conflicts) pricing(slot int32) int {
 
 // cheapest prices every channel for a slot at once, and gives the best one and
 // what moving there would gain. Each link's cost is piecewise linear, so it is
-// entered where it bends, and two running sums give the prices.
+// entered where its slope changes, and two running sums give the prices.
 func (c *conflicts) cheapest(slot int32, mustMove bool) (channel, gain int32) {
 	origin := c.window.Low - c.margin - 1
 	slopeChanges := c.slopeChanges[:c.window.Len()+2*c.margin+2]
@@ -70,8 +70,8 @@ func enter(slopeChanges []int32, links []link, plan model.Plan, origin, flat int
 	}
 }
 
-// A scan sums bends into prices. best holds the least price and, below it, its
-// channel, scrambled so that ties are settled at random with no branch.
+// A scan sums changes of slope into prices. best holds the least price and, below it, its
+// channel, scrambled so that ties are broken at random with no branch.
 type scan struct {
 	slope, price int32
 	scramble     uint32

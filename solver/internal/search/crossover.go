@@ -6,10 +6,10 @@ import (
 	"github.com/chanplan/chanplan/solver/internal/model"
 )
 
-// A incumbent is the best plan that a wandering search has shown in each place.
+// An incumbent is the best plan that a random walk has shown in each place.
 // On a large network the search is never at its best everywhere at once. But
-// the cells where it differs from the record fall into groups that do not
-// clash with each other, and each group can be taken or left on its own
+// the cells where it differs from the incumbent fall into components that do not
+// clash with each other, and each component can be taken or left on its own
 // (partition crossover, after Whitley).
 type incumbent struct {
 	m    *model.Model
@@ -64,8 +64,8 @@ func (r *incumbent) take(g component, other model.Plan) {
 	}
 }
 
-// crossover takes from other every group that is no worse, and drops the cells
-// that then match from differing. It reports whether the record got better.
+// crossover takes from other every component that is no worse, and drops the cells
+// that then match from differing. It reports whether the incumbent got better.
 func (r *incumbent) crossover(other model.Plan, differing *sparseSet) (improved bool, work int) {
 	components, work := r.components(other, differing)
 	for _, g := range components {

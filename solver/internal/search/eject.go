@@ -10,7 +10,7 @@ import (
 // step lifts one loose slot (unmet, or off its old channels) and puts it down
 // anywhere, ejecting whatever is in the way. A retune costs 1, and an unmet
 // slot costs its cell's price, which rises while the cell is short and
-// sinks with time. Cheaper outcomes are likelier, as in annealing. Only
+// decays with time. Cheaper outcomes are likelier, as in annealing. Only
 // loose slots are ever picked, so the work follows the change and not the network.
 type ejector struct {
 	m      *model.Model
@@ -24,7 +24,7 @@ type ejector struct {
 	raised       sparseSet // cells above the base price
 	raises       int
 	priceCap     int32     // on prices
-	touched      sparseSet // cells changed since they last matched the record
+	touched      sparseSet // cells changed since they last matched the incumbent
 
 	odds []float32 // by cost above the cheapest outcome
 	cost []int32
@@ -138,8 +138,8 @@ func (e *ejector) step() (work int) {
 	return work + work/2
 }
 
-// raisePrice also lets all the raised prices sink now and then, so that a
-// cell that was once short does not become a wall.
+// raisePrice also lets all the raised prices decay now and then, so that a
+// cell that was once short can be ejected again.
 func (e *ejector) raisePrice(index int32) {
 	e.price[index] = min(e.price[index]+priceStep, maxPrice)
 	e.raised.set(index, true)
@@ -164,7 +164,7 @@ func (e *ejector) eject(index, channel, separation int32) {
 }
 
 // ejectProducts clears the way in the slot's group, if it has one. What the
-// locks alone rule out is closed, so some slot to blame can always move.
+// locks alone rule out is closed, so one of the conflicting slots can always move.
 func (e *ejector) ejectProducts(group *model.Group, slot, channel int32) {
 	for group != nil {
 		causes, found := group.ConflictsAt(e.plan, slot, channel)

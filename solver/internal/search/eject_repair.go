@@ -38,13 +38,13 @@ func repaired(run *portfolio.Run) bool {
 	return best.Retunes <= run.LowerBound.Retunes || !run.Goal.RetunesFirst()
 }
 
-// A repairer is an ejector and the record of its best, any budget left aside.
+// A repairer is an ejector and its incumbent, any budget left aside.
 type repairer struct {
 	run       *portfolio.Run
 	search    *ejector
 	best      *incumbent
 	differing sparseSet
-	stalled   int // wanders since the ejector last improved the record
+	stalled   int // walks since the ejector last improved the incumbent
 }
 
 func newRepairer(run *portfolio.Run, temperature float64) *repairer {
@@ -67,7 +67,7 @@ func (r *repairer) start(plan model.Plan, window model.Range) {
 	r.run.Spend(20 * len(plan))
 }
 
-// walk gives each loose slot a step or two, and reports whether the record got better.
+// walk gives each loose slot a step or two, and reports whether the incumbent got better.
 func (r *repairer) walk() (improved bool) {
 	for range 50 + 2*len(r.search.loose.items) {
 		if !r.run.Spend(max(r.search.step(), 100)) {
@@ -82,7 +82,7 @@ func (r *repairer) walk() (improved bool) {
 	return improved
 }
 
-// restartAfter is how many idle wanders show that another method has got further.
+// restartAfter is how many idle walks show that another method has got further.
 const restartAfter = 2000
 
 // crossWith takes what is better in another method's plan.

@@ -89,7 +89,7 @@ func (f *Fitter) markTaken(cell *model.Cell) {
 	}
 }
 
-// isFree goes by the last survey.
+// isFree goes by the last markTaken.
 func (f *Fitter) isFree(channel int32) bool {
 	return !f.full && f.m.Band().Has(channel) && f.taken.nextFree(channel) == channel
 }

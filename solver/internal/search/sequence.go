@@ -10,7 +10,7 @@ import (
 // A sequencer anneals the order in which a few cells take their channels, each
 // channel as low as the ones before it allow. In a dense cluster that is much
 // like a traveling salesman's tour, and its moves are a salesman's: reverse a
-// stretch, or exchange two. One move thus shifts whole chains of channels.
+// segment, or exchange two. One move thus shifts whole chains of channels.
 //
 // What the channels so far mean for the rest is how long each cell must still
 // wait, a byte a cell, updated eight at a time. A move is priced by replaying
@@ -33,7 +33,7 @@ type direction struct {
 	waits []uint64 // after i cells
 }
 
-// A segment is cells[from:to] of one of the ways.
+// A segment is cells[from:to] of one of the directions.
 type segment struct{ direction, from, to int }
 
 const (
@@ -84,7 +84,7 @@ func (s *sequencer) serve(cell uint8, before, after []uint64) (rise int32) {
 	return int32(wait)
 }
 
-// replay brings both ways up to date, after the forward cells from first to end changed.
+// replay brings both directions up to date, after the forward cells from first to end changed.
 func (s *sequencer) replay(first, end int) {
 	size, words := len(s.directions[0].cells), s.words
 	for i := first; i < end; i++ {
@@ -110,7 +110,7 @@ func (s *sequencer) replay(first, end int) {
 	}
 }
 
-// price gives the span of the first cells followed by the stretches.
+// price gives the span of the first cells followed by the segments.
 func (s *sequencer) price(first int, segments []segment) int32 {
 	words := s.words
 	channel, waits := s.directions[0].at[first], s.directions[0].waits[first*words:]

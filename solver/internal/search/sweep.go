@@ -9,7 +9,7 @@ import (
 )
 
 // sweeper goes up the window a channel at a time and decides, cell by cell, who
-// takes it. It keeps a beam of the partial plans with the least strain: each
+// takes it. It keeps a beam of the partial plans with the least cost: each
 // cell's demand left, squared and priced, where waiting for a free channel counts
 // as demand. Between passes the prices of cells that were left short rise. It
 // suits heavy demand, where good plans are long repeating patterns that no move
@@ -20,7 +20,7 @@ type sweeper struct {
 	price []float32
 	order []int32
 
-	waitShare float32 // how much of what waiting loses counts as strain
+	waitShare float32 // how much of what waiting loses counts as cost
 	priceStep float32
 
 	waitCost []float32 // by cell, for each channel of waiting
@@ -109,7 +109,7 @@ func (s *sweeper) fresh() *partial {
 	return p
 }
 
-// evaluate works out the strains afresh, and cuts the beam to the best that differ.
+// evaluate works out the costs afresh, and cuts the beam to the best that differ.
 func (s *sweeper) evaluate(channel, top int32, width int) (work int) {
 	room := float32(top - channel + 1)
 	for i, c := range s.beam[0].cells {
@@ -195,7 +195,7 @@ func (s *sweeper) branch(index, channel int32, width int) (work int) {
 	return work
 }
 
-// cutoff is the most strain that leaves a partial plan among the best so many.
+// cutoff is the most cost that leaves a partial plan among the best so many.
 func (s *sweeper) cutoff(width int) float32 {
 	s.costs = s.costs[:0]
 	for _, p := range s.beam {

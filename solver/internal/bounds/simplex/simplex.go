@@ -92,7 +92,7 @@ func (p *Program) Solve(spend func(work int) bool) bool {
 	return false
 }
 
-// entering is the column that mends the line at least cost, or -1.
+// entering is the column that makes the line feasible at least cost, or -1.
 func (p *Program) entering(line []float64) int {
 	column, least := -1, math.Inf(1)
 	for j, rate := range line[:len(p.cost)] {
