@@ -7,10 +7,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/chanplan/chanplan/internal/words"
-	"github.com/chanplan/chanplan/solver/internal/bounds"
 	"github.com/chanplan/chanplan/solver/internal/construct"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 )
@@ -68,7 +66,7 @@ func Algorithms(problem *Problem) ([]Algorithm, error) {
 			err = errors.New("it leaves demand unmet")
 		}
 		if err != nil {
-			return nil, fmt.Errorf("%w: the plan from %s was withheld: %w", ErrInternal, name, err)
+			return nil, withheldError(name, err)
 		}
 		algorithms = append(algorithms, Algorithm{
 			Name: name, Applies: true, Reason: outcome.Variant, Ratio: outcome.Ratio, Span: audit.Span, NeverRetunes: outcome.OwnSets,
@@ -149,9 +147,9 @@ func (s *solve) bestConstruction(ctx context.Context, rival *portfolio.Candidate
 				outcome.Plan[slot] -= lowest
 			}
 		}
-		score := s.model.Score(outcome.Plan)
-		if order := s.goal.Compare(score, best.Score); order < 0 || order == 0 && best == rival && !s.goal.Retunes {
-			best = &portfolio.Candidate{Plan: outcome.Plan, Score: score, Method: name}
+		built := portfolio.NewCandidate(s.model, outcome.Plan, name)
+		if order := s.goal.Compare(built.Score, best.Score); order < 0 || order == 0 && best == rival && !s.goal.Retunes {
+			best = built
 		}
 	}
 	return best
@@ -171,26 +169,16 @@ func (s *solve) constructOnly(ctx context.Context) (Result, error) {
 	if reason != nil {
 		return Result{}, fmt.Errorf("algorithm %s does not apply: %w", name, reason)
 	}
-	built := &portfolio.Candidate{Plan: outcome.Plan, Score: s.model.Score(outcome.Plan), Method: name}
+	built := portfolio.NewCandidate(s.model, outcome.Plan, name)
 	if built.Score.Retunes > s.goal.Budget {
 		return Result{}, constructionOverBudget(name, built.Score.Retunes, s.goal.Budget)
 	}
-	board, err := portfolio.Solve(ctx, portfolio.Config{
-		Model: s.model, Goal: s.goal, Methods: []portfolio.Method{bounds.Method(&s.spanBounds)}, Threads: 1, Seed: s.options.Seed,
-		Steps: min(cmp.Or(s.options.Steps, cheapBoundsSteps), cheapBoundsSteps), Improved: s.improved,
-	}, portfolio.Board{Best: built, LowerBound: portfolio.TrivialLowerBound(s.model)})
+	steps := min(cmp.Or(s.options.Steps, cheapBoundsSteps), cheapBoundsSteps)
+	board, err := portfolio.Solve(ctx, s.boundsConfig(steps, s.improved), portfolio.NewBoard(s.model, built))
 	if err != nil {
-		return Result{}, fmt.Errorf("%w: %w", ErrInternal, err)
+		return Result{}, internalError(err)
 	}
-	result, err := s.result(board)
-	if err != nil {
-		return Result{}, err
-	}
-	if s.goal.Span {
-		result.Bounds = s.bounds()
-	}
-	result.Elapsed = time.Since(s.began)
-	return result, nil
+	return s.conclude(ctx, board)
 }
 
 func checkAlgorithmName(name string) error {

@@ -61,17 +61,20 @@ func proveBounds(ctx context.Context, solves ...*solve) error {
 	defer cancel()
 	var configs []portfolio.Config
 	for _, s := range solves {
-		configs = append(configs, portfolio.Config{
-			Model: s.model, Goal: s.goal, Methods: []portfolio.Method{bounds.Method(&s.spanBounds)},
-			Threads: 1, Steps: s.options.Steps, Improved: func(portfolio.Board) bool { return true },
-		})
+		configs = append(configs, s.boundsConfig(s.options.Steps, func(portfolio.Board) bool { return true }))
 	}
 	// With no plan to meet them, the bounds go on until their last round.
 	noPlan := &portfolio.Candidate{Score: model.Score{Unmet: math.MaxInt, Span: math.MaxInt}}
-	if _, err := portfolio.SolveEach(inTime, configs, slices.Repeat([]portfolio.Board{{Best: noPlan}}, len(solves))); err != nil {
-		return fmt.Errorf("%w: %w", ErrInternal, err)
+	_, err := portfolio.SolveEach(inTime, configs, slices.Repeat([]portfolio.Board{{Best: noPlan}}, len(solves)))
+	return internalError(err)
+}
+
+// boundsConfig runs the bounds with no search beside them.
+func (s *solve) boundsConfig(steps int64, improved func(portfolio.Board) bool) portfolio.Config {
+	return portfolio.Config{
+		Model: s.model, Goal: s.goal, Methods: []portfolio.Method{bounds.Method(&s.spanBounds)},
+		Threads: 1, Steps: steps, Improved: improved,
 	}
-	return nil
 }
 
 func (s *solve) bounds() (found []Bound) {

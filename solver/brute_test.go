@@ -1,8 +1,11 @@
 package solver_test
 
 import (
+	"errors"
+	"math"
 	"math/rand/v2"
 	"slices"
+	"testing"
 
 	"github.com/chanplan/chanplan/solver"
 )
@@ -164,4 +167,34 @@ func (c smallCase) fits(plan solver.Plan, cell, channel int) bool {
 	}
 	given := c.problem.Cells[cell]
 	return !within(given.Blocked, 1) && !within(plan[cell], given.Spacing)
+}
+
+// agreesWithBruteForce solves the case, and holds the result or the refusal to the best of all plans.
+// With looseTieBreak, changes of control channel need be fewest only within the span at hand.
+func (c smallCase) agreesWithBruteForce(
+	t *testing.T, seed uint64, looseTieBreak bool, progress func(solver.Progress),
+) (result solver.Result, solved bool) {
+	t.Helper()
+	want, repair := c.best()
+	result, err := solver.Solve(t.Context(), c.problem, solver.Options{
+		Baseline: c.baseline, MaxRetunes: c.budget, Steps: 400_000, Threads: 1, Seed: seed, Progress: progress,
+	})
+	if refused := repair == 1<<30 || c.budget != nil && repair > *c.budget; refused || err != nil {
+		if !refused || err == nil || errors.Is(err, solver.ErrInternal) {
+			t.Errorf("seed %d: got error %v, where the repair takes %d", seed, err, repair)
+		}
+		return result, false
+	}
+	got, status := c.measure(result.Plan), solver.Optimal
+	if want.unmet > 0 {
+		status = solver.Infeasible
+	}
+	if looseTieBreak && got.controlChanges > want.controlChanges {
+		got.controlChanges, got.span = want.controlChanges, want.span
+	}
+	if got != want || result.Status != status || result.Span != c.span(result.Plan) ||
+		math.Abs(100*result.Interference-float64(want.interference)) > 1e-6 {
+		t.Errorf("seed %d: got %s %+v, want %s %+v", seed, result.Status, got, status, want)
+	}
+	return result, true
 }

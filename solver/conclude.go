@@ -52,7 +52,7 @@ func (s *solve) result(board portfolio.Board) (Result, error) {
 func (s *solve) checked(board portfolio.Board) (Result, error) {
 	result := Result{Score: s.score(board), Plan: s.fromModel(board.Best.Plan), Algorithm: board.Best.Method}
 	if err := s.verify(result, board.LowerBound); err != nil {
-		return Result{}, fmt.Errorf("%w: the plan from %s was withheld: %w", ErrInternal, result.Algorithm, err)
+		return Result{}, withheldError(result.Algorithm, err)
 	}
 	return result, nil
 }
@@ -63,9 +63,8 @@ func (s *solve) withoutNeedlessRetunes(best *portfolio.Candidate) *portfolio.Can
 		within = plan.Used()
 	}
 	search.Restore(s.model, plan, within)
-	plan = s.model.Clean(plan)
-	if score := s.model.Score(plan); s.goal.Compare(score, best.Score) < 0 {
-		return &portfolio.Candidate{Plan: plan, Score: score, Method: best.Method}
+	if restored := portfolio.NewCandidate(s.model, s.model.Clean(plan), best.Method); s.goal.Compare(restored.Score, best.Score) < 0 {
+		return restored
 	}
 	return best
 }
@@ -78,7 +77,7 @@ func (s *solve) lockLacksControl(plan model.Plan) error {
 		}
 	}
 	return fmt.Errorf("the locks cannot all hold: no control channel was found for the locked traffic channels of %s",
-		listFirstFew(s.cellsOf(cells), func(cell int) string { return "cell " + s.problem.cellName(cell) }))
+		s.problem.listCells(s.cellsOf(cells)))
 }
 
 func (s *solve) overBudget(board portfolio.Board) error {

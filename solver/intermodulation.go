@@ -20,7 +20,7 @@ func (p *Problem) validateIntermodulation() error {
 		}
 		if demand > maxIntermodulating {
 			return fmt.Errorf("%s: %d channels are more than the %d that can be kept free of intermodulation",
-				listFirstFew(group, func(cell int) string { return "cell " + p.cellName(cell) }), demand, maxIntermodulating)
+				p.listCells(group), demand, maxIntermodulating)
 		}
 	}
 	return nil

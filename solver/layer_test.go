@@ -1,7 +1,6 @@
 package solver_test
 
 import (
-	"math"
 	"math/rand/v2"
 	"reflect"
 	"slices"
@@ -133,29 +132,10 @@ func (c *smallCase) addLayeredBaseline(rng *rand.Rand, near [][]int) {
 func TestLayersAgreeWithBruteForce(t *testing.T) {
 	for seed := range uint64(300) {
 		c := newLayeredCase(seed)
-		want, repair := c.best()
 		var seen []solver.Progress
-		result, err := solver.Solve(t.Context(), c.problem, solver.Options{
-			Baseline: c.baseline, MaxRetunes: c.budget, Steps: 400_000, Threads: 1, Seed: seed,
-			Progress: func(p solver.Progress) { seen = append(seen, p) },
-		})
-		if refused := repair == 1<<30 || c.budget != nil && repair > *c.budget; refused || err != nil {
-			if !refused || err == nil || strings.Contains(err.Error(), "internal") {
-				t.Errorf("seed %d: got error %v, where the repair takes %d", seed, err, repair)
-			}
+		result, solved := c.agreesWithBruteForce(t, seed, c.unlimited(), func(p solver.Progress) { seen = append(seen, p) })
+		if !solved {
 			continue
-		}
-		got, status := c.measure(result.Plan), solver.Optimal
-		if want.unmet > 0 {
-			status = solver.Infeasible
-		}
-		if c.unlimited() && got.controlChanges > want.controlChanges {
-			// In a band with no top the tie is looked into only within the span at hand.
-			got.controlChanges, got.span = want.controlChanges, want.span
-		}
-		if got != want || result.Status != status || result.Span != c.span(result.Plan) ||
-			math.Abs(100*result.Interference-float64(want.interference)) > 1e-6 {
-			t.Errorf("seed %d: got %s %+v, want %s %+v", seed, result.Status, got, status, want)
 		}
 		for cell, channels := range result.Plan {
 			if own := c.layer(cell).Channels; own != nil && slices.ContainsFunc(channels, func(n int) bool { return !slices.Contains(own, n) }) {

@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/chanplan/chanplan/solver"
@@ -114,25 +113,7 @@ func TestMixedRulesAgreeWithBruteForce(t *testing.T) {
 		if c.problem.Channels == nil && seed%5 > 0 {
 			continue // these cost brute force the most
 		}
-		want, repair := c.best()
-		result, err := solver.Solve(t.Context(), c.problem, solver.Options{Baseline: c.baseline, MaxRetunes: c.budget, Steps: 400_000, Threads: 1, Seed: seed})
-		if refused := repair == 1<<30 || c.budget != nil && repair > *c.budget; refused || err != nil {
-			if !refused || err == nil || strings.Contains(err.Error(), "internal") {
-				t.Errorf("seed %d: got error %v, where the repair takes %d", seed, err, repair)
-			}
-			continue
-		}
-		got, status := c.measure(result.Plan), solver.Optimal
-		if want.unmet > 0 {
-			status = solver.Infeasible
-		}
-		if c.problem.Channels == nil && c.problem.Control != nil && got.controlChanges > want.controlChanges {
-			// In a band with no top the tie is looked into only within the span at hand.
-			got.controlChanges, got.span = want.controlChanges, want.span
-		}
-		if got != want || result.Status != status || math.Abs(100*result.Interference-float64(want.interference)) > 1e-6 {
-			t.Errorf("seed %d: got %s %+v, want %s %+v", seed, result.Status, got, status, want)
-		}
+		c.agreesWithBruteForce(t, seed, c.problem.Channels == nil && c.problem.Control != nil, nil)
 	}
 }
 

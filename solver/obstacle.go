@@ -57,7 +57,7 @@ func (p *Problem) obstacleAround(cells []int) (o obstacle) {
 // original index of each of its cells.
 func (p *Problem) restrictedTo(o obstacle) (part *Problem, original []int) {
 	part = &Problem{Channels: p.Channels, Layers: p.Layers}
-	place := map[int]int{}
+	place := renumbering{}
 	add := func(index, demand int) {
 		cell := p.Cells[index]
 		cell.Demand, cell.Locked, cell.ControlLocked = demand, nil, false
@@ -85,40 +85,6 @@ func (p *Problem) restrictedTo(o obstacle) (part *Problem, original []int) {
 	}
 	p.copyRules(part, place)
 	return part, original
-}
-
-// copyRules gives a part of the problem the rules between its cells.
-func (p *Problem) copyRules(part *Problem, place map[int]int) {
-	both := func(cell, other *int) bool {
-		newCell, known := place[*cell]
-		newOther, otherKnown := place[*other]
-		*cell, *other = newCell, newOther
-		return known && otherKnown
-	}
-	for _, s := range p.Separations {
-		if both(&s.Cell, &s.Other) {
-			part.Separations = append(part.Separations, s)
-		}
-	}
-	if p.Control != nil {
-		part.Control = &Control{Channels: p.Control.Channels, TrafficChannels: p.Control.TrafficChannels}
-		for _, h := range p.Control.Handovers {
-			if both(&h.Cell, &h.Other) {
-				part.Control.Handovers = append(part.Control.Handovers, h)
-			}
-		}
-	}
-	for _, group := range p.Intermodulation {
-		var cells []int
-		for _, cell := range group {
-			if at, known := place[cell]; known {
-				cells = append(cells, at)
-			}
-		}
-		if cells != nil {
-			part.Intermodulation = append(part.Intermodulation, cells)
-		}
-	}
 }
 
 // shrink drops every lock and cell without which the rest is still shown to be

@@ -3,8 +3,6 @@ package solver
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"runtime"
 	"sync/atomic"
 	"time"
@@ -14,10 +12,6 @@ import (
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 	"github.com/chanplan/chanplan/solver/internal/search"
 )
-
-// ErrInternal marks an error that is the solver's fault. Any other error of
-// this package says what is wrong with the input.
-var ErrInternal = errors.New("internal error")
 
 const (
 	defaultTime = 10 * time.Second
@@ -137,8 +131,7 @@ func newSolve(problem *Problem, options Options) (*solve, error) {
 // firstPlan's first fit is made whatever the time limit, and gives way only to the caller's context.
 func (s *solve) firstPlan(ctx context.Context) *portfolio.Candidate {
 	fit := func(start [][]int32, method string) *portfolio.Candidate {
-		plan := search.FirstFit(s.model, start, func() bool { return ctx.Err() != nil })
-		return &portfolio.Candidate{Plan: plan, Score: s.model.Score(plan), Method: method}
+		return portfolio.NewCandidate(s.model, search.FirstFit(s.model, start, func() bool { return ctx.Err() != nil }), method)
 	}
 	first := s.bestConstruction(ctx, fit(nil, "first-fit"))
 	if s.options.Start == nil {
@@ -159,11 +152,8 @@ func (s *solve) config(first *portfolio.Candidate) portfolio.Config {
 }
 
 func (s *solve) search(ctx context.Context, first *portfolio.Candidate) (portfolio.Board, error) {
-	board, err := portfolio.Solve(ctx, s.config(first), portfolio.Board{Best: first, LowerBound: portfolio.TrivialLowerBound(s.model)})
-	if err != nil {
-		return board, fmt.Errorf("%w: %w", ErrInternal, err)
-	}
-	return board, nil
+	board, err := portfolio.Solve(ctx, s.config(first), portfolio.NewBoard(s.model, first))
+	return board, internalError(err)
 }
 
 // improved reports progress, and says whether the search should go on.

@@ -67,14 +67,14 @@ func solveByBand(ctx context.Context, problem *Problem, options Options) (Result
 	configs := make([]portfolio.Config, len(b.solves))
 	for i, s := range b.solves {
 		first := s.firstPlan(ctx)
-		b.boards, configs[i] = append(b.boards, portfolio.Board{Best: first, LowerBound: portfolio.TrivialLowerBound(s.model)}), s.config(first)
+		b.boards, configs[i] = append(b.boards, portfolio.NewBoard(s.model, first)), s.config(first)
 		configs[i].Improved = func(board portfolio.Board) bool {
 			b.boards[i] = board
 			return b.improved()
 		}
 	}
 	if b.boards, err = portfolio.SolveEach(searching, configs, slices.Clone(b.boards)); err != nil {
-		return Result{}, fmt.Errorf("%w: %w", ErrInternal, err)
+		return Result{}, internalError(err)
 	}
 	results, err := b.conclude(inTime)
 	if err != nil {
@@ -138,7 +138,7 @@ func (b *bandedSolve) constructOnly(ctx context.Context) (Result, error) {
 		if results[i], err = s.constructOnly(ctx); err != nil {
 			return Result{}, fmt.Errorf("in %s, %w", b.parts[i].layerNames(), err)
 		}
-		b.boards = append(b.boards, portfolio.Board{LowerBound: portfolio.TrivialLowerBound(s.model)})
+		b.boards = append(b.boards, portfolio.NewBoard(s.model, nil))
 	}
 	result, err := b.combine(results)
 	if err != nil {
@@ -218,7 +218,7 @@ func (b *bandedSolve) combine(results []Result) (Result, error) {
 		whole.Bounds = b.bounds()
 	}
 	if err := b.verify(whole); err != nil {
-		return Result{}, fmt.Errorf("%w: the plan from %s was withheld: %w", ErrInternal, whole.Algorithm, err)
+		return Result{}, withheldError(whole.Algorithm, err)
 	}
 	whole.Elapsed = time.Since(b.began)
 	return whole, nil

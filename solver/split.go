@@ -21,7 +21,7 @@ func (p *Problem) splitByBand() (parts []subproblem, _ error) {
 		return nil, err
 	}
 	for _, band := range p.bands() {
-		part, place := subproblem{Problem: &Problem{Layers: p.Layers}}, map[int]int{}
+		part, place := subproblem{Problem: &Problem{Layers: p.Layers}}, renumbering{}
 		for i, cell := range p.Cells {
 			if p.bandOf(i) == band {
 				place[i], part.Cells, part.original = len(part.Cells), append(part.Cells, cell), append(part.original, i)
@@ -29,8 +29,7 @@ func (p *Problem) splitByBand() (parts []subproblem, _ error) {
 		}
 		p.copyRules(part.Problem, place)
 		for _, row := range p.Interference {
-			if p.bandOf(row.Cell) == band {
-				row.Cell, row.Other = place[row.Cell], place[row.Other]
+			if p.bandOf(row.Cell) == band && place.movePair(&row.Cell, &row.Other) {
 				part.Interference = append(part.Interference, row)
 			}
 		}
@@ -40,16 +39,54 @@ func (p *Problem) splitByBand() (parts []subproblem, _ error) {
 	return parts, nil
 }
 
+// A renumbering gives the index that a cell has in a part of the problem.
+type renumbering map[int]int
+
+// movePair renumbers two cells, and reports whether the part has both.
+func (r renumbering) movePair(cell, other *int) bool {
+	newCell, known := r[*cell]
+	newOther, otherKnown := r[*other]
+	*cell, *other = newCell, newOther
+	return known && otherKnown
+}
+
+// copyRules gives a part of the problem the rules between its cells.
+func (p *Problem) copyRules(part *Problem, place renumbering) {
+	for _, s := range p.Separations {
+		if place.movePair(&s.Cell, &s.Other) {
+			part.Separations = append(part.Separations, s)
+		}
+	}
+	if p.Control != nil {
+		part.Control = &Control{Channels: p.Control.Channels, TrafficChannels: p.Control.TrafficChannels}
+		for _, h := range p.Control.Handovers {
+			if place.movePair(&h.Cell, &h.Other) {
+				part.Control.Handovers = append(part.Control.Handovers, h)
+			}
+		}
+	}
+	for _, group := range p.Intermodulation {
+		var cells []int
+		for _, cell := range group {
+			if at, known := place[cell]; known {
+				cells = append(cells, at)
+			}
+		}
+		if cells != nil {
+			part.Intermodulation = append(part.Intermodulation, cells)
+		}
+	}
+}
+
 // within keeps some of the cells, and the neighbors among them.
-func (l *Layout) within(cells []int, place map[int]int) *Layout {
+func (l *Layout) within(cells []int, place renumbering) *Layout {
 	if l == nil {
 		return nil
 	}
 	kept := &Layout{ByHops: l.ByHops, Positions: pick(l.Positions, cells)}
 	for _, pair := range l.Neighbors {
-		cell, known := place[pair[0]]
-		if other, otherKnown := place[pair[1]]; known && otherKnown {
-			kept.Neighbors = append(kept.Neighbors, [2]int{cell, other})
+		if place.movePair(&pair[0], &pair[1]) {
+			kept.Neighbors = append(kept.Neighbors, pair)
 		}
 	}
 	return kept

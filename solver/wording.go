@@ -13,6 +13,11 @@ func listFirstFew[T any](items []T, describe func(T) string) string {
 	return words.And(words.FirstFew(items, mostNamed, describe))
 }
 
+// listCells writes "cell a and cell b".
+func (p *Problem) listCells(cells []int) string {
+	return listFirstFew(cells, func(cell int) string { return "cell " + p.cellName(cell) })
+}
+
 func (l Layer) number(channel int) int {
 	if l.ChannelNumber == nil {
 		return channel

@@ -118,10 +118,7 @@ func (p *prover) seeds() []int32 {
 	for i := range p.model.Cells {
 		c := &p.model.Cells[i]
 		p.proveCell(int32(i))
-		total := int(c.Demand) * int(c.Spacing)
-		for _, arc := range c.Arcs {
-			total += int(arc.Separation) * int(p.model.Cells[arc.To].Demand)
-		}
+		total := int64(c.Demand)*int64(c.Spacing) + p.model.NeighborLoad(c)
 		if load[i] = float64(total); len(c.Arcs) > 0 {
 			fraction, doublings := math.Frexp(load[i])
 			bucket := len(buckets) - doublings*perDoubling - int(fraction*2*perDoubling)

@@ -14,10 +14,7 @@ func degeneracyOrder(m *model.Model, spend func(int) bool) []int32 {
 	var order []int32
 	for i := range m.Cells {
 		cell := &m.Cells[i]
-		crowding[i] = int64(cell.Demand-1) * int64(cell.Spacing)
-		for _, arc := range cell.Arcs {
-			crowding[i] += int64(m.Cells[arc.To].Demand) * int64(arc.Separation)
-		}
+		crowding[i] = int64(cell.Demand-1)*int64(cell.Spacing) + m.NeighborLoad(cell)
 		if cell.Demand > 0 {
 			order = append(order, int32(i))
 		}

@@ -145,6 +145,14 @@ func (m *Model) LastNamed() int32 {
 // plans are repeating patterns.
 func (m *Model) HeavyDemand() bool { return len(m.SlotCell) >= 4*len(m.Cells) && len(m.Cells) > 0 }
 
+// NeighborLoad sums, over the cell's arcs, the other cell's demand times the separation.
+func (m *Model) NeighborLoad(cell *Cell) (load int64) {
+	for _, arc := range cell.Arcs {
+		load += int64(m.Cells[arc.To].Demand) * int64(arc.Separation)
+	}
+	return load
+}
+
 // Limited reports whether the band has a top.
 func (m *Model) Limited() bool { return m.Width != Unlimited }
 

@@ -9,6 +9,11 @@ type Candidate struct {
 	Method string
 }
 
+// NewCandidate scores a plan, and keeps it without a copy.
+func NewCandidate(m *model.Model, plan model.Plan, method string) *Candidate {
+	return &Candidate{Plan: plan, Score: m.Score(plan), Method: method}
+}
+
 // A LowerBound holds proven lower bounds. Each objective's holds for the plans that
 // are as good as the best one in the objectives before it.
 type LowerBound struct {
@@ -32,11 +37,6 @@ type LowerBound struct {
 	TieBreakDone bool
 }
 
-// TrivialLowerBound gives the bounds that take no search.
-func TrivialLowerBound(m *model.Model) LowerBound {
-	return LowerBound{Retunes: m.Forced, Repair: m.Forced}
-}
-
 // An Obstacle is cells that cannot all be served, given the locks around them
 // and the budget.
 type Obstacle struct{ Cells []int32 }
@@ -57,6 +57,11 @@ func (f LowerBound) join(other LowerBound) LowerBound {
 type Board struct {
 	Best       *Candidate
 	LowerBound LowerBound
+}
+
+// NewBoard starts from a plan and the bounds that take no search.
+func NewBoard(m *model.Model, first *Candidate) Board {
+	return Board{Best: first, LowerBound: LowerBound{Retunes: m.Forced, Repair: m.Forced}}
 }
 
 // merge takes whatever is better on the other board.

@@ -44,10 +44,7 @@ func byCrowding(m *model.Model) []int32 {
 	for i := range m.Cells {
 		cell := &m.Cells[i]
 		order[i] = int32(i)
-		crowding[i] = 2 * int64(cell.Demand) * int64(cell.Spacing)
-		for _, arc := range cell.Arcs {
-			crowding[i] += int64(m.Cells[arc.To].Demand) * int64(arc.Separation)
-		}
+		crowding[i] = 2*int64(cell.Demand)*int64(cell.Spacing) + m.NeighborLoad(cell)
 	}
 	for i := 0; m.HasRoles && i < len(crowding); i += 2 {
 		crowding[i] += 1 << 60 // no traffic without a control channel
