@@ -9,7 +9,8 @@ import (
 // Large networks skip some labelings, which must cost them no guarantee.
 func TestLargeNetworksKeepTheBestRatio(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 5))
-	for i, s := range []shape{latticeShape(true, patch(46, nil)...), latticeShape(false, patch(46, nil)...), pathShape(2100), crowdedTree(r, 2100, 4)} {
+	shapes := []shape{latticeShape(true, patch(46, nil)...), latticeShape(false, patch(46, nil)...), pathShape(2100), crowdedTree(r, 2100, 4)}
+	for i, s := range shapes {
 		for _, byHops := range [][]int{{2, 1}, {2, 2, 1}, {3, 3, 2}} {
 			p := s.disguised(r).problem(byHops, 3)
 			all := survey(t, p)

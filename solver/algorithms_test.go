@@ -159,7 +159,8 @@ func TestAlgorithmsSayWhyNot(t *testing.T) {
 			t.Errorf("want %q: %+v, %v", c.reason, a, err)
 		}
 	}
-	if _, err := Solve(t.Context(), &Problem{}, Options{Algorithm: "magic"}); err == nil || !strings.Contains(err.Error(), "coloring, labeling") {
+	_, err := Solve(t.Context(), &Problem{}, Options{Algorithm: "magic"})
+	if err == nil || !strings.Contains(err.Error(), "coloring, labeling") {
 		t.Error(err)
 	}
 }

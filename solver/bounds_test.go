@@ -26,7 +26,9 @@ func TestBoundsListEachMethodHighestFirst(t *testing.T) {
 			t.Errorf("%q names no formula", b.Explanation)
 		}
 	}
-	want := []string{"gamst", "nested-clique", "edge-cover", "held-karp", "tour", "tile-cover", "clique", "independent-set", "spanning-tree", "cell"}
+	want := []string{
+		"gamst", "nested-clique", "edge-cover", "held-karp", "tour", "tile-cover", "clique", "independent-set", "spanning-tree", "cell",
+	}
 	if !slices.Equal(methods, want) || found[0].Value != 15 || !slices.Equal(found[0].Cells, []int{1, 2}) {
 		t.Errorf("got %+v", found)
 	}

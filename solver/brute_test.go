@@ -138,7 +138,8 @@ func (c smallCase) eachPlan(visit func(solver.Plan)) {
 		if band == nil {
 			band = unlimited
 		}
-		if !slices.ContainsFunc(given.Locked, func(lock int) bool { return !slices.Contains(plan[cell], lock) }) && c.keepsRolesAndGroups(plan, cell) {
+		lacksLock := slices.ContainsFunc(given.Locked, func(lock int) bool { return !slices.Contains(plan[cell], lock) })
+		if !lacksLock && c.keepsRolesAndGroups(plan, cell) {
 			extend(cell+1, 0)
 		}
 		for at := from; at < len(band) && len(plan[cell]) < given.Demand; at++ {

@@ -128,7 +128,8 @@ func (p *Problem) compareAudit(audit Audit, score Score, costTolerance float64) 
 	case audit.Unmet != score.Unmet || audit.Span != score.Span ||
 		math.Abs(audit.Interference-score.Interference) > 1e-9*audit.Interference+costTolerance:
 		return errFiguresDiffer
-	case score.RetunesBound > score.Retunes || audit.Unmet == 0 && score.SpanBound > audit.Span || score.InterferenceBound > score.Interference:
+	case score.RetunesBound > score.Retunes || audit.Unmet == 0 && score.SpanBound > audit.Span ||
+		score.InterferenceBound > score.Interference:
 		return errBeatsBound
 	}
 	return nil

@@ -11,7 +11,11 @@ import (
 // street is three cells in a row, each needing one channel.
 func street() *solver.Problem {
 	return &solver.Problem{
-		Cells:       []solver.Cell{{Name: "west", Demand: 1, Spacing: 3}, {Name: "middle", Demand: 1, Spacing: 3}, {Name: "east", Demand: 1, Spacing: 3}},
+		Cells: []solver.Cell{
+			{Name: "west", Demand: 1, Spacing: 3},
+			{Name: "middle", Demand: 1, Spacing: 3},
+			{Name: "east", Demand: 1, Spacing: 3},
+		},
 		Separations: []solver.Separation{{Cell: 0, Other: 1, Min: 2}, {Cell: 1, Other: 2, Min: 2}},
 	}
 }

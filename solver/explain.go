@@ -131,7 +131,8 @@ func (e *explainer) findCause(ctx context.Context, proof *portfolio.Obstacle) (f
 	if e.goal.Budgeted() {
 		unbudgeted := e.try(ctx, e.problem, e.replanning(nil), func(board portfolio.Board) bool { return board.LowerBound.Unmet > 0 })
 		if unbudgeted.LowerBound.Obstacle == nil {
-			return found, fmt.Sprintf("Demand cannot be met within the budget of %s.", words.Count(e.goal.Budget, "retune")), e.largerBudget(unbudgeted)
+			cause = fmt.Sprintf("Demand cannot be met within the budget of %s.", words.Count(e.goal.Budget, "retune"))
+			return found, cause, e.largerBudget(unbudgeted)
 		}
 		proof = unbudgeted.LowerBound.Obstacle
 	}
@@ -176,7 +177,8 @@ func (e *explainer) freeLocks(ctx context.Context, locks []lock) string {
 		these = "this lock"
 	}
 	e.stepsLeft = max(e.stepsLeft, 1)
-	switch t := e.try(ctx, &freed, e.replanning(e.options.MaxRetunes), func(board portfolio.Board) bool { return board.Best.Score.Unmet == 0 }); {
+	served := func(board portfolio.Board) bool { return board.Best.Score.Unmet == 0 }
+	switch t := e.try(ctx, &freed, e.replanning(e.options.MaxRetunes), served); {
 	case t.meetsDemand():
 		return fmt.Sprintf("Freeing %s would meet all demand.", these)
 	case t.Best != nil && t.Best.Score.Unmet < e.unmet:

@@ -128,7 +128,8 @@ func TestHexagonGuarantees(t *testing.T) {
 	for round := range 1200 {
 		c1 := 1 + r.IntN(13)
 		byHops := [][]int{{c1 + r.IntN(c1+1), c1}, {2*c1 + 1 + r.IntN(2), c1}, {c1, c1, r.IntN(c1/2 + 1)}}[round%3]
-		d := newDraw(t, r, latticeShape(true, patch(5, func(_, _ int) bool { return r.IntN(6) > 0 })...), byHops, []int{5, 20, 20, 40, 200}[round%5])
+		withHoles := latticeShape(true, patch(5, func(_, _ int) bool { return r.IntN(6) > 0 })...)
+		d := newDraw(t, r, withHoles, byHops, []int{5, 20, 20, 40, 200}[round%5])
 		c0, c2, load := d.c[0], d.c[2], d.load()
 		if d.ratiosHold(load); c0 == c1 {
 			d.within("local-borrowing", (5*c1+3*c2)*((load/c1+2)/3+1)-1)

@@ -80,7 +80,8 @@ func (in *instance) readInterference() (couplings []model.Coupling) {
 	}
 	for _, row := range p.Interference {
 		in.eachRolePair(row.Cell, row.Other, func(_ int, cell, other int32) {
-			couplings = append(couplings, model.Coupling{Cell: cell, Interferer: model.Interferer{To: other, Co: whole(row.Co), Adjacent: whole(row.Adjacent)}})
+			interferer := model.Interferer{To: other, Co: whole(row.Co), Adjacent: whole(row.Adjacent)}
+			couplings = append(couplings, model.Coupling{Cell: cell, Interferer: interferer})
 		})
 	}
 	return couplings

@@ -100,7 +100,8 @@ func (p *Problem) validateLayers() error {
 		return errors.New("a problem with layers lists its channels in each of them, and nowhere else")
 	}
 	for i, layer := range p.Layers {
-		if err := channelsInRange(fmt.Sprint("layer ", i), slices.Concat(layer.Channels, layer.ControlChannels, layer.TrafficChannels)); err != nil {
+		channels := slices.Concat(layer.Channels, layer.ControlChannels, layer.TrafficChannels)
+		if err := channelsInRange(fmt.Sprint("layer ", i), channels); err != nil {
 			return err
 		}
 	}

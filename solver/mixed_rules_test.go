@@ -31,10 +31,12 @@ func newMixedCase(seed uint64) smallCase {
 		p.Cells[i].ControlLocked = p.Control != nil && (rng.IntN(2) == 0 || p.Cells[i].Demand == 1)
 		for other := range p.Cells {
 			if other != i && p.Control != nil && rng.IntN(4) == 0 {
-				p.Control.Handovers = append(p.Control.Handovers, solver.Handover{Cell: i, Other: other, Min: [4]int{rng.IntN(3), rng.IntN(3), rng.IntN(3), rng.IntN(2)}})
+				byRoles := [4]int{rng.IntN(3), rng.IntN(3), rng.IntN(3), rng.IntN(2)}
+				p.Control.Handovers = append(p.Control.Handovers, solver.Handover{Cell: i, Other: other, Min: byRoles})
 			}
 			if other != i && measured && rng.IntN(2) == 0 {
-				p.Interference = append(p.Interference, solver.Interference{Cell: i, Other: other, Co: float64(rng.IntN(30)) / 100, Adjacent: float64(rng.IntN(8)) / 100})
+				co, adjacent := float64(rng.IntN(30))/100, float64(rng.IntN(8))/100
+				p.Interference = append(p.Interference, solver.Interference{Cell: i, Other: other, Co: co, Adjacent: adjacent})
 			}
 		}
 	}

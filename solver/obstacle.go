@@ -172,7 +172,8 @@ func (p *Problem) describeObstacle(o obstacle) string {
 			withBlocked = append(withBlocked, cell)
 		}
 	}
-	text := fmt.Sprintf("Cells %s need %s, and cannot keep their separations", listFirstFew(o.cells, p.cellName), words.Count(demand, "channel"))
+	text := fmt.Sprintf("Cells %s need %s, and cannot keep their separations",
+		listFirstFew(o.cells, p.cellName), words.Count(demand, "channel"))
 	if len(o.cells) == 1 {
 		text = fmt.Sprintf("Cell %s needs %s", p.cellName(o.cells[0]), words.Count(demand, "channel"))
 		if demand > 1 {

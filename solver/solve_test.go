@@ -67,7 +67,8 @@ func TestCancellingReturnsTheBestSoFar(t *testing.T) {
 func TestASolveGoesOnFromASavedPlan(t *testing.T) {
 	problem := scattered(4, 100)
 	var latest func() (solver.Plan, error)
-	first := mustSolve(t, problem, solver.Options{Steps: 30_000, Threads: 1, Improved: func(plan func() (solver.Plan, error)) { latest = plan }})
+	save := func(plan func() (solver.Plan, error)) { latest = plan }
+	first := mustSolve(t, problem, solver.Options{Steps: 30_000, Threads: 1, Improved: save})
 	saved, err := latest()
 	if err != nil || !reflect.DeepEqual(saved, first.Plan) {
 		t.Fatalf("the last plan on offer is not the result; error %v", err)

@@ -174,7 +174,9 @@ func (t *tradeoff) carryOver() {
 }
 
 // solveBand spends at most a share of what is left.
-func (t *tradeoff) solveBand(ctx, inTime context.Context, top int, start Plan, share float64, enough func(portfolio.Board) bool) (band, error) {
+func (t *tradeoff) solveBand(
+	ctx, inTime context.Context, top int, start Plan, share float64, enough func(portfolio.Board) bool,
+) (band, error) {
 	options := t.options
 	if options.Start = start; options.Steps > 0 {
 		options.Steps = max(1, int64(share*float64(t.stepsLeft)))

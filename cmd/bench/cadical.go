@@ -86,7 +86,8 @@ func trueVariables(output []byte) map[int]bool {
 func checkPeerPlan(problem *solver.Problem, plan solver.Plan, span int) error {
 	audit, err := solver.Check(problem, plan)
 	if err == nil && (len(audit.Violations) > 0 || audit.Unmet > 0 || audit.Span > span) {
-		return fmt.Errorf("its plan has %d violations, %d unmet channels and a span of %d for %d", len(audit.Violations), audit.Unmet, audit.Span, span)
+		return fmt.Errorf("its plan has %d violations, %d unmet channels and a span of %d for %d",
+			len(audit.Violations), audit.Unmet, audit.Span, span)
 	}
 	return err
 }

@@ -70,7 +70,9 @@ func cellRows(network *planning.Network) [][]string {
 	number := func(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
 	rows := [][]string{{"cell", "site", "x", "y", "azimuth", "blocked"}}
 	for _, cell := range network.Cells {
-		rows = append(rows, []string{cell.Name, cell.Site, number(cell.Position.X), number(cell.Position.Y), number(*cell.Azimuth), cell.Blocked.String()})
+		rows = append(rows, []string{
+			cell.Name, cell.Site, number(cell.Position.X), number(cell.Position.Y), number(*cell.Azimuth), cell.Blocked.String(),
+		})
 	}
 	return rows
 }

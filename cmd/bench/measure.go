@@ -21,7 +21,9 @@ type measurement struct {
 }
 
 // measure follows the figure that objective picks from a score.
-func (c *runCommand) measure(ctx context.Context, compiled *planning.Compiled, expected *int, objective func(solver.Score) (value, bound int)) (measurement, error) {
+func (c *runCommand) measure(
+	ctx context.Context, compiled *planning.Compiled, expected *int, objective func(solver.Score) (value, bound int),
+) (measurement, error) {
 	var stopAt *float64
 	if c.StopAtExpected && expected != nil {
 		stopAt = new(float64(*expected))

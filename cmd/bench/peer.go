@@ -15,7 +15,9 @@ func (c *runCommand) hasPeer(name string) bool {
 
 // runPeer times another solver on a formula that is already written, and gives
 // what it printed before it ended or its time did.
-func (c *runCommand) runPeer(ctx context.Context, formula []byte, name string, args ...string) (output []byte, took time.Duration, err error) {
+func (c *runCommand) runPeer(
+	ctx context.Context, formula []byte, name string, args ...string,
+) (output []byte, took time.Duration, err error) {
 	inTime, cancel := context.WithTimeout(ctx, c.PeerTime)
 	defer cancel()
 	peer := exec.CommandContext(inTime, name, args...)

@@ -37,7 +37,8 @@ func (c *runCommand) measureSpans(ctx context.Context, cases []benchCase, out io
 		if r.toExpected != never {
 			toExpected = seconds(r.toExpected)
 		}
-		_, _ = fmt.Fprintf(out, row, b.name, r.unmet, r.first, seconds(r.toFirst), r.value, r.bound, expected, seconds(r.toBest), toExpected, r.cadical)
+		_, _ = fmt.Fprintf(out, row, b.name, r.unmet, r.first, seconds(r.toFirst),
+			r.value, r.bound, expected, seconds(r.toBest), toExpected, r.cadical)
 		results = append(results, r)
 	}
 	_, err = fmt.Fprintf(out, "\n%s%s", spanSummary(results), cadicalSummary(results))
@@ -113,7 +114,8 @@ func cadicalSummary(results []spanResult) string {
 	}
 	text := ""
 	if count > 0 {
-		text = fmt.Sprintf("On the %d that take cadical over a second, its time over ours has a geometric mean of %.1f. Time-outs, counted as their limit: %d.\n",
+		text = fmt.Sprintf("On the %d that take cadical over a second, its time over ours has a geometric mean of %.1f. "+
+			"Time-outs, counted as their limit: %d.\n",
 			count, math.Exp(logs/float64(count)), timeOuts)
 	}
 	return text + named("Left out of the mean, because we did not reach the span", missed)

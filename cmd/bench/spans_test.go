@@ -34,7 +34,8 @@ func TestExpectedColumnFollowsTheDemand(t *testing.T) {
 		}
 		var out strings.Builder
 		err := (&runCommand{Folder: folder, Threads: 1, UniformDemand: test.demand}).Run(t.Context(), &out)
-		if got := out.String(); err != nil || !strings.Contains(got, test.want) || strings.Contains(got, "Under") != strings.Contains(test.want, "against") {
+		got := out.String()
+		if err != nil || !strings.Contains(got, test.want) || strings.Contains(got, "Under") != strings.Contains(test.want, "against") {
 			t.Errorf("%q: want %q, got error %v and\n%s", test.table, test.want, err, got)
 		}
 	}
@@ -52,7 +53,10 @@ func TestSummary(t *testing.T) {
 		result("short", measurement{unmet: 1, value: 50, bound: 50, toExpected: never}, peerResult{answer: tooLarge}),
 	}
 	got := spanSummary(results) + cadicalSummary(results)
-	for _, want := range []string{"3 of 5", "3.00% (over)", "under (99 against 100).", "not met: short", "tight on 1 of 5", "On the 2", "mean of 4.0", "limit: 1", "span: over."} {
+	for _, want := range []string{
+		"3 of 5", "3.00% (over)", "under (99 against 100).", "not met: short", "tight on 1 of 5",
+		"On the 2", "mean of 4.0", "limit: 1", "span: over.",
+	} {
 		if !strings.Contains(got, want) {
 			t.Errorf("%q is not in\n%s", want, got)
 		}

@@ -110,7 +110,8 @@ func (p *prover) proveClique(cells []int32, separation int) {
 		if c := &p.model.Cells[cell]; int(c.Spacing) >= separation {
 			value := gamst(int(c.Spacing), separation, int(c.Demand), channels)
 			p.prove(Gamst, value, cells, func() string {
-				return fmt.Sprintf("These cells have %d channels that must all be %d apart, and one cell's %d must be %d apart, which takes a span of %d.",
+				return fmt.Sprintf("These cells have %d channels that must all be %d apart, "+
+					"and one cell's %d must be %d apart, which takes a span of %d.",
 					channels, separation, c.Demand, c.Spacing, value)
 			})
 		}

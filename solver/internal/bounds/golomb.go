@@ -32,7 +32,8 @@ func (p *prover) proveGroups() {
 			technique = Cell
 		}
 		p.prove(technique, value, group.Cells, func() string {
-			return fmt.Sprintf("To be free of intermodulation, no two pairs of %s may be the same distance apart, which takes a span of at least %d.",
+			return fmt.Sprintf("To be free of intermodulation, no two pairs of %s may be the same distance apart, "+
+				"which takes a span of at least %d.",
 				p.theirChannels(group.Cells), value)
 		})
 		if !p.spend(50 * len(group.Cells) * len(group.Cells)) {

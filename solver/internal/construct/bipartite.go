@@ -7,7 +7,8 @@ import (
 
 func admitsBipartite(n *Network) error {
 	if n.reach > 0 && n.c(0) > 2*n.c(1) {
-		return fmt.Errorf("it needs a separation within a cell (%d) of at most twice that between neighbors (%d); above that, coloring has ratio 1 on bipartite graphs",
+		return fmt.Errorf("it needs a separation within a cell (%d) of at most twice that between neighbors (%d); "+
+			"above that, coloring has ratio 1 on bipartite graphs",
 			n.c(0), n.c(1))
 	}
 	return nil

@@ -24,7 +24,8 @@ func (m *Model) couple(couplings []Coupling) {
 			c.Co = 0
 		}
 		if cell, other := &m.Cells[c.Cell], &m.Cells[c.To]; separation < 2 && c.Co+c.Adjacent > 0 && cell.Demand > 0 && other.Demand > 0 {
-			cell.Interferers, other.Interferers = append(cell.Interferers, c.Interferer), append(other.Interferers, Interferer{c.Cell, c.Co, c.Adjacent})
+			cell.Interferers = append(cell.Interferers, c.Interferer)
+			other.Interferers = append(other.Interferers, Interferer{c.Cell, c.Co, c.Adjacent})
 		}
 	}
 	for i := range m.Cells {

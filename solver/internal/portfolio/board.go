@@ -88,5 +88,6 @@ func (b Board) Proven(goal model.Goal) bool {
 // finished is Proven, with the tie-break on control channels done as well.
 func (b Board) finished(goal model.Goal) bool {
 	best := b.Best.Score
-	return b.Proven(goal) && (best.ControlChanges == 0 || best.Retunes > goal.Budget || b.LowerBound.SearchComplete || b.LowerBound.TieBreakDone)
+	tieBroken := best.ControlChanges == 0 || best.Retunes > goal.Budget || b.LowerBound.SearchComplete || b.LowerBound.TieBreakDone
+	return b.Proven(goal) && tieBroken
 }

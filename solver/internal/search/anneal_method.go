@@ -108,7 +108,8 @@ func (c *cooler) restart() bool {
 // outdated reports whether another method has done better in what comes before interference.
 func (c *cooler) outdated() bool {
 	best := c.run.Best.Score
-	return best.Unmet < c.from.Unmet || !c.run.Goal.Budgeted() && (best.Retunes < c.from.Retunes || best.ControlChanges < c.from.ControlChanges)
+	return best.Unmet < c.from.Unmet ||
+		!c.run.Goal.Budgeted() && (best.Retunes < c.from.Retunes || best.ControlChanges < c.from.ControlChanges)
 }
 
 // calibrate cools once, quickly, to find the temperature at which plans take
@@ -180,7 +181,8 @@ func (c *cooler) sweep(temperature, urgency float64) {
 		}
 	}
 	if c.broken > 0 {
-		work += c.resolveConflicts(1+int(min(conflictShare*urgency, 2)*float64(len(c.movable))), temperature, int64(penaltyRise*urgency*temperature)+costUnit)
+		steps := 1 + int(min(conflictShare*urgency, 2)*float64(len(c.movable)))
+		work += c.resolveConflicts(steps, temperature, int64(penaltyRise*urgency*temperature)+costUnit)
 	}
 	if float64(c.raises) > raisesPerDecay*urgency && !c.m.HasBaseline && c.hot > 0 {
 		c.raises = 0

@@ -16,7 +16,8 @@ func TestAnnealerKeepsItsCountsTrue(t *testing.T) {
 			spec.Cells = append(spec.Cells, model.Cell{Demand: 1 + rng.Int32N(2), Spacing: 2, Old: []int32{rng.Int32N(30)}})
 			for other := range i {
 				spec.Pairs = append(spec.Pairs, model.Pair{Cell: i, Other: other, Separation: rng.Int32N(5) / 2})
-				spec.Couplings = append(spec.Couplings, model.Coupling{Cell: i, Interferer: model.Interferer{To: other, Co: 1e6 * rng.Int64N(100), Adjacent: 1e6 * rng.Int64N(20)}})
+				interferer := model.Interferer{To: other, Co: 1e6 * rng.Int64N(100), Adjacent: 1e6 * rng.Int64N(20)}
+				spec.Couplings = append(spec.Couplings, model.Coupling{Cell: i, Interferer: interferer})
 			}
 		}
 		m := model.New(spec)

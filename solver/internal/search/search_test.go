@@ -36,7 +36,8 @@ func requireValid(t *testing.T, m *model.Model, plan model.Plan) {
 	for slot, channel := range plan {
 		index := m.SlotCell[slot]
 		cell := &m.Cells[index]
-		if at := slot - int(cell.FirstSlot); at < len(cell.Locked) && channel != cell.Locked[at] || at >= len(cell.Locked) && !cell.Allows(channel) {
+		at := slot - int(cell.FirstSlot)
+		if at < len(cell.Locked) && channel != cell.Locked[at] || at >= len(cell.Locked) && !cell.Allows(channel) {
 			t.Fatalf("slot %d may not be on channel %d", slot, channel)
 		}
 		for other, theirs := range plan[:slot] {
@@ -117,7 +118,8 @@ func TestCheapestIsTheLeastOfAllChannels(t *testing.T) {
 			best, gain := c.cheapest(slot, true)
 			for channel := c.window.Low; channel <= c.window.High; channel++ {
 				open := channel != c.plan[slot] && m.Cells[m.SlotCell[slot]].Allows(channel)
-				if open && price(slot, channel) < price(slot, best) || channel == best && (!open || gain != price(slot, c.plan[slot])-price(slot, best)) {
+				if open && price(slot, channel) < price(slot, best) ||
+					channel == best && (!open || gain != price(slot, c.plan[slot])-price(slot, best)) {
 					t.Fatalf("seed %d, slot %d: got channel %d with gain %d, which channel %d belies", seed, slot, best, gain, channel)
 				}
 			}

@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-func TestFloorIsTheRoundedOptimumAndUnderEveryIntegerPoint(t *testing.T) {
+func TestLowerBoundIsTheRoundedOptimumAndUnderEveryIntegerPoint(t *testing.T) {
 	for seed := range uint64(2000) {
 		rng := rand.New(rand.NewPCG(seed, 0))
 		random := func() []int { return []int{rng.IntN(9) - 4, rng.IntN(9) - 4, rng.IntN(9) - 4} }
