@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
@@ -37,7 +38,7 @@ func (r Reader) loadLayer(ctx context.Context, versionID, ordinal int64, row sql
 		return trafficRecord(blocking, circuits), err
 	})
 	return planning.Layer{
-		Name: row.Name, Band: spectrum.Band(orZero(row.Band)), Raster: raster, Channels: channels, Control: control, Traffic: traffic,
+		Name: row.Name, Band: spectrum.Band(optional.Value(row.Band)), Raster: raster, Channels: channels, Control: control, Traffic: traffic,
 	}, errors.Join(channelsErr, rasterErr, controlErr, trafficErr)
 }
 
@@ -52,7 +53,7 @@ func (t *Tx) insertLayers(ctx context.Context, versionID int64, layers []plannin
 
 func (t *Tx) insertLayer(ctx context.Context, versionID int64, ordinal int, layer planning.Layer) error {
 	rows := t.bulk(ctx, "layers", "profile_version_id", "ordinal", "name", "band", "channels")
-	rows.add(versionID, ordinal, layer.Name, orNull(string(layer.Band)), layer.Channels.String())
+	rows.add(versionID, ordinal, layer.Name, optional.NonZero(string(layer.Band)), layer.Channels.String())
 	if r := layer.Raster; r != nil {
 		rows = rows.then("layer_rasters", "profile_version_id", "layer", "first_channel", "first_hz", "step_hz", "duplex_hz")
 		rows.add(versionID, ordinal, r.FirstChannel, int64(r.First), int64(r.Step), int64(r.Duplex))

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -68,7 +69,7 @@ func networkRecord(row sqlgen.ListNetworksRow) Network {
 // Networks lists the networks by name.
 func (r Reader) Networks(ctx context.Context) ([]Network, error) {
 	rows, err := r.q.ListNetworks(ctx, nil)
-	return convert(rows, networkRecord), err
+	return lists.Map(rows, networkRecord), err
 }
 
 // Network finds a network by its id.
@@ -95,7 +96,7 @@ func (r Reader) NetworkNamed(ctx context.Context, name string) (Network, error) 
 // NetworkVersions lists a network's versions, newest first.
 func (r Reader) NetworkVersions(ctx context.Context, networkID int64) ([]NetworkVersion, error) {
 	rows, err := r.q.ListNetworkVersions(ctx, networkID)
-	return convert(rows, func(row sqlgen.ListNetworkVersionsRow) NetworkVersion {
+	return lists.Map(rows, func(row sqlgen.ListNetworkVersionsRow) NetworkVersion {
 		return networkVersion(row.NetworkVersion, row.Name)
 	}), err
 }

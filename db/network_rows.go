@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
@@ -80,15 +81,15 @@ func (r Reader) LoadNetwork(ctx context.Context, versionID int64) (*planning.Net
 		Coordinates:      version.Coordinates,
 		NeighborsDerived: version.NeighborsDerived,
 		Cells:            cells,
-		Neighbors: convert(neighbors, func(row sqlgen.ListNeighborsRow) planning.Neighbor {
+		Neighbors: lists.Map(neighbors, func(row sqlgen.ListNeighborsRow) planning.Neighbor {
 			return planning.Neighbor{Cell: int(row.Cell), Neighbor: int(row.Neighbor)}
 		}),
-		Separations: convert(separations, func(row sqlgen.ListSeparationsRow) planning.PairSeparation {
+		Separations: lists.Map(separations, func(row sqlgen.ListSeparationsRow) planning.PairSeparation {
 			return planning.PairSeparation{
 				Cell: int(row.Cell), Other: int(row.Other), Separation: int(row.Separation), AtLeast: row.AtLeast == 1,
 			}
 		}),
-		Interference: convert(interference, func(row sqlgen.ListInterferenceRow) planning.Interference {
+		Interference: lists.Map(interference, func(row sqlgen.ListInterferenceRow) planning.Interference {
 			return planning.Interference{Cell: int(row.Cell), Other: int(row.Other), Co: row.Co, Adjacent: row.Adjacent}
 		}),
 	}, nil

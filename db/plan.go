@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/solver"
 )
@@ -38,7 +39,7 @@ func planRecord(row sqlgen.GetPlanRow) (Plan, error) {
 		CreatedAt:  parseTime(p.CreatedAt),
 		OnAir:      row.OnAirSince != nil,
 		Imported:   p.Imported == 1,
-		ParentID:   orZero(p.ParentID),
+		ParentID:   optional.Value(p.ParentID),
 		Violations: int(p.ViolationCount),
 		Channels:   int(p.ChannelCount),
 		Summary: planning.Summary{
@@ -56,7 +57,7 @@ func planRecord(row sqlgen.GetPlanRow) (Plan, error) {
 			Reason:       p.Reason,
 
 			BaselineInterference: p.BaselineInterference,
-			BaselineChannels:     int(orZero(p.BaselineChannels)),
+			BaselineChannels:     int(optional.Value(p.BaselineChannels)),
 			Budgeted:             recipe.Options.MaxRetunes != nil,
 		},
 	}, err
@@ -65,7 +66,7 @@ func planRecord(row sqlgen.GetPlanRow) (Plan, error) {
 // Plans lists the plans of a network, or of all with id 0, newest first. Their
 // summaries leave out the warnings.
 func (r Reader) Plans(ctx context.Context, networkID int64) ([]Plan, error) {
-	rows, err := r.q.ListPlans(ctx, orNull(networkID))
+	rows, err := r.q.ListPlans(ctx, optional.NonZero(networkID))
 	if err != nil {
 		return nil, err
 	}
@@ -151,7 +152,7 @@ func (t *Tx) insertPlan(ctx context.Context, recipe Recipe, recipeID int64, outc
 		RecipeID:       recipeID,
 		CreatedAt:      timeText(t.now),
 		Imported:       flag(from.imported),
-		ParentID:       orNull(from.parentID),
+		ParentID:       optional.NonZero(from.parentID),
 		HasRoles:       flag(outcome.Plan.HasRoles),
 		Status:         string(summary.Status),
 		Unmet:          int64(summary.Unmet),

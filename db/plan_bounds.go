@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -30,7 +31,7 @@ func (r Reader) Bounds(ctx context.Context, planID int64) ([]planning.Bound, err
 	if err != nil || len(rows) == 0 {
 		return nil, err
 	}
-	bounds := convert(rows, func(row sqlgen.ListPlanBoundsRow) planning.Bound {
+	bounds := lists.Map(rows, func(row sqlgen.ListPlanBoundsRow) planning.Bound {
 		return planning.Bound{Method: row.Method, Value: int(row.Value), Explanation: row.Explanation}
 	})
 	cells, err := r.q.ListBoundCells(ctx, planID)

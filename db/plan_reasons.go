@@ -4,6 +4,8 @@ import (
 	"context"
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/lists"
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -38,7 +40,7 @@ func (t *Tx) insertReasons(ctx context.Context, planID int64, outcome *planning.
 // Retunes gives the reason for each of a plan's retunes from its baseline.
 func (r Reader) Retunes(ctx context.Context, planID int64) ([]planning.Retune, error) {
 	rows, err := r.q.ListPlanRetunes(ctx, planID)
-	return convert(rows, retuneRecord), err
+	return lists.Map(rows, retuneRecord), err
 }
 
 func retuneRecord(row sqlgen.PlanRetune) planning.Retune {
@@ -48,12 +50,12 @@ func retuneRecord(row sqlgen.PlanRetune) planning.Retune {
 	}
 	if row.Other != nil {
 		retune.Obstructor = &planning.Obstructor{
-			CellChannel: planning.CellChannel{Cell: *row.Other, Channel: int(orZero(row.OtherChannel))},
-			Rule:        planning.Rule(orZero(row.Rule)), Required: int(orZero(row.Required)),
+			CellChannel: planning.CellChannel{Cell: *row.Other, Channel: int(optional.Value(row.OtherChannel))},
+			Rule:        planning.Rule(optional.Value(row.Rule)), Required: int(optional.Value(row.Required)),
 		}
 	}
 	if row.Root != nil {
-		retune.Root = &planning.CellChannel{Cell: *row.Root, Channel: int(orZero(row.RootChannel))}
+		retune.Root = &planning.CellChannel{Cell: *row.Root, Channel: int(optional.Value(row.RootChannel))}
 	}
 	return retune
 }
@@ -61,7 +63,7 @@ func retuneRecord(row sqlgen.PlanRetune) planning.Retune {
 // BaselineFaults lists where a plan's baseline broke the plan's rules.
 func (r Reader) BaselineFaults(ctx context.Context, planID int64) ([]planning.Violation, error) {
 	rows, err := r.q.ListBaselineFaults(ctx, planID)
-	return convert(rows, func(row sqlgen.BaselineFault) planning.Violation {
+	return lists.Map(rows, func(row sqlgen.BaselineFault) planning.Violation {
 		return violationRecord(sqlgen.PlanViolation(row))
 	}), err
 }

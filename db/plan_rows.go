@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -54,7 +55,7 @@ func (r Reader) LoadPlan(ctx context.Context, id int64) (*planning.Plan, error) 
 	}
 	plan := &planning.Plan{
 		HasRoles: head.Plan.HasRoles == 1,
-		Cells: convert(cells, func(row sqlgen.ListPlanCellsRow) planning.CellPlan {
+		Cells: lists.Map(cells, func(row sqlgen.ListPlanCellsRow) planning.CellPlan {
 			return planning.CellPlan{Cell: row.Name, Unmet: int(row.Unmet)}
 		}),
 	}

@@ -6,6 +6,8 @@ import (
 	"errors"
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/lists"
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
@@ -34,7 +36,7 @@ func profileVersion[Row profileRow](from Row) ProfileVersion {
 // Profiles lists the newest version of each profile, by name.
 func (r Reader) Profiles(ctx context.Context) ([]ProfileVersion, error) {
 	rows, err := r.q.ListProfiles(ctx)
-	return convert(rows, profileVersion), err
+	return lists.Map(rows, profileVersion), err
 }
 
 // ProfileVersions lists a profile's versions, newest first. There is at least one.
@@ -43,7 +45,7 @@ func (r Reader) ProfileVersions(ctx context.Context, profileID int64) ([]Profile
 	if err == nil && len(rows) == 0 {
 		err = sql.ErrNoRows
 	}
-	return convert(rows, profileVersion), missing(err, "profile", profileID)
+	return lists.Map(rows, profileVersion), missing(err, "profile", profileID)
 }
 
 // ProfileNamed is ProfileVersions by the profile's name.
@@ -75,16 +77,16 @@ func (r Reader) LoadProfile(ctx context.Context, versionID int64) (planning.Prof
 	traffic, trafficErr := r.loadTraffic(ctx, versionID)
 	layers, layersErr := r.loadLayers(ctx, versionID)
 	return planning.Profile{
-		Separation:     convert(hops, func(separation int64) int { return int(separation) }),
+		Separation:     lists.Map(hops, func(separation int64) int { return int(separation) }),
 		WrittenAsReuse: row.ProfileVersion.AsReuse == 1,
 		SameSite:       int(row.ProfileVersion.SameSite),
 		Channels:       channels,
-		Distances: convert(distances, func(rule sqlgen.ListDistanceRulesRow) planning.DistanceRule {
+		Distances: lists.Map(distances, func(rule sqlgen.ListDistanceRulesRow) planning.DistanceRule {
 			return planning.DistanceRule{Within: rule.CloserThan, Separation: int(rule.Separation)}
 		}),
-		Band:            spectrum.Band(orZero(row.ProfileVersion.Band)),
+		Band:            spectrum.Band(optional.Value(row.ProfileVersion.Band)),
 		Raster:          raster,
-		Intermodulation: planning.Intermodulation(orZero(row.ProfileVersion.Intermodulation)),
+		Intermodulation: planning.Intermodulation(optional.Value(row.ProfileVersion.Intermodulation)),
 		Control:         control,
 		Traffic:         traffic,
 		Layers:          layers,
@@ -114,8 +116,8 @@ func (t *Tx) AddProfileVersion(ctx context.Context, name string, p planning.Prof
 		SameSite:        int64(p.SameSite),
 		Channels:        p.Channels.String(),
 		AsReuse:         flag(p.WrittenAsReuse),
-		Band:            orNull(string(p.Band)),
-		Intermodulation: orNull(string(p.Intermodulation)),
+		Band:            optional.NonZero(string(p.Band)),
+		Intermodulation: optional.NonZero(string(p.Intermodulation)),
 	})
 	if err != nil {
 		return ProfileVersion{}, err

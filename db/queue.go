@@ -11,6 +11,7 @@ import (
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/limits"
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -22,7 +23,7 @@ func (t *Tx) AddRun(ctx context.Context, recipe Recipe) (Run, error) {
 // AddRunAfter queues a run that waits for another, and takes its plan as the
 // baseline. The other must not have ended.
 func (t *Tx) AddRunAfter(ctx context.Context, recipe Recipe, earlierID int64) (Run, error) {
-	return t.addRun(ctx, recipe, sqlgen.InsertRunParams{AfterRunID: orNull(earlierID)})
+	return t.addRun(ctx, recipe, sqlgen.InsertRunParams{AfterRunID: optional.NonZero(earlierID)})
 }
 
 func (t *Tx) addRun(ctx context.Context, recipe Recipe, row sqlgen.InsertRunParams) (Run, error) {

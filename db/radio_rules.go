@@ -6,6 +6,7 @@ import (
 	"errors"
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
@@ -55,7 +56,7 @@ func (r Reader) loadTraffic(ctx context.Context, versionID int64) (*planning.Tra
 }
 
 func trafficRecord(blocking float64, circuits []int64) *planning.Traffic {
-	return &planning.Traffic{Blocking: blocking, Circuits: convert(circuits, func(n int64) int { return int(n) })}
+	return &planning.Traffic{Blocking: blocking, Circuits: lists.Map(circuits, func(n int64) int { return int(n) })}
 }
 
 func (t *Tx) insertRadioRules(ctx context.Context, versionID int64, p planning.Profile) error {

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
@@ -39,7 +40,7 @@ func recipeRecord(r sqlgen.RecipeDetail) (Recipe, error) {
 		Network:    Ref{r.NetworkVersionID, r.NetworkID, r.Network, int(r.NetworkVersion), int(r.NetworkNewest)},
 		Profile:    Ref{r.ProfileVersionID, r.ProfileID, r.Profile, int(r.ProfileVersion), int(r.ProfileNewest)},
 		Snapshot:   Ref{r.SnapshotVersionID, r.SnapshotID, r.Snapshot, int(r.SnapshotVersion), int(r.SnapshotNewest)},
-		BaselineID: orZero(r.BaselineID),
+		BaselineID: optional.Value(r.BaselineID),
 		Remark:     Remark{r.Note, r.Author},
 		Options: Options{
 			Time:          time.Duration(r.TimeNs),
@@ -60,7 +61,7 @@ func (t *Tx) insertRecipe(ctx context.Context, r Recipe) (int64, error) {
 		NetworkVersionID:  r.Network.VersionID,
 		ProfileVersionID:  r.Profile.VersionID,
 		SnapshotVersionID: r.Snapshot.VersionID,
-		BaselineID:        orNull(r.BaselineID),
+		BaselineID:        optional.NonZero(r.BaselineID),
 		TimeNs:            int64(r.Options.Time),
 		Steps:             r.Options.Steps,
 		StopAt:            r.Options.StopAt,

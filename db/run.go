@@ -5,6 +5,8 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/lists"
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -70,20 +72,20 @@ func runRecord(row sqlgen.GetRunRow) (Run, error) {
 		Stopping:   state == RunRunning && run.Asked != "",
 		Attempt:    int(run.Attempt),
 		Spent:      time.Duration(run.SpentNs),
-		PlanID:     orZero(run.PlanID),
+		PlanID:     optional.Value(run.PlanID),
 		Error:      run.Error,
-		AfterRunID: orZero(run.AfterRunID),
-		TradeoffOf: orZero(run.TradeoffOf),
+		AfterRunID: optional.Value(run.AfterRunID),
+		TradeoffOf: optional.Value(run.TradeoffOf),
 		CreatedAt:  parseTime(run.CreatedAt),
-		StartedAt:  parseTime(orZero(run.StartedAt)),
-		FinishedAt: parseTime(orZero(run.FinishedAt)),
+		StartedAt:  parseTime(optional.Value(run.StartedAt)),
+		FinishedAt: parseTime(optional.Value(run.FinishedAt)),
 		recipeID:   run.RecipeID,
 	}, err
 }
 
 // Runs lists the runs of a network, or of all with id 0, newest first.
 func (r Reader) Runs(ctx context.Context, networkID int64) ([]Run, error) {
-	rows, err := r.q.ListRuns(ctx, orNull(networkID))
+	rows, err := r.q.ListRuns(ctx, optional.NonZero(networkID))
 	if err != nil {
 		return nil, err
 	}
@@ -108,7 +110,7 @@ func (r Reader) Run(ctx context.Context, id int64) (Run, error) {
 // RunProgress lists how a run's best plan and bounds improved, oldest first.
 func (r Reader) RunProgress(ctx context.Context, id int64) ([]solver.Progress, error) {
 	rows, err := r.q.ListProgress(ctx, id)
-	return convert(rows, func(p sqlgen.RunProgress) solver.Progress {
+	return lists.Map(rows, func(p sqlgen.RunProgress) solver.Progress {
 		return solver.Progress{Elapsed: time.Duration(p.ElapsedNs), Score: solver.Score{
 			Unmet: int(p.Unmet), Span: int(p.Span), SpanBound: int(p.SpanBound),
 			Retunes: int(p.Retunes), RetunesBound: int(p.RetunesBound),

@@ -6,6 +6,7 @@ import (
 	"errors"
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -42,7 +43,7 @@ func snapshotVersion[Row snapshotRow](from Row) SnapshotVersion {
 // Snapshots lists the newest version of each snapshot of a network, by date.
 func (r Reader) Snapshots(ctx context.Context, networkID int64) ([]SnapshotVersion, error) {
 	rows, err := r.q.ListSnapshots(ctx, networkID)
-	return convert(rows, snapshotVersion), err
+	return lists.Map(rows, snapshotVersion), err
 }
 
 // SnapshotVersions lists a snapshot's versions, newest first. There is at least one.
@@ -51,7 +52,7 @@ func (r Reader) SnapshotVersions(ctx context.Context, snapshotID int64) ([]Snaps
 	if err == nil && len(rows) == 0 {
 		err = sql.ErrNoRows
 	}
-	return convert(rows, snapshotVersion), missing(err, "snapshot", snapshotID)
+	return lists.Map(rows, snapshotVersion), missing(err, "snapshot", snapshotID)
 }
 
 // SnapshotNamed is SnapshotVersions by the snapshot's name within its network.
@@ -79,7 +80,7 @@ func (r Reader) LoadSnapshot(ctx context.Context, versionID int64) (*planning.Sn
 	if err != nil {
 		return nil, err
 	}
-	demands := convert(rows, func(row sqlgen.ListDemandsRow) planning.Demand {
+	demands := lists.Map(rows, func(row sqlgen.ListDemandsRow) planning.Demand {
 		return planning.Demand{Cell: row.Cell, Channels: int(row.Channels), Erlangs: row.Erlangs}
 	})
 	return &planning.Snapshot{Unit: version.Unit, Demands: demands}, nil

@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -65,7 +66,7 @@ func (r Reader) Tradeoff(ctx context.Context, runID int64) (*planning.Tradeoff, 
 		ProfileTop:       resize[int](row.ProfileTop),
 		ProfileTooNarrow: row.ProfileTooNarrow == 1,
 		Warnings:         append([]string{}, warnings...),
-		Points: convert(points, func(p sqlgen.TradeoffPoint) planning.TradeoffPoint {
+		Points: lists.Map(points, func(p sqlgen.TradeoffPoint) planning.TradeoffPoint {
 			return planning.TradeoffPoint{
 				HighestChannel: int(p.HighestChannel), Retunes: int(p.Retunes), RetunesBound: int(p.RetunesBound), Unmet: int(p.Unmet),
 			}

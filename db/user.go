@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/lists"
 )
 
 // A Role says what a user may do.
@@ -43,7 +44,7 @@ func userRecord(u sqlgen.User) User {
 // Users lists the accounts by name.
 func (r Reader) Users(ctx context.Context) ([]User, error) {
 	rows, err := r.q.Users(ctx)
-	return convert(rows, userRecord), err
+	return lists.Map(rows, userRecord), err
 }
 
 // User finds an account by its id.
@@ -67,7 +68,7 @@ func (r Reader) UserWithToken(ctx context.Context, hash []byte) (User, error) {
 // Tokens lists everybody's API tokens, oldest first.
 func (r Reader) Tokens(ctx context.Context) ([]Token, error) {
 	rows, err := r.q.Tokens(ctx)
-	return convert(rows, func(t sqlgen.TokensRow) Token { return Token{t.ID, t.UserID, t.Label, parseTime(t.CreatedAt)} }), err
+	return lists.Map(rows, func(t sqlgen.TokensRow) Token { return Token{t.ID, t.UserID, t.Label, parseTime(t.CreatedAt)} }), err
 }
 
 // AddUser stores an account under a name that no other has.

@@ -12,6 +12,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // A cellForm is a cell as its form shows it. A new cell has no name.
@@ -52,10 +53,10 @@ func (f cellForm) values() url.Values {
 	}
 	if f.Position != nil {
 		p := f.asWritten(*f.Position)
-		values.Set("position", formatNumber(p.X)+", "+formatNumber(p.Y))
+		values.Set("position", words.Decimal(p.X)+", "+words.Decimal(p.Y))
 	}
 	if f.Azimuth != nil {
-		values.Set("azimuth", formatNumber(*f.Azimuth))
+		values.Set("azimuth", words.Decimal(*f.Azimuth))
 	}
 	return values
 }
@@ -126,7 +127,7 @@ func (f cellForm) readCell(c echo.Context) (cell planning.CellEdit, _ error) {
 	} else if ok {
 		parts := splitAt(text, ",; \t")
 		if len(parts) != 2 {
-			return cell, mistyped("position", "give two numbers with a comma between them, not %q", text)
+			return cell, fault.InvalidField("position", "give two numbers with a comma between them, not %q", text)
 		}
 		x, xErr := typedNumber("position", parts[0])
 		y, yErr := typedNumber("position", parts[1])

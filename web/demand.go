@@ -135,7 +135,7 @@ func readDemands(form url.Values, unit planning.DemandUnit) (demands []planning.
 			demand.Channels, err = typedCount(name, text)
 		}
 		if demands = append(demands, demand); err != nil {
-			return mistyped(name, "cell %s: %w", cell, err)
+			return fault.InvalidField(name, "cell %s: %w", cell, err)
 		}
 		return nil
 	}
@@ -145,7 +145,7 @@ func readDemands(form url.Values, unit planning.DemandUnit) (demands []planning.
 	}
 	for _, line := range pasted {
 		if form.Has(views.KeptField + line.cell) {
-			return nil, mistyped("pasted", "cell %s has a new demand in the table too", line.cell)
+			return nil, fault.InvalidField("pasted", "cell %s has a new demand in the table too", line.cell)
 		}
 		if err := add("pasted", line.cell, line.value); err != nil {
 			return nil, err

@@ -7,6 +7,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
@@ -98,15 +99,15 @@ func readSeveralCells(c echo.Context, network *planning.Network) (edit planning.
 	case err != nil:
 		return edit, err
 	case len(cells) == 0:
-		return edit, mistyped("cells", "name at least one cell or site")
+		return edit, fault.InvalidField("cells", "name at least one cell or site")
 	case change == "remove":
 		return planning.NetworkEdit{RemoveCells: cells}, nil
 	case change != "block" && change != "unblock":
-		return edit, mistyped("change", "choose what to do with the cells")
+		return edit, fault.InvalidField("change", "choose what to do with the cells")
 	}
 	channels, err := typedChannels("blocked", field(c, "blocked"))
 	if err == nil && len(channels) == 0 {
-		err = mistyped("blocked", "give the channels to %s", change)
+		err = fault.InvalidField("blocked", "give the channels to %s", change)
 	}
 	for _, name := range cells {
 		cell := planning.CellEdit{Name: name, Block: channels}

@@ -13,6 +13,7 @@ import (
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -140,7 +141,7 @@ func profileValues(p planning.Profile) url.Values {
 	maps.Copy(values, radioValues(p))
 	for i, rule := range p.Distances {
 		within, apart := views.DistanceFields(i)
-		values.Set(within, formatNumber(rule.Within))
+		values.Set(within, words.Decimal(rule.Within))
 		values.Set(apart, strconv.Itoa(rule.Separation))
 	}
 	return values

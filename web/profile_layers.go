@@ -59,7 +59,7 @@ func readLayer(own url.Values, stored []planning.Layer) (planning.Layer, error) 
 		name = planning.CleanName(name)
 	}
 	if name == "" {
-		return planning.Layer{}, mistyped("name", "name the layer, or empty its other fields")
+		return planning.Layer{}, fault.InvalidField("name", "name the layer, or empty its other fields")
 	}
 	var set planning.Profile
 	channels, err := typedChannels("channels", own.Get("channels"))

@@ -7,8 +7,10 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/spectrum"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views"
 )
 
@@ -34,7 +36,7 @@ func radioValues(p planning.Profile) url.Values {
 		}
 	}
 	if t := p.Traffic; t != nil {
-		values.Set("traffic.blocking", formatNumber(shiftPoint(t.Blocking, 2)))
+		values.Set("traffic.blocking", words.Decimal(shiftPoint(t.Blocking, 2)))
 		values.Set("traffic.circuits", views.NumberList(t.Circuits))
 	}
 	return values
@@ -42,7 +44,7 @@ func radioValues(p planning.Profile) url.Values {
 
 // shiftPoint multiplies by a power of ten in decimal, so that 7% is 0.07 and back.
 func shiftPoint(v float64, places int) float64 {
-	shifted, _ := strconv.ParseFloat(formatNumber(v)+"e"+strconv.Itoa(places), 64) // the text is always a number
+	shifted, _ := strconv.ParseFloat(words.Decimal(v)+"e"+strconv.Itoa(places), 64) // the text is always a number
 	return shifted
 }
 
@@ -60,7 +62,7 @@ func (f radioForm) get(name string) string { return strings.TrimSpace(url.Values
 func (f radioForm) unused(names []string, switchOn string) error {
 	for _, name := range names {
 		if f.get(name) != "" {
-			return mistyped(name, "%s, or empty this field", switchOn)
+			return fault.InvalidField(name, "%s, or empty this field", switchOn)
 		}
 	}
 	return nil
@@ -92,7 +94,7 @@ func (f radioForm) frequency(name string, unit spectrum.Hertz) (spectrum.Hertz, 
 	amount, err := typedNumber(name, cmp.Or(f.get(name), "0"))
 	hertz, whole := spectrum.ToHertz(amount, unit)
 	if err == nil && !whole {
-		err = mistyped(name, "%q is not a whole number of hertz, up to 1 THz", f.get(name))
+		err = fault.InvalidField(name, "%q is not a whole number of hertz, up to 1 THz", f.get(name))
 	}
 	return hertz, err
 }
@@ -125,7 +127,7 @@ func (f radioForm) traffic() (*planning.Traffic, error) {
 		return nil, err
 	}
 	if percent <= 0 || percent >= 100 {
-		return nil, mistyped("traffic.blocking", "the blocking target must be over 0 and under 100 percent")
+		return nil, fault.InvalidField("traffic.blocking", "the blocking target must be over 0 and under 100 percent")
 	}
 	t := &planning.Traffic{Blocking: shiftPoint(percent, -2)}
 	for _, text := range splitAt(f.get("traffic.circuits"), ",; ") {

@@ -11,14 +11,10 @@ import (
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
-func mistyped(name, format string, args ...any) error {
-	return fault.Field(name, fault.Invalid(format, args...))
-}
-
 func typedNumber(name, text string) (float64, error) {
 	value, err := strconv.ParseFloat(strings.Replace(text, "−", "-", 1), 64)
 	if err != nil || math.IsNaN(value) || math.IsInf(value, 0) {
-		return 0, mistyped(name, "%q is not a number", text)
+		return 0, fault.InvalidField(name, "%q is not a number", text)
 	}
 	return value, nil
 }
@@ -26,7 +22,7 @@ func typedNumber(name, text string) (float64, error) {
 func typedCount(name, text string) (int, error) {
 	count, err := strconv.ParseUint(text, 10, 31)
 	if err != nil {
-		return 0, mistyped(name, "%q is not a whole number, 0 or more", text)
+		return 0, fault.InvalidField(name, "%q is not a whole number, 0 or more", text)
 	}
 	return int(count), nil
 }
@@ -34,12 +30,10 @@ func typedCount(name, text string) (int, error) {
 func typedChannels(name, text string) (spectrum.ChannelList, error) {
 	list, err := spectrum.ParseChannelList(text)
 	if err != nil {
-		return nil, mistyped(name, "%w", err)
+		return nil, fault.InvalidField(name, "%w", err)
 	}
 	return list, nil
 }
-
-func formatNumber(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }
 
 func splitAt(text, marks string) (items []string) {
 	for item := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(marks, r) }) {
@@ -74,9 +68,9 @@ func typedPairs(name, text string) (pairs []namedValue, _ error) {
 		cell := strings.TrimRight(line[:max(at, 0)], ",;\t ")
 		switch {
 		case cell == "":
-			return nil, mistyped(name, "%q is not a cell followed by a number", line)
+			return nil, fault.InvalidField(name, "%q is not a cell followed by a number", line)
 		case seen[cell]:
-			return nil, mistyped(name, "cell %s is listed twice", cell)
+			return nil, fault.InvalidField(name, "cell %s is listed twice", cell)
 		}
 		seen[cell], pairs = true, append(pairs, namedValue{cell, line[at+1:]})
 	}

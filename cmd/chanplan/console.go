@@ -107,11 +107,3 @@ func channelsText(channels []int) string {
 	}
 	return strings.Join(items, " ")
 }
-
-// orNull lets JSON show a number or an id that is 0 for none as null.
-func orNull[N int | int64](n N) *N {
-	if n == 0 {
-		return nil
-	}
-	return &n
-}

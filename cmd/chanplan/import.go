@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/words"
 )
@@ -112,7 +113,7 @@ func (c *importCommand) print(con *console, im app.Imported) error {
 			Plan      *int64   `json:"plan"`
 			OnAir     bool     `json:"on_air"`
 			Warnings  []string `json:"warnings"`
-		}{orNull(im.Network.Number), orNull(im.Profile.Number), orNull(im.Snapshot.Number), snapshots, orNull(im.Plan.ID), im.Plan.OnAir, im.Warnings})
+		}{optional.NonZero(im.Network.Number), optional.NonZero(im.Profile.Number), optional.NonZero(im.Snapshot.Number), snapshots, optional.NonZero(im.Plan.ID), im.Plan.OnAir, im.Warnings})
 	}
 	return writeBuffered(con.stdout, func(w io.Writer) error {
 		verdict := map[bool]string{true: "stored", false: "unchanged"}

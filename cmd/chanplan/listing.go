@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -120,7 +121,7 @@ func (l *listing) addPlans(ctx context.Context, a *app.App, network app.Network)
 	plans, err := a.Plans(ctx, network.ID)
 	for _, p := range slices.Backward(plans) {
 		row := listedPlan{
-			ID: p.ID, Baseline: orNull(p.BaselineID), Parent: orNull(p.ParentID), OnAir: p.OnAir, Imported: p.Imported,
+			ID: p.ID, Baseline: optional.NonZero(p.BaselineID), Parent: optional.NonZero(p.ParentID), OnAir: p.OnAir, Imported: p.Imported,
 			Network: p.Network.Name, NetworkVersion: p.Network.Number,
 			Snapshot: p.Snapshot.Name, SnapshotVersion: p.Snapshot.Number,
 			Profile: p.Profile.Name, ProfileVersion: p.Profile.Number,

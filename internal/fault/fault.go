@@ -70,6 +70,11 @@ func Field(name string, err error) error {
 	return fieldError{err, name}
 }
 
+// InvalidField reports bad input in a form field or a key.
+func InvalidField(name, format string, args ...any) error {
+	return Field(name, Invalid(format, args...))
+}
+
 // FieldOf gives the outermost field in err's chain, or "".
 func FieldOf(err error) string {
 	var found fieldError

@@ -6,10 +6,10 @@ import (
 	"io"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // Check finds, before there is a plan, a format that the network cannot fill.
@@ -61,7 +61,7 @@ func geometry(p *planning.Position, coordinates planning.Coordinates) string {
 		return "null"
 	}
 	x, y := mapPosition(*p, coordinates)
-	return `{"type":"Point","coordinates":[` + decimalText(x) + "," + decimalText(y) + "]}"
+	return `{"type":"Point","coordinates":[` + words.Decimal(x) + "," + words.Decimal(y) + "]}"
 }
 
 func mapPosition(p planning.Position, coordinates planning.Coordinates) (x, y float64) {
@@ -86,12 +86,9 @@ func jsonValue(text string, kind valueKind) string {
 	return string(quoted)
 }
 
-// decimalText is the shortest text that reads back as the same number.
-func decimalText(number float64) string { return strconv.FormatFloat(number, 'f', -1, 64) }
-
 func azimuthText(cell planning.Cell) string {
 	if cell.Azimuth == nil {
 		return ""
 	}
-	return decimalText(*cell.Azimuth)
+	return words.Decimal(*cell.Azimuth)
 }

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // InputFiles gives the files of a folder that ReadInput reads back as the same
@@ -35,7 +36,7 @@ func InputFiles(network *planning.Network, profile planning.Profile, snapshot *p
 	}, cell, gridColumn{"neighbor", textValue}).writeCSV)
 	add(len(network.Separations) > 0, separationsPart, separationsGrid(network).writeCSV)
 	add(len(network.Interference) > 0, interferencePart, gridOf(network.Interference, func(p planning.Interference) []string {
-		return []string{name(p.Cell), name(p.Other), decimalText(p.Co), decimalText(p.Adjacent)}
+		return []string{name(p.Cell), name(p.Other), words.Decimal(p.Co), words.Decimal(p.Adjacent)}
 	}, cell, other, gridColumn{"co", numberValue}, gridColumn{"adjacent", numberValue}).writeCSV)
 	add(snapshot != nil, demandPart, func(w io.Writer) error { return demandGrid(network, snapshot).writeCSV(w) })
 	add(true, profilePart, func(w io.Writer) error { return WriteProfile(w, profile) })
@@ -112,7 +113,7 @@ func coordinateText(axis func(planning.Position) float64) func(planning.Cell) st
 		if c.Position == nil {
 			return ""
 		}
-		return decimalText(axis(*c.Position))
+		return words.Decimal(axis(*c.Position))
 	}
 }
 
@@ -133,7 +134,7 @@ func demandGrid(network *planning.Network, snapshot *planning.Snapshot) grid {
 	if snapshot.Unit == planning.InErlangs {
 		heading = "erlangs"
 	}
-	return gridOf(network.Cells, func(c planning.Cell) []string { return []string{c.Name, decimalText(amounts[c.Name])} },
+	return gridOf(network.Cells, func(c planning.Cell) []string { return []string{c.Name, words.Decimal(amounts[c.Name])} },
 		gridColumn{"cell", textValue}, gridColumn{heading, numberValue})
 }
 

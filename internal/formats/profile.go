@@ -12,6 +12,7 @@ import (
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/spectrum"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // profileFile is profile.toml. Pointers tell a key that is left out from zero.
@@ -118,8 +119,8 @@ func (keys keyList) channelList(r *report, key string, text *string) spectrum.Ch
 // stands as the planner wrote it, with its other form in a comment.
 func WriteProfile(w io.Writer, profile planning.Profile) error {
 	var text strings.Builder
-	written := "separation = [" + joinNumbers(profile.Separation, ", ") + "]"
-	other := "reuse = [" + joinNumbers(profile.Reuse(), ", ") + "]"
+	written := "separation = [" + words.JoinNumbers(profile.Separation, ", ") + "]"
+	other := "reuse = [" + words.JoinNumbers(profile.Reuse(), ", ") + "]"
 	if profile.WrittenAsReuse {
 		written, other = other, written
 	}
@@ -138,12 +139,4 @@ func WriteProfile(w io.Writer, profile planning.Profile) error {
 	writeLayers(&text, profile.Layers)
 	_, err := io.WriteString(w, text.String())
 	return err
-}
-
-func joinNumbers(numbers []int, between string) string {
-	items := make([]string, len(numbers))
-	for i, n := range numbers {
-		items[i] = strconv.Itoa(n)
-	}
-	return strings.Join(items, between)
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/spectrum"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // radioKeys are the radio rules of profile.toml.
@@ -109,12 +110,12 @@ func writeRadioTables(text *strings.Builder, prefix string, r *spectrum.Raster, 
 		fmt.Fprintf(text, "\n[%scontrol]\n", prefix)
 		writeQuoted(text, "channels", c.Channels.String())
 		writeQuoted(text, "traffic_channels", c.TrafficChannels.String())
-		fmt.Fprintf(text, "handover = [%s]\n", joinNumbers(c.Handover[:], ", "))
+		fmt.Fprintf(text, "handover = [%s]\n", words.JoinNumbers(c.Handover[:], ", "))
 	}
 	if t != nil {
-		fmt.Fprintf(text, "\n[%straffic]\nblocking = %s\n", prefix, decimalText(t.Blocking))
+		fmt.Fprintf(text, "\n[%straffic]\nblocking = %s\n", prefix, words.Decimal(t.Blocking))
 		if len(t.Circuits) > 0 {
-			fmt.Fprintf(text, "circuits = [%s]\n", joinNumbers(t.Circuits, ", "))
+			fmt.Fprintf(text, "circuits = [%s]\n", words.JoinNumbers(t.Circuits, ", "))
 		}
 	}
 }

@@ -1,6 +1,9 @@
 package formats
 
-import "github.com/chanplan/chanplan/internal/planning"
+import (
+	"github.com/chanplan/chanplan/internal/optional"
+	"github.com/chanplan/chanplan/internal/planning"
+)
 
 // A Reading says how an input is read, and what it holds.
 type Reading struct {
@@ -56,10 +59,10 @@ func Inspect(sources Sources) (Reading, error) {
 	in, err := ReadInput(sources)
 	reading := Reading{Tables: []TableReading{}, Warnings: append([]string{}, in.Warnings...)}
 	for _, t := range in.Tables {
-		read := TableReading{Name: t.Part, File: t.File, Sheet: unlessEmpty(t.Sheet), Rows: t.RowCount, Columns: []ColumnReading{}}
+		read := TableReading{Name: t.Part, File: t.File, Sheet: optional.NonZero(t.Sheet), Rows: t.RowCount, Columns: []ColumnReading{}}
 		for place, use := range t.Columns {
 			read.Columns = append(read.Columns, ColumnReading{
-				t.Headings[place], unlessEmpty(use.Field), unlessEmpty(use.Tag), use.LooksLikeChannels, use.Example, use.Why,
+				t.Headings[place], optional.NonZero(use.Field), optional.NonZero(use.Tag), use.LooksLikeChannels, use.Example, use.Why,
 			})
 		}
 		reading.Tables = append(reading.Tables, read)
@@ -68,13 +71,6 @@ func Inspect(sources Sources) (Reading, error) {
 		reading.Network = in.Contents()
 	}
 	return reading, err
-}
-
-func unlessEmpty[T ~string](text T) *T {
-	if text == "" {
-		return nil
-	}
-	return &text
 }
 
 // Contents counts what the input holds. It is nil without a network.

@@ -2,6 +2,7 @@ package formats
 
 import (
 	"github.com/chanplan/chanplan/internal/formats/table"
+	"github.com/chanplan/chanplan/internal/limits"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -14,7 +15,7 @@ func (t *tableReader) readSeparations(names *cellNames) []planning.PairSeparatio
 	for t.next() {
 		cell, cellOK := t.cell(table.Cell, names)
 		other, otherOK := t.cell(table.Other, names)
-		separation := t.count(table.Separation, planning.MaxSeparation)
+		separation := t.count(table.Separation, limits.MaxSeparation)
 		if atLeast := t.flag(table.AtLeast); cellOK && otherOK {
 			separations.addRow(planning.PairSeparation{Cell: cell, Other: other, Separation: separation, AtLeast: atLeast})
 		}

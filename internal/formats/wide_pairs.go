@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/formats/table"
+	"github.com/chanplan/chanplan/internal/limits"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -130,7 +131,7 @@ func (t *tableReader) readMatrix(names *cellNames, separations *separationList) 
 		}
 		for _, place := range t.spread {
 			if t.valueAt(table.Separation, place) != "" && others[place] != absent {
-				separations.add(min(cell, others[place]), max(cell, others[place]), t.count(table.Separation, planning.MaxSeparation))
+				separations.add(min(cell, others[place]), max(cell, others[place]), t.count(table.Separation, limits.MaxSeparation))
 			}
 		}
 	}

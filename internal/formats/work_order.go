@@ -11,6 +11,7 @@ import (
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/spectrum"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // A task is one row of a work order. A channel that does not apply is empty.
@@ -75,7 +76,7 @@ func wideWorkOrder(diff *planning.Diff) grid {
 				reasons = append(reasons, controlChange(cell))
 			}
 			record := []string{
-				cell.Cell, joinNumbers(cell.Old, " "), joinNumbers(cell.New, " "), joinNumbers(cell.LostInOrder(), " "), joinNumbers(cell.GainedChannels, " "),
+				cell.Cell, words.JoinNumbers(cell.Old, " "), words.JoinNumbers(cell.New, " "), words.JoinNumbers(cell.LostInOrder(), " "), words.JoinNumbers(cell.GainedChannels, " "),
 				strconv.Itoa(cell.Retuned), strconv.Itoa(cell.Added), strconv.Itoa(cell.Released), strconv.FormatBool(cell.ControlChanged),
 				strconv.Itoa(cell.OldDemand), strconv.Itoa(cell.NewDemand), strings.Join(reasons, " "),
 			}

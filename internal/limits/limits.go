@@ -3,9 +3,8 @@
 package limits
 
 import (
-	"strconv"
-
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // The most that is accepted. docs/operations.md lists them for users.
@@ -60,12 +59,15 @@ func (l Limit) String() string { return "the limit on " + l.Name + " (" + l.Valu
 func (l Limit) Value() string {
 	switch {
 	case !l.bytes:
-		return grouped(l.Max)
+		return words.Grouped(l.Max)
 	case l.Max%(1<<20) == 0:
-		return grouped(l.Max>>20) + " MB"
+		return words.Grouped(l.Max>>20) + " MB"
 	}
-	return grouped(l.Max) + " bytes"
+	return words.Grouped(l.Max) + " bytes"
 }
+
+// Allows says whether a number is from 0 to the limit.
+func (l Limit) Allows(n int) bool { return n >= 0 && n <= l.Max }
 
 // Check refuses a count that is over the limit. The subject starts the message.
 func (l Limit) Check(subject string, count int) error {
@@ -73,12 +75,4 @@ func (l Limit) Check(subject string, count int) error {
 		return nil
 	}
 	return fault.Invalid("%s is over %v", subject, l)
-}
-
-func grouped(n int) string {
-	digits := strconv.Itoa(n)
-	for at := len(digits) - 3; at > 0; at -= 3 {
-		digits = digits[:at] + "," + digits[at:]
-	}
-	return digits
 }

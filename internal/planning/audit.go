@@ -44,7 +44,7 @@ type Violation struct {
 func (c *Compiled) Audit(plan *Plan) (Audit, error) {
 	channels, unknown := c.solverPlan(plan)
 	if len(unknown) > 0 {
-		return Audit{}, fault.Invalid("the plan has %s not in the network: %s", words.Count(len(unknown), "cell"), firstFew(unknown))
+		return Audit{}, fault.Invalid("the plan has %s not in the network: %s", words.Count(len(unknown), "cell"), words.Few(unknown))
 	}
 	found, err := solver.Check(c.Problem, channels)
 	if err != nil {

@@ -1,6 +1,10 @@
 package planning
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/chanplan/chanplan/internal/lists"
+)
 
 // A ChannelState says whether a cell could take a channel.
 type ChannelState string
@@ -122,7 +126,7 @@ func (a *Availability) candidates() []int {
 	if a.radio != nil {
 		top = max(top, a.radio.reach())
 	}
-	return stepsBetween(0, min(top, a.layer.numbering.LastStep()))
+	return lists.Range(0, min(top, a.layer.numbering.LastStep()))
 }
 
 // coverage counts, for each step, the rivals' channels that are too close to it.

@@ -3,8 +3,6 @@ package planning
 import (
 	"fmt"
 	"math"
-	"slices"
-	"strings"
 
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/words"
@@ -163,26 +161,12 @@ func (c *Compiled) solverPlan(plan *Plan) (converted solver.Plan, unknown []stri
 	return converted, unknown
 }
 
-// asSet sorts numbers in place and drops repeats.
-func asSet(numbers []int) []int {
-	slices.Sort(numbers)
-	return slices.Compact(numbers)
-}
-
 // warn adds one warning about any number of cells. The format takes their
 // count and then their names.
 func (c *Compiled) warn(format string, cells []string) {
 	if len(cells) > 0 {
-		c.Warnings = append(c.Warnings, fmt.Sprintf(format, words.Count(len(cells), "cell"), firstFew(cells)))
+		c.Warnings = append(c.Warnings, fmt.Sprintf(format, words.Count(len(cells), "cell"), words.Few(cells)))
 	}
-}
-
-func firstFew(names []string) string {
-	const few = 5
-	if len(names) <= few {
-		return strings.Join(names, ", ")
-	}
-	return fmt.Sprintf("%s and %d more", strings.Join(names[:few], ", "), len(names)-few)
 }
 
 // SolverBaseline is the baseline in the problem's cells and channels, or nil.

@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/chanplan/chanplan/internal/lists"
 )
 
 func TestDiffFollowsItsDefinition(t *testing.T) {
@@ -39,8 +41,8 @@ func TestDiffFollowsItsDefinition(t *testing.T) {
 			t.Fatalf("seed %d: got %+v, want %+v in %d cells", seed, diff, want, changed)
 		}
 		for _, c := range diff.Cells {
-			if !slices.Equal(asSet(slices.Concat(c.KeptChannels, c.LostChannels)), c.Old) ||
-				!slices.Equal(asSet(slices.Concat(c.KeptChannels, c.GainedChannels)), c.New) || len(c.KeptChannels) != c.Kept {
+			if !slices.Equal(lists.Set(slices.Concat(c.KeptChannels, c.LostChannels)), c.Old) ||
+				!slices.Equal(lists.Set(slices.Concat(c.KeptChannels, c.GainedChannels)), c.New) || len(c.KeptChannels) != c.Kept {
 				t.Fatalf("seed %d: the lists of %+v disagree", seed, c)
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -110,7 +111,7 @@ func (c *Compiled) interference(plan solver.Plan) *float64 {
 func tidy(sum float64) float64 { return significant(sum, 12) }
 
 // InterferenceText writes a cost to six significant digits, with no exponent.
-func InterferenceText(cost float64) string { return plainNumber(significant(cost, 6)) }
+func InterferenceText(cost float64) string { return words.Decimal(significant(cost, 6)) }
 
 func significant(v float64, digits int) float64 {
 	rounded, err := strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
@@ -41,7 +42,7 @@ func (p Profile) layerIndex(name string) int {
 }
 
 func (l Layer) equal(other Layer) bool {
-	return l.Name == other.Name && l.Band == other.Band && sameOptional(l.Raster, other.Raster) &&
+	return l.Name == other.Name && l.Band == other.Band && optional.Equal(l.Raster, other.Raster) &&
 		slices.Equal(l.Channels, other.Channels) && l.Control.equal(other.Control) && l.Traffic.equal(other.Traffic)
 }
 
@@ -60,7 +61,7 @@ func (p Profile) SameBand(layer, other string) bool {
 		return true
 	}
 	ours, theirs := p.bandOf(layer), p.bandOf(other)
-	return ours.Band == theirs.Band && sameOptional(ours.Raster, theirs.Raster)
+	return ours.Band == theirs.Band && optional.Equal(ours.Raster, theirs.Raster)
 }
 
 // WithChannels gives the profile with a list in place of its channels. Each

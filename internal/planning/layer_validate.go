@@ -104,13 +104,13 @@ func (p Profile) CheckLayers(network *Network) error {
 				advice = fmt.Sprintf("did you mean %q?", layer.Name)
 			}
 		}
-		which := fmt.Sprintf("%s (%s)", words.Count(len(cells), "cell"), firstFew(cells))
+		which := fmt.Sprintf("%s (%s)", words.Count(len(cells), "cell"), words.Few(cells))
 		if name == "" {
 			return fault.Field("profile", fault.Invalid("no layer is given for %s, and the profile has the layers %s; give every cell one of them",
-				which, firstFew(layers)))
+				which, words.Few(layers)))
 		}
 		return fault.Field("profile", fault.Invalid("the profile does not name the layer %q of %s; it has %s; %s",
-			name, which, firstFew(layers), advice))
+			name, which, words.Few(layers), advice))
 	}
 	return nil
 }

@@ -3,6 +3,7 @@ package planning
 import (
 	"slices"
 
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/solver"
 )
@@ -81,7 +82,7 @@ func (l *compiledLayer) steps(numbers spectrum.ChannelList) []int {
 	for i, number := range numbers {
 		steps[i] = l.numbering.Step(number)
 	}
-	return asSet(steps)
+	return lists.Set(steps)
 }
 
 func (l *compiledLayer) allows(step int) bool { return listedOrOpen(l.Channels, step) }

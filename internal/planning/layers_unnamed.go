@@ -46,7 +46,7 @@ func (c *Compiled) checkUnnamedLayers() error {
 		c.Warnings = append(c.Warnings, fmt.Sprintf(
 			"the cells are in %s (%s) and the profile names none, so all are planned in one band; "+
 				"if their bands differ, give each a table such as [%s]",
-			words.Count(len(names), "layer"), firstFew(names), LayerKey(names[0])))
+			words.Count(len(names), "layer"), words.Few(names), LayerKey(names[0])))
 	}
 	if c.Baseline == nil || c.Profile.Raster != nil {
 		return nil

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/chanplan/chanplan/internal/limits"
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/planning/delaunay"
 	"github.com/chanplan/chanplan/internal/words"
 )
@@ -26,7 +27,7 @@ func DeriveNeighbors(network *Network) (neighbors []Neighbor, warnings []string)
 	neighbors = neighborRows(len(network.Cells), rows, groups, links)
 	if unplaced := network.Unplaced(); len(unplaced) > 0 {
 		const warning = "no neighbors beyond the cell's own site were derived for %s without a position: %s"
-		return network.addSiteNeighbors(neighbors), []string{fmt.Sprintf(warning, words.Count(len(unplaced), "cell"), firstFew(unplaced))}
+		return network.addSiteNeighbors(neighbors), []string{fmt.Sprintf(warning, words.Count(len(unplaced), "cell"), words.Few(unplaced))}
 	}
 	return neighbors, nil
 }
@@ -62,7 +63,7 @@ func neighborRows(cells, rows int, groups [][]int, links [][2]int) []Neighbor {
 	}
 	nearCell := make([][]int, cells)
 	for i, group := range groups {
-		near[i] = asSet(append(near[i], group...))
+		near[i] = lists.Set(append(near[i], group...))
 		for _, cell := range group {
 			nearCell[cell] = near[i]
 		}
@@ -149,7 +150,7 @@ func (n *Network) NeighborCounts() []int {
 	})
 	counts := make([]int, len(n.Cells))
 	for cell, others := range later {
-		for _, other := range asSet(others) {
+		for _, other := range lists.Set(others) {
 			counts[cell]++
 			counts[other]++
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
@@ -101,11 +102,7 @@ func (c Cell) equal(other Cell) bool {
 // sameProperties compares all but the name, the layer and the tags.
 func (c Cell) sameProperties(other Cell) bool {
 	return c.Site == other.Site && slices.Equal(c.Blocked, other.Blocked) &&
-		sameOptional(c.Position, other.Position) && sameOptional(c.Azimuth, other.Azimuth)
-}
-
-func sameOptional[T comparable](a, b *T) bool {
-	return a == b || a != nil && b != nil && *a == *b
+		optional.Equal(c.Position, other.Position) && optional.Equal(c.Azimuth, other.Azimuth)
 }
 
 // TagNames lists the tags that any cell has, in the order of their columns.

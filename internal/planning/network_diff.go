@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // DiffNetworks lists what differs between two networks, whose cells are
@@ -55,7 +57,7 @@ func DiffNetworks(before, after *Network) []Difference {
 		return strconv.Itoa(row.Separation)
 	})
 	notePairs(&d, "interference", names, before.costs(oldIDs), after.costs(newIDs), func(_ [2]int, cost [2]float64) string {
-		return "co " + plainNumber(cost[0]) + ", adjacent " + plainNumber(cost[1])
+		return "co " + words.Decimal(cost[0]) + ", adjacent " + words.Decimal(cost[1])
 	})
 	return append(d, tags.differences()...)
 }
@@ -64,12 +66,12 @@ func DiffNetworks(before, after *Network) []Difference {
 func (n *Network) properties(cell Cell) [][2]string {
 	var position, azimuth string
 	if p := cell.Position; p != nil && n.Coordinates == Degrees {
-		position = plainNumber(p.Y) + ", " + plainNumber(p.X)
+		position = words.Decimal(p.Y) + ", " + words.Decimal(p.X)
 	} else if p != nil {
-		position = plainNumber(p.X) + ", " + plainNumber(p.Y)
+		position = words.Decimal(p.X) + ", " + words.Decimal(p.Y)
 	}
 	if cell.Azimuth != nil {
-		azimuth = plainNumber(*cell.Azimuth) + "°"
+		azimuth = words.Decimal(*cell.Azimuth) + "°"
 	}
 	return [][2]string{{"site", cell.Site}, {"position", position}, {"azimuth", azimuth}, {"blocked channels", cell.Blocked.String()}}
 }

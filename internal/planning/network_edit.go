@@ -9,7 +9,10 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/lists"
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/spectrum"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // A NetworkEdit is a set of changes to a network. It names its cells, and says
@@ -88,14 +91,10 @@ type networkEditor struct {
 	warnings []string
 }
 
-func invalidField(field, format string, args ...any) error {
-	return fault.Field(field, fault.Invalid(format, args...))
-}
-
 func (e *networkEditor) find(field, name string) (int, error) {
 	cell, ok := e.index[name]
 	if !ok {
-		return 0, invalidField(field, "there is no cell %q", name)
+		return 0, fault.InvalidField(field, "there is no cell %q", name)
 	}
 	return cell, nil
 }
@@ -120,7 +119,7 @@ func (e *networkEditor) removeCells(edit NetworkEdit) error {
 		}
 	}
 	if len(kept)+len(edit.AddCells) == 0 {
-		return invalidField("cell", "a network needs at least one cell; archive it if it is no longer used")
+		return fault.InvalidField("cell", "a network needs at least one cell; archive it if it is no longer used")
 	}
 	move := func(a, b *int) bool {
 		*a, *b = place[*a], place[*b]
@@ -154,11 +153,11 @@ func (e *networkEditor) addCells(edit NetworkEdit) error {
 		name := CleanName(change.Name)
 		switch _, taken := e.index[name]; {
 		case name == "":
-			return invalidField("cell", "the cell needs a name")
+			return fault.InvalidField("cell", "the cell needs a name")
 		case !showable(name):
-			return invalidField("cell", "the name %q has characters that cannot be shown", name)
+			return fault.InvalidField("cell", "the name %q has characters that cannot be shown", name)
 		case taken:
-			return invalidField("cell", "there is already a cell %q", name)
+			return fault.InvalidField("cell", "there is already a cell %q", name)
 		}
 		e.index[name], e.moved = len(e.Cells), true
 		e.Cells = append(e.Cells, Cell{Name: name})
@@ -185,13 +184,13 @@ func (e *networkEditor) changeCells(edit NetworkEdit) error {
 func (e *networkEditor) changeLayer(cell *Cell, layer *string) error {
 	if layer != nil {
 		if cell.Layer = CleanName(*layer); !showable(cell.Layer) {
-			return invalidField("layer", "the layer %q has characters that cannot be shown", cell.Layer)
+			return fault.InvalidField("layer", "the layer %q has characters that cannot be shown", cell.Layer)
 		}
 	}
 	if e.layered && cell.Layer == "" {
 		named := slices.DeleteFunc(e.LayerNames(), func(name string) bool { return name == "" })
 		if len(named) > 0 {
-			return invalidField("layer", "cell %s needs a layer, as the other cells have: %s", cell.Name, firstFew(named))
+			return fault.InvalidField("layer", "cell %s needs a layer, as the other cells have: %s", cell.Name, words.Few(named))
 		}
 	}
 	return nil
@@ -201,7 +200,7 @@ func (e *networkEditor) change(cell *Cell, edit CellEdit) error {
 	before := *cell
 	if edit.Site != nil {
 		if cell.Site = CleanName(*edit.Site); !showable(cell.Site) {
-			return invalidField("site", "the site %q has characters that cannot be shown", cell.Site)
+			return fault.InvalidField("site", "the site %q has characters that cannot be shown", cell.Site)
 		}
 	}
 	if err := e.changeLayer(cell, edit.Layer); err != nil {
@@ -211,7 +210,7 @@ func (e *networkEditor) change(cell *Cell, edit CellEdit) error {
 		cell.Position = nil
 	} else if edit.Position != nil {
 		if !e.positioned() {
-			return invalidField("position", "cell %s cannot have a position, since the other cells have none", cell.Name)
+			return fault.InvalidField("position", "cell %s cannot have a position, since the other cells have none", cell.Name)
 		}
 		cell.Position = new(*edit.Position)
 	}
@@ -219,23 +218,23 @@ func (e *networkEditor) change(cell *Cell, edit CellEdit) error {
 		cell.Azimuth = nil
 	} else if edit.Azimuth != nil {
 		if !bounded(*edit.Azimuth, 360) {
-			return invalidField("azimuth", "cell %s: the azimuth %v is not within 360 degrees of north", cell.Name, *edit.Azimuth)
+			return fault.InvalidField("azimuth", "cell %s: the azimuth %v is not within 360 degrees of north", cell.Name, *edit.Azimuth)
 		}
 		cell.Azimuth = new(*edit.Azimuth)
 	}
 	if len(edit.Block)+len(edit.Unblock) > 0 {
 		if !edit.Block.Valid() || !edit.Unblock.Valid() {
-			return invalidField("blocked", "cell %s: channels must ascend, from 0 to at most %d", cell.Name, spectrum.MaxChannel)
+			return fault.InvalidField("blocked", "cell %s: channels must ascend, from 0 to at most %d", cell.Name, spectrum.MaxChannel)
 		}
-		cell.Blocked = spectrum.ChannelList(asSet(slices.Concat(cell.Blocked, edit.Block))).Without(edit.Unblock)
+		cell.Blocked = spectrum.ChannelList(lists.Set(slices.Concat(cell.Blocked, edit.Block))).Without(edit.Unblock)
 		e.blocked += len(cell.Blocked)
 		if err := checkBlocked(e.blocked); err != nil {
 			return fault.Field("blocked", err)
 		}
 	}
-	e.moved = e.moved || cell.Site != before.Site || !sameOptional(cell.Position, before.Position)
+	e.moved = e.moved || cell.Site != before.Site || !optional.Equal(cell.Position, before.Position)
 	if err := e.validateCell(*cell); err != nil {
-		return invalidField("position", "cell %s: %w", cell.Name, err)
+		return fault.InvalidField("position", "cell %s: %w", cell.Name, err)
 	}
 	return nil
 }

@@ -3,6 +3,10 @@ package planning
 import (
 	"slices"
 	"strings"
+
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/limits"
+	"github.com/chanplan/chanplan/internal/lists"
 )
 
 // unordered is the key of a pair of cells, whichever comes first.
@@ -31,7 +35,7 @@ func (e *networkEditor) findPairs(field string, pairs []CellPair) (map[[2]int]bo
 
 func (e *networkEditor) deriveNeighbors(edit NetworkEdit) error {
 	if edit.DeriveNeighbors && !e.positioned() {
-		return invalidField("neighbors", "the cells have no positions to derive neighbors from")
+		return fault.InvalidField("neighbors", "the cells have no positions to derive neighbors from")
 	}
 	if edit.DeriveNeighbors || e.NeighborsDerived && e.moved && e.positioned() {
 		e.Neighbors, e.warnings = DeriveNeighbors(e.Network)
@@ -56,7 +60,7 @@ func (e *networkEditor) editNeighbors(edit NetworkEdit) error {
 			return err
 		}
 		if key[0] == key[1] {
-			return invalidField("neighbors", "cell %s cannot be its own neighbor", pair.Cell)
+			return fault.InvalidField("neighbors", "cell %s cannot be its own neighbor", pair.Cell)
 		}
 		for _, row := range []Neighbor{{key[0], key[1]}, {key[1], key[0]}} {
 			added, absent[row] = append(added, row), true
@@ -93,11 +97,11 @@ func (e *networkEditor) editSeparations(edit NetworkEdit) error {
 		case err != nil:
 			return err
 		case set[key]:
-			return invalidField("separations", "cells %s and %s are given two separations", row.Cell, row.Other)
-		case !validSeparation(row.Separation):
-			return invalidField("separations", "cells %s and %s: separation %d is not between 0 and %d", row.Cell, row.Other, row.Separation, MaxSeparation)
+			return fault.InvalidField("separations", "cells %s and %s are given two separations", row.Cell, row.Other)
+		case !limits.Separation.Allows(row.Separation):
+			return fault.InvalidField("separations", "cells %s and %s: separation %d is not between 0 and %d", row.Cell, row.Other, row.Separation, limits.MaxSeparation)
 		case key[0] == key[1] && row.Separation == 0:
-			return invalidField("separations", "cell %s: a cell's own channels are at least 1 apart", row.Cell)
+			return fault.InvalidField("separations", "cell %s: a cell's own channels are at least 1 apart", row.Cell)
 		}
 		set[key], replaced[key] = true, true
 		added = append(added, PairSeparation{Cell: key[0], Other: key[1], Separation: row.Separation})
@@ -115,7 +119,7 @@ func (n *Network) NeighborsOf(cell int) []int {
 			neighbors = append(neighbors, row.Cell+row.Neighbor-cell)
 		}
 	}
-	return asSet(neighbors)
+	return lists.Set(neighbors)
 }
 
 // SeparationsOf gives, by the other cell, the largest of a cell's pair separations.
@@ -153,11 +157,11 @@ func (n *Network) CellsNamed(names []string) ([]string, error) {
 			chosen = append(chosen, sites[name]...)
 		}
 		if len(chosen) == before {
-			return nil, invalidField("cells", "no cell or site is named %q", name)
+			return nil, fault.InvalidField("cells", "no cell or site is named %q", name)
 		}
 	}
 	var cells []string
-	for _, cell := range asSet(chosen) {
+	for _, cell := range lists.Set(chosen) {
 		cells = append(cells, n.Cells[cell].Name)
 	}
 	return cells, nil

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 func (c *Compiled) cellNames(cells []int) (names []string) {
@@ -53,7 +55,7 @@ func (c *Compiled) bindingRules(cells []int) string {
 			texts[i] += fmt.Sprintf(" to %d", rule.high)
 		}
 	}
-	return fmt.Sprintf("The rules between %s: %s.", firstFew(c.cellNames(cells)), strings.Join(texts, ", "))
+	return fmt.Sprintf("The rules between %s: %s.", words.Few(c.cellNames(cells)), strings.Join(texts, ", "))
 }
 
 // label names a rule briefly, to stand before its separation.

@@ -1,5 +1,7 @@
 package planning
 
+import "github.com/chanplan/chanplan/internal/lists"
+
 // A Plan is the channels of each cell, as planners number them. It names its
 // cells, so that it can serve as a baseline after the network has changed.
 type Plan struct {
@@ -31,5 +33,5 @@ func (c CellPlan) ChannelSet() []int {
 	for i, assignment := range c.Channels {
 		numbers[i] = assignment.Channel
 	}
-	return asSet(numbers)
+	return lists.Set(numbers)
 }

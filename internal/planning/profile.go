@@ -7,6 +7,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/limits"
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
@@ -44,9 +45,6 @@ type DistanceRule struct {
 	Separation int
 }
 
-// MaxSeparation is the largest separation that a rule may ask.
-const MaxSeparation = limits.MaxSeparation
-
 // DefaultProfile is what tables that come with no profile get.
 func DefaultProfile() Profile {
 	return Profile{Separation: []int{3, 1}, SameSite: 2}
@@ -60,7 +58,7 @@ func (p Profile) Equal(other Profile) bool {
 	return slices.Equal(p.Separation, other.Separation) && p.WrittenAsReuse == other.WrittenAsReuse &&
 		p.SameSite == other.SameSite &&
 		slices.Equal(p.Distances, other.Distances) && slices.Equal(p.Channels, other.Channels) &&
-		p.Band == other.Band && sameOptional(p.Raster, other.Raster) && p.Intermodulation == other.Intermodulation &&
+		p.Band == other.Band && optional.Equal(p.Raster, other.Raster) && p.Intermodulation == other.Intermodulation &&
 		p.Control.equal(other.Control) && p.Traffic.equal(other.Traffic) && slices.EqualFunc(p.Layers, other.Layers, Layer.equal)
 }
 
@@ -73,22 +71,22 @@ func (p Profile) Validate() error {
 		return invalidKey("separation", "starts with %d, but a cell's own channels are at least 1 apart", p.Separation[0])
 	}
 	for hops, separation := range p.Separation {
-		if !validSeparation(separation) {
-			return invalidKey("separation", "holds %d, which is not between 0 and %d", separation, MaxSeparation)
+		if !limits.Separation.Allows(separation) {
+			return invalidKey("separation", "holds %d, which is not between 0 and %d", separation, limits.MaxSeparation)
 		}
 		if hops > 0 && separation > p.Separation[hops-1] {
 			return invalidKey("separation", "must never increase, but %d follows %d", separation, p.Separation[hops-1])
 		}
 	}
-	if !validSeparation(p.SameSite) {
-		return invalidKey("same_site", "is %d, which is not between 0 and %d", p.SameSite, MaxSeparation)
+	if !limits.Separation.Allows(p.SameSite) {
+		return invalidKey("same_site", "is %d, which is not between 0 and %d", p.SameSite, limits.MaxSeparation)
 	}
 	for i, rule := range p.Distances {
 		if math.IsNaN(rule.Within) || math.IsInf(rule.Within, 0) || rule.Within <= 0 {
 			return invalidKey("distance", "rule %d: within must be a number over 0, not %v", i+1, rule.Within)
 		}
-		if !validSeparation(rule.Separation) {
-			return invalidKey("distance", "rule %d: separation %d is not between 0 and %d", i+1, rule.Separation, MaxSeparation)
+		if !limits.Separation.Allows(rule.Separation) {
+			return invalidKey("distance", "rule %d: separation %d is not between 0 and %d", i+1, rule.Separation, limits.MaxSeparation)
 		}
 	}
 	if err := p.validateRadioRules(); err != nil {
@@ -100,5 +98,3 @@ func (p Profile) Validate() error {
 func invalidKey(key, format string, args ...any) error {
 	return fault.Field(key, fault.Invalid("%s %s", key, fmt.Sprintf(format, args...)))
 }
-
-func validSeparation(separation int) bool { return separation >= 0 && separation <= MaxSeparation }

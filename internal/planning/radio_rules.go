@@ -3,6 +3,8 @@ package planning
 import (
 	"slices"
 
+	"github.com/chanplan/chanplan/internal/limits"
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/solver"
 )
@@ -47,8 +49,8 @@ func (p Profile) validateRadioRules() error {
 			return err
 		}
 		for _, separation := range c.Handover {
-			if !validSeparation(separation) {
-				return invalidKey("control.handover", "holds %d, which is not between 0 and %d", separation, MaxSeparation)
+			if !limits.Separation.Allows(separation) {
+				return invalidKey("control.handover", "holds %d, which is not between 0 and %d", separation, limits.MaxSeparation)
 			}
 		}
 	}
@@ -115,8 +117,8 @@ func (c *Compiled) compileIntermodulation() {
 // controlFirst makes a set of channels, but leaves a control channel at its head.
 func (c *Compiled) controlFirst(channels []int) []int {
 	if c.Problem.Control == nil || len(channels) == 0 {
-		return asSet(channels)
+		return lists.Set(channels)
 	}
 	control := channels[0]
-	return slices.Insert(slices.DeleteFunc(asSet(channels), func(channel int) bool { return channel == control }), 0, control)
+	return slices.Insert(slices.DeleteFunc(lists.Set(channels), func(channel int) bool { return channel == control }), 0, control)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/solver"
@@ -15,12 +16,12 @@ import (
 func (c *Compiled) Retunes(from, to *Plan) ([]Retune, error) {
 	channels, unknown := c.solverPlan(to)
 	if len(unknown) > 0 {
-		return nil, fault.Invalid("the new plan has %s not in the network: %s", words.Count(len(unknown), "cell"), firstFew(unknown))
+		return nil, fault.Invalid("the new plan has %s not in the network: %s", words.Count(len(unknown), "cell"), words.Few(unknown))
 	}
 	t := &tracer{Compiled: c, cells: make([]tracedCell, len(channels)), low: spectrum.MaxChannel, plan: channels, handovers: c.handoversByCell()}
 	t.old, _ = c.solverPlan(from)
 	for i := range channels {
-		set := asSet(slices.Clone(channels[i]))
+		set := lists.Set(slices.Clone(channels[i]))
 		if t.cells[i].channels = set; len(set) > 0 {
 			t.low, t.high = min(t.low, set[0]), max(t.high, set[len(set)-1])
 		}

@@ -1,5 +1,7 @@
 package planning
 
+import "github.com/chanplan/chanplan/internal/limits"
+
 // maxReuse keeps a mistyped distance from becoming a huge list of separations.
 const maxReuse = 1000
 
@@ -23,8 +25,8 @@ func SeparationFromReuse(reuse []int) ([]int, error) {
 	if len(reuse) == 0 {
 		return nil, invalidKey("reuse", "is empty; it needs at least the distance for equal channels, as in [2, 1, 0]")
 	}
-	if len(reuse) > MaxSeparation {
-		return nil, invalidKey("reuse", "holds more than %d distances", MaxSeparation)
+	if len(reuse) > limits.MaxSeparation {
+		return nil, invalidKey("reuse", "holds more than %d distances", limits.MaxSeparation)
 	}
 	for apart, hops := range reuse {
 		if hops < 0 || hops > maxReuse {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/chanplan/chanplan/internal/fault"
 )
 
 // Amount is a demand in the snapshot's unit.
@@ -37,11 +39,11 @@ func (s *Snapshot) Edited(network *Network, demands []Demand) (*Snapshot, error)
 		_, known := cells[d.Cell]
 		switch field, amount := "demand."+d.Cell, s.Amount(d); {
 		case !listed && !known:
-			return nil, invalidField(field, "there is no cell %q", d.Cell)
+			return nil, fault.InvalidField(field, "there is no cell %q", d.Cell)
 		case s.Unit == InErlangs && d.Channels != 0 || s.Unit != InErlangs && d.Erlangs != 0:
-			return nil, invalidField(field, "cell %s: this snapshot counts %s", d.Cell, s.Unit)
+			return nil, fault.InvalidField(field, "cell %s: this snapshot counts %s", d.Cell, s.Unit)
 		case amount < 0 || !bounded(amount, MaxDemand):
-			return nil, invalidField(field, "cell %s: the demand is not between 0 and %d", d.Cell, MaxDemand)
+			return nil, fault.InvalidField(field, "cell %s: the demand is not between 0 and %d", d.Cell, MaxDemand)
 		case listed:
 			edited.Demands[row] = d
 		default:
@@ -90,10 +92,10 @@ const (
 func (s *Snapshot) Grown(network *Network, growth Growth) (*Snapshot, GrowthEffect, error) {
 	rounding := cmp.Or(growth.Rounding, RoundTotal)
 	if !slices.Contains([]Rounding{RoundTotal, RoundNearest, RoundUp}, rounding) {
-		return nil, GrowthEffect{}, invalidField("rounding", "rounding is total, nearest or up, not %q", rounding)
+		return nil, GrowthEffect{}, fault.InvalidField("rounding", "rounding is total, nearest or up, not %q", rounding)
 	}
 	if growth.Percent < -100 || !bounded(growth.Percent, maxPercent) {
-		return nil, GrowthEffect{}, invalidField("percent", "the percentage must be between -100 and %d", maxPercent)
+		return nil, GrowthEffect{}, fault.InvalidField("percent", "the percentage must be between -100 and %d", maxPercent)
 	}
 	rows, err := s.rowsOf(network, growth.Cells)
 	if err != nil {
@@ -110,7 +112,7 @@ func (s *Snapshot) Grown(network *Network, growth Growth) (*Snapshot, GrowthEffe
 		d.Channels, d.Erlangs = channels, d.Erlangs*float64(factor)/wholeChannel
 		after := s.Amount(*d)
 		if after > MaxDemand {
-			return nil, GrowthEffect{}, invalidField("percent", "cell %s would need more than %d %s", d.Cell, MaxDemand, s.Unit)
+			return nil, GrowthEffect{}, fault.InvalidField("percent", "cell %s would need more than %d %s", d.Cell, MaxDemand, s.Unit)
 		}
 		if after != before {
 			effect.Changed++

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
@@ -74,8 +75,8 @@ func (s *Spectrum) index() {
 		}
 	}
 	unlimited := slices.ContainsFunc(s.layers, func(l *compiledLayer) bool { return l.Channels == nil })
-	if s.steps = asSet(s.steps); unlimited && len(s.steps) > 0 {
-		s.steps = stepsBetween(s.steps[0], s.steps[len(s.steps)-1])
+	if s.steps = lists.Set(s.steps); unlimited && len(s.steps) > 0 {
+		s.steps = lists.Range(s.steps[0], s.steps[len(s.steps)-1])
 	}
 	s.Channels = make([]ChannelUse, len(s.steps))
 	for i, step := range s.steps {
@@ -106,14 +107,6 @@ func (s *Spectrum) OfChannel(channel int) *Spectrum {
 		_, listed := slices.BinarySearch(band.steps, band.Numbering().Step(channel))
 		return listed
 	}))]
-}
-
-func stepsBetween(low, high int) []int {
-	steps := make([]int, high-low+1)
-	for i := range steps {
-		steps[i] = low + i
-	}
-	return steps
 }
 
 func (s *Spectrum) inBand(step int) bool {

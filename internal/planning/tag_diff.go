@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // A layer or tag that changes in more than mostListed cells, and in more than one
@@ -71,5 +73,5 @@ func distinctValues(changes []valueChange, side func(valueChange) string) string
 			seen[value], values = true, append(values, value)
 		}
 	}
-	return firstFew(values)
+	return words.Few(values)
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/limits"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
@@ -82,9 +83,9 @@ func (n *Network) validatePairs() error {
 		if !known(row.Cell, row.Other) {
 			return fault.Invalid(unknown, "separation", i+1)
 		}
-		if !validSeparation(row.Separation) {
+		if !limits.Separation.Allows(row.Separation) {
 			return fault.Invalid("cells %s and %s: separation %d is not between 0 and %d",
-				n.Cells[row.Cell].Name, n.Cells[row.Other].Name, row.Separation, MaxSeparation)
+				n.Cells[row.Cell].Name, n.Cells[row.Other].Name, row.Separation, limits.MaxSeparation)
 		}
 	}
 	for i, row := range n.Interference {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/chanplan/chanplan/internal/spectrum"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // A Difference is one thing that differs between two versions of a network, a
@@ -49,8 +50,6 @@ func (d *differences) note(property, cell, other, before, after string) {
 	}
 	*d = append(*d, Difference{Kind: kind, Property: property, Cell: cell, Other: other, Old: before, New: after})
 }
-
-func plainNumber(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }
 
 // DiffSnapshots lists the cells whose demand differs. A cell that is left out
 // needs nothing, so it differs only from a cell that needs something.
@@ -111,7 +110,7 @@ func (p Profile) describe(state func(property, value string)) {
 	largest := map[float64]int{}
 	for _, rule := range p.Distances {
 		largest[rule.Within] = max(largest[rule.Within], rule.Separation)
-		state("separation closer than "+plainNumber(rule.Within), strconv.Itoa(largest[rule.Within]))
+		state("separation closer than "+words.Decimal(rule.Within), strconv.Itoa(largest[rule.Within]))
 	}
 	channels, written := "unlimited", "separations"
 	switch {
@@ -155,7 +154,7 @@ func (p Profile) describeRadioRules(state func(property, value string)) {
 		state("handover", fmt.Sprint(c.Handover))
 	}
 	if t := p.Traffic; t != nil {
-		state("blocking", plainNumber(t.Blocking))
+		state("blocking", words.Decimal(t.Blocking))
 		if len(t.Circuits) > 0 {
 			state("circuits", fmt.Sprint(t.Circuits))
 		}

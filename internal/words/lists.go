@@ -34,4 +34,7 @@ func SomeOf(texts []string, most int) string {
 	return strings.Join(texts[:most], ", ") + " and " + more(len(texts)-most)
 }
 
+// Few is SomeOf for the names in a warning or an error.
+func Few(names []string) string { return SomeOf(names, 5) }
+
 func more(n int) string { return strconv.Itoa(n) + " more" }

@@ -22,6 +22,9 @@ func Signed(n int) string {
 	return strings.Replace(Grouped(n), "-", "−", 1)
 }
 
+// Decimal writes a number in full, with no exponent, so that a form or a file can read it back.
+func Decimal(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }
+
 // JoinNumbers writes numbers ungrouped, so that a form or a file can read them back.
 func JoinNumbers(numbers []int, between string) string {
 	texts := make([]string, len(numbers))

@@ -8,6 +8,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/optional"
 )
 
 type errorBody struct {
@@ -44,7 +45,7 @@ func WriteError(c echo.Context, err error, status int, message string) error {
 	if errors.Is(err, echo.ErrNotFound) {
 		message = "there is no such route; " + root + "/openapi.yaml lists them"
 	}
-	return send(c, status, errorBody{problem{Code: cmp.Or(codes[status], "internal"), Message: message, Field: orNull(field)}})
+	return send(c, status, errorBody{problem{Code: cmp.Or(codes[status], "internal"), Message: message, Field: optional.NonZero(field)}})
 }
 
 func invalid(field, format string, args ...any) error {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -117,7 +118,7 @@ func (h history[V, T]) listDifferences(c echo.Context, versions []V) error {
 		return err
 	}
 	return sendPage(c, differences, func(d planning.Difference) difference {
-		return difference{d.Kind, d.Property, orNull(d.Cell), orNull(d.Other), orNull(d.Cells), orNull(d.Old), orNull(d.New)}
+		return difference{d.Kind, d.Property, optional.NonZero(d.Cell), optional.NonZero(d.Other), optional.NonZero(d.Cells), optional.NonZero(d.Old), optional.NonZero(d.New)}
 	})
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -36,7 +37,7 @@ type network struct {
 func networkOf(n app.Network) network {
 	return network{
 		ID: n.ID, Name: n.Name, CreatedAt: n.CreatedAt.UTC(), Archived: n.Archived, Newest: networkVersionOf(n.Newest),
-		Profile: n.ProfileID, OnAirPlan: orNull(n.OnAirPlanID), NewestPlan: orNull(n.NewestPlanID), Snapshots: n.Snapshots, Plans: n.Plans,
+		Profile: n.ProfileID, OnAirPlan: optional.NonZero(n.OnAirPlanID), NewestPlan: optional.NonZero(n.NewestPlanID), Snapshots: n.Snapshots, Plans: n.Plans,
 	}
 }
 

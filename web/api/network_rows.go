@@ -8,6 +8,7 @@ import (
 	"github.com/go-json-experiment/json"
 	"github.com/labstack/echo/v4"
 
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -38,7 +39,7 @@ func (t tags) MarshalJSON() ([]byte, error) {
 func listCells(c echo.Context, n *planning.Network) error {
 	return sendPage(c, n.Cells, func(row planning.Cell) cell {
 		return cell{
-			row.Name, orNull(row.Site), orNull(row.Layer), positionOf(row.Position, n.Coordinates),
+			row.Name, optional.NonZero(row.Site), optional.NonZero(row.Layer), positionOf(row.Position, n.Coordinates),
 			row.Azimuth, row.Blocked.String(), tags(row.Tags.All()),
 		}
 	})

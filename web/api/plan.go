@@ -7,6 +7,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -49,10 +50,10 @@ type plan struct {
 func planOf(p app.Plan) plan {
 	sum := p.Summary
 	return plan{
-		ID: p.ID, Status: orNull(string(sum.Status)), Unmet: sum.Unmet, Span: sum.Span, SpanBound: sum.SpanBound,
+		ID: p.ID, Status: optional.NonZero(string(sum.Status)), Unmet: sum.Unmet, Span: sum.Span, SpanBound: sum.SpanBound,
 		Retunes: sum.Retunes, RetunesBound: sum.RetunesBound, Released: sum.Released, Interference: sum.Interference,
 		Algorithm: sum.Algorithm, Seconds: sum.Seconds, Warnings: sum.Warnings, Reason: sum.Reason,
-		OnAir: p.OnAir, Imported: p.Imported, Parent: orNull(p.ParentID), Violations: p.Violations,
+		OnAir: p.OnAir, Imported: p.Imported, Parent: optional.NonZero(p.ParentID), Violations: p.Violations,
 		Assigned: p.Channels, recipe: recipeOf(p.Recipe, p.CreatedAt),
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
@@ -49,7 +50,7 @@ func (s *server) getProfile(c echo.Context, v app.ProfileVersion) error {
 		Layers []profileLayer `json:"layers"`
 	}{profileOf(v), each(content.Layers, func(layer planning.Layer) profileLayer {
 		rules, _ := content.ForLayer(layer.Name)
-		return profileLayer{layer.Name, orNull(rules.Band), orNull(rules.UsableChannels().String())}
+		return profileLayer{layer.Name, optional.NonZero(rules.Band), optional.NonZero(rules.UsableChannels().String())}
 	})})
 }
 

@@ -4,19 +4,20 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
 // Each list is empty where the plan has no such data.
 func (s *server) qualityRoutes() {
 	s.list("/plans/:id/blocking", withRecord(s.app.Quality, func(c echo.Context, q *app.Quality) error {
-		return sendPage(c, orZero(q.Blocking).Cells, asIs)
+		return sendPage(c, optional.Value(q.Blocking).Cells, asIs)
 	}))
 	s.list("/plans/:id/worst-cells", withRecord(s.app.Quality, func(c echo.Context, q *app.Quality) error {
-		return sendPage(c, orZero(q.Interference).Cells, asIs)
+		return sendPage(c, optional.Value(q.Interference).Cells, asIs)
 	}))
 	s.list("/plans/:id/worst-pairs", withRecord(s.app.Quality, func(c echo.Context, q *app.Quality) error {
-		return sendPage(c, orZero(q.Interference).Pairs, asIs)
+		return sendPage(c, optional.Value(q.Interference).Pairs, asIs)
 	}))
 }
 

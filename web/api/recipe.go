@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/optional"
 )
 
 // maxSeconds is a year, far from where a time.Duration overflows.
@@ -22,8 +23,8 @@ type recipe struct {
 
 func recipeOf(r app.Recipe, created time.Time) recipe {
 	return recipe{
-		Network: refOf(r.Network), Profile: refOf(r.Profile), Snapshot: refOf(r.Snapshot), Baseline: orNull(r.BaselineID),
-		Options: optionsOf(r.Options), stamp: stamp{created.UTC(), r.Note, orNull(r.Author)},
+		Network: refOf(r.Network), Profile: refOf(r.Profile), Snapshot: refOf(r.Snapshot), Baseline: optional.NonZero(r.BaselineID),
+		Options: optionsOf(r.Options), stamp: stamp{created.UTC(), r.Note, optional.NonZero(r.Author)},
 	}
 }
 
@@ -51,8 +52,8 @@ type options struct {
 
 func optionsOf(o app.Options) options {
 	return options{
-		Time: orNull(o.Time.Seconds()), Steps: orNull(o.Steps), StopAt: o.StopAt, Seed: o.Seed, Threads: o.Threads,
-		MaxRetunes: o.MaxRetunes, Algorithm: orNull(o.Algorithm), Channels: orNull(o.Channels.String()), UniformDemand: o.UniformDemand,
+		Time: optional.NonZero(o.Time.Seconds()), Steps: optional.NonZero(o.Steps), StopAt: o.StopAt, Seed: o.Seed, Threads: o.Threads,
+		MaxRetunes: o.MaxRetunes, Algorithm: optional.NonZero(o.Algorithm), Channels: optional.NonZero(o.Channels.String()), UniformDemand: o.UniformDemand,
 	}
 }
 
@@ -61,10 +62,10 @@ func (o options) read() (app.Options, error) {
 	if err != nil {
 		return app.Options{}, err
 	}
-	channels, err := channelList("channels", orZero(o.Channels))
+	channels, err := channelList("channels", optional.Value(o.Channels))
 	return app.Options{
-		Time: limit, Steps: orZero(o.Steps), StopAt: o.StopAt, Seed: o.Seed, Threads: o.Threads,
-		MaxRetunes: o.MaxRetunes, Algorithm: orZero(o.Algorithm), Channels: channels, UniformDemand: o.UniformDemand,
+		Time: limit, Steps: optional.Value(o.Steps), StopAt: o.StopAt, Seed: o.Seed, Threads: o.Threads,
+		MaxRetunes: o.MaxRetunes, Algorithm: optional.Value(o.Algorithm), Channels: channels, UniformDemand: o.UniformDemand,
 	}, err
 }
 
@@ -73,7 +74,7 @@ func readTime(seconds *float64) (time.Duration, error) {
 	if seconds != nil && (*seconds < 0.001 || *seconds > maxSeconds) {
 		return 0, invalid("time", "the time must be from 0.001 to %d seconds", maxSeconds)
 	}
-	return time.Duration(orZero(seconds) * float64(time.Second)), nil
+	return time.Duration(optional.Value(seconds) * float64(time.Second)), nil
 }
 
 // underOptions gives an error about an option the whole path to its key.
@@ -93,11 +94,4 @@ func networkAt(n app.Network, version *int) (string, error) {
 		return "", invalid("network_version", "there is no version %d; the newest is %d", *version, n.Newest.Number)
 	}
 	return fmt.Sprintf("%s@%d", n.Name, *version), nil
-}
-
-func orZero[T any](value *T) (zero T) {
-	if value == nil {
-		return zero
-	}
-	return *value
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/optional"
 )
 
 const (
@@ -104,14 +105,6 @@ func each[R, T any](rows []R, convert func(R) T) []T {
 
 func asIs[T any](row T) T { return row }
 
-func orNull[T comparable](value T) *T {
-	var zero T
-	if value == zero {
-		return nil
-	}
-	return &value
-}
-
 func timeOrNull(t time.Time) *time.Time {
 	if t.IsZero() {
 		return nil
@@ -126,4 +119,6 @@ type stamp struct {
 	Author    *string   `json:"author"`
 }
 
-func stampOf(v app.Version) stamp { return stamp{v.CreatedAt.UTC(), v.Note, orNull(v.Author)} }
+func stampOf(v app.Version) stamp {
+	return stamp{v.CreatedAt.UTC(), v.Note, optional.NonZero(v.Author)}
+}

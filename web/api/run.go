@@ -8,6 +8,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -37,8 +38,8 @@ type run struct {
 
 func runOf(r app.Run) run {
 	return run{
-		ID: r.ID, State: string(r.State), Stopping: r.Stopping, Plan: orNull(r.PlanID), Reason: orNull(r.Error),
-		AfterRun: orNull(r.AfterRunID), TradeoffOf: orNull(r.TradeoffOf),
+		ID: r.ID, State: string(r.State), Stopping: r.Stopping, Plan: optional.NonZero(r.PlanID), Reason: optional.NonZero(r.Error),
+		AfterRun: optional.NonZero(r.AfterRunID), TradeoffOf: optional.NonZero(r.TradeoffOf),
 		recipe: recipeOf(r.Recipe, r.CreatedAt), StartedAt: timeOrNull(r.StartedAt), FinishedAt: timeOrNull(r.FinishedAt),
 	}
 }
@@ -67,7 +68,7 @@ func readRun(c echo.Context, n app.Network) (request app.PlanRequest, _ error) {
 	if err != nil {
 		return request, err
 	}
-	request = app.PlanRequest{Snapshot: r.Snapshot, Profile: r.Profile, BaselineID: orZero(r.Baseline), Fresh: r.Fresh, NeverRetune: r.NeverRetune, Note: r.Note}
+	request = app.PlanRequest{Snapshot: r.Snapshot, Profile: r.Profile, BaselineID: optional.Value(r.Baseline), Fresh: r.Fresh, NeverRetune: r.NeverRetune, Note: r.Note}
 	if r.Baseline != nil && *r.Baseline < 1 {
 		return request, invalid("baseline", "baseline must be a plan's id; for no baseline, set fresh")
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -32,7 +33,7 @@ func (e snapshotEdit) changes(unit planning.DemandUnit) (app.SnapshotEdit, error
 			return edit, invalid(item("cells", i), "cell %s is listed twice", row.Cell)
 		}
 		seen[row.Cell] = true
-		edit.Demands = append(edit.Demands, planning.Demand{Cell: row.Cell, Channels: orZero(row.Demand), Erlangs: orZero(row.Erlangs)})
+		edit.Demands = append(edit.Demands, planning.Demand{Cell: row.Cell, Channels: optional.Value(row.Demand), Erlangs: optional.Value(row.Erlangs)})
 	}
 	return edit, nil
 }

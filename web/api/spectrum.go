@@ -7,6 +7,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -79,7 +80,7 @@ type planCell struct {
 }
 
 func planCellOf(cell planning.CellPlan, layer string, hasRoles bool) planCell {
-	row := planCell{Cell: cell.Cell, Unmet: cell.Unmet, Layer: orNull(layer)}
+	row := planCell{Cell: cell.Cell, Unmet: cell.Unmet, Layer: optional.NonZero(layer)}
 	for _, held := range cell.Channels {
 		row.Channels = append(row.Channels, held.Channel)
 		if held.Locked {

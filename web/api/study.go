@@ -5,6 +5,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -43,7 +44,7 @@ func (s *server) listTimeline(c echo.Context, n app.Network) error {
 	}
 	items := make([]stage, len(stages))
 	for i, st := range stages {
-		items[i] = stage{Snapshot: snapshotOf(st.Snapshot), From: orNull(st.FromID), Change: st.Change, Cell: cells[i]}
+		items[i] = stage{Snapshot: snapshotOf(st.Snapshot), From: optional.NonZero(st.FromID), Change: st.Change, Cell: cells[i]}
 		if st.Plan.ID != 0 {
 			whole, err := s.app.Plan(ctx, st.Plan.ID) // a stage leaves out the warnings
 			if err != nil {
