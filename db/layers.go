@@ -6,11 +6,11 @@ import (
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
 	"github.com/chanplan/chanplan/internal/optional"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
-func (r Reader) loadLayers(ctx context.Context, versionID int64) (layers []planning.Layer, _ error) {
+func (r Reader) loadLayers(ctx context.Context, versionID int64) (layers []rules.Layer, _ error) {
 	rows, err := r.q.ListLayers(ctx, versionID)
 	if err != nil {
 		return nil, err
@@ -25,7 +25,7 @@ func (r Reader) loadLayers(ctx context.Context, versionID int64) (layers []plann
 	return layers, nil
 }
 
-func (r Reader) loadLayer(ctx context.Context, versionID, ordinal int64, row sqlgen.ListLayersRow) (planning.Layer, error) {
+func (r Reader) loadLayer(ctx context.Context, versionID, ordinal int64, row sqlgen.ListLayersRow) (rules.Layer, error) {
 	key := sqlgen.GetLayerRasterParams{ProfileVersionID: versionID, Layer: ordinal}
 	channels, channelsErr := spectrum.ParseChannelList(row.Channels)
 	rasterRow, err := r.q.GetLayerRaster(ctx, key)
@@ -33,16 +33,16 @@ func (r Reader) loadLayer(ctx context.Context, versionID, ordinal int64, row sql
 	controlRow, err := r.q.GetLayerControlRule(ctx, sqlgen.GetLayerControlRuleParams(key))
 	control, controlErr := optionalRule(sqlgen.ControlRule(controlRow), err, controlRecord)
 	blocking, err := r.q.GetLayerTrafficRule(ctx, sqlgen.GetLayerTrafficRuleParams(key))
-	traffic, trafficErr := optionalRule(blocking, err, func(blocking float64) (*planning.Traffic, error) {
+	traffic, trafficErr := optionalRule(blocking, err, func(blocking float64) (*rules.Traffic, error) {
 		circuits, err := r.q.ListLayerCircuits(ctx, sqlgen.ListLayerCircuitsParams(key))
 		return trafficRecord(blocking, circuits), err
 	})
-	return planning.Layer{
+	return rules.Layer{
 		Name: row.Name, Band: spectrum.Band(optional.Value(row.Band)), Raster: raster, Channels: channels, Control: control, Traffic: traffic,
 	}, errors.Join(channelsErr, rasterErr, controlErr, trafficErr)
 }
 
-func (t *Tx) insertLayers(ctx context.Context, versionID int64, layers []planning.Layer) error {
+func (t *Tx) insertLayers(ctx context.Context, versionID int64, layers []rules.Layer) error {
 	for i, layer := range layers {
 		if err := t.insertLayer(ctx, versionID, i, layer); err != nil {
 			return err
@@ -51,7 +51,7 @@ func (t *Tx) insertLayers(ctx context.Context, versionID int64, layers []plannin
 	return nil
 }
 
-func (t *Tx) insertLayer(ctx context.Context, versionID int64, ordinal int, layer planning.Layer) error {
+func (t *Tx) insertLayer(ctx context.Context, versionID int64, ordinal int, layer rules.Layer) error {
 	rows := t.bulk(ctx, "layers", "profile_version_id", "ordinal", "name", "band", "channels")
 	rows.add(versionID, ordinal, layer.Name, optional.NonZero(string(layer.Band)), layer.Channels.String())
 	if r := layer.Raster; r != nil {

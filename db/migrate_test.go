@@ -13,7 +13,8 @@ import (
 	"testing/fstest"
 
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/migrations"
 )
 
@@ -28,7 +29,7 @@ func laterSchema(statements string) fs.FS {
 
 func addProfile(ctx context.Context, store *Store) error {
 	return store.Update(ctx, func(tx *Tx) error {
-		_, err := tx.AddProfileVersion(ctx, "p", planning.DefaultProfile(), Remark{})
+		_, err := tx.AddProfileVersion(ctx, "p", rules.DefaultProfile(), Remark{})
 		return err
 	})
 }
@@ -97,9 +98,9 @@ func TestPlansOfFormat1GainTheirReleasedChannels(t *testing.T) {
 	store := must(Open(ctx, path))
 	defer store.Close()
 	same(t, must(store.Plan(ctx, 1)).Summary.Released, nil)
-	for id, want := range map[int64]planning.Release{2: {Channels: 3, Of: 7}, 3: {Of: 3}} {
+	for id, want := range map[int64]plan.Release{2: {Channels: 3, Of: 7}, 3: {Of: 3}} {
 		same(t, must(store.Plan(ctx, id)).Summary.Release(), want)
-		same(t, planning.DiffPlans(must(store.LoadPlan(ctx, id-1)), must(store.LoadPlan(ctx, id))).Release(), want)
+		same(t, plan.Compare(must(store.LoadPlan(ctx, id-1)), must(store.LoadPlan(ctx, id))).Release(), want)
 	}
 }
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
 	"github.com/chanplan/chanplan/internal/lists"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 // A Network is a named network and where it stands today. Ids are 0 for none.
@@ -30,7 +30,7 @@ type NetworkVersion struct {
 	Version
 	NetworkID        int64
 	Name             string
-	Coordinates      planning.Coordinates
+	Coordinates      network.Coordinates
 	NeighborsDerived bool
 
 	Cells, Sites, Neighbors, Separations, Interference int
@@ -41,7 +41,7 @@ func networkVersion(v sqlgen.NetworkVersion, name string) NetworkVersion {
 		Version:          newVersion(v.ID, v.Number, v.CreatedAt, v.Note, v.Author),
 		NetworkID:        v.NetworkID,
 		Name:             name,
-		Coordinates:      planning.Coordinates(v.Coordinates),
+		Coordinates:      network.Coordinates(v.Coordinates),
 		NeighborsDerived: v.NeighborsDerived == 1,
 		Cells:            int(v.CellCount),
 		Sites:            int(v.SiteCount),
@@ -124,7 +124,7 @@ func (t *Tx) chooseProfile(ctx context.Context, networkID, profileID int64, at t
 }
 
 // AddNetworkVersion stores n as the network's next version.
-func (t *Tx) AddNetworkVersion(ctx context.Context, networkID int64, n *planning.Network, remark Remark) (NetworkVersion, error) {
+func (t *Tx) AddNetworkVersion(ctx context.Context, networkID int64, n *network.Network, remark Remark) (NetworkVersion, error) {
 	number, err := t.q.NextNetworkNumber(ctx, networkID)
 	if err != nil {
 		return NetworkVersion{}, err

@@ -7,11 +7,11 @@ import (
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
 	"github.com/chanplan/chanplan/internal/lists"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
-func (t *Tx) insertCellsAndTags(ctx context.Context, version NetworkVersion, n *planning.Network) error {
+func (t *Tx) insertCellsAndTags(ctx context.Context, version NetworkVersion, n *network.Network) error {
 	names := n.TagNames()
 	if len(names) == 0 {
 		return t.insertCells(ctx, version.ID, n.Cells, nil)
@@ -26,7 +26,7 @@ func (t *Tx) insertCellsAndTags(ctx context.Context, version NetworkVersion, n *
 	return t.insertTags(ctx, version, n.Cells, names, slots)
 }
 
-func (t *Tx) insertCells(ctx context.Context, versionID int64, cells []planning.Cell, tagSlots []int) error {
+func (t *Tx) insertCells(ctx context.Context, versionID int64, cells []network.Cell, tagSlots []int) error {
 	rows := t.bulk(ctx, "cells", "network_version_id", "ordinal", "name", "site", "x", "y", "azimuth", "blocked", "layer", "tag_slot")
 	for i, cell := range cells {
 		var x, y *float64
@@ -42,7 +42,7 @@ func (t *Tx) insertCells(ctx context.Context, versionID int64, cells []planning.
 	return rows.close()
 }
 
-func (t *Tx) insertPairs(ctx context.Context, versionID int64, n *planning.Network) error {
+func (t *Tx) insertPairs(ctx context.Context, versionID int64, n *network.Network) error {
 	rows := t.bulk(ctx, "neighbors", "network_version_id", "ordinal", "cell", "neighbor")
 	for i, pair := range n.Neighbors {
 		rows.add(versionID, int64(i), int64(pair.Cell), int64(pair.Neighbor))
@@ -65,7 +65,7 @@ func (t *Tx) insertPairs(ctx context.Context, versionID int64, n *planning.Netwo
 }
 
 // LoadNetwork reads the cells and pairs of a network's version.
-func (r Reader) LoadNetwork(ctx context.Context, versionID int64) (*planning.Network, error) {
+func (r Reader) LoadNetwork(ctx context.Context, versionID int64) (*network.Network, error) {
 	version, err := r.NetworkVersion(ctx, versionID)
 	if err != nil {
 		return nil, err
@@ -77,34 +77,34 @@ func (r Reader) LoadNetwork(ctx context.Context, versionID int64) (*planning.Net
 	if err := errors.Join(cellsErr, neighborsErr, separationsErr, interferenceErr); err != nil {
 		return nil, err
 	}
-	return &planning.Network{
+	return &network.Network{
 		Coordinates:      version.Coordinates,
 		NeighborsDerived: version.NeighborsDerived,
 		Cells:            cells,
-		Neighbors: lists.Map(neighbors, func(row sqlgen.ListNeighborsRow) planning.Neighbor {
-			return planning.Neighbor{Cell: int(row.Cell), Neighbor: int(row.Neighbor)}
+		Neighbors: lists.Map(neighbors, func(row sqlgen.ListNeighborsRow) network.Neighbor {
+			return network.Neighbor{Cell: int(row.Cell), Neighbor: int(row.Neighbor)}
 		}),
-		Separations: lists.Map(separations, func(row sqlgen.ListSeparationsRow) planning.PairSeparation {
-			return planning.PairSeparation{
+		Separations: lists.Map(separations, func(row sqlgen.ListSeparationsRow) network.PairSeparation {
+			return network.PairSeparation{
 				Cell: int(row.Cell), Other: int(row.Other), Separation: int(row.Separation), AtLeast: row.AtLeast == 1,
 			}
 		}),
-		Interference: lists.Map(interference, func(row sqlgen.ListInterferenceRow) planning.Interference {
-			return planning.Interference{Cell: int(row.Cell), Other: int(row.Other), Co: row.Co, Adjacent: row.Adjacent}
+		Interference: lists.Map(interference, func(row sqlgen.ListInterferenceRow) network.Interference {
+			return network.Interference{Cell: int(row.Cell), Other: int(row.Other), Co: row.Co, Adjacent: row.Adjacent}
 		}),
 	}, nil
 }
 
-func (r Reader) loadCells(ctx context.Context, versionID int64) ([]planning.Cell, error) {
+func (r Reader) loadCells(ctx context.Context, versionID int64) ([]network.Cell, error) {
 	rows, err := r.q.ListCells(ctx, versionID)
 	if err != nil {
 		return nil, err
 	}
-	cells := make([]planning.Cell, len(rows))
+	cells := make([]network.Cell, len(rows))
 	for i, row := range rows {
-		cells[i] = planning.Cell{Name: row.Name, Site: row.Site, Layer: row.Layer, Azimuth: row.Azimuth}
+		cells[i] = network.Cell{Name: row.Name, Site: row.Site, Layer: row.Layer, Azimuth: row.Azimuth}
 		if row.X != nil && row.Y != nil {
-			cells[i].Position = &planning.Position{X: *row.X, Y: *row.Y}
+			cells[i].Position = &network.Position{X: *row.X, Y: *row.Y}
 		}
 		if cells[i].Blocked, err = spectrum.ParseChannelList(row.Blocked); err != nil {
 			return nil, fmt.Errorf("stored blocked channels of cell %q: %w", row.Name, err)

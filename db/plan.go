@@ -7,7 +7,8 @@ import (
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
 	"github.com/chanplan/chanplan/internal/optional"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -26,7 +27,7 @@ type Plan struct {
 	// ParentID is the plan that was changed by hand to make this one, or 0.
 	ParentID int64
 
-	Summary  planning.Summary
+	Summary  plan.Summary
 	Channels int // assigned, over all cells
 }
 
@@ -42,7 +43,7 @@ func planRecord(row sqlgen.GetPlanRow) (Plan, error) {
 		ParentID:   optional.Value(p.ParentID),
 		Violations: int(p.ViolationCount),
 		Channels:   int(p.ChannelCount),
-		Summary: planning.Summary{
+		Summary: plan.Summary{
 			Status:       solver.Status(p.Status),
 			Unmet:        int(p.Unmet),
 			Span:         int(p.Span),
@@ -92,7 +93,7 @@ func (r Reader) Plan(ctx context.Context, id int64) (Plan, error) {
 }
 
 // CompleteRun stores a run's plan and marks the run done.
-func (t *Tx) CompleteRun(ctx context.Context, run Run, outcome *planning.Outcome) (Plan, error) {
+func (t *Tx) CompleteRun(ctx context.Context, run Run, outcome *plan.Outcome) (Plan, error) {
 	id, err := t.insertPlan(ctx, run.Recipe, run.recipeID, outcome, origin{})
 	if err != nil {
 		return Plan{}, err
@@ -107,7 +108,7 @@ func (t *Tx) CompleteRun(ctx context.Context, run Run, outcome *planning.Outcome
 }
 
 // AddImportedPlan stores a plan made elsewhere, with what its audit found.
-func (t *Tx) AddImportedPlan(ctx context.Context, recipe Recipe, outcome *planning.Outcome, audit planning.Audit) (Plan, error) {
+func (t *Tx) AddImportedPlan(ctx context.Context, recipe Recipe, outcome *plan.Outcome, audit plan.Audit) (Plan, error) {
 	recipeID, err := t.insertRecipe(ctx, recipe)
 	if err != nil {
 		return Plan{}, err
@@ -123,7 +124,7 @@ func (t *Tx) AddImportedPlan(ctx context.Context, recipe Recipe, outcome *planni
 }
 
 // AddEditedPlan stores a plan made by hand from another, and gives its id.
-func (t *Tx) AddEditedPlan(ctx context.Context, parentID int64, recipe Recipe, outcome *planning.Outcome, audit planning.Audit) (int64, error) {
+func (t *Tx) AddEditedPlan(ctx context.Context, parentID int64, recipe Recipe, outcome *plan.Outcome, audit plan.Audit) (int64, error) {
 	recipeID, err := t.insertRecipe(ctx, recipe)
 	if err != nil {
 		return 0, err
@@ -135,10 +136,10 @@ func (t *Tx) AddEditedPlan(ctx context.Context, parentID int64, recipe Recipe, o
 type origin struct {
 	imported   bool
 	parentID   int64
-	violations []planning.Violation
+	violations []rules.Violation
 }
 
-func (t *Tx) insertPlan(ctx context.Context, recipe Recipe, recipeID int64, outcome *planning.Outcome, from origin) (int64, error) {
+func (t *Tx) insertPlan(ctx context.Context, recipe Recipe, recipeID int64, outcome *plan.Outcome, from origin) (int64, error) {
 	summary, channels := outcome.Summary, 0
 	for _, cell := range outcome.Plan.Cells {
 		channels += len(cell.Channels)

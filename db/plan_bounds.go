@@ -5,10 +5,10 @@ import (
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
 	"github.com/chanplan/chanplan/internal/lists"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 )
 
-func (t *Tx) insertBounds(ctx context.Context, planID int64, bounds []planning.Bound) error {
+func (t *Tx) insertBounds(ctx context.Context, planID int64, bounds []plan.Bound) error {
 	rows := t.bulk(ctx, "plan_bounds", "plan_id", "ordinal", "method", "value", "explanation")
 	for i, bound := range bounds {
 		rows.add(planID, i, bound.Method, bound.Value, bound.Explanation)
@@ -26,13 +26,13 @@ func (t *Tx) insertBounds(ctx context.Context, planID int64, bounds []planning.B
 }
 
 // Bounds lists the lower bounds on a plan's span, highest first.
-func (r Reader) Bounds(ctx context.Context, planID int64) ([]planning.Bound, error) {
+func (r Reader) Bounds(ctx context.Context, planID int64) ([]plan.Bound, error) {
 	rows, err := r.q.ListPlanBounds(ctx, planID)
 	if err != nil || len(rows) == 0 {
 		return nil, err
 	}
-	bounds := lists.Map(rows, func(row sqlgen.ListPlanBoundsRow) planning.Bound {
-		return planning.Bound{Method: row.Method, Value: int(row.Value), Explanation: row.Explanation}
+	bounds := lists.Map(rows, func(row sqlgen.ListPlanBoundsRow) plan.Bound {
+		return plan.Bound{Method: row.Method, Value: int(row.Value), Explanation: row.Explanation}
 	})
 	cells, err := r.q.ListBoundCells(ctx, planID)
 	for _, row := range cells {

@@ -6,10 +6,11 @@ import (
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
 	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/optional"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 )
 
-func (t *Tx) insertReasons(ctx context.Context, planID int64, outcome *planning.Outcome) error {
+func (t *Tx) insertReasons(ctx context.Context, planID int64, outcome *plan.Outcome) error {
 	rows := t.bulk(ctx, "plan_retunes", "plan_id", "ordinal", "cell", "channel", "new_channel", "kind",
 		"other", "other_channel", "rule", "required", "root", "root_channel", "message")
 	for i, r := range outcome.Retunes {
@@ -38,32 +39,32 @@ func (t *Tx) insertReasons(ctx context.Context, planID int64, outcome *planning.
 }
 
 // Retunes gives the reason for each of a plan's retunes from its baseline.
-func (r Reader) Retunes(ctx context.Context, planID int64) ([]planning.Retune, error) {
+func (r Reader) Retunes(ctx context.Context, planID int64) ([]plan.Retune, error) {
 	rows, err := r.q.ListPlanRetunes(ctx, planID)
 	return lists.Map(rows, retuneRecord), err
 }
 
-func retuneRecord(row sqlgen.PlanRetune) planning.Retune {
-	retune := planning.Retune{
-		CellChannel: planning.CellChannel{Cell: row.Cell, Channel: int(row.Channel)},
-		NewChannel:  resize[int](row.NewChannel), Kind: planning.RetuneKind(row.Kind), Message: row.Message,
+func retuneRecord(row sqlgen.PlanRetune) plan.Retune {
+	retune := plan.Retune{
+		CellChannel: plan.CellChannel{Cell: row.Cell, Channel: int(row.Channel)},
+		NewChannel:  resize[int](row.NewChannel), Kind: plan.RetuneKind(row.Kind), Message: row.Message,
 	}
 	if row.Other != nil {
-		retune.Obstructor = &planning.Obstructor{
-			CellChannel: planning.CellChannel{Cell: *row.Other, Channel: int(optional.Value(row.OtherChannel))},
-			Rule:        planning.Rule(optional.Value(row.Rule)), Required: int(optional.Value(row.Required)),
+		retune.Obstructor = &plan.Obstructor{
+			CellChannel: plan.CellChannel{Cell: *row.Other, Channel: int(optional.Value(row.OtherChannel))},
+			Rule:        rules.Name(optional.Value(row.Rule)), Required: int(optional.Value(row.Required)),
 		}
 	}
 	if row.Root != nil {
-		retune.Root = &planning.CellChannel{Cell: *row.Root, Channel: int(optional.Value(row.RootChannel))}
+		retune.Root = &plan.CellChannel{Cell: *row.Root, Channel: int(optional.Value(row.RootChannel))}
 	}
 	return retune
 }
 
 // BaselineFaults lists where a plan's baseline broke the plan's rules.
-func (r Reader) BaselineFaults(ctx context.Context, planID int64) ([]planning.Violation, error) {
+func (r Reader) BaselineFaults(ctx context.Context, planID int64) ([]rules.Violation, error) {
 	rows, err := r.q.ListBaselineFaults(ctx, planID)
-	return lists.Map(rows, func(row sqlgen.BaselineFault) planning.Violation {
+	return lists.Map(rows, func(row sqlgen.BaselineFault) rules.Violation {
 		return violationRecord(sqlgen.PlanViolation(row))
 	}), err
 }

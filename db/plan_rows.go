@@ -6,10 +6,11 @@ import (
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
 	"github.com/chanplan/chanplan/internal/lists"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 )
 
-func (t *Tx) insertPlanRows(ctx context.Context, planID int64, outcome *planning.Outcome) error {
+func (t *Tx) insertPlanRows(ctx context.Context, planID int64, outcome *plan.Outcome) error {
 	rows := t.bulk(ctx, "plan_cells", "plan_id", "ordinal", "name", "unmet")
 	for i, cell := range outcome.Plan.Cells {
 		rows.add(planID, i, cell.Cell, cell.Unmet)
@@ -33,7 +34,7 @@ func (t *Tx) insertPlanRows(ctx context.Context, planID int64, outcome *planning
 	return rows.close()
 }
 
-func (t *Tx) insertViolations(ctx context.Context, table string, planID int64, violations []planning.Violation) error {
+func (t *Tx) insertViolations(ctx context.Context, table string, planID int64, violations []rules.Violation) error {
 	rows := t.bulk(ctx, table,
 		"plan_id", "ordinal", "rule", "cell", "other", "channel", "other_channel", "required", "message")
 	for i, v := range violations {
@@ -43,7 +44,7 @@ func (t *Tx) insertViolations(ctx context.Context, table string, planID int64, v
 }
 
 // LoadPlan reads the channels of a plan.
-func (r Reader) LoadPlan(ctx context.Context, id int64) (*planning.Plan, error) {
+func (r Reader) LoadPlan(ctx context.Context, id int64) (*plan.Plan, error) {
 	head, err := r.q.GetPlan(ctx, id)
 	if err != nil {
 		return nil, missing(err, "plan", id)
@@ -53,33 +54,33 @@ func (r Reader) LoadPlan(ctx context.Context, id int64) (*planning.Plan, error) 
 	if err := errors.Join(cellsErr, channelsErr); err != nil {
 		return nil, err
 	}
-	plan := &planning.Plan{
+	p := &plan.Plan{
 		HasRoles: head.Plan.HasRoles == 1,
-		Cells: lists.Map(cells, func(row sqlgen.ListPlanCellsRow) planning.CellPlan {
-			return planning.CellPlan{Cell: row.Name, Unmet: int(row.Unmet)}
+		Cells: lists.Map(cells, func(row sqlgen.ListPlanCellsRow) plan.CellPlan {
+			return plan.CellPlan{Cell: row.Name, Unmet: int(row.Unmet)}
 		}),
 	}
 	for _, row := range channels {
-		cell := &plan.Cells[row.Cell]
-		cell.Channels = append(cell.Channels, planning.Assignment{Channel: int(row.Channel), Locked: row.Locked == 1})
+		cell := &p.Cells[row.Cell]
+		cell.Channels = append(cell.Channels, plan.Assignment{Channel: int(row.Channel), Locked: row.Locked == 1})
 	}
-	return plan, nil
+	return p, nil
 }
 
 // Audit gives the checker's verdict on a plan, as it was when the plan was
 // stored. A solved plan has no violations, or it would not have been stored.
-func (r Reader) Audit(ctx context.Context, planID int64) (planning.Audit, error) {
-	plan, err := r.Plan(ctx, planID)
+func (r Reader) Audit(ctx context.Context, planID int64) (plan.Audit, error) {
+	p, err := r.Plan(ctx, planID)
 	if err != nil {
-		return planning.Audit{}, err
+		return plan.Audit{}, err
 	}
 	rows, err := r.q.ListPlanViolations(ctx, planID)
-	audit := planning.Audit{
-		Valid:        plan.Violations == 0,
-		Unmet:        plan.Summary.Unmet,
-		Span:         plan.Summary.Span,
-		Interference: plan.Summary.Interference,
-		Violations:   make([]planning.Violation, len(rows)),
+	audit := plan.Audit{
+		Valid:        p.Violations == 0,
+		Unmet:        p.Summary.Unmet,
+		Span:         p.Summary.Span,
+		Interference: p.Summary.Interference,
+		Violations:   make([]rules.Violation, len(rows)),
 	}
 	for i, row := range rows {
 		audit.Violations[i] = violationRecord(row)
@@ -87,9 +88,9 @@ func (r Reader) Audit(ctx context.Context, planID int64) (planning.Audit, error)
 	return audit, err
 }
 
-func violationRecord(row sqlgen.PlanViolation) planning.Violation {
-	return planning.Violation{
-		Cell: row.Cell, Other: row.Other, Rule: planning.Rule(row.Rule), Message: row.Message,
+func violationRecord(row sqlgen.PlanViolation) rules.Violation {
+	return rules.Violation{
+		Cell: row.Cell, Other: row.Other, Rule: rules.Name(row.Rule), Message: row.Message,
 		Channel: int(row.Channel), OtherChannel: int(row.OtherChannel), Required: int(row.Required),
 	}
 }

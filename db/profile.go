@@ -8,7 +8,7 @@ import (
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
 	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/optional"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
@@ -64,10 +64,10 @@ func (r Reader) ProfileVersion(ctx context.Context, versionID int64) (ProfileVer
 }
 
 // LoadProfile reads the rules of a profile's version.
-func (r Reader) LoadProfile(ctx context.Context, versionID int64) (planning.Profile, error) {
+func (r Reader) LoadProfile(ctx context.Context, versionID int64) (rules.Profile, error) {
 	row, err := r.q.GetProfileVersion(ctx, versionID)
 	if err != nil {
-		return planning.Profile{}, missing(err, "profile version", versionID)
+		return rules.Profile{}, missing(err, "profile version", versionID)
 	}
 	hops, hopsErr := r.q.ListHopRules(ctx, versionID)
 	distances, distancesErr := r.q.ListDistanceRules(ctx, versionID)
@@ -76,17 +76,17 @@ func (r Reader) LoadProfile(ctx context.Context, versionID int64) (planning.Prof
 	control, controlErr := r.loadControl(ctx, versionID)
 	traffic, trafficErr := r.loadTraffic(ctx, versionID)
 	layers, layersErr := r.loadLayers(ctx, versionID)
-	return planning.Profile{
+	return rules.Profile{
 		Separation:     lists.Map(hops, func(separation int64) int { return int(separation) }),
 		WrittenAsReuse: row.ProfileVersion.AsReuse == 1,
 		SameSite:       int(row.ProfileVersion.SameSite),
 		Channels:       channels,
-		Distances: lists.Map(distances, func(rule sqlgen.ListDistanceRulesRow) planning.DistanceRule {
-			return planning.DistanceRule{Within: rule.CloserThan, Separation: int(rule.Separation)}
+		Distances: lists.Map(distances, func(rule sqlgen.ListDistanceRulesRow) rules.DistanceRule {
+			return rules.DistanceRule{Within: rule.CloserThan, Separation: int(rule.Separation)}
 		}),
 		Band:            spectrum.Band(optional.Value(row.ProfileVersion.Band)),
 		Raster:          raster,
-		Intermodulation: planning.Intermodulation(optional.Value(row.ProfileVersion.Intermodulation)),
+		Intermodulation: rules.Intermodulation(optional.Value(row.ProfileVersion.Intermodulation)),
 		Control:         control,
 		Traffic:         traffic,
 		Layers:          layers,
@@ -95,7 +95,7 @@ func (r Reader) LoadProfile(ctx context.Context, versionID int64) (planning.Prof
 
 // AddProfileVersion stores p as the next version of the named profile, which
 // may be new.
-func (t *Tx) AddProfileVersion(ctx context.Context, name string, p planning.Profile, remark Remark) (ProfileVersion, error) {
+func (t *Tx) AddProfileVersion(ctx context.Context, name string, p rules.Profile, remark Remark) (ProfileVersion, error) {
 	profileID, err := t.q.FindProfile(ctx, name)
 	if errors.Is(err, sql.ErrNoRows) {
 		profileID, err = t.q.InsertProfile(ctx, name)
@@ -134,7 +134,7 @@ func (t *Tx) AddProfileVersion(ctx context.Context, name string, p planning.Prof
 	return t.ProfileVersion(ctx, id)
 }
 
-func (t *Tx) insertRules(ctx context.Context, versionID int64, p planning.Profile) error {
+func (t *Tx) insertRules(ctx context.Context, versionID int64, p rules.Profile) error {
 	rows := t.bulk(ctx, "hop_rules", "profile_version_id", "hops", "separation")
 	for hops, separation := range p.Separation {
 		rows.add(versionID, hops, separation)

@@ -7,7 +7,7 @@ import (
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
 	"github.com/chanplan/chanplan/internal/lists"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
@@ -33,33 +33,33 @@ func rasterRecord(row sqlgen.Raster) (*spectrum.Raster, error) {
 	}, nil
 }
 
-func (r Reader) loadControl(ctx context.Context, versionID int64) (*planning.Control, error) {
+func (r Reader) loadControl(ctx context.Context, versionID int64) (*rules.Control, error) {
 	row, err := r.q.GetControlRule(ctx, versionID)
 	return optionalRule(row, err, controlRecord)
 }
 
-func controlRecord(row sqlgen.ControlRule) (*planning.Control, error) {
+func controlRecord(row sqlgen.ControlRule) (*rules.Control, error) {
 	control, controlErr := spectrum.ParseChannelList(row.Channels)
 	traffic, trafficErr := spectrum.ParseChannelList(row.TrafficChannels)
-	return &planning.Control{
+	return &rules.Control{
 		Channels: control, TrafficChannels: traffic,
 		Handover: [4]int{int(row.ControlToControl), int(row.ControlToTraffic), int(row.TrafficToControl), int(row.TrafficToTraffic)},
 	}, errors.Join(controlErr, trafficErr)
 }
 
-func (r Reader) loadTraffic(ctx context.Context, versionID int64) (*planning.Traffic, error) {
+func (r Reader) loadTraffic(ctx context.Context, versionID int64) (*rules.Traffic, error) {
 	blocking, err := r.q.GetTrafficRule(ctx, versionID)
-	return optionalRule(blocking, err, func(blocking float64) (*planning.Traffic, error) {
+	return optionalRule(blocking, err, func(blocking float64) (*rules.Traffic, error) {
 		circuits, err := r.q.ListCircuits(ctx, versionID)
 		return trafficRecord(blocking, circuits), err
 	})
 }
 
-func trafficRecord(blocking float64, circuits []int64) *planning.Traffic {
-	return &planning.Traffic{Blocking: blocking, Circuits: lists.Map(circuits, func(n int64) int { return int(n) })}
+func trafficRecord(blocking float64, circuits []int64) *rules.Traffic {
+	return &rules.Traffic{Blocking: blocking, Circuits: lists.Map(circuits, func(n int64) int { return int(n) })}
 }
 
-func (t *Tx) insertRadioRules(ctx context.Context, versionID int64, p planning.Profile) error {
+func (t *Tx) insertRadioRules(ctx context.Context, versionID int64, p rules.Profile) error {
 	if r := p.Raster; r != nil {
 		err := t.q.InsertRaster(ctx, sqlgen.InsertRasterParams{
 			ProfileVersionID: versionID, FirstChannel: int64(r.FirstChannel), FirstHz: int64(r.First), StepHz: int64(r.Step), DuplexHz: int64(r.Duplex),

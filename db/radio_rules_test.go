@@ -4,29 +4,29 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
 func TestRadioRulesRoundTrip(t *testing.T) {
 	ctx, store := t.Context(), openStore(t)
-	profiles := []planning.Profile{
-		{Raster: &spectrum.Raster{FirstChannel: 3, First: 380_012_500, Step: 6_250, Duplex: -10 * spectrum.Megahertz}, Intermodulation: planning.PerSite},
-		{Control: &planning.Control{}, Traffic: &planning.Traffic{Blocking: 1.0 / 3}},
+	profiles := []rules.Profile{
+		{Raster: &spectrum.Raster{FirstChannel: 3, First: 380_012_500, Step: 6_250, Duplex: -10 * spectrum.Megahertz}, Intermodulation: rules.PerSite},
+		{Control: &rules.Control{}, Traffic: &rules.Traffic{Blocking: 1.0 / 3}},
 		{
-			Intermodulation: planning.PerCell, Traffic: &planning.Traffic{Blocking: 0.02, Circuits: []int{7, 14, 22}},
-			Control: &planning.Control{Channels: spectrum.ChannelList{0, 1023}, TrafficChannels: spectrum.ChannelList{4, 5}, Handover: [4]int{4, 3, 2, 1}},
+			Intermodulation: rules.PerCell, Traffic: &rules.Traffic{Blocking: 0.02, Circuits: []int{7, 14, 22}},
+			Control: &rules.Control{Channels: spectrum.ChannelList{0, 1023}, TrafficChannels: spectrum.ChannelList{4, 5}, Handover: [4]int{4, 3, 2, 1}},
 		},
 	}
-	layered := planning.Profile{Band: "egsm900", Layers: []planning.Layer{
+	layered := rules.Profile{Band: "egsm900", Layers: []rules.Layer{
 		{Name: "z"}, {Name: "GSM 1800", Band: "dcs1800", Channels: spectrum.ChannelList{637, 640}},
 	}}
 	for i, p := range profiles {
-		layered.Layers = append(layered.Layers, planning.Layer{Name: strconv.Itoa(i), Raster: p.Raster, Control: p.Control, Traffic: p.Traffic})
+		layered.Layers = append(layered.Layers, rules.Layer{Name: strconv.Itoa(i), Raster: p.Raster, Control: p.Control, Traffic: p.Traffic})
 	}
 	profiles = append(profiles, layered)
 	for _, band := range spectrum.Bands() {
-		profiles = append(profiles, planning.Profile{Band: band})
+		profiles = append(profiles, rules.Profile{Band: band})
 	}
 	for _, profile := range profiles {
 		profile.Separation = []int{2}

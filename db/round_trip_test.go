@@ -7,7 +7,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/solver"
 )
@@ -20,30 +22,30 @@ func same[T any](t *testing.T, got, want T) {
 }
 
 // sampleNetwork sets every field, with names that look like numbers.
-func sampleNetwork(cells int) *planning.Network {
-	n := &planning.Network{Coordinates: planning.Degrees, NeighborsDerived: cells%2 == 0}
+func sampleNetwork(cells int) *network.Network {
+	n := &network.Network{Coordinates: network.Degrees, NeighborsDerived: cells%2 == 0}
 	for i := range cells {
-		cell := planning.Cell{Name: fmt.Sprintf("%03d", cells-i), Position: &planning.Position{X: float64(i) / 7, Y: -0.1}}
+		cell := network.Cell{Name: fmt.Sprintf("%03d", cells-i), Position: &network.Position{X: float64(i) / 7, Y: -0.1}}
 		if i%2 == 0 {
 			cell.Site, cell.Azimuth, cell.Blocked = "l'Île; --", new(float64(i)), spectrum.ChannelList{0, 1, 2, 9}
 		}
 		next := (i + 1) % cells
 		n.Cells = append(n.Cells, cell)
-		n.Neighbors = append(n.Neighbors, planning.Neighbor{Cell: next, Neighbor: i})
-		n.Separations = append(n.Separations, planning.PairSeparation{Cell: i, Other: next, Separation: i, AtLeast: i%3 == 0})
-		n.Interference = append(n.Interference, planning.Interference{Cell: next, Other: i, Co: 1.0 / 3, Adjacent: 1e-9})
+		n.Neighbors = append(n.Neighbors, network.Neighbor{Cell: next, Neighbor: i})
+		n.Separations = append(n.Separations, network.PairSeparation{Cell: i, Other: next, Separation: i, AtLeast: i%3 == 0})
+		n.Interference = append(n.Interference, network.Interference{Cell: next, Other: i, Co: 1.0 / 3, Adjacent: 1e-9})
 	}
 	return n
 }
 
 func addRecipe(t *testing.T, tx *Tx) Recipe {
 	ctx, cells := t.Context(), sampleNetwork(2)
-	profile := must(tx.AddProfileVersion(ctx, "p", planning.DefaultProfile(), Remark{}))
+	profile := must(tx.AddProfileVersion(ctx, "p", rules.DefaultProfile(), Remark{}))
 	id := must(tx.AddNetwork(ctx, "n", profile.ProfileID))
-	network := must(tx.AddNetworkVersion(ctx, id, cells, Remark{}))
-	snapshot := must(tx.AddSnapshotVersion(ctx, NewSnapshot{NetworkID: id, Name: "s", Snapshot: planning.UniformSnapshot(cells, 1)}))
+	net := must(tx.AddNetworkVersion(ctx, id, cells, Remark{}))
+	snapshot := must(tx.AddSnapshotVersion(ctx, NewSnapshot{NetworkID: id, Name: "s", Snapshot: network.UniformSnapshot(cells, 1)}))
 	return Recipe{
-		Network:  Ref{network.ID, id, "n", 1, 1},
+		Network:  Ref{net.ID, id, "n", 1, 1},
 		Profile:  Ref{profile.ID, profile.ProfileID, "p", 1, 1},
 		Snapshot: Ref{snapshot.ID, snapshot.SnapshotID, "s", 1, 1},
 	}
@@ -52,7 +54,7 @@ func addRecipe(t *testing.T, tx *Tx) Recipe {
 // The sizes fall on both sides of the bulk inserts' batches.
 func TestNetworkVersionsAreNumberedAndKept(t *testing.T) {
 	ctx, store := t.Context(), openStore(t)
-	networks := []*planning.Network{{Coordinates: planning.NoCoordinates, Cells: []planning.Cell{{Name: "7"}, {Name: "007"}}}}
+	networks := []*network.Network{{Coordinates: network.NoCoordinates, Cells: []network.Cell{{Name: "7"}, {Name: "007"}}}}
 	for _, cells := range []int{1, 15, 16, 17, 22, 32, 33, 200} {
 		networks = append(networks, sampleNetwork(cells))
 	}
@@ -74,13 +76,13 @@ func TestNetworkVersionsAreNumberedAndKept(t *testing.T) {
 
 func TestProfileAndSnapshotVersionsAreNumberedAndKept(t *testing.T) {
 	ctx, store := t.Context(), openStore(t)
-	profiles := []planning.Profile{{Separation: []int{1}, WrittenAsReuse: true}, {
+	profiles := []rules.Profile{{Separation: []int{1}, WrittenAsReuse: true}, {
 		Separation: []int{5, 2, 0}, SameSite: 2, Channels: spectrum.ChannelList{0, 4, 5, 6},
-		Distances: []planning.DistanceRule{{Within: 1500.5, Separation: 1}, {Within: 3, Separation: 2}},
+		Distances: []rules.DistanceRule{{Within: 1500.5, Separation: 1}, {Within: 3, Separation: 2}},
 	}}
-	snapshots := []*planning.Snapshot{
-		{Unit: planning.InChannels, Demands: []planning.Demand{{Cell: "7", Channels: 3}, {Cell: "007"}}},
-		{Unit: planning.InErlangs, Demands: []planning.Demand{{Cell: "7", Erlangs: 2.935}}},
+	snapshots := []*network.Snapshot{
+		{Unit: network.InChannels, Demands: []network.Demand{{Cell: "7", Channels: 3}, {Cell: "007"}}},
+		{Unit: network.InErlangs, Demands: []network.Demand{{Cell: "7", Erlangs: 2.935}}},
 	}
 	var id int64
 	update(t, store, func(tx *Tx) {
@@ -102,26 +104,26 @@ func TestProfileAndSnapshotVersionsAreNumberedAndKept(t *testing.T) {
 
 func TestPlansAndRunsRoundTrip(t *testing.T) {
 	ctx, store := t.Context(), openStore(t)
-	outcome := &planning.Outcome{
-		Plan: &planning.Plan{HasRoles: true, Cells: []planning.CellPlan{
-			{Cell: "002", Unmet: 1}, {Cell: "001", Channels: []planning.Assignment{{Channel: 9, Locked: true}, {Channel: 0}}},
+	outcome := &plan.Outcome{
+		Plan: &plan.Plan{HasRoles: true, Cells: []plan.CellPlan{
+			{Cell: "002", Unmet: 1}, {Cell: "001", Channels: []plan.Assignment{{Channel: 9, Locked: true}, {Channel: 0}}},
 		}},
-		Summary: planning.Summary{
+		Summary: plan.Summary{
 			Status: solver.Partial, Unmet: 1, Span: 9, SpanBound: new(0), Retunes: new(3), RetunesBound: new(2),
 			Interference: new(0.25), Algorithm: "search", Seconds: 1.5, Warnings: []string{"b", "a"}, Reason: new("short"),
 			BaselineInterference: new(0.5), Budgeted: true, Released: new(4), BaselineChannels: 9,
 		},
 	}
-	audit := planning.Audit{Unmet: 1, Span: 9, Interference: new(0.25), Violations: []planning.Violation{
-		{Cell: "001", Other: "002", Rule: planning.RuleDemand, Channel: 1, OtherChannel: 2, Required: 3, Message: "too many"},
+	audit := plan.Audit{Unmet: 1, Span: 9, Interference: new(0.25), Violations: []rules.Violation{
+		{Cell: "001", Other: "002", Rule: rules.RuleDemand, Channel: 1, OtherChannel: 2, Required: 3, Message: "too many"},
 	}}
 	outcome.BaselineFaults, outcome.Obstacle = audit.Violations, []string{"002", "001"}
-	outcome.Retunes = []planning.Retune{{CellChannel: planning.CellChannel{Cell: "002"}, Kind: planning.OutOfBand}, {
-		CellChannel: planning.CellChannel{Cell: "001", Channel: 4}, NewChannel: new(0), Kind: planning.ForMoved, Message: "why",
-		Obstructor: &planning.Obstructor{CellChannel: planning.CellChannel{Cell: "002", Channel: 5}, Rule: planning.RulePair, Required: 2},
-		Root:       &planning.CellChannel{Cell: "003"},
+	outcome.Retunes = []plan.Retune{{CellChannel: plan.CellChannel{Cell: "002"}, Kind: plan.OutOfBand}, {
+		CellChannel: plan.CellChannel{Cell: "001", Channel: 4}, NewChannel: new(0), Kind: plan.ForMoved, Message: "why",
+		Obstructor: &plan.Obstructor{CellChannel: plan.CellChannel{Cell: "002", Channel: 5}, Rule: rules.RulePair, Required: 2},
+		Root:       &plan.CellChannel{Cell: "003"},
 	}}
-	outcome.Bounds = []planning.Bound{
+	outcome.Bounds = []plan.Bound{
 		{Method: "tour", Value: 8, Cells: []string{"002", "001"}, Explanation: "both"}, {Method: "cell", Value: 3, Cells: []string{"001"}, Explanation: "one"},
 	}
 	progress := []solver.Progress{{Elapsed: 7, Score: solver.Score{Unmet: 1, Span: 2, SpanBound: 3, Retunes: 4, RetunesBound: 5, Interference: 0.75, InterferenceBound: 0.125}}}

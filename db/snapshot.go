@@ -7,7 +7,7 @@ import (
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
 	"github.com/chanplan/chanplan/internal/lists"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 // A SnapshotVersion describes one version of a snapshot.
@@ -16,7 +16,7 @@ type SnapshotVersion struct {
 	SnapshotID, NetworkID int64
 	Name                  string
 	Date                  string // the day whose demand this is, as 2006-01-02
-	Unit                  planning.DemandUnit
+	Unit                  network.DemandUnit
 	Cells                 int
 	Total                 float64 // in Unit
 }
@@ -34,7 +34,7 @@ func snapshotVersion[Row snapshotRow](from Row) SnapshotVersion {
 		NetworkID:  row.Snapshot.NetworkID,
 		Name:       row.Snapshot.Name,
 		Date:       v.Date,
-		Unit:       planning.DemandUnit(v.Unit),
+		Unit:       network.DemandUnit(v.Unit),
 		Cells:      int(v.CellCount),
 		Total:      v.Total,
 	}
@@ -71,7 +71,7 @@ func (r Reader) SnapshotVersion(ctx context.Context, versionID int64) (SnapshotV
 }
 
 // LoadSnapshot reads the demands of a snapshot's version.
-func (r Reader) LoadSnapshot(ctx context.Context, versionID int64) (*planning.Snapshot, error) {
+func (r Reader) LoadSnapshot(ctx context.Context, versionID int64) (*network.Snapshot, error) {
 	version, err := r.SnapshotVersion(ctx, versionID)
 	if err != nil {
 		return nil, err
@@ -80,17 +80,17 @@ func (r Reader) LoadSnapshot(ctx context.Context, versionID int64) (*planning.Sn
 	if err != nil {
 		return nil, err
 	}
-	demands := lists.Map(rows, func(row sqlgen.ListDemandsRow) planning.Demand {
-		return planning.Demand{Cell: row.Cell, Channels: int(row.Channels), Erlangs: row.Erlangs}
+	demands := lists.Map(rows, func(row sqlgen.ListDemandsRow) network.Demand {
+		return network.Demand{Cell: row.Cell, Channels: int(row.Channels), Erlangs: row.Erlangs}
 	})
-	return &planning.Snapshot{Unit: version.Unit, Demands: demands}, nil
+	return &network.Snapshot{Unit: version.Unit, Demands: demands}, nil
 }
 
 // A NewSnapshot is a version of a snapshot that is about to be stored.
 type NewSnapshot struct {
 	NetworkID  int64
 	Name, Date string
-	Snapshot   *planning.Snapshot
+	Snapshot   *network.Snapshot
 	Remark
 }
 
@@ -136,9 +136,9 @@ func (t *Tx) AddSnapshotVersion(ctx context.Context, s NewSnapshot) (SnapshotVer
 	return t.SnapshotVersion(ctx, id)
 }
 
-func totalDemand(s *planning.Snapshot) (total float64) {
+func totalDemand(s *network.Snapshot) (total float64) {
 	for _, demand := range s.Demands {
-		if s.Unit == planning.InErlangs {
+		if s.Unit == network.InErlangs {
 			total += demand.Erlangs
 		} else {
 			total += float64(demand.Channels)

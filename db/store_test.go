@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 )
 
 // must takes a call that the test relies on.
@@ -36,7 +36,7 @@ func update(t *testing.T, store *Store, change func(*Tx)) {
 func TestFailedChangeStoresNothing(t *testing.T) {
 	ctx, store := t.Context(), openStore(t)
 	err := store.Update(ctx, func(tx *Tx) error {
-		profile := must(tx.AddProfileVersion(ctx, "p", planning.DefaultProfile(), Remark{}))
+		profile := must(tx.AddProfileVersion(ctx, "p", rules.DefaultProfile(), Remark{}))
 		network := sampleNetwork(100)
 		network.Neighbors[0].Neighbor = 100
 		_, err := tx.AddNetworkVersion(ctx, must(tx.AddNetwork(ctx, "n", profile.ProfileID)), network, Remark{})
@@ -62,7 +62,7 @@ func TestStoresShareOneNewFile(t *testing.T) {
 			store, err := Open(ctx, path)
 			if err == nil {
 				err = errors.Join(store.Update(ctx, func(tx *Tx) error {
-					_, err := tx.AddProfileVersion(ctx, "p", planning.DefaultProfile(), Remark{})
+					_, err := tx.AddProfileVersion(ctx, "p", rules.DefaultProfile(), Remark{})
 					return err
 				}), store.Close())
 			}

@@ -6,13 +6,12 @@ import (
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
 	"github.com/chanplan/chanplan/internal/network"
-	"github.com/chanplan/chanplan/internal/planning"
 )
 
 // assignTagSlots gives each cell its place in the tag columns. A cell keeps the
 // one that it had, so adding, removing or sorting cells moves no stored value.
 // New cells fill the free slots, so the columns do not grow as cells come and go.
-func (t *Tx) assignTagSlots(ctx context.Context, networkID int64, n *planning.Network) ([]int, error) {
+func (t *Tx) assignTagSlots(ctx context.Context, networkID int64, n *network.Network) ([]int, error) {
 	earlier, err := t.q.ListNewestTagSlots(ctx, networkID)
 	if err != nil {
 		return nil, err
@@ -40,7 +39,7 @@ func (t *Tx) assignTagSlots(ctx context.Context, networkID int64, n *planning.Ne
 	return slots, nil
 }
 
-func (t *Tx) insertTags(ctx context.Context, version NetworkVersion, cells []planning.Cell, names []string, slots []int) error {
+func (t *Tx) insertTags(ctx context.Context, version NetworkVersion, cells []network.Cell, names []string, slots []int) error {
 	values := make(map[string][]string, len(names)) // for each tag, by cell
 	for _, name := range names {
 		values[name] = make([]string, len(cells))
@@ -62,7 +61,7 @@ func (t *Tx) insertTags(ctx context.Context, version NetworkVersion, cells []pla
 }
 
 // loadTags gives the cells, which were read from the rows, their tags.
-func (r Reader) loadTags(ctx context.Context, versionID int64, rows []sqlgen.ListCellsRow, cells []planning.Cell) error {
+func (r Reader) loadTags(ctx context.Context, versionID int64, rows []sqlgen.ListCellsRow, cells []network.Cell) error {
 	tags, err := r.q.ListNetworkTags(ctx, versionID)
 	if err != nil || len(tags) == 0 {
 		return err

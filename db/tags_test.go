@@ -10,14 +10,13 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/internal/network"
-	"github.com/chanplan/chanplan/internal/planning"
 )
 
 var taggedCells = goflag.Int("cells", 2500, "how many cells the test of the tags' growth stores")
 
 // taggedNetwork names its tags in descending order, which no sorting would give back.
-func taggedNetwork(cells, tags int) *planning.Network {
-	n, names := &planning.Network{Coordinates: planning.NoCoordinates}, make([]string, tags)
+func taggedNetwork(cells, tags int) *network.Network {
+	n, names := &network.Network{Coordinates: network.NoCoordinates}, make([]string, tags)
 	for k := range names {
 		names[k] = fmt.Sprint("tag ", tags-k)
 	}
@@ -26,12 +25,12 @@ func taggedNetwork(cells, tags int) *planning.Network {
 		for k := range values {
 			values[k] = fmt.Sprintf("v%d-%d", k, i)
 		}
-		n.Cells = append(n.Cells, planning.Cell{Name: fmt.Sprint("cell ", i), Layer: fmt.Sprint("L", i%2), Tags: network.NewTags(names, values)})
+		n.Cells = append(n.Cells, network.Cell{Name: fmt.Sprint("cell ", i), Layer: fmt.Sprint("L", i%2), Tags: network.NewTags(names, values)})
 	}
 	return n
 }
 
-func setTag(cell *planning.Cell, name, value string) {
+func setTag(cell *network.Cell, name, value string) {
 	cell.Tags = cell.Tags.With(network.NewTags([]string{name}, []string{value}))
 }
 
@@ -40,18 +39,18 @@ type tagHistory struct {
 	*testing.T
 	store     *Store
 	networkID int64
-	versions  map[int64]*planning.Network
+	versions  map[int64]*network.Network
 }
 
 func newTagHistory(t *testing.T) *tagHistory {
-	h := &tagHistory{T: t, store: openStore(t), versions: map[int64]*planning.Network{}}
+	h := &tagHistory{T: t, store: openStore(t), versions: map[int64]*network.Network{}}
 	update(t, h.store, func(tx *Tx) { h.networkID = addRecipe(t, tx).Network.ID })
 	return h
 }
 
-func (h *tagHistory) add(n *planning.Network) (id int64) {
+func (h *tagHistory) add(n *network.Network) (id int64) {
 	update(h.T, h.store, func(tx *Tx) { id = must(tx.AddNetworkVersion(h.Context(), h.networkID, n, Remark{})).ID })
-	h.versions[id] = &planning.Network{Coordinates: n.Coordinates, Cells: slices.Clone(n.Cells)}
+	h.versions[id] = &network.Network{Coordinates: n.Coordinates, Cells: slices.Clone(n.Cells)}
 	return id
 }
 
@@ -81,7 +80,7 @@ func TestVersionStoresOnlyTheTagsThatChanged(t *testing.T) {
 	const tags = 50
 	cells := *taggedCells
 	h, n := newTagHistory(t), taggedNetwork(cells, tags)
-	var tagged []planning.Cell
+	var tagged []network.Cell
 	for _, step := range []struct {
 		name   string
 		change func()
@@ -102,7 +101,7 @@ func TestVersionStoresOnlyTheTagsThatChanged(t *testing.T) {
 				setTag(&n.Cells[i], "tag 1", "2026-07-01")
 			}
 		}, cells + 10},
-		{"no tags", func() { tagged, n.Cells = n.Cells, []planning.Cell{{Name: "alone"}} }, 0},
+		{"no tags", func() { tagged, n.Cells = n.Cells, []network.Cell{{Name: "alone"}} }, 0},
 		{"restored", func() { n.Cells = tagged }, 0},
 	} {
 		before := h.storedValues()
@@ -126,7 +125,7 @@ func TestEveryVersionKeepsItsTagsThroughRandomChanges(t *testing.T) {
 		for range rng.IntN(6) {
 			setTag(&n.Cells[rng.IntN(cells)], fmt.Sprint("tag ", rng.IntN(6)), texts[rng.IntN(len(texts))])
 		}
-		n.Cells[rng.IntN(cells)] = planning.Cell{Name: fmt.Sprint("new ", version), Tags: n.Cells[rng.IntN(cells)].Tags}
+		n.Cells[rng.IntN(cells)] = network.Cell{Name: fmt.Sprint("new ", version), Tags: n.Cells[rng.IntN(cells)].Tags}
 		rng.Shuffle(cells, func(i, j int) { n.Cells[i], n.Cells[j] = n.Cells[j], n.Cells[i] })
 		h.add(n)
 	}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
 	"github.com/chanplan/chanplan/internal/lists"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 )
 
 // AddTradeoffRun queues a run that weighs a plan's retunes against spectrum.
@@ -30,7 +30,7 @@ func (r Reader) TradeoffRuns(ctx context.Context, planID int64) ([]Run, error) {
 }
 
 // CompleteTradeoff stores a run's tradeoff and marks the run done.
-func (t *Tx) CompleteTradeoff(ctx context.Context, runID int64, tradeoff *planning.Tradeoff) error {
+func (t *Tx) CompleteTradeoff(ctx context.Context, runID int64, tradeoff *plan.Tradeoff) error {
 	err := t.q.InsertTradeoff(ctx, sqlgen.InsertTradeoffParams{
 		RunID: runID, ProfileTop: resize[int64](tradeoff.ProfileTop), ProfileTooNarrow: flag(tradeoff.ProfileTooNarrow),
 	})
@@ -55,19 +55,19 @@ func (t *Tx) CompleteTradeoff(ctx context.Context, runID int64, tradeoff *planni
 }
 
 // Tradeoff gives what a tradeoff run found.
-func (r Reader) Tradeoff(ctx context.Context, runID int64) (*planning.Tradeoff, error) {
+func (r Reader) Tradeoff(ctx context.Context, runID int64) (*plan.Tradeoff, error) {
 	row, err := r.q.GetTradeoff(ctx, runID)
 	if err != nil {
 		return nil, missing(err, "tradeoff of run", runID)
 	}
 	points, pointsErr := r.q.ListTradeoffPoints(ctx, runID)
 	warnings, warningsErr := r.q.ListTradeoffWarnings(ctx, runID)
-	return &planning.Tradeoff{
+	return &plan.Tradeoff{
 		ProfileTop:       resize[int](row.ProfileTop),
 		ProfileTooNarrow: row.ProfileTooNarrow == 1,
 		Warnings:         append([]string{}, warnings...),
-		Points: lists.Map(points, func(p sqlgen.TradeoffPoint) planning.TradeoffPoint {
-			return planning.TradeoffPoint{
+		Points: lists.Map(points, func(p sqlgen.TradeoffPoint) plan.TradeoffPoint {
+			return plan.TradeoffPoint{
 				HighestChannel: int(p.HighestChannel), Retunes: int(p.Retunes), RetunesBound: int(p.RetunesBound), Unmet: int(p.Unmet),
 			}
 		}),

@@ -12,12 +12,12 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 )
 
 func addNetwork(ctx context.Context, store *Store, name string, cells int) error {
 	return store.Update(ctx, func(tx *Tx) error {
-		profile, err := tx.AddProfileVersion(ctx, "p", planning.DefaultProfile(), Remark{})
+		profile, err := tx.AddProfileVersion(ctx, "p", rules.DefaultProfile(), Remark{})
 		if err != nil {
 			return err
 		}

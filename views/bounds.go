@@ -7,24 +7,24 @@ import (
 
 	"github.com/a-h/templ"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
 // pickedBound is the bound whose cells are lit, or the zero one.
-func (p PlanPage) pickedBound() planning.Bound {
+func (p PlanPage) pickedBound() plan.Bound {
 	for _, bound := range p.Bounds {
 		if bound.Method == p.PickedMethod {
 			return bound
 		}
 	}
-	return planning.Bound{}
+	return plan.Bound{}
 }
 
 // searchProof accounts for a span bound that no listed bound reaches.
 func (p PlanPage) searchProof() []string {
 	bound := p.Plan.Summary.SpanBound
-	if bound == nil || *bound <= planning.HighestBound(p.Bounds) {
+	if bound == nil || *bound <= plan.HighestBound(p.Bounds) {
 		return nil
 	}
 	plans := "no plan that meets demand"
@@ -36,19 +36,19 @@ func (p PlanPage) searchProof() []string {
 	return []string{plans + " has a span under " + ui.Int(*bound) + "."}
 }
 
-func (p PlanPage) boundTable() ui.Table[planning.Bound] {
-	return ui.Table[planning.Bound]{
+func (p PlanPage) boundTable() ui.Table[plan.Bound] {
+	return ui.Table[plan.Bound]{
 		ID: "bounds", Title: "Lower bounds on the span", Rows: p.Bounds,
-		Columns: []ui.Column[planning.Bound]{
-			{Title: "Method", Cell: func(b planning.Bound) templ.Component {
+		Columns: []ui.Column[plan.Bound]{
+			{Title: "Method", Cell: func(b plan.Bound) templ.Component {
 				badge := ui.Badge{Label: b.Method, Tone: ui.Neutral}
 				if b.Method == p.PickedMethod {
 					badge.Tone = boundTone
 				}
 				return ui.Badges(badge)
 			}},
-			ui.IntColumn("Bound", func(b planning.Bound) int { return b.Value }),
-			{Title: "Why", Cell: func(b planning.Bound) templ.Component { return ui.Text(b.Explanation, "") }},
+			ui.IntColumn("Bound", func(b plan.Bound) int { return b.Value }),
+			{Title: "Why", Cell: func(b plan.Bound) templ.Component { return ui.Text(b.Explanation, "") }},
 			{Title: "Cells", Cell: p.boundLink},
 		},
 	}
@@ -58,7 +58,7 @@ const boundTone = ui.Accent
 
 // boundLink lights a bound's cells on the map and lists them beside it, or
 // puts the lit ones out.
-func (p PlanPage) boundLink(b planning.Bound) templ.Component {
+func (p PlanPage) boundLink(b plan.Bound) templ.Component {
 	label := "Show " + ui.Count(len(b.Cells), "cell")
 	changes := url.Values{"bound": {b.Method}, "cells.show": {"behind-the-bound"}, "cells.q": nil, "cells.page": nil}
 	if b.Method == p.PickedMethod {

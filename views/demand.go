@@ -10,7 +10,8 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/app"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/compare"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/chart"
 	"github.com/chanplan/chanplan/views/ui"
@@ -19,7 +20,7 @@ import (
 // CellDemand is one version of a snapshot, laid over the newest cells.
 type CellDemand struct {
 	Network app.Network
-	Cells   *planning.Network
+	Cells   *network.Network
 	Version app.SnapshotVersion
 	Amounts []float64 // by cell
 }
@@ -58,7 +59,7 @@ func (p DemandPage) chart() chart.Chart {
 	for _, s := range p.Snapshots {
 		c.X.Names = append(c.X.Names, s.Name)
 	}
-	for _, unit := range []planning.DemandUnit{planning.InChannels, planning.InErlangs} {
+	for _, unit := range []network.DemandUnit{network.InChannels, network.InErlangs} {
 		series := chart.Series{Label: "Needed, in " + string(unit)}
 		for i, s := range p.Snapshots {
 			if s.Unit == unit {
@@ -102,17 +103,17 @@ func percentChange(before, after float64) string {
 
 // GrowthPreview is what a growth would do to the snapshot.
 type GrowthPreview struct {
-	planning.GrowthEffect
-	Differences []planning.Difference
+	network.GrowthEffect
+	Differences []compare.Difference
 }
 
 // DescribeGrowth says what a growth did, and what rounding made of it.
-func DescribeGrowth(e planning.GrowthEffect, unit planning.DemandUnit) string {
+func DescribeGrowth(e network.GrowthEffect, unit network.DemandUnit) string {
 	text := fmt.Sprintf("%s of %s changed, from %s to %s %s in all", ui.Int(e.Changed), ui.Count(e.Cells, "cell"), decimal(e.Before), decimal(e.After), unit)
 	if e.Before > 0 {
 		text += " (" + percentChange(e.Before, e.After) + ")"
 	}
-	if unit != planning.InErlangs && e.Exact != e.After {
+	if unit != network.InErlangs && e.Exact != e.After {
 		text += "; without rounding it would be " + decimal(e.Exact)
 	}
 	return text + "."
@@ -123,9 +124,9 @@ func (d CellDemand) growSpec() ui.FormSpec {
 		{
 			{Name: "percent", Label: "Growth in percent", Kind: ui.Number, Required: true, Hint: "A negative number shrinks the demand."},
 			{Name: "rounding", Label: "Rounding", Kind: ui.Select, Options: []ui.Option{
-				{Value: string(planning.RoundTotal), Label: "Match the total"},
-				{Value: string(planning.RoundNearest), Label: "Each cell to the nearest"},
-				{Value: string(planning.RoundUp), Label: "Each cell up"},
+				{Value: string(network.RoundTotal), Label: "Match the total"},
+				{Value: string(network.RoundNearest), Label: "Each cell to the nearest"},
+				{Value: string(network.RoundUp), Label: "Each cell up"},
 			}},
 		},
 		{{Name: "cells", Label: "Only these cells", Kind: ui.TextArea, Hint: "Empty: all cells. " + cellChoiceHint}},
@@ -139,7 +140,7 @@ func (d CellDemand) growSpec() ui.FormSpec {
 }
 
 // rounded says whether the snapshot's demands are whole numbers.
-func (d CellDemand) rounded() bool { return d.Version.Unit != planning.InErlangs }
+func (d CellDemand) rounded() bool { return d.Version.Unit != network.InErlangs }
 
 var roundingFacts = []ui.Fact{
 	{Label: "Match the total", Value: "The cells with the largest fractions are rounded up and the rest down, with ties spread evenly over the list. The ten cells need 22."},

@@ -6,7 +6,8 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/app"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -14,14 +15,14 @@ import (
 // A Comparison is two plans and what changes between them.
 type Comparison struct {
 	From, To app.Plan
-	Diff     *planning.Diff
+	Diff     *plan.Diff
 }
 
 // DiffPage shows a comparison.
 type DiffPage struct {
 	Comparison
-	Network *planning.Network // the version that To was made for
-	Plans   []app.Plan        // those that can be picked instead
+	Network *network.Network // the version that To was made for
+	Plans   []app.Plan       // those that can be picked instead
 
 	Before, After DiffSide
 }
@@ -50,7 +51,7 @@ var changeClasses = []cellmap.Class{
 }
 
 // changeOf gives the most notable thing that happens to a cell.
-func changeOf(c planning.CellDiff) int {
+func changeOf(c plan.CellDiff) int {
 	switch {
 	case unmetIn(c) > 0:
 		return short
@@ -64,7 +65,7 @@ func changeOf(c planning.CellDiff) int {
 	return unchanged
 }
 
-func unmetIn(c planning.CellDiff) int { return c.NewDemand - len(c.New) }
+func unmetIn(c plan.CellDiff) int { return c.NewDemand - len(c.New) }
 
 // title names the snapshots, or the plans where that would not tell them apart.
 func (c Comparison) title() string {
@@ -120,9 +121,9 @@ func (c Comparison) figures() []ui.Figure {
 		figures = slices.Insert(figures, 3, change(released, release.Channels, "go off air"))
 	}
 	if to.Interference != nil {
-		figure := ui.Figure{Label: "Interference", Value: planning.InterferenceText(*to.Interference), Note: "not measured before"}
+		figure := ui.Figure{Label: "Interference", Value: plan.InterferenceText(*to.Interference), Note: "not measured before"}
 		if from.Interference != nil {
-			figure.Note = "was " + planning.InterferenceText(*from.Interference)
+			figure.Note = "was " + plan.InterferenceText(*from.Interference)
 		}
 		figures = append(figures, figure)
 	}
@@ -169,7 +170,7 @@ func (p DiffPage) cautions() []string {
 }
 
 func (p DiffPage) cellMap() cellmap.Map {
-	changes := make(map[string]*planning.CellDiff, len(p.Diff.Cells))
+	changes := make(map[string]*plan.CellDiff, len(p.Diff.Cells))
 	for i := range p.Diff.Cells {
 		changes[p.Diff.Cells[i].Cell] = &p.Diff.Cells[i]
 	}

@@ -9,7 +9,7 @@ import (
 
 	"github.com/a-h/templ"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -17,8 +17,8 @@ import (
 const changesBesideMap = 10
 
 // notableFirst orders the changed cells by their kind of change, in linear time.
-func notableFirst(diff *planning.Diff) []*planning.CellDiff {
-	kinds := make([][]*planning.CellDiff, len(changeClasses))
+func notableFirst(diff *plan.Diff) []*plan.CellDiff {
+	kinds := make([][]*plan.CellDiff, len(changeClasses))
 	for i := range diff.Cells {
 		kind := changeOf(diff.Cells[i])
 		kinds[kind] = append(kinds[kind], &diff.Cells[i])
@@ -27,16 +27,16 @@ func notableFirst(diff *planning.Diff) []*planning.CellDiff {
 	return slices.Concat(kinds...)
 }
 
-func (s DiffSide) before(c *planning.CellDiff) templ.Component {
+func (s DiffSide) before(c *plan.CellDiff) templ.Component {
 	return s.changes(c.Cell, c.Old, c.New, "−", c.LostInOrder()[:c.Retuned], ui.Released)
 }
 
-func (s DiffSide) after(c *planning.CellDiff) templ.Component {
+func (s DiffSide) after(c *plan.CellDiff) templ.Component {
 	return s.changes(c.Cell, c.New, c.Old, "+", c.GainedChannels[:min(c.Retuned, len(c.GainedChannels))], ui.Added)
 }
 
-func (p DiffPage) table() ui.Table[*planning.CellDiff] {
-	type row = *planning.CellDiff
+func (p DiffPage) table() ui.Table[*plan.CellDiff] {
+	type row = *plan.CellDiff
 	demand := ui.IntColumn("Demand", func(c row) int { return c.NewDemand - c.OldDemand })
 	demand.Cell = func(c row) templ.Component { return demandChange(c.OldDemand, c.NewDemand) }
 	table := ui.Table[row]{
@@ -71,7 +71,7 @@ func (p DiffPage) table() ui.Table[*planning.CellDiff] {
 }
 
 // cellURL leads to the cell in the new plan, or in the old one if it has gone quiet.
-func (p DiffPage) cellURL(c *planning.CellDiff) string {
+func (p DiffPage) cellURL(c *plan.CellDiff) string {
 	plan := p.To
 	if c.NewDemand == 0 && c.OldDemand > 0 {
 		plan = p.From
@@ -79,10 +79,10 @@ func (p DiffPage) cellURL(c *planning.CellDiff) string {
 	return PlanURL(plan.ID) + "/cell?name=" + url.QueryEscape(c.Cell)
 }
 
-func forGrowth(r planning.Retune) bool { return r.Root != nil }
+func forGrowth(r plan.Retune) bool { return r.Root != nil }
 
 // shortReason words a retune for its cell's row, which names the cell already.
-func shortReason(r planning.Retune) string {
+func shortReason(r plan.Retune) string {
 	why := strings.TrimPrefix(r.Message, fmt.Sprintf("Channel %d of %s ", r.Channel, r.Cell))
 	return strconv.Itoa(r.Channel) + " " + why
 }
@@ -109,7 +109,7 @@ func (s DiffSide) changes(cell string, side, other []int, sign string, retuned [
 	return channelChips(chips)
 }
 
-func changeBadges(c planning.CellDiff) []ui.Badge {
+func changeBadges(c plan.CellDiff) []ui.Badge {
 	var badges []ui.Badge
 	add := func(count int, word string, tone ui.Tone) {
 		if count > 0 {

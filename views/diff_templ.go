@@ -13,7 +13,7 @@ import (
 	"net/url"
 
 	"github.com/chanplan/chanplan/internal/app"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -306,7 +306,7 @@ func planPicker(plans []app.Plan, from, to int64) templ.Component {
 	})
 }
 
-func changeAndWhy(c planning.CellDiff) templ.Component {
+func changeAndWhy(c plan.CellDiff) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -366,7 +366,7 @@ func changeAndWhy(c planning.CellDiff) templ.Component {
 // openReasons is how many of a cell's reasons show without being unfolded.
 const openReasons = 3
 
-func reasonList(c planning.CellDiff) templ.Component {
+func reasonList(c plan.CellDiff) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {

@@ -9,7 +9,7 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/app"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -21,7 +21,7 @@ func EditCellURL(networkID int64, cell string) string {
 // EditPage changes one cell of a network, or adds one.
 type EditPage struct {
 	Network app.Network
-	Content *planning.Network
+	Content *network.Network
 	Cell    string // empty for a new cell
 }
 
@@ -36,10 +36,10 @@ func (p EditPage) removeURL() string {
 	return NetworkURL(p.Network.ID) + "/edit/several?" + url.Values{"cells": {p.Cell}, "change": {"remove"}}.Encode()
 }
 
-var positionFields = map[planning.Coordinates]ui.Field{
-	planning.Metres:   {Label: "Position (x, y)", Hint: "In metres, as in 1200, -350."},
-	planning.Degrees:  {Label: "Position (lat, lon)", Hint: "In degrees, as in 48.21, 16.37."},
-	planning.Hexagons: {Label: "Position (q, r)", Hint: "On the lattice, as in 2, -1."},
+var positionFields = map[network.Coordinates]ui.Field{
+	network.Metres:   {Label: "Position (x, y)", Hint: "In metres, as in 1200, -350."},
+	network.Degrees:  {Label: "Position (lat, lon)", Hint: "In degrees, as in 48.21, 16.37."},
+	network.Hexagons: {Label: "Position (q, r)", Hint: "On the lattice, as in 2, -1."},
 }
 
 func (p EditPage) formSpec() ui.FormSpec {
@@ -81,11 +81,11 @@ func (p EditPage) layerField() ui.Field {
 }
 
 // editedCell is a cell with nothing set when one is being added.
-func (p EditPage) editedCell() *planning.Cell {
-	if at := slices.IndexFunc(p.Content.Cells, func(c planning.Cell) bool { return c.Name == p.Cell }); at >= 0 {
+func (p EditPage) editedCell() *network.Cell {
+	if at := slices.IndexFunc(p.Content.Cells, func(c network.Cell) bool { return c.Name == p.Cell }); at >= 0 {
 		return &p.Content.Cells[at]
 	}
-	return &planning.Cell{}
+	return &network.Cell{}
 }
 
 // editColumn leads to a cell's form, and keeps the tables as they are.
@@ -95,8 +95,8 @@ func editColumn[R any](ctx context.Context, title string, name func(R) string) u
 	return column
 }
 
-func (p EditPage) cellTable(ctx context.Context) ui.Table[planning.Cell] {
-	type row = planning.Cell
+func (p EditPage) cellTable(ctx context.Context) ui.Table[network.Cell] {
+	type row = network.Cell
 	table := ui.Table[row]{
 		ID: "cells", Title: "Choose a cell", Rows: p.Content.Cells, PageSize: besideMap,
 		Search:  func(r row) string { return r.Name + " " + r.Site },
@@ -110,8 +110,8 @@ func (p EditPage) cellTable(ctx context.Context) ui.Table[planning.Cell] {
 	return searchingTags(table, p.Content, cellByName(p.Content, func(r row) string { return r.Name }))
 }
 
-func (p EditPage) separationTable(ctx context.Context) ui.Table[planning.PairSeparation] {
-	type row = planning.PairSeparation
+func (p EditPage) separationTable(ctx context.Context) ui.Table[network.PairSeparation] {
+	type row = network.PairSeparation
 	cells := p.Content.Cells
 	return ui.Table[row]{
 		ID: "pairs", Title: "Pair separations", Rows: p.Content.Separations,

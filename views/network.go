@@ -11,7 +11,7 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/app"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -81,7 +81,7 @@ func networkVersionTable(versions []app.NetworkVersion) ui.Table[app.NetworkVers
 type CellsPage struct {
 	Network app.Network
 	Version app.NetworkVersion
-	Content *planning.Network
+	Content *network.Network
 
 	// Neighbors is how many each cell has.
 	Neighbors []int
@@ -142,7 +142,7 @@ func (p CellsPage) cellMap() cellmap.Map {
 }
 
 type cellRow struct {
-	*planning.Cell
+	*network.Cell
 	place, neighbors int
 }
 

@@ -9,7 +9,9 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/app"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -17,16 +19,16 @@ import (
 // PlanPage shows a plan.
 type PlanPage struct {
 	Plan       app.Plan
-	Network    *planning.Network // the version that the plan was made for
-	Content    *planning.Plan
-	Violations []planning.Violation
+	Network    *network.Network // the version that the plan was made for
+	Content    *plan.Plan
+	Violations []rules.Violation
 	Tuning     Tuning
 	Quality    *app.Quality
 
-	BaselineFaults []planning.Violation
+	BaselineFaults []rules.Violation
 	Obstacle       []string // cells that cannot all be served
 
-	Bounds       []planning.Bound
+	Bounds       []plan.Bound
 	PickedMethod string // of the bound whose cells are lit
 
 	PickedColor string // what the map shows; empty for what suits the plan
@@ -53,9 +55,9 @@ func (p PlanPage) figures() []ui.Figure {
 		figures = withReleased(figures, len(figures), s.Release())
 	}
 	if s.Interference != nil {
-		figure := ui.Figure{Label: "Interference", Value: planning.InterferenceText(*s.Interference), Note: "co-channel and adjacent"}
+		figure := ui.Figure{Label: "Interference", Value: plan.InterferenceText(*s.Interference), Note: "co-channel and adjacent"}
 		if s.BaselineInterference != nil {
-			figure.Note = "the baseline has " + planning.InterferenceText(*s.BaselineInterference)
+			figure.Note = "the baseline has " + plan.InterferenceText(*s.BaselineInterference)
 		}
 		figures = append(figures, figure)
 	}
@@ -88,7 +90,7 @@ func (p PlanPage) facts() []ui.Fact {
 }
 
 type planRow struct {
-	planning.CellPlan
+	plan.CellPlan
 	place      int
 	site       string
 	inObstacle bool
@@ -191,7 +193,7 @@ func (p PlanPage) table(rows []planRow) ui.Table[planRow] {
 	return searchingTags(table, p.Network, func(r planRow) int { return r.place })
 }
 
-func channelNumbers(r planning.CellPlan) []int {
+func channelNumbers(r plan.CellPlan) []int {
 	numbers := make([]int, len(r.Channels))
 	for i, a := range r.Channels {
 		numbers[i] = a.Channel
@@ -210,14 +212,14 @@ func channelText(channels []int) string {
 	return strings.Join(words, ", ")
 }
 
-func violationTable(id, title string, violations []planning.Violation) ui.Table[planning.Violation] {
-	return ui.Table[planning.Violation]{
+func violationTable(id, title string, violations []rules.Violation) ui.Table[rules.Violation] {
+	return ui.Table[rules.Violation]{
 		ID: id, Title: title, Rows: violations, PageSize: 10,
-		Search: func(v planning.Violation) string { return v.Message },
-		Columns: []ui.Column[planning.Violation]{
-			ui.TextColumn("Cell", func(v planning.Violation) string { return v.Cell }),
-			ui.TextColumn("Rule", func(v planning.Violation) string { return string(v.Rule) }),
-			ui.TextColumn("What is wrong", func(v planning.Violation) string { return v.Message }),
+		Search: func(v rules.Violation) string { return v.Message },
+		Columns: []ui.Column[rules.Violation]{
+			ui.TextColumn("Cell", func(v rules.Violation) string { return v.Cell }),
+			ui.TextColumn("Rule", func(v rules.Violation) string { return string(v.Rule) }),
+			ui.TextColumn("What is wrong", func(v rules.Violation) string { return v.Message }),
 		},
 	}
 }

@@ -8,7 +8,9 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/ui"
@@ -27,7 +29,7 @@ type PlanCellPage struct {
 }
 
 // Row is the cell's part of the plan.
-func (p PlanCellPage) Row() planning.CellPlan { return p.Content.Cells[p.Availability.Cell] }
+func (p PlanCellPage) Row() plan.CellPlan { return p.Content.Cells[p.Availability.Cell] }
 
 func (p PlanCellPage) header() ui.Header {
 	header := planPartHeader(p.Plan, "Cell "+p.Row().Cell)
@@ -130,7 +132,7 @@ func (p PlanCellPage) effect() string {
 		effect += " Unmet demand goes from " + ui.Int(was.Unmet) + " to " + ui.Int(audit.Unmet) + "."
 	}
 	if audit.Interference != nil && was.Interference != nil {
-		effect += " Interference goes from " + planning.InterferenceText(*was.Interference) + " to " + planning.InterferenceText(*audit.Interference) + "."
+		effect += " Interference goes from " + plan.InterferenceText(*was.Interference) + " to " + plan.InterferenceText(*audit.Interference) + "."
 	}
 	if !audit.Valid {
 		effect += " The plan still has " + ui.Count(len(audit.Violations), "violation") + " from before."
@@ -188,15 +190,15 @@ const mostBlockers = 40
 
 func blockerRule(b planning.Blocker) string {
 	switch b.Cause.Rule {
-	case planning.RuleBand:
+	case rules.RuleBand:
 		return "Outside the band"
-	case planning.RuleControl, planning.RuleTraffic:
+	case rules.RuleControl, rules.RuleTraffic:
 		return "Outside the " + string(b.Cause.Rule) + " pool"
-	case planning.RuleIntermodulation:
+	case rules.RuleIntermodulation:
 		return "Would intermodulate"
-	case planning.RuleSpacing:
+	case rules.RuleSpacing:
 		return fmt.Sprintf("(spacing %d)", b.Required)
-	case planning.RuleBlocked:
+	case rules.RuleBlocked:
 		return "On this cell's list of blocked channels"
 	}
 	return fmt.Sprintf("(%s need %d)", b.Cause, b.Required)

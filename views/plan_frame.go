@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -14,8 +16,8 @@ import (
 // cells in their order.
 type PlanSpectrum struct {
 	Plan     app.Plan
-	Network  *planning.Network
-	Content  *planning.Plan
+	Network  *network.Network
+	Content  *plan.Plan
 	Spectrum *planning.Spectrum // the band that is shown
 	Tuning   Tuning
 }

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/internal/app"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -39,7 +39,7 @@ func profileTable(profiles []app.ProfileVersion) ui.Table[app.ProfileVersion] {
 type ProfilePage struct {
 	Version  app.ProfileVersion
 	Versions []app.ProfileVersion // newest first
-	Content  planning.Profile
+	Content  rules.Profile
 	TOML     string
 }
 
@@ -89,7 +89,7 @@ func separationText(separation int) string {
 	return fmt.Sprintf("at least %d channels apart", separation)
 }
 
-func channelsFact(p planning.Profile) ui.Fact {
+func channelsFact(p rules.Profile) ui.Fact {
 	channels := "unlimited"
 	switch {
 	case len(p.Layers) > 0:

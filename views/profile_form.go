@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -94,7 +94,7 @@ var separationFacts = []ui.Fact{
 	{Label: "3", Value: "Two free channels between, and so on."},
 }
 
-func presetRules(p planning.Preset) string {
+func presetRules(p rules.Preset) string {
 	return fmt.Sprintf("By hops %s; on one site %d.", NumberList(p.Profile.Separation), p.Profile.SameSite)
 }
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -107,7 +107,7 @@ func layerSections(form EditForm) (sections []ui.FormSection) {
 }
 
 // layerFacts words what holds for a layer's cells, whether the layer sets it or the profile does.
-func (p ProfilePage) layerFacts(layer planning.Layer) []ui.Fact {
+func (p ProfilePage) layerFacts(layer rules.Layer) []ui.Fact {
 	rules, _ := p.Content.ForLayer(layer.Name)
 	rules.Intermodulation = ""
 	var sharing []string

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -23,7 +23,7 @@ var bandNames = map[spectrum.Band]string{
 func bandOptions() []ui.Option {
 	options := []ui.Option{{Label: "None: plain channel numbers"}}
 	for _, band := range spectrum.Bands() {
-		options = append(options, ui.Option{Value: string(band), Label: fmt.Sprintf("%s (channels %s)", bandNames[band], planning.Profile{Band: band}.UsableChannels())})
+		options = append(options, ui.Option{Value: string(band), Label: fmt.Sprintf("%s (channels %s)", bandNames[band], rules.Profile{Band: band}.UsableChannels())})
 	}
 	return append(options, ui.Option{Value: CustomRaster, Label: "A custom raster, as for TETRA or PMR"})
 }
@@ -33,7 +33,7 @@ var radioFields = [][]ui.Field{
 	{
 		{Name: "band", Label: "Band", Kind: ui.Select, Options: bandOptions(), Hint: "Gives each channel its MHz. Separations then count in frequency, so E-GSM's 1023 and 0 are adjacent."},
 		{Name: "intermodulation", Label: "Intermodulation", Kind: ui.Select, Hint: "Keeps third-order products off your own channels: no two pairs of them are the same distance apart.", Options: []ui.Option{
-			{Label: "No rule"}, {Value: string(planning.PerCell), Label: "Avoid within each cell"}, {Value: string(planning.PerSite), Label: "Avoid within each site"},
+			{Label: "No rule"}, {Value: string(rules.PerCell), Label: "Avoid within each cell"}, {Value: string(rules.PerSite), Label: "Avoid within each site"},
 		}},
 	},
 	{
@@ -62,21 +62,21 @@ var radioFields = [][]ui.Field{
 }
 
 // Presets lists the form's starting points: separations alone, and then whole radio systems.
-func Presets() []planning.Preset {
-	gsm := func(band spectrum.Band) planning.Profile {
-		return planning.Profile{
+func Presets() []rules.Preset {
+	gsm := func(band spectrum.Band) rules.Profile {
+		return rules.Profile{
 			Separation: []int{3, 1}, SameSite: 2, Band: band,
-			Control: &planning.Control{Handover: [4]int{2, 1, 2, 1}},
-			Traffic: &planning.Traffic{Blocking: 0.02, Circuits: []int{7, 14, 22, 30}},
+			Control: &rules.Control{Handover: [4]int{2, 1, 2, 1}},
+			Traffic: &rules.Traffic{Blocking: 0.02, Circuits: []int{7, 14, 22, 30}},
 		}
 	}
-	return append(planning.Presets(),
-		planning.Preset{Key: "gsm900", Name: "GSM 900", Purpose: "E-GSM with control channels, handover rules and 2% blocking. Add your licensed channels.", Profile: gsm(spectrum.EGSM900)},
-		planning.Preset{Key: "gsm1800", Name: "GSM 1800", Purpose: "The same rules in the DCS band.", Profile: gsm(spectrum.DCS1800)},
-		planning.Preset{Key: "tetra", Name: "TETRA", Purpose: "200 channels of 25 kHz from 380 MHz, four timeslots each, and sites free of intermodulation.", Profile: planning.Profile{
-			Separation: []int{6, 2, 1}, SameSite: 6, Channels: channelsUpTo(199), Intermodulation: planning.PerSite, Control: &planning.Control{},
+	return append(rules.Presets(),
+		rules.Preset{Key: "gsm900", Name: "GSM 900", Purpose: "E-GSM with control channels, handover rules and 2% blocking. Add your licensed channels.", Profile: gsm(spectrum.EGSM900)},
+		rules.Preset{Key: "gsm1800", Name: "GSM 1800", Purpose: "The same rules in the DCS band.", Profile: gsm(spectrum.DCS1800)},
+		rules.Preset{Key: "tetra", Name: "TETRA", Purpose: "200 channels of 25 kHz from 380 MHz, four timeslots each, and sites free of intermodulation.", Profile: rules.Profile{
+			Separation: []int{6, 2, 1}, SameSite: 6, Channels: channelsUpTo(199), Intermodulation: rules.PerSite, Control: &rules.Control{},
 			Raster:  &spectrum.Raster{First: 380_012_500, Step: 25 * spectrum.Kilohertz, Duplex: 10 * spectrum.Megahertz},
-			Traffic: &planning.Traffic{Blocking: 0.01, Circuits: []int{3, 7}},
+			Traffic: &rules.Traffic{Blocking: 0.01, Circuits: []int{3, 7}},
 		}})
 }
 
@@ -92,7 +92,7 @@ var radioKeyFacts = []ui.Fact{
 }
 
 // radioFacts words the rules beyond separations that a profile has.
-func radioFacts(p planning.Profile) []ui.Fact {
+func radioFacts(p rules.Profile) []ui.Fact {
 	var facts []ui.Fact
 	add := func(label, value string) { facts = append(facts, ui.Fact{Label: label, Value: value}) }
 	if p.Band != "" {

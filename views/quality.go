@@ -10,6 +10,7 @@ import (
 
 	"github.com/a-h/templ"
 
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/ui"
@@ -131,7 +132,7 @@ func (p PlanPage) blockingMap() cellmap.Map {
 	}
 }
 
-func loadText(c planning.CellBlocking) string {
+func loadText(c plan.CellBlocking) string {
 	return decimal(c.Erlangs) + " erlangs on " + ui.Count(c.Circuits, "circuit")
 }
 
@@ -163,7 +164,7 @@ func (p PlanPage) interferenceMap() cellmap.Map {
 			return min(steps, int(math.Ceil(float64(steps)*costs[name]/worst)))
 		},
 		Detail: func(_ context.Context, cell int) cellmap.Detail {
-			return cellmap.Detail{Label: "interference " + planning.InterferenceText(costs[p.Network.Cells[cell].Name])}
+			return cellmap.Detail{Label: "interference " + plan.InterferenceText(costs[p.Network.Cells[cell].Name])}
 		},
 	}
 }
@@ -183,7 +184,7 @@ func (p PlanPage) worstCells() ui.Table[planning.CellInterference] {
 		Search: func(r row) string { return r.Cell },
 		Columns: []ui.Column[row]{
 			planCellColumn(p.Plan.ID, func(r row) string { return r.Cell }),
-			ui.NumberColumn("Caused and suffered", func(r row) float64 { return r.Total }, planning.InterferenceText),
+			ui.NumberColumn("Caused and suffered", func(r row) float64 { return r.Total }, plan.InterferenceText),
 			ui.NumberColumn("Of the total", func(r row) float64 { return r.Total / report.Total }, share),
 			{Title: "Map", Cell: func(r row) templ.Component { return ui.Text("Show", onMapURL(p.Plan.ID, r.Cell)+"#map") }},
 		},
@@ -201,9 +202,9 @@ func pairTable(planID int64, title string, report *planning.InterferenceReport, 
 		Columns: []ui.Column[int]{
 			planCellColumn(planID, func(i int) string { return pairs[i].Cell }),
 			other,
-			ui.NumberColumn("Co-channel", func(i int) float64 { return pairs[i].Co }, planning.InterferenceText),
-			ui.NumberColumn("Adjacent", func(i int) float64 { return pairs[i].Adjacent }, planning.InterferenceText),
-			ui.NumberColumn("Total", func(i int) float64 { return pairs[i].Total }, planning.InterferenceText),
+			ui.NumberColumn("Co-channel", func(i int) float64 { return pairs[i].Co }, plan.InterferenceText),
+			ui.NumberColumn("Adjacent", func(i int) float64 { return pairs[i].Adjacent }, plan.InterferenceText),
+			ui.NumberColumn("Total", func(i int) float64 { return pairs[i].Total }, plan.InterferenceText),
 			{Title: "Map", Cell: func(i int) templ.Component {
 				return ui.Text("Show", fmt.Sprintf("%s&pair=%d#map", onMapURL(planID, pairs[i].Cell), i+1))
 			}},
@@ -237,7 +238,7 @@ func (p PlanCellPage) qualityFigures() (figures []ui.Figure) {
 		for _, i := range pairs {
 			total += report.Pairs[i].Total
 		}
-		figures = append(figures, ui.Figure{Label: "Interference", Value: planning.InterferenceText(total), Note: "with " + ui.Count(len(pairs), "cell")})
+		figures = append(figures, ui.Figure{Label: "Interference", Value: plan.InterferenceText(total), Note: "with " + ui.Count(len(pairs), "cell")})
 	}
 	return figures
 }

@@ -3,12 +3,12 @@ package views
 import (
 	"slices"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
 // withReleased puts the released channels at a place among the figures, or first if they are many.
-func withReleased(figures []ui.Figure, place int, r planning.Release) []ui.Figure {
+func withReleased(figures []ui.Figure, place int, r plan.Release) []ui.Figure {
 	figure := ui.Figure{Label: "Released", Value: ui.Int(r.Channels), Note: "none go off air"}
 	if r.Channels > 0 {
 		figure.Note, figure.Tone, figure.Glyph = "off air, of "+ui.Int(r.Of), ui.Released, "−"
@@ -20,7 +20,7 @@ func withReleased(figures []ui.Figure, place int, r planning.Release) []ui.Figur
 }
 
 // releaseWarnings is for pages that have no summary's warnings to show.
-func releaseWarnings(r planning.Release) []string {
+func releaseWarnings(r plan.Release) []string {
 	if !r.Large() {
 		return nil
 	}

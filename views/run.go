@@ -11,7 +11,7 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/app"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/solver"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -113,7 +113,7 @@ type RunPage struct {
 	Measured bool
 
 	// Release is set once there is progress.
-	Release planning.Release
+	Release plan.Release
 }
 
 func (p RunPage) header() ui.Header {
@@ -150,7 +150,7 @@ func (p RunPage) figures() []ui.Figure {
 		span.Note = boundNote(best.Span, &best.SpanBound, best.Unmet)
 	}
 	if p.Measured {
-		figures = append(figures, ui.Figure{Label: "Interference", Value: planning.InterferenceText(best.Interference), Note: "co-channel and adjacent"})
+		figures = append(figures, ui.Figure{Label: "Interference", Value: plan.InterferenceText(best.Interference), Note: "co-channel and adjacent"})
 	}
 	return append(figures, span,
 		ui.Figure{Label: "Last improved", Value: seconds(best.Elapsed.Seconds()), Note: "after the start"})

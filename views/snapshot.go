@@ -4,7 +4,7 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/app"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -54,7 +54,7 @@ func snapshotTable(n app.Network, snapshots []app.SnapshotVersion) ui.Table[app.
 type SnapshotPage struct {
 	CellDemand
 	Versions []app.SnapshotVersion // newest first
-	Content  *planning.Snapshot
+	Content  *network.Snapshot
 }
 
 func (p SnapshotPage) versionHeader() ui.Header {
@@ -64,21 +64,21 @@ func (p SnapshotPage) versionHeader() ui.Header {
 	return header
 }
 
-func (p SnapshotPage) table() ui.Table[planning.Demand] {
+func (p SnapshotPage) table() ui.Table[network.Demand] {
 	amount := "Demand"
-	if p.Content.Unit == planning.InErlangs {
+	if p.Content.Unit == network.InErlangs {
 		amount = "Erlangs"
 	}
-	table := ui.Table[planning.Demand]{
+	table := ui.Table[network.Demand]{
 		ID: "cells", Title: "Cells", Rows: p.Content.Demands, PageSize: besideMap,
-		Search: func(d planning.Demand) string { return d.Cell },
+		Search: func(d network.Demand) string { return d.Cell },
 		Empty:  ui.Empty("No demand", "No cell needs anything in this snapshot."),
-		Columns: []ui.Column[planning.Demand]{
-			ui.TextColumn("Cell", func(d planning.Demand) string { return d.Cell }),
+		Columns: []ui.Column[network.Demand]{
+			ui.TextColumn("Cell", func(d network.Demand) string { return d.Cell }),
 			ui.NumberColumn(amount, p.Content.Amount, decimal),
 		},
 	}
-	return searchingTags(table, p.Cells, cellByName(p.Cells, func(d planning.Demand) string { return d.Cell }))
+	return searchingTags(table, p.Cells, cellByName(p.Cells, func(d network.Demand) string { return d.Cell }))
 }
 
 func (p SnapshotPage) history() ui.Table[app.SnapshotVersion] {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/a-h/templ"
 
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -71,7 +72,7 @@ func (p PlanSpectrum) spectrumTable(w window) ui.Table[int] {
 	table = searchingTags(table, p.Network, func(cell int) int { return cell })
 	if len(shown) < len(p.Spectrum.Channels) {
 		table.Filters = append(table.Filters, ui.Filter[int]{Label: "On these channels", Keep: func(cell int) bool {
-			return slices.ContainsFunc(cells[cell].Channels, func(a planning.Assignment) bool {
+			return slices.ContainsFunc(cells[cell].Channels, func(a plan.Assignment) bool {
 				place := p.Spectrum.Place(a.Channel)
 				return w.first <= place && place < w.end
 			})
@@ -88,8 +89,8 @@ func (p PlanSpectrum) spectrumTable(w window) ui.Table[int] {
 	return table
 }
 
-func hasLocks(cell planning.CellPlan) bool {
-	return slices.ContainsFunc(cell.Channels, func(a planning.Assignment) bool { return a.Locked })
+func hasLocks(cell plan.CellPlan) bool {
+	return slices.ContainsFunc(cell.Channels, func(a plan.Assignment) bool { return a.Locked })
 }
 
 // A useBar is one bar of the chart of use, measured in percent of the chart.

@@ -7,7 +7,7 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/app"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/views/chart"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -16,9 +16,9 @@ import (
 type TimelinePage struct {
 	Network app.Network
 	Stages  []app.Stage
-	Plans   []app.Plan           // those that the timeline can lead up to
-	Cell    []*planning.CellDiff // by stage, if a cell was asked for
-	Layers  map[int64]string     // that cell's, by plan
+	Plans   []app.Plan       // those that the timeline can lead up to
+	Cell    []*plan.CellDiff // by stage, if a cell was asked for
+	Layers  map[int64]string // that cell's, by plan
 	Form    ui.Form
 }
 
@@ -44,7 +44,7 @@ func stageBound(s app.Stage) *int {
 	return s.Plan.Summary.SpanBound
 }
 
-func stageCount(count func(*planning.Counts) int) func(app.Stage) *int {
+func stageCount(count func(*plan.Counts) int) func(app.Stage) *int {
 	return func(s app.Stage) *int {
 		if s.Change == nil {
 			return nil
@@ -54,9 +54,9 @@ func stageCount(count func(*planning.Counts) int) func(app.Stage) *int {
 }
 
 var (
-	stageRetunes  = stageCount(func(c *planning.Counts) int { return c.Retuned })
-	stageAdded    = stageCount(func(c *planning.Counts) int { return c.Added })
-	stageReleased = stageCount(func(c *planning.Counts) int { return c.Released })
+	stageRetunes  = stageCount(func(c *plan.Counts) int { return c.Retuned })
+	stageAdded    = stageCount(func(c *plan.Counts) int { return c.Added })
+	stageReleased = stageCount(func(c *plan.Counts) int { return c.Released })
 )
 
 func (p TimelinePage) charts() []chart.Chart {
@@ -142,7 +142,7 @@ func (p TimelinePage) table() ui.Table[app.Stage] {
 // A cellStage is the followed cell in one snapshot.
 type cellStage struct {
 	app.Stage
-	cell *planning.CellDiff
+	cell *plan.CellDiff
 }
 
 func (p TimelinePage) cellTable() ui.Table[cellStage] {

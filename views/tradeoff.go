@@ -9,7 +9,7 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/app"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/views/chart"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -97,8 +97,8 @@ func (p TradeoffPage) chart() chart.Chart {
 	return c
 }
 
-func (p TradeoffPage) table() ui.Table[planning.TradeoffPoint] {
-	type row = planning.TradeoffPoint
+func (p TradeoffPage) table() ui.Table[plan.TradeoffPoint] {
+	type row = plan.TradeoffPoint
 	return ui.Table[row]{
 		ID: "points", Title: "Bands", Rows: p.Result.Points,
 		Columns: []ui.Column[row]{

@@ -10,7 +10,9 @@ import (
 
 	"github.com/a-h/templ"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -18,7 +20,7 @@ import (
 // A Tuning says what a plan's channel numbers mean on the air.
 type Tuning struct {
 	PlanID   int64
-	Profile  planning.Profile
+	Profile  rules.Profile
 	HasRoles bool
 
 	// Layers names that of each cell, if the profile has layers. Channels are
@@ -51,7 +53,7 @@ func (t Tuning) spectrumURL(from int) string {
 }
 
 // channelText lists a cell's channels, after its layer if it has one.
-func (t Tuning) channelText(cell planning.CellPlan) string {
+func (t Tuning) channelText(cell plan.CellPlan) string {
 	if layer := t.Layers[cell.Cell]; layer != "" {
 		return layer + ": " + channelText(channelNumbers(cell))
 	}
@@ -59,7 +61,7 @@ func (t Tuning) channelText(cell planning.CellPlan) string {
 }
 
 // severalBands says whether the network's cells are in more than one.
-func (t Tuning) severalBands(network *planning.Network) bool {
+func (t Tuning) severalBands(network *network.Network) bool {
 	layers := network.LayerNames()
 	return slices.ContainsFunc(layers, func(layer string) bool { return !t.Profile.SameBand(layer, layers[0]) })
 }
@@ -99,7 +101,7 @@ func (t Tuning) compare(a, b int) int {
 	return cmp.Or(cmp.Compare(first, second), cmp.Compare(a, b))
 }
 
-func (t Tuning) isControl(cell planning.CellPlan, channel int) bool {
+func (t Tuning) isControl(cell plan.CellPlan, channel int) bool {
 	return t.HasRoles && len(cell.Channels) > 0 && cell.Channels[0].Channel == channel
 }
 
@@ -114,14 +116,14 @@ func (t Tuning) chip(channel int) channelChip {
 }
 
 // chips shows the control channel first, and the others by frequency.
-func (t Tuning) chips(cell planning.CellPlan) templ.Component {
+func (t Tuning) chips(cell plan.CellPlan) templ.Component {
 	t = t.OfCell(cell.Cell)
 	channels := slices.Clone(cell.Channels)
 	traffic := channels
 	if t.HasRoles && len(channels) > 0 {
 		traffic = channels[1:]
 	}
-	slices.SortFunc(traffic, func(a, b planning.Assignment) int { return t.compare(a.Channel, b.Channel) })
+	slices.SortFunc(traffic, func(a, b plan.Assignment) int { return t.compare(a.Channel, b.Channel) })
 	chips := make([]channelChip, len(channels))
 	for i, a := range channels {
 		chip := t.chip(a.Channel)

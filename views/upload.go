@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/compare"
 	"github.com/chanplan/chanplan/internal/formats"
-	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -201,7 +201,7 @@ func partDetail(part app.PartPreview) string {
 	return ""
 }
 
-func partDifferences(i int, part app.PartPreview) ui.Table[planning.Difference] {
+func partDifferences(i int, part app.PartPreview) ui.Table[compare.Difference] {
 	table := VersionDiff{To: Revision{Noun: part.Noun}, Differences: part.Differences}.table()
 	table.ID, table.PageSize = fmt.Sprint("differences", i), 10
 	table.Title = fmt.Sprintf("Differences from version %d of the %s %s", part.Old, part.Noun, part.Name)

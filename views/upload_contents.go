@@ -7,7 +7,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/learn"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -104,7 +104,7 @@ func (p UploadPage) ruleFacts() []ui.Fact {
 }
 
 func findingLabel(f learn.Finding) string {
-	if f.Cause.Rule == planning.RuleSameSite {
+	if f.Cause.Rule == rules.RuleSameSite {
 		return sameSiteLabel
 	}
 	return hopsLabel(f.Cause.Hops)
@@ -112,7 +112,7 @@ func findingLabel(f learn.Finding) string {
 
 func findingBreaks(f learn.Finding) string {
 	noun := "pair"
-	if f.Cause.Rule == planning.RuleSpacing {
+	if f.Cause.Rule == rules.RuleSpacing {
 		noun = "cell"
 	}
 	switch {

@@ -7,7 +7,8 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/app"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -20,8 +21,8 @@ const (
 
 // An uploadedPlan is the channels that an upload lists, whatever its kind.
 type uploadedPlan struct {
-	audit planning.Audit
-	diff  *planning.Diff // from the plan currentID; nil without one
+	audit plan.Audit
+	diff  *plan.Diff // from the plan currentID; nil without one
 
 	currentID int64
 }
@@ -60,7 +61,7 @@ func (p UploadPage) onAirQuestion(plan *uploadedPlan) ui.Question {
 
 // takenOffAir counts the channels that go with nothing in their place. Unlike the
 // released ones, they include those that the demand still asks for.
-func takenOffAir(diff *planning.Diff) (channels int) {
+func takenOffAir(diff *plan.Diff) (channels int) {
 	for _, cell := range diff.Cells {
 		channels += max(0, len(cell.Old)-len(cell.New))
 	}
@@ -104,22 +105,22 @@ func (u *uploadedPlan) figures() []ui.Figure {
 
 // violationsByRule counts them, as in "band (39), neighbor (2)".
 func (u *uploadedPlan) violationsByRule() string {
-	var rules []planning.Rule
-	counts := map[planning.Rule]int{}
+	var broken []rules.Name
+	counts := map[rules.Name]int{}
 	for _, v := range u.audit.Violations {
 		if counts[v.Rule]++; counts[v.Rule] == 1 {
-			rules = append(rules, v.Rule)
+			broken = append(broken, v.Rule)
 		}
 	}
-	parts := make([]string, len(rules))
-	for i, rule := range rules {
+	parts := make([]string, len(broken))
+	for i, rule := range broken {
 		parts[i] = fmt.Sprintf("%s (%s)", rule, ui.Int(counts[rule]))
 	}
 	return strings.Join(parts, ", ")
 }
 
-func (u *uploadedPlan) differences() ui.Table[planning.CellDiff] {
-	type row = planning.CellDiff
+func (u *uploadedPlan) differences() ui.Table[plan.CellDiff] {
+	type row = plan.CellDiff
 	return ui.Table[row]{
 		ID: "differences", Title: "Differences from plan " + formatID(u.currentID), Rows: u.diff.Cells, PageSize: 10,
 		Search: func(r row) string { return r.Cell },

@@ -9,7 +9,8 @@ import (
 
 	"github.com/a-h/templ"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/compare"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -17,11 +18,11 @@ import (
 // A VersionDiff compares two versions of one kind.
 type VersionDiff struct {
 	From, To    Revision
-	Differences []planning.Difference
+	Differences []compare.Difference
 
 	// Choices are the versions on offer, and Cells the network to draw, if any.
 	Choices []Revision
-	Cells   *planning.Network
+	Cells   *network.Network
 }
 
 func (d VersionDiff) header(title string) ui.Header {
@@ -50,11 +51,11 @@ var differenceClasses = []cellmap.Class{
 	{Label: "Added", Tone: ui.Added, Glyph: "+"},
 }
 
-func differenceClass(kind planning.DifferenceKind) int {
+func differenceClass(kind compare.Kind) int {
 	switch kind {
-	case planning.OnlyInOld:
+	case compare.OnlyInOld:
 		return 1
-	case planning.InBoth:
+	case compare.InBoth:
 		return 2
 	}
 	return 3
@@ -118,7 +119,7 @@ func demandValue(text string) float64 {
 	return value
 }
 
-func differenceCells(d planning.Difference) string {
+func differenceCells(d compare.Difference) string {
 	if d.Cells > 0 {
 		return ui.Count(d.Cells, "cell")
 	}
@@ -128,8 +129,8 @@ func differenceCells(d planning.Difference) string {
 	return d.Cell + " and " + d.Other
 }
 
-func (d VersionDiff) table() ui.Table[planning.Difference] {
-	type row = planning.Difference
+func (d VersionDiff) table() ui.Table[compare.Difference] {
+	type row = compare.Difference
 	kind := ui.TextColumn("Change", func(r row) string { return string(r.Kind) })
 	kind.Cell = func(r row) templ.Component {
 		class := differenceClasses[differenceClass(r.Kind)]

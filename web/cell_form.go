@@ -11,33 +11,33 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/words"
 )
 
 // A cellForm is a cell as its form shows it. A new cell has no name.
 type cellForm struct {
-	planning.Cell
-	network     *planning.Network
+	network.Cell
+	network     *network.Network
 	neighbors   []string
 	separations map[string]int
 }
 
-func cellFormOf(network *planning.Network, name string) (cellForm, error) {
-	form := cellForm{network: network, separations: map[string]int{}}
+func cellFormOf(net *network.Network, name string) (cellForm, error) {
+	form := cellForm{network: net, separations: map[string]int{}}
 	if name == "" {
 		return form, nil
 	}
-	cell := slices.IndexFunc(network.Cells, func(c planning.Cell) bool { return c.Name == name })
+	cell := slices.IndexFunc(net.Cells, func(c network.Cell) bool { return c.Name == name })
 	if cell < 0 {
 		return form, fault.NotFound("there is no cell %q", name)
 	}
-	form.Cell = network.Cells[cell]
-	for _, other := range network.NeighborsOf(cell) {
-		form.neighbors = append(form.neighbors, network.Cells[other].Name)
+	form.Cell = net.Cells[cell]
+	for _, other := range net.NeighborsOf(cell) {
+		form.neighbors = append(form.neighbors, net.Cells[other].Name)
 	}
-	for other, separation := range network.SeparationsOf(cell) {
-		form.separations[network.Cells[other].Name] = separation
+	for other, separation := range net.SeparationsOf(cell) {
+		form.separations[net.Cells[other].Name] = separation
 	}
 	return form, nil
 }
@@ -62,30 +62,30 @@ func (f cellForm) values() url.Values {
 }
 
 // asWritten swaps to or from the written order, in which latitude comes first.
-func (f cellForm) asWritten(p planning.Position) planning.Position {
-	if f.network.Coordinates == planning.Degrees {
+func (f cellForm) asWritten(p network.Position) network.Position {
+	if f.network.Coordinates == network.Degrees {
 		p.X, p.Y = p.Y, p.X
 	}
 	return p
 }
 
 // read gives the edit from this cell to what was posted, and the cell's name.
-func (f cellForm) read(c echo.Context) (edit planning.NetworkEdit, name string, _ error) {
+func (f cellForm) read(c echo.Context) (edit network.Edit, name string, _ error) {
 	cell, err := f.readCell(c)
 	if err != nil {
 		return edit, "", err
 	}
 	if cell.Name = f.Name; f.Name != "" {
-		edit.ChangeCells = []planning.CellEdit{cell}
+		edit.ChangeCells = []network.CellEdit{cell}
 	} else {
-		cell.Name = planning.CleanName(field(c, "cell"))
-		edit.AddCells = []planning.CellEdit{cell}
+		cell.Name = network.CleanName(field(c, "cell"))
+		edit.AddCells = []network.CellEdit{cell}
 	}
 	typed := typedNames(f.network, field(c, "neighbors"))
-	absentFrom := func(from, names []string) (pairs []planning.CellPair) {
+	absentFrom := func(from, names []string) (pairs []network.CellPair) {
 		for _, other := range names {
 			if !slices.Contains(from, other) {
-				pairs = append(pairs, planning.CellPair{Cell: cell.Name, Other: other})
+				pairs = append(pairs, network.CellPair{Cell: cell.Name, Other: other})
 			}
 		}
 		return pairs
@@ -103,8 +103,8 @@ func (f cellForm) read(c echo.Context) (edit planning.NetworkEdit, name string, 
 			return edit, "", err
 		}
 		if old, had := f.separations[line.cell]; !had || old != separation {
-			pair := planning.CellPair{Cell: cell.Name, Other: line.cell}
-			edit.SetSeparations = append(edit.SetSeparations, planning.SeparationEdit{CellPair: pair, Separation: separation})
+			pair := network.CellPair{Cell: cell.Name, Other: line.cell}
+			edit.SetSeparations = append(edit.SetSeparations, network.SeparationEdit{CellPair: pair, Separation: separation})
 		}
 		listed = append(listed, line.cell)
 	}
@@ -112,7 +112,7 @@ func (f cellForm) read(c echo.Context) (edit planning.NetworkEdit, name string, 
 	return edit, cell.Name, nil
 }
 
-func (f cellForm) readCell(c echo.Context) (cell planning.CellEdit, _ error) {
+func (f cellForm) readCell(c echo.Context) (cell network.CellEdit, _ error) {
 	before := f.values()
 	changed := func(name string) (string, bool) { return field(c, name), field(c, name) != before.Get(name) }
 	if site, ok := changed("site"); ok {
@@ -134,7 +134,7 @@ func (f cellForm) readCell(c echo.Context) (cell planning.CellEdit, _ error) {
 		if err := cmp.Or(xErr, yErr); err != nil {
 			return cell, err
 		}
-		cell.Position = new(f.asWritten(planning.Position{X: x, Y: y}))
+		cell.Position = new(f.asWritten(network.Position{X: x, Y: y}))
 	}
 	if text, ok := changed("azimuth"); ok && text == "" {
 		cell.NoAzimuth = true

@@ -13,7 +13,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -118,7 +118,7 @@ func (s *server) saveSnapshot(c echo.Context, d views.CellDemand) error {
 
 // readDemands gathers what was pasted and typed. It leaves all that was typed
 // among the form's kept fields, from which a refused form is filled again.
-func readDemands(form url.Values, unit planning.DemandUnit) (demands []planning.Demand, _ error) {
+func readDemands(form url.Values, unit network.DemandUnit) (demands []network.Demand, _ error) {
 	for _, name := range slices.Collect(maps.Keys(form)) {
 		if cell, ok := strings.CutPrefix(name, views.DemandField); ok {
 			form.Set(views.KeptField+cell, strings.TrimSpace(form.Get(name)))
@@ -128,8 +128,8 @@ func readDemands(form url.Values, unit planning.DemandUnit) (demands []planning.
 		return strings.HasPrefix(name, views.KeptField) && form.Get(name) == ""
 	})
 	add := func(name, cell, text string) (err error) {
-		demand := planning.Demand{Cell: cell}
-		if unit == planning.InErlangs {
+		demand := network.Demand{Cell: cell}
+		if unit == network.InErlangs {
 			demand.Erlangs, err = typedNumber(name, text)
 		} else {
 			demand.Channels, err = typedCount(name, text)
@@ -161,9 +161,9 @@ func readDemands(form url.Values, unit planning.DemandUnit) (demands []planning.
 	return demands, nil
 }
 
-func readGrowth(c echo.Context, network *planning.Network) (planning.Growth, error) {
+func readGrowth(c echo.Context, net *network.Network) (network.Growth, error) {
 	percent, err := typedNumber("percent", field(c, "percent"))
-	return planning.Growth{Percent: percent, Cells: typedNames(network, field(c, "cells")), Rounding: planning.Rounding(field(c, "rounding"))}, err
+	return network.Growth{Percent: percent, Cells: typedNames(net, field(c, "cells")), Rounding: network.Rounding(field(c, "rounding"))}, err
 }
 
 func (s *server) previewGrowth(c echo.Context, d views.CellDemand) error {
@@ -193,7 +193,7 @@ func (s *server) growthPreview(c echo.Context, d views.CellDemand) (*views.Growt
 	if err != nil {
 		return nil, err
 	}
-	return &views.GrowthPreview{GrowthEffect: effect, Differences: planning.DiffSnapshots(before, grown)}, nil
+	return &views.GrowthPreview{GrowthEffect: effect, Differences: network.DiffSnapshots(before, grown)}, nil
 }
 
 func (s *server) deriveSnapshot(c echo.Context, d views.CellDemand) error {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -89,19 +89,19 @@ func (s *server) saveSeveralCells(c echo.Context, network app.Network) error {
 	return s.networkHistory().done(c, saved, views.NetworkURL(network.ID)+"/history")
 }
 
-func readSeveralCells(c echo.Context, network *planning.Network) (edit planning.NetworkEdit, _ error) {
+func readSeveralCells(c echo.Context, net *network.Network) (edit network.Edit, _ error) {
 	change := field(c, "change")
 	if change == "derive" {
-		return planning.NetworkEdit{DeriveNeighbors: true}, nil
+		return network.Edit{DeriveNeighbors: true}, nil
 	}
-	cells, err := network.CellsNamed(typedNames(network, field(c, "cells")))
+	cells, err := net.CellsNamed(typedNames(net, field(c, "cells")))
 	switch {
 	case err != nil:
 		return edit, err
 	case len(cells) == 0:
 		return edit, fault.InvalidField("cells", "name at least one cell or site")
 	case change == "remove":
-		return planning.NetworkEdit{RemoveCells: cells}, nil
+		return network.Edit{RemoveCells: cells}, nil
 	case change != "block" && change != "unblock":
 		return edit, fault.InvalidField("change", "choose what to do with the cells")
 	}
@@ -110,9 +110,9 @@ func readSeveralCells(c echo.Context, network *planning.Network) (edit planning.
 		err = fault.InvalidField("blocked", "give the channels to %s", change)
 	}
 	for _, name := range cells {
-		cell := planning.CellEdit{Name: name, Block: channels}
+		cell := network.CellEdit{Name: name, Block: channels}
 		if change == "unblock" {
-			cell = planning.CellEdit{Name: name, Unblock: channels}
+			cell = network.CellEdit{Name: name, Unblock: channels}
 		}
 		edit.ChangeCells = append(edit.ChangeCells, cell)
 	}

@@ -6,7 +6,8 @@ import (
 	"testing"
 
 	"github.com/chanplan/chanplan/internal/app"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/web"
 	"github.com/chanplan/chanplan/web/internal/browser"
@@ -72,7 +73,7 @@ func editCells(t *testing.T, s *site, tab *browser.Tab) {
 	tab.Set("neighbors", "A")
 	tab.Set("separations", "B, 4")
 	tab.Set("blocked", "1-2")
-	theirs := planning.NetworkEdit{ChangeCells: []planning.CellEdit{{Name: "D", Site: new("Hill"), Block: spectrum.ChannelList{9}}}}
+	theirs := network.Edit{ChangeCells: []network.CellEdit{{Name: "D", Site: new("Hill"), Block: spectrum.ChannelList{9}}}}
 	_, err := s.app.EditNetwork(t.Context(), 1, theirs, app.Save{Base: 2})
 	must(t, err)
 	tab.FollowRefused(save)
@@ -110,7 +111,7 @@ func editDemand(t *testing.T, s *site, tab *browser.Tab) {
 	tab.Type("cells.q", "D")
 	tab.Await(`document.querySelectorAll(".demand-input").length === 1`)
 	tab.Type("demand.D", "2")
-	_, err := s.app.EditSnapshot(t.Context(), 1, app.SnapshotEdit{Demands: []planning.Demand{{Cell: "B", Channels: 2}}}, app.Save{Base: 1})
+	_, err := s.app.EditSnapshot(t.Context(), 1, app.SnapshotEdit{Demands: []network.Demand{{Cell: "B", Channels: 2}}}, app.Save{Base: 1})
 	must(t, err)
 	tab.FollowRefused("Save as a new version")
 	tab.See("#missed", "B demand: 1 → 2")
@@ -142,7 +143,7 @@ func editRules(t *testing.T, s *site, tab *browser.Tab) {
 	tab.Follow("Edit or upload TOML")
 	tab.See("#field-toml", "separation = [3, 2, 1]")
 	tab.Follow("Edit rule by rule")
-	_, err := s.app.EditProfile(t.Context(), 1, planning.DefaultProfile(), app.Save{Base: 1})
+	_, err := s.app.EditProfile(t.Context(), 1, rules.DefaultProfile(), app.Save{Base: 1})
 	must(t, err)
 	tab.FollowRefused("Save as a new version")
 	tab.See("#missed", "separation within a cell: 2 → 3")

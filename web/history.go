@@ -13,8 +13,9 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/compare"
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -25,14 +26,14 @@ type history[V interface{ Base() app.Version }] struct {
 	describe func(V) views.Revision
 	version  func(ctx context.Context, versionID int64) (V, error)
 	versions func(ctx context.Context, ownerID int64) ([]V, error)
-	diff     func(ctx context.Context, from, to int64) ([]planning.Difference, error)
+	diff     func(ctx context.Context, from, to int64) ([]compare.Difference, error)
 	restore  func(ctx context.Context, ownerID int64, number int, save app.Save) (app.Saved[V], error)
 
 	// peers gives a version of each thing that this one may be compared with.
 	peers func(context.Context, V) ([]V, error)
 
 	// cells, if set, gives the network on which to draw a version.
-	cells func(context.Context, V) (*planning.Network, error)
+	cells func(context.Context, V) (*network.Network, error)
 }
 
 func (s *server) historyRoutes(e *echo.Echo) {
@@ -61,7 +62,7 @@ func (s *server) networkHistory() history[app.NetworkVersion] {
 			}
 			return newest, err
 		},
-		cells: func(ctx context.Context, v app.NetworkVersion) (*planning.Network, error) {
+		cells: func(ctx context.Context, v app.NetworkVersion) (*network.Network, error) {
 			return s.app.LoadNetwork(ctx, v.ID)
 		},
 	}
@@ -74,7 +75,7 @@ func (s *server) snapshotHistory() history[app.SnapshotVersion] {
 		peers: func(ctx context.Context, v app.SnapshotVersion) ([]app.SnapshotVersion, error) {
 			return s.app.Snapshots(ctx, v.NetworkID)
 		},
-		cells: func(ctx context.Context, v app.SnapshotVersion) (*planning.Network, error) {
+		cells: func(ctx context.Context, v app.SnapshotVersion) (*network.Network, error) {
 			network, err := s.app.Network(ctx, v.NetworkID)
 			if err != nil {
 				return nil, err
@@ -105,8 +106,8 @@ func (h history[V]) compare(ctx context.Context, from, to V) (d views.VersionDif
 		return d, err
 	}
 	if d.From.OwnerID == d.To.OwnerID && d.From.Date != d.To.Date {
-		date := planning.Difference{Kind: planning.InBoth, Property: "date", Old: d.From.Date, New: d.To.Date}
-		d.Differences = slices.Concat([]planning.Difference{date}, d.Differences)
+		date := compare.Difference{Kind: compare.InBoth, Property: "date", Old: d.From.Date, New: d.To.Date}
+		d.Differences = slices.Concat([]compare.Difference{date}, d.Differences)
 	}
 	if h.cells != nil {
 		d.Cells, err = h.cells(ctx, to)

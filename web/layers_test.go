@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/chanplan/chanplan/internal/formats"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/web"
 	"github.com/chanplan/chanplan/web/internal/browser"
 )
@@ -95,7 +95,7 @@ func TestTheProfileFormEditsAddsAndRemovesLayers(t *testing.T) {
 		stored, err := s.app.LoadProfile(t.Context(), versions[0].ID)
 		must(t, err)
 		if !stored.Equal(want) {
-			t.Fatalf("the profile is stored with %+v", planning.DiffProfiles(want, stored))
+			t.Fatalf("the profile is stored with %+v", rules.Diff(want, stored))
 		}
 	}
 
@@ -108,7 +108,7 @@ func TestTheProfileFormEditsAddsAndRemovesLayers(t *testing.T) {
 	tab.Follow("Edit rule by rule")
 	tab.Follow("Co-channel only")
 	want.Separation, want.SameSite = []int{1, 1}, 0
-	want.Layers = append(want.Layers, planning.Layer{Name: "Indoor"}, planning.Layer{Name: "Rural", Band: "gsm850"})
+	want.Layers = append(want.Layers, rules.Layer{Name: "Indoor"}, rules.Layer{Name: "Rural", Band: "gsm850"})
 	saves()
 	tab.See("main", "Layer Rural")
 

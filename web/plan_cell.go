@@ -11,6 +11,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
@@ -46,7 +47,7 @@ func (s *server) showPlanCell(c echo.Context, p views.PlanSpectrum) error {
 	return render(c, views.PlanCell(page, ui.Form{Values: c.QueryParams()}))
 }
 
-func (s *server) editPlanCell(read func(echo.Context, planning.CellPlan) (planning.HandEdit, error)) func(echo.Context, views.PlanSpectrum) error {
+func (s *server) editPlanCell(read func(echo.Context, plan.CellPlan) (planning.HandEdit, error)) func(echo.Context, views.PlanSpectrum) error {
 	return func(c echo.Context, p views.PlanSpectrum) error {
 		page, err := s.planCell(c, p)
 		if err != nil {
@@ -72,7 +73,7 @@ func (s *server) editPlanCell(read func(echo.Context, planning.CellPlan) (planni
 	}
 }
 
-func readMove(c echo.Context, row planning.CellPlan) (edit planning.HandEdit, err error) {
+func readMove(c echo.Context, row plan.CellPlan) (edit planning.HandEdit, err error) {
 	move := planning.Move{Cell: row.Cell}
 	if move.From, err = channelField(c, "from"); err != nil {
 		return edit, err
@@ -89,23 +90,23 @@ func readMove(c echo.Context, row planning.CellPlan) (edit planning.HandEdit, er
 		}
 	}
 	if move.From != nil && field(c, "unlock") != "" {
-		edit.Unlock = []planning.CellChannel{{Cell: row.Cell, Channel: *move.From}}
+		edit.Unlock = []plan.CellChannel{{Cell: row.Cell, Channel: *move.From}}
 	}
 	if move.To != nil && field(c, "lock") != "" {
-		edit.Lock = []planning.CellChannel{{Cell: row.Cell, Channel: *move.To}}
+		edit.Lock = []plan.CellChannel{{Cell: row.Cell, Channel: *move.To}}
 	}
 	edit.Moves = []planning.Move{move}
 	return edit, nil
 }
 
 // readLocks locks the ticked channels, and unlocks the others.
-func readLocks(c echo.Context, row planning.CellPlan) (edit planning.HandEdit, _ error) {
+func readLocks(c echo.Context, row plan.CellPlan) (edit planning.HandEdit, _ error) {
 	values, err := c.FormParams()
 	if err != nil {
 		return edit, fault.Invalid("the form could not be read: %w", err)
 	}
 	for _, a := range row.Channels {
-		held := planning.CellChannel{Cell: row.Cell, Channel: a.Channel}
+		held := plan.CellChannel{Cell: row.Cell, Channel: a.Channel}
 		if values.Has("all") || slices.Contains(values["locked"], strconv.Itoa(a.Channel)) {
 			edit.Lock = append(edit.Lock, held)
 		} else {

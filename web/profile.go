@@ -8,7 +8,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formats"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/views"
 )
 
@@ -40,7 +40,7 @@ func (s *server) withProfile(handle func(echo.Context, views.ProfilePage) error)
 	})
 }
 
-func profileText(profile planning.Profile) (string, error) {
+func profileText(profile rules.Profile) (string, error) {
 	var text strings.Builder
 	err := formats.WriteProfile(&text, profile)
 	return text.String(), err

@@ -12,14 +12,14 @@ import (
 
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
 func newProfile(c echo.Context) error {
-	return showProfileForm(c, views.ProfileFormPage{}, planning.DefaultProfile(), 0)
+	return showProfileForm(c, views.ProfileFormPage{}, rules.DefaultProfile(), 0)
 }
 
 func editProfile(c echo.Context, p views.ProfilePage) error {
@@ -28,7 +28,7 @@ func editProfile(c echo.Context, p views.ProfilePage) error {
 
 // showProfileForm fills the form from the profile, or else from what the form
 // sent back in order to take a preset or to change its shape.
-func showProfileForm(c echo.Context, page views.ProfileFormPage, profile planning.Profile, newest int) error {
+func showProfileForm(c echo.Context, page views.ProfileFormPage, profile rules.Profile, newest int) error {
 	sent, form := c.QueryParams(), openForm(newest, url.Values{})
 	if sent.Has("base") {
 		form.Values = url.Values{"name": sent["name"], "note": sent["note"], "base": sent["base"], "opened": sent["opened"]}
@@ -70,7 +70,7 @@ func (s *server) createProfile(c echo.Context) error {
 	again := func(form ui.Form) templ.Component {
 		return views.ProfileForm(views.ProfileFormPage{AsTOML: form.Values.Has("toml")}, views.EditForm{Form: form})
 	}
-	profile, err := postedProfile(c, planning.Profile{})
+	profile, err := postedProfile(c, rules.Profile{})
 	if err != nil {
 		return refuse(c, err, again)
 	}
@@ -105,7 +105,7 @@ func (s *server) saveProfile(c echo.Context, p views.ProfilePage) error {
 	return s.profileHistory().done(c, saved, views.ProfileURL(id, saved.Version.Number))
 }
 
-func postedProfile(c echo.Context, stored planning.Profile) (planning.Profile, error) {
+func postedProfile(c echo.Context, stored rules.Profile) (rules.Profile, error) {
 	files, err := uploads(c, "file")
 	if err != nil {
 		return stored, err
@@ -123,7 +123,7 @@ func postedProfile(c echo.Context, stored planning.Profile) (planning.Profile, e
 
 // readProfile reads either shape of the form. What the fields do not cover
 // stays as it is stored.
-func readProfile(form url.Values, stored planning.Profile, files []formats.File) (planning.Profile, error) {
+func readProfile(form url.Values, stored rules.Profile, files []formats.File) (rules.Profile, error) {
 	if !form.Has("toml") {
 		return readRules(form, stored)
 	}
@@ -132,7 +132,7 @@ func readProfile(form url.Values, stored planning.Profile, files []formats.File)
 	return profile, fault.Field("toml", err)
 }
 
-func profileValues(p planning.Profile) url.Values {
+func profileValues(p rules.Profile) url.Values {
 	hops := p.Separation
 	values := url.Values{
 		"own": {views.NumberList(hops[:1])}, "neighbors": {views.NumberList(hops[1:min(2, len(hops))])}, "farther": {views.NumberList(hops[min(2, len(hops)):])},
@@ -147,7 +147,7 @@ func profileValues(p planning.Profile) url.Values {
 	return values
 }
 
-func readRules(form url.Values, p planning.Profile) (_ planning.Profile, err error) {
+func readRules(form url.Values, p rules.Profile) (_ rules.Profile, err error) {
 	get := func(name string) string { return strings.TrimSpace(form.Get(name)) }
 	hops := [][2]string{{"own", get("own")}}
 	if get("neighbors")+get("farther") != "" {
@@ -157,7 +157,7 @@ func readRules(form url.Values, p planning.Profile) (_ planning.Profile, err err
 		hops = append(hops, [2]string{"farther", text})
 	}
 	// Validating the rules as they come ties an error to its own field.
-	var soFar planning.Profile
+	var soFar rules.Profile
 	for _, hop := range hops {
 		separation, err := typedCount(hop[0], hop[1])
 		soFar.Separation = append(soFar.Separation, separation)
@@ -175,7 +175,7 @@ func readRules(form url.Values, p planning.Profile) (_ planning.Profile, err err
 		}
 		distance, distanceErr := typedNumber(within, get(within))
 		separation, separationErr := typedCount(apart, get(apart))
-		soFar.Distances = append(soFar.Distances, planning.DistanceRule{Within: distance, Separation: separation})
+		soFar.Distances = append(soFar.Distances, rules.DistanceRule{Within: distance, Separation: separation})
 		if err := cmp.Or(distanceErr, separationErr, fault.Field(within, soFar.Validate())); err != nil {
 			return p, err
 		}

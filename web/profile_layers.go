@@ -7,14 +7,15 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/views"
 )
 
-func layerValues(layers []planning.Layer) url.Values {
+func layerValues(layers []rules.Layer) url.Values {
 	values := url.Values{}
 	for i, layer := range layers {
-		own := radioValues(planning.Profile{Band: layer.Band, Raster: layer.Raster, Control: layer.Control, Traffic: layer.Traffic})
+		own := radioValues(rules.Profile{Band: layer.Band, Raster: layer.Raster, Control: layer.Control, Traffic: layer.Traffic})
 		own.Set("name", layer.Name)
 		own.Set("channels", layer.Channels.String())
 		for name := range own {
@@ -26,7 +27,7 @@ func layerValues(layers []planning.Layer) url.Values {
 
 // readLayers gives a valid profile the layers of the form. One that has no
 // fields for them leaves them as they are.
-func readLayers(form url.Values, p planning.Profile, stored []planning.Layer) (planning.Profile, error) {
+func readLayers(form url.Values, p rules.Profile, stored []rules.Layer) (rules.Profile, error) {
 	typed := views.LayerValues(form)
 	if typed == nil {
 		p.Layers = stored
@@ -43,7 +44,7 @@ func readLayers(form url.Values, p planning.Profile, stored []planning.Layer) (p
 		// Validating the layers as they come ties an error to its own field.
 		p.Layers = append(p.Layers, layer)
 		if err := p.Validate(); err != nil {
-			field, inLayer := strings.CutPrefix(fault.FieldOf(err), planning.LayerKey(layer.Name)+".")
+			field, inLayer := strings.CutPrefix(fault.FieldOf(err), rules.LayerKey(layer.Name)+".")
 			if !inLayer {
 				field = "name"
 			}
@@ -53,16 +54,16 @@ func readLayers(form url.Values, p planning.Profile, stored []planning.Layer) (p
 	return p, nil
 }
 
-func readLayer(own url.Values, stored []planning.Layer) (planning.Layer, error) {
+func readLayer(own url.Values, stored []rules.Layer) (rules.Layer, error) {
 	name := own.Get("name")
-	if !slices.ContainsFunc(stored, func(layer planning.Layer) bool { return layer.Name == name }) {
-		name = planning.CleanName(name)
+	if !slices.ContainsFunc(stored, func(layer rules.Layer) bool { return layer.Name == name }) {
+		name = network.CleanName(name)
 	}
 	if name == "" {
-		return planning.Layer{}, fault.InvalidField("name", "name the layer, or empty its other fields")
+		return rules.Layer{}, fault.InvalidField("name", "name the layer, or empty its other fields")
 	}
-	var set planning.Profile
+	var set rules.Profile
 	channels, err := typedChannels("channels", own.Get("channels"))
 	err = cmp.Or(err, radioForm(own).read(&set))
-	return planning.Layer{Name: name, Band: set.Band, Raster: set.Raster, Channels: channels, Control: set.Control, Traffic: set.Traffic}, err
+	return rules.Layer{Name: name, Band: set.Band, Raster: set.Raster, Channels: channels, Control: set.Control, Traffic: set.Traffic}, err
 }

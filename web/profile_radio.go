@@ -8,14 +8,14 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views"
 )
 
 // radioValues sets every field of the rules beyond separations, so that it can replace what was typed.
-func radioValues(p planning.Profile) url.Values {
+func radioValues(p rules.Profile) url.Values {
 	values := url.Values{"band": {string(p.Band)}, "intermodulation": {string(p.Intermodulation)}}
 	for _, name := range slices.Concat(rasterFields, controlFields, []string{"control", "traffic.blocking", "traffic.circuits"}) {
 		values.Set(name, "")
@@ -68,9 +68,9 @@ func (f radioForm) unused(names []string, switchOn string) error {
 	return nil
 }
 
-func (f radioForm) read(p *planning.Profile) error {
+func (f radioForm) read(p *rules.Profile) error {
 	var rasterErr, controlErr, trafficErr error
-	p.Band, p.Intermodulation = spectrum.Band(f.get("band")), planning.Intermodulation(f.get("intermodulation"))
+	p.Band, p.Intermodulation = spectrum.Band(f.get("band")), rules.Intermodulation(f.get("intermodulation"))
 	if p.Raster, rasterErr = f.raster(); p.Raster != nil {
 		p.Band = ""
 	}
@@ -99,11 +99,11 @@ func (f radioForm) frequency(name string, unit spectrum.Hertz) (spectrum.Hertz, 
 	return hertz, err
 }
 
-func (f radioForm) control() (_ *planning.Control, err error) {
+func (f radioForm) control() (_ *rules.Control, err error) {
 	if f.get("control") == "" {
 		return nil, f.unused(controlFields, "give each cell a control channel")
 	}
-	var c planning.Control
+	var c rules.Control
 	if c.Channels, err = typedChannels("control.channels", f.get("control.channels")); err != nil {
 		return nil, err
 	}
@@ -118,7 +118,7 @@ func (f radioForm) control() (_ *planning.Control, err error) {
 	return &c, nil
 }
 
-func (f radioForm) traffic() (*planning.Traffic, error) {
+func (f radioForm) traffic() (*rules.Traffic, error) {
 	if f.get("traffic.blocking") == "" {
 		return nil, f.unused([]string{"traffic.circuits"}, "set a blocking target")
 	}
@@ -129,7 +129,7 @@ func (f radioForm) traffic() (*planning.Traffic, error) {
 	if percent <= 0 || percent >= 100 {
 		return nil, fault.InvalidField("traffic.blocking", "the blocking target must be over 0 and under 100 percent")
 	}
-	t := &planning.Traffic{Blocking: shiftPoint(percent, -2)}
+	t := &rules.Traffic{Blocking: shiftPoint(percent, -2)}
 	for _, text := range splitAt(f.get("traffic.circuits"), ",; ") {
 		circuits, err := typedCount("traffic.circuits", text)
 		if err != nil {

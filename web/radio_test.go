@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/web"
 	"github.com/chanplan/chanplan/web/internal/browser"
@@ -100,7 +100,7 @@ func TestRadioPresetsSurviveTheForm(t *testing.T) {
 		stored, err := s.app.LoadProfile(t.Context(), versions[0].ID)
 		must(t, err)
 		if !stored.Equal(preset.Profile) {
-			t.Errorf("%s is stored with %+v", preset.Key, planning.DiffProfiles(preset.Profile, stored))
+			t.Errorf("%s is stored with %+v", preset.Key, rules.Diff(preset.Profile, stored))
 		}
 	}
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/network"
-	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/web"
 	"github.com/chanplan/chanplan/web/internal/browser"
 )
@@ -15,7 +14,7 @@ import (
 const taggedCells = 60
 
 // taggedCell has 40 tags. Cell 7 has no position, and only cell 11 is planned.
-func taggedCell(i int, exported string) planning.Cell {
+func taggedCell(i int, exported string) network.Cell {
 	names := []string{"BSC", "Town", "Status", "Exported", "Remark <b>", "Antenna_Mechanical_Downtilt_As_Surveyed"}
 	values := []string{fmt.Sprint("BSC-", i/30+1), "Altdorf", "On Air", exported, "<i>shared mast</i>, call the owner first", "4"}
 	if i == 11 {
@@ -25,12 +24,12 @@ func taggedCell(i int, exported string) planning.Cell {
 		names, values = append(names, fmt.Sprint("Parameter_", len(names))), append(values, fmt.Sprint(i*len(names)%97))
 	}
 	site := i / 3
-	cell := planning.Cell{
+	cell := network.Cell{
 		Name: fmt.Sprintf("C%02d", i), Site: fmt.Sprint("S", site), Layer: []string{"GSM 900", "GSM 900", "GSM 1800"}[site%3],
 		Azimuth: new(float64(i % 3 * 120)), Tags: network.NewTags(names, values),
 	}
 	if i != 7 {
-		cell.Position = &planning.Position{X: float64(site%5*1000 + site/5%2*500), Y: float64(site / 5 * 870)}
+		cell.Position = &network.Position{X: float64(site%5*1000 + site/5%2*500), Y: float64(site / 5 * 870)}
 	}
 	return cell
 }
@@ -48,21 +47,21 @@ func taggedSite(t *testing.T) *site {
 	must(t, err)
 	defer store.Close()
 	for version, exported := range []string{"2026-05-01", "2026-06-01"} {
-		n := &planning.Network{Coordinates: planning.Metres, NeighborsDerived: true}
+		n := &network.Network{Coordinates: network.Metres, NeighborsDerived: true}
 		for i := range taggedCells {
 			n.Cells = append(n.Cells, taggedCell(i, exported))
 		}
 		if version == 0 {
 			n.Cells[11].Tags, n.Cells[12].Layer = n.Cells[11].Tags.With(network.NewTags([]string{"Status"}, []string{"Surveyed"})), "GSM 1800"
 		}
-		n.Neighbors, _ = planning.DeriveNeighbors(n)
+		n.Neighbors, _ = network.DeriveNeighbors(n)
 		must(t, store.Update(ctx, func(tx *db.Tx) error {
 			_, err := tx.AddNetworkVersion(ctx, 1, n, db.Remark{})
 			return err
 		}))
 	}
 	must(t, store.Update(ctx, func(tx *db.Tx) error {
-		few := &planning.Snapshot{Unit: planning.InChannels, Demands: []planning.Demand{{Cell: "C00", Channels: 1}, {Cell: "C01", Channels: 1}}}
+		few := &network.Snapshot{Unit: network.InChannels, Demands: []network.Demand{{Cell: "C00", Channels: 1}, {Cell: "C01", Channels: 1}}}
 		_, err := tx.AddSnapshotVersion(ctx, db.NewSnapshot{NetworkID: 1, Name: "Few", Date: "2026-06-01", Snapshot: few})
 		return err
 	}))

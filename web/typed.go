@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
@@ -37,7 +37,7 @@ func typedChannels(name, text string) (spectrum.ChannelList, error) {
 
 func splitAt(text, marks string) (items []string) {
 	for item := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(marks, r) }) {
-		if item = planning.CleanName(item); item != "" {
+		if item = network.CleanName(item); item != "" {
 			items = append(items, item)
 		}
 	}
@@ -46,9 +46,9 @@ func splitAt(text, marks string) (items []string) {
 
 // typedNames splits at line ends, and at commas unless the line is itself the
 // name of a cell or a site.
-func typedNames(network *planning.Network, text string) (names []string) {
+func typedNames(net *network.Network, text string) (names []string) {
 	for _, line := range splitAt(text, "\n\t") {
-		if strings.ContainsAny(line, ",;") && !slices.ContainsFunc(network.Cells, func(c planning.Cell) bool { return c.Name == line || c.Site == line }) {
+		if strings.ContainsAny(line, ",;") && !slices.ContainsFunc(net.Cells, func(c network.Cell) bool { return c.Name == line || c.Site == line }) {
 			names = append(names, splitAt(line, ",;")...)
 		} else {
 			names = append(names, line)

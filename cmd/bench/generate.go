@@ -11,7 +11,7 @@ import (
 	"strconv"
 
 	"github.com/chanplan/chanplan/internal/formats"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/synth"
 )
 
@@ -66,7 +66,7 @@ func (c *generateCommand) writeTable(name string, rows [][]string) error {
 	return errors.Join(csv.NewWriter(file).WriteAll(rows), file.Close())
 }
 
-func cellRows(network *planning.Network) [][]string {
+func cellRows(network *network.Network) [][]string {
 	number := func(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
 	rows := [][]string{{"cell", "site", "x", "y", "azimuth", "blocked"}}
 	for _, cell := range network.Cells {
@@ -77,7 +77,7 @@ func cellRows(network *planning.Network) [][]string {
 	return rows
 }
 
-func neighborRows(network *planning.Network) [][]string {
+func neighborRows(network *network.Network) [][]string {
 	rows := [][]string{{"cell", "neighbor"}}
 	for _, pair := range network.Neighbors {
 		rows = append(rows, []string{network.Cells[pair.Cell].Name, network.Cells[pair.Neighbor].Name})
@@ -85,7 +85,7 @@ func neighborRows(network *planning.Network) [][]string {
 	return rows
 }
 
-func demandRows(snapshot *planning.Snapshot) [][]string {
+func demandRows(snapshot *network.Snapshot) [][]string {
 	rows := [][]string{{"cell", "demand"}}
 	for _, demand := range snapshot.Demands {
 		rows = append(rows, []string{demand.Cell, strconv.Itoa(demand.Channels)})

@@ -13,7 +13,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 type commands struct {
@@ -47,8 +47,8 @@ func main() {
 }
 
 func (c *runCommand) Run(ctx context.Context, out io.Writer) error {
-	if n := c.UniformDemand; n != nil && (*n < 0 || *n > planning.MaxDemand) {
-		return fmt.Errorf("--uniform-demand must be from 0 to %d", planning.MaxDemand)
+	if n := c.UniformDemand; n != nil && (*n < 0 || *n > network.MaxDemand) {
+		return fmt.Errorf("--uniform-demand must be from 0 to %d", network.MaxDemand)
 	}
 	cases, growth, err := c.listCases()
 	if err != nil {

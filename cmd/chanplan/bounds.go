@@ -7,7 +7,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 )
 
 type boundsCommand struct {
@@ -32,9 +32,9 @@ Examples:
 }
 
 type boundsReport struct {
-	Bound    int              `json:"bound"`
-	Bounds   []planning.Bound `json:"bounds"`
-	Warnings []string         `json:"warnings"`
+	Bound    int          `json:"bound"`
+	Bounds   []plan.Bound `json:"bounds"`
+	Warnings []string     `json:"warnings"`
 }
 
 // Run prints the lower bounds on the span.
@@ -50,7 +50,7 @@ func (b *boundsCommand) Run(ctx context.Context, con *console) error {
 	if ctx.Err() != nil {
 		con.warn("interrupted: these are the bounds found so far")
 	}
-	report := boundsReport{Bound: planning.HighestBound(bounds), Bounds: bounds, Warnings: append([]string{}, con.warnings...)}
+	report := boundsReport{Bound: plan.HighestBound(bounds), Bounds: bounds, Warnings: append([]string{}, con.warnings...)}
 	if b.JSON {
 		return con.printJSON(report)
 	}

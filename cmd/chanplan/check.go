@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/words"
 )
@@ -56,7 +57,7 @@ func (c *checkCommand) Run(con *console) error {
 }
 
 // shortCells describes each cell that has fewer channels than it needs.
-func shortCells(compiled *planning.Compiled, plan *planning.Plan) []string {
+func shortCells(compiled *planning.Compiled, plan *plan.Plan) []string {
 	held := make(map[string]int, len(plan.Cells))
 	for _, cell := range plan.Cells {
 		held[cell.Cell] = len(cell.Channels)
@@ -71,7 +72,7 @@ func shortCells(compiled *planning.Compiled, plan *planning.Plan) []string {
 }
 
 // printAudit ends with the verdict, where a long list leaves it in view.
-func printAudit(w io.Writer, audit planning.Audit, short []string) {
+func printAudit(w io.Writer, audit plan.Audit, short []string) {
 	for _, violation := range audit.Violations {
 		fmt.Fprintf(w, "%s: %s\n", violation.Rule, violation.Message)
 	}
@@ -87,7 +88,7 @@ func printAudit(w io.Writer, audit planning.Audit, short []string) {
 	}
 	measures := fmt.Sprint("span ", audit.Span)
 	if audit.Interference != nil {
-		measures += ", interference " + planning.InterferenceText(*audit.Interference)
+		measures += ", interference " + plan.InterferenceText(*audit.Interference)
 	}
 	verdict := "valid"
 	if !audit.Valid {

@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/words"
 )
 
@@ -38,7 +38,7 @@ func (c *console) printJSON(value any) error {
 }
 
 // printSummary describes a solve for people. The blocking may be nil.
-func printSummary(w io.Writer, s planning.Summary, blocking *planning.Blocking) {
+func printSummary(w io.Writer, s plan.Summary, blocking *plan.Blocking) {
 	line := func(label, format string, args ...any) {
 		fmt.Fprintf(w, "%-8s %s\n", label, fmt.Sprintf(format, args...))
 	}
@@ -55,7 +55,7 @@ func printSummary(w io.Writer, s planning.Summary, blocking *planning.Blocking) 
 	}
 	line("span", "%d%s", s.Span, lowerBound(s.SpanBound))
 	if s.Interference != nil {
-		line("interference", "%s", planning.InterferenceText(*s.Interference))
+		line("interference", "%s", plan.InterferenceText(*s.Interference))
 	}
 	if blocking != nil {
 		line("blocking", "%s", blockingText(blocking))
@@ -66,8 +66,8 @@ func printSummary(w io.Writer, s planning.Summary, blocking *planning.Blocking) 
 	}
 }
 
-func blockingText(b *planning.Blocking) string {
-	worst := slices.MaxFunc(b.Cells, func(x, y planning.CellBlocking) int { return cmp.Compare(x.Blocking, y.Blocking) })
+func blockingText(b *plan.Blocking) string {
+	worst := slices.MaxFunc(b.Cells, func(x, y plan.CellBlocking) int { return cmp.Compare(x.Blocking, y.Blocking) })
 	target := percent(b.Target)
 	if b.TargetsDiffer {
 		target = "their layer"
@@ -79,7 +79,7 @@ func blockingText(b *planning.Blocking) string {
 func percent(share float64) string { return fmt.Sprintf("%.2f%%", 100*share) }
 
 // showRetunes gives the first few reasons, and the command that lists them all.
-func (c *console) showRetunes(retunes []planning.Retune, command string) {
+func (c *console) showRetunes(retunes []plan.Retune, command string) {
 	const few = 5
 	for _, retune := range retunes[:min(len(retunes), few)] {
 		fmt.Fprintln(c.stderr, "retune:", retune.Message)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/words"
 )
@@ -85,7 +86,7 @@ func (d *diffCommand) compareFiles(con *console) error {
 	if err := errors.Join(fromErr, toErr); err != nil {
 		return err
 	}
-	diff := planning.DiffPlans(from, to)
+	diff := plan.Compare(from, to)
 	if compiled != nil {
 		retunes, err := compiled.Retunes(from, to)
 		if err != nil {
@@ -97,7 +98,7 @@ func (d *diffCommand) compareFiles(con *console) error {
 	return d.write(con, diff)
 }
 
-func (d *diffCommand) readOld(in *formats.Input, to *planning.Plan, con *console) (*planning.Plan, error) {
+func (d *diffCommand) readOld(in *formats.Input, to *plan.Plan, con *console) (*plan.Plan, error) {
 	file, err := d.Columns.open(d.Old)
 	if err != nil {
 		return nil, err
@@ -107,7 +108,7 @@ func (d *diffCommand) readOld(in *formats.Input, to *planning.Plan, con *console
 	return plan, err
 }
 
-func (d *diffCommand) write(con *console, diff *planning.Diff) error {
+func (d *diffCommand) write(con *console, diff *plan.Diff) error {
 	format, err := d.Format.choose(d.Out)
 	if err != nil {
 		return err
@@ -127,7 +128,7 @@ func (d *diffCommand) write(con *console, diff *planning.Diff) error {
 	return writeBuffered(con.stdout, func(w io.Writer) error { return printDiff(w, diff, d.Out == "") })
 }
 
-func printDiff(w io.Writer, diff *planning.Diff, withCells bool) error {
+func printDiff(w io.Writer, diff *plan.Diff, withCells bool) error {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	if release := diff.Release(); release.Large() {
 		fmt.Fprintf(table, "%s\n\n", release)
@@ -155,7 +156,7 @@ func printDiff(w io.Writer, diff *planning.Diff, withCells bool) error {
 	return table.Flush()
 }
 
-func changeText(cell planning.CellDiff) string {
+func changeText(cell plan.CellDiff) string {
 	var items []string
 	add := func(n int, what string) {
 		if n > 0 {

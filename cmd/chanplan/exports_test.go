@@ -10,14 +10,14 @@ import (
 	"testing"
 
 	"github.com/chanplan/chanplan/internal/formats"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 )
 
 // A solvedExport is what solve made of a folder.
 type solvedExport struct {
 	*testing.T
-	planning.Summary
-	plan *planning.Plan
+	plan.Summary
+	plan *plan.Plan
 	path string // of the plan
 }
 
@@ -36,7 +36,7 @@ func runJSON[T any](t *testing.T, args ...string) (answer T) {
 func solveExport(t *testing.T, args ...string) solvedExport {
 	t.Helper()
 	out := filepath.Join(t.TempDir(), "plan.csv")
-	s := solvedExport{T: t, path: out, Summary: runJSON[planning.Summary](t, append([]string{"solve", "--threads=1", "--steps=200000", "--out", out}, args...)...)}
+	s := solvedExport{T: t, path: out, Summary: runJSON[plan.Summary](t, append([]string{"solve", "--threads=1", "--steps=200000", "--out", out}, args...)...)}
 	file, err := formats.OpenFile(out)
 	if err == nil {
 		s.plan, _, err = formats.ReadPlan(file, nil)

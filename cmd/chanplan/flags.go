@@ -8,6 +8,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
@@ -22,8 +23,8 @@ type overrideFlags struct {
 
 // AfterApply is kong's hook for an embedded group; an error is wrong usage.
 func (f *overrideFlags) AfterApply() error {
-	if n := f.UniformDemand; n != nil && (*n < 0 || *n > planning.MaxDemand) {
-		return fmt.Errorf("--uniform-demand must be from 0 to %d", planning.MaxDemand)
+	if n := f.UniformDemand; n != nil && (*n < 0 || *n > network.MaxDemand) {
+		return fmt.Errorf("--uniform-demand must be from 0 to %d", network.MaxDemand)
 	}
 	return nil
 }

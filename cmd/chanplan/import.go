@@ -8,7 +8,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/optional"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/words"
 )
 
@@ -141,27 +141,27 @@ func (c *importCommand) importPlan(ctx context.Context, a *app.App, con *console
 		return err
 	}
 	request := app.PlanRequest{Network: c.Network, Snapshot: c.Snapshot, Profile: c.ProfileName, Note: c.Note, Partial: c.Partial}
-	plan, err := a.ImportPlan(ctx, request, file)
+	p, err := a.ImportPlan(ctx, request, file)
 	if err == nil && c.OnAir {
-		err = a.SetOnAir(ctx, plan.ID, true)
+		err = a.SetOnAir(ctx, p.ID, true)
 	}
 	if err != nil {
 		return err
 	}
-	con.warn(plan.Summary.Warnings...)
-	audit, err := a.Audit(context.WithoutCancel(ctx), plan.ID)
+	con.warn(p.Summary.Warnings...)
+	audit, err := a.Audit(context.WithoutCancel(ctx), p.ID)
 	if err != nil {
 		return err
 	}
 	if c.JSON {
 		err = con.printJSON(struct {
 			ID int64 `json:"id"`
-			planning.Audit
-		}{plan.ID, audit})
+			plan.Audit
+		}{p.ID, audit})
 	} else {
 		err = writeBuffered(con.stdout, func(w io.Writer) error {
 			printAudit(w, audit, nil)
-			_, err := fmt.Fprintf(w, "stored as plan %d\n", plan.ID)
+			_, err := fmt.Fprintf(w, "stored as plan %d\n", p.ID)
 			return err
 		})
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -94,7 +95,7 @@ func (f *caseFlags) read(input string, con *console) (*formats.Input, *planning.
 
 // readPlan reads a plan file for an input, and prints its warnings. If it is to
 // be complete, a cell that the network lacks is an error.
-func (f *columnFlags) readPlan(path string, in *formats.Input, complete bool, con *console) (*planning.Plan, error) {
+func (f *columnFlags) readPlan(path string, in *formats.Input, complete bool, con *console) (*plan.Plan, error) {
 	file, err := f.open(path)
 	if err != nil {
 		return nil, err

@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/optional"
-	"github.com/chanplan/chanplan/internal/planning"
 )
 
 // A listing is what a database holds, with every version, oldest first.
@@ -35,9 +35,9 @@ type listedNetwork struct {
 type listedSnapshot struct {
 	Network string `json:"network"`
 	listedVersion
-	Date   string              `json:"date"`
-	Demand float64             `json:"demand"`
-	Unit   planning.DemandUnit `json:"unit"`
+	Date   string             `json:"date"`
+	Demand float64            `json:"demand"`
+	Unit   network.DemandUnit `json:"unit"`
 }
 
 type listedPlan struct {

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/chanplan/chanplan/internal/formats"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 )
 
 // An operatorCase is a sheet that is network, demand and plan on air at once, with its neighbor list.
@@ -67,7 +67,7 @@ func (c operatorCase) test(t *testing.T) {
 	}](t, slices.Concat([]string{"import", "--learn-profile"}, files, stored)...); !imported.OnAir {
 		t.Error("the sheet's channels are not on air")
 	}
-	retunes(c.retunes)(solvedExport{T: t, Summary: runJSON[planning.Summary](t, append([]string{"plan", "--steps=200000"}, stored...)...)})
+	retunes(c.retunes)(solvedExport{T: t, Summary: runJSON[plan.Summary](t, append([]string{"plan", "--steps=200000"}, stored...)...)})
 }
 
 func TestTheOperatorExample(t *testing.T) {

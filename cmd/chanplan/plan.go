@@ -8,7 +8,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formats"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 )
 
 type planCommand struct {
@@ -95,11 +95,11 @@ func (c *planCommand) Run(ctx context.Context, con *console) error {
 	})
 }
 
-func (c *planCommand) write(ctx context.Context, a *app.App, con *console, plan app.Plan, format formats.Format) error {
+func (c *planCommand) write(ctx context.Context, a *app.App, con *console, p app.Plan, format formats.Format) error {
 	report := con.stdout
 	if c.Out != "" && (c.Out != "-" || !c.JSON) {
-		if err := con.writeTo(c.Out, func(w io.Writer) error { return a.ExportPlan(ctx, w, plan.ID, format) }); err != nil {
-			return fmt.Errorf("plan %d is stored, but: %w", plan.ID, err)
+		if err := con.writeTo(c.Out, func(w io.Writer) error { return a.ExportPlan(ctx, w, p.ID, format) }); err != nil {
+			return fmt.Errorf("plan %d is stored, but: %w", p.ID, err)
 		}
 		if c.Out == "-" {
 			report = con.stderr
@@ -108,28 +108,28 @@ func (c *planCommand) write(ctx context.Context, a *app.App, con *console, plan 
 	if c.JSON {
 		err := con.printJSON(struct {
 			ID int64 `json:"id"`
-			planning.Summary
-		}{plan.ID, plan.Summary})
+			plan.Summary
+		}{p.ID, p.Summary})
 		if err != nil {
 			return err
 		}
 	} else {
-		fmt.Fprintf(report, "plan     %d (network %s, snapshot %s, profile %s)\n", plan.ID, plan.Network, plan.Snapshot, plan.Profile)
-		if plan.BaselineID != 0 {
-			fmt.Fprintf(report, "baseline %d\n", plan.BaselineID)
+		fmt.Fprintf(report, "plan     %d (network %s, snapshot %s, profile %s)\n", p.ID, p.Network, p.Snapshot, p.Profile)
+		if p.BaselineID != 0 {
+			fmt.Fprintf(report, "baseline %d\n", p.BaselineID)
 		}
-		quality, err := a.Quality(ctx, plan.ID)
+		quality, err := a.Quality(ctx, p.ID)
 		if err != nil {
-			return fmt.Errorf("plan %d is stored, but: %w", plan.ID, err)
+			return fmt.Errorf("plan %d is stored, but: %w", p.ID, err)
 		}
-		printSummary(report, plan.Summary, quality.Blocking)
-		retunes, err := a.Retunes(ctx, plan.ID)
+		printSummary(report, p.Summary, quality.Blocking)
+		retunes, err := a.Retunes(ctx, p.ID)
 		if err != nil {
-			return fmt.Errorf("plan %d is stored, but: %w", plan.ID, err)
+			return fmt.Errorf("plan %d is stored, but: %w", p.ID, err)
 		}
-		con.showRetunes(retunes, fmt.Sprintf("chanplan diff %d %d", plan.BaselineID, plan.ID))
+		con.showRetunes(retunes, fmt.Sprintf("chanplan diff %d %d", p.BaselineID, p.ID))
 	}
-	if plan.Summary.Unmet > 0 {
+	if p.Summary.Unmet > 0 {
 		return errFallsShort
 	}
 	return nil

@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -62,9 +62,9 @@ func progressLine(elapsed time.Duration, best *solver.Progress, hasBaseline bool
 	}
 	switch {
 	case best.Interference > 0 && hasBaseline:
-		line += fmt.Sprintf("retunes %d, interference %s", best.Retunes, planning.InterferenceText(best.Interference))
+		line += fmt.Sprintf("retunes %d, interference %s", best.Retunes, plan.InterferenceText(best.Interference))
 	case best.Interference > 0:
-		line += "interference " + planning.InterferenceText(best.Interference)
+		line += "interference " + plan.InterferenceText(best.Interference)
 	case hasBaseline:
 		line += fmt.Sprintf("retunes %d (bound %d), span %d", best.Retunes, best.RetunesBound, best.Span)
 	default:

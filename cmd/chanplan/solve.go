@@ -6,7 +6,7 @@ import (
 	"io"
 
 	"github.com/chanplan/chanplan/internal/formats"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 )
 
 type solveCommand struct {
@@ -81,7 +81,7 @@ type planOutput struct {
 	JSON   bool       `group:"output" help:"Print the summary as JSON. The plan then goes only to --out."`
 }
 
-func (o planOutput) write(con *console, export formats.PlanExport, summary planning.Summary, blocking *planning.Blocking, retunes []planning.Retune) error {
+func (o planOutput) write(con *console, export formats.PlanExport, summary plan.Summary, blocking *plan.Blocking, retunes []plan.Retune) error {
 	if !o.JSON || !isStdout(o.Out) {
 		if err := con.writeTo(o.Out, func(w io.Writer) error { return formats.WritePlan(w, export) }); err != nil {
 			return err

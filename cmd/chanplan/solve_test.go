@@ -15,7 +15,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -35,7 +35,7 @@ func runChanplan(args ...string) (status int, output string) {
 }
 
 // solveAndCheck wants a plan that meets demand and passes the audit.
-func solveAndCheck(t *testing.T, budget []string, input ...string) (summary planning.Summary) {
+func solveAndCheck(t *testing.T, budget []string, input ...string) (summary plan.Summary) {
 	t.Helper()
 	plan := filepath.Join(t.TempDir(), "plan.csv")
 	var stdout, stderr bytes.Buffer

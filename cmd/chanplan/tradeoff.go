@@ -7,7 +7,7 @@ import (
 	"io"
 	"text/tabwriter"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 )
 
 type tradeoffCommand struct {
@@ -58,7 +58,7 @@ func (t *tradeoffCommand) Run(ctx context.Context, con *console) error {
 	return err
 }
 
-func printTradeoff(w io.Writer, t *planning.Tradeoff) error {
+func printTradeoff(w io.Writer, t *plan.Tradeoff) error {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "HIGHEST CHANNEL\tRETUNES\tLOWER BOUND\tUNMET")
 	for _, p := range t.Points {

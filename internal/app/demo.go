@@ -5,6 +5,8 @@ import (
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/synth"
 	"github.com/chanplan/chanplan/solver"
@@ -25,8 +27,8 @@ type demoStage struct {
 	onAir            bool
 	growth           synth.Growth // since the stage before
 
-	snapshot *planning.Snapshot
-	outcome  *planning.Outcome
+	snapshot *network.Snapshot
+	outcome  *plan.Outcome
 	progress []solver.Progress
 }
 

@@ -7,26 +7,26 @@ import (
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 // EditNetwork stores the newest version, with the changes made, as the next.
-func (a *App) EditNetwork(ctx context.Context, networkID int64, edit planning.NetworkEdit, save Save) (Saved[NetworkVersion], error) {
-	return a.reviseNetwork(ctx, networkID, save, func(old *planning.Network) (*planning.Network, []string, error) {
+func (a *App) EditNetwork(ctx context.Context, networkID int64, edit network.Edit, save Save) (Saved[NetworkVersion], error) {
+	return a.reviseNetwork(ctx, networkID, save, func(old *network.Network) (*network.Network, []string, error) {
 		return old.Edited(edit)
 	})
 }
 
 // RestoreNetwork stores an earlier version again, as the next.
 func (a *App) RestoreNetwork(ctx context.Context, networkID int64, number int, save Save) (Saved[NetworkVersion], error) {
-	return a.reviseNetwork(ctx, networkID, save.restoring(number), func(*planning.Network) (*planning.Network, []string, error) {
+	return a.reviseNetwork(ctx, networkID, save.restoring(number), func(*network.Network) (*network.Network, []string, error) {
 		network, err := a.LoadNetworkNumbered(ctx, networkID, number)
 		return network, nil, err
 	})
 }
 
 // LoadNetworkNumbered is LoadNetwork by the version's number.
-func (a *App) LoadNetworkNumbered(ctx context.Context, networkID int64, number int) (*planning.Network, error) {
+func (a *App) LoadNetworkNumbered(ctx context.Context, networkID int64, number int) (*network.Network, error) {
 	versions, err := a.NetworkVersions(ctx, networkID)
 	if err != nil {
 		return nil, err
@@ -38,7 +38,7 @@ func (a *App) LoadNetworkNumbered(ctx context.Context, networkID int64, number i
 	return a.LoadNetwork(ctx, version.ID)
 }
 
-func (a *App) reviseNetwork(ctx context.Context, id int64, save Save, revise func(*planning.Network) (*planning.Network, []string, error)) (Saved[NetworkVersion], error) {
+func (a *App) reviseNetwork(ctx context.Context, id int64, save Save, revise func(*network.Network) (*network.Network, []string, error)) (Saved[NetworkVersion], error) {
 	return transact(ctx, a, func(tx *db.Tx) (saved Saved[NetworkVersion], _ error) {
 		network, err := tx.Network(ctx, id)
 		if err != nil {

@@ -5,12 +5,12 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/db"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 )
 
 // CreateProfile stores the first version of a profile, whose name must be new.
 // The save's Base is not read.
-func (a *App) CreateProfile(ctx context.Context, name string, profile planning.Profile, save Save) (ProfileVersion, error) {
+func (a *App) CreateProfile(ctx context.Context, name string, profile rules.Profile, save Save) (ProfileVersion, error) {
 	name = strings.TrimSpace(name)
 	return transact(ctx, a, func(tx *db.Tx) (ProfileVersion, error) {
 		_, err := tx.ProfileNamed(ctx, name)
@@ -25,7 +25,7 @@ func (a *App) CreateProfile(ctx context.Context, name string, profile planning.P
 }
 
 // EditProfile stores the rules as a profile's next version.
-func (a *App) EditProfile(ctx context.Context, profileID int64, profile planning.Profile, save Save) (Saved[ProfileVersion], error) {
+func (a *App) EditProfile(ctx context.Context, profileID int64, profile rules.Profile, save Save) (Saved[ProfileVersion], error) {
 	return transact(ctx, a, func(tx *db.Tx) (saved Saved[ProfileVersion], _ error) {
 		versions, err := tx.ProfileVersions(ctx, profileID)
 		if err != nil {

@@ -8,18 +8,18 @@ import (
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 // A SnapshotEdit changes some cells' demand, and the date unless it is empty.
 type SnapshotEdit struct {
-	Demands []planning.Demand
+	Demands []network.Demand
 	Date    string
 }
 
 // datedSnapshot is all that a snapshot's version holds.
 type datedSnapshot struct {
-	*planning.Snapshot
+	*network.Snapshot
 	date string
 }
 
@@ -76,7 +76,7 @@ func (a *App) reviseSnapshot(ctx context.Context, id int64, save Save, revise fu
 }
 
 // loadWithNetwork gives a snapshot's version and the newest of its network.
-func (a *App) loadWithNetwork(ctx context.Context, version SnapshotVersion) (*planning.Snapshot, *planning.Network, error) {
+func (a *App) loadWithNetwork(ctx context.Context, version SnapshotVersion) (*network.Snapshot, *network.Network, error) {
 	record, err := a.Network(ctx, version.NetworkID)
 	if err != nil {
 		return nil, nil, err
@@ -101,7 +101,7 @@ func checkDate(date string) error {
 type DeriveRequest struct {
 	// From is the id of a snapshot's version.
 	From int64
-	planning.Growth
+	network.Growth
 
 	// Name must be new in the network. Date defaults to the name if that is a
 	// date, else to today or the source's date, whichever is later.
@@ -112,19 +112,19 @@ type DeriveRequest struct {
 }
 
 // Grow gives what DeriveSnapshot would store.
-func (a *App) Grow(ctx context.Context, from SnapshotVersion, growth planning.Growth) (*planning.Snapshot, planning.GrowthEffect, error) {
-	snapshot, network, err := a.loadWithNetwork(ctx, from)
+func (a *App) Grow(ctx context.Context, from SnapshotVersion, growth network.Growth) (*network.Snapshot, network.GrowthEffect, error) {
+	snapshot, net, err := a.loadWithNetwork(ctx, from)
 	if err != nil {
-		return nil, planning.GrowthEffect{}, err
+		return nil, network.GrowthEffect{}, err
 	}
-	return snapshot.Grown(network, growth)
+	return snapshot.Grown(net, growth)
 }
 
 // DeriveSnapshot stores a grown snapshot under a new name.
-func (a *App) DeriveSnapshot(ctx context.Context, request DeriveRequest) (SnapshotVersion, planning.GrowthEffect, error) {
+func (a *App) DeriveSnapshot(ctx context.Context, request DeriveRequest) (SnapshotVersion, network.GrowthEffect, error) {
 	from, err := a.SnapshotVersion(ctx, request.From)
 	if err != nil {
-		return SnapshotVersion{}, planning.GrowthEffect{}, err
+		return SnapshotVersion{}, network.GrowthEffect{}, err
 	}
 	grown, effect, err := a.Grow(ctx, from, request.Growth)
 	if err = cmp.Or(err, checkDate(request.Date)); err != nil {

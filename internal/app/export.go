@@ -5,7 +5,7 @@ import (
 	"io"
 
 	"github.com/chanplan/chanplan/internal/formats"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 // ExportPlan writes a plan. If the plan cannot be read, it writes nothing.
@@ -42,7 +42,7 @@ func (a *App) ExportNetwork(ctx context.Context, request ExportRequest) ([]forma
 	if err != nil {
 		return nil, versions, err
 	}
-	network, err := a.LoadNetwork(ctx, versions.Network.ID)
+	net, err := a.LoadNetwork(ctx, versions.Network.ID)
 	if err != nil {
 		return nil, versions, err
 	}
@@ -50,13 +50,13 @@ func (a *App) ExportNetwork(ctx context.Context, request ExportRequest) ([]forma
 	if err != nil {
 		return nil, versions, err
 	}
-	var snapshot *planning.Snapshot
+	var snapshot *network.Snapshot
 	if versions.Snapshot.ID != 0 {
 		if snapshot, err = a.LoadSnapshot(ctx, versions.Snapshot.ID); err != nil {
 			return nil, versions, err
 		}
 	}
-	files, err := formats.InputFiles(network, profile, snapshot)
+	files, err := formats.InputFiles(net, profile, snapshot)
 	return files, versions, err
 }
 

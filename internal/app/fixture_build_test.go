@@ -9,6 +9,7 @@ import (
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/solver"
@@ -61,7 +62,7 @@ func addFixturePlans(t *testing.T, a *App) {
 	must(a.ImportPlan(ctx, townPlan(), *file("broken.csv", "cell,channel,locked\n007,1,true\n007,3,\nZürich,3,\n'=C,7,\nD,9,\n")))
 	repaired := must(a.SolvePlan(ctx, townPlan(), nil))
 	same(t, a.SetOnAir(ctx, repaired.ID, true), nil)
-	unlock := planning.HandEdit{Unlock: []planning.CellChannel{{Cell: "007", Channel: 1}}, Moves: []planning.Move{{Cell: "007", From: new(1)}}}
+	unlock := planning.HandEdit{Unlock: []plan.CellChannel{{Cell: "007", Channel: 1}}, Moves: []planning.Move{{Cell: "007", From: new(1)}}}
 	must(a.EditPlan(ctx, PlanEdit{PlanID: repaired.ID, HandEdit: unlock, Note: "by hand"}))
 
 	fresh := townPlan()
@@ -127,16 +128,16 @@ channels = "1-12"
 raster = {first_channel = 1, first_mhz = 380.0125, step_khz = 25, duplex_mhz = 10}
 `
 	)
-	ctx, request, plan := t.Context(), townImport(cells, "", rules), townPlan()
-	request.Network, request.Date, plan.Network = "layered", "2026-03-01", "layered"
+	ctx, request, p := t.Context(), townImport(cells, "", rules), townPlan()
+	request.Network, request.Date, p.Network = "layered", "2026-03-01", "layered"
 	must(a.Import(ctx, request))
-	must(a.SolvePlan(ctx, plan, nil))
+	must(a.SolvePlan(ctx, p, nil))
 
 	stored := must(a.NetworkNamed(ctx, "layered"))
 	content := *must(a.LoadNetwork(ctx, stored.Newest.ID))
 	content.Cells = slices.Clone(content.Cells)
 	content.Cells[3].Position = nil
-	content.Neighbors, _ = planning.DeriveNeighbors(&content)
+	content.Neighbors, _ = network.DeriveNeighbors(&content)
 	same(t, a.store.Update(ctx, func(tx *db.Tx) error {
 		for _, export := range [][2]string{{"2026-03-01", "Planned"}, {"2026-04-01", "On Air"}} {
 			for i, status := range []string{"On Air", export[1], "On Air", "", "On Air"} {
@@ -146,8 +147,8 @@ raster = {first_channel = 1, first_mhz = 380.0125, step_khz = 25, duplex_mhz = 1
 		}
 		return tx.SetImportSettings(ctx, stored.ID, db.ImportSettings{Columns: []string{"cells.cell=BTS_Name"}, Where: []string{"Status=On Air"}})
 	}), nil)
-	must(a.EditNetwork(ctx, stored.ID, planning.NetworkEdit{RemoveCells: []string{"E"}}, Save{Base: 3}))
-	same(t, must(a.SolvePlan(ctx, plan, nil)).Summary.Release(), planning.Release{Channels: 1, Of: 7})
+	must(a.EditNetwork(ctx, stored.ID, network.Edit{RemoveCells: []string{"E"}}, Save{Base: 3}))
+	same(t, must(a.SolvePlan(ctx, p, nil)).Summary.Release(), plan.Release{Channels: 1, Of: 7})
 }
 
 const fixturePassword = "for tests only"

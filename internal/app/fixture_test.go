@@ -14,7 +14,7 @@ import (
 	"testing"
 
 	"github.com/chanplan/chanplan/internal/formats"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/migrations"
 )
 
@@ -66,7 +66,7 @@ func openCopy(t *testing.T, path string) *App {
 
 func digest(text string) string { return fmt.Sprintf("%.8x", sha256.Sum256([]byte(text))) }
 
-func digestTags(n *planning.Network) string {
+func digestTags(n *network.Network) string {
 	var text strings.Builder
 	for _, cell := range n.Cells {
 		fmt.Fprintf(&text, "%q %q\n", cell.Name, cell.Layer)

@@ -7,7 +7,9 @@ import (
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -19,7 +21,7 @@ type PlanEdit struct {
 }
 
 // A RefusedEdit is the error for an edit that breaks rules.
-type RefusedEdit struct{ Conflicts []planning.Violation }
+type RefusedEdit struct{ Conflicts []rules.Violation }
 
 func (r RefusedEdit) Error() string {
 	const mostShown = 10
@@ -99,7 +101,7 @@ func (a *App) EditPlan(ctx context.Context, edit PlanEdit) (stored Plan, _ error
 
 // judgeEdit says what an edited plan is made from, and what is known of it. It
 // keeps its parent's baseline, unless it retunes a parent that is on air.
-func (a *App) judgeEdit(ctx context.Context, parent Plan, edited planning.EditedPlan) (Recipe, *planning.Outcome, error) {
+func (a *App) judgeEdit(ctx context.Context, parent Plan, edited planning.EditedPlan) (Recipe, *plan.Outcome, error) {
 	recipe, audit := parent.Recipe, edited.Audit
 	recipe.Options = Options{Channels: parent.Options.Channels, UniformDemand: parent.Options.UniformDemand}
 	if parent.OnAir && edited.Moved {
@@ -109,7 +111,7 @@ func (a *App) judgeEdit(ctx context.Context, parent Plan, edited planning.Edited
 	if err != nil {
 		return recipe, nil, err
 	}
-	outcome := &planning.Outcome{Plan: edited.Plan, Summary: planning.Summary{
+	outcome := &plan.Outcome{Plan: edited.Plan, Summary: plan.Summary{
 		Status: auditStatus(audit), Unmet: audit.Unmet, Span: audit.Span, Interference: audit.Interference, Warnings: compiled.Warnings,
 	}}
 	if compiled.Baseline != nil {
@@ -132,7 +134,7 @@ func (a *App) judgeEdit(ctx context.Context, parent Plan, edited planning.Edited
 }
 
 // inheritProofs serves a plan with its parent's channels and case.
-func (a *App) inheritProofs(ctx context.Context, parent Plan, outcome *planning.Outcome) (err error) {
+func (a *App) inheritProofs(ctx context.Context, parent Plan, outcome *plan.Outcome) (err error) {
 	outcome.Summary = parent.Summary
 	if outcome.Bounds, err = a.Bounds(ctx, parent.ID); err != nil {
 		return err
@@ -146,7 +148,7 @@ func (a *App) inheritProofs(ctx context.Context, parent Plan, outcome *planning.
 
 // proveAgain holds a plan against those bounds alone that do not depend on the
 // parent's channels.
-func (a *App) proveAgain(ctx context.Context, parent Plan, sameCase bool, compiled *planning.Compiled, outcome *planning.Outcome) error {
+func (a *App) proveAgain(ctx context.Context, parent Plan, sameCase bool, compiled *planning.Compiled, outcome *plan.Outcome) error {
 	spanBound, err := a.boundAnySpan(ctx, parent, outcome)
 	if err != nil {
 		return err
@@ -180,13 +182,13 @@ func (a *App) proveAgain(ctx context.Context, parent Plan, sameCase bool, compil
 
 // boundAnySpan gives the outcome the bounds that hold whatever the baseline and
 // the locks, and returns the best that is known.
-func (a *App) boundAnySpan(ctx context.Context, parent Plan, outcome *planning.Outcome) (bound int, err error) {
+func (a *App) boundAnySpan(ctx context.Context, parent Plan, outcome *plan.Outcome) (bound int, err error) {
 	if parent.BaselineID == 0 {
 		if known := parent.Summary.SpanBound; known != nil {
 			bound = *known
 		}
 		outcome.Bounds, err = a.Bounds(ctx, parent.ID)
-		return max(bound, planning.HighestBound(outcome.Bounds)), err
+		return max(bound, plan.HighestBound(outcome.Bounds)), err
 	}
 	recipe := withoutBaseline(parent.Recipe)
 	compiled, err := a.compile(ctx, recipe)
@@ -194,5 +196,5 @@ func (a *App) boundAnySpan(ctx context.Context, parent Plan, outcome *planning.O
 		return 0, err
 	}
 	outcome.Bounds, err = a.quickBounds(ctx, recipe, compiled)
-	return planning.HighestBound(outcome.Bounds), err
+	return plan.HighestBound(outcome.Bounds), err
 }

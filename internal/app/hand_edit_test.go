@@ -7,7 +7,9 @@ import (
 	"testing"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/solver"
 )
@@ -20,15 +22,15 @@ func moving(planID int64, cell string, from, to int) PlanEdit {
 	return PlanEdit{PlanID: planID, HandEdit: planning.HandEdit{Moves: []planning.Move{{Cell: cell, From: &from, To: &to}}}}
 }
 
-func locking(planID int64, channels ...planning.CellChannel) PlanEdit {
+func locking(planID int64, channels ...plan.CellChannel) PlanEdit {
 	return PlanEdit{PlanID: planID, HandEdit: planning.HandEdit{Lock: channels}}
 }
 
-func heldBy(cell string, channel int) planning.CellChannel {
-	return planning.CellChannel{Cell: cell, Channel: channel}
+func heldBy(cell string, channel int) plan.CellChannel {
+	return plan.CellChannel{Cell: cell, Channel: channel}
 }
 
-func refusedRules(t *testing.T, a *App, edit PlanEdit) (rules []planning.Rule) {
+func refusedRules(t *testing.T, a *App, edit PlanEdit) (rules []rules.Name) {
 	t.Helper()
 	_, err := a.EditPlan(t.Context(), edit)
 	refusal, _ := errors.AsType[RefusedEdit](err)
@@ -66,7 +68,7 @@ func TestLocksGoOnAirAndIntoLaterRuns(t *testing.T) {
 	same(t, a.SetOnAir(ctx, parent.ID, true), nil)
 	locked := must(a.EditPlan(ctx, locking(parent.ID, heldBy("B", 3))))
 	same(t, locked.OnAir, true)
-	same(t, refusedRules(t, a, moving(locked.ID, "B", 3, 2)), []planning.Rule{planning.RuleLock})
+	same(t, refusedRules(t, a, moving(locked.ID, "B", 3, 2)), []rules.Name{rules.RuleLock})
 
 	// In three channels A needs 1 and 3, which the lock denies it.
 	request := townPlan()
@@ -74,7 +76,7 @@ func TestLocksGoOnAirAndIntoLaterRuns(t *testing.T) {
 	next := must(a.SolvePlan(ctx, request, nil))
 	same(t, next.Summary.Status, solver.Infeasible)
 	same(t, must(a.LoadPlan(ctx, next.ID)).Cells[1].Locks(3), true)
-	unlock := planning.HandEdit{Unlock: []planning.CellChannel{heldBy("B", 3)}}
+	unlock := planning.HandEdit{Unlock: []plan.CellChannel{heldBy("B", 3)}}
 	same(t, must(a.EditPlan(ctx, PlanEdit{PlanID: next.ID, HandEdit: unlock})).Summary.Status, solver.Partial)
 
 	moved := must(a.EditPlan(ctx, moving(locked.ID, "C", 1, 2)))
@@ -85,8 +87,8 @@ func TestLocksGoOnAirAndIntoLaterRuns(t *testing.T) {
 func TestAFaultyPlanIsMendedStepByStep(t *testing.T) {
 	a, ctx := openTown(t), t.Context()
 	parent := importRows(t, a, "A,1,\nA,2,\nB,5,\nC,5,\n")
-	same(t, refusedRules(t, a, moving(parent.ID, "C", 5, 10)), []planning.Rule{planning.RuleBand})
-	same(t, refusedRules(t, a, locking(parent.ID, heldBy("B", 5), heldBy("C", 5))), []planning.Rule{planning.RuleNeighbor})
+	same(t, refusedRules(t, a, moving(parent.ID, "C", 5, 10)), []rules.Name{rules.RuleBand})
+	same(t, refusedRules(t, a, locking(parent.ID, heldBy("B", 5), heldBy("C", 5))), []rules.Name{rules.RuleNeighbor})
 	better := must(a.EditPlan(ctx, moving(parent.ID, "C", 5, 6)))
 	same(t, better.Violations, 1)
 	same(t, better.Summary.Status, "")

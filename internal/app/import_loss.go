@@ -7,6 +7,8 @@ import (
 
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -73,7 +75,7 @@ func (im *importer) reads(part formats.Part) bool {
 	return slices.ContainsFunc(im.input.Files, func(file formats.FileUse) bool { return file.Part == part })
 }
 
-func unplanned(input planning.Case, plan *planning.Plan) (cells int) {
+func unplanned(input planning.Case, plan *plan.Plan) (cells int) {
 	leftOut := maps.Clone(input.Network.Index())
 	for _, row := range plan.Cells {
 		delete(leftOut, row.Cell)
@@ -86,7 +88,7 @@ func unplanned(input planning.Case, plan *planning.Plan) (cells int) {
 	return cells
 }
 
-func withNeighbors(network *planning.Network) []bool {
+func withNeighbors(network *network.Network) []bool {
 	listed := make([]bool, len(network.Cells))
 	for _, row := range network.Neighbors {
 		listed[row.Cell] = true

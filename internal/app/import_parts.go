@@ -9,7 +9,8 @@ import (
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
 )
 
 // An importer stores the parts of one input within one transaction.
@@ -27,8 +28,8 @@ type importer struct {
 	oldSnapshots []SnapshotVersion // one for each of result.Snapshots
 
 	// The audit of the input's channels, and how they differ from those on air, if any.
-	audit planning.Audit
-	diff  *planning.Diff
+	audit plan.Audit
+	diff  *plan.Diff
 }
 
 func (a *App) storeInput(ctx context.Context, tx *db.Tx, request ImportRequest, input importInput) (*importer, error) {
@@ -145,7 +146,7 @@ func (im *importer) storeNetwork(ctx context.Context) (err error) {
 }
 
 // warnOfLostTables points out a table that was probably forgotten.
-func (im *importer) warnOfLostTables(old *planning.Network) {
+func (im *importer) warnOfLostTables(old *network.Network) {
 	warn := func(table string) {
 		if im.request.Sources.Previewed && im.input.LacksPairs {
 			return
@@ -189,7 +190,7 @@ func (im *importer) storeSnapshots(ctx context.Context) error {
 	return nil
 }
 
-func (im *importer) storeSnapshot(ctx context.Context, name, date string, snapshot *planning.Snapshot) error {
+func (im *importer) storeSnapshot(ctx context.Context, name, date string, snapshot *network.Snapshot) error {
 	stored, err := im.findSnapshot(ctx, name)
 	if err != nil {
 		return err

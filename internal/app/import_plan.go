@@ -5,7 +5,10 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/words"
 )
 
@@ -19,8 +22,8 @@ func (im *importer) storePlan(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if input.Snapshot.Unit == planning.InErlangs && input.Profile.Traffic == nil &&
-		!slices.ContainsFunc(input.Profile.Layers, func(l planning.Layer) bool { return l.Traffic != nil }) {
+	if input.Snapshot.Unit == network.InErlangs && input.Profile.Traffic == nil &&
+		!slices.ContainsFunc(input.Profile.Layers, func(l rules.Layer) bool { return l.Traffic != nil }) {
 		im.warnf("the channels are not stored as a plan, since the demand is in erlangs and the profile has no [traffic] rule; " +
 			"import them again with one")
 		return nil
@@ -75,7 +78,7 @@ func (im *importer) storedCase(ctx context.Context) (c planning.Case, err error)
 	return c, err
 }
 
-func (im *importer) warnOfUnknownCells(network *planning.Network) {
+func (im *importer) warnOfUnknownCells(network *network.Network) {
 	index, channels := network.Index(), 0
 	for _, row := range im.input.Baseline.Cells {
 		if _, known := index[row.Cell]; !known {
@@ -88,7 +91,7 @@ func (im *importer) warnOfUnknownCells(network *planning.Network) {
 }
 
 // findPlan gives the plan on air, or else the newest, if it has the same channels.
-func (im *importer) findPlan(ctx context.Context, plan *planning.Plan) (Plan, error) {
+func (im *importer) findPlan(ctx context.Context, p *plan.Plan) (Plan, error) {
 	for _, id := range []int64{im.network.OnAirPlanID, im.network.NewestPlanID} {
 		if id == 0 {
 			continue
@@ -98,16 +101,16 @@ func (im *importer) findPlan(ctx context.Context, plan *planning.Plan) (Plan, er
 			return Plan{}, err
 		}
 		if id == im.network.OnAirPlanID {
-			im.diff = planning.DiffPlans(stored, plan)
+			im.diff = plan.Compare(stored, p)
 		}
-		if stored.Covers(plan) {
+		if stored.Covers(p) {
 			return im.tx.Plan(ctx, id)
 		}
 	}
 	return Plan{}, nil
 }
 
-func (im *importer) addPlan(ctx context.Context, compiled *planning.Compiled, plan *planning.Plan) error {
+func (im *importer) addPlan(ctx context.Context, compiled *planning.Compiled, plan *plan.Plan) error {
 	bounds, err := compiled.Bounds(ctx, planning.SolveOptions{Steps: quickBoundSteps})
 	if err != nil {
 		return err

@@ -10,7 +10,7 @@ import (
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 )
 
 // An importInput is what an import's files say, in the light of what was stored when they were read.
@@ -105,7 +105,7 @@ func (a *App) loadStored(ctx context.Context, request ImportRequest, input impor
 }
 
 // storedProfile is the one that applies if the input brings none, or nil.
-func (a *App) storedProfile(ctx context.Context, request ImportRequest, network Network) (_ *planning.Profile, err error) {
+func (a *App) storedProfile(ctx context.Context, request ImportRequest, network Network) (_ *rules.Profile, err error) {
 	var version ProfileVersion
 	if request.ProfileName == "" && network.ID != 0 {
 		version, err = newest(a.ProfileVersions(ctx, network.ProfileID))

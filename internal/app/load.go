@@ -5,25 +5,28 @@ import (
 	"fmt"
 
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 )
 
 // LoadNetwork gives a network's version. It is shared: never change it.
-func (a *App) LoadNetwork(ctx context.Context, versionID int64) (*planning.Network, error) {
+func (a *App) LoadNetwork(ctx context.Context, versionID int64) (*network.Network, error) {
 	return cached(ctx, a.cache, fmt.Sprint("network ", versionID), networkBytes,
-		func(ctx context.Context) (*planning.Network, error) { return a.store.LoadNetwork(ctx, versionID) })
+		func(ctx context.Context) (*network.Network, error) { return a.store.LoadNetwork(ctx, versionID) })
 }
 
 // LoadSnapshot gives a snapshot's version. It is shared: never change it.
-func (a *App) LoadSnapshot(ctx context.Context, versionID int64) (*planning.Snapshot, error) {
+func (a *App) LoadSnapshot(ctx context.Context, versionID int64) (*network.Snapshot, error) {
 	return cached(ctx, a.cache, fmt.Sprint("snapshot ", versionID), snapshotBytes,
-		func(ctx context.Context) (*planning.Snapshot, error) { return a.store.LoadSnapshot(ctx, versionID) })
+		func(ctx context.Context) (*network.Snapshot, error) { return a.store.LoadSnapshot(ctx, versionID) })
 }
 
 // LoadPlan gives a plan's channels. They are shared: never change them.
-func (a *App) LoadPlan(ctx context.Context, id int64) (*planning.Plan, error) {
+func (a *App) LoadPlan(ctx context.Context, id int64) (*plan.Plan, error) {
 	return cached(ctx, a.cache, fmt.Sprint("plan ", id), planBytes,
-		func(ctx context.Context) (*planning.Plan, error) { return a.store.LoadPlan(ctx, id) })
+		func(ctx context.Context) (*plan.Plan, error) { return a.store.LoadPlan(ctx, id) })
 }
 
 // Compiled gives the case that a plan was made for. It is shared: never change it.
@@ -70,7 +73,7 @@ func (a *App) loadCase(ctx context.Context, r Recipe) (c planning.Case, err erro
 		return c, err
 	}
 	if r.Options.UniformDemand != nil {
-		c.Snapshot = planning.UniformSnapshot(c.Network, *r.Options.UniformDemand)
+		c.Snapshot = network.UniformSnapshot(c.Network, *r.Options.UniformDemand)
 		return c, nil
 	}
 	c.Snapshot, err = a.LoadSnapshot(ctx, r.Snapshot.VersionID)
@@ -78,12 +81,12 @@ func (a *App) loadCase(ctx context.Context, r Recipe) (c planning.Case, err erro
 }
 
 // loadRules gives the recipe's profile, as its options change it.
-func (a *App) loadRules(ctx context.Context, r Recipe) (planning.Profile, error) {
+func (a *App) loadRules(ctx context.Context, r Recipe) (rules.Profile, error) {
 	profile, err := a.LoadProfile(ctx, r.Profile.VersionID)
 	return profile.WithChannels(r.Options.Channels), err
 }
 
-func (a *App) loadBaseline(ctx context.Context, r Recipe) (*planning.Plan, error) {
+func (a *App) loadBaseline(ctx context.Context, r Recipe) (*plan.Plan, error) {
 	if r.BaselineID == 0 {
 		return nil, nil
 	}
@@ -92,7 +95,7 @@ func (a *App) loadBaseline(ctx context.Context, r Recipe) (*planning.Plan, error
 
 // The sizes below are rough, and serve only to bound the cache.
 
-func networkBytes(n *planning.Network) int {
+func networkBytes(n *network.Network) int {
 	size := 224*len(n.Cells) + 16*len(n.Neighbors) + 32*(len(n.Separations)+len(n.Interference))
 	for _, cell := range n.Cells {
 		size += 8*len(cell.Blocked) + len(cell.Layer) + cell.Tags.Bytes()
@@ -100,9 +103,9 @@ func networkBytes(n *planning.Network) int {
 	return size
 }
 
-func snapshotBytes(s *planning.Snapshot) int { return 48 * len(s.Demands) }
+func snapshotBytes(s *network.Snapshot) int { return 48 * len(s.Demands) }
 
-func planBytes(p *planning.Plan) int {
+func planBytes(p *plan.Plan) int {
 	size := 64 * len(p.Cells)
 	for _, cell := range p.Cells {
 		size += 24 * len(cell.Channels)

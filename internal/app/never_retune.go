@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -38,7 +39,7 @@ func (a *App) CostOfNeverRetuning(ctx context.Context, request PlanRequest) (cos
 	if err != nil {
 		return cost, err
 	}
-	cost.Bound = planning.HighestBound(bounds)
+	cost.Bound = plan.HighestBound(bounds)
 	plans, err := a.Plans(ctx, recipe.Network.ID)
 	for _, plan := range plans {
 		if !sameCase(plan.Recipe, recipe) || plan.Violations > 0 || plan.Summary.Unmet > 0 {

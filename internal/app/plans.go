@@ -9,6 +9,8 @@ import (
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/solver"
@@ -24,8 +26,8 @@ func (a *App) ImportPlan(ctx context.Context, request PlanRequest, file formats.
 type auditedPlan struct {
 	recipe   Recipe
 	compiled *planning.Compiled
-	plan     *planning.Plan
-	audit    planning.Audit
+	plan     *plan.Plan
+	audit    plan.Audit
 	warnings []string
 	tables   []formats.Inspection
 	unnamed  int // cells with channels on air that the file leaves out
@@ -108,8 +110,8 @@ func (a *App) ConfirmPlan(ctx context.Context, request PlanRequest, file formats
 }
 
 // importedOutcome says what is known of a plan that was made elsewhere.
-func importedOutcome(plan *planning.Plan, audit planning.Audit, bounds []planning.Bound, warnings []string) (*planning.Outcome, error) {
-	outcome := &planning.Outcome{Plan: plan, Bounds: bounds, Summary: planning.Summary{
+func importedOutcome(p *plan.Plan, audit plan.Audit, bounds []plan.Bound, warnings []string) (*plan.Outcome, error) {
+	outcome := &plan.Outcome{Plan: p, Bounds: bounds, Summary: plan.Summary{
 		Status:       auditStatus(audit),
 		Unmet:        audit.Unmet,
 		Span:         audit.Span,
@@ -118,7 +120,7 @@ func importedOutcome(plan *planning.Plan, audit planning.Audit, bounds []plannin
 		Warnings:     warnings,
 	}}
 	if outcome.Summary.Status == solver.Feasible {
-		bound := planning.HighestBound(bounds)
+		bound := plan.HighestBound(bounds)
 		if bound > audit.Span {
 			return nil, fmt.Errorf("%w: the bound %d is above a valid plan's span of %d", solver.ErrInternal, bound, audit.Span)
 		}
@@ -128,7 +130,7 @@ func importedOutcome(plan *planning.Plan, audit planning.Audit, bounds []plannin
 }
 
 // auditStatus is empty for a plan that breaks rules, which no status describes.
-func auditStatus(audit planning.Audit) solver.Status {
+func auditStatus(audit plan.Audit) solver.Status {
 	switch {
 	case !audit.Valid:
 		return ""
@@ -140,15 +142,15 @@ func auditStatus(audit planning.Audit) solver.Status {
 
 // overNetwork gives a plan the shape of a solved one: every cell in the
 // network's order, short of what the snapshot asks.
-func overNetwork(plan *planning.Plan, c *planning.Compiled) *planning.Plan {
-	channels := make(map[string][]planning.Assignment, len(plan.Cells))
-	for _, cell := range plan.Cells {
+func overNetwork(p *plan.Plan, c *planning.Compiled) *plan.Plan {
+	channels := make(map[string][]plan.Assignment, len(p.Cells))
+	for _, cell := range p.Cells {
 		channels[cell.Cell] = cell.Channels
 	}
-	shaped := &planning.Plan{HasRoles: plan.HasRoles || c.Problem.Control != nil, Cells: make([]planning.CellPlan, len(c.Problem.Cells))}
+	shaped := &plan.Plan{HasRoles: p.HasRoles || c.Problem.Control != nil, Cells: make([]plan.CellPlan, len(c.Problem.Cells))}
 	for i, cell := range c.Problem.Cells {
 		held := channels[cell.Name]
-		shaped.Cells[i] = planning.CellPlan{Cell: cell.Name, Channels: held, Unmet: max(0, cell.Demand-len(held))}
+		shaped.Cells[i] = plan.CellPlan{Cell: cell.Name, Channels: held, Unmet: max(0, cell.Demand-len(held))}
 	}
 	return shaped
 }
@@ -160,16 +162,16 @@ func (a *App) SetOnAir(ctx context.Context, planID int64, onAir bool) error {
 
 // Diff compares any two stored plans, and explains each retune under the rules
 // of the later one. The diff is shared: never change it.
-func (a *App) Diff(ctx context.Context, fromID, toID int64) (*planning.Diff, error) {
+func (a *App) Diff(ctx context.Context, fromID, toID int64) (*plan.Diff, error) {
 	return cached(ctx, a.cache, fmt.Sprint("diff ", fromID, toID), diffBytes,
-		func(ctx context.Context) (*planning.Diff, error) { return a.explainDiff(ctx, fromID, toID) })
+		func(ctx context.Context) (*plan.Diff, error) { return a.explainDiff(ctx, fromID, toID) })
 }
 
-func diffBytes(d *planning.Diff) int {
+func diffBytes(d *plan.Diff) int {
 	return 256 + 320*len(d.Cells) + 16*(d.Kept+d.Added+d.Released) + 320*d.Retuned + 48*len(d.Layers)
 }
 
-func (a *App) explainDiff(ctx context.Context, fromID, toID int64) (*planning.Diff, error) {
+func (a *App) explainDiff(ctx context.Context, fromID, toID int64) (*plan.Diff, error) {
 	from, err := a.LoadPlan(ctx, fromID)
 	if err != nil {
 		return nil, err
@@ -182,7 +184,7 @@ func (a *App) explainDiff(ctx context.Context, fromID, toID int64) (*planning.Di
 	if err != nil {
 		return nil, err
 	}
-	diff := planning.DiffPlans(from, to)
+	diff := plan.Compare(from, to)
 	diff.Explain(retunes)
 	record, err := a.Plan(ctx, toID)
 	if err != nil {
@@ -201,7 +203,7 @@ func (a *App) explainDiff(ctx context.Context, fromID, toID int64) (*planning.Di
 	return diff, nil
 }
 
-func (a *App) networkOf(ctx context.Context, planID int64) (*planning.Network, error) {
+func (a *App) networkOf(ctx context.Context, planID int64) (*network.Network, error) {
 	record, err := a.Plan(ctx, planID)
 	if err != nil {
 		return nil, err
@@ -209,7 +211,7 @@ func (a *App) networkOf(ctx context.Context, planID int64) (*planning.Network, e
 	return a.LoadNetwork(ctx, record.Network.VersionID)
 }
 
-func (a *App) retunesBetween(ctx context.Context, fromID, toID int64, from, to *planning.Plan) ([]planning.Retune, error) {
+func (a *App) retunesBetween(ctx context.Context, fromID, toID int64, from, to *plan.Plan) ([]plan.Retune, error) {
 	record, err := a.Plan(ctx, toID)
 	if err != nil {
 		return nil, err

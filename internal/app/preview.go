@@ -8,9 +8,12 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/compare"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 )
 
 // A Preview is what an import would do.
@@ -22,7 +25,7 @@ type Preview struct {
 	Input *formats.Input
 
 	// Profile is the one that would apply: the input's, or else the stored one.
-	Profile planning.Profile
+	Profile rules.Profile
 
 	// Plan is what would become of the channels that the input lists; nil if it lists none.
 	Plan *ListedPlan
@@ -39,10 +42,10 @@ type Preview struct {
 type ListedPlan struct {
 	Plan
 	Stored bool // false if a stored plan has these channels already
-	Audit  planning.Audit
+	Audit  plan.Audit
 
 	// Diff leads from the plan that was on air, and is nil if none was.
-	Diff *planning.Diff
+	Diff *plan.Diff
 }
 
 // A PartPreview is what would become of a network, a profile or a snapshot.
@@ -54,7 +57,7 @@ type PartPreview struct {
 	Old, New int
 
 	Cells       int // 0 for a profile
-	Differences []planning.Difference
+	Differences []compare.Difference
 }
 
 var errOnlyTried = errors.New("the import was only tried")
@@ -100,28 +103,28 @@ func (im *importer) previewParts(ctx context.Context) ([]PartPreview, error) {
 	var parts []PartPreview
 	var errs []error
 	add := func(part PartPreview, err error) { parts, errs = append(parts, part), append(errs, err) }
-	if network, v := im.input.Network, im.result.Network; network != nil {
-		part := PartPreview{Noun: "network", Name: v.Name, New: v.Number, Cells: len(network.Cells)}
-		add(compared(ctx, part, im.network.Newest.Version, im.app.LoadNetwork, planning.DiffNetworks, network))
+	if net, v := im.input.Network, im.result.Network; net != nil {
+		part := PartPreview{Noun: "network", Name: v.Name, New: v.Number, Cells: len(net.Cells)}
+		add(compared(ctx, part, im.network.Newest.Version, im.app.LoadNetwork, network.Diff, net))
 	}
 	if v := im.result.Profile; im.input.Network != nil || im.input.HasProfile {
 		part := PartPreview{Noun: "profile", Name: v.Name, New: v.Number}
-		add(compared(ctx, part, im.oldProfile.Version, im.app.LoadProfile, planning.DiffProfiles, im.input.Profile))
+		add(compared(ctx, part, im.oldProfile.Version, im.app.LoadProfile, rules.Diff, im.input.Profile))
 	}
 	for i, dated := range im.snapshots() {
 		v, old := im.result.Snapshots[i], im.oldSnapshots[i]
 		part := PartPreview{Noun: "snapshot", Name: v.Name, New: v.Number, Cells: len(dated.Snapshot.Demands)}
 		if old.ID != 0 && old.Date != v.Date {
-			part.Differences = []planning.Difference{{Kind: planning.InBoth, Property: "date", Old: old.Date, New: v.Date}}
+			part.Differences = []compare.Difference{{Kind: compare.InBoth, Property: "date", Old: old.Date, New: v.Date}}
 		}
-		add(compared(ctx, part, old.Version, im.app.LoadSnapshot, planning.DiffSnapshots, dated.Snapshot))
+		add(compared(ctx, part, old.Version, im.app.LoadSnapshot, network.DiffSnapshots, dated.Snapshot))
 	}
 	return parts, errors.Join(errs...)
 }
 
 // compared adds what differs from the old version, if a new one would follow it.
 func compared[T any](ctx context.Context, part PartPreview, old Version,
-	load func(context.Context, int64) (T, error), diff func(before, after T) []planning.Difference, content T,
+	load func(context.Context, int64) (T, error), diff func(before, after T) []compare.Difference, content T,
 ) (PartPreview, error) {
 	if part.Old = old.Number; part.Old == 0 || part.Old == part.New {
 		return part, nil
@@ -151,7 +154,7 @@ func checkBasis(previewed, now string) error {
 
 // A PlanPreview is what importing a plan would store.
 type PlanPreview struct {
-	Audit    planning.Audit
+	Audit    plan.Audit
 	Warnings []string
 	Basis    string
 
@@ -164,7 +167,7 @@ type PlanPreview struct {
 	// Diff leads from the plan CurrentID: the one on air, else the network's
 	// newest. It is nil if the network has no plan.
 	CurrentID int64
-	Diff      *planning.Diff
+	Diff      *plan.Diff
 }
 
 // PreviewPlan reads and audits a plan as ImportPlan does, and stores nothing.
@@ -185,6 +188,6 @@ func (a *App) PreviewPlan(ctx context.Context, request PlanRequest, file formats
 	if err != nil {
 		return PlanPreview{}, err
 	}
-	preview.Diff = planning.DiffPlans(current, overNetwork(p.plan, p.compiled))
+	preview.Diff = plan.Compare(current, overNetwork(p.plan, p.compiled))
 	return preview, nil
 }

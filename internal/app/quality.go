@@ -4,12 +4,13 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
 // Quality is how well a plan serves calls, beyond keeping its rules.
 type Quality struct {
-	Blocking     *planning.Blocking           // nil unless the snapshot is in erlangs
+	Blocking     *plan.Blocking               // nil unless the snapshot is in erlangs
 	Interference *planning.InterferenceReport // nil without measurements
 }
 

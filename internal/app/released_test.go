@@ -3,6 +3,7 @@ package app
 import (
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -12,7 +13,7 @@ func TestReleaseIsKnownToARunItsPlanAndEditsOfIt(t *testing.T) {
 	same(t, must(a.SolvePlan(ctx, townPlan(), nil)).Summary.Released, nil)
 	must(a.Import(ctx, townImport("cell,demand\nA,1\nB,1\n", "", "")))
 
-	want, run := planning.Release{Channels: 2, Of: 4}, must(a.StartRun(ctx, townPlan()))
+	want, run := plan.Release{Channels: 2, Of: 4}, must(a.StartRun(ctx, townPlan()))
 	same(t, must(a.RunRelease(ctx, run)), want)
 	same(t, a.workRun(ctx, claim(t, a)), nil)
 	run = must(a.Run(ctx, run.ID))
@@ -20,7 +21,7 @@ func TestReleaseIsKnownToARunItsPlanAndEditsOfIt(t *testing.T) {
 
 	held := must(a.LoadPlan(ctx, run.PlanID)).Cells[1].Channels[0].Channel
 	for _, edit := range []planning.HandEdit{
-		{Lock: []planning.CellChannel{{Cell: "B", Channel: held}}},
+		{Lock: []plan.CellChannel{{Cell: "B", Channel: held}}},
 		{Moves: []planning.Move{{Cell: "B", From: &held, To: new(50)}}},
 	} {
 		summary := must(a.EditPlan(ctx, PlanEdit{PlanID: run.PlanID, HandEdit: edit})).Summary

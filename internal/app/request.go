@@ -9,6 +9,7 @@ import (
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/solver"
 )
@@ -165,8 +166,8 @@ func settleOptions(o Options) (Options, error) {
 		return o, fault.Field("stop_at", fault.Invalid("the value to stop at must be a number, 0 or more"))
 	case o.MaxRetunes != nil && *o.MaxRetunes < 0:
 		return o, fault.Field("max_retunes", fault.Invalid("a budget of retunes cannot be negative"))
-	case o.UniformDemand != nil && (*o.UniformDemand < 0 || *o.UniformDemand > planning.MaxDemand):
-		return o, fault.Field("uniform_demand", fault.Invalid("the demand must be from 0 to %d", planning.MaxDemand))
+	case o.UniformDemand != nil && (*o.UniformDemand < 0 || *o.UniformDemand > network.MaxDemand):
+		return o, fault.Field("uniform_demand", fault.Invalid("the demand must be from 0 to %d", network.MaxDemand))
 	}
 	if o.Algorithm != "" {
 		if err := planning.CheckAlgorithmName(o.Algorithm); err != nil {

@@ -6,7 +6,8 @@ import (
 	"testing"
 
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
@@ -14,15 +15,15 @@ func TestOnlyOneOfSimultaneousSavesIsStored(t *testing.T) {
 	a, ctx, save := openTown(t), t.Context(), Save{Base: 1}
 	for what, edit := range map[string]func(n int) error{
 		"network": func(n int) error {
-			_, err := a.EditNetwork(ctx, 1, planning.NetworkEdit{ChangeCells: []planning.CellEdit{{Name: "A", Block: spectrum.ChannelList{n}}}}, save)
+			_, err := a.EditNetwork(ctx, 1, network.Edit{ChangeCells: []network.CellEdit{{Name: "A", Block: spectrum.ChannelList{n}}}}, save)
 			return err
 		},
 		"snapshot": func(n int) error {
-			_, err := a.EditSnapshot(ctx, 1, SnapshotEdit{Demands: []planning.Demand{{Cell: "A", Channels: 10 + n}}}, save)
+			_, err := a.EditSnapshot(ctx, 1, SnapshotEdit{Demands: []network.Demand{{Cell: "A", Channels: 10 + n}}}, save)
 			return err
 		},
 		"profile": func(n int) error {
-			_, err := a.EditProfile(ctx, 1, planning.Profile{Separation: []int{10 + n}}, save)
+			_, err := a.EditProfile(ctx, 1, rules.Profile{Separation: []int{10 + n}}, save)
 			return err
 		},
 	} {

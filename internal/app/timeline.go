@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 )
 
 // A Stage is one snapshot of a timeline, with the plan that stands for it.
@@ -20,7 +20,7 @@ type Stage struct {
 	// planned stage before, or for the first such stage its baseline. It is nil
 	// without either.
 	FromID int64
-	Change *planning.Counts
+	Change *plan.Counts
 }
 
 // Timeline gives a network's snapshots by date. Each shows the plan that the
@@ -85,23 +85,23 @@ func chooseStages(snapshots []SnapshotVersion, plans []Plan, throughID int64) ([
 }
 
 // countChanges keeps only the counts, which outlast the plans in the cache.
-func (a *App) countChanges(ctx context.Context, fromID, toID int64) (*planning.Counts, error) {
-	size := func(*planning.Counts) int { return 128 }
-	return cached(ctx, a.cache, fmt.Sprint("changes ", fromID, toID), size, func(ctx context.Context) (*planning.Counts, error) {
+func (a *App) countChanges(ctx context.Context, fromID, toID int64) (*plan.Counts, error) {
+	size := func(*plan.Counts) int { return 128 }
+	return cached(ctx, a.cache, fmt.Sprint("changes ", fromID, toID), size, func(ctx context.Context) (*plan.Counts, error) {
 		from, fromErr := a.LoadPlan(ctx, fromID)
 		to, toErr := a.LoadPlan(ctx, toID)
 		if err := errors.Join(fromErr, toErr); err != nil {
 			return nil, err
 		}
-		return new(planning.DiffPlans(from, to).Counts), nil
+		return new(plan.Compare(from, to).Counts), nil
 	})
 }
 
 // CellOverTime gives what happens to a cell at each stage, since the plan that
 // the stage's change is counted from. An entry is nil where the stage has no
 // plan, or its plan lacks the cell.
-func (a *App) CellOverTime(ctx context.Context, stages []Stage, name string) ([]*planning.CellDiff, error) {
-	history := make([]*planning.CellDiff, len(stages))
+func (a *App) CellOverTime(ctx context.Context, stages []Stage, name string) ([]*plan.CellDiff, error) {
+	history := make([]*plan.CellDiff, len(stages))
 	for i, stage := range stages {
 		if stage.Plan.ID == 0 {
 			continue
@@ -111,9 +111,9 @@ func (a *App) CellOverTime(ctx context.Context, stages []Stage, name string) ([]
 		if err := errors.Join(fromErr, toErr); err != nil {
 			return nil, err
 		}
-		history[i] = planning.DiffCell(from, to, name)
+		history[i] = plan.CompareCell(from, to, name)
 	}
-	if !slices.ContainsFunc(history, func(c *planning.CellDiff) bool { return c != nil }) {
+	if !slices.ContainsFunc(history, func(c *plan.CellDiff) bool { return c != nil }) {
 		return nil, fault.Field("cell", fault.NotFound("none of these plans has a cell %q", name))
 	}
 	return history, nil

@@ -6,7 +6,7 @@ import (
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 )
 
 // A TradeoffRequest asks how a plan's retunes would change with the top of its band.
@@ -62,7 +62,7 @@ type PlanTradeoff struct {
 	Latest Run
 
 	// Result is what the newest finished run, MadeBy, found. It is nil until then.
-	Result *planning.Tradeoff
+	Result *plan.Tradeoff
 	MadeBy Run
 }
 
@@ -87,7 +87,7 @@ func (a *App) TradeoffOf(ctx context.Context, planID int64) (t PlanTradeoff, _ e
 	return t, err
 }
 
-func (a *App) completeTradeoff(ctx context.Context, run Run, tradeoff *planning.Tradeoff) error {
+func (a *App) completeTradeoff(ctx context.Context, run Run, tradeoff *plan.Tradeoff) error {
 	return a.asOwner(ctx, run, func(tx *db.Tx, run Run) error {
 		if run.Asked == db.AskCancel {
 			return tx.CancelRun(ctx, run.ID)

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 )
 
 // A Verdict is what Verify found.
@@ -81,14 +81,14 @@ func (a *App) verifyPlan(ctx context.Context, record Plan) (wrong []string) {
 	return mismatches(record, plan, baseline, audit)
 }
 
-func mismatches(record Plan, plan, baseline *planning.Plan, audit planning.Audit) (wrong []string) {
+func mismatches(record Plan, p, baseline *plan.Plan, audit plan.Audit) (wrong []string) {
 	compare := func(figure string, stored, found float64) {
 		if math.Abs(stored-found) > 1e-9*max(1, math.Abs(stored)) {
 			wrong = append(wrong, fmt.Sprintf("is stored with %s %.12g, and the audit finds %.12g", figure, stored, found))
 		}
 	}
 	summary, channels, unmet := record.Summary, 0, 0
-	for _, cell := range plan.Cells {
+	for _, cell := range p.Cells {
 		channels, unmet = channels+len(cell.Channels), unmet+cell.Unmet
 	}
 	compare("channels", float64(record.Channels), float64(channels))
@@ -98,7 +98,7 @@ func mismatches(record Plan, plan, baseline *planning.Plan, audit planning.Audit
 	compare("span", float64(summary.Span), float64(audit.Span))
 	compare("interference", valueOf(summary.Interference), valueOf(audit.Interference))
 	if baseline != nil {
-		diff := planning.DiffPlans(baseline, plan)
+		diff := plan.Compare(baseline, p)
 		compare("retunes", float64(valueOf(summary.Retunes)), float64(diff.Retuned))
 		compare("released", float64(valueOf(summary.Released)), float64(diff.Released))
 		compare("baseline channels", float64(summary.BaselineChannels), float64(diff.Release().Of))

@@ -4,30 +4,32 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/compare"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/rules"
 )
 
 // DiffNetworks compares two versions of any networks, by the versions' ids.
 // The result is shared: never change it.
-func (a *App) DiffNetworks(ctx context.Context, from, to int64) ([]planning.Difference, error) {
-	return diffVersions(ctx, a, "network", from, to, a.LoadNetwork, planning.DiffNetworks)
+func (a *App) DiffNetworks(ctx context.Context, from, to int64) ([]compare.Difference, error) {
+	return diffVersions(ctx, a, "network", from, to, a.LoadNetwork, network.Diff)
 }
 
 // DiffSnapshots is DiffNetworks for the demand of snapshots.
-func (a *App) DiffSnapshots(ctx context.Context, from, to int64) ([]planning.Difference, error) {
-	return diffVersions(ctx, a, "snapshot", from, to, a.LoadSnapshot, planning.DiffSnapshots)
+func (a *App) DiffSnapshots(ctx context.Context, from, to int64) ([]compare.Difference, error) {
+	return diffVersions(ctx, a, "snapshot", from, to, a.LoadSnapshot, network.DiffSnapshots)
 }
 
 // DiffProfiles is DiffNetworks for profiles.
-func (a *App) DiffProfiles(ctx context.Context, from, to int64) ([]planning.Difference, error) {
-	return diffVersions(ctx, a, "profile", from, to, a.LoadProfile, planning.DiffProfiles)
+func (a *App) DiffProfiles(ctx context.Context, from, to int64) ([]compare.Difference, error) {
+	return diffVersions(ctx, a, "profile", from, to, a.LoadProfile, rules.Diff)
 }
 
 func diffVersions[T any](ctx context.Context, a *App, what string, from, to int64,
-	load func(context.Context, int64) (T, error), diff func(before, after T) []planning.Difference,
-) ([]planning.Difference, error) {
-	size := func(d []planning.Difference) int { return 128 * (len(d) + 1) }
-	return cached(ctx, a.cache, fmt.Sprintf("%s diff %d %d", what, from, to), size, func(ctx context.Context) ([]planning.Difference, error) {
+	load func(context.Context, int64) (T, error), diff func(before, after T) []compare.Difference,
+) ([]compare.Difference, error) {
+	size := func(d []compare.Difference) int { return 128 * (len(d) + 1) }
+	return cached(ctx, a.cache, fmt.Sprintf("%s diff %d %d", what, from, to), size, func(ctx context.Context) ([]compare.Difference, error) {
 		before, err := load(ctx, from)
 		if err != nil {
 			return nil, err

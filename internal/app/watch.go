@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/solver"
 )
@@ -27,7 +28,7 @@ const (
 
 // solveRun solves a claimed run. It ends early with the best plan so far when
 // ctx ends or the run is asked to.
-func (a *App) solveRun(ctx context.Context, run Run, progress func(solver.Progress)) (*planning.Outcome, error) {
+func (a *App) solveRun(ctx context.Context, run Run, progress func(solver.Progress)) (*plan.Outcome, error) {
 	outcome, err := watched(ctx, a, run, progress, (*planning.Compiled).Solve)
 	if err == nil {
 		outcome.Summary.Seconds += float64(run.Spent.Microseconds()) / 1e6

@@ -7,6 +7,7 @@ import (
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -98,7 +99,7 @@ func (a *App) attempt(ctx context.Context, run Run) (keep func(context.Context) 
 }
 
 // completeRun gives a zero plan if the run was cancelled or is no longer ours.
-func (a *App) completeRun(ctx context.Context, run Run, outcome *planning.Outcome) (plan Plan, _ error) {
+func (a *App) completeRun(ctx context.Context, run Run, outcome *plan.Outcome) (plan Plan, _ error) {
 	err := a.asOwner(ctx, run, func(tx *db.Tx, run Run) (err error) {
 		if run.Asked == db.AskCancel {
 			return tx.CancelRun(ctx, run.ID)

@@ -8,20 +8,20 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/formats/table"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 // axes are the two columns that give one kind of position.
 type axes struct {
-	coordinates planning.Coordinates
+	coordinates network.Coordinates
 	x, y        table.Field
 	maxX, maxY  float64
 }
 
 var positionAxes = []axes{
-	{planning.Metres, table.X, table.Y, maxCoordinate, maxCoordinate},
-	{planning.Degrees, table.Lon, table.Lat, 180, 90},
-	{planning.Hexagons, table.Q, table.R, maxCoordinate, maxCoordinate},
+	{network.Metres, table.X, table.Y, maxCoordinate, maxCoordinate},
+	{network.Degrees, table.Lon, table.Lat, 180, 90},
+	{network.Hexagons, table.Q, table.R, maxCoordinate, maxCoordinate},
 }
 
 // Distances between the cells of a site, in metres.
@@ -34,14 +34,14 @@ const (
 )
 
 func (t *tableReader) findAxes() axes {
-	found := axes{coordinates: planning.NoCoordinates}
+	found := axes{coordinates: network.NoCoordinates}
 	for _, a := range positionAxes {
 		if !t.has(a.x) && !t.has(a.y) {
 			continue
 		}
 		t.require(a.x)
 		t.require(a.y)
-		if found.coordinates != planning.NoCoordinates {
+		if found.coordinates != network.NoCoordinates {
 			t.rowProblemf("positions are given both as %s, %s and as %s, %s; keep one pair", found.x, found.y, a.x, a.y)
 		}
 		found = a
@@ -53,13 +53,13 @@ func (t *tableReader) findAxes() axes {
 }
 
 // readPosition gives nil for a position that is blank or cannot be read.
-func (r *cellReader) readPosition(cell string) *planning.Position {
+func (r *cellReader) readPosition(cell string) *network.Position {
 	a := r.axes
-	if a.coordinates == planning.NoCoordinates {
+	if a.coordinates == network.NoCoordinates {
 		return nil
 	}
-	var position planning.Position
-	problem := r.attempt(func() { position = planning.Position{X: r.coordinate(a, a.x, a.maxX), Y: r.coordinate(a, a.y, a.maxY)} })
+	var position network.Position
+	problem := r.attempt(func() { position = network.Position{X: r.coordinate(a, a.x, a.maxX), Y: r.coordinate(a, a.y, a.maxY)} })
 	switch {
 	case problem == "":
 		return &position
@@ -72,47 +72,47 @@ func (r *cellReader) readPosition(cell string) *planning.Position {
 }
 
 func (t *tableReader) coordinate(a axes, c table.Field, limit float64) float64 {
-	if a.coordinates == planning.Degrees {
+	if a.coordinates == network.Degrees {
 		return t.degrees(c, limit)
 	}
 	value := t.number(c, -limit, limit)
-	if a.coordinates == planning.Hexagons && value != float64(int(value)) {
+	if a.coordinates == network.Hexagons && value != float64(int(value)) {
 		t.valueProblemf(c, "%s is not a whole number", quote(t.text(c)))
 	}
 	return value
 }
 
-func (r *cellReader) distance(a, b planning.Position) float64 {
+func (r *cellReader) distance(a, b network.Position) float64 {
 	return r.network.Coordinates.Distance(a, b)
 }
 
 // nullIsland is the position that stands for an unknown one, or one that no cell has.
-func (r *cellReader) nullIsland() planning.Position {
-	if r.network.Coordinates == planning.Degrees {
-		return planning.Position{}
+func (r *cellReader) nullIsland() network.Position {
+	if r.network.Coordinates == network.Degrees {
+		return network.Position{}
 	}
-	return planning.Position{X: math.NaN()}
+	return network.Position{X: math.NaN()}
 }
 
 // settlePositions puts a cell whose position is unknown or plainly wrong on its site.
 func (r *cellReader) settlePositions() {
 	cells := r.network.Cells
-	if r.network.Coordinates == planning.NoCoordinates {
+	if r.network.Coordinates == network.NoCoordinates {
 		return
 	}
-	if !slices.ContainsFunc(cells, func(cell planning.Cell) bool { return cell.Position != nil }) {
+	if !slices.ContainsFunc(cells, func(cell network.Cell) bool { return cell.Position != nil }) {
 		// With not one position readable, it is the columns that are wrong, and no single value.
 		if place, problem, ok := strings.Cut(r.badPositions.first, ": "); ok {
 			r.problemf(place, "%s. No position can be read%s", problem,
 				r.flagAdvice("; to go without, give --column %s= --column %s=", r.axes.x, r.axes.y))
 		}
-		r.network.Coordinates = planning.NoCoordinates
+		r.network.Coordinates = network.NoCoordinates
 		return
 	}
 	r.warnOf(r.badPositions, "cells whose position cannot be read take their site's, if it has one")
 	r.warnOf(r.noPositions, "cells with no position take their site's, if it has one")
-	isFar := func(planning.Position) bool { return false }
-	if r.network.Coordinates != planning.Hexagons {
+	isFar := func(network.Position) bool { return false }
+	if r.network.Coordinates != network.Hexagons {
 		isFar = r.outskirts()
 		r.dropZeros(isFar)
 	}
@@ -122,7 +122,7 @@ func (r *cellReader) settlePositions() {
 			sites[cell.Site] = append(sites[cell.Site], i)
 		}
 	}
-	homes := make(map[string]*planning.Position, len(sites))
+	homes := make(map[string]*network.Position, len(sites))
 	for site, members := range sites {
 		homes[site] = r.homeOf(members, isFar)
 	}
@@ -133,7 +133,7 @@ func (r *cellReader) settlePositions() {
 			cells[i].Position = cells[sites[cell.Site][0]].Position
 		case cell.Position == nil:
 			cells[i].Position = home
-		case r.network.Coordinates == planning.Hexagons:
+		case r.network.Coordinates == network.Hexagons:
 		case home != nil && r.distance(*home, *cell.Position) > strayDistance:
 			cells[i].Position = home
 			strays.add(r.rows[i], cell.Name, "")
@@ -150,8 +150,8 @@ func (r *cellReader) settlePositions() {
 }
 
 // homeOf is where most of a site's cells agree that it is, or nil.
-func (r *cellReader) homeOf(members []int, isFar func(planning.Position) bool) *planning.Position {
-	at := func(cell int) planning.Position { return *r.network.Cells[cell].Position }
+func (r *cellReader) homeOf(members []int, isFar func(network.Position) bool) *network.Position {
+	at := func(cell int) network.Position { return *r.network.Cells[cell].Position }
 	if near := slices.DeleteFunc(slices.Clone(members), func(cell int) bool { return isFar(at(cell)) }); len(near) > 0 {
 		members = near
 	}
@@ -170,7 +170,7 @@ func (r *cellReader) homeOf(members []int, isFar func(planning.Position) bool) *
 }
 
 // outskirts gives a test for positions that are out of all proportion to the network's extent.
-func (r *cellReader) outskirts() func(planning.Position) bool {
+func (r *cellReader) outskirts() func(network.Position) bool {
 	var xs, ys, distances []float64
 	for _, cell := range r.network.Cells {
 		if p := cell.Position; p != nil && *p != r.nullIsland() {
@@ -178,25 +178,25 @@ func (r *cellReader) outskirts() func(planning.Position) bool {
 		}
 	}
 	if len(xs) == 0 {
-		return func(planning.Position) bool { return false }
+		return func(network.Position) bool { return false }
 	}
 	quantile := func(values []float64, share float64) float64 {
 		return slices.Sorted(slices.Values(values))[int(share*float64(len(values)-1))]
 	}
-	middle := planning.Position{X: quantile(xs, 0.5), Y: quantile(ys, 0.5)}
+	middle := network.Position{X: quantile(xs, 0.5), Y: quantile(ys, 0.5)}
 	for i := range xs {
-		distances = append(distances, r.distance(middle, planning.Position{X: xs[i], Y: ys[i]}))
+		distances = append(distances, r.distance(middle, network.Position{X: xs[i], Y: ys[i]}))
 	}
 	reach := max(20*quantile(distances, 0.75), 300_000)
-	return func(p planning.Position) bool { return r.distance(middle, p) > reach }
+	return func(p network.Position) bool { return r.distance(middle, p) > reach }
 }
 
 // dropZeros takes 0, 0 for an unknown position where the network lies elsewhere.
-func (r *cellReader) dropZeros(isFar func(planning.Position) bool) {
+func (r *cellReader) dropZeros(isFar func(network.Position) bool) {
 	var zeros rowList
-	unknown := isFar(planning.Position{})
+	unknown := isFar(network.Position{})
 	for i, cell := range r.network.Cells {
-		if p := cell.Position; p != nil && *p == (planning.Position{}) && (unknown || *p == r.nullIsland()) {
+		if p := cell.Position; p != nil && *p == (network.Position{}) && (unknown || *p == r.nullIsland()) {
 			if zeros.add(r.rows[i], cell.Name, ""); unknown {
 				r.network.Cells[i].Position = nil
 			}
@@ -211,7 +211,7 @@ func (r *cellReader) dropZeros(isFar func(planning.Position) bool) {
 
 // doubtMetres is for what may be degrees, and was not plain enough to be read so.
 func (r *cellReader) doubtMetres() {
-	likeDegrees, fractions := r.network.Coordinates == planning.Metres && r.mapping.Fields[table.X].Reason == table.ByHeading &&
+	likeDegrees, fractions := r.network.Coordinates == network.Metres && r.mapping.Fields[table.X].Reason == table.ByHeading &&
 		table.Fold(r.header.headings[r.places[table.X]]) != "xm", false
 	for _, cell := range r.network.Cells {
 		if p := cell.Position; p != nil {

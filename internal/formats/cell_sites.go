@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/formats/table"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 // settleSites gives one name to a mast that the rows spell in several ways, or
@@ -41,7 +41,7 @@ func (r *cellReader) settleSites() {
 			cell.Site = name
 		}
 	}
-	sitesAt := map[planning.Position][]string{}
+	sitesAt := map[network.Position][]string{}
 	for _, cell := range cells {
 		if p := cell.Position; p != nil && cell.Site != "" && len(sitesAt[*p]) < 2 && !slices.Contains(sitesAt[*p], cell.Site) {
 			sitesAt[*p] = append(sitesAt[*p], cell.Site)
@@ -58,9 +58,9 @@ func (r *cellReader) settleSites() {
 }
 
 // isSameMast judges two sites whose names differ only in case, zeros or punctuation.
-func (r *cellReader) isSameMast(a, b planning.Cell) bool {
+func (r *cellReader) isSameMast(a, b network.Cell) bool {
 	if a.Position != nil && b.Position != nil {
-		return *a.Position == *b.Position || r.network.Coordinates == planning.Degrees && r.distance(*a.Position, *b.Position) < sameSpot
+		return *a.Position == *b.Position || r.network.Coordinates == network.Degrees && r.distance(*a.Position, *b.Position) < sameSpot
 	}
 	return strings.EqualFold(strings.Join(strings.Fields(a.Site), " "), strings.Join(strings.Fields(b.Site), " "))
 }

@@ -8,13 +8,13 @@ import (
 
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/limits"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/words"
 )
 
 // A cellSheet is what a table of cells says, apart from channels.
 type cellSheet struct {
-	network    *planning.Network
+	network    *network.Network
 	demands    demandList      // of the cells whose demand is filled in
 	leftOut    map[string]bool // the names in filtered rows, which other rows may have too
 	identities identities
@@ -37,7 +37,7 @@ type cellReader struct {
 // set, since a table of demand replaces it.
 func (t *tableReader) readCells(withDemand bool) cellSheet {
 	r := &cellReader{tableReader: t, axes: t.findAxes(), tags: t.findTags(), index: make(map[string]int, len(t.records))}
-	r.network, r.leftOut = &planning.Network{Coordinates: r.axes.coordinates}, map[string]bool{}
+	r.network, r.leftOut = &network.Network{Coordinates: r.axes.coordinates}, map[string]bool{}
 	r.network.Cells = slices.Grow(r.network.Cells, len(t.records))
 	r.numberPlace = t.values.NumberColumn(&t.mapping)
 	if withDemand {
@@ -103,15 +103,15 @@ func (t *tableReader) mayRepeatCells() bool {
 }
 
 // describesSameCell lets a later row leave blank what the first one says.
-func describesSameCell(first, later planning.Cell) bool {
+func describesSameCell(first, later network.Cell) bool {
 	return (later.Site == "" || later.Site == first.Site) &&
 		(later.Blocked == nil || slices.Equal(later.Blocked, first.Blocked)) &&
 		(later.Position == nil || first.Position != nil && *later.Position == *first.Position) &&
 		(later.Azimuth == nil || first.Azimuth != nil && *later.Azimuth == *first.Azimuth)
 }
 
-func (r *cellReader) readCell(name string) planning.Cell {
-	cell := planning.Cell{Name: name, Blocked: r.channels(table.Blocked), Layer: r.layer()}
+func (r *cellReader) readCell(name string) network.Cell {
+	cell := network.Cell{Name: name, Blocked: r.channels(table.Blocked), Layer: r.layer()}
 	if site := r.text(table.Site); site != "" {
 		if problem := r.attempt(func() { cell.Site, _ = r.name(table.Site) }); problem != "" || table.IsPlaceholder(site) {
 			cell.Site = ""

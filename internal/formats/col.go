@@ -6,7 +6,8 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/limits"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/rules"
 )
 
 // A colReader reads a DIMACS graph with COLOR02's separations and demands.
@@ -16,7 +17,7 @@ type colReader struct {
 	declared    bool // the p line has been seen
 	edges       int  // e lines read
 	wantEdges   int
-	demands     []planning.Demand
+	demands     []network.Demand
 	demandLines map[int]int
 	separations separationList
 }
@@ -62,18 +63,18 @@ func readCol(file File) (*Input, error) {
 	if r.edges < r.wantEdges && 2*r.edges != r.wantEdges {
 		r.warnf("the p line promises %d edges and there are %d; the file may be cut short", r.wantEdges, r.edges)
 	}
-	network := &planning.Network{
-		Coordinates: planning.NoCoordinates,
-		Cells:       make([]planning.Cell, len(r.demands)),
+	net := &network.Network{
+		Coordinates: network.NoCoordinates,
+		Cells:       make([]network.Cell, len(r.demands)),
 		Separations: r.separations.pairs,
 	}
 	for i, demand := range r.demands {
-		network.Cells[i].Name = demand.Cell
+		net.Cells[i].Name = demand.Cell
 	}
 	return &Input{
-		Network:    network,
-		Snapshot:   &planning.Snapshot{Unit: planning.InChannels, Demands: r.demands},
-		Profile:    planning.Profile{Separation: []int{1}},
+		Network:    net,
+		Snapshot:   &network.Snapshot{Unit: network.InChannels, Demands: r.demands},
+		Profile:    rules.Profile{Separation: []int{1}},
 		HasDemand:  true,
 		HasProfile: true,
 		Warnings:   r.warnings,
@@ -112,10 +113,10 @@ func (r *colReader) readSize(fields []string) {
 		return
 	}
 	r.declared = true
-	r.demands = make([]planning.Demand, r.limited("the number of cells", fields[1], 1, limits.Cells))
+	r.demands = make([]network.Demand, r.limited("the number of cells", fields[1], 1, limits.Cells))
 	r.wantEdges = r.number("the number of edges", fields[2], 0, 1<<31-1)
 	for i := range r.demands {
-		r.demands[i] = planning.Demand{Cell: strconv.Itoa(i + 1), Channels: 1}
+		r.demands[i] = network.Demand{Cell: strconv.Itoa(i + 1), Channels: 1}
 	}
 }
 

@@ -6,14 +6,15 @@ import (
 
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/limits"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/rules"
 )
 
 // A demandList gathers the demand or erlangs column of a table. It has only the
 // cells whose value is filled in, and is zero where there is no such column.
 type demandList struct {
-	unit   planning.DemandUnit
-	byCell map[string]planning.Demand
+	unit   network.DemandUnit
+	byCell map[string]network.Demand
 
 	date    string // written 2006-01-02, if the heading gives one
 	heading string // set where the table has several dates
@@ -25,19 +26,19 @@ func (t *tableReader) newDemandList() demandList {
 		if t.has(table.Erlangs) && t.spread == nil {
 			t.warnf("the demand column is used, and erlangs is ignored")
 		}
-		return demandList{unit: planning.InChannels, byCell: map[string]planning.Demand{}}
+		return demandList{unit: network.InChannels, byCell: map[string]network.Demand{}}
 	case t.has(table.Erlangs):
-		return demandList{unit: planning.InErlangs, byCell: map[string]planning.Demand{}}
+		return demandList{unit: network.InErlangs, byCell: map[string]network.Demand{}}
 	}
 	return demandList{}
 }
 
 func (d demandList) read(t *tableReader, cell string) {
 	switch {
-	case d.unit == planning.InErlangs && t.text(table.Erlangs) != "":
-		d.byCell[cell] = planning.Demand{Cell: cell, Erlangs: t.number(table.Erlangs, 0, planning.MaxErlangs)}
-	case d.unit == planning.InChannels && t.text(table.Demand) != "":
-		d.byCell[cell] = planning.Demand{Cell: cell, Channels: t.count(table.Demand, planning.MaxDemand)}
+	case d.unit == network.InErlangs && t.text(table.Erlangs) != "":
+		d.byCell[cell] = network.Demand{Cell: cell, Erlangs: t.number(table.Erlangs, 0, rules.MaxErlangs)}
+	case d.unit == network.InChannels && t.text(table.Demand) != "":
+		d.byCell[cell] = network.Demand{Cell: cell, Channels: t.count(table.Demand, network.MaxDemand)}
 	}
 }
 

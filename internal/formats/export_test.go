@@ -11,7 +11,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/chanplan/chanplan/internal/network"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
@@ -24,35 +25,35 @@ var hostileNames = rapid.OneOf(
 
 func TestPlanReadsBackFromEveryForm(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		plan := &planning.Plan{HasRoles: rapid.Bool().Draw(t, "roles")}
+		p := &plan.Plan{HasRoles: rapid.Bool().Draw(t, "roles")}
 		for _, name := range rapid.SliceOfNDistinct(hostileNames, 1, 6, rapid.ID).Draw(t, "names") {
-			cell := planning.CellPlan{Cell: name}
+			cell := plan.CellPlan{Cell: name}
 			for _, channel := range rapid.SliceOfNDistinct(rapid.IntRange(0, 2000), 0, 4, rapid.ID).Draw(t, "channels") {
-				cell.Channels = append(cell.Channels, planning.Assignment{Channel: channel, Locked: rapid.Bool().Draw(t, "locked")})
+				cell.Channels = append(cell.Channels, plan.Assignment{Channel: channel, Locked: rapid.Bool().Draw(t, "locked")})
 			}
 			cell.Unmet = rapid.IntRange(max(0, 1-len(cell.Channels)), 2).Draw(t, "unmet")
-			plan.Cells = append(plan.Cells, cell)
+			p.Cells = append(p.Cells, cell)
 		}
-		baseline := rapid.SampledFrom([]*planning.Plan{nil, plan, {}}).Draw(t, "baseline")
+		baseline := rapid.SampledFrom([]*plan.Plan{nil, p, {}}).Draw(t, "baseline")
 		for _, format := range []Format{{CSV, false}, {CSV, true}, {XLSX, false}, {XLSX, true}} {
 			var data bytes.Buffer
-			if err := WritePlan(&data, PlanExport{Plan: plan, Baseline: baseline, Format: format}); err != nil {
+			if err := WritePlan(&data, PlanExport{Plan: p, Baseline: baseline, Format: format}); err != nil {
 				t.Fatal(err)
 			}
 			got, _, err := ReadPlan(File{Name: format.FileName("plan"), Data: data.Bytes()}, nil)
-			if err != nil || !reflect.DeepEqual(got, plan) {
-				t.Fatalf("%v: %+v\nread back as %+v, %v", format, plan, got, err)
+			if err != nil || !reflect.DeepEqual(got, p) {
+				t.Fatalf("%v: %+v\nread back as %+v, %v", format, p, got, err)
 			}
 		}
 	})
 }
 
-func drawNetwork(t *rapid.T) *planning.Network {
-	n := &planning.Network{Coordinates: rapid.SampledFrom([]planning.Coordinates{
-		planning.NoCoordinates, planning.Metres, planning.Degrees, planning.Hexagons,
+func drawNetwork(t *rapid.T) *network.Network {
+	n := &network.Network{Coordinates: rapid.SampledFrom([]network.Coordinates{
+		network.NoCoordinates, network.Metres, network.Degrees, network.Hexagons,
 	}).Draw(t, "coordinates")}
 	coordinate := rapid.Map(rapid.IntRange(-80_000, 80_000), func(i int) float64 {
-		if n.Coordinates == planning.Hexagons {
+		if n.Coordinates == network.Hexagons {
 			return float64(i)
 		}
 		return float64(i) / 1000
@@ -62,13 +63,13 @@ func drawNetwork(t *rapid.T) *planning.Network {
 	tagNames := rapid.SliceOfNDistinct(rapid.SampledFrom([]string{"BSC", "Name", "BCCH", "site", "Lat", "TRX", "tilt", "=A"}), 0, 3, rapid.ID).Draw(t, "tags")
 	for i, name := range rapid.SliceOfNDistinct(hostileNames, 1, 6, rapid.ID).Draw(t, "names") {
 		tags := rapid.SliceOfN(rapid.OneOf(rapid.Just(""), hostileNames), len(tagNames), len(tagNames)).Draw(t, "values")
-		cell := planning.Cell{
+		cell := network.Cell{
 			Name: name, Tags: network.NewTags(tagNames, tags),
 			Azimuth: rapid.Ptr(rapid.Float64Range(0, 359), true).Draw(t, "azimuth"),
 			Blocked: rapid.SampledFrom([]spectrum.ChannelList{nil, {4}, {1, 2, 3, 9}}).Draw(t, "blocked"),
 		}
-		if n.Coordinates != planning.NoCoordinates {
-			cell.Position = &planning.Position{X: xs[i], Y: coordinate.Draw(t, "y")}
+		if n.Coordinates != network.NoCoordinates {
+			cell.Position = &network.Position{X: xs[i], Y: coordinate.Draw(t, "y")}
 		}
 		if rapid.Bool().Draw(t, "on a site") {
 			cell.Site = fmt.Sprint(hostileNames.Draw(t, "site"), "m", i)
@@ -80,28 +81,28 @@ func drawNetwork(t *rapid.T) *planning.Network {
 	for cell := range n.Cells {
 		for other := range n.Cells {
 			if cell != other && rapid.Bool().Draw(t, "neighbors") {
-				n.Neighbors = append(n.Neighbors, planning.Neighbor{Cell: cell, Neighbor: other})
+				n.Neighbors = append(n.Neighbors, network.Neighbor{Cell: cell, Neighbor: other})
 			}
 			if separation := rapid.IntRange(-4, 4).Draw(t, "separation"); cell <= other && separation >= 0 {
-				n.Separations = append(n.Separations, planning.PairSeparation{Cell: cell, Other: other, Separation: separation})
+				n.Separations = append(n.Separations, network.PairSeparation{Cell: cell, Other: other, Separation: separation})
 			}
 		}
 	}
 	if n.NeighborsDerived = rapid.Bool().Draw(t, "derived"); n.NeighborsDerived {
-		n.Neighbors, _ = planning.DeriveNeighbors(n)
+		n.Neighbors, _ = network.DeriveNeighbors(n)
 	}
 	return n
 }
 
 func TestNetworkReadsBackFromFolderAndZip(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		network := drawNetwork(t)
-		profile := rapid.SampledFrom(planning.Presets()).Draw(t, "preset").Profile
-		snapshot := planning.UniformSnapshot(network, 0)
+		net := drawNetwork(t)
+		profile := rapid.SampledFrom(rules.Presets()).Draw(t, "preset").Profile
+		snapshot := network.UniformSnapshot(net, 0)
 		for i := range snapshot.Demands {
 			snapshot.Demands[i].Channels = rapid.IntRange(0, 2000).Draw(t, "demand")
 		}
-		files, err := InputFiles(network, profile, snapshot)
+		files, err := InputFiles(net, profile, snapshot)
 		var archive bytes.Buffer
 		if err != nil || WriteZip(&archive, files) != nil {
 			t.Fatal("writing failed: ", err)
@@ -111,8 +112,8 @@ func TestNetworkReadsBackFromFolderAndZip(t *testing.T) {
 			if err != nil {
 				t.Fatalf("%v\n%s", err, files[0].Data)
 			}
-			if !in.Network.Equal(network) || !in.Profile.Equal(profile) || !in.Snapshot.Equal(snapshot) {
-				t.Fatalf("%+v\nread back as %+v", network, in.Network)
+			if !in.Network.Equal(net) || !in.Profile.Equal(profile) || !in.Snapshot.Equal(snapshot) {
+				t.Fatalf("%+v\nread back as %+v", net, in.Network)
 			}
 		}
 	})
@@ -151,7 +152,7 @@ func TestWideFormsAndGeoJSON(t *testing.T) {
 ]}
 `)
 	var order strings.Builder
-	wantEqual(t, WriteDiff(&order, planning.DiffPlans(from, to), Format{Wide: true}), nil)
+	wantEqual(t, WriteDiff(&order, plan.Compare(from, to), Format{Wide: true}), nil)
 	wantEqual(t, order.String(), `cell,old_channels,new_channels,off,on,retuned,added,released,control_changed,old_demand,new_demand,reason
 '=A,1 4,1 7,4,7,1,0,0,false,2,2,
 B,2,3,2,3,1,0,0,true,1,2,The control channel changes from 2 to 3.

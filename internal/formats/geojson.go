@@ -8,13 +8,13 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/words"
 )
 
 // Check finds, before there is a plan, a format that the network cannot fill.
-func (f Format) Check(network *planning.Network) error {
-	if f.Type == GeoJSON && !slices.ContainsFunc(network.Cells, func(c planning.Cell) bool { return c.Position != nil }) {
+func (f Format) Check(net *network.Network) error {
+	if f.Type == GeoJSON && !slices.ContainsFunc(net.Cells, func(c network.Cell) bool { return c.Position != nil }) {
 		return fault.Invalid("GeoJSON needs positions, and the network has none")
 	}
 	return nil
@@ -33,7 +33,7 @@ func (e PlanExport) writeGeoJSON(w io.Writer) error {
 		}
 	}
 	write(`{"type":"FeatureCollection",`)
-	if e.Network.Coordinates != planning.Degrees {
+	if e.Network.Coordinates != network.Degrees {
 		write(`"crs":null,`) // the 2008 specification's way to say that these are not degrees
 	}
 	write(`"features":[`)
@@ -56,7 +56,7 @@ func (e PlanExport) writeGeoJSON(w io.Writer) error {
 }
 
 // geometry is null for a cell without a position, as RFC 7946 has it for an unlocated feature.
-func geometry(p *planning.Position, coordinates planning.Coordinates) string {
+func geometry(p *network.Position, coordinates network.Coordinates) string {
 	if p == nil {
 		return "null"
 	}
@@ -64,11 +64,11 @@ func geometry(p *planning.Position, coordinates planning.Coordinates) string {
 	return `{"type":"Point","coordinates":[` + words.Decimal(x) + "," + words.Decimal(y) + "]}"
 }
 
-func mapPosition(p planning.Position, coordinates planning.Coordinates) (x, y float64) {
+func mapPosition(p network.Position, coordinates network.Coordinates) (x, y float64) {
 	switch coordinates {
-	case planning.Degrees:
+	case network.Degrees:
 		return math.Remainder(p.X, 360), p.Y
-	case planning.Hexagons:
+	case network.Hexagons:
 		return p.X + p.Y/2, p.Y * math.Sqrt(3) / 2
 	default:
 		return p.X, p.Y
@@ -86,7 +86,7 @@ func jsonValue(text string, kind valueKind) string {
 	return string(quoted)
 }
 
-func azimuthText(cell planning.Cell) string {
+func azimuthText(cell network.Cell) string {
 	if cell.Azimuth == nil {
 		return ""
 	}

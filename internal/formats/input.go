@@ -12,7 +12,9 @@ import (
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/learn"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 )
 
 // The warnings that come with an assumed default.
@@ -68,20 +70,20 @@ type Sources struct {
 
 // Stored is what is known of the network already. Any of it may be missing.
 type Stored struct {
-	Network  *planning.Network
-	Snapshot *planning.Snapshot
-	Profile  *planning.Profile
-	OnAir    *planning.Plan
+	Network  *network.Network
+	Snapshot *network.Snapshot
+	Profile  *rules.Profile
+	OnAir    *plan.Plan
 	Columns  Columns // as chosen for the last import
 }
 
 // An Input is everything that a solve needs.
 type Input struct {
 	// Network is nil if the sources only bring demand or a profile for a stored one.
-	Network  *planning.Network
-	Snapshot *planning.Snapshot
-	Profile  planning.Profile
-	Baseline *planning.Plan
+	Network  *network.Network
+	Snapshot *network.Snapshot
+	Profile  rules.Profile
+	Baseline *plan.Plan
 
 	// Dated is what a demand table gave under EveryDate. Snapshot is its last.
 	Dated []DatedSnapshot
@@ -113,7 +115,7 @@ type Input struct {
 	Warnings []string
 
 	names *cellNames
-	rules *planning.Profile // nil while it is not known
+	rules *rules.Profile // nil while it is not known
 }
 
 type inputReader struct {
@@ -122,9 +124,9 @@ type inputReader struct {
 	parts  map[string]*File
 	tables map[Part]*tableReader
 
-	network *planning.Network // the stored one, if the input brings none
-	demands demandList        // of the table of cells
-	own     *planning.Plan    // the channels that the input lists
+	network *network.Network // the stored one, if the input brings none
+	demands demandList       // of the table of cells
+	own     *plan.Plan       // the channels that the input lists
 }
 
 // ReadInput reads a network with its demand, its profile and its baseline. What
@@ -265,30 +267,30 @@ func (r *inputReader) open(part Part) *tableReader {
 
 // ReadPlan reads a plan for the input's network, under its profile. If it is to be
 // complete, a cell that the network lacks is an error.
-func (in *Input) ReadPlan(file File, complete bool) (*planning.Plan, []string, error) {
+func (in *Input) ReadPlan(file File, complete bool) (*plan.Plan, []string, error) {
 	return in.readPlanFile(file, complete, in.evidence(), nil)
 }
 
 // ReadEarlierPlan reads the plan that a later one, if any, is compared with. That shows which
 // column of a sheet names the cells. The filters are for an input that has applied none.
-func (in *Input) ReadEarlierPlan(file File, later *planning.Plan, where []Filter) (*planning.Plan, []string, error) {
+func (in *Input) ReadEarlierPlan(file File, later *plan.Plan, where []Filter) (*plan.Plan, []string, error) {
 	evidence, names := in.evidence(), channelCounts(later)
 	if in.names != nil {
 		where = nil
 	} else if len(names) > 0 {
 		evidence.Mentions = [][][]string{{slices.Collect(maps.Keys(names))}}
 	}
-	plan, warnings, err := in.readPlanFile(file, false, evidence, where)
-	isShared := func(row planning.CellPlan) bool { _, ok := names[row.Cell]; return ok }
-	if err == nil && len(names) > 0 && len(plan.Cells) > 0 && !slices.ContainsFunc(plan.Cells, isShared) {
-		warnings = append(warnings, fmt.Sprintf("%s: none of its cells, such as %s, is in the later plan", file.Name, quote(plan.Cells[0].Cell)))
+	p, warnings, err := in.readPlanFile(file, false, evidence, where)
+	isShared := func(row plan.CellPlan) bool { _, ok := names[row.Cell]; return ok }
+	if err == nil && len(names) > 0 && len(p.Cells) > 0 && !slices.ContainsFunc(p.Cells, isShared) {
+		warnings = append(warnings, fmt.Sprintf("%s: none of its cells, such as %s, is in the later plan", file.Name, quote(p.Cells[0].Cell)))
 	}
-	return plan, warnings, err
+	return p, warnings, err
 }
 
-func (in *Input) readPlanFile(file File, complete bool, evidence table.Evidence, where []Filter) (*planning.Plan, []string, error) {
+func (in *Input) readPlanFile(file File, complete bool, evidence table.Evidence, where []Filter) (*plan.Plan, []string, error) {
 	t := startTable(file, planLayout)
-	var plan *planning.Plan
+	var plan *plan.Plan
 	if t.chooseColumns(evidence, where, nil) {
 		plan = t.readPlan(planContext{in.names, in.rules, complete})
 	}
@@ -299,6 +301,6 @@ func (in *Input) readPlanFile(file File, complete bool, evidence table.Evidence,
 }
 
 // InputOf is the input that a stored network and profile make, to read plans for.
-func InputOf(network *planning.Network, profile planning.Profile) *Input {
+func InputOf(network *network.Network, profile rules.Profile) *Input {
 	return &Input{Network: network, Profile: profile, names: namesOf(network), rules: &profile}
 }

@@ -6,7 +6,8 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/formats/table"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/words"
 )
 
@@ -41,25 +42,25 @@ func (r *inputReader) readOwnChannels(cells *tableReader) error {
 // readBaseline reads a plan that stands in a file of its own.
 func (r *inputReader) readBaseline() error {
 	if t := r.tables[Plan]; t != nil {
-		var plan *planning.Plan
+		var p *plan.Plan
 		if r.open(Plan) != nil {
-			plan = t.readPlan(planContext{names: r.names, profile: r.rules})
+			p = t.readPlan(planContext{names: r.names, profile: r.rules})
 		}
 		if err := r.finish(t); err != nil {
 			return err
 		}
-		known := func(cell planning.CellPlan) bool { return r.names.isCell(cell.Cell) }
-		if len(plan.Cells) > 0 && !slices.ContainsFunc(plan.Cells, known) && !r.Partial {
-			return fmt.Errorf("%s: none of its cells, such as %q, is in the network", t.source, plan.Cells[0].Cell)
+		known := func(cell plan.CellPlan) bool { return r.names.isCell(cell.Cell) }
+		if len(p.Cells) > 0 && !slices.ContainsFunc(p.Cells, known) && !r.Partial {
+			return fmt.Errorf("%s: none of its cells, such as %q, is in the network", t.source, p.Cells[0].Cell)
 		}
-		r.Warnings = append(r.Warnings, NearMatches(t.source, plan, r.network)...)
+		r.Warnings = append(r.Warnings, NearMatches(t.source, p, r.network)...)
 		if r.own != nil && r.Partial && r.Stored.OnAir == nil {
-			plan = r.own.WithCells(plan, t.listedChannels())
+			p = r.own.WithCells(p, t.listedChannels())
 		} else {
-			r.warnOfUnplannedCells(t.source, plan)
+			r.warnOfUnplannedCells(t.source, p)
 		}
-		if r.own = plan; r.Sources.Baseline != nil || r.OwnBaseline {
-			r.Input.Baseline = plan
+		if r.own = p; r.Sources.Baseline != nil || r.OwnBaseline {
+			r.Input.Baseline = p
 		}
 		r.ListsChannels = true
 	}
@@ -81,7 +82,7 @@ func (r *inputReader) readBaseline() error {
 }
 
 // warnOfUnplannedCells is for channels that the table of cells lists, in cells that the baseline lacks.
-func (r *inputReader) warnOfUnplannedCells(file string, baseline *planning.Plan) {
+func (r *inputReader) warnOfUnplannedCells(file string, baseline *plan.Plan) {
 	if r.own == nil {
 		return
 	}
@@ -128,7 +129,7 @@ func (r *inputReader) addBaselineCells() {
 	if len(names) == 0 {
 		return
 	}
-	described := &planning.Network{}
+	described := &network.Network{}
 	if t := startTable(*r.parts[planPart], cellsLayout); t.chooseColumns(r.evidence(), nil, nil) {
 		if sheet := t.readCells(false); t.total == 0 {
 			described = sheet.network
@@ -136,7 +137,7 @@ func (r *inputReader) addBaselineCells() {
 	}
 	index, bare := described.Index(), 0
 	for _, name := range names {
-		cell := planning.Cell{Name: name}
+		cell := network.Cell{Name: name}
 		if at, ok := index[name]; ok {
 			cell = described.Cells[at]
 		}

@@ -5,7 +5,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/words"
 )
 
@@ -16,7 +17,7 @@ func (r *inputReader) readDemand() error {
 	t := r.tables[Demand]
 	switch {
 	case r.UniformDemand != nil:
-		r.Snapshot, r.HasDemand = planning.UniformSnapshot(r.network, *r.UniformDemand), true
+		r.Snapshot, r.HasDemand = network.UniformSnapshot(r.network, *r.UniformDemand), true
 		return nil
 	case t != nil:
 		var lists []demandList
@@ -46,15 +47,15 @@ func (r *inputReader) readDemand() error {
 // assumeDemand is for an input that says nothing of demand.
 func (r *inputReader) assumeDemand() error {
 	held := channelCounts(cmp.Or(r.Input.Baseline, r.own))
-	list := demandList{unit: planning.InChannels, byCell: map[string]planning.Demand{}}
+	list := demandList{unit: network.InChannels, byCell: map[string]network.Demand{}}
 	switch {
 	case r.Partial && r.Stored.Snapshot != nil:
 		// The table says nothing of demand, so that only grows: for a new cell, or to hold what is listed.
 		listed, stored, needs := channelCounts(r.own), r.Stored.Network.Index(), r.Stored.Snapshot.Amounts()
 		for _, cell := range r.network.Cells {
-			grows := listed[cell.Name] > 0 && r.Stored.Snapshot.Unit == planning.InChannels && float64(held[cell.Name]) > needs[cell.Name]
+			grows := listed[cell.Name] > 0 && r.Stored.Snapshot.Unit == network.InChannels && float64(held[cell.Name]) > needs[cell.Name]
 			if _, old := stored[cell.Name]; grows || !old {
-				list.byCell[cell.Name] = planning.Demand{Cell: cell.Name, Channels: max(1, held[cell.Name])}
+				list.byCell[cell.Name] = network.Demand{Cell: cell.Name, Channels: max(1, held[cell.Name])}
 			}
 		}
 		if len(list.byCell) == 0 {
@@ -62,12 +63,12 @@ func (r *inputReader) assumeDemand() error {
 			return nil
 		}
 	case r.Input.Baseline == nil && r.own == nil:
-		r.Snapshot = planning.UniformSnapshot(r.network, 1)
+		r.Snapshot = network.UniformSnapshot(r.network, 1)
 		r.Warnings = append(r.Warnings, NoDemandWarning)
 		return nil
 	default:
 		for _, cell := range r.network.Cells {
-			list.byCell[cell.Name] = planning.Demand{Cell: cell.Name, Channels: max(1, held[cell.Name])}
+			list.byCell[cell.Name] = network.Demand{Cell: cell.Name, Channels: max(1, held[cell.Name])}
 		}
 	}
 	r.Warnings = append(r.Warnings, HeldDemandWarning)
@@ -77,7 +78,7 @@ func (r *inputReader) assumeDemand() error {
 // settleDemand makes the snapshot from a list that may name only some cells. In
 // the table of cells, a blank beside channels on air means as many as those.
 func (r *inputReader) settleDemand(list demandList, file string, ofCells bool) (err error) {
-	var others, onAir map[string]planning.Demand
+	var others, onAir map[string]network.Demand
 	if ofCells && len(list.byCell) < len(r.network.Cells) {
 		onAir = heldDemands(r.own)
 	}
@@ -86,13 +87,13 @@ func (r *inputReader) settleDemand(list demandList, file string, ofCells bool) (
 			return fmt.Errorf("%s: %w", file, err)
 		}
 	}
-	r.Snapshot, r.HasDemand = &planning.Snapshot{Unit: list.unit, Demands: make([]planning.Demand, len(r.network.Cells))}, true
+	r.Snapshot, r.HasDemand = &network.Snapshot{Unit: list.unit, Demands: make([]network.Demand, len(r.network.Cells))}, true
 	var blank, leftOut []string
 	for i, cell := range r.network.Cells {
 		demand, given := list.byCell[cell.Name]
 		switch {
 		case given:
-		case list.unit == planning.InChannels && onAir[cell.Name].Channels > 0:
+		case list.unit == network.InChannels && onAir[cell.Name].Channels > 0:
 			demand, blank = onAir[cell.Name], append(blank, cell.Name)
 		default:
 			demand, leftOut = others[cell.Name], append(leftOut, cell.Name)
@@ -134,21 +135,21 @@ func (r *inputReader) warnOfNoDemand(cells []string, heading, file string, ofCel
 	r.Warnings = append(r.Warnings, text)
 }
 
-func heldDemands(plan *planning.Plan) map[string]planning.Demand {
-	demands := map[string]planning.Demand{}
+func heldDemands(plan *plan.Plan) map[string]network.Demand {
+	demands := map[string]network.Demand{}
 	for cell, count := range channelCounts(plan) {
-		demands[cell] = planning.Demand{Channels: count}
+		demands[cell] = network.Demand{Channels: count}
 	}
 	return demands
 }
 
 // unnamedDemands gives what the cells that a partial list leaves out need, and
 // the list in the same unit.
-func (r *inputReader) unnamedDemands(list demandList) (demandList, map[string]planning.Demand, error) {
-	unit, others := planning.InChannels, heldDemands(cmp.Or(r.Input.Baseline, r.own))
+func (r *inputReader) unnamedDemands(list demandList) (demandList, map[string]network.Demand, error) {
+	unit, others := network.InChannels, heldDemands(cmp.Or(r.Input.Baseline, r.own))
 	switch stored := r.Stored.Snapshot; {
 	case stored != nil:
-		unit, others = stored.Unit, map[string]planning.Demand{}
+		unit, others = stored.Unit, map[string]network.Demand{}
 		for _, demand := range stored.Demands {
 			others[demand.Cell] = demand
 		}
@@ -161,18 +162,18 @@ func (r *inputReader) unnamedDemands(list demandList) (demandList, map[string]pl
 	if unit == list.unit {
 		return list, others, nil
 	}
-	if unit == planning.InErlangs {
+	if unit == network.InErlangs {
 		return list, nil, errors.New("it counts channels, and the snapshot that it would change is in erlangs")
 	}
 	inChannels := list
-	inChannels.unit, inChannels.byCell = unit, map[string]planning.Demand{}
+	inChannels.unit, inChannels.byCell = unit, map[string]network.Demand{}
 	for name, demand := range list.byCell {
 		rules := planContext{profile: r.rules}.rulesOf(r.network.Cells[r.names.index[name]].Layer)
 		if rules.Traffic == nil {
 			return list, nil, errors.New("it is in erlangs and the other cells count channels, " +
 				"so the profile needs a [traffic] rule, such as blocking = 0.02")
 		}
-		inChannels.byCell[name] = planning.Demand{Channels: rules.Traffic.ChannelsFor(demand.Erlangs)}
+		inChannels.byCell[name] = network.Demand{Channels: rules.Traffic.ChannelsFor(demand.Erlangs)}
 	}
 	return inChannels, others, nil
 }

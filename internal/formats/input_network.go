@@ -5,7 +5,8 @@ import (
 	"fmt"
 
 	"github.com/chanplan/chanplan/internal/formats/table"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/words"
 )
 
@@ -59,7 +60,7 @@ func (r *inputReader) readWhole(file File) error {
 	}
 	r.network, r.Network, r.names = whole.Network, whole.Network, namesOf(whole.Network)
 	r.Warnings = append(r.Warnings, whole.Warnings...)
-	r.demands = demandList{unit: planning.InChannels, byCell: map[string]planning.Demand{}}
+	r.demands = demandList{unit: network.InChannels, byCell: map[string]network.Demand{}}
 	for _, demand := range whole.Snapshot.Demands {
 		r.demands.byCell[demand.Cell] = demand
 	}
@@ -112,7 +113,7 @@ func (r *inputReader) warnOfUnnamedCells(file string, named int) {
 }
 
 // channelCounts says how many channels each cell holds. The plan may be nil.
-func channelCounts(plan *planning.Plan) map[string]int {
+func channelCounts(plan *plan.Plan) map[string]int {
 	counts := map[string]int{}
 	if plan != nil {
 		for _, cell := range plan.Cells {
@@ -124,7 +125,7 @@ func channelCounts(plan *planning.Plan) map[string]int {
 
 // readPairs reads the tables about pairs of cells.
 func (r *inputReader) readPairs() error {
-	var read planning.PairTables
+	var read network.PairTables
 	var errs []error
 	for _, part := range []Part{Neighbors, Separations, Interference} {
 		if r.tables[part] == nil {
@@ -183,8 +184,8 @@ func (r *inputReader) warnOfUnlistedCells() {
 }
 
 // warnOfShortenedLists is for a table that was meant to add a neighbor, and replaces the cell's whole list.
-func (r *inputReader) warnOfShortenedLists(rows []planning.Neighbor) {
-	named, listed := map[int]bool{}, map[planning.Neighbor]bool{}
+func (r *inputReader) warnOfShortenedLists(rows []network.Neighbor) {
+	named, listed := map[int]bool{}, map[network.Neighbor]bool{}
 	for _, row := range rows {
 		named[row.Cell], listed[row] = true, true
 	}
@@ -204,14 +205,14 @@ func (r *inputReader) warnOfShortenedLists(rows []planning.Neighbor) {
 }
 
 func (r *inputReader) deriveNeighbors() error {
-	network := r.network
+	net := r.network
 	var warnings []string
-	network.Neighbors, warnings = planning.DeriveNeighbors(network)
-	network.NeighborsDerived = true
-	if r.Warnings = append(r.Warnings, warnings...); len(network.Neighbors) == 0 {
-		return planning.CheckDerivedNeighbors(network)
+	net.Neighbors, warnings = network.DeriveNeighbors(net)
+	net.NeighborsDerived = true
+	if r.Warnings = append(r.Warnings, warnings...); len(net.Neighbors) == 0 {
+		return network.CheckDerivedNeighbors(net)
 	}
-	if network.Coordinates == planning.Hexagons {
+	if net.Coordinates == network.Hexagons {
 		return nil
 	}
 	r.Warnings = append(r.Warnings, DerivedNeighborsWarning)

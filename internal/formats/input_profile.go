@@ -9,7 +9,8 @@ import (
 
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/learn"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/internal/words"
 )
@@ -60,7 +61,7 @@ func (r *inputReader) settleProfile() error {
 		}
 		r.Learned, r.Input.Profile, r.HasProfile = &rules, rules.Profile, true
 	default:
-		r.Input.Profile = planning.DefaultProfile()
+		r.Input.Profile = rules.DefaultProfile()
 		r.Warnings = append(r.Warnings, NoProfileWarning)
 		if r.Stored.Profile == nil {
 			r.assumeLayers()
@@ -105,11 +106,11 @@ func (r *inputReader) warnOfOtherBands() {
 // warnOfNoSites is for a rule that has no effect, where the site may be among the tags or the positions.
 func (r *inputReader) warnOfNoSites() {
 	t := r.tables[Cells]
-	if t == nil || r.rules.SameSite == 0 || slices.ContainsFunc(r.network.Cells, func(cell planning.Cell) bool { return cell.Site != "" }) {
+	if t == nil || r.rules.SameSite == 0 || slices.ContainsFunc(r.network.Cells, func(cell network.Cell) bool { return cell.Site != "" }) {
 		return
 	}
 	switch {
-	case r.network.NeighborsDerived && len(r.network.Neighbors) > 0 && r.network.Coordinates != planning.Hexagons:
+	case r.network.NeighborsDerived && len(r.network.Neighbors) > 0 && r.network.Coordinates != network.Hexagons:
 		r.warnf("no sites are given, so same_site applies to no cells; cells at one position are neighbors")
 	case len(r.network.TagNames()) > 0:
 		r.warnf("%s: no column is read as the site, so same_site applies to no cells; if one holds it, give --column site=NAME", t.file)
@@ -124,7 +125,7 @@ func (r *inputReader) assumeLayers() {
 	}
 	plan := cmp.Or(r.Input.Baseline, r.own)
 	layers := learn.Layers(r.network, plan)
-	if plan == nil && slices.ContainsFunc(layers, func(l planning.Layer) bool { return l.Band == "" }) {
+	if plan == nil && slices.ContainsFunc(layers, func(l rules.Layer) bool { return l.Band == "" }) {
 		return
 	}
 	var ranges []string

@@ -4,7 +4,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/rules"
 )
 
 var threeCells = file("cells.csv", "cell,demand\nA,1\nB,2\n007,3\n")
@@ -16,9 +17,9 @@ func TestFolder(t *testing.T) {
 		file("demand.csv", "cell,demand,note\nB,7,\n"),
 		file("profile.toml", "separation = [2]"),
 	)
-	wantEqual(t, in.Network.Neighbors, []planning.Neighbor{{Cell: 1, Neighbor: 0}, {Cell: 0, Neighbor: 1}})
-	wantEqual(t, in.Network.Separations, []planning.PairSeparation{{Other: 1, Separation: 4}, {Separation: 5}})
-	wantEqual(t, in.Snapshot.Demands, []planning.Demand{{Cell: "A"}, {Cell: "B", Channels: 7}, {Cell: "007"}})
+	wantEqual(t, in.Network.Neighbors, []network.Neighbor{{Cell: 1, Neighbor: 0}, {Cell: 0, Neighbor: 1}})
+	wantEqual(t, in.Network.Separations, []network.PairSeparation{{Other: 1, Separation: 4}, {Separation: 5}})
+	wantEqual(t, in.Snapshot.Demands, []network.Demand{{Cell: "A"}, {Cell: "B", Channels: 7}, {Cell: "007"}})
 	wantEqual(t, []bool{in.HasDemand, in.HasProfile, in.Network.NeighborsDerived}, []bool{true, true, false})
 	wantEqual(t, in.Warnings, []string{
 		`Neighbours.tsv: ignored rows that make a cell its own neighbor: "A"`,
@@ -30,7 +31,7 @@ func TestFolder(t *testing.T) {
 
 func TestDefaultsAreStated(t *testing.T) {
 	in := mustRead(t, file("cells.csv", "cell,q,r\nA,0,0\nB,1,0\n"), file("separation.csv", ""))
-	wantEqual(t, in.Profile, planning.DefaultProfile())
+	wantEqual(t, in.Profile, rules.DefaultProfile())
 	wantEqual(t, len(in.Network.Neighbors), 2)
 	wantEqual(t, []bool{in.HasDemand, in.HasProfile, in.Network.NeighborsDerived}, []bool{false, false, true})
 	for _, want := range []string{"did you mean separations.csv?", "each cell needs 1", "separation = [3, 1]"} {
@@ -60,8 +61,8 @@ func TestBadFolders(t *testing.T) {
 
 func TestCol(t *testing.T) {
 	in := mustRead(t, file("g.COL", "c a graph\r\np band 3 9\r\ne 1 2\r\n\r\ne  2\t1 3\r\ne 3 3 4\r\nn 2 5"))
-	wantEqual(t, in.Network.Separations, []planning.PairSeparation{{Other: 1, Separation: 3}, {Cell: 2, Other: 2, Separation: 4}})
-	wantEqual(t, in.Snapshot.Demands, []planning.Demand{{Cell: "1", Channels: 1}, {Cell: "2", Channels: 5}, {Cell: "3", Channels: 1}})
+	wantEqual(t, in.Network.Separations, []network.PairSeparation{{Other: 1, Separation: 3}, {Cell: 2, Other: 2, Separation: 4}})
+	wantEqual(t, in.Snapshot.Demands, []network.Demand{{Cell: "1", Channels: 1}, {Cell: "2", Channels: 5}, {Cell: "3", Channels: 1}})
 	wantEqual(t, in.Warnings, []string{"g.COL: the p line promises 9 edges and there are 3; the file may be cut short"})
 
 	for text, want := range map[string]string{

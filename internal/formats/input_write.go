@@ -10,14 +10,15 @@ import (
 	"strings"
 	"time"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/words"
 )
 
 // InputFiles gives the files of a folder that ReadInput reads back as the same
 // network, profile and snapshot. The snapshot may be nil; its demand for cells
 // that the network lacks is left out.
-func InputFiles(network *planning.Network, profile planning.Profile, snapshot *planning.Snapshot) ([]File, error) {
+func InputFiles(net *network.Network, profile rules.Profile, snapshot *network.Snapshot) ([]File, error) {
 	var files []File
 	var err error
 	add := func(wanted bool, name string, write func(io.Writer) error) {
@@ -27,30 +28,30 @@ func InputFiles(network *planning.Network, profile planning.Profile, snapshot *p
 			files = append(files, File{Name: name, Data: data.Bytes()})
 		}
 	}
-	name := func(cell int) string { return network.Cells[cell].Name }
+	name := func(cell int) string { return net.Cells[cell].Name }
 	cell, other := gridColumn{"cell", textValue}, gridColumn{"other", textValue}
 
-	add(true, cellsPart, cellsGrid(network).writeCSV)
-	add(!derivesAgain(network), neighborsPart, gridOf(network.Neighbors, func(n planning.Neighbor) []string {
+	add(true, cellsPart, cellsGrid(net).writeCSV)
+	add(!derivesAgain(net), neighborsPart, gridOf(net.Neighbors, func(n network.Neighbor) []string {
 		return []string{name(n.Cell), name(n.Neighbor)}
 	}, cell, gridColumn{"neighbor", textValue}).writeCSV)
-	add(len(network.Separations) > 0, separationsPart, separationsGrid(network).writeCSV)
-	add(len(network.Interference) > 0, interferencePart, gridOf(network.Interference, func(p planning.Interference) []string {
+	add(len(net.Separations) > 0, separationsPart, separationsGrid(net).writeCSV)
+	add(len(net.Interference) > 0, interferencePart, gridOf(net.Interference, func(p network.Interference) []string {
 		return []string{name(p.Cell), name(p.Other), words.Decimal(p.Co), words.Decimal(p.Adjacent)}
 	}, cell, other, gridColumn{"co", numberValue}, gridColumn{"adjacent", numberValue}).writeCSV)
-	add(snapshot != nil, demandPart, func(w io.Writer) error { return demandGrid(network, snapshot).writeCSV(w) })
+	add(snapshot != nil, demandPart, func(w io.Writer) error { return demandGrid(net, snapshot).writeCSV(w) })
 	add(true, profilePart, func(w io.Writer) error { return WriteProfile(w, profile) })
 	return files, err
 }
 
 // derivesAgain says whether reading with no neighbor list gives these neighbors.
-func derivesAgain(network *planning.Network) bool {
-	if !network.NeighborsDerived {
+func derivesAgain(net *network.Network) bool {
+	if !net.NeighborsDerived {
 		return false
 	}
-	again := *network
-	again.Neighbors, _ = planning.DeriveNeighbors(network)
-	return network.Equal(&again)
+	again := *net
+	again.Neighbors, _ = network.DeriveNeighbors(net)
+	return net.Equal(&again)
 }
 
 func gridOf[R any](rows []R, record func(R) []string, columns ...gridColumn) grid {
@@ -64,35 +65,35 @@ func gridOf[R any](rows []R, record func(R) []string, columns ...gridColumn) gri
 }
 
 // cellsGrid has the columns that some cell fills.
-func cellsGrid(network *planning.Network) grid {
+func cellsGrid(net *network.Network) grid {
 	var columns []gridColumn
-	var values []func(planning.Cell) string
-	add := func(heading string, kind valueKind, value func(planning.Cell) string) {
-		if slices.ContainsFunc(network.Cells, func(c planning.Cell) bool { return value(c) != "" }) {
+	var values []func(network.Cell) string
+	add := func(heading string, kind valueKind, value func(network.Cell) string) {
+		if slices.ContainsFunc(net.Cells, func(c network.Cell) bool { return value(c) != "" }) {
 			columns, values = append(columns, gridColumn{heading, kind}), append(values, value)
 		}
 	}
-	add("cell", textValue, func(c planning.Cell) string { return c.Name })
-	add("site", textValue, func(c planning.Cell) string { return c.Site })
+	add("cell", textValue, func(c network.Cell) string { return c.Name })
+	add("site", textValue, func(c network.Cell) string { return c.Site })
 	for _, a := range positionAxes {
-		if a.coordinates == network.Coordinates {
-			add(a.x.String(), numberValue, coordinateText(func(p planning.Position) float64 { return p.X }))
-			add(a.y.String(), numberValue, coordinateText(func(p planning.Position) float64 { return p.Y }))
+		if a.coordinates == net.Coordinates {
+			add(a.x.String(), numberValue, coordinateText(func(p network.Position) float64 { return p.X }))
+			add(a.y.String(), numberValue, coordinateText(func(p network.Position) float64 { return p.Y }))
 		}
 	}
-	add("layer", textValue, func(c planning.Cell) string { return c.Layer })
+	add("layer", textValue, func(c network.Cell) string { return c.Layer })
 	add("azimuth", numberValue, azimuthText)
-	add("blocked", textValue, func(c planning.Cell) string { return c.Blocked.String() })
+	add("blocked", textValue, func(c network.Cell) string { return c.Blocked.String() })
 	// Alone in its row, a name that holds a delimiter could pass for the header.
-	if len(columns) == 1 && slices.ContainsFunc(network.Cells, func(c planning.Cell) bool { return strings.ContainsAny(c.Name, ";|") }) {
-		columns, values = append(columns, gridColumn{"site", textValue}), append(values, func(planning.Cell) string { return "" })
+	if len(columns) == 1 && slices.ContainsFunc(net.Cells, func(c network.Cell) bool { return strings.ContainsAny(c.Name, ";|") }) {
+		columns, values = append(columns, gridColumn{"site", textValue}), append(values, func(network.Cell) string { return "" })
 	}
 	firstTag := len(columns)
-	for _, name := range network.TagNames() {
-		add(name, textValue, func(c planning.Cell) string { return c.Tags.Get(name) })
+	for _, name := range net.TagNames() {
+		add(name, textValue, func(c network.Cell) string { return c.Tags.Get(name) })
 	}
-	rows, headings := make([][]string, len(network.Cells)), make([]string, len(columns))
-	for i, cell := range network.Cells {
+	rows, headings := make([][]string, len(net.Cells)), make([]string, len(columns))
+	for i, cell := range net.Cells {
 		rows[i] = make([]string, len(values))
 		for k, value := range values {
 			rows[i][k] = value(cell)
@@ -108,8 +109,8 @@ func cellsGrid(network *planning.Network) grid {
 }
 
 // coordinateText leaves a cell without a position blank.
-func coordinateText(axis func(planning.Position) float64) func(planning.Cell) string {
-	return func(c planning.Cell) string {
+func coordinateText(axis func(network.Position) float64) func(network.Cell) string {
+	return func(c network.Cell) string {
 		if c.Position == nil {
 			return ""
 		}
@@ -118,23 +119,23 @@ func coordinateText(axis func(planning.Position) float64) func(planning.Cell) st
 }
 
 // separationsGrid has the column at_least only if some row needs it.
-func separationsGrid(network *planning.Network) grid {
+func separationsGrid(net *network.Network) grid {
 	columns := []gridColumn{{"cell", textValue}, {"other", textValue}, {"separation", numberValue}}
-	if slices.ContainsFunc(network.Separations, func(p planning.PairSeparation) bool { return p.AtLeast }) {
+	if slices.ContainsFunc(net.Separations, func(p network.PairSeparation) bool { return p.AtLeast }) {
 		columns = append(columns, gridColumn{"at_least", textValue})
 	}
-	return gridOf(network.Separations, func(p planning.PairSeparation) []string {
-		record := []string{network.Cells[p.Cell].Name, network.Cells[p.Other].Name, strconv.Itoa(p.Separation), strconv.FormatBool(p.AtLeast)}
+	return gridOf(net.Separations, func(p network.PairSeparation) []string {
+		record := []string{net.Cells[p.Cell].Name, net.Cells[p.Other].Name, strconv.Itoa(p.Separation), strconv.FormatBool(p.AtLeast)}
 		return record[:len(columns)]
 	}, columns...)
 }
 
-func demandGrid(network *planning.Network, snapshot *planning.Snapshot) grid {
+func demandGrid(net *network.Network, snapshot *network.Snapshot) grid {
 	heading, amounts := "demand", snapshot.Amounts()
-	if snapshot.Unit == planning.InErlangs {
+	if snapshot.Unit == network.InErlangs {
 		heading = "erlangs"
 	}
-	return gridOf(network.Cells, func(c planning.Cell) []string { return []string{c.Name, words.Decimal(amounts[c.Name])} },
+	return gridOf(net.Cells, func(c network.Cell) []string { return []string{c.Name, words.Decimal(amounts[c.Name])} },
 		gridColumn{"cell", textValue}, gridColumn{heading, numberValue})
 }
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/formats/table"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 )
 
 // previewRows is how many rows of data an inspection shows.
@@ -25,7 +25,7 @@ type Inspection struct {
 	Rows      [][]string  // the first few, each as wide as Headings
 
 	// Listed says which of a cell's channels the table has columns for.
-	Listed planning.Listed
+	Listed plan.Listed
 
 	// Unreached is set where reading stopped before this table, so that its columns are chosen without the others' evidence.
 	Unreached bool

@@ -2,23 +2,23 @@ package formats
 
 import (
 	"github.com/chanplan/chanplan/internal/formats/table"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 // maxInterference keeps the total over any network finite.
 const maxInterference = 1e12
 
 // readInterference keeps each directed row once, in the file's order.
-func (t *tableReader) readInterference(names *cellNames) []planning.Interference {
+func (t *tableReader) readInterference(names *cellNames) []network.Interference {
 	type listing struct{ index, row int }
-	var rows []planning.Interference
+	var rows []network.Interference
 	var own []string
 	listed := map[uint64]listing{}
 	for t.next() {
 		problems := t.total
 		cell, cellOK := t.cell(table.Cell, names)
 		other, otherOK := t.cell(table.Other, names)
-		row := planning.Interference{Cell: cell, Other: other, Co: t.number(table.Co, 0, maxInterference)}
+		row := network.Interference{Cell: cell, Other: other, Co: t.number(table.Co, 0, maxInterference)}
 		if t.text(table.Adjacent) != "" {
 			row.Adjacent = t.number(table.Adjacent, 0, maxInterference)
 		}

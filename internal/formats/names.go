@@ -6,12 +6,13 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/formats/table"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
 )
 
 // cellNames finds a network's cells by name.
 type cellNames struct {
-	cells []planning.Cell
+	cells []network.Cell
 	index map[string]int
 	loose map[string][]string // by looseName; built at the first unknown name
 
@@ -24,7 +25,7 @@ type cellNames struct {
 	identities
 }
 
-func namesOf(network *planning.Network) *cellNames {
+func namesOf(network *network.Network) *cellNames {
 	names := &cellNames{cells: network.Cells, index: network.Index(), inAreas: map[string][]string{}}
 	for _, cell := range network.Cells {
 		if area, number, ok := strings.Cut(cell.Name, areaMark); ok && isDigits(area) {
@@ -121,7 +122,7 @@ func looseName(name string) string {
 
 // NearMatches warns of a plan's cells that the network lacks but nearly has.
 // They would otherwise pass for cells that have been removed.
-func NearMatches(file string, plan *planning.Plan, network *planning.Network) []string {
+func NearMatches(file string, plan *plan.Plan, network *network.Network) []string {
 	names := namesOf(network)
 	var near []string
 	for _, cell := range plan.Cells {

@@ -4,7 +4,7 @@ import (
 	"cmp"
 
 	"github.com/chanplan/chanplan/internal/formats/table"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/words"
 )
 
@@ -16,8 +16,8 @@ type outsiders struct {
 }
 
 // readNeighbors keeps each directed row once, in the file's order.
-func (t *tableReader) readNeighbors(names *cellNames) []planning.Neighbor {
-	var neighbors []planning.Neighbor
+func (t *tableReader) readNeighbors(names *cellNames) []network.Neighbor {
+	var neighbors []network.Neighbor
 	var ownNeighbors []string
 	seen, outside, inside := map[uint64]bool{}, outsiders{seen: map[string]bool{}}, 0
 	for t.next() {
@@ -33,7 +33,7 @@ func (t *tableReader) readNeighbors(names *cellNames) []planning.Neighbor {
 				ownNeighbors = append(ownNeighbors, names.cells[cell].Name)
 			case !seen[key]:
 				seen[key], inside = true, inside+1
-				neighbors = append(neighbors, planning.Neighbor{Cell: cell, Neighbor: neighbor})
+				neighbors = append(neighbors, network.Neighbor{Cell: cell, Neighbor: neighbor})
 			}
 		}
 	}

@@ -12,7 +12,7 @@ import (
 	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/traditionalchinese"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 // cellsAndSites gives the cells as in "Mill-1@Mill Quay-1@Quay".
@@ -105,9 +105,9 @@ func TestPositionsHoweverASheetWritesThem(t *testing.T) {
 		"Cell,Site,Lat,Lon\nA,S,-52.229722,21.010556\nB,S,52.229722,21.010556\nC,T,52.43,21.21\nD,U,52.3,21.1\n",
 	} {
 		t.Run("", func(t *testing.T) {
-			network := mustRead(t, file("in.csv", sheet)).Network
-			if p := network.Cells[0].Position; network.Coordinates != planning.Degrees || p == nil || fmt.Sprintf("%.4f %.4f", p.Y, p.X) != "52.2297 21.0106" {
-				t.Errorf("A is at %v in %s, from\n%s", p, network.Coordinates, sheet)
+			net := mustRead(t, file("in.csv", sheet)).Network
+			if p := net.Cells[0].Position; net.Coordinates != network.Degrees || p == nil || fmt.Sprintf("%.4f %.4f", p.Y, p.X) != "52.2297 21.0106" {
+				t.Errorf("A is at %v in %s, from\n%s", p, net.Coordinates, sheet)
 			}
 		})
 	}
@@ -116,7 +116,7 @@ func TestPositionsHoweverASheetWritesThem(t *testing.T) {
 func TestMetresWithTheirThousandsGrouped(t *testing.T) {
 	for _, row := range []string{"399,254|5,702,396.5", "399.254|5.702.396,5", "399 254|5 702 396,5", "399'254|5'702'396.5", "399,254.0|5702396.5"} {
 		in := mustRead(t, file("in.csv", "Cell|x_Coord|y_Coord\nA|"+row+"\n"))
-		wantEqual(t, in.Network.Cells[0].Position, &planning.Position{X: 399254, Y: 5702396.5})
+		wantEqual(t, in.Network.Cells[0].Position, &network.Position{X: 399254, Y: 5702396.5})
 	}
 }
 
@@ -208,7 +208,7 @@ func TestWorkbooksOfAnLTENetwork(t *testing.T) {
 	check(t, err)
 	wantEqual(t, cellsAndSites(in), "701-0@Mill 701-1@Mill 701-4@Mill 702-0@Quay")
 	wantEqual(t, *in.Contents(), Contents{
-		Cells: 4, Sites: 2, Positions: 4, Neighbors: 2, Demand: 4, DemandUnit: planning.InChannels,
+		Cells: 4, Sites: 2, Positions: 4, Neighbors: 2, Demand: 4, DemandUnit: network.InChannels,
 		Layers: []LayerContents{{Name: "1300", Cells: 3}, {Name: "6300", Cells: 1}},
 	})
 }

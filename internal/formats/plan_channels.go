@@ -8,19 +8,21 @@ import (
 
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/limits"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
 // listedChannels goes by the columns, since a list of new control channels says nothing of the others.
-func (t *tableReader) listedChannels() planning.Listed {
+func (t *tableReader) listedChannels() plan.Listed {
 	switch columns := t.mapping.Channels; {
 	case len(columns) == 1 && columns[0].Control:
-		return planning.ControlOnly
+		return plan.ControlOnly
 	case len(columns) > 0 && len(columns) == len(t.mapping.Fields[table.TCH].Places):
-		return planning.TrafficOnly
+		return plan.TrafficOnly
 	}
-	return planning.AllChannels
+	return plan.AllChannels
 }
 
 // readChannels reads all of the row's columns of channels, the control channel's first.
@@ -67,7 +69,7 @@ func (r *planReader) channelsIn(column table.ChannelColumn, layer string) (chann
 		default:
 			channels = append(channels, r.count(table.Channel, spectrum.MaxChannel))
 		}
-		if len(channels) > planning.MaxDemand {
+		if len(channels) > network.MaxDemand {
 			r.valueProblemf(table.Channel, "the list is over %v", limits.CellDemand)
 			return nil
 		}
@@ -87,7 +89,7 @@ func (r *planReader) isOwnWideForm() bool {
 }
 
 // rulesOf gives the profile as it holds for a layer, which is empty while it is not known.
-func (c planContext) rulesOf(layer string) (rules planning.Profile) {
+func (c planContext) rulesOf(layer string) (rules rules.Profile) {
 	if c.profile != nil {
 		rules, _ = c.profile.ForLayer(layer)
 	}

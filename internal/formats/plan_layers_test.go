@@ -4,31 +4,33 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
 func TestExportsGiveEachCellTheFrequenciesOfItsLayer(t *testing.T) {
-	profile := planning.Profile{Layers: []planning.Layer{{Name: "dcs", Band: spectrum.DCS1800}, {Name: "pcs", Band: spectrum.PCS1900}}}
-	network := &planning.Network{Coordinates: planning.Metres, Cells: []planning.Cell{
-		{Name: "A", Layer: "dcs", Position: &planning.Position{}}, {Name: "B", Layer: "pcs", Position: &planning.Position{X: 1}},
+	profile := rules.Profile{Layers: []rules.Layer{{Name: "dcs", Band: spectrum.DCS1800}, {Name: "pcs", Band: spectrum.PCS1900}}}
+	network := &network.Network{Coordinates: network.Metres, Cells: []network.Cell{
+		{Name: "A", Layer: "dcs", Position: &network.Position{}}, {Name: "B", Layer: "pcs", Position: &network.Position{X: 1}},
 	}}
-	plan := mustReadPlan(t, "cell,channel\nA,600\nB,600\n")
+	p := mustReadPlan(t, "cell,channel\nA,600\nB,600\n")
 	for format, want := range map[Format]string{
 		{}:              "cell,channel,uplink_mhz,downlink_mhz,layer\nA,600,1727.8,1822.8,dcs\nB,600,1867.8,1947.8,pcs\n",
 		{Wide: true}:    "channel1_downlink_mhz,layer\nA,600,1727.8,1822.8,dcs\nB,600,1867.8,1947.8,pcs\n",
 		{Type: GeoJSON}: `"channel1_downlink_mhz":1947.8,"layer":"pcs"`,
 	} {
 		var text strings.Builder
-		wantEqual(t, WritePlan(&text, PlanExport{Plan: plan, Profile: profile, Network: network, Format: format}), nil)
+		wantEqual(t, WritePlan(&text, PlanExport{Plan: p, Profile: profile, Network: network, Format: format}), nil)
 		if !strings.Contains(text.String(), want) {
 			t.Errorf("got %s, want it to have %s", &text, want)
 		}
 		if format.Type != GeoJSON {
-			wantEqual(t, mustReadPlan(t, text.String()), plan)
+			wantEqual(t, mustReadPlan(t, text.String()), p)
 		}
 	}
-	diff := planning.DiffPlans(mustReadPlan(t, "cell,channel\nA,600\nB,601\n"), plan)
+	diff := plan.Compare(mustReadPlan(t, "cell,channel\nA,600\nB,601\n"), p)
 	diff.Profile, diff.Layers = profile, profile.CellLayers(network)
 	for _, format := range []Format{{}, {Wide: true}} {
 		var text strings.Builder

@@ -9,7 +9,9 @@ import (
 
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/limits"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/words"
 )
 
@@ -38,7 +40,7 @@ type listedCell struct {
 // A planContext is what is known of a plan's cells before it is read. Any of it may be missing.
 type planContext struct {
 	names   *cellNames
-	profile *planning.Profile
+	profile *rules.Profile
 
 	// strict makes a cell that the network lacks an error. A baseline may hold cells that have been removed.
 	strict bool
@@ -61,7 +63,7 @@ type planReader struct {
 
 // ReadPlan reads a plan, long or wide, by itself, and gives its warnings. With a
 // network, a cell that it lacks is an error.
-func ReadPlan(file File, network *planning.Network) (*planning.Plan, []string, error) {
+func ReadPlan(file File, network *network.Network) (*plan.Plan, []string, error) {
 	in := &Input{}
 	if network != nil {
 		in.names = namesOf(network)
@@ -70,7 +72,7 @@ func ReadPlan(file File, network *planning.Network) (*planning.Plan, []string, e
 }
 
 // readPlan reads the channels of a table whose columns are chosen.
-func (t *tableReader) readPlan(context planContext) *planning.Plan {
+func (t *tableReader) readPlan(context planContext) *plan.Plan {
 	r := &planReader{tableReader: t, planContext: context, unmetPlace: t.placeOf("unmet")}
 	r.cells, r.index = make([]listedCell, 0, len(t.records)), make(map[string]int, len(t.records))
 	for _, column := range t.mapping.Channels {
@@ -133,7 +135,7 @@ func (r *planReader) readRow() {
 	}
 	if trxPlace := r.places[table.Demand]; r.unmetPlace != absent {
 		if r.valueAt(table.Demand, r.unmetPlace) != "" {
-			cell.unmet = r.count(table.Demand, planning.MaxDemand)
+			cell.unmet = r.count(table.Demand, network.MaxDemand)
 		}
 		r.places[table.Demand], r.demand = trxPlace, r.demand+cell.unmet
 	}
@@ -198,13 +200,13 @@ func (r *planReader) isControlRow() bool {
 }
 
 // plan puts each cell's control channel first.
-func (r *planReader) plan() *planning.Plan {
+func (r *planReader) plan() *plan.Plan {
 	byColumn := r.mapping.Channels[0].Control
-	plan := &planning.Plan{HasRoles: byColumn || r.has(table.Role) && len(r.values.Values(r.places[table.Role])) > 0}
+	p := &plan.Plan{HasRoles: byColumn || r.has(table.Role) && len(r.values.Values(r.places[table.Role])) > 0}
 	var repeating []string
 	var uncontrolled, overCount, crowded rowList
 	for _, cell := range r.cells {
-		row, controlRow := planning.CellPlan{Cell: cell.name, Unmet: cell.unmet}, 0
+		row, controlRow := plan.CellPlan{Cell: cell.name, Unmet: cell.unmet}, 0
 		for _, c := range cell.channels {
 			at, listedIn := len(row.Channels), int(c.row)
 			switch {
@@ -216,12 +218,12 @@ func (r *planReader) plan() *planning.Plan {
 			default:
 				at, controlRow = 0, listedIn
 			}
-			row.Channels = slices.Insert(row.Channels, at, planning.Assignment{Channel: int(c.number), Locked: c.locked})
+			row.Channels = slices.Insert(row.Channels, at, plan.Assignment{Channel: int(c.number), Locked: c.locked})
 		}
 		// A traffic channel must not pass as control unseen, by coming first.
-		if plan.HasRoles && len(row.Channels) > 0 && controlRow == 0 && byColumn {
+		if p.HasRoles && len(row.Channels) > 0 && controlRow == 0 && byColumn {
 			uncontrolled.add(cell.firstRow, cell.name, "")
-		} else if plan.HasRoles && len(row.Channels) > 0 && controlRow == 0 {
+		} else if p.HasRoles && len(row.Channels) > 0 && controlRow == 0 {
 			r.problemf(r.placeIn(cell.firstRow, r.places[table.Role]), "cell %s has no control channel", quote(cell.name))
 		}
 		if cell.trx > 0 && len(row.Channels) > cell.trx {
@@ -234,7 +236,7 @@ func (r *planReader) plan() *planning.Plan {
 			repeating = append(repeating, cell.name)
 		}
 		if row.Demand() > 0 {
-			plan.Cells = append(plan.Cells, row)
+			p.Cells = append(p.Cells, row)
 		}
 	}
 	r.warnOf(uncontrolled, "cells with traffic channels and no control channel take the first for it")
@@ -243,10 +245,10 @@ func (r *planReader) plan() *planning.Plan {
 	if len(repeating) > 0 {
 		r.warnf("cells that list a channel twice: %s", someOf(repeating))
 	}
-	if len(plan.Cells) == 0 && r.layout.part == Plan {
+	if len(p.Cells) == 0 && r.layout.part == Plan {
 		r.warnf("the plan has no rows")
 	}
-	return plan
+	return p
 }
 
 // warnOfUnreadRoles finds roles under a heading such as "Type", which is too

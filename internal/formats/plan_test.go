@@ -4,10 +4,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 )
 
-func mustReadPlan(t *testing.T, text string) *planning.Plan {
+func mustReadPlan(t *testing.T, text string) *plan.Plan {
 	t.Helper()
 	plan, _, err := ReadPlan(file("plan.csv", text), nil)
 	if err != nil {
@@ -20,9 +20,9 @@ func TestChangesInPlanAndWorkOrder(t *testing.T) {
 	from := mustReadPlan(t, "cell,channel\n=A,1\n=A,4\nB,2\nB,8\nC,3\nGone,5\n")
 	to := mustReadPlan(t, "cell,channel,locked\n=A,1,yes\n=A,7\n=A,12\nB,8\nC,\nC,\n")
 
-	var plan, order strings.Builder
-	wantEqual(t, WritePlan(&plan, PlanExport{Plan: to, Baseline: from}), nil)
-	wantEqual(t, plan.String(), `cell,channel,locked,change
+	var p, order strings.Builder
+	wantEqual(t, WritePlan(&p, PlanExport{Plan: to, Baseline: from}), nil)
+	wantEqual(t, p.String(), `cell,channel,locked,change
 '=A,1,true,kept
 '=A,7,false,retuned
 '=A,12,false,added
@@ -30,7 +30,7 @@ B,8,false,kept
 C,,false,retuned
 C,,false,
 `)
-	wantEqual(t, WriteDiff(&order, planning.DiffPlans(from, to), Format{}), nil)
+	wantEqual(t, WriteDiff(&order, plan.Compare(from, to), Format{}), nil)
 	wantEqual(t, order.String(), `cell,change,old_channel,new_channel,old_demand,new_demand,reason
 '=A,retuned,4,7,2,3,
 '=A,added,,12,2,3,
@@ -41,9 +41,9 @@ Gone,released,5,,1,0,
 }
 
 func TestControlChannelComesFirst(t *testing.T) {
-	wantEqual(t, mustReadPlan(t, "cell,channel,role\nA,1,traffic\nA,9,Control\n"), &planning.Plan{
+	wantEqual(t, mustReadPlan(t, "cell,channel,role\nA,1,traffic\nA,9,Control\n"), &plan.Plan{
 		HasRoles: true,
-		Cells:    []planning.CellPlan{{Cell: "A", Channels: []planning.Assignment{{Channel: 9}, {Channel: 1}}}},
+		Cells:    []plan.CellPlan{{Cell: "A", Channels: []plan.Assignment{{Channel: 9}, {Channel: 1}}}},
 	})
 }
 

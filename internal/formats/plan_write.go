@@ -6,17 +6,19 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/solver"
 )
 
 // A PlanExport is a plan with what its columns are worked out from.
 type PlanExport struct {
-	Plan     *planning.Plan
-	Baseline *planning.Plan // nil leaves out the change column
-	Profile  planning.Profile
-	Network  *planning.Network // needed only for GeoJSON, and under a profile with layers
+	Plan     *plan.Plan
+	Baseline *plan.Plan // nil leaves out the change column
+	Profile  rules.Profile
+	Network  *network.Network // needed only for GeoJSON, and under a profile with layers
 	Format   Format
 }
 
@@ -59,9 +61,9 @@ func megahertz(numbering spectrum.Numbering, channel string) [2]string {
 	return [2]string{}
 }
 
-func hasLocks(plan *planning.Plan) bool {
-	return slices.ContainsFunc(plan.Cells, func(cell planning.CellPlan) bool {
-		return slices.ContainsFunc(cell.Channels, func(a planning.Assignment) bool { return a.Locked })
+func hasLocks(p *plan.Plan) bool {
+	return slices.ContainsFunc(p.Cells, func(cell plan.CellPlan) bool {
+		return slices.ContainsFunc(cell.Channels, func(a plan.Assignment) bool { return a.Locked })
 	})
 }
 
@@ -77,7 +79,7 @@ func WritePlan(w io.Writer, export PlanExport) error {
 }
 
 // cells yields each cell of the plan with its rows.
-func (e PlanExport) cells(yield func(planning.CellPlan, []planRow) bool) {
+func (e PlanExport) cells(yield func(plan.CellPlan, []planRow) bool) {
 	before, layers := map[string][]int{}, e.Profile.CellLayers(e.Network)
 	if e.Baseline != nil {
 		for _, cell := range e.Baseline.Cells {
@@ -185,7 +187,7 @@ func slotHeading(slot int, hasRoles bool) string {
 
 // planRows labels as many rows retuned as a diff counts, so an unmet row that
 // stands for a channel taken off the air is one of them.
-func planRows(cell planning.CellPlan, layer string, before []int) []planRow {
+func planRows(cell plan.CellPlan, layer string, before []int) []planRow {
 	rows := make([]planRow, len(cell.Channels)+cell.Unmet)
 	retunes := solver.Diff(before, channelNumbers(cell), len(rows)).Retuned
 	// The lowest new channels are the retuned ones, as in a work order.
@@ -216,7 +218,7 @@ func planRows(cell planning.CellPlan, layer string, before []int) []planRow {
 	return rows
 }
 
-func channelNumbers(cell planning.CellPlan) []int {
+func channelNumbers(cell plan.CellPlan) []int {
 	numbers := make([]int, len(cell.Channels))
 	for i, a := range cell.Channels {
 		numbers[i] = a.Channel

@@ -10,7 +10,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/internal/words"
 )
@@ -31,25 +31,25 @@ type profileFile struct {
 }
 
 // ReadProfile reads profile.toml. A key that it cannot honor is an error.
-func ReadProfile(file File) (planning.Profile, error) {
+func ReadProfile(file File) (rules.Profile, error) {
 	r := &report{file: file.Name}
 	text := []byte(strings.ReplaceAll(decode(file.Data, r), "\u00a0", " ")) // as pasted from a page
 	keys := listKeys(text)
 	keys.check(r)
 	if err := r.err(); err != nil {
-		return planning.Profile{}, err
+		return rules.Profile{}, err
 	}
 	var parsed profileFile
 	if err := toml.Unmarshal(text, &parsed); err != nil {
 		reportTOML(r, keys, err)
-		return planning.Profile{}, r.err()
+		return rules.Profile{}, r.err()
 	}
 	profile := parsed.profile(r, keys)
 	if err := profile.Validate(); err != nil && r.total == 0 {
 		r.problemf(keys.placeOfField(fault.FieldOf(err)), "%v", err)
 	}
 	if err := r.err(); err != nil {
-		return planning.Profile{}, err
+		return rules.Profile{}, err
 	}
 	return profile, nil
 }
@@ -69,14 +69,14 @@ func reportTOML(r *report, keys keyList, err error) {
 	r.problemf(atLine(line), "%s", message)
 }
 
-func (f profileFile) profile(r *report, keys keyList) planning.Profile {
-	profile := planning.Profile{Separation: f.Separation, WrittenAsReuse: f.Reuse != nil, SameSite: f.SameSite}
+func (f profileFile) profile(r *report, keys keyList) rules.Profile {
+	profile := rules.Profile{Separation: f.Separation, WrittenAsReuse: f.Reuse != nil, SameSite: f.SameSite}
 	switch {
 	case f.Separation != nil && f.Reuse != nil:
 		r.problemf(keys.place("reuse", 0), "separation and reuse are two ways to write one rule; keep only one of them")
 	case f.Reuse != nil:
 		var err error
-		if profile.Separation, err = planning.SeparationFromReuse(f.Reuse); err != nil {
+		if profile.Separation, err = rules.SeparationFromReuse(f.Reuse); err != nil {
 			r.problemf(keys.place("reuse", 0), "%v", err)
 		}
 	case f.Separation == nil:
@@ -90,9 +90,9 @@ func (f profileFile) profile(r *report, keys keyList) planning.Profile {
 			r.problemf(keys.place("distance", i), "a distance rule needs both within and separation")
 			continue
 		}
-		profile.Distances = append(profile.Distances, planning.DistanceRule{Within: *rule.Within, Separation: *rule.Separation})
+		profile.Distances = append(profile.Distances, rules.DistanceRule{Within: *rule.Within, Separation: *rule.Separation})
 		// Validating the rules as they come ties an error to its own line.
-		soFar := planning.Profile{Separation: []int{1}, Distances: profile.Distances}
+		soFar := rules.Profile{Separation: []int{1}, Distances: profile.Distances}
 		if err := soFar.Validate(); err != nil {
 			r.problemf(keys.place("distance", i), "%v", err)
 			break
@@ -117,7 +117,7 @@ func (keys keyList) channelList(r *report, key string, text *string) spectrum.Ch
 
 // WriteProfile writes the profile as ReadProfile reads it. The rule by hops
 // stands as the planner wrote it, with its other form in a comment.
-func WriteProfile(w io.Writer, profile planning.Profile) error {
+func WriteProfile(w io.Writer, profile rules.Profile) error {
 	var text strings.Builder
 	written := "separation = [" + words.JoinNumbers(profile.Separation, ", ") + "]"
 	other := "reuse = [" + words.JoinNumbers(profile.Reuse(), ", ") + "]"

@@ -8,7 +8,7 @@ import (
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 )
 
 // profileKeys says what each key of a profile takes.
@@ -54,7 +54,7 @@ func newTOMLKey(parts []string, line int) tomlKey {
 	if len(parts) < 2 || parts[0] != "layers" {
 		return tomlKey{path: strings.Join(parts, "."), line: line}
 	}
-	path := strings.Join(append([]string{planning.LayerKey(parts[1])}, parts[2:]...), ".")
+	path := strings.Join(append([]string{rules.LayerKey(parts[1])}, parts[2:]...), ".")
 	return tomlKey{path: path, line: line, inLayer: true, layer: parts[1], setting: strings.Join(parts[2:], ".")}
 }
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 )
 
 // layerKeys are those of one [layers."NAME"].
@@ -19,12 +19,12 @@ type layerKeys struct {
 var layerSettings = []string{"band", "channels", "control", "raster", "traffic"}
 
 // layers keeps the order of the file.
-func (f profileFile) layers(r *report, keys keyList) (layers []planning.Layer) {
+func (f profileFile) layers(r *report, keys keyList) (layers []rules.Layer) {
 	for _, name := range keys.layerNames() {
 		given, own := f.Layers[name], keys.ofLayer(name)
-		var set planning.Profile
+		var set rules.Profile
 		given.fill(&set, r, own)
-		layers = append(layers, planning.Layer{
+		layers = append(layers, rules.Layer{
 			Name: name, Band: set.Band, Raster: set.Raster, Channels: own.channelList(r, "channels", given.Channels),
 			Control: set.Control, Traffic: set.Traffic,
 		})
@@ -57,7 +57,7 @@ func (keys keyList) ofLayer(name string) (own keyList) {
 
 // checkInLayer reports a key that a layer does not have.
 func (key tomlKey) checkInLayer(r *report) {
-	place, layer := atLine(key.line), planning.LayerKey(key.layer)
+	place, layer := atLine(key.line), rules.LayerKey(key.layer)
 	top, inner, nested := strings.Cut(key.setting, ".")
 	isSetting := slices.Contains(layerSettings, top)
 	switch {
@@ -75,9 +75,9 @@ func (key tomlKey) checkInLayer(r *report) {
 	}
 }
 
-func writeLayers(text *strings.Builder, layers []planning.Layer) {
+func writeLayers(text *strings.Builder, layers []rules.Layer) {
 	for _, layer := range layers {
-		key := planning.LayerKey(layer.Name)
+		key := rules.LayerKey(layer.Name)
 		fmt.Fprintf(text, "\n[%s]\n", key)
 		writeQuoted(text, "band", string(layer.Band))
 		writeQuoted(text, "channels", layer.Channels.String())

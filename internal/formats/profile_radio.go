@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/formats/table"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/internal/words"
 )
@@ -31,7 +31,7 @@ type radioKeys struct {
 	} `toml:"traffic"`
 }
 
-func (f radioKeys) fill(profile *planning.Profile, r *report, keys keyList) {
+func (f radioKeys) fill(profile *rules.Profile, r *report, keys keyList) {
 	word := func(key string, text *string) string {
 		if text == nil {
 			return ""
@@ -42,12 +42,12 @@ func (f radioKeys) fill(profile *planning.Profile, r *report, keys keyList) {
 		return strings.ToLower(table.Trim(*text))
 	}
 	profile.Band = spectrum.Band(word("band", f.Band))
-	profile.Intermodulation = planning.Intermodulation(word("intermodulation", f.Intermodulation))
+	profile.Intermodulation = rules.Intermodulation(word("intermodulation", f.Intermodulation))
 	if keys.has("raster") {
 		profile.Raster = f.raster(r, keys)
 	}
 	if keys.has("control") {
-		profile.Control = &planning.Control{
+		profile.Control = &rules.Control{
 			Channels:        keys.channelList(r, "control.channels", f.Control.Channels),
 			TrafficChannels: keys.channelList(r, "control.traffic_channels", f.Control.TrafficChannels),
 		}
@@ -62,7 +62,7 @@ func (f radioKeys) fill(profile *planning.Profile, r *report, keys keyList) {
 	case keys.has("traffic.circuits") && len(f.Traffic.Circuits) == 0:
 		keys.refuse(r, "traffic.circuits")
 	default:
-		profile.Traffic = &planning.Traffic{Blocking: *f.Traffic.Blocking, Circuits: f.Traffic.Circuits}
+		profile.Traffic = &rules.Traffic{Blocking: *f.Traffic.Blocking, Circuits: f.Traffic.Circuits}
 	}
 }
 
@@ -88,7 +88,7 @@ func (f radioKeys) raster(r *report, keys keyList) *spectrum.Raster {
 }
 
 // writeRadioRules follows the other plain keys, since it opens tables.
-func writeRadioRules(text *strings.Builder, profile planning.Profile) {
+func writeRadioRules(text *strings.Builder, profile rules.Profile) {
 	writeQuoted(text, "band", string(profile.Band))
 	writeQuoted(text, "intermodulation", string(profile.Intermodulation))
 	writeRadioTables(text, "", profile.Raster, profile.Control, profile.Traffic)
@@ -101,7 +101,7 @@ func writeQuoted(text *strings.Builder, key, value string) {
 }
 
 // writeRadioTables puts a prefix before each table's name.
-func writeRadioTables(text *strings.Builder, prefix string, r *spectrum.Raster, c *planning.Control, t *planning.Traffic) {
+func writeRadioTables(text *strings.Builder, prefix string, r *spectrum.Raster, c *rules.Control, t *rules.Traffic) {
 	if r != nil {
 		fmt.Fprintf(text, "\n[%sraster]\nfirst_channel = %d\nfirst_mhz = %s\nstep_khz = %s\nduplex_mhz = %s\n",
 			prefix, r.FirstChannel, r.First.In(spectrum.Megahertz), r.Step.In(spectrum.Kilohertz), r.Duplex.In(spectrum.Megahertz))

@@ -1,8 +1,8 @@
 package formats
 
 import (
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/optional"
-	"github.com/chanplan/chanplan/internal/planning"
 )
 
 // A Reading says how an input is read, and what it holds.
@@ -35,15 +35,15 @@ type ColumnReading struct {
 
 // Contents counts what an input holds.
 type Contents struct {
-	Cells            int                 `json:"cells"`
-	Sites            int                 `json:"sites"`
-	Positions        int                 `json:"positions"`
-	Neighbors        int                 `json:"neighbors"`
-	NeighborsDerived bool                `json:"neighbors_derived"`
-	Demand           float64             `json:"demand"`
-	DemandUnit       planning.DemandUnit `json:"demand_unit"`
-	Channels         int                 `json:"channels"`
-	Layers           []LayerContents     `json:"layers"`
+	Cells            int                `json:"cells"`
+	Sites            int                `json:"sites"`
+	Positions        int                `json:"positions"`
+	Neighbors        int                `json:"neighbors"`
+	NeighborsDerived bool               `json:"neighbors_derived"`
+	Demand           float64            `json:"demand"`
+	DemandUnit       network.DemandUnit `json:"demand_unit"`
+	Channels         int                `json:"channels"`
+	Layers           []LayerContents    `json:"layers"`
 }
 
 // LayerContents counts a layer's cells and their channels on air.

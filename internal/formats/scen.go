@@ -9,7 +9,8 @@ import (
 	"unicode"
 
 	"github.com/chanplan/chanplan/internal/formats/table"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
@@ -18,9 +19,9 @@ type scenReader struct {
 	report
 	warned map[string]bool // the unknown keys and the oddities that were warned of
 
-	network planning.Network
-	demands []planning.Demand
-	profile planning.Profile
+	network network.Network
+	demands []network.Demand
+	profile rules.Profile
 
 	handover               []int // nil if the file gives none
 	significant, tolerable float64
@@ -64,7 +65,7 @@ func readScen(file File) (*Input, error) {
 	}
 	return &Input{
 		Network:    &r.network,
-		Snapshot:   &planning.Snapshot{Unit: planning.InChannels, Demands: r.demands},
+		Snapshot:   &network.Snapshot{Unit: network.InChannels, Demands: r.demands},
 		Profile:    r.profile,
 		HasDemand:  true,
 		HasProfile: true,
@@ -100,7 +101,7 @@ func (r *scenReader) readGeneral(section scenEntry) {
 		r.handover = append(r.handover, r.whole(handover, handover.key(), text))
 	}
 	if r.handover != nil {
-		r.profile.Control = &planning.Control{Handover: [4]int(r.handover)}
+		r.profile.Control = &rules.Control{Handover: [4]int(r.handover)}
 	}
 	r.significant = r.threshold(fields["MINIMAL_SIGNIFICANT_INTERFERENCE"], 0)
 	r.tolerable = r.threshold(fields["MAXIMAL_TOLERABLE_INTERFERENCE"], math.Inf(1))
@@ -147,14 +148,14 @@ func (r *scenReader) readCells(section scenEntry) {
 			unplaced = append(unplaced, name)
 		}
 		r.network.Cells = append(r.network.Cells, cell)
-		r.demands = append(r.demands, planning.Demand{Cell: name, Channels: demand})
+		r.demands = append(r.demands, network.Demand{Cell: name, Channels: demand})
 	}
-	r.network.Coordinates = planning.NoCoordinates
+	r.network.Coordinates = network.NoCoordinates
 	switch {
 	case len(lines) == 0:
 		r.wrongf(section, "CELLS lists no cell")
 	case len(unplaced) == 0:
-		r.network.Coordinates = planning.Metres
+		r.network.Coordinates = network.Metres
 	case len(unplaced) < len(lines):
 		r.warnf("no LOC is used, because these cells have none: %s", someOf(unplaced))
 		for i := range r.network.Cells {
@@ -163,7 +164,7 @@ func (r *scenReader) readCells(section scenEntry) {
 	}
 }
 
-func (r *scenReader) readCell(name string, e scenEntry) (cell planning.Cell, demand int) {
+func (r *scenReader) readCell(name string, e scenEntry) (cell network.Cell, demand int) {
 	cell.Name = name
 	if name == "" || len(e.entries) < 3 || len(e.entries[1].words) != 1 || len(e.entries[2].words) != 1 {
 		r.wrongf(e, `cell %s must have a name and start with "SITE; SECTOR; DEMAND;"`, quote(name))
@@ -174,7 +175,7 @@ func (r *scenReader) readCell(name string, e scenEntry) (cell planning.Cell, dem
 	fields := r.fields(e.entries[3:], false, "LOC", "LBC")
 	cell.Blocked = r.channels(fields["LBC"])
 	if x, y, ok := r.couple(fields["LOC"]); ok {
-		cell.Position = &planning.Position{
+		cell.Position = &network.Position{
 			X: r.number(fields["LOC"], x, -maxCoordinate, maxCoordinate),
 			Y: r.number(fields["LOC"], y, -maxCoordinate, maxCoordinate),
 		}

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/limits"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
@@ -88,7 +88,7 @@ func (r *scenReader) couple(e scenEntry) (a, b string, ok bool) {
 
 // whole gives a channel, a demand or a separation, or 0 after reporting it.
 func (r *scenReader) whole(e scenEntry, what, text string) int {
-	const high = min(spectrum.MaxChannel, planning.MaxDemand, limits.MaxSeparation)
+	const high = min(spectrum.MaxChannel, network.MaxDemand, limits.MaxSeparation)
 	n, err := strconv.Atoi(strings.TrimSuffix(text, ".0"))
 	if err != nil || n < 0 || n > high {
 		r.wrongf(e, "%s: %s is not a whole number from 0 to %d", what, quote(text), high)

@@ -3,7 +3,7 @@ package formats
 import (
 	"slices"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 // A scenRelation is what a scenario says of one direction of a pair.
@@ -98,16 +98,16 @@ func (r *scenReader) applyRelations(relations scenRelations) {
 		back, hasBack := relations.index[pairKey(other, cell)]
 		replaces := relation.hasSeparation && hasBack && relations.list[back].hasSeparation
 		if least := max(relation.separation, r.tolerableSeparation(relation)); replaces || least > 0 {
-			separations.addRow(planning.PairSeparation{Cell: cell, Other: other, Separation: least, AtLeast: !replaces})
+			separations.addRow(network.PairSeparation{Cell: cell, Other: other, Separation: least, AtLeast: !replaces})
 		}
 		// A neighbor row would bring back the handover rule that a lone S lowers.
 		lowered := relation.hasSeparation && !replaces && r.handover != nil && relation.separation < slices.Max(r.handover)
 		if relation.handover && !lowered {
-			r.network.Neighbors = append(r.network.Neighbors, planning.Neighbor{Cell: cell, Neighbor: other})
+			r.network.Neighbors = append(r.network.Neighbors, network.Neighbor{Cell: cell, Neighbor: other})
 		}
 		if relation.measured {
 			r.network.Interference = append(r.network.Interference,
-				planning.Interference{Cell: cell, Other: other, Co: relation.co, Adjacent: relation.adjacent})
+				network.Interference{Cell: cell, Other: other, Co: relation.co, Adjacent: relation.adjacent})
 		}
 	}
 	r.network.Separations = separations.pairs

@@ -12,6 +12,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
@@ -42,12 +44,12 @@ func wantSameAfterExport(t *testing.T, in *Input) {
 
 func TestScen(t *testing.T) {
 	in := mustRead(t, file("town.txt", smallScen))
-	wantEqual(t, in.Network.Cells[0], planning.Cell{Name: "a", Site: "Mill", Position: &planning.Position{Y: 1.5}, Blocked: spectrum.ChannelList{1, 2}})
-	wantEqual(t, in.Network.Neighbors, []planning.Neighbor{{Cell: 1}})
-	wantEqual(t, in.Network.Separations, []planning.PairSeparation{
+	wantEqual(t, in.Network.Cells[0], network.Cell{Name: "a", Site: "Mill", Position: &network.Position{Y: 1.5}, Blocked: spectrum.ChannelList{1, 2}})
+	wantEqual(t, in.Network.Neighbors, []network.Neighbor{{Cell: 1}})
+	wantEqual(t, in.Network.Separations, []network.PairSeparation{
 		{Other: 1, Separation: 1, AtLeast: true}, {Other: 2}, {Cell: 1, Other: 2, Separation: 1, AtLeast: true},
 	})
-	wantEqual(t, in.Network.Interference, []planning.Interference{{Other: 2, Co: 1}, {Cell: 1, Other: 2, Co: 1.5, Adjacent: 0.01}})
+	wantEqual(t, in.Network.Interference, []network.Interference{{Other: 2, Co: 1}, {Cell: 1, Other: 2, Co: 1.5, Adjacent: 0.01}})
 	wantEqual(t, in.Profile.Channels.String(), "1-3, 5-9")
 	wantEqual(t, in.Warnings, []string{`town.txt: ignored the unknown field "WEATHER", first in line 5`})
 	wantSameAfterExport(t, in)
@@ -79,7 +81,7 @@ func TestInterferenceTable(t *testing.T) {
 	sources := Sources{Input: []File{threeCells}, Interference: &table}
 	in, err := ReadInput(sources)
 	check(t, err)
-	wantEqual(t, in.Network.Interference, []planning.Interference{{Other: 1, Co: 0.5}, {Cell: 1, Co: 0.001, Adjacent: 0.25}})
+	wantEqual(t, in.Network.Interference, []network.Interference{{Other: 1, Co: 0.5}, {Cell: 1, Co: 0.001, Adjacent: 0.25}})
 	wantEqual(t, in.Tables[1].Part, Interference)
 	wantSameAfterExport(t, in)
 }
@@ -95,7 +97,7 @@ func FuzzScen(f *testing.F) {
 }
 
 // scenScorer judges plans by a scenario's text, and shares no code with the reader.
-func scenScorer(text string) func(*planning.Plan) (interference float64, valid bool) {
+func scenScorer(text string) func(*plan.Plan) (interference float64, valid bool) {
 	text = regexp.MustCompile(`\|[^|]*\||#.*`).ReplaceAllString(text, "")
 	numbers := func(text, key string) (values []float64) {
 		_, rest, _ := strings.Cut(text, key)
@@ -119,7 +121,7 @@ func scenScorer(text string) func(*planning.Plan) (interference float64, valid b
 	band, blocked, handover := numbers(general, "SPECTRUM"), numbers(general, "BLOCKED_CHANNELS"), numbers(general, "HANDOVER_SEPARATION")
 	coCell, coSite := numbers(general, "CO_CELL_SEPARATION")[0], numbers(general, "CO_SITE_SEPARATION")[0]
 	low, high := append(numbers(general, "SIGNIFICANT_INTERFERENCE"), 0)[0], append(numbers(general, "TOLERABLE_INTERFERENCE"), math.Inf(1))[0]
-	return func(plan *planning.Plan) (total float64, valid bool) {
+	return func(plan *plan.Plan) (total float64, valid bool) {
 		valid = true
 		for _, a := range plan.Cells {
 			for _, x := range a.Channels {
@@ -198,9 +200,9 @@ func TestEveryMixOfRelationsIsAuditedAsDefined(t *testing.T) {
 		for range 40 {
 			c := random.Perm(12)
 			d := random.Perm(12)
-			plan := &planning.Plan{HasRoles: true, Cells: []planning.CellPlan{
-				{Cell: "a", Channels: []planning.Assignment{{Channel: c[0] + 1}, {Channel: c[1] + 1}}},
-				{Cell: "b", Channels: []planning.Assignment{{Channel: d[0] + 1}, {Channel: d[1] + 1}}},
+			plan := &plan.Plan{HasRoles: true, Cells: []plan.CellPlan{
+				{Cell: "a", Channels: []plan.Assignment{{Channel: c[0] + 1}, {Channel: c[1] + 1}}},
+				{Cell: "b", Channels: []plan.Assignment{{Channel: d[0] + 1}, {Channel: d[1] + 1}}},
 			}}
 			audit, err := compiled.Audit(plan)
 			check(t, err)

@@ -3,10 +3,10 @@ package formats
 import (
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/limits"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
-func (t *tableReader) readSeparations(names *cellNames) []planning.PairSeparation {
+func (t *tableReader) readSeparations(names *cellNames) []network.PairSeparation {
 	var separations separationList
 	if t.header.matrix {
 		t.readMatrix(names, &separations)
@@ -17,7 +17,7 @@ func (t *tableReader) readSeparations(names *cellNames) []planning.PairSeparatio
 		other, otherOK := t.cell(table.Other, names)
 		separation := t.count(table.Separation, limits.MaxSeparation)
 		if atLeast := t.flag(table.AtLeast); cellOK && otherOK {
-			separations.addRow(planning.PairSeparation{Cell: cell, Other: other, Separation: separation, AtLeast: atLeast})
+			separations.addRow(network.PairSeparation{Cell: cell, Other: other, Separation: separation, AtLeast: atLeast})
 		}
 	}
 	return separations.pairs
@@ -25,15 +25,15 @@ func (t *tableReader) readSeparations(names *cellNames) []planning.PairSeparatio
 
 // A separationList keeps one entry of each kind for a pair, with the largest value given.
 type separationList struct {
-	pairs []planning.PairSeparation
+	pairs []network.PairSeparation
 	index map[uint64]int
 }
 
 func (s *separationList) add(cell, other, separation int) {
-	s.addRow(planning.PairSeparation{Cell: cell, Other: other, Separation: separation})
+	s.addRow(network.PairSeparation{Cell: cell, Other: other, Separation: separation})
 }
 
-func (s *separationList) addRow(row planning.PairSeparation) {
+func (s *separationList) addRow(row network.PairSeparation) {
 	key := pairKey(min(row.Cell, row.Other), max(row.Cell, row.Other)) << 1
 	if row.AtLeast {
 		key++

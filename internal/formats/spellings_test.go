@@ -9,7 +9,9 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"github.com/chanplan/chanplan/internal/formats/table"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 )
 
 func wantWarning(t *testing.T, warnings []string, want string) {
@@ -31,7 +33,7 @@ func TestUsualHeadings(t *testing.T) {
 		wantSameInput(t, mustRead(t, file("cells.csv", cells+rows), file("neighbors.csv", neighbors+"\nA,B")), clean)
 	}
 	wantEqual(t, mustRead(t, file("c.csv", "Sector,Cell\n1,A")).Network.Cells[0].Name, "A")
-	wantEqual(t, mustRead(t, file("c.csv", "cell,x (km),y (km)\nA,1,2")).Network.Coordinates, planning.NoCoordinates)
+	wantEqual(t, mustRead(t, file("c.csv", "cell,x (km),y (km)\nA,1,2")).Network.Coordinates, network.NoCoordinates)
 }
 
 func TestAmbiguousColumnsAreAskedAbout(t *testing.T) {
@@ -56,7 +58,7 @@ func TestAmbiguousColumnsAreAskedAbout(t *testing.T) {
 	for _, flags := range []string{"cell=cellno demand=Load", "cells.cell=#2 cell=cell TRX=load"} {
 		in, err := read(flags)
 		check(t, err)
-		wantEqual(t, in.Snapshot.Demands, []planning.Demand{{Cell: "A", Channels: 4}})
+		wantEqual(t, in.Snapshot.Demands, []network.Demand{{Cell: "A", Channels: 4}})
 	}
 	for flags, want := range map[string]string{
 		"cell":                  "is not FIELD=NAME",
@@ -141,7 +143,7 @@ func TestAreasQualifyRepeatedNumbers(t *testing.T) {
 func TestNearMatches(t *testing.T) {
 	network := mustRead(t, file("c.csv", "cell\n007\nMill-A")).Network
 	for name, want := range map[string]string{"7": "007", "7.0": "007", "MILL_A": "Mill-A"} {
-		plan := &planning.Plan{Cells: []planning.CellPlan{{Cell: name}, {Cell: "gone"}, {Cell: "007"}}}
+		plan := &plan.Plan{Cells: []plan.CellPlan{{Cell: name}, {Cell: "gone"}, {Cell: "007"}}}
 		wantEqual(t, NearMatches("p.csv", plan, network), []string{`p.csv: cell "` + name + `" is not in the network; did you mean "` + want + `"?`})
 	}
 }
@@ -185,7 +187,7 @@ func TestTemplatesNameOnlyKnownColumns(t *testing.T) {
 	template, _ := Template(Profile)
 	profile, err := ReadProfile(template)
 	check(t, err)
-	wantEqual(t, profile, planning.DefaultProfile())
+	wantEqual(t, profile, rules.DefaultProfile())
 }
 
 func TestARealListOfSites(t *testing.T) {

@@ -12,7 +12,6 @@ import (
 
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/network"
-	"github.com/chanplan/chanplan/internal/planning"
 )
 
 func file(name, text string) File { return File{Name: name, Data: []byte(text)} }
@@ -42,9 +41,9 @@ func wantEqual[T any](t *testing.T, got, want T) {
 
 func TestTablesAsPeopleSaveThem(t *testing.T) {
 	const clean = "cell,site,x,y,demand\nMühle,,1.5,-2,3\n007,S,1200,4,1\n"
-	want := []planning.Cell{
-		{Name: "Mühle", Position: &planning.Position{X: 1.5, Y: -2}},
-		{Name: "007", Site: "S", Position: &planning.Position{X: 1200, Y: 4}},
+	want := []network.Cell{
+		{Name: "Mühle", Position: &network.Position{X: 1.5, Y: -2}},
+		{Name: "007", Site: "S", Position: &network.Position{X: 1200, Y: 4}},
 	}
 	encoded := func(e encoding.Encoding) string {
 		text, err := e.NewEncoder().String(clean)
@@ -81,7 +80,7 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 				in.Network.Cells[i].Tags = network.Tags{}
 			}
 			wantEqual(t, in.Network.Cells, want)
-			wantEqual(t, in.Snapshot.Demands, []planning.Demand{{Cell: "Mühle", Channels: 3}, {Cell: "007", Channels: 1}})
+			wantEqual(t, in.Snapshot.Demands, []network.Demand{{Cell: "Mühle", Channels: 3}, {Cell: "007", Channels: 1}})
 		})
 	}
 }
@@ -135,16 +134,16 @@ func TestDoubtfulRowsAreWarnedOf(t *testing.T) {
 
 func BenchmarkNeighbors700k(b *testing.B) {
 	const cells = 100_000
-	network := &planning.Network{}
+	net := &network.Network{}
 	var text strings.Builder
 	text.WriteString("cell,neighbor\n")
 	for i := range cells {
-		network.Cells = append(network.Cells, planning.Cell{Name: fmt.Sprint("C", i)})
+		net.Cells = append(net.Cells, network.Cell{Name: fmt.Sprint("C", i)})
 		for step := range 7 {
 			fmt.Fprintf(&text, "C%d,C%d\n", i, (i+step+1)%cells)
 		}
 	}
-	sources := Sources{Neighbors: new(file("neighbors.csv", text.String())), Stored: Stored{Network: network}}
+	sources := Sources{Neighbors: new(file("neighbors.csv", text.String())), Stored: Stored{Network: net}}
 	for b.Loop() {
 		if _, err := ReadInput(sources); err != nil {
 			b.Fatal(err)

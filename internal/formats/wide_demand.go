@@ -7,13 +7,13 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/internal/formats/table"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 // A DatedSnapshot is one column of a demand table that has one for each date.
 type DatedSnapshot struct {
 	Date     string // written 2006-01-02
-	Snapshot *planning.Snapshot
+	Snapshot *network.Snapshot
 }
 
 var (

@@ -8,7 +8,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/limits"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 var (
@@ -143,8 +143,8 @@ func (t *tableReader) readMatrix(names *cellNames, separations *separationList) 
 
 // warnOfZeros is for matrices, which other tools fill with 0 where they have
 // nothing to say.
-func (t *tableReader) warnOfZeros(names *cellNames, pairs []planning.PairSeparation) {
-	if slices.ContainsFunc(pairs, func(p planning.PairSeparation) bool { return p.Cell == p.Other && p.Separation == 0 }) {
+func (t *tableReader) warnOfZeros(names *cellNames, pairs []network.PairSeparation) {
+	if slices.ContainsFunc(pairs, func(p network.PairSeparation) bool { return p.Cell == p.Other && p.Separation == 0 }) {
 		t.warnf("a 0 on the diagonal lets a cell's own channels be adjacent; leave it blank to keep the profile's spacing")
 	}
 	var lifted []string

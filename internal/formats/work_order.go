@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/internal/words"
 )
@@ -19,7 +19,7 @@ type task struct{ change, oldChannel, newChannel, reason string }
 
 // WriteDiff writes a diff as a work order: one row for each channel to retune,
 // add or release, or in the wide form for each cell that changes.
-func WriteDiff(w io.Writer, diff *planning.Diff, format Format) error {
+func WriteDiff(w io.Writer, diff *plan.Diff, format Format) error {
 	switch {
 	case format.Type == GeoJSON:
 		return fault.Invalid("a work order is written as CSV or .xlsx, not as GeoJSON")
@@ -29,7 +29,7 @@ func WriteDiff(w io.Writer, diff *planning.Diff, format Format) error {
 	return longWorkOrder(diff).withLayers(diff.Layers).write(w, format.Type)
 }
 
-func longWorkOrder(diff *planning.Diff) grid {
+func longWorkOrder(diff *plan.Diff) grid {
 	columns := []gridColumn{
 		{"cell", textValue}, {"change", textValue}, {"old_channel", numberValue}, {"new_channel", numberValue},
 		{"old_demand", numberValue}, {"new_demand", numberValue}, {"reason", textValue},
@@ -56,7 +56,7 @@ func longWorkOrder(diff *planning.Diff) grid {
 }
 
 // wideWorkOrder lists channels with spaces, since a spreadsheet takes 1-3 for a date.
-func wideWorkOrder(diff *planning.Diff) grid {
+func wideWorkOrder(diff *plan.Diff) grid {
 	columns := []gridColumn{
 		{"cell", textValue}, {"old_channels", textValue}, {"new_channels", textValue}, {"off", textValue}, {"on", textValue},
 		{"retuned", numberValue}, {"added", numberValue}, {"released", numberValue}, {"control_changed", flagValue},
@@ -92,7 +92,7 @@ func wideWorkOrder(diff *planning.Diff) grid {
 }
 
 // tasks pairs a cell's lost channels with its gained ones, the retunes first.
-func tasks(cell planning.CellDiff) []task {
+func tasks(cell plan.CellDiff) []task {
 	var list []task
 	lost := cell.LostInOrder()
 	for i := range max(len(lost), len(cell.GainedChannels)) {
@@ -122,7 +122,7 @@ func tasks(cell planning.CellDiff) []task {
 	return list
 }
 
-func controlChange(cell planning.CellDiff) string {
+func controlChange(cell plan.CellDiff) string {
 	return fmt.Sprintf("The control channel changes from %d to %d.", cell.OldControl, cell.NewControl)
 }
 

@@ -4,7 +4,9 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/internal/words"
 )
@@ -21,19 +23,19 @@ type Assigned struct {
 // several: those of the profile, of the other cells, or of the bands in which the
 // control channels lie. The plan and the profile may be nil. A cell that needs
 // channels and shows no layer is an error, since any guess could put it in the wrong band.
-func AssignLayers(network *planning.Network, plan *planning.Plan, profile *planning.Profile, needs func(cell string) bool) (Assigned, error) {
+func AssignLayers(net *network.Network, plan *plan.Plan, profile *rules.Profile, needs func(cell string) bool) (Assigned, error) {
 	var assigned Assigned
-	if !slices.ContainsFunc(network.Cells, func(cell planning.Cell) bool { return cell.Layer == "" }) {
+	if !slices.ContainsFunc(net.Cells, func(cell network.Cell) bool { return cell.Layer == "" }) {
 		return assigned, nil
 	}
-	channels := channelsByCell(network, plan)
-	layers := knownLayers(network, plan, profile, channels)
+	channels := channelsByCell(net, plan)
+	layers := knownLayers(net, plan, profile, channels)
 	if len(layers) == 0 {
 		return assigned, nil
 	}
 	var open []int
-	for i := range network.Cells {
-		cell := &network.Cells[i]
+	for i := range net.Cells {
+		cell := &net.Cells[i]
 		if cell.Layer != "" {
 			continue
 		}
@@ -46,14 +48,14 @@ func AssignLayers(network *planning.Network, plan *planning.Plan, profile *plann
 		}
 	}
 	bySite := map[string][]string{}
-	for _, cell := range network.Cells {
+	for _, cell := range net.Cells {
 		if cell.Site != "" && cell.Layer != "" && !slices.Contains(bySite[cell.Site], cell.Layer) {
 			bySite[cell.Site] = append(bySite[cell.Site], cell.Layer)
 		}
 	}
 	var unknown []string
 	for _, i := range open {
-		switch cell := &network.Cells[i]; {
+		switch cell := &net.Cells[i]; {
 		case len(bySite[cell.Site]) == 1 && len(channels[i]) == 0:
 			cell.Layer, assigned.BySite = bySite[cell.Site][0], append(assigned.BySite, cell.Name)
 		case needs(cell.Name) || len(channels[i]) > 0:
@@ -72,22 +74,22 @@ func AssignLayers(network *planning.Network, plan *planning.Plan, profile *plann
 var layerNames = map[spectrum.Band]string{spectrum.EGSM900: "GSM 900", spectrum.GSM850: "GSM 850", spectrum.DCS1800: "GSM 1800"}
 
 // knownLayers gives nil where the network is to stay without layers.
-func knownLayers(network *planning.Network, plan *planning.Plan, profile *planning.Profile, channels [][]int) (layers []planning.Layer) {
+func knownLayers(network *network.Network, plan *plan.Plan, profile *rules.Profile, channels [][]int) (layers []rules.Layer) {
 	if profile != nil {
 		for _, layer := range profile.Layers {
-			rules, _ := profile.ForLayer(layer.Name)
-			layers = append(layers, planning.Layer{Name: layer.Name, Band: rules.Band, Raster: rules.Raster, Channels: rules.Channels})
+			own, _ := profile.ForLayer(layer.Name)
+			layers = append(layers, rules.Layer{Name: layer.Name, Band: own.Band, Raster: own.Raster, Channels: own.Channels})
 		}
 		return layers
 	}
 	if names := network.LayerNames(); len(names) > 1 || names[0] != "" {
-		if layers = slices.DeleteFunc(Layers(network, plan), func(l planning.Layer) bool { return l.Name == "" }); len(layers) > 1 {
+		if layers = slices.DeleteFunc(Layers(network, plan), func(l rules.Layer) bool { return l.Name == "" }); len(layers) > 1 {
 			return layers
 		}
 		if !slices.ContainsFunc(channels, func(held []int) bool { return len(held) > 0 && layerHolding(layers, held) == "" }) {
 			return layers
 		}
-		return append(layers, slices.DeleteFunc(layersByBand(plan, channels), func(l planning.Layer) bool {
+		return append(layers, slices.DeleteFunc(layersByBand(plan, channels), func(l rules.Layer) bool {
 			return l.Band == layers[0].Band.Parent() || l.Name == layers[0].Name
 		})...)
 	}
@@ -95,7 +97,7 @@ func knownLayers(network *planning.Network, plan *planning.Plan, profile *planni
 }
 
 // layersByBand makes a layer of each GSM band that has control channels, if several do.
-func layersByBand(plan *planning.Plan, channels [][]int) (layers []planning.Layer) {
+func layersByBand(plan *plan.Plan, channels [][]int) (layers []rules.Layer) {
 	counts, cells, highest := map[spectrum.Band]int{}, 0, 0
 	for _, held := range channels {
 		if len(held) > 0 {
@@ -111,7 +113,7 @@ func layersByBand(plan *planning.Plan, channels [][]int) (layers []planning.Laye
 	}
 	for _, band := range []spectrum.Band{spectrum.GSM850, spectrum.EGSM900, spectrum.DCS1800} {
 		if counts[band] > 0 {
-			layers = append(layers, planning.Layer{Name: layerNames[band], Band: band})
+			layers = append(layers, rules.Layer{Name: layerNames[band], Band: band})
 		}
 	}
 	if len(layers) < 2 {
@@ -119,19 +121,19 @@ func layersByBand(plan *planning.Plan, channels [][]int) (layers []planning.Laye
 	}
 	pcs := spectrum.Numbering{Band: spectrum.PCS1900}
 	if layers[0].Band == spectrum.GSM850 && layers[1].Band == spectrum.DCS1800 && pcs.Has(highest) {
-		layers[1] = planning.Layer{Name: "GSM 1900", Band: spectrum.PCS1900}
+		layers[1] = rules.Layer{Name: "GSM 1900", Band: spectrum.PCS1900}
 	}
 	return layers
 }
 
 // layerHolding finds the one layer that may use a cell's first channel, else the one whose band has it.
-func layerHolding(layers []planning.Layer, channels []int) string {
+func layerHolding(layers []rules.Layer, channels []int) string {
 	if len(channels) == 0 {
 		return ""
 	}
-	for _, holds := range []func(planning.Layer) bool{
-		func(l planning.Layer) bool { return slices.Contains(l.Channels, channels[0]) },
-		func(l planning.Layer) bool {
+	for _, holds := range []func(rules.Layer) bool{
+		func(l rules.Layer) bool { return slices.Contains(l.Channels, channels[0]) },
+		func(l rules.Layer) bool {
 			return l.Band != "" && spectrum.Numbering{Band: l.Band.Parent()}.Has(channels[0])
 		},
 	} {

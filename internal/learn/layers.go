@@ -6,12 +6,14 @@ import (
 	"math"
 	"slices"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
 // channelsByCell gives each of the network's cells its channels. The plan may be nil.
-func channelsByCell(network *planning.Network, plan *planning.Plan) [][]int {
+func channelsByCell(network *network.Network, plan *plan.Plan) [][]int {
 	channels, index := make([][]int, len(network.Cells)), network.Index()
 	if plan == nil {
 		return channels
@@ -27,18 +29,18 @@ func channelsByCell(network *planning.Network, plan *planning.Plan) [][]int {
 }
 
 // Layers gives each of the network's layers the band and the range of channels that it uses.
-func Layers(network *planning.Network, plan *planning.Plan) []planning.Layer {
+func Layers(network *network.Network, plan *plan.Plan) []rules.Layer {
 	used := map[string][]int{}
 	for cell, channels := range channelsByCell(network, plan) {
 		layer := network.Cells[cell].Layer
 		used[layer] = append(used[layer], channels...)
 	}
 	names := network.LayerNames()
-	layers := make([]planning.Layer, len(names))
+	layers := make([]rules.Layer, len(names))
 	for i, name := range names {
-		layers[i] = planning.Layer{Name: name, Band: bandOf(name, used[name])}
+		layers[i] = rules.Layer{Name: name, Band: bandOf(name, used[name])}
 	}
-	american := slices.ContainsFunc(layers, func(l planning.Layer) bool { return l.Band == spectrum.GSM850 })
+	american := slices.ContainsFunc(layers, func(l rules.Layer) bool { return l.Band == spectrum.GSM850 })
 	for i := range layers {
 		l := &layers[i]
 		if american && l.Band == spectrum.DCS1800 && spectrum.BandNamed(l.Name) == "" && fits(spectrum.PCS1900, used[l.Name]) {

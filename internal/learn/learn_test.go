@@ -7,24 +7,27 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
 // row makes cells that are neighbors in a line, with these channels.
-func row(channels ...[]int) (*planning.Network, *planning.Plan) {
-	network, plan := &planning.Network{Coordinates: planning.NoCoordinates}, &planning.Plan{HasRoles: true}
+func row(channels ...[]int) (*network.Network, *plan.Plan) {
+	net, p := &network.Network{Coordinates: network.NoCoordinates}, &plan.Plan{HasRoles: true}
 	for i, held := range channels {
-		cell := planning.CellPlan{Cell: fmt.Sprint("C", i)}
+		cell := plan.CellPlan{Cell: fmt.Sprint("C", i)}
 		for _, channel := range held {
-			cell.Channels = append(cell.Channels, planning.Assignment{Channel: channel})
+			cell.Channels = append(cell.Channels, plan.Assignment{Channel: channel})
 		}
-		network.Cells, plan.Cells = append(network.Cells, planning.Cell{Name: cell.Cell}), append(plan.Cells, cell)
+		net.Cells, p.Cells = append(net.Cells, network.Cell{Name: cell.Cell}), append(p.Cells, cell)
 		if i > 0 {
-			network.Neighbors = append(network.Neighbors, planning.Neighbor{Cell: i - 1, Neighbor: i})
+			net.Neighbors = append(net.Neighbors, network.Neighbor{Cell: i - 1, Neighbor: i})
 		}
 	}
-	return network, plan
+	return net, p
 }
 
 // With under 100 pairs, 1% is none. So the checker must pass the plan, and fail it under any stricter rule.
@@ -33,11 +36,11 @@ func TestLearnedRulesAreTheStrictestThatASmallPlanKeeps(t *testing.T) {
 		held := rapid.SliceOfNDistinct(rapid.IntRange(1, 60), 2, 3, rapid.ID)
 		network, plan := row(rapid.SliceOfN(held, 2, 7).Draw(t, "channels")...)
 		network.Cells[0].Site, network.Cells[len(network.Cells)-1].Site = "Mill", "Mill"
-		rules, err := Profile(network, plan)
+		learned, err := Profile(network, plan)
 		if err != nil {
 			t.Fatal(err)
 		}
-		isValid := func(profile planning.Profile) bool {
+		isValid := func(profile rules.Profile) bool {
 			compiled, err := planning.Compile(planning.Case{Network: network, Profile: profile, Snapshot: demandOf(plan)})
 			if err != nil {
 				t.Fatal(err)
@@ -45,15 +48,15 @@ func TestLearnedRulesAreTheStrictestThatASmallPlanKeeps(t *testing.T) {
 			audit, err := compiled.Audit(plan)
 			return err == nil && audit.Valid
 		}
-		if !isValid(rules.Profile) {
-			t.Fatalf("the plan breaks %+v", rules.Profile)
+		if !isValid(learned.Profile) {
+			t.Fatalf("the plan breaks %+v", learned.Profile)
 		}
-		stricter := rules.Profile
+		stricter := learned.Profile
 		if stricter.SameSite++; isValid(stricter) {
 			t.Errorf("same_site could be %d", stricter.SameSite)
 		}
-		for hops, separation := range rules.Profile.Separation {
-			stricter = rules.Profile
+		for hops, separation := range learned.Profile.Separation {
+			stricter = learned.Profile
 			stricter.Separation = slices.Clone(stricter.Separation)
 			stricter.Separation[hops] = separation + 1
 			if stricter.Validate() == nil && isValid(stricter) {
@@ -63,10 +66,10 @@ func TestLearnedRulesAreTheStrictestThatASmallPlanKeeps(t *testing.T) {
 	})
 }
 
-func demandOf(plan *planning.Plan) *planning.Snapshot {
-	snapshot := &planning.Snapshot{Unit: planning.InChannels}
+func demandOf(plan *plan.Plan) *network.Snapshot {
+	snapshot := &network.Snapshot{Unit: network.InChannels}
 	for _, cell := range plan.Cells {
-		snapshot.Demands = append(snapshot.Demands, planning.Demand{Cell: cell.Cell, Channels: len(cell.Channels)})
+		snapshot.Demands = append(snapshot.Demands, network.Demand{Cell: cell.Cell, Channels: len(cell.Channels)})
 	}
 	return snapshot
 }

@@ -5,7 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
@@ -13,7 +15,7 @@ import (
 type gapCounts map[int]int
 
 // at counts those that break a separation, and the next.
-func (g gapCounts) at(cause planning.Cause, separation int) Finding {
+func (g gapCounts) at(cause rules.Cause, separation int) Finding {
 	found := Finding{Cause: cause, Separation: separation}
 	for gap, count := range g {
 		if found.Concerned += count; gap < separation {
@@ -27,7 +29,7 @@ func (g gapCounts) at(cause planning.Cause, separation int) Finding {
 }
 
 // find gives the largest separation, up to a limit, that at most 1% break.
-func (g gapCounts) find(cause planning.Cause, assumed, limit int) Finding {
+func (g gapCounts) find(cause rules.Cause, assumed, limit int) Finding {
 	concerned, breaking := g.at(cause, 0).Concerned, 0
 	for _, gap := range slices.Sorted(maps.Keys(g)) {
 		if breaking += g[gap]; 100*breaking > concerned {
@@ -39,14 +41,14 @@ func (g gapCounts) find(cause planning.Cause, assumed, limit int) Finding {
 
 // A meter measures how far apart a plan keeps its channels.
 type meter struct {
-	network *planning.Network
+	network *network.Network
 	steps   [][]int         // by cell, ascending; only those in its layer's band
 	bands   []spectrum.Band // by cell
 	exempt  map[[2]int]bool // the pairs that have a separation of their own
 	strays  int
 }
 
-func newMeter(network *planning.Network, plan *planning.Plan, profile planning.Profile) *meter {
+func newMeter(network *network.Network, plan *plan.Plan, profile rules.Profile) *meter {
 	m := &meter{network: network, steps: channelsByCell(network, plan), exempt: map[[2]int]bool{}}
 	for i, cell := range network.Cells {
 		rules, _ := profile.ForLayer(cell.Layer)
@@ -128,7 +130,7 @@ func (m *meter) byHops() (counts []gapCounts) {
 				}
 			}
 		}
-		if counts = append(counts, ring); len(ring) == 0 || ring.find(planning.Cause{}, 0, 1).Separation == 0 {
+		if counts = append(counts, ring); len(ring) == 0 || ring.find(rules.Cause{}, 0, 1).Separation == 0 {
 			break
 		}
 	}

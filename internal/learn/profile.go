@@ -6,14 +6,16 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/internal/words"
 )
 
 // Rules are the profile that a plan follows, and the evidence for it.
 type Rules struct {
-	Profile  planning.Profile
+	Profile  rules.Profile
 	Findings []Finding
 
 	// Strays counts the channels that lie outside their layer's band.
@@ -22,7 +24,7 @@ type Rules struct {
 
 // A Finding is the largest separation that nearly all of the cells or pairs under one rule keep.
 type Finding struct {
-	Cause      planning.Cause
+	Cause      rules.Cause
 	Separation int
 
 	// Concerned counts the cells or pairs that have channels to compare. Breaking is how many
@@ -32,7 +34,7 @@ type Finding struct {
 
 func (f Finding) String() string {
 	noun := "pair"
-	if f.Cause.Rule == planning.RuleSpacing {
+	if f.Cause.Rule == rules.RuleSpacing {
 		noun = "cell"
 	}
 	if f.Concerned == 0 {
@@ -47,43 +49,43 @@ const mostHops = 4
 
 // Profile gives the largest separations that at most 1% of the cells or pairs
 // concerned break, and each layer's band and range.
-func Profile(network *planning.Network, plan *planning.Plan) (Rules, error) {
-	var rules Rules
-	rules.Profile.Layers = Layers(network, plan)
-	if only := &rules.Profile.Layers[0]; len(rules.Profile.Layers) == 1 && !plan.HasRoles && spectrum.BandNamed(only.Name) == "" &&
+func Profile(network *network.Network, plan *plan.Plan) (Rules, error) {
+	var learned Rules
+	learned.Profile.Layers = Layers(network, plan)
+	if only := &learned.Profile.Layers[0]; len(learned.Profile.Layers) == 1 && !plan.HasRoles && spectrum.BandNamed(only.Name) == "" &&
 		(len(only.Channels) == 0 || only.Channels[0] < 128) {
 		// Small numbers alone are no sign of GSM.
 		only.Band = ""
 		only.Channels = rangeOf(spectrum.Numbering{}, slices.Concat(channelsByCell(network, plan)...))
 	}
-	m := newMeter(network, plan, rules.Profile)
-	if rules.Strays = m.strays; !slices.ContainsFunc(m.steps, func(steps []int) bool { return len(steps) > 0 }) {
-		return rules, fault.Invalid("the plan has no channel in the network's cells, so there are no rules to learn from it")
+	m := newMeter(network, plan, learned.Profile)
+	if learned.Strays = m.strays; !slices.ContainsFunc(m.steps, func(steps []int) bool { return len(steps) > 0 }) {
+		return learned, fault.Invalid("the plan has no channel in the network's cells, so there are no rules to learn from it")
 	}
-	if only := rules.Profile.Layers[0]; len(rules.Profile.Layers) == 1 {
-		rules.Profile = planning.Profile{Band: only.Band, Channels: only.Channels}
+	if only := learned.Profile.Layers[0]; len(learned.Profile.Layers) == 1 {
+		learned.Profile = rules.Profile{Band: only.Band, Channels: only.Channels}
 	}
-	usual := planning.DefaultProfile()
+	usual := rules.DefaultProfile()
 	byHops := m.byHops()
-	neighbors := byHops[0].find(planning.Cause{Rule: planning.RuleNeighbor, Hops: 1}, usual.Separation[1], math.MaxInt)
-	spacing := m.withinCells().find(planning.Cause{Rule: planning.RuleSpacing}, max(usual.Separation[0], neighbors.Separation), math.MaxInt)
+	neighbors := byHops[0].find(rules.Cause{Rule: rules.RuleNeighbor, Hops: 1}, usual.Separation[1], math.MaxInt)
+	spacing := m.withinCells().find(rules.Cause{Rule: rules.RuleSpacing}, max(usual.Separation[0], neighbors.Separation), math.MaxInt)
 	if spacing.Separation == 0 {
 		spacing = m.withinCells().at(spacing.Cause, 1)
 	}
-	rules.Findings = []Finding{spacing, m.withinSites().find(planning.Cause{Rule: planning.RuleSameSite}, usual.SameSite, math.MaxInt)}
-	rules.Profile.Separation, rules.Profile.SameSite = []int{spacing.Separation}, rules.Findings[1].Separation
+	learned.Findings = []Finding{spacing, m.withinSites().find(rules.Cause{Rule: rules.RuleSameSite}, usual.SameSite, math.MaxInt)}
+	learned.Profile.Separation, learned.Profile.SameSite = []int{spacing.Separation}, learned.Findings[1].Separation
 	for i, gaps := range byHops {
-		cause := planning.Cause{Rule: planning.RuleHops, Hops: i + 1}
+		cause := rules.Cause{Rule: rules.RuleHops, Hops: i + 1}
 		if i == 0 {
-			cause.Rule = planning.RuleNeighbor
+			cause.Rule = rules.RuleNeighbor
 		} else if len(gaps) == 0 {
 			break
 		}
-		found := gaps.find(cause, usual.Separation[1], rules.Profile.Separation[i])
-		if rules.Findings = append(rules.Findings, found); found.Separation == 0 {
+		found := gaps.find(cause, usual.Separation[1], learned.Profile.Separation[i])
+		if learned.Findings = append(learned.Findings, found); found.Separation == 0 {
 			break
 		}
-		rules.Profile.Separation = append(rules.Profile.Separation, found.Separation)
+		learned.Profile.Separation = append(learned.Profile.Separation, found.Separation)
 	}
-	return rules, rules.Profile.Validate()
+	return learned, learned.Profile.Validate()
 }

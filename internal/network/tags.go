@@ -1,4 +1,3 @@
-// Package network holds what is known about cells apart from any rule.
 package network
 
 import (

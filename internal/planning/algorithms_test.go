@@ -5,20 +5,22 @@ import (
 	"reflect"
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/solver"
 )
 
 func TestCompileFillsTheLayout(t *testing.T) {
-	for coordinates, positions := range map[Coordinates][][2]float64{
-		Hexagons:      {{1, 0}, {0.5, math.Sqrt(3) / 2}},
-		Metres:        {{1, 0}, {0, 1}},
-		NoCoordinates: nil,
+	for coordinates, positions := range map[network.Coordinates][][2]float64{
+		network.Hexagons:      {{1, 0}, {0.5, math.Sqrt(3) / 2}},
+		network.Metres:        {{1, 0}, {0, 1}},
+		network.NoCoordinates: nil,
 	} {
-		network := &Network{
-			Coordinates: coordinates, Neighbors: []Neighbor{{0, 0}, {1, 0}},
-			Cells: []Cell{{Name: "A", Position: &Position{1, 0}}, {Name: "B", Position: &Position{0, 1}}},
+		net := &network.Network{
+			Coordinates: coordinates, Neighbors: []network.Neighbor{{Cell: 0, Neighbor: 0}, {Cell: 1, Neighbor: 0}},
+			Cells: []network.Cell{{Name: "A", Position: &network.Position{X: 1, Y: 0}}, {Name: "B", Position: &network.Position{X: 0, Y: 1}}},
 		}
-		c, err := Compile(Case{Network: network, Snapshot: UniformSnapshot(network, 1), Profile: DefaultProfile()})
+		c, err := Compile(Case{Network: net, Snapshot: network.UniformSnapshot(net, 1), Profile: rules.DefaultProfile()})
 		if err != nil {
 			t.Fatal(err)
 		}

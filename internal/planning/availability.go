@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/lists"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 )
 
 // A ChannelState says whether a cell could take a channel.
@@ -33,15 +35,15 @@ type ChannelOption struct {
 // RuleBand, RuleBlocked, RuleControl and RuleTraffic, the cell itself. Under
 // RuleIntermodulation it is one of the channels that make the product.
 type Blocker struct {
-	CellChannel
-	Cause    Cause
+	plan.CellChannel
+	Cause    rules.Cause
 	Required int
 }
 
 // A Rival is a cell whose channels must keep their distance.
 type Rival struct {
 	Cell     int
-	Cause    Cause
+	Cause    rules.Cause
 	Required int
 }
 
@@ -149,31 +151,31 @@ func (a *Availability) coverage(steps []int, rivals ...Rival) []int {
 }
 
 // bans lists the rules that forbid a channel whatever the plan holds.
-func (a *Availability) bans(step int) (rules []Rule) {
+func (a *Availability) bans(step int) (broken []rules.Name) {
 	c := a.spectrum.compiled
 	if !a.layer.allows(step) {
-		rules = append(rules, RuleBand)
+		broken = append(broken, rules.RuleBand)
 	}
 	if _, blocked := slices.BinarySearch(c.Problem.Cells[a.Cell].Blocked, step); blocked {
-		rules = append(rules, RuleBlocked)
+		broken = append(broken, rules.RuleBlocked)
 	}
-	return rules
+	return broken
 }
 
 // Blockers lists all that keeps the cell off a channel. One that the cell holds
 // has blockers only if the plan breaks a rule.
 func (a *Availability) Blockers(channel int) (blockers []Blocker) {
-	plan, numbering := a.spectrum.plan, a.layer.numbering
+	p, numbering := a.spectrum.plan, a.layer.numbering
 	step := numbering.Step(channel)
 	for _, rule := range a.bans(step) {
-		blockers = append(blockers, Blocker{CellChannel{plan.Cells[a.Cell].Cell, channel}, Cause{Rule: rule}, 0})
+		blockers = append(blockers, Blocker{plan.CellChannel{Cell: p.Cells[a.Cell].Cell, Channel: channel}, rules.Cause{Rule: rule}, 0})
 	}
 	for _, rival := range append([]Rival{a.itself()}, a.separated...) {
-		row := plan.Cells[rival.Cell]
+		row := p.Cells[rival.Cell]
 		for _, held := range row.Channels {
 			gap := numbering.Step(held.Channel) - step
 			if max(gap, -gap) < rival.Required && (gap != 0 || rival.Cell != a.Cell) {
-				blockers = append(blockers, Blocker{CellChannel{row.Cell, held.Channel}, rival.Cause, rival.Required})
+				blockers = append(blockers, Blocker{plan.CellChannel{Cell: row.Cell, Channel: held.Channel}, rival.Cause, rival.Required})
 			}
 		}
 	}

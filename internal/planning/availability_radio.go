@@ -3,6 +3,8 @@ package planning
 import (
 	"slices"
 
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -16,7 +18,7 @@ type radioView struct {
 }
 
 // newRadioView is nil where the profile has none of those rules.
-func newRadioView(c *Compiled, plan *Plan, cell int) *radioView {
+func newRadioView(c *Compiled, plan *plan.Plan, cell int) *radioView {
 	if c.Problem.Control == nil && c.groupOf == nil {
 		return nil
 	}
@@ -39,19 +41,19 @@ func (v *radioView) placeFor(step int) int {
 // addBlockers adds what keeps a channel from a place among the cell's. A
 // handover replaces a smaller separation from the same channel, as in an audit.
 func (v *radioView) addBlockers(blockers []Blocker, step, place int) []Blocker {
-	name := func(p carrier) CellChannel {
-		return CellChannel{v.Network.Cells[p.cell].Name, v.channelNumber(v.cell, p.channel)}
+	name := func(p carrier) plan.CellChannel {
+		return plan.CellChannel{Cell: v.Network.Cells[p.cell].Name, Channel: v.channelNumber(v.cell, p.channel)}
 	}
 	role := roleAt(place)
 	if !v.layer(v.cell).allowsAs(role, step) {
-		blockers = append(blockers, Blocker{name(carrier{v.cell, step}), Cause{Rule: role}, 0})
+		blockers = append(blockers, Blocker{name(carrier{v.cell, step}), rules.Cause{Rule: role}, 0})
 	}
 	for _, found := range v.handoverClashes(v.handovers, v.plan, step, role) {
-		blocker := Blocker{name(found.carrier), Cause{Rule: RuleHandover}, found.required}
+		blocker := Blocker{name(found.carrier), rules.Cause{Rule: rules.RuleHandover}, found.required}
 		blockers = append(slices.DeleteFunc(blockers, func(b Blocker) bool { return b.CellChannel == blocker.CellChannel }), blocker)
 	}
 	if marks := v.rulers[place].product(step); marks != nil {
-		blockers = append(blockers, Blocker{name(marks[0]), Cause{Rule: RuleIntermodulation}, 0})
+		blockers = append(blockers, Blocker{name(marks[0]), rules.Cause{Rule: rules.RuleIntermodulation}, 0})
 	}
 	return blockers
 }
@@ -78,7 +80,7 @@ func (v *radioView) refine(option *ChannelOption, obstacles int) {
 func (v *radioView) addRivals(rivals []Rival) []Rival {
 	for _, h := range v.handovers {
 		if !slices.ContainsFunc(rivals, func(r Rival) bool { return r.Cell == h.Other }) {
-			rivals = append(rivals, Rival{h.Other, Cause{Rule: RuleHandover}, slices.Max(h.Min[:])})
+			rivals = append(rivals, Rival{h.Other, rules.Cause{Rule: rules.RuleHandover}, slices.Max(h.Min[:])})
 		}
 	}
 	return rivals

@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
@@ -21,13 +22,13 @@ func TestEveryChannelConvertsToFrequencyAndBack(t *testing.T) {
 		{spectrum.DCS1800, 512, 885, 1_710_200, 95, "512-885"},
 		{spectrum.PCS1900, 512, 810, 1_850_200, 80, "512-810"},
 	} {
-		p := Profile{Band: test.band}
+		p := rules.Profile{Band: test.band}
 		if got := p.UsableChannels().String(); got != test.whole {
 			t.Errorf("%s has %s", test.band, got)
 		}
 		for n := test.first; n <= test.last; n++ {
 			up, down, ok := p.Frequencies(n)
-			back, found := p.numbering().ChannelAtUplink(up)
+			back, found := p.Numbering().ChannelAtUplink(up)
 			if !ok || !found || back != n || up != (test.kHz+200*spectrum.Hertz(n-test.first))*spectrum.Kilohertz || down != up+test.duplex*spectrum.Megahertz {
 				t.Fatalf("%s, channel %d: %d and %d Hz, and back %d", test.band, n, up, down, back)
 			}
@@ -38,7 +39,7 @@ func TestEveryChannelConvertsToFrequencyAndBack(t *testing.T) {
 			}
 		}
 		for n := range 3000 {
-			if p.numbering().Number(p.numbering().Step(n)) != n {
+			if p.Numbering().Number(p.Numbering().Step(n)) != n {
 				t.Fatalf("%s takes channel %d for another", test.band, n)
 			}
 		}
@@ -57,18 +58,18 @@ func TestReuseFollowsFrequency(t *testing.T) {
 }
 
 func TestErlangB(t *testing.T) {
-	plain := Traffic{Blocking: 0.02}
+	plain := rules.Traffic{Blocking: 0.02}
 	for circuits, erlangs := range map[int]float64{7: 2.935, 14: 8.200, 22: 14.896, 30: 21.932} {
 		if plain.ChannelsFor(erlangs-0.0005) != circuits || plain.ChannelsFor(erlangs+0.0005) != circuits+1 {
 			t.Errorf("%d circuits do not carry %v erlangs", circuits, erlangs)
 		}
 	}
-	gsm := Traffic{Blocking: 0.02, Circuits: []int{7, 14, 22, 30}}
+	gsm := rules.Traffic{Blocking: 0.02, Circuits: []int{7, 14, 22, 30}}
 	if plain.ChannelsFor(10) != 17 || gsm.ChannelsFor(10) != 3 || gsm.ChannelsFor(0) != 0 || gsm.CircuitsOf(6) != 46 {
 		t.Error("10 erlangs need 17 circuits on 3 channels, none need none, and 6 channels have 46 circuits")
 	}
 	// As many circuits as erlangs lose sqrt(2 / (pi n)) in the limit.
-	if got, want := ErlangB(1e6, 1e6), math.Sqrt(2/(math.Pi*1e6)); math.Abs(got/want-1) > 0.001 {
+	if got, want := rules.ErlangB(1e6, 1e6), math.Sqrt(2/(math.Pi*1e6)); math.Abs(got/want-1) > 0.001 {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

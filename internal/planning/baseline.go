@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/solver"
 )
@@ -37,12 +39,12 @@ func (c *Compiled) checkLocks() error {
 
 // baselineFaults lists where the baseline breaks today's rules. Holding more
 // channels than are now needed is no fault.
-func (c *Compiled) baselineFaults() ([]Violation, error) {
+func (c *Compiled) baselineFaults() ([]rules.Violation, error) {
 	faults, err := c.violations(c.baseline)
-	return slices.DeleteFunc(faults, func(v Violation) bool { return v.Rule == RuleDemand }), err
+	return slices.DeleteFunc(faults, func(v rules.Violation) bool { return v.Rule == rules.RuleDemand }), err
 }
 
-func (c *Compiled) violations(plan solver.Plan) (violations []Violation, _ error) {
+func (c *Compiled) violations(plan solver.Plan) (violations []rules.Violation, _ error) {
 	audit, err := solver.Check(c.Problem, plan)
 	if err != nil {
 		return nil, fault.Invalid("%w", err)
@@ -53,7 +55,7 @@ func (c *Compiled) violations(plan solver.Plan) (violations []Violation, _ error
 	return violations, nil
 }
 
-func faultWarnings(faults []Violation) []string {
+func faultWarnings(faults []rules.Violation) []string {
 	const mostShown = 3
 	if len(faults) == 0 {
 		return nil
@@ -66,4 +68,12 @@ func faultWarnings(faults []Violation) []string {
 		warnings = append(warnings, "in the baseline, "+v.Message)
 	}
 	return warnings
+}
+
+// Release gives what every plan of the case takes off air, since demand alone decides it.
+func (c *Compiled) Release() plan.Release {
+	if c.Baseline == nil {
+		return plan.Release{}
+	}
+	return plan.Compare(c.Baseline, c.namedPlan(make(solver.Plan, len(c.Problem.Cells)))).Release()
 }

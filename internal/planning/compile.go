@@ -1,3 +1,4 @@
+// Package planning turns a network, a snapshot and a profile into a solver.Problem, and that into a checked plan.
 package planning
 
 import (
@@ -5,18 +6,21 @@ import (
 	"math"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/solver"
 )
 
 // A Case is everything that a plan is made from.
 type Case struct {
-	Network  *Network
-	Snapshot *Snapshot
-	Profile  Profile
+	Network  *network.Network
+	Snapshot *network.Snapshot
+	Profile  rules.Profile
 
 	// Baseline is the plan on air, or nil. Its locked rows are the locks.
-	Baseline *Plan
+	Baseline *plan.Plan
 }
 
 // Compiled is a case turned into a problem, whose cells are the network's in
@@ -29,7 +33,7 @@ type Compiled struct {
 	layering
 	index    map[string]int
 	baseline solver.Plan
-	causes   []Cause
+	causes   []rules.Cause
 	causeOf  []int32 // for each of Problem.Separations, an index into causes
 	groupOf  []int   // for each cell, an index into Problem.Intermodulation
 }
@@ -46,8 +50,8 @@ func Compile(input Case) (*Compiled, error) {
 	if err := profile.CheckLayers(network); err != nil {
 		return nil, err
 	}
-	if len(profile.Distances) > 0 && !network.positioned() {
-		return nil, invalidKey("distance", "rules need positions, and the network's cells have none")
+	if len(profile.Distances) > 0 && !network.HasPositions() {
+		return nil, rules.InvalidKey("distance", "rules need positions, and the network's cells have none")
 	}
 	c := &Compiled{Case: input, index: network.Index(), layering: newLayering(network, profile)}
 	if len(profile.Distances) > 0 {
@@ -80,7 +84,7 @@ func (c *Compiled) compileDemand() error {
 		return fault.Invalid("there is no snapshot to plan for")
 	}
 	for _, layer := range c.layers {
-		if c.Snapshot.Unit == InErlangs && layer.rules.Traffic == nil {
+		if c.Snapshot.Unit == network.InErlangs && layer.rules.Traffic == nil {
 			owner := "the profile"
 			if layer.Name != "" {
 				owner = fmt.Sprintf("layer %q", layer.Name)
@@ -93,9 +97,9 @@ func (c *Compiled) compileDemand() error {
 	var removed, leftOut []string
 	for _, demand := range c.Snapshot.Demands {
 		cell, known := c.index[demand.Cell]
-		if known && c.Snapshot.Unit == InErlangs {
-			if math.IsNaN(demand.Erlangs) || demand.Erlangs < 0 || demand.Erlangs > MaxErlangs {
-				return fault.Invalid("cell %s: %v erlangs is not between 0 and %d", demand.Cell, demand.Erlangs, MaxErlangs)
+		if known && c.Snapshot.Unit == network.InErlangs {
+			if math.IsNaN(demand.Erlangs) || demand.Erlangs < 0 || demand.Erlangs > rules.MaxErlangs {
+				return fault.Invalid("cell %s: %v erlangs is not between 0 and %d", demand.Cell, demand.Erlangs, rules.MaxErlangs)
 			}
 			demand.Channels = c.layer(cell).rules.Traffic.ChannelsFor(demand.Erlangs)
 		}
@@ -104,8 +108,8 @@ func (c *Compiled) compileDemand() error {
 			removed = append(removed, demand.Cell)
 		case given[cell]:
 			return fault.Invalid("the snapshot lists cell %s twice", demand.Cell)
-		case demand.Channels < 0 || demand.Channels > MaxDemand:
-			return fault.Invalid("cell %s: demand %d is not between 0 and %d", demand.Cell, demand.Channels, MaxDemand)
+		case demand.Channels < 0 || demand.Channels > network.MaxDemand:
+			return fault.Invalid("cell %s: demand %d is not between 0 and %d", demand.Cell, demand.Channels, network.MaxDemand)
 		default:
 			given[cell] = true
 			c.Problem.Cells[cell].Demand = demand.Channels
@@ -146,7 +150,7 @@ func (c *Compiled) compileBaseline() {
 
 // solverPlan puts a plan in the network's order and the solver's channels. It
 // also names the plan's cells that the network lacks.
-func (c *Compiled) solverPlan(plan *Plan) (converted solver.Plan, unknown []string) {
+func (c *Compiled) solverPlan(plan *plan.Plan) (converted solver.Plan, unknown []string) {
 	converted = make(solver.Plan, len(c.Network.Cells))
 	for _, row := range plan.Cells {
 		cell, known := c.index[row.Cell]

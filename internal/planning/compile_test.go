@@ -9,6 +9,9 @@ import (
 	"testing"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/solver"
 )
@@ -24,28 +27,28 @@ func mustCompile(t *testing.T, input Case) *Compiled {
 
 // street is cells a, b and c in a row, of which a and b share a site.
 func street() Case {
-	network := &Network{
-		Coordinates: NoCoordinates,
-		Cells:       []Cell{{Name: "a", Site: "s"}, {Name: "b", Site: "s"}, {Name: "c", Blocked: spectrum.ChannelList{3}}},
-		Neighbors:   []Neighbor{{0, 1}, {2, 1}},
+	net := &network.Network{
+		Coordinates: network.NoCoordinates,
+		Cells:       []network.Cell{{Name: "a", Site: "s"}, {Name: "b", Site: "s"}, {Name: "c", Blocked: spectrum.ChannelList{3}}},
+		Neighbors:   []network.Neighbor{{Cell: 0, Neighbor: 1}, {Cell: 2, Neighbor: 1}},
 	}
-	profile := Profile{Separation: []int{3, 1, 1}, SameSite: 2, Channels: spectrum.ChannelList{1, 2, 3, 4, 5, 6, 7}}
-	return Case{Network: network, Snapshot: UniformSnapshot(network, 1), Profile: profile}
+	profile := rules.Profile{Separation: []int{3, 1, 1}, SameSite: 2, Channels: spectrum.ChannelList{1, 2, 3, 4, 5, 6, 7}}
+	return Case{Network: net, Snapshot: network.UniformSnapshot(net, 1), Profile: profile}
 }
 
-func holding(cell string, channels ...int) CellPlan {
-	row := CellPlan{Cell: cell}
+func holding(cell string, channels ...int) plan.CellPlan {
+	row := plan.CellPlan{Cell: cell}
 	for _, channel := range channels {
-		row.Channels = append(row.Channels, Assignment{Channel: channel})
+		row.Channels = append(row.Channels, plan.Assignment{Channel: channel})
 	}
 	return row
 }
 
-func locking(cell string, channel int) CellPlan {
-	return CellPlan{Cell: cell, Channels: []Assignment{{channel, true}}}
+func locking(cell string, channel int) plan.CellPlan {
+	return plan.CellPlan{Cell: cell, Channels: []plan.Assignment{{Channel: channel, Locked: true}}}
 }
 
-func planOf(cells ...CellPlan) *Plan { return &Plan{Cells: cells} }
+func planOf(cells ...plan.CellPlan) *plan.Plan { return &plan.Plan{Cells: cells} }
 
 func TestMistakesAreNamed(t *testing.T) {
 	for _, test := range []struct {
@@ -57,14 +60,16 @@ func TestMistakesAreNamed(t *testing.T) {
 		{"separation", "-1", func(c *Case) { c.Profile.Separation = []int{3, -1} }},
 		{"same_site", "-2", func(c *Case) { c.Profile.SameSite = -2 }},
 		{"channels", "empty", func(c *Case) { c.Profile.Channels = spectrum.ChannelList{} }},
-		{"distance", "NaN", func(c *Case) { c.Profile.Distances = []DistanceRule{{math.NaN(), 1}} }},
-		{"distance", "positions", func(c *Case) { c.Profile.Distances = []DistanceRule{{5, 1}} }},
+		{"distance", "NaN", func(c *Case) { c.Profile.Distances = []rules.DistanceRule{{Within: math.NaN(), Separation: 1}} }},
+		{"distance", "positions", func(c *Case) { c.Profile.Distances = []rules.DistanceRule{{Within: 5, Separation: 1}} }},
 		{"", "cell a is listed twice", func(c *Case) { c.Network.Cells[1].Name = "a" }},
-		{"", "not a place", func(c *Case) { c.Network.Coordinates, c.Network.Cells[0].Position = Degrees, &Position{0, 91} }},
+		{"", "not a place", func(c *Case) {
+			c.Network.Coordinates, c.Network.Cells[0].Position = network.Degrees, &network.Position{X: 0, Y: 91}
+		}},
 		{"", "neighbor row 2", func(c *Case) { c.Network.Neighbors[1].Cell = 3 }},
 		{"", "cell b: demand -1", func(c *Case) { c.Snapshot.Demands[1].Channels = -1 }},
 		{"", "lists cell a twice", func(c *Case) { c.Snapshot.Demands[1].Cell = "a" }},
-		{"", "erlangs", func(c *Case) { c.Snapshot.Unit = InErlangs }},
+		{"", "erlangs", func(c *Case) { c.Snapshot.Unit = network.InErlangs }},
 	} {
 		input := street()
 		test.spoil(&input)
@@ -99,20 +104,20 @@ func TestAuditNamesTheRule(t *testing.T) {
 	compiled := mustCompile(t, input)
 	a := holding("a", 1)
 	for _, test := range []struct {
-		plan *Plan
-		want []Rule
+		plan *plan.Plan
+		want []rules.Name
 	}{
 		{planOf(a, holding("b", 3)), nil},
-		{planOf(a, holding("b", 2)), []Rule{RuleSameSite}},
-		{planOf(a, holding("b", 4), holding("c", 4)), []Rule{RuleNeighbor}},
-		{planOf(a, holding("c", 1)), []Rule{RuleHops}},
-		{planOf(a, holding("c", 3)), []Rule{RuleBlocked}},
-		{planOf(a, holding("c", 8)), []Rule{RuleBand}},
-		{planOf(holding("a", 2)), []Rule{RuleLock}},
-		{planOf(holding("a", 1, 1)), []Rule{RuleDemand, RuleSpacing}},
+		{planOf(a, holding("b", 2)), []rules.Name{rules.RuleSameSite}},
+		{planOf(a, holding("b", 4), holding("c", 4)), []rules.Name{rules.RuleNeighbor}},
+		{planOf(a, holding("c", 1)), []rules.Name{rules.RuleHops}},
+		{planOf(a, holding("c", 3)), []rules.Name{rules.RuleBlocked}},
+		{planOf(a, holding("c", 8)), []rules.Name{rules.RuleBand}},
+		{planOf(holding("a", 2)), []rules.Name{rules.RuleLock}},
+		{planOf(holding("a", 1, 1)), []rules.Name{rules.RuleDemand, rules.RuleSpacing}},
 	} {
 		audit, err := compiled.Audit(test.plan)
-		var got []Rule
+		var got []rules.Name
 		for _, violation := range audit.Violations {
 			got = append(got, violation.Rule)
 		}
@@ -124,7 +129,7 @@ func TestAuditNamesTheRule(t *testing.T) {
 
 func TestAuditMeasuresInterference(t *testing.T) {
 	input := street()
-	input.Network.Interference = []Interference{{0, 2, 1, 0.25}, {2, 0, 2, 0.5}, {1, 2, 4, 8}}
+	input.Network.Interference = []network.Interference{{Cell: 0, Other: 2, Co: 1, Adjacent: 0.25}, {Cell: 2, Other: 0, Co: 2, Adjacent: 0.5}, {Cell: 1, Other: 2, Co: 4, Adjacent: 8}}
 	audit, err := mustCompile(t, input).Audit(planOf(holding("a", 1), holding("b", 2), holding("c", 2)))
 	if err != nil || *audit.Interference != 4.75 {
 		t.Errorf("got %+v, %v", audit, err)
@@ -138,7 +143,7 @@ func TestSolveKeepsLocksAndCountsRetunes(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if !reflect.DeepEqual(outcome.Plan.Cells[0], locking("a", 4)) || *outcome.Summary.Retunes != 1 || DiffPlans(input.Baseline, outcome.Plan).Retuned != 1 {
+	if !reflect.DeepEqual(outcome.Plan.Cells[0], locking("a", 4)) || *outcome.Summary.Retunes != 1 || plan.Compare(input.Baseline, outcome.Plan).Retuned != 1 {
 		t.Errorf("got %+v, %+v", outcome.Plan, outcome.Summary)
 	}
 
@@ -151,7 +156,7 @@ func TestSolveKeepsLocksAndCountsRetunes(t *testing.T) {
 
 func TestSolveSaysWhoIsShort(t *testing.T) {
 	input := street()
-	input.Snapshot.Demands = []Demand{{Cell: "a", Channels: 5}}
+	input.Snapshot.Demands = []network.Demand{{Cell: "a", Channels: 5}}
 	outcome, err := mustCompile(t, input).Solve(t.Context(), SolveOptions{Steps: 5000, Threads: 1})
 	if err != nil {
 		t.Fatal(err)
@@ -180,7 +185,7 @@ func TestEqualSeesChangesButNotRowOrder(t *testing.T) {
 		t.Error("the order of rows counted as a change")
 	}
 	for i, change := range []func(*Case){
-		func(c *Case) { c.Network.Neighbors[0] = Neighbor{1, 0} },
+		func(c *Case) { c.Network.Neighbors[0] = network.Neighbor{Cell: 1, Neighbor: 0} },
 		func(c *Case) { c.Network.Cells[0].Azimuth = new(0.0) },
 		func(c *Case) { c.Network.Cells[2].Blocked = nil },
 		func(c *Case) { c.Snapshot.Demands[0].Channels++ },
@@ -188,6 +193,26 @@ func TestEqualSeesChangesButNotRowOrder(t *testing.T) {
 	} {
 		if equal(change) {
 			t.Errorf("change %d went unseen", i)
+		}
+	}
+}
+
+func TestUnplacedCellsHaveNoDistanceAndNoPlaceInTheLayout(t *testing.T) {
+	for _, coordinates := range []network.Coordinates{network.Metres, network.Degrees, network.Hexagons} {
+		net := &network.Network{Coordinates: coordinates, Cells: []network.Cell{
+			{Name: "0", Site: "s"}, {Name: "1", Site: "s", Position: &network.Position{}}, {Name: "2", Site: "s"},
+			{Name: "3", Position: &network.Position{X: 1}}, {Name: "4"},
+		}}
+		profile := rules.Profile{Separation: []int{1}, Distances: []rules.DistanceRule{{Within: 200_000, Separation: 2}}}
+		c := mustCompile(t, Case{Network: net, Snapshot: network.UniformSnapshot(net, 1), Profile: profile})
+		if separation, _ := c.Separation(1, 3); separation != 2 || len(c.Problem.Separations) != 1 {
+			t.Errorf("%s: got %v", coordinates, c.Problem.Separations)
+		}
+		if want := []string{"distance rules cannot apply to 3 cells without a position: 0, 2, 4"}; !slices.Equal(c.Warnings, want) {
+			t.Errorf("%s: got warnings %q", coordinates, c.Warnings)
+		}
+		if c.Problem.Layout.Positions != nil {
+			t.Errorf("%s: the layout has positions %v", coordinates, c.Problem.Layout.Positions)
 		}
 	}
 }

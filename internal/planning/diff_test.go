@@ -6,13 +6,14 @@ import (
 	"testing"
 
 	"github.com/chanplan/chanplan/internal/lists"
+	"github.com/chanplan/chanplan/internal/plan"
 )
 
 func TestDiffFollowsItsDefinition(t *testing.T) {
 	for seed := range uint64(2000) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		from, to := planOf(), planOf()
-		draw := func(plan *Plan, cell string) (channels []int, rows int) {
+		draw := func(plan *plan.Plan, cell string) (channels []int, rows int) {
 			if random.IntN(5) == 0 {
 				return nil, 0
 			}
@@ -22,7 +23,7 @@ func TestDiffFollowsItsDefinition(t *testing.T) {
 			plan.Cells = append(plan.Cells, row)
 			return channels, len(channels) + row.Unmet
 		}
-		var want Counts
+		var want plan.Counts
 		changed := 0
 		for _, cell := range []string{"7", "007", "x"} {
 			before, oldRows := draw(from, cell)
@@ -36,7 +37,7 @@ func TestDiffFollowsItsDefinition(t *testing.T) {
 				changed++
 			}
 		}
-		diff := DiffPlans(from, to)
+		diff := plan.Compare(from, to)
 		if diff.Counts != want || len(diff.Cells) != changed {
 			t.Fatalf("seed %d: got %+v, want %+v in %d cells", seed, diff, want, changed)
 		}
@@ -51,11 +52,11 @@ func TestDiffFollowsItsDefinition(t *testing.T) {
 
 func TestDiffFlagsAChangedControlChannel(t *testing.T) {
 	from, to := planOf(holding("a", 1, 5)), planOf(holding("a", 5, 1))
-	if diff := DiffPlans(from, to); len(diff.Cells) != 0 {
+	if diff := plan.Compare(from, to); len(diff.Cells) != 0 {
 		t.Errorf("without roles: %+v", diff)
 	}
 	from.HasRoles, to.HasRoles = true, true
-	if diff := DiffPlans(from, to); len(diff.Cells) != 1 || !diff.Cells[0].ControlChanged || diff.Retuned != 0 {
+	if diff := plan.Compare(from, to); len(diff.Cells) != 1 || !diff.Cells[0].ControlChanged || diff.Retuned != 0 {
 		t.Errorf("with roles: %+v", diff)
 	}
 }

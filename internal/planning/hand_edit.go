@@ -6,15 +6,17 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
 // A HandEdit changes a plan: it unlocks, then moves, then locks. The rules are
 // checked once all is done, so two cells can swap their channels.
 type HandEdit struct {
-	Unlock []CellChannel `json:"unlock"`
-	Moves  []Move        `json:"moves"`
-	Lock   []CellChannel `json:"lock"`
+	Unlock []plan.CellChannel `json:"unlock"`
+	Moves  []Move             `json:"moves"`
+	Lock   []plan.CellChannel `json:"lock"`
 }
 
 // A Move gives a cell one channel in place of another. With no From it serves
@@ -27,12 +29,12 @@ type Move struct {
 
 // An EditedPlan is what an edit would make of a plan.
 type EditedPlan struct {
-	Plan  *Plan
-	Audit Audit
+	Plan  *plan.Plan
+	Audit plan.Audit
 
 	// Conflicts are the rules that the edit breaks. What the plan broke before
 	// is only in the audit, so that a faulty plan can be mended step by step.
-	Conflicts []Violation
+	Conflicts []rules.Violation
 
 	// Moved is set if any channel or role differs, and not only locks.
 	Moved bool
@@ -40,16 +42,16 @@ type EditedPlan struct {
 
 // Edit applies an edit to a copy of a plan that has the network's cells in their
 // order, and has the checker audit it. Known lists the plan's own violations.
-func (c *Compiled) Edit(plan *Plan, known []Violation, edit HandEdit) (EditedPlan, error) {
-	e := handEditor{Compiled: c, plan: &Plan{Cells: slices.Clone(plan.Cells), HasRoles: plan.HasRoles}, touched: map[int]bool{}}
+func (c *Compiled) Edit(p *plan.Plan, known []rules.Violation, edit HandEdit) (EditedPlan, error) {
+	e := handEditor{Compiled: c, plan: &plan.Plan{Cells: slices.Clone(p.Cells), HasRoles: p.HasRoles}, touched: map[int]bool{}}
 	if err := e.apply(edit); err != nil {
 		return EditedPlan{}, err
 	}
 	edited, changed := EditedPlan{Plan: e.plan}, false
 	for cell := range e.touched {
-		before, after := plan.Cells[cell], e.plan.Cells[cell]
+		before, after := p.Cells[cell], e.plan.Cells[cell]
 		edited.Moved = edited.Moved || !slices.Equal(before.ChannelSet(), after.ChannelSet()) ||
-			(plan.HasRoles || c.Problem.Control != nil) && len(after.Channels) > 0 && before.Channels[0].Channel != after.Channels[0].Channel
+			(p.HasRoles || c.Problem.Control != nil) && len(after.Channels) > 0 && before.Channels[0].Channel != after.Channels[0].Channel
 		changed = changed || !slices.Equal(before.Channels, after.Channels)
 	}
 	if !changed {
@@ -59,18 +61,18 @@ func (c *Compiled) Edit(plan *Plan, known []Violation, edit HandEdit) (EditedPla
 	if edited.Audit, err = c.Audit(e.plan); err != nil {
 		return EditedPlan{}, err
 	}
-	old := make(map[Violation]bool, len(known))
+	old := make(map[rules.Violation]bool, len(known))
 	for _, v := range known {
 		old[v] = true
 	}
 	edited.Conflicts = e.conflicts
 	for _, v := range edited.Audit.Violations {
 		cell := c.index[v.Cell]
-		if v.Rule == RuleDemand {
-			if len(e.plan.Cells[cell].Channels) > len(plan.Cells[cell].Channels) {
+		if v.Rule == rules.RuleDemand {
+			if len(e.plan.Cells[cell].Channels) > len(p.Cells[cell].Channels) {
 				edited.Conflicts = append(edited.Conflicts, v)
 			}
-		} else if !old[v] || c.locksInto(e.plan, v) && !c.locksInto(plan, v) {
+		} else if !old[v] || c.locksInto(e.plan, v) && !c.locksInto(p, v) {
 			edited.Conflicts = append(edited.Conflicts, v)
 		}
 	}
@@ -79,13 +81,8 @@ func (c *Compiled) Edit(plan *Plan, known []Violation, edit HandEdit) (EditedPla
 
 // locksInto says whether locks hold a violation in place, so that no later run
 // could repair it.
-func (c *Compiled) locksInto(plan *Plan, v Violation) bool {
+func (c *Compiled) locksInto(plan *plan.Plan, v rules.Violation) bool {
 	return plan.Cells[c.index[v.Cell]].Locks(v.Channel) && plan.Cells[c.index[v.Other]].Locks(v.OtherChannel)
-}
-
-// Locks says whether the cell has the channel, and has it locked.
-func (c CellPlan) Locks(channel int) bool {
-	return slices.Contains(c.Channels, Assignment{Channel: channel, Locked: true})
 }
 
 // Cell finds a cell's place in the network.
@@ -99,9 +96,9 @@ func (c *Compiled) Cell(name string) (int, error) {
 
 type handEditor struct {
 	*Compiled
-	plan      *Plan
+	plan      *plan.Plan
 	touched   map[int]bool // the cells whose channels are the copy's own
-	conflicts []Violation
+	conflicts []rules.Violation
 }
 
 func (e *handEditor) apply(edit HandEdit) error {
@@ -116,7 +113,7 @@ func (e *handEditor) apply(edit HandEdit) error {
 	return fault.Field("lock", e.setLocks(edit.Lock, true))
 }
 
-func (e *handEditor) row(name string) (*CellPlan, error) {
+func (e *handEditor) row(name string) (*plan.CellPlan, error) {
 	cell, err := e.Cell(name)
 	if err != nil {
 		return nil, fault.Invalid("%w", err)
@@ -128,21 +125,13 @@ func (e *handEditor) row(name string) (*CellPlan, error) {
 	return row, nil
 }
 
-func (c CellPlan) placeOf(channel int) (int, error) {
-	at := slices.IndexFunc(c.Channels, func(a Assignment) bool { return a.Channel == channel })
-	if at < 0 {
-		return 0, fault.Invalid("cell %s does not have channel %d", c.Cell, channel)
-	}
-	return at, nil
-}
-
-func (e *handEditor) setLocks(channels []CellChannel, locked bool) error {
+func (e *handEditor) setLocks(channels []plan.CellChannel, locked bool) error {
 	for _, held := range channels {
 		row, err := e.row(held.Cell)
 		if err != nil {
 			return err
 		}
-		at, err := row.placeOf(held.Channel)
+		at, err := row.PlaceOf(held.Channel)
 		if err != nil {
 			return err
 		}
@@ -161,33 +150,33 @@ func (e *handEditor) move(m Move) error {
 	}
 	at := len(row.Channels)
 	if m.From != nil {
-		if at, err = row.placeOf(*m.From); err != nil {
+		if at, err = row.PlaceOf(*m.From); err != nil {
 			return fault.Field("from", err)
 		}
 		if row.Channels[at].Locked {
-			e.conflicts = append(e.conflicts, Violation{
-				Cell: m.Cell, Other: m.Cell, Rule: RuleLock, Channel: *m.From, OtherChannel: *m.From,
+			e.conflicts = append(e.conflicts, rules.Violation{
+				Cell: m.Cell, Other: m.Cell, Rule: rules.RuleLock, Channel: *m.From, OtherChannel: *m.From,
 				Message: fmt.Sprintf("channel %d of cell %s is locked; unlock it first", *m.From, m.Cell),
 			})
 		}
 		row.Channels = slices.Delete(row.Channels, at, at+1)
 	}
 	if m.To != nil {
-		row.Channels = slices.Insert(row.Channels, at, Assignment{Channel: *m.To})
+		row.Channels = slices.Insert(row.Channels, at, plan.Assignment{Channel: *m.To})
 	}
 	traffic := row.Channels
 	if (e.plan.HasRoles || e.Problem.Control != nil) && len(traffic) > 0 {
 		traffic = traffic[1:]
 	}
 	cell := e.index[m.Cell]
-	slices.SortFunc(traffic, func(a, b Assignment) int {
+	slices.SortFunc(traffic, func(a, b plan.Assignment) int {
 		return cmp.Compare(e.solverChannel(cell, a.Channel), e.solverChannel(cell, b.Channel))
 	})
 	row.Unmet = max(0, e.Problem.Cells[cell].Demand-len(row.Channels))
 	return nil
 }
 
-func checkTarget(row CellPlan, m Move) error {
+func checkTarget(row plan.CellPlan, m Move) error {
 	switch {
 	case m.To == nil && m.From == nil:
 		return fault.Invalid("name the channel that cell %s should get", m.Cell)
@@ -203,7 +192,7 @@ func checkTarget(row CellPlan, m Move) error {
 
 // KeepsLocks says whether a plan in the network's order still locks all that
 // the baseline does.
-func (c *Compiled) KeepsLocks(plan *Plan) bool {
+func (c *Compiled) KeepsLocks(plan *plan.Plan) bool {
 	for i, cell := range c.Problem.Cells {
 		for _, channel := range cell.Locked {
 			if !plan.Cells[i].Locks(c.channelNumber(i, channel)) {

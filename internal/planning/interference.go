@@ -3,9 +3,9 @@ package planning
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
-	"github.com/chanplan/chanplan/internal/words"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -34,89 +34,57 @@ type PairInterference struct {
 }
 
 // Interference breaks down a plan's cost. It is nil with no measurements.
-func (c *Compiled) Interference(plan *Plan) *InterferenceReport {
+func (c *Compiled) Interference(plan *plan.Plan) *InterferenceReport {
 	return PlanInterference(c.Case, plan)
 }
 
 // PlanInterference is Compiled.Interference for a valid case that is not compiled.
-func PlanInterference(input Case, plan *Plan) *InterferenceReport {
+func PlanInterference(input Case, p *plan.Plan) *InterferenceReport {
 	cells := input.Network.Cells
 	if len(input.Network.Interference) == 0 {
 		return nil
 	}
 	c := &Compiled{Case: input, index: input.Network.Index(), layering: newLayering(input.Network, input.Profile)}
-	channels, _ := c.solverPlan(plan)
+	channels, _ := c.solverPlan(p)
 	report := &InterferenceReport{Cells: []CellInterference{}, Pairs: []PairInterference{}}
 	byCell, places := make([]float64, len(cells)), map[[2]int]int{}
 	for _, row := range input.Network.Interference {
-		co, adjacent := row.costs(channels[row.Cell], channels[row.Other])
+		co, adjacent := row.Costs(channels[row.Cell], channels[row.Other])
 		total := co + adjacent
 		if total == 0 || !c.sameBand(row.Cell, row.Other) {
 			continue
 		}
-		key := unordered(row.Cell, row.Other)
+		key := network.Unordered(row.Cell, row.Other)
 		if _, seen := places[key]; !seen {
 			places[key] = len(report.Pairs)
 			report.Pairs = append(report.Pairs, PairInterference{Cell: cells[key[0]].Name, Other: cells[key[1]].Name})
 		}
 		pair := &report.Pairs[places[key]]
-		pair.Co, pair.Adjacent, pair.Total = tidy(pair.Co+co), tidy(pair.Adjacent+adjacent), tidy(pair.Total+total)
+		pair.Co, pair.Adjacent, pair.Total = plan.TidyCost(pair.Co+co), plan.TidyCost(pair.Adjacent+adjacent), plan.TidyCost(pair.Total+total)
 		byCell[row.Cell] += total
 		byCell[row.Other] += total
 		report.Total += total
 	}
 	for i, total := range byCell {
 		if total > 0 {
-			report.Cells = append(report.Cells, CellInterference{cells[i].Name, tidy(total)})
+			report.Cells = append(report.Cells, CellInterference{cells[i].Name, plan.TidyCost(total)})
 		}
 	}
-	report.Total = tidy(report.Total)
+	report.Total = plan.TidyCost(report.Total)
 	slices.SortStableFunc(report.Cells, func(a, b CellInterference) int { return cmp.Compare(b.Total, a.Total) })
 	slices.SortStableFunc(report.Pairs, func(a, b PairInterference) int { return cmp.Compare(b.Total, a.Total) })
 	return report
 }
 
-// costs prices the solver's channels of the row's two cells.
-func (row Interference) costs(channels, others []int) (co, adjacent float64) {
-	if row.Cell == row.Other {
-		return 0, 0
-	}
-	for _, channel := range channels {
-		for _, other := range others {
-			switch channel - other {
-			case 0:
-				co += row.Co
-			case -1, 1:
-				adjacent += row.Adjacent
-			}
-		}
-	}
-	return co, adjacent
-}
-
 // interference sums the measured cost of a plan, or is nil with no measurements.
-func (c *Compiled) interference(plan solver.Plan) *float64 {
+func (c *Compiled) interference(p solver.Plan) *float64 {
 	if len(c.Network.Interference) == 0 {
 		return nil
 	}
 	total := 0.0
 	for _, row := range c.Problem.Interference {
-		co, adjacent := Interference(row).costs(plan[row.Cell], plan[row.Other])
+		co, adjacent := network.Interference(row).Costs(p[row.Cell], p[row.Other])
 		total += co + adjacent
 	}
-	return new(tidy(total))
-}
-
-// tidy drops the residue that summing decimal costs leaves.
-func tidy(sum float64) float64 { return significant(sum, 12) }
-
-// InterferenceText writes a cost to six significant digits, with no exponent.
-func InterferenceText(cost float64) string { return words.Decimal(significant(cost, 6)) }
-
-func significant(v float64, digits int) float64 {
-	rounded, err := strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64)
-	if err != nil {
-		return v
-	}
-	return rounded
+	return new(plan.TidyCost(total))
 }

@@ -5,28 +5,32 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/compare"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/solver"
 )
 
 // layeredCase is a row of neighbors on one site, named A, B, C and so on, that need a channel each.
-func layeredCase(layers []Layer, layerOfCells ...string) Case {
-	network := &Network{}
+func layeredCase(layers []rules.Layer, layerOfCells ...string) Case {
+	net := &network.Network{}
 	for i, layer := range layerOfCells {
-		if network.Cells = append(network.Cells, Cell{Name: string(rune('A' + i)), Layer: layer, Site: "mast"}); i > 0 {
-			network.Neighbors = append(network.Neighbors, Neighbor{i - 1, i})
+		if net.Cells = append(net.Cells, network.Cell{Name: string(rune('A' + i)), Layer: layer, Site: "mast"}); i > 0 {
+			net.Neighbors = append(net.Neighbors, network.Neighbor{Cell: i - 1, Neighbor: i})
 		}
 	}
-	return Case{Network: network, Snapshot: UniformSnapshot(network, 1), Profile: Profile{Separation: []int{3, 2, 1}, Layers: layers}}
+	return Case{Network: net, Snapshot: network.UniformSnapshot(net, 1), Profile: rules.Profile{Separation: []int{3, 2, 1}, Layers: layers}}
 }
 
 // oneEach gives A, B, C and so on a channel each.
-func oneEach(channels ...int) *Plan {
-	plan := &Plan{}
+func oneEach(channels ...int) *plan.Plan {
+	p := &plan.Plan{}
 	for i, channel := range channels {
-		plan.Cells = append(plan.Cells, CellPlan{Cell: string(rune('A' + i)), Channels: []Assignment{{Channel: channel}}})
+		p.Cells = append(p.Cells, plan.CellPlan{Cell: string(rune('A' + i)), Channels: []plan.Assignment{{Channel: channel}}})
 	}
-	return plan
+	return p
 }
 
 func compileLayered(t *testing.T, input Case) *Compiled {
@@ -39,8 +43,8 @@ func compileLayered(t *testing.T, input Case) *Compiled {
 }
 
 var (
-	dcsAndPCS  = []Layer{{Name: "dcs", Band: spectrum.DCS1800}, {Name: "pcs", Band: spectrum.PCS1900}, {Name: "idle", Band: spectrum.GSM850}}
-	lowAndHigh = []Layer{
+	dcsAndPCS  = []rules.Layer{{Name: "dcs", Band: spectrum.DCS1800}, {Name: "pcs", Band: spectrum.PCS1900}, {Name: "idle", Band: spectrum.GSM850}}
+	lowAndHigh = []rules.Layer{
 		{Name: "low", Band: spectrum.EGSM900, Channels: spectrum.ChannelList{0, 1, 1023}},
 		{Name: "high", Band: spectrum.DCS1800, Channels: spectrum.ChannelList{600, 601, 602}},
 	}
@@ -48,9 +52,9 @@ var (
 
 func TestNoRuleJoinsTwoBandsButHopsPassThroughThem(t *testing.T) {
 	input := layeredCase(dcsAndPCS, "dcs", "pcs", "dcs")
-	input.Profile.Intermodulation, input.Profile.Control = PerSite, &Control{Handover: [4]int{2, 2, 2, 2}}
-	input.Network.Separations = []PairSeparation{{Cell: 0, Other: 1, Separation: 5}}
-	input.Network.Interference = []Interference{{Cell: 0, Other: 1, Co: 9}, {Cell: 0, Other: 2, Adjacent: 0.5}}
+	input.Profile.Intermodulation, input.Profile.Control = rules.PerSite, &rules.Control{Handover: [4]int{2, 2, 2, 2}}
+	input.Network.Separations = []network.PairSeparation{{Cell: 0, Other: 1, Separation: 5}}
+	input.Network.Interference = []network.Interference{{Cell: 0, Other: 1, Co: 9}, {Cell: 0, Other: 2, Adjacent: 0.5}}
 	c := compileLayered(t, input)
 	if want := []solver.Separation{{Cell: 0, Other: 2, Min: 1}}; !slices.Equal(c.Problem.Separations, want) || len(c.Problem.Intermodulation) != 2 {
 		t.Errorf("got separations %v and groups %v", c.Problem.Separations, c.Problem.Intermodulation)
@@ -71,16 +75,16 @@ func TestNoRuleJoinsTwoBandsButHopsPassThroughThem(t *testing.T) {
 func TestLayersOfOneBandClash(t *testing.T) {
 	raster := func() *spectrum.Raster { return &spectrum.Raster{First: 400 * spectrum.Megahertz, Step: 25_000} }
 	for name, c := range map[string]struct {
-		layers []Layer
-		plan   *Plan
+		layers []rules.Layer
+		plan   *plan.Plan
 	}{
-		"P-GSM in E-GSM": {[]Layer{{Name: "a", Band: spectrum.PGSM900}, {Name: "b", Band: spectrum.EGSM900}}, oneEach(1, 0)},
-		"across 1023":    {[]Layer{{Name: "a", Band: spectrum.EGSM900}, {Name: "b", Band: spectrum.EGSM900}}, oneEach(1023, 0)},
-		"equal rasters":  {[]Layer{{Name: "a", Raster: raster()}, {Name: "b", Raster: raster()}}, oneEach(4, 5)},
-		"bare numbers":   {[]Layer{{Name: "a"}, {Name: "b", Channels: spectrum.ChannelList{5}}}, oneEach(4, 5)},
+		"P-GSM in E-GSM": {[]rules.Layer{{Name: "a", Band: spectrum.PGSM900}, {Name: "b", Band: spectrum.EGSM900}}, oneEach(1, 0)},
+		"across 1023":    {[]rules.Layer{{Name: "a", Band: spectrum.EGSM900}, {Name: "b", Band: spectrum.EGSM900}}, oneEach(1023, 0)},
+		"equal rasters":  {[]rules.Layer{{Name: "a", Raster: raster()}, {Name: "b", Raster: raster()}}, oneEach(4, 5)},
+		"bare numbers":   {[]rules.Layer{{Name: "a"}, {Name: "b", Channels: spectrum.ChannelList{5}}}, oneEach(4, 5)},
 	} {
 		audit, err := compileLayered(t, layeredCase(c.layers, "a", "b")).Audit(c.plan)
-		if err != nil || len(audit.Violations) != 1 || audit.Violations[0].Rule != RuleNeighbor || audit.Span != 1 {
+		if err != nil || len(audit.Violations) != 1 || audit.Violations[0].Rule != rules.RuleNeighbor || audit.Span != 1 {
 			t.Errorf("%s: got %+v and error %v", name, audit, err)
 		}
 	}
@@ -96,10 +100,10 @@ func TestAChannelOfAnotherBandIsRetuned(t *testing.T) {
 			t.Fatal(err)
 		}
 		if s := outcome.Summary; s.Status != solver.Optimal || s.Span != 4 || s.SpanBound != nil ||
-			len(DiffPlans(outcome.Plan, oneEach(1023, 1, 600, 602)).Cells) > 0 {
+			len(plan.Compare(outcome.Plan, oneEach(1023, 1, 600, 602)).Cells) > 0 {
 			t.Errorf("got %+v with plan %v", s, outcome.Plan)
 		}
-		if r := outcome.Retunes; len(r) != 2 || r[0].Kind != OutOfBand || r[1].Kind != OutOfBand || r[1].Channel != 1023 {
+		if r := outcome.Retunes; len(r) != 2 || r[0].Kind != plan.OutOfBand || r[1].Kind != plan.OutOfBand || r[1].Channel != 1023 {
 			t.Errorf("got reasons %+v", r)
 		}
 	}
@@ -113,23 +117,23 @@ func TestAChannelOfAnotherBandIsRetuned(t *testing.T) {
 }
 
 func TestATradeoffCoversTheLayersOfOneBand(t *testing.T) {
-	input := layeredCase([]Layer{{Name: "a", Channels: spectrum.ChannelList{1, 2}}, {Name: "b", Channels: spectrum.ChannelList{2, 3}}}, "a", "b")
+	input := layeredCase([]rules.Layer{{Name: "a", Channels: spectrum.ChannelList{1, 2}}, {Name: "b", Channels: spectrum.ChannelList{2, 3}}}, "a", "b")
 	input.Baseline = oneEach(2)
 	tradeoff, err := compileLayered(t, input).Tradeoff(t.Context(), SolveOptions{Steps: 200_000, Threads: 1})
-	if want := []TradeoffPoint{{3, 1, 1, 0}, {4, 0, 0, 0}}; err != nil || !slices.Equal(tradeoff.Points, want) || *tradeoff.ProfileTop != 3 {
+	if want := []plan.TradeoffPoint{{HighestChannel: 3, Retunes: 1, RetunesBound: 1, Unmet: 0}, {HighestChannel: 4, Retunes: 0, RetunesBound: 0, Unmet: 0}}; err != nil || !slices.Equal(tradeoff.Points, want) || *tradeoff.ProfileTop != 3 {
 		t.Errorf("got %+v and error %v, want %v", tradeoff, err, want)
 	}
 }
 
 func TestEachLayerHasItsOwnTrafficAndControl(t *testing.T) {
 	input := layeredCase(slices.Clone(dcsAndPCS), "dcs", "pcs")
-	input.Snapshot = &Snapshot{Unit: InErlangs, Demands: []Demand{{Cell: "A", Erlangs: 10}, {Cell: "B", Erlangs: 10}}}
-	input.Profile.Layers[0].Traffic = &Traffic{Blocking: 0.02, Circuits: []int{7, 14, 22}}
-	input.Profile.Layers[0].Control = &Control{Channels: spectrum.ChannelList{700}}
+	input.Snapshot = &network.Snapshot{Unit: network.InErlangs, Demands: []network.Demand{{Cell: "A", Erlangs: 10}, {Cell: "B", Erlangs: 10}}}
+	input.Profile.Layers[0].Traffic = &rules.Traffic{Blocking: 0.02, Circuits: []int{7, 14, 22}}
+	input.Profile.Layers[0].Control = &rules.Control{Channels: spectrum.ChannelList{700}}
 	if _, err := Compile(input); err == nil || !strings.Contains(err.Error(), `layer "pcs" has no [traffic]`) {
 		t.Errorf("got error %v", err)
 	}
-	input.Profile.Traffic = &Traffic{Blocking: 0.5, Circuits: []int{7}}
+	input.Profile.Traffic = &rules.Traffic{Blocking: 0.5, Circuits: []int{7}}
 	c := compileLayered(t, input)
 	outcome, err := c.Solve(t.Context(), SolveOptions{Steps: 50_000, Threads: 1})
 	if err != nil {
@@ -145,7 +149,7 @@ func TestEachLayerHasItsOwnTrafficAndControl(t *testing.T) {
 }
 
 func TestLayersThatTheProfileDoesNotName(t *testing.T) {
-	unnamed := func(band spectrum.Band, baseline *Plan) Case {
+	unnamed := func(band spectrum.Band, baseline *plan.Plan) Case {
 		input := layeredCase(nil, "low", "high")
 		input.Profile.Band, input.Baseline = band, baseline
 		return input
@@ -170,10 +174,10 @@ func TestLayersThatTheProfileDoesNotName(t *testing.T) {
 }
 
 func TestWithChannelsGivesEachLayerItsShare(t *testing.T) {
-	profile := Profile{Separation: []int{1}, Layers: lowAndHigh}
+	profile := rules.Profile{Separation: []int{1}, Layers: lowAndHigh}
 	changed := profile.WithChannels(spectrum.ChannelList{5, 300, 1000})
-	want := []Difference{{Kind: InBoth, Property: `channels of layer "low"`, Old: "0-1, 1023", New: "5, 1000"}}
-	if got := DiffProfiles(profile, changed); !slices.Equal(got, want) || changed.Equal(profile) || changed.Validate() != nil {
+	want := []compare.Difference{{Kind: compare.InBoth, Property: `channels of layer "low"`, Old: "0-1, 1023", New: "5, 1000"}}
+	if got := rules.Diff(profile, changed); !slices.Equal(got, want) || changed.Equal(profile) || changed.Validate() != nil {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 	if err := profile.WithChannels(spectrum.ChannelList{300}).Validate(); err == nil {

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/lists"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/solver"
 )
@@ -19,12 +21,12 @@ type layering struct {
 // A compiledLayer has its channels as the solver's, which are steps in frequency.
 type compiledLayer struct {
 	solver.Layer
-	rules     Profile
+	rules     rules.Profile
 	numbering spectrum.Numbering
 }
 
 // newLayering needs a profile that names the layer of every cell, or none.
-func newLayering(network *Network, profile Profile) layering {
+func newLayering(network *network.Network, profile rules.Profile) layering {
 	l := layering{layerOf: make([]int, len(network.Cells))}
 	if len(profile.Layers) == 0 {
 		l.add(profile, "")
@@ -43,8 +45,8 @@ func newLayering(network *Network, profile Profile) layering {
 	return l
 }
 
-func (l *layering) add(profile Profile, name string) {
-	layer := compiledLayer{numbering: profile.bandOf(name)}
+func (l *layering) add(profile rules.Profile, name string) {
+	layer := compiledLayer{numbering: profile.BandOf(name)}
 	layer.rules, _ = profile.ForLayer(name)
 	layer.Layer = solver.Layer{Name: name, Band: l.bandCount, ChannelNumber: layer.numbering.Number}
 	layer.Channels = layer.steps(layer.rules.UsableChannels())
@@ -88,8 +90,8 @@ func (l *compiledLayer) steps(numbers spectrum.ChannelList) []int {
 func (l *compiledLayer) allows(step int) bool { return listedOrOpen(l.Channels, step) }
 
 // allowsAs says whether the pool of RuleControl or RuleTraffic has a channel.
-func (l *compiledLayer) allowsAs(role Rule, step int) bool {
-	if role == RuleControl {
+func (l *compiledLayer) allowsAs(role rules.Name, step int) bool {
+	if role == rules.RuleControl {
 		return listedOrOpen(l.ControlChannels, step)
 	}
 	return listedOrOpen(l.TrafficChannels, step)

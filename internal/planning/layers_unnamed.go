@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/internal/words"
 )
@@ -46,7 +47,7 @@ func (c *Compiled) checkUnnamedLayers() error {
 		c.Warnings = append(c.Warnings, fmt.Sprintf(
 			"the cells are in %s (%s) and the profile names none, so all are planned in one band; "+
 				"if their bands differ, give each a table such as [%s]",
-			words.Count(len(names), "layer"), words.Few(names), LayerKey(names[0])))
+			words.Count(len(names), "layer"), words.Few(names), rules.LayerKey(names[0])))
 	}
 	if c.Baseline == nil || c.Profile.Raster != nil {
 		return nil
@@ -70,7 +71,7 @@ func (c *Compiled) checkUnnamedLayers() error {
 		case own != allowed && (c.Profile.Band != "" || max(own, allowed) == upperRange):
 			return fault.Field("profile", fault.Invalid("the baseline has layer %q in %s, but %s %s, and a profile without layers plans "+
 				"all cells in one band; give each layer its band in a table such as [%s], or plan one at a time with a row filter (--where)",
-				name, gsmRanges[own].name, where, gsmRanges[allowed].name, LayerKey(name)))
+				name, gsmRanges[own].name, where, gsmRanges[allowed].name, rules.LayerKey(name)))
 		}
 	}
 	return nil

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/words"
 )
 
@@ -23,16 +24,16 @@ func (c *Compiled) bindingRules(cells []int) string {
 		return ""
 	}
 	type binding struct {
-		cause     Cause
+		cause     rules.Cause
 		low, high int
 	}
-	var rules []binding
-	note := func(separation int, cause Cause) {
-		at := slices.IndexFunc(rules, func(b binding) bool { return b.cause == cause })
+	var broken []binding
+	note := func(separation int, cause rules.Cause) {
+		at := slices.IndexFunc(broken, func(b binding) bool { return b.cause == cause })
 		if at < 0 {
-			at, rules = len(rules), append(rules, binding{cause, separation, separation})
+			at, broken = len(broken), append(broken, binding{cause, separation, separation})
 		}
-		rules[at].low, rules[at].high = min(rules[at].low, separation), max(rules[at].high, separation)
+		broken[at].low, broken[at].high = min(broken[at].low, separation), max(broken[at].high, separation)
 	}
 	inside := make([]bool, len(c.Problem.Cells))
 	for _, cell := range cells {
@@ -45,33 +46,15 @@ func (c *Compiled) bindingRules(cells []int) string {
 			note(s.Min, c.causes[c.causeOf[i]])
 		}
 	}
-	if len(rules) == 0 {
+	if len(broken) == 0 {
 		return ""
 	}
-	slices.SortStableFunc(rules, func(a, b binding) int { return cmp.Compare(b.high, a.high) })
-	texts := make([]string, len(rules))
-	for i, rule := range rules {
-		if texts[i] = fmt.Sprintf("%s %d", rule.cause.label(), rule.low); rule.high > rule.low {
+	slices.SortStableFunc(broken, func(a, b binding) int { return cmp.Compare(b.high, a.high) })
+	texts := make([]string, len(broken))
+	for i, rule := range broken {
+		if texts[i] = fmt.Sprintf("%s %d", rule.cause.Brief(), rule.low); rule.high > rule.low {
 			texts[i] += fmt.Sprintf(" to %d", rule.high)
 		}
 	}
 	return fmt.Sprintf("The rules between %s: %s.", words.Few(c.cellNames(cells)), strings.Join(texts, ", "))
-}
-
-// label names a rule briefly, to stand before its separation.
-func (c Cause) label() string {
-	switch c.Rule {
-	case RuleSpacing:
-		return "within a cell"
-	case RuleNeighbor:
-		return "neighbors"
-	case RuleHops:
-		return fmt.Sprintf("%d hops apart", c.Hops)
-	case RuleDistance:
-		return fmt.Sprintf("distance (within %g)", c.Within)
-	case RulePair:
-		return "pair separations"
-	default:
-		return string(c.Rule)
-	}
 }

@@ -3,6 +3,7 @@ package planning
 import (
 	"slices"
 
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -33,9 +34,9 @@ func (c *Compiled) handoversByCell() [][]solver.Handover {
 
 // handoverClashes lists each channel once, with the most that a cell's handovers
 // ask of it beyond the pair's separation.
-func (c *Compiled) handoverClashes(handovers []solver.Handover, plan solver.Plan, channel int, role Rule) (found []clash) {
+func (c *Compiled) handoverClashes(handovers []solver.Handover, plan solver.Plan, channel int, role rules.Name) (found []clash) {
 	ours := 0
-	if role == RuleTraffic {
+	if role == rules.RuleTraffic {
 		ours = 2
 	}
 	for _, h := range handovers {
@@ -58,11 +59,11 @@ func (c *Compiled) handoverClashes(handovers []solver.Handover, plan solver.Plan
 	return found
 }
 
-func roleAt(place int) Rule {
+func roleAt(place int) rules.Name {
 	if place == 0 {
-		return RuleControl
+		return rules.RuleControl
 	}
-	return RuleTraffic
+	return rules.RuleTraffic
 }
 
 // A ruler is the channels that may not intermodulate, and their distances.

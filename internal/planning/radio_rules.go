@@ -3,59 +3,11 @@ package planning
 import (
 	"slices"
 
-	"github.com/chanplan/chanplan/internal/limits"
 	"github.com/chanplan/chanplan/internal/lists"
-	"github.com/chanplan/chanplan/internal/spectrum"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/solver"
 )
-
-// Intermodulation says among which channels no two pairs may be the same
-// distance apart. Empty means none.
-type Intermodulation string
-
-// The reaches of the intermodulation rule.
-const (
-	PerCell Intermodulation = "cell"
-	PerSite Intermodulation = "site" // a cell with no site is its own
-)
-
-// Control makes each cell's first channel its control channel.
-type Control struct {
-	// Channels and TrafficChannels are what each role may use. Nil allows the whole band.
-	Channels, TrafficChannels spectrum.ChannelList
-
-	// Handover separates a neighbor row's cell from its neighbor: control to
-	// control, control to traffic, traffic to control, and traffic to traffic.
-	Handover [4]int
-}
-
-func (c *Control) equal(other *Control) bool {
-	return c == other || c != nil && other != nil && c.Handover == other.Handover &&
-		slices.Equal(c.Channels, other.Channels) && slices.Equal(c.TrafficChannels, other.TrafficChannels)
-}
-
-func (p Profile) validateRadioRules() error {
-	if err := p.validateBand(); err != nil {
-		return err
-	}
-	if !slices.Contains([]Intermodulation{"", PerCell, PerSite}, p.Intermodulation) {
-		return invalidKey("intermodulation", `is %q, and must be "cell" or "site"`, p.Intermodulation)
-	}
-	if c := p.Control; c != nil {
-		if err := p.validateChannels("control.channels", c.Channels); err != nil {
-			return err
-		}
-		if err := p.validateChannels("control.traffic_channels", c.TrafficChannels); err != nil {
-			return err
-		}
-		for _, separation := range c.Handover {
-			if !limits.Separation.Allows(separation) {
-				return invalidKey("control.handover", "holds %d, which is not between 0 and %d", separation, limits.MaxSeparation)
-			}
-		}
-	}
-	return p.Traffic.validate()
-}
 
 func (c *Compiled) compileRadioRules() {
 	c.compileHandovers()
@@ -77,7 +29,7 @@ func (c *Compiled) compileHandovers() {
 	replaced := map[[2]int]bool{}
 	for _, row := range c.Network.Separations {
 		if !row.AtLeast {
-			replaced[unordered(row.Cell, row.Other)] = true
+			replaced[network.Unordered(row.Cell, row.Other)] = true
 		}
 	}
 	for _, row := range c.Network.Neighbors {
@@ -85,7 +37,7 @@ func (c *Compiled) compileHandovers() {
 		if rule == nil || rule.Handover == [4]int{} || !c.sameBand(row.Cell, row.Neighbor) {
 			continue
 		}
-		if row.Cell != row.Neighbor && !replaced[unordered(row.Cell, row.Neighbor)] {
+		if row.Cell != row.Neighbor && !replaced[network.Unordered(row.Cell, row.Neighbor)] {
 			control.Handovers = append(control.Handovers, solver.Handover{Cell: row.Cell, Other: row.Neighbor, Min: rule.Handover})
 		}
 	}
@@ -105,7 +57,7 @@ func (c *Compiled) compileIntermodulation() {
 	for i, cell := range c.Network.Cells {
 		key := siteInBand{cell.Site, c.layer(i).Band}
 		group, seen := bySite[key]
-		if !seen || cell.Site == "" || c.Profile.Intermodulation == PerCell {
+		if !seen || cell.Site == "" || c.Profile.Intermodulation == rules.PerCell {
 			group, groups = len(groups), append(groups, nil)
 			bySite[key] = group
 		}

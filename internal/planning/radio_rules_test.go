@@ -5,6 +5,9 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
@@ -12,10 +15,10 @@ import (
 func mixedStreet(random *rand.Rand) Case {
 	input := street()
 	band, _ := spectrum.ParseChannelList("0-7, 1017-1023")
-	input.Profile = Profile{
+	input.Profile = rules.Profile{
 		Separation: []int{1 + random.IntN(2), random.IntN(2)}, Band: spectrum.EGSM900, Channels: band,
-		Intermodulation: []Intermodulation{"", PerCell, PerSite}[random.IntN(3)],
-		Control: &Control{
+		Intermodulation: []rules.Intermodulation{"", rules.PerCell, rules.PerSite}[random.IntN(3)],
+		Control: &rules.Control{
 			Channels: band[random.IntN(6):], TrafficChannels: band[:10+random.IntN(5)],
 			Handover: [4]int{random.IntN(3), random.IntN(3), random.IntN(3), random.IntN(2)},
 		},
@@ -32,7 +35,7 @@ func TestAvailabilityAgreesWithTheCheckerUnderRadioRules(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		input.Snapshot = UniformSnapshot(input.Network, 4)
+		input.Snapshot = network.UniformSnapshot(input.Network, 4)
 		c := mustCompile(t, input)
 		allowed := func(move Move) bool {
 			edited, err := c.Edit(outcome.Plan, nil, HandEdit{Moves: []Move{move}})
@@ -64,14 +67,14 @@ func TestAvailabilityAgreesWithTheCheckerUnderRadioRules(t *testing.T) {
 }
 
 func TestFewestRetunesAreAllForcedUnderRadioRules(t *testing.T) {
-	random, seen := rand.New(rand.NewPCG(5, 6)), map[Rule]bool{}
+	random, seen := rand.New(rand.NewPCG(5, 6)), map[rules.Name]bool{}
 	for range 150 {
 		input := mixedStreet(random)
-		input.Baseline = &Plan{HasRoles: true}
+		input.Baseline = &plan.Plan{HasRoles: true}
 		for _, demand := range input.Snapshot.Demands {
 			row := holding(demand.Cell)
 			for _, at := range random.Perm(len(input.Profile.Channels))[:demand.Channels] {
-				row.Channels = append(row.Channels, Assignment{Channel: input.Profile.Channels[at]})
+				row.Channels = append(row.Channels, plan.Assignment{Channel: input.Profile.Channels[at]})
 			}
 			input.Baseline.Cells = append(input.Baseline.Cells, row)
 		}
@@ -80,14 +83,14 @@ func TestFewestRetunesAreAllForcedUnderRadioRules(t *testing.T) {
 			t.Fatalf("got %+v, %v", outcome, err)
 		}
 		for _, r := range outcome.Retunes {
-			if r.Kind == Unforced {
+			if r.Kind == plan.Unforced {
 				t.Errorf("%s From %+v to %+v", r.Message, input.Baseline, outcome.Plan)
-			} else if seen[Rule(r.Kind)] = true; r.Obstructor != nil {
+			} else if seen[rules.Name(r.Kind)] = true; r.Obstructor != nil {
 				seen[r.Obstructor.Rule] = true
 			}
 		}
 	}
-	if !seen[RuleHandover] || !seen[RuleIntermodulation] || !seen[RuleControl] || !seen[RuleTraffic] {
+	if !seen[rules.RuleHandover] || !seen[rules.RuleIntermodulation] || !seen[rules.RuleControl] || !seen[rules.RuleTraffic] {
 		t.Errorf("saw only %v", seen)
 	}
 }
@@ -95,7 +98,7 @@ func TestFewestRetunesAreAllForcedUnderRadioRules(t *testing.T) {
 func TestInterferenceByCellAndPair(t *testing.T) {
 	input := street()
 	input.Profile.Band, input.Profile.Channels = spectrum.EGSM900, nil
-	input.Network.Interference = []Interference{{0, 2, 1, 0.1}, {2, 0, 2, 0.2}, {1, 2, 4, 8}, {0, 1, 9, 0}}
+	input.Network.Interference = []network.Interference{{Cell: 0, Other: 2, Co: 1, Adjacent: 0.1}, {Cell: 2, Other: 0, Co: 2, Adjacent: 0.2}, {Cell: 1, Other: 2, Co: 4, Adjacent: 8}, {Cell: 0, Other: 1, Co: 9, Adjacent: 0}}
 	got := mustCompile(t, input).Interference(planOf(holding("a", 1023), holding("b", 0), holding("c", 0)))
 	if got.Total != 4.3 || !slices.Equal(got.Cells, []CellInterference{{"c", 4.3}, {"b", 4}, {"a", 0.3}}) ||
 		!slices.Equal(got.Pairs, []PairInterference{{"b", "c", 4, 0, 4}, {"a", "c", 0, 0.3, 0.3}}) {

@@ -6,6 +6,9 @@ import (
 
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/lists"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/solver"
@@ -13,7 +16,7 @@ import (
 
 // Retunes gives one reason for each retune between two plans, under the case's
 // rules, in the network's order. The new plan may hold only the network's cells.
-func (c *Compiled) Retunes(from, to *Plan) ([]Retune, error) {
+func (c *Compiled) Retunes(from, to *plan.Plan) ([]plan.Retune, error) {
 	channels, unknown := c.solverPlan(to)
 	if len(unknown) > 0 {
 		return nil, fault.Invalid("the new plan has %s not in the network: %s", words.Count(len(unknown), "cell"), words.Few(unknown))
@@ -29,7 +32,7 @@ func (c *Compiled) Retunes(from, to *Plan) ([]Retune, error) {
 	for _, row := range to.Cells {
 		t.cells[c.index[row.Cell]].row = row
 	}
-	for _, change := range DiffPlans(from, to).Cells {
+	for _, change := range plan.Compare(from, to).Cells {
 		if i, known := c.index[change.Cell]; known {
 			t.cells[i].change = change
 		}
@@ -54,40 +57,40 @@ type tracer struct {
 }
 
 type tracedCell struct {
-	row      CellPlan
-	change   CellDiff
+	row      plan.CellPlan
+	change   plan.CellDiff
 	channels []int // the solver's, ascending
 	rivals   []int // the cells that it is separated from, if it has a retune
 
 	// interference is the rows that it is in, if it has a retune.
-	interference []Interference
+	interference []network.Interference
 
 	// firstTrace is that of its lowest retune, which gets its lowest gained channel.
 	firstTrace int
 
 	// root is its lowest added channel, if it has one.
-	root *CellChannel
+	root *plan.CellChannel
 }
 
 // A trace is a retune on its way to a reason.
 type trace struct {
 	cell, channel int
-	kind          RetuneKind
+	kind          plan.RetuneKind
 	blockers      []blocker // the one to blame comes first
-	root          *CellChannel
+	root          *plan.CellChannel
 	settled       bool
 }
 
 // A blocker is a channel of the new plan that is too close to an old one.
 type blocker struct {
 	cell, channel int
-	kind          RetuneKind
+	kind          plan.RetuneKind
 	nth           int // among its cell's gained channels
 	required      int
-	cause         Cause
+	cause         rules.Cause
 }
 
-var blameOrder = []RetuneKind{ForLock, ForKept, ForAdded, ForMoved}
+var blameOrder = []plan.RetuneKind{plan.ForLock, plan.ForKept, plan.ForAdded, plan.ForMoved}
 
 func byBlame(a, b blocker) int {
 	return slices.Index(blameOrder, a.kind) - slices.Index(blameOrder, b.kind)
@@ -106,7 +109,7 @@ func (t *tracer) link() {
 	for _, row := range t.Problem.Interference {
 		for _, cell := range [2]int{row.Cell, row.Other} {
 			if c := &t.cells[cell]; c.change.Retuned > 0 {
-				c.interference = append(c.interference, Interference(row))
+				c.interference = append(c.interference, network.Interference(row))
 			}
 		}
 	}
@@ -117,14 +120,14 @@ func (t *tracer) link() {
 func (t *tracer) chooseRetunes(cell int) {
 	c := &t.cells[cell]
 	if gained := c.change.GainedChannels; len(gained) > c.change.Retuned {
-		c.root = &CellChannel{c.change.Cell, gained[c.change.Retuned]}
+		c.root = &plan.CellChannel{Cell: c.change.Cell, Channel: gained[c.change.Retuned]}
 	}
 	if c.change.Retuned == 0 {
 		return
 	}
 	var forced, free []trace
 	for _, channel := range c.change.LostChannels {
-		if found := t.examine(cell, channel); found.kind == Unforced {
+		if found := t.examine(cell, channel); found.kind == plan.Unforced {
 			free = append(free, found)
 		} else {
 			forced = append(forced, found)
@@ -135,24 +138,24 @@ func (t *tracer) chooseRetunes(cell int) {
 	c.firstTrace, t.traces = len(t.traces), append(t.traces, chosen...)
 }
 
-func (t *tracer) examineAs(cell, number int, role Rule) trace {
-	found := trace{cell: cell, channel: number, kind: Unforced}
+func (t *tracer) examineAs(cell, number int, role rules.Name) trace {
+	found := trace{cell: cell, channel: number, kind: plan.Unforced}
 	channel := t.solverChannel(cell, number)
 	if !t.layer(cell).allows(channel) {
-		found.kind = OutOfBand
+		found.kind = plan.OutOfBand
 	} else if _, blocked := slices.BinarySearch(t.Problem.Cells[cell].Blocked, channel); blocked {
-		found.kind = NowBlocked
+		found.kind = plan.NowBlocked
 	} else if !t.layer(cell).allowsAs(role, channel) {
-		found.kind = RetuneKind(role)
+		found.kind = plan.RetuneKind(role)
 	} else if found.blockers = t.blockersOf(cell, channel, role); len(found.blockers) > 0 {
 		found.kind = found.blockers[0].kind
 	} else if t.oneUnlimitedBand() && len(t.Problem.Interference) == 0 && t.low <= t.high && (channel < t.low || channel > t.high) {
-		found.kind = ForSpan
+		found.kind = plan.ForSpan
 	}
 	return found
 }
 
-func (t *tracer) blockersOf(cell, channel int, role Rule) (found []blocker) {
+func (t *tracer) blockersOf(cell, channel int, role rules.Name) (found []blocker) {
 	for _, other := range append([]int{cell}, t.cells[cell].rivals...) {
 		required, cause := t.Separation(cell, other)
 		held := t.cells[other].channels
@@ -161,7 +164,7 @@ func (t *tracer) blockersOf(cell, channel int, role Rule) (found []blocker) {
 			found = append(found, t.classify(carrier{other, held[at]}, required, cause))
 		}
 	}
-	ownGain := func(b blocker) bool { return b.cell == cell && (b.kind == ForAdded || b.kind == ForMoved) }
+	ownGain := func(b blocker) bool { return b.cell == cell && (b.kind == plan.ForAdded || b.kind == plan.ForMoved) }
 	// One gained channel of its own is no obstacle: the old one could take its place.
 	if own := slices.IndexFunc(found, ownGain); own >= 0 && !slices.ContainsFunc(found[own+1:], ownGain) {
 		found = slices.Delete(found, own, own+1)
@@ -173,18 +176,18 @@ func (t *tracer) blockersOf(cell, channel int, role Rule) (found []blocker) {
 
 // classify counts a cell's lowest gained channels as the retuned ones, as the
 // plan's CSV and the work order do.
-func (t *tracer) classify(held carrier, required int, cause Cause) blocker {
+func (t *tracer) classify(held carrier, required int, cause rules.Cause) blocker {
 	cell, number := held.cell, t.channelNumber(held.cell, held.channel)
 	c := &t.cells[cell]
 	nth, gained := slices.BinarySearch(c.change.GainedChannels, number)
-	b := blocker{cell: cell, channel: number, kind: ForAdded, nth: nth, required: required, cause: cause}
+	b := blocker{cell: cell, channel: number, kind: plan.ForAdded, nth: nth, required: required, cause: cause}
 	switch {
-	case slices.Contains(c.row.Channels, Assignment{Channel: number, Locked: true}):
-		b.kind = ForLock
+	case slices.Contains(c.row.Channels, plan.Assignment{Channel: number, Locked: true}):
+		b.kind = plan.ForLock
 	case !gained:
-		b.kind = ForKept
+		b.kind = plan.ForKept
 	case nth < c.change.Retuned:
-		b.kind = ForMoved
+		b.kind = plan.ForMoved
 	}
 	return b
 }
@@ -197,15 +200,15 @@ func (t *tracer) followChains() {
 	var byAdded, byFault []int
 	for i := range t.traces {
 		r := &t.traces[i]
-		switch r.settled = r.kind != ForMoved; r.kind {
-		case ForMoved:
+		switch r.settled = r.kind != plan.ForMoved; r.kind {
+		case plan.ForMoved:
 			for j, b := range r.blockers {
 				mover := t.cells[b.cell].firstTrace + b.nth
 				pushed[mover] = append(pushed[mover], link{i, j})
 			}
-		case ForAdded:
+		case plan.ForAdded:
 			b := r.blockers[0]
-			r.root, byAdded = &CellChannel{t.Network.Cells[b.cell].Name, b.channel}, append(byAdded, i)
+			r.root, byAdded = &plan.CellChannel{Cell: t.Network.Cells[b.cell].Name, Channel: b.channel}, append(byAdded, i)
 		default:
 			byFault = append(byFault, i)
 		}
@@ -233,7 +236,7 @@ func (t *tracer) followChains() {
 }
 
 // settle blames one of the blockers, unless one is blamed already.
-func (r *trace) settle(blocker int, root *CellChannel) bool {
+func (r *trace) settle(blocker int, root *plan.CellChannel) bool {
 	if r.settled {
 		return false
 	}
@@ -241,21 +244,21 @@ func (r *trace) settle(blocker int, root *CellChannel) bool {
 	return true
 }
 
-func (t *tracer) retunes() (retunes []Retune) {
+func (t *tracer) retunes() (retunes []plan.Retune) {
 	for i, found := range t.traces {
 		cell := &t.cells[found.cell]
-		r := Retune{CellChannel: CellChannel{cell.change.Cell, found.channel}, Kind: found.kind, Root: found.root}
+		r := plan.Retune{CellChannel: plan.CellChannel{Cell: cell.change.Cell, Channel: found.channel}, Kind: found.kind, Root: found.root}
 		if nth := i - cell.firstTrace; nth < len(cell.change.GainedChannels) {
 			r.NewChannel = new(cell.change.GainedChannels[nth])
 		}
-		var cause Cause
+		var cause rules.Cause
 		if len(found.blockers) > 0 {
 			b := found.blockers[0]
-			r.Obstructor = &Obstructor{CellChannel: CellChannel{t.Network.Cells[b.cell].Name, b.channel}}
+			r.Obstructor = &plan.Obstructor{CellChannel: plan.CellChannel{Cell: t.Network.Cells[b.cell].Name, Channel: b.channel}}
 			r.Obstructor.Required, cause = b.required, b.cause
 			r.Obstructor.Rule = cause.Rule
 		}
-		r.Message = r.sentence(cause)
+		r.Message = r.Sentence(cause)
 		retunes = append(retunes, r)
 	}
 	return retunes

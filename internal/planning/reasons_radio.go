@@ -1,20 +1,25 @@
 package planning
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
+)
 
 // examine tries an old channel in its old role and, if nothing is in its way
 // there, in the role of the one channel that the cell took instead.
 func (t *tracer) examine(cell, number int) trace {
-	role := RuleTraffic
+	role := rules.RuleTraffic
 	if old := t.old[cell]; old[0] == t.solverChannel(cell, number) {
-		role = RuleControl
+		role = rules.RuleControl
 	}
 	found := t.examineAs(cell, number, role)
-	if gained := t.gainedPlaces(cell); found.kind == Unforced && t.Problem.Control != nil && len(gained) == 1 && roleAt(gained[0]) != role {
+	if gained := t.gainedPlaces(cell); found.kind == plan.Unforced && t.Problem.Control != nil && len(gained) == 1 && roleAt(gained[0]) != role {
 		found = t.examineAs(cell, number, roleAt(gained[0]))
 	}
-	if found.kind == Unforced && t.interferesMore(cell, t.solverChannel(cell, number)) {
-		found.kind = ForInterference
+	if found.kind == plan.Unforced && t.interferesMore(cell, t.solverChannel(cell, number)) {
+		found.kind = plan.ForInterference
 	}
 	return found
 }
@@ -30,9 +35,9 @@ func (t *tracer) gainedPlaces(cell int) (places []int) {
 }
 
 // radioBlockers lists what handovers and intermodulation put in a channel's way.
-func (t *tracer) radioBlockers(cell, channel int, role Rule) (found []blocker) {
+func (t *tracer) radioBlockers(cell, channel int, role rules.Name) (found []blocker) {
 	for _, k := range t.handoverClashes(t.handovers[cell], t.plan, channel, role) {
-		found = append(found, t.classify(k.carrier, k.required, Cause{Rule: RuleHandover}))
+		found = append(found, t.classify(k.carrier, k.required, rules.Cause{Rule: rules.RuleHandover}))
 	}
 	if t.groupOf == nil {
 		return found
@@ -56,7 +61,7 @@ func (t *tracer) radioBlockers(cell, channel int, role Rule) (found []blocker) {
 	// A product takes all its channels, so the newcomer among them is to blame.
 	var involved []blocker
 	for _, mark := range marks {
-		involved = append(involved, t.classify(mark, 0, Cause{Rule: RuleIntermodulation}))
+		involved = append(involved, t.classify(mark, 0, rules.Cause{Rule: rules.RuleIntermodulation}))
 	}
 	return append(found, slices.MaxFunc(involved, byBlame))
 }
@@ -66,7 +71,7 @@ func (t *tracer) radioBlockers(cell, channel int, role Rule) (found []blocker) {
 func (t *tracer) interferesMore(cell, channel int) bool {
 	cost := func(channel int) (total float64) {
 		for _, row := range t.cells[cell].interference {
-			co, adjacent := row.costs([]int{channel}, t.plan[row.Cell+row.Other-cell])
+			co, adjacent := row.Costs([]int{channel}, t.plan[row.Cell+row.Other-cell])
 			total += co + adjacent
 		}
 		return total

@@ -7,24 +7,27 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
 // randomReplan has a baseline that is partly at fault, and demand that rises and falls.
 func randomReplan(random *rand.Rand) Case {
-	c := Case{Network: &Network{Coordinates: NoCoordinates}, Snapshot: &Snapshot{Unit: InChannels}, Baseline: &Plan{}}
-	c.Profile = Profile{Separation: []int{2 + random.IntN(2), 1}, SameSite: 2}
+	c := Case{Network: &network.Network{Coordinates: network.NoCoordinates}, Snapshot: &network.Snapshot{Unit: network.InChannels}, Baseline: &plan.Plan{}}
+	c.Profile = rules.Profile{Separation: []int{2 + random.IntN(2), 1}, SameSite: 2}
 	if random.IntN(4) > 0 {
 		c.Profile.Channels, _ = spectrum.ParseChannelList(fmt.Sprintf("0-%d", 6+random.IntN(3)))
 	}
 	for i := range 3 + random.IntN(4) {
-		cell := Cell{Name: fmt.Sprint("c", i), Site: fmt.Sprint(random.IntN(12))}
+		cell := network.Cell{Name: fmt.Sprint("c", i), Site: fmt.Sprint(random.IntN(12))}
 		if random.IntN(5) == 0 {
 			cell.Blocked = spectrum.ChannelList{random.IntN(8)}
 		}
 		for other := range i {
 			if random.IntN(2) == 0 {
-				c.Network.Neighbors = append(c.Network.Neighbors, Neighbor{i, other})
+				c.Network.Neighbors = append(c.Network.Neighbors, network.Neighbor{Cell: i, Neighbor: other})
 			}
 		}
 		row := holding(cell.Name, random.Perm(8)[:random.IntN(4)]...)
@@ -34,13 +37,13 @@ func randomReplan(random *rand.Rand) Case {
 		}
 		c.Network.Cells = append(c.Network.Cells, cell)
 		c.Baseline.Cells = append(c.Baseline.Cells, row)
-		c.Snapshot.Demands = append(c.Snapshot.Demands, Demand{Cell: cell.Name, Channels: demand})
+		c.Snapshot.Demands = append(c.Snapshot.Demands, network.Demand{Cell: cell.Name, Channels: demand})
 	}
 	return c
 }
 
 func TestEveryRetuneHasOneTrueReason(t *testing.T) {
-	seen := map[RetuneKind]int{}
+	seen := map[plan.RetuneKind]int{}
 	for seed := range uint64(1500) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		c := mustCompile(t, randomReplan(random))
@@ -55,7 +58,7 @@ func TestEveryRetuneHasOneTrueReason(t *testing.T) {
 		if len(outcome.Retunes) != *outcome.Summary.Retunes {
 			t.Fatalf("seed %d: %d reasons for %d retunes", seed, len(outcome.Retunes), *outcome.Summary.Retunes)
 		}
-		given := map[CellChannel]bool{}
+		given := map[plan.CellChannel]bool{}
 		for _, r := range outcome.Retunes {
 			if given[r.CellChannel] || !isTrue(c, outcome.Plan, r) {
 				t.Fatalf("seed %d: %s\nfrom %v\nto %v", seed, r.Message, c.Baseline, outcome.Plan)
@@ -70,29 +73,29 @@ func TestEveryRetuneHasOneTrueReason(t *testing.T) {
 }
 
 // isTrue tests a reason against the two plans, which are in the network's order.
-func isTrue(c *Compiled, plan *Plan, r Retune) bool {
+func isTrue(c *Compiled, p *plan.Plan, r plan.Retune) bool {
 	before := func(cell string) []int { return c.Baseline.Cells[c.index[cell]].ChannelSet() }
-	after := func(cell string) []int { return plan.Cells[c.index[cell]].ChannelSet() }
-	gained := func(x CellChannel) bool {
+	after := func(cell string) []int { return p.Cells[c.index[cell]].ChannelSet() }
+	gained := func(x plan.CellChannel) bool {
 		return slices.Contains(after(x.Cell), x.Channel) && !slices.Contains(before(x.Cell), x.Channel)
 	}
-	added := func(x CellChannel) bool { return gained(x) && len(after(x.Cell)) > len(before(x.Cell)) }
+	added := func(x plan.CellChannel) bool { return gained(x) && len(after(x.Cell)) > len(before(x.Cell)) }
 	if !slices.Contains(before(r.Cell), r.Channel) || slices.Contains(after(r.Cell), r.Channel) ||
-		r.NewChannel != nil && !gained(CellChannel{r.Cell, *r.NewChannel}) || r.Root != nil && !added(*r.Root) {
+		r.NewChannel != nil && !gained(plan.CellChannel{Cell: r.Cell, Channel: *r.NewChannel}) || r.Root != nil && !added(*r.Root) {
 		return false
 	}
 	switch r.Kind {
-	case OutOfBand:
+	case plan.OutOfBand:
 		return c.Profile.Limited() && !slices.Contains(c.Profile.Channels, r.Channel)
-	case NowBlocked:
+	case plan.NowBlocked:
 		return slices.Contains(c.Network.Cells[c.index[r.Cell]].Blocked, r.Channel)
-	case ForSpan:
+	case plan.ForSpan:
 		var used []int
-		for _, row := range plan.Cells {
+		for _, row := range p.Cells {
 			used = append(used, row.ChannelSet()...)
 		}
 		return !c.Profile.Limited() && (r.Channel < slices.Min(used) || r.Channel > slices.Max(used))
-	case Unforced:
+	case plan.Unforced:
 		return false
 	}
 	o := r.Obstructor
@@ -101,11 +104,11 @@ func isTrue(c *Compiled, plan *Plan, r Retune) bool {
 		return false
 	}
 	switch r.Kind {
-	case ForLock:
+	case plan.ForLock:
 		return slices.Contains(c.Problem.Cells[c.index[o.Cell]].Locked, o.Channel)
-	case ForKept:
+	case plan.ForKept:
 		return slices.Contains(before(o.Cell), o.Channel) && slices.Contains(after(o.Cell), o.Channel)
-	case ForAdded:
+	case plan.ForAdded:
 		return added(o.CellChannel) && *r.Root == o.CellChannel
 	default:
 		return gained(o.CellChannel) && slices.ContainsFunc(before(o.Cell), func(old int) bool { return !slices.Contains(after(o.Cell), old) })
@@ -115,7 +118,7 @@ func isTrue(c *Compiled, plan *Plan, r Retune) bool {
 func TestReasonsBetweenAnyTwoPlans(t *testing.T) {
 	c := mustCompile(t, street())
 	for name, test := range map[string]struct {
-		from, to *Plan
+		from, to *plan.Plan
 		want     string
 	}{
 		"a chain": {
@@ -158,7 +161,7 @@ func TestHeadlineClaimsOnlyWhatIsProven(t *testing.T) {
 		"10 retunes, and fewer may do":                                                 {10, 0, 0},
 		"2 retunes with 1 channel unmet, and no plan that serves as much does it in 1": {2, 2, 1},
 	} {
-		if got := (Summary{Retunes: &s[0], RetunesBound: &s[1], Unmet: s[2]}).Headline(); got != want {
+		if got := (plan.Summary{Retunes: &s[0], RetunesBound: &s[1], Unmet: s[2]}).Headline(); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

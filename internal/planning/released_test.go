@@ -3,6 +3,10 @@ package planning
 import (
 	"slices"
 	"testing"
+
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 )
 
 func TestReleaseLeadsTheHeadlineWhenLarge(t *testing.T) {
@@ -13,28 +17,28 @@ func TestReleaseLeadsTheHeadlineWhenLarge(t *testing.T) {
 		68:  "68 of 671 channels go off air; 0 retunes",
 		668: "668 of 671 channels go off air; 0 retunes",
 	} {
-		if got := (Summary{Retunes: new(0), Released: &released, BaselineChannels: 671}).Headline(); got != want {
+		if got := (plan.Summary{Retunes: new(0), Released: &released, BaselineChannels: 671}).Headline(); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}
 }
 
 func TestSolveReleasesForFallenDemandAndGoneCells(t *testing.T) {
-	network := &Network{Cells: []Cell{{Name: "fell"}, {Name: "short"}}}
+	net := &network.Network{Cells: []network.Cell{{Name: "fell"}, {Name: "short"}}}
 	c := mustCompile(t, Case{
-		Network: network, Profile: Profile{Separation: []int{1}, Channels: []int{1}},
-		Snapshot: &Snapshot{Unit: InChannels, Demands: []Demand{{Cell: "fell", Channels: 1}, {Cell: "short", Channels: 2}}},
-		Baseline: &Plan{Cells: []CellPlan{
-			{Cell: "fell", Channels: []Assignment{{Channel: 1}, {Channel: 2}, {Channel: 3}}},
-			{Cell: "short", Channels: []Assignment{{Channel: 1}, {Channel: 2}}},
-			{Cell: "gone", Channels: []Assignment{{Channel: 1}}},
+		Network: net, Profile: rules.Profile{Separation: []int{1}, Channels: []int{1}},
+		Snapshot: &network.Snapshot{Unit: network.InChannels, Demands: []network.Demand{{Cell: "fell", Channels: 1}, {Cell: "short", Channels: 2}}},
+		Baseline: &plan.Plan{Cells: []plan.CellPlan{
+			{Cell: "fell", Channels: []plan.Assignment{{Channel: 1}, {Channel: 2}, {Channel: 3}}},
+			{Cell: "short", Channels: []plan.Assignment{{Channel: 1}, {Channel: 2}}},
+			{Cell: "gone", Channels: []plan.Assignment{{Channel: 1}}},
 		}},
 	})
 	outcome, err := c.Solve(t.Context(), SolveOptions{Steps: 1000})
 	if err != nil {
 		t.Fatal(err)
 	}
-	want := Release{Channels: 3, Of: 6}
+	want := plan.Release{Channels: 3, Of: 6}
 	if got := outcome.Summary.Release(); got != want || c.Release() != want {
 		t.Errorf("the summary has %v, and the case %v", got, c.Release())
 	}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -16,9 +18,9 @@ type ask struct {
 // A separator works out one cell's separations from all later cells at a time,
 // in scratch arrays that it reuses, so that no table of pairs is ever built.
 type separator struct {
-	network  *Network
+	network  *network.Network
 	layering *layering
-	causes   []Cause
+	causes   []rules.Cause
 
 	own       ask
 	sameSite  ask
@@ -28,8 +30,8 @@ type separator struct {
 
 	sites     map[string][]int32
 	neighbors [][]int32
-	grid      *proximityGrid
-	pairs     [][]PairSeparation // by the earlier cell
+	grid      *network.ProximityGrid
+	pairs     [][]network.PairSeparation // by the earlier cell
 
 	cell      int
 	asked     []ask   // by other cell
@@ -83,12 +85,12 @@ func (s *separator) askRules(cell int) {
 	s.askPairs()
 }
 
-func newSeparator(network *Network, profile Profile, layering *layering) *separator {
-	s := &separator{network: network, layering: layering, asked: make([]ask, len(network.Cells))}
+func newSeparator(net *network.Network, profile rules.Profile, layering *layering) *separator {
+	s := &separator{network: net, layering: layering, asked: make([]ask, len(net.Cells))}
 	s.own = ask{separation: int32(profile.Separation[0])}
-	s.pairCause = s.newAsk(0, Cause{Rule: RulePair}).cause
-	s.pairs = make([][]PairSeparation, len(network.Cells))
-	for _, row := range network.Separations {
+	s.pairCause = s.newAsk(0, rules.Cause{Rule: rules.RulePair}).cause
+	s.pairs = make([][]network.PairSeparation, len(net.Cells))
+	for _, row := range net.Separations {
 		row.Cell, row.Other = min(row.Cell, row.Other), max(row.Cell, row.Other)
 		s.pairs[row.Cell] = append(s.pairs[row.Cell], row)
 	}
@@ -98,7 +100,7 @@ func newSeparator(network *Network, profile Profile, layering *layering) *separa
 	return s
 }
 
-func (s *separator) newAsk(separation int, cause Cause) ask {
+func (s *separator) newAsk(separation int, cause rules.Cause) ask {
 	s.causes = append(s.causes, cause)
 	return ask{int32(separation), int32(len(s.causes) - 1)}
 }
@@ -118,7 +120,7 @@ func (s *separator) prepareSites(separation int) {
 	if separation == 0 {
 		return
 	}
-	s.sameSite = s.newAsk(separation, Cause{Rule: RuleSameSite})
+	s.sameSite = s.newAsk(separation, rules.Cause{Rule: rules.RuleSameSite})
 	s.sites = map[string][]int32{}
 	for i, cell := range s.network.Cells {
 		if cell.Site != "" {
@@ -137,9 +139,9 @@ func (s *separator) askSameSite() {
 
 func (s *separator) prepareHops(separations []int) {
 	for hops := 1; hops < len(separations) && separations[hops] > 0; hops++ {
-		cause := Cause{Rule: RuleHops, Hops: hops}
+		cause := rules.Cause{Rule: rules.RuleHops, Hops: hops}
 		if hops == 1 {
-			cause.Rule = RuleNeighbor
+			cause.Rule = rules.RuleNeighbor
 		}
 		s.byHops = append(s.byHops, s.newAsk(separations[hops], cause))
 	}
@@ -180,17 +182,17 @@ func (s *separator) askHops() {
 	}
 }
 
-func (s *separator) prepareDistances(rules []DistanceRule) {
+func (s *separator) prepareDistances(broken []rules.DistanceRule) {
 	reach := 0.0
-	for _, rule := range rules {
+	for _, rule := range broken {
 		if rule.Separation > 0 {
 			reach = max(reach, rule.Within)
-			s.distances = append(s.distances, s.newAsk(rule.Separation, Cause{Rule: RuleDistance, Within: rule.Within}))
+			s.distances = append(s.distances, s.newAsk(rule.Separation, rules.Cause{Rule: rules.RuleDistance, Within: rule.Within}))
 		}
 	}
 	slices.SortStableFunc(s.distances, func(a, b ask) int { return cmp.Compare(b.separation, a.separation) })
 	if reach > 0 {
-		s.grid = newProximityGrid(s.network, reach)
+		s.grid = network.NewProximityGrid(s.network, reach)
 	}
 }
 
@@ -198,7 +200,7 @@ func (s *separator) askDistances() {
 	if s.grid == nil {
 		return
 	}
-	s.grid.visitLater(s.cell, func(other int, distance float64) {
+	s.grid.VisitLater(s.cell, func(other int, distance float64) {
 		for _, a := range s.distances {
 			if distance < s.causes[a.cause].Within {
 				s.raise(int32(other), a)

@@ -6,40 +6,43 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/rules"
 )
 
 func randomCase(random *rand.Rand) Case {
-	network := &Network{Coordinates: []Coordinates{Metres, Degrees, Hexagons}[random.IntN(3)]}
+	net := &network.Network{Coordinates: []network.Coordinates{network.Metres, network.Degrees, network.Hexagons}[random.IntN(3)]}
 	cells := 1 + random.IntN(25)
 	latitude := []float64{0, 50, -78, 89.9}[random.IntN(4)]
 	for i := range cells {
-		at := Position{float64(random.IntN(9) - 4), float64(random.IntN(9) - 4)}
-		if network.Coordinates == Degrees { // astride the date line
-			at = Position{math.Remainder(180+at.X/50, 360), latitude + at.Y/100}
+		at := network.Position{X: float64(random.IntN(9) - 4), Y: float64(random.IntN(9) - 4)}
+		if net.Coordinates == network.Degrees { // astride the date line
+			at = network.Position{X: math.Remainder(180+at.X/50, 360), Y: latitude + at.Y/100}
 		}
-		network.Cells = append(network.Cells, Cell{Name: fmt.Sprint(i), Site: []string{"", "", "a", "b", "c"}[random.IntN(5)], Position: &at})
+		net.Cells = append(net.Cells, network.Cell{Name: fmt.Sprint(i), Site: []string{"", "", "a", "b", "c"}[random.IntN(5)], Position: &at})
 	}
 	for range random.IntN(2 * cells) {
-		network.Neighbors = append(network.Neighbors, Neighbor{random.IntN(cells), random.IntN(cells)})
+		net.Neighbors = append(net.Neighbors, network.Neighbor{Cell: random.IntN(cells), Neighbor: random.IntN(cells)})
 	}
 	for range random.IntN(2 * cells) {
-		network.Separations = append(network.Separations, PairSeparation{random.IntN(cells), random.IntN(cells), random.IntN(5), random.IntN(3) == 0})
+		net.Separations = append(net.Separations, network.PairSeparation{Cell: random.IntN(cells), Other: random.IntN(cells), Separation: random.IntN(5), AtLeast: random.IntN(3) == 0})
 	}
-	profile := Profile{Separation: []int{1 + random.IntN(5)}, SameSite: random.IntN(4)}
+	profile := rules.Profile{Separation: []int{1 + random.IntN(5)}, SameSite: random.IntN(4)}
 	for hops := range random.IntN(5) {
 		profile.Separation = append(profile.Separation, max(0, profile.Separation[hops]-random.IntN(2)))
 	}
 	for range random.IntN(3) {
 		within := math.Sqrt(float64(1 + random.IntN(25)))
-		if network.Coordinates == Degrees {
+		if net.Coordinates == network.Degrees {
 			within *= 1000
 		}
-		profile.Distances = append(profile.Distances, DistanceRule{within, random.IntN(4)})
+		profile.Distances = append(profile.Distances, rules.DistanceRule{Within: within, Separation: random.IntN(4)})
 	}
-	return Case{Network: network, Snapshot: UniformSnapshot(network, random.IntN(3)), Profile: profile}
+	return Case{Network: net, Snapshot: network.UniformSnapshot(net, random.IntN(3)), Profile: profile}
 }
 
-func naiveHops(network *Network, from int) []int {
+func naiveHops(network *network.Network, from int) []int {
 	hops := slices.Repeat([]int{1000}, len(network.Cells))
 	hops[from] = 0
 	for range hops {
@@ -51,40 +54,40 @@ func naiveHops(network *Network, from int) []int {
 	return hops
 }
 
-func naiveDistance(coordinates Coordinates, a, b Position) float64 {
+func naiveDistance(coordinates network.Coordinates, a, b network.Position) float64 {
 	x, y := a.X-b.X, a.Y-b.Y
 	switch coordinates {
-	case Hexagons:
+	case network.Hexagons:
 		return math.Sqrt((2*x+y)*(2*x+y)+3*y*y) / 2
-	case Degrees:
+	case network.Degrees:
 		const radian = math.Pi / 180
 		haversine := math.Pow(math.Sin(y*radian/2), 2) + math.Cos(a.Y*radian)*math.Cos(b.Y*radian)*math.Pow(math.Sin(x*radian/2), 2)
-		return 2 * earthRadius * math.Asin(math.Sqrt(haversine))
+		return 2 * network.EarthRadius * math.Asin(math.Sqrt(haversine))
 	default:
 		return math.Sqrt(x*x + y*y)
 	}
 }
 
 // naiveAsks gives what each kind of rule asks of one pair.
-func naiveAsks(input Case, i, j, hops int) map[Rule]int {
-	asks := map[Rule]int{}
+func naiveAsks(input Case, i, j, hops int) map[rules.Name]int {
+	asks := map[rules.Name]int{}
 	a, b := input.Network.Cells[i], input.Network.Cells[j]
 	if hops < len(input.Profile.Separation) {
-		asks[[]Rule{RuleSpacing, RuleNeighbor, RuleHops}[min(hops, 2)]] = input.Profile.Separation[hops]
+		asks[[]rules.Name{rules.RuleSpacing, rules.RuleNeighbor, rules.RuleHops}[min(hops, 2)]] = input.Profile.Separation[hops]
 	}
 	if i != j && a.Site != "" && a.Site == b.Site {
-		asks[RuleSameSite] = input.Profile.SameSite
+		asks[rules.RuleSameSite] = input.Profile.SameSite
 	}
 	for _, rule := range input.Profile.Distances {
 		if i != j && naiveDistance(input.Network.Coordinates, *a.Position, *b.Position) < rule.Within {
-			asks[RuleDistance] = max(asks[RuleDistance], rule.Separation)
+			asks[rules.RuleDistance] = max(asks[rules.RuleDistance], rule.Separation)
 		}
 	}
 	for _, row := range input.Network.Separations {
 		if row.Cell == i && row.Other == j || row.Cell == j && row.Other == i {
-			asks[RulePair] = max(asks[RulePair], row.Separation)
+			asks[rules.RulePair] = max(asks[rules.RulePair], row.Separation)
 			if !row.AtLeast {
-				asks = map[Rule]int{RulePair: asks[RulePair]}
+				asks = map[rules.Name]int{rules.RulePair: asks[rules.RulePair]}
 			}
 		}
 	}

@@ -3,17 +3,20 @@ package planning
 import (
 	"strconv"
 	"testing"
+
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/rules"
 )
 
 // Counting ahead shares its scratch arrays with the pass that keeps the pairs.
 func TestCountingAheadLosesNoPair(t *testing.T) {
 	const cells = 2100
-	network := &Network{Cells: []Cell{{Name: "hub"}}}
+	net := &network.Network{Cells: []network.Cell{{Name: "hub"}}}
 	for i := 1; i < cells; i++ {
-		network.Cells = append(network.Cells, Cell{Name: strconv.Itoa(i)})
-		network.Neighbors = append(network.Neighbors, Neighbor{0, i})
+		net.Cells = append(net.Cells, network.Cell{Name: strconv.Itoa(i)})
+		net.Neighbors = append(net.Neighbors, network.Neighbor{Cell: 0, Neighbor: i})
 	}
-	compiled, err := Compile(Case{Network: network, Snapshot: UniformSnapshot(network, 1), Profile: Profile{Separation: []int{1, 1, 1}}})
+	compiled, err := Compile(Case{Network: net, Snapshot: network.UniformSnapshot(net, 1), Profile: rules.Profile{Separation: []int{1, 1, 1}}})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -31,55 +32,9 @@ type SolveOptions struct {
 	Algorithm string
 }
 
-// An Outcome is a checked plan and what is known about it.
-type Outcome struct {
-	// Plan has every cell of the network, in its order.
-	Plan    *Plan
-	Summary Summary
-
-	// Retunes has one reason for each retune, and BaselineFaults every place
-	// where the baseline breaks the rules.
-	Retunes        []Retune
-	BaselineFaults []Violation
-
-	// Obstacle names cells that are proven impossible to serve together.
-	Obstacle []string
-
-	// Bounds are the lower bounds on the span, highest first.
-	Bounds []Bound
-}
-
-// A Summary measures a plan. What does not apply is nil.
-type Summary struct {
-	Status solver.Status `json:"status"`
-	Unmet  int           `json:"unmet"`
-	Span   int           `json:"span"`
-
-	// SpanBound is about plans that meet demand, so it is nil beside one that does not.
-	// It is nil too where the span is no objective.
-	SpanBound    *int     `json:"span_bound"`
-	Retunes      *int     `json:"retunes"`
-	RetunesBound *int     `json:"retunes_bound"`
-	Released     *int     `json:"released"`
-	Interference *float64 `json:"interference"`
-	Algorithm    string   `json:"algorithm"`
-	Seconds      float64  `json:"seconds"`
-	Warnings     []string `json:"warnings"`
-	Reason       *string  `json:"reason"`
-
-	// BaselineInterference is that of the baseline, where the solve had both.
-	BaselineInterference *float64 `json:"-"`
-
-	// BaselineChannels is how many channels the baseline holds, of which Released go off air.
-	BaselineChannels int `json:"-"`
-
-	// Budgeted is set when retunes were a budget.
-	Budgeted bool `json:"-"`
-}
-
 // Solve plans the case. Cancelling gives the best plan so far. The summary's
 // warnings begin with a large release, and then those of the compilation.
-func (c *Compiled) Solve(ctx context.Context, options SolveOptions) (*Outcome, error) {
+func (c *Compiled) Solve(ctx context.Context, options SolveOptions) (*plan.Outcome, error) {
 	if err := c.checkLocks(); err != nil {
 		return nil, err
 	}
@@ -87,11 +42,11 @@ func (c *Compiled) Solve(ctx context.Context, options SolveOptions) (*Outcome, e
 	if err != nil {
 		return nil, solverFault(err)
 	}
-	outcome := &Outcome{
+	outcome := &plan.Outcome{
 		Plan: c.namedPlan(result.Plan), Summary: c.summarize(result),
 		Obstacle: c.cellNames(result.Obstacle), Bounds: c.namedBounds(result.Bounds),
 	}
-	if err := outcome.Plan.checkChannelNumbers(); err != nil {
+	if err := outcome.Plan.CheckChannelNumbers(); err != nil {
 		return nil, err
 	}
 	if c.Baseline == nil {
@@ -124,23 +79,23 @@ func solverFault(err error) error {
 	return fault.Invalid("%w", err)
 }
 
-func (c *Compiled) namedPlan(channels solver.Plan) *Plan {
-	plan := &Plan{Cells: make([]CellPlan, len(channels)), HasRoles: c.Problem.Control != nil}
+func (c *Compiled) namedPlan(channels solver.Plan) *plan.Plan {
+	p := &plan.Plan{Cells: make([]plan.CellPlan, len(channels)), HasRoles: c.Problem.Control != nil}
 	for i, cell := range c.Problem.Cells {
-		row := CellPlan{Cell: cell.Name, Unmet: cell.Demand - len(channels[i])}
+		row := plan.CellPlan{Cell: cell.Name, Unmet: cell.Demand - len(channels[i])}
 		for _, channel := range c.controlFirst(slices.Clone(channels[i])) {
-			row.Channels = append(row.Channels, Assignment{
+			row.Channels = append(row.Channels, plan.Assignment{
 				Channel: c.channelNumber(i, channel),
 				Locked:  slices.Contains(cell.Locked, channel),
 			})
 		}
-		plan.Cells[i] = row
+		p.Cells[i] = row
 	}
-	return plan
+	return p
 }
 
-func (c *Compiled) summarize(result solver.Result) Summary {
-	summary := Summary{
+func (c *Compiled) summarize(result solver.Result) plan.Summary {
+	summary := plan.Summary{
 		Status:       result.Status,
 		Unmet:        result.Unmet,
 		Span:         result.Span,

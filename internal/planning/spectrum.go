@@ -5,6 +5,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/lists"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
@@ -24,7 +25,7 @@ type Spectrum struct {
 	Bands []*Spectrum
 
 	compiled *Compiled
-	plan     *Plan
+	plan     *plan.Plan
 	layers   []*compiledLayer
 	steps    []int // of Channels, as the solver's channels
 }
@@ -38,7 +39,7 @@ type ChannelUse struct {
 }
 
 // Spectrum indexes a plan that has the network's cells in their order, and gives its first band.
-func (c *Compiled) Spectrum(plan *Plan) *Spectrum {
+func (c *Compiled) Spectrum(plan *plan.Plan) *Spectrum {
 	bands := make([]*Spectrum, c.bandCount)
 	for i := range bands {
 		bands[i] = &Spectrum{Bands: bands, compiled: c, plan: plan}

@@ -7,34 +7,13 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/solver"
 )
 
-// A Tradeoff weighs retunes against spectrum.
-type Tradeoff struct {
-	// Points ascend from the narrowest band in which demand was met. If it was
-	// met in none, the one point is the widest band.
-	Points []TradeoffPoint `json:"points"`
-
-	// ProfileTop is the profile's own highest channel, or nil in an unlimited band.
-	ProfileTop *int `json:"profile_top"`
-
-	// ProfileTooNarrow is set when that is under the narrowest band that met demand.
-	ProfileTooNarrow bool     `json:"profile_too_narrow"`
-	Warnings         []string `json:"warnings"`
-}
-
-// A TradeoffPoint says what the band takes when it ends at HighestChannel.
-type TradeoffPoint struct {
-	HighestChannel int `json:"highest_channel"`
-	Retunes        int `json:"retunes"`
-	RetunesBound   int `json:"retunes_bound"`
-	Unmet          int `json:"unmet"`
-}
-
 // Tradeoff varies the top of the band. It needs a baseline, and the options'
 // time or steps are for all the points together.
-func (c *Compiled) Tradeoff(ctx context.Context, options SolveOptions) (*Tradeoff, error) {
+func (c *Compiled) Tradeoff(ctx context.Context, options SolveOptions) (*plan.Tradeoff, error) {
 	if err := cmp.Or(c.CheckTradeoff(), c.checkLocks()); err != nil {
 		return nil, err
 	}
@@ -47,9 +26,9 @@ func (c *Compiled) Tradeoff(ctx context.Context, options SolveOptions) (*Tradeof
 	if err != nil {
 		return nil, err
 	}
-	t := &Tradeoff{Warnings: append(append([]string{}, c.Warnings...), faultWarnings(faults)...)}
+	t := &plan.Tradeoff{Warnings: append(append([]string{}, c.Warnings...), faultWarnings(faults)...)}
 	for _, p := range points {
-		t.Points = append(t.Points, TradeoffPoint{numbering.Number(p.HighestChannel), p.Retunes, p.RetunesBound, p.Unmet})
+		t.Points = append(t.Points, plan.TradeoffPoint{HighestChannel: numbering.Number(p.HighestChannel), Retunes: p.Retunes, RetunesBound: p.RetunesBound, Unmet: p.Unmet})
 	}
 	if !c.oneUnlimitedBand() {
 		top := math.MinInt

@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 const (
@@ -26,14 +26,14 @@ type Growth struct {
 
 // Grow gives the snapshot after one in channels. Cells around a few hot spots
 // need one more, and a fifth as many elsewhere need one fewer, though never none.
-func Grow(snapshot *planning.Snapshot, network *planning.Network, growth Growth) *planning.Snapshot {
+func Grow(snapshot *network.Snapshot, net *network.Network, growth Growth) *network.Snapshot {
 	random := rand.New(rand.NewPCG(growth.Seed, 2))
-	cells := len(network.Cells)
+	cells := len(net.Cells)
 	rises := min(cells, int(math.Ceil(cmp.Or(growth.Share, defaultShare)*float64(cells))))
-	rising := hotSpots(network, rises, random)
+	rising := hotSpots(net, rises, random)
 
-	next := &planning.Snapshot{Unit: snapshot.Unit, Demands: slices.Clone(snapshot.Demands)}
-	index := network.Index()
+	next := &network.Snapshot{Unit: snapshot.Unit, Demands: slices.Clone(snapshot.Demands)}
+	index := net.Index()
 	falls := int(fallsPerRise * float64(rises))
 	for _, row := range random.Perm(len(next.Demands)) {
 		demand := &next.Demands[row]
@@ -48,7 +48,7 @@ func Grow(snapshot *planning.Snapshot, network *planning.Network, growth Growth)
 }
 
 // hotSpots picks count cells, in patches spreading over the neighbor rows.
-func hotSpots(network *planning.Network, count int, random *rand.Rand) []bool {
+func hotSpots(network *network.Network, count int, random *rand.Rand) []bool {
 	neighbors := make([][]int, len(network.Cells))
 	for _, row := range network.Neighbors {
 		neighbors[row.Cell] = append(neighbors[row.Cell], row.Neighbor)

@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 // facingNeighbors links each cell to the rest of its site and to the cells
 // whose areas are nearest, in both directions. Sectors that face each other
 // are thus neighbors, and those back to back are not.
-func facingNeighbors(sites []site, areas []planning.Position) []planning.Neighbor {
+func facingNeighbors(sites []site, areas []network.Position) []network.Neighbor {
 	siteAt := make(map[[2]int]int, len(sites))
 	for s, site := range sites {
 		siteAt[site.slot] = s
@@ -34,11 +34,11 @@ func facingNeighbors(sites []site, areas []planning.Position) []planning.Neighbo
 			}
 		}
 	}
-	var rows []planning.Neighbor
+	var rows []network.Neighbor
 	for cell, list := range lists {
 		slices.Sort(list)
 		for _, other := range slices.Compact(list) {
-			rows = append(rows, planning.Neighbor{Cell: cell, Neighbor: other})
+			rows = append(rows, network.Neighbor{Cell: cell, Neighbor: other})
 		}
 	}
 	return rows

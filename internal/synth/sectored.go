@@ -9,7 +9,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
@@ -39,8 +41,8 @@ type Spec struct {
 
 // A site is a mast on a jittered hexagonal lattice.
 type site struct {
-	slot [2]int            // column and row
-	at   planning.Position // in spacings from the town's middle
+	slot [2]int           // column and row
+	at   network.Position // in spacings from the town's middle
 }
 
 // Sectored makes a round town of three-sector sites, denser in the middle,
@@ -49,9 +51,9 @@ func Sectored(spec Spec) planning.Case {
 	random := rand.New(rand.NewPCG(spec.Seed, 1))
 	count := max(0, spec.Cells)
 	sites, radius := placeSites((count+sectors-1)/sectors, random)
-	network := &planning.Network{Coordinates: planning.Metres, Cells: make([]planning.Cell, count)}
-	snapshot := &planning.Snapshot{Unit: planning.InChannels, Demands: make([]planning.Demand, count)}
-	areas := make([]planning.Position, count)
+	net := &network.Network{Coordinates: network.Metres, Cells: make([]network.Cell, count)}
+	snapshot := &network.Snapshot{Unit: network.InChannels, Demands: make([]network.Demand, count)}
+	areas := make([]network.Position, count)
 	for s, site := range sites {
 		siteName := fmt.Sprintf("S%04d", s+1)
 		firstAzimuth := 10 * random.IntN(360/sectors/10)
@@ -59,22 +61,22 @@ func Sectored(spec Spec) planning.Case {
 			i := s*sectors + sector
 			azimuth := float64(firstAzimuth + sector*360/sectors)
 			name := siteName + string(rune('A'+sector))
-			network.Cells[i] = planning.Cell{
+			net.Cells[i] = network.Cell{
 				Name: name, Site: siteName, Position: new(inMetres(site.at, radius)),
 				Azimuth: &azimuth, Blocked: drawBlocked(random),
 			}
-			snapshot.Demands[i] = planning.Demand{Cell: name, Channels: demandDraw[random.IntN(len(demandDraw))]}
+			snapshot.Demands[i] = network.Demand{Cell: name, Channels: demandDraw[random.IntN(len(demandDraw))]}
 			east, north := math.Sincos(azimuth * math.Pi / 180)
-			areas[i] = planning.Position{X: site.at.X + sectorReach*east, Y: site.at.Y + sectorReach*north}
+			areas[i] = network.Position{X: site.at.X + sectorReach*east, Y: site.at.Y + sectorReach*north}
 		}
 	}
-	network.Neighbors = facingNeighbors(sites, areas)
+	net.Neighbors = facingNeighbors(sites, areas)
 
-	profile := planning.DefaultProfile()
+	profile := rules.DefaultProfile()
 	for channel := 1; channel <= spec.Channels; channel++ {
 		profile.Channels = append(profile.Channels, channel)
 	}
-	return planning.Case{Network: network, Snapshot: snapshot, Profile: profile}
+	return planning.Case{Network: net, Snapshot: snapshot, Profile: profile}
 }
 
 // placeSites fills a disc with sites, row by row from the north.
@@ -84,13 +86,13 @@ func placeSites(count int, random *rand.Rand) (sites []site, radius float64) {
 	reach := int(radius/rowHeight) + 2
 	for row := -reach; row <= reach; row++ {
 		for column := -reach; column <= reach; column++ {
-			at := planning.Position{X: float64(column) + float64(row&1)/2, Y: float64(row) * rowHeight}
+			at := network.Position{X: float64(column) + float64(row&1)/2, Y: float64(row) * rowHeight}
 			sites = append(sites, site{[2]int{column, row}, at})
 		}
 	}
 	northFirst := func(a, b site) int { return cmp.Or(b.slot[1]-a.slot[1], a.slot[0]-b.slot[0]) }
 	slices.SortFunc(sites, func(a, b site) int {
-		return cmp.Or(cmp.Compare(squaredDistance(a.at, planning.Position{}), squaredDistance(b.at, planning.Position{})), northFirst(a, b))
+		return cmp.Or(cmp.Compare(squaredDistance(a.at, network.Position{}), squaredDistance(b.at, network.Position{})), northFirst(a, b))
 	})
 	sites = sites[:count]
 	slices.SortFunc(sites, northFirst)
@@ -102,10 +104,10 @@ func placeSites(count int, random *rand.Rand) (sites []site, radius float64) {
 }
 
 // inMetres draws the middle of the town together and spreads its edge.
-func inMetres(at planning.Position, radius float64) planning.Position {
+func inMetres(at network.Position, radius float64) network.Position {
 	scale := siteSpacing * (0.65 + 0.35*math.Hypot(at.X, at.Y)/radius)
 	// Going through int keeps a negative zero out of files.
-	return planning.Position{X: float64(int(at.X * scale)), Y: float64(int(at.Y * scale))}
+	return network.Position{X: float64(int(at.X * scale)), Y: float64(int(at.Y * scale))}
 }
 
 func drawBlocked(random *rand.Rand) (blocked spectrum.ChannelList) {
@@ -119,6 +121,6 @@ func drawBlocked(random *rand.Rand) (blocked spectrum.ChannelList) {
 	return blocked
 }
 
-func squaredDistance(a, b planning.Position) float64 {
+func squaredDistance(a, b network.Position) float64 {
 	return (a.X-b.X)*(a.X-b.X) + (a.Y-b.Y)*(a.Y-b.Y)
 }

@@ -4,7 +4,9 @@ import (
 	"math"
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 )
 
 func TestEverySizeCompilesAndRepeats(t *testing.T) {
@@ -83,7 +85,7 @@ func BenchmarkLargeNetwork(b *testing.B) {
 	spec := Spec{Cells: 200_000}
 	town := Sectored(spec)
 	wide := town
-	wide.Profile = planning.Profile{Separation: []int{3, 2, 1}, Distances: []planning.DistanceRule{{Within: 1500, Separation: 1}}}
+	wide.Profile = rules.Profile{Separation: []int{3, 2, 1}, Distances: []rules.DistanceRule{{Within: 1500, Separation: 1}}}
 	b.Run("generate", func(b *testing.B) {
 		for b.Loop() {
 			Sectored(spec)
@@ -91,7 +93,7 @@ func BenchmarkLargeNetwork(b *testing.B) {
 	})
 	b.Run("derive-neighbors", func(b *testing.B) {
 		for b.Loop() {
-			planning.DeriveNeighbors(town.Network)
+			network.DeriveNeighbors(town.Network)
 		}
 	})
 	for name, input := range map[string]planning.Case{"compile": town, "compile-two-hops-and-distance": wide} {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/dustin/go-humanize"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 // extent is the width of a view, in the drawing's own whole-number units.
@@ -39,8 +39,8 @@ func (f frame) shows(s *seat) bool {
 
 // scaleBar gives a round distance of at most a fifth of the view, and its
 // length in the drawing. Its label is empty where the plane has no unit.
-func (f frame) scaleBar(coordinates planning.Coordinates) (label string, length int) {
-	if coordinates != planning.Metres && coordinates != planning.Degrees {
+func (f frame) scaleBar(coordinates network.Coordinates) (label string, length int) {
+	if coordinates != network.Metres && coordinates != network.Degrees {
 		return "", 0
 	}
 	most := extent / 5 / f.scale
@@ -57,7 +57,7 @@ func (f frame) scaleBar(coordinates planning.Coordinates) (label string, length 
 	return humanize.Ftoa(metres) + " m", round(metres * f.scale)
 }
 
-func (f frame) place(p planning.Position) point {
+func (f frame) place(p network.Position) point {
 	return point{(p.X - f.left) * f.scale, (f.top - p.Y) * f.scale}
 }
 

@@ -11,7 +11,7 @@ import (
 	"context"
 	"io"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -20,7 +20,7 @@ type Map struct {
 	ID, Title string
 
 	// Network must never change, since its geometry is worked out only once.
-	Network *planning.Network
+	Network *network.Network
 
 	// Classes is the legend, from the least notable to the most. Where there
 	// is no room for all, the more notable cells keep their detail.

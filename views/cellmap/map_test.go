@@ -10,26 +10,26 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
 // lattice is a square of cells named by number, 100 apart unless they are hexagons.
-func lattice(coordinates planning.Coordinates, cells int) *planning.Network {
-	network := &planning.Network{Coordinates: coordinates}
+func lattice(coordinates network.Coordinates, cells int) *network.Network {
+	net := &network.Network{Coordinates: coordinates}
 	side, step := int(math.Sqrt(float64(cells))), 100
-	if coordinates == planning.Hexagons {
+	if coordinates == network.Hexagons {
 		step = 1
 	}
 	for i := range cells {
-		position := &planning.Position{X: float64(i % side * step), Y: float64(i / side * step)}
-		network.Cells = append(network.Cells, planning.Cell{Name: strconv.Itoa(i), Position: position})
+		position := &network.Position{X: float64(i % side * step), Y: float64(i / side * step)}
+		net.Cells = append(net.Cells, network.Cell{Name: strconv.Itoa(i), Position: position})
 	}
-	return network
+	return net
 }
 
 // render marks the first cell as notable.
-func render(t *testing.T, network *planning.Network, address string) string {
+func render(t *testing.T, network *network.Network, address string) string {
 	t.Helper()
 	parsed, err := url.Parse(address)
 	if err != nil {
@@ -77,7 +77,7 @@ func TestSectorsFaceTheirAzimuth(t *testing.T) {
 
 func TestMapsStaySmallAndKeepTheNotableCell(t *testing.T) {
 	for _, cells := range []int{1, maxDetailed, maxShapes, 100_000} {
-		page := render(t, lattice(planning.Hexagons, cells), "/")
+		page := render(t, lattice(network.Hexagons, cells), "/")
 		notable := capture(t, page, `<g class="tone-bad">(.*?)</g>`)
 		if paths := strings.Count(notable, "<path"); paths != 1 || len(page) > 1<<20 {
 			t.Errorf("%d cells: %d notable shapes, in %d bytes", cells, paths, len(page))
@@ -86,7 +86,7 @@ func TestMapsStaySmallAndKeepTheNotableCell(t *testing.T) {
 }
 
 func TestZoomingInByLinksEndsInDetail(t *testing.T) {
-	network := lattice(planning.Metres, 100_000)
+	network := lattice(network.Metres, 100_000)
 	page := render(t, network, "/?other=kept")
 	if strings.Contains(page, "<title>") {
 		t.Error("the whole network is drawn in detail")
@@ -104,7 +104,7 @@ func TestZoomingInByLinksEndsInDetail(t *testing.T) {
 }
 
 func TestAnyViewStaysOnTheNetwork(t *testing.T) {
-	network := lattice(planning.Metres, 100)
+	network := lattice(network.Metres, 100)
 	for _, asked := range []string{"x", "1,2", "0,0,0", "0,0,-5", "NaN,0,9", "Inf,-Inf,Inf", "1e300,1e300,1e-300"} {
 		if page := render(t, network, "/?map.view="+asked); !strings.Contains(page, "<title>") {
 			t.Errorf("the view %s shows no cell", asked)
@@ -113,22 +113,22 @@ func TestAnyViewStaysOnTheNetwork(t *testing.T) {
 }
 
 func TestTheScaleBarMeasuresTheDrawing(t *testing.T) {
-	network := lattice(planning.Metres, 10_000)
+	net := lattice(network.Metres, 10_000)
 	for span, want := range map[string][2]string{"1250": {"200 m", "640"}, "8000": {"1 km", "500"}} {
-		page := render(t, network, "/?map.view=5000,5000,"+span)
+		page := render(t, net, "/?map.view=5000,5000,"+span)
 		if got := [2]string{capture(t, page, `<span>(\d+ k?m)</span>`), capture(t, page, `x2="(\d+)"`)}; got != want {
 			t.Errorf("a view %s m wide has the scale %v, want %v", span, got, want)
 		}
 	}
-	if strings.Contains(render(t, lattice(planning.Hexagons, 9), "/"), "map-scale") {
+	if strings.Contains(render(t, lattice(network.Hexagons, 9), "/"), "map-scale") {
 		t.Error("hexagons have no unit, yet a scale")
 	}
 }
 
 func TestSelectionCentersOnTheCellAndListsItsNeighbors(t *testing.T) {
-	network := lattice(planning.Metres, 2500)
-	network.Neighbors = []planning.Neighbor{{Cell: 52, Neighbor: 53}, {Cell: 53, Neighbor: 52}, {Cell: 52, Neighbor: 2}, {Cell: 51, Neighbor: 52}}
-	page := render(t, network, "/?cell=52")
+	net := lattice(network.Metres, 2500)
+	net.Neighbors = []network.Neighbor{{Cell: 52, Neighbor: 53}, {Cell: 53, Neighbor: 52}, {Cell: 52, Neighbor: 2}, {Cell: 51, Neighbor: 52}}
+	page := render(t, net, "/?cell=52")
 	if v := viewOf(t, page); v.X != 200 || v.Y != 100 || v.span > 1000 {
 		t.Errorf("the view is %v", v)
 	}
@@ -142,7 +142,7 @@ func TestSelectionCentersOnTheCellAndListsItsNeighbors(t *testing.T) {
 }
 
 func TestFindPrefersTheExactName(t *testing.T) {
-	network := &planning.Network{Cells: []planning.Cell{{Name: "007"}, {Name: "7"}, {Name: "ab1", Site: "Hill"}, {Name: "AB"}}}
+	network := &network.Network{Cells: []network.Cell{{Name: "007"}, {Name: "7"}, {Name: "ab1", Site: "Hill"}, {Name: "AB"}}}
 	for text, want := range map[string][]int{"7": {1}, "07": {0}, " ab": {3, 2}, "hill": {2}, "x": nil, " ": nil} {
 		if got := find(network, text); !slices.Equal(got, want) {
 			t.Errorf("%q finds %v, want %v", text, got, want)
@@ -151,9 +151,9 @@ func TestFindPrefersTheExactName(t *testing.T) {
 }
 
 func TestSeparationsStandInForNeighbors(t *testing.T) {
-	network := &planning.Network{
-		Cells:       []planning.Cell{{Name: "1"}, {Name: "2"}, {Name: "3"}},
-		Separations: []planning.PairSeparation{{Cell: 0, Other: 0, Separation: 5}, {Cell: 2, Other: 0, Separation: 2}},
+	network := &network.Network{
+		Cells:       []network.Cell{{Name: "1"}, {Name: "2"}, {Name: "3"}},
+		Separations: []network.PairSeparation{{Cell: 0, Other: 0, Separation: 5}, {Cell: 2, Other: 0, Separation: 2}},
 	}
 	page := render(t, network, "/?cell=1")
 	if cells, ties := strings.Count(page, "<title>"), capture(t, page, `class="map-ties" d="(.*?)"`); cells != 3 || strings.Count(ties, "L") != 1 {

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/kdtree"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 type form uint8
@@ -20,7 +20,7 @@ const (
 
 // A seat is a cell's place in the plane, and its part of the room there.
 type seat struct {
-	planning.Position
+	network.Position
 	radius float64
 	form   form
 
@@ -31,28 +31,28 @@ type seat struct {
 }
 
 // seatCells seats the placed cells. Those at one position share the room around it.
-func seatCells(network *planning.Network, plane []planning.Position, placed []int, computed bool) []seat {
+func seatCells(net *network.Network, plane []network.Position, placed []int, computed bool) []seat {
 	spots, cellsAt := gather(plane, placed)
 	var radii []float64
 	switch {
 	case computed:
 		radii = slices.Repeat([]float64{0.6}, len(spots))
-	case network.Coordinates == planning.Hexagons:
+	case net.Coordinates == network.Hexagons:
 		radii = slices.Repeat([]float64{1 / math.Sqrt(3)}, len(spots))
 	default:
 		radii = roomAround(spots)
 	}
-	seats := make([]seat, len(network.Cells))
+	seats := make([]seat, len(net.Cells))
 	for i, cells := range cellsAt {
 		share := 360 / float64(len(cells))
 		facing := map[float64]int32{}
 		for k, cell := range cells {
 			s := seat{Position: spots[i], radius: radii[i], form: dotForm, bearing: share * float64(k), beam: share}
-			if network.Coordinates == planning.Hexagons && len(cells) == 1 {
+			if net.Coordinates == network.Hexagons && len(cells) == 1 {
 				s.form = hexagonForm
-			} else if azimuth := network.Cells[cell].Azimuth; azimuth != nil && !computed {
+			} else if azimuth := net.Cells[cell].Azimuth; azimuth != nil && !computed {
 				// Cells that face the same way are rings of one sector.
-				rings := countFacing(network, cells, *azimuth)
+				rings := countFacing(net, cells, *azimuth)
 				s.form, s.bearing, s.beam = sectorForm, *azimuth, min(share*float64(rings), 120)*0.9
 				s.ring, s.rings = facing[*azimuth], int32(rings)
 				facing[*azimuth]++
@@ -66,7 +66,7 @@ func seatCells(network *planning.Network, plane []planning.Position, placed []in
 // maxRings bounds the work for a network that puts all its cells on one spot.
 const maxRings = 32
 
-func countFacing(network *planning.Network, cells []int, azimuth float64) int {
+func countFacing(network *network.Network, cells []int, azimuth float64) int {
 	count := 0
 	for _, cell := range cells[:min(len(cells), maxRings)] {
 		if other := network.Cells[cell].Azimuth; other != nil && *other == azimuth {
@@ -77,8 +77,8 @@ func countFacing(network *planning.Network, cells []int, azimuth float64) int {
 }
 
 // gather finds the distinct positions and the cells at each.
-func gather(plane []planning.Position, placed []int) (spots []planning.Position, cellsAt [][]int) {
-	index := map[planning.Position]int{}
+func gather(plane []network.Position, placed []int) (spots []network.Position, cellsAt [][]int) {
+	index := map[network.Position]int{}
 	for k, p := range plane {
 		i, seen := index[p]
 		if !seen {
@@ -93,7 +93,7 @@ func gather(plane []planning.Position, placed []int) (spots []planning.Position,
 
 // roomAround gives each spot a radius that reaches halfway to the nearest
 // other, so that a dense center and its sparse outskirts are both legible.
-func roomAround(spots []planning.Position) []float64 {
+func roomAround(spots []network.Position) []float64 {
 	if len(spots) == 1 {
 		return []float64{1}
 	}

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -45,18 +45,18 @@ func (l *cellList) add(name, note string) {
 
 // find gives the cell with exactly that name. Failing that it gives those
 // whose name or site holds the text in any case, an equal name first.
-func find(network *planning.Network, text string) (matches []int) {
-	if cell := slices.IndexFunc(network.Cells, func(c planning.Cell) bool { return c.Name == text }); cell >= 0 {
+func find(net *network.Network, text string) (matches []int) {
+	if cell := slices.IndexFunc(net.Cells, func(c network.Cell) bool { return c.Name == text }); cell >= 0 {
 		return []int{cell}
 	}
 	if text = strings.ToLower(strings.TrimSpace(text)); text == "" {
 		return nil
 	}
 	var equal []int
-	for i := range network.Cells {
-		if name := strings.ToLower(network.Cells[i].Name); name == text {
+	for i := range net.Cells {
+		if name := strings.ToLower(net.Cells[i].Name); name == text {
 			equal = append(equal, i)
-		} else if strings.Contains(name, text) || strings.Contains(strings.ToLower(network.Cells[i].Site), text) {
+		} else if strings.Contains(name, text) || strings.Contains(strings.ToLower(net.Cells[i].Site), text) {
 			matches = append(matches, i)
 		}
 	}
@@ -83,7 +83,7 @@ func (m Map) selectCell(ctx context.Context, text string) *selection {
 }
 
 // findNeighbors notes the cell's neighbors, and lists those of the neighbor list.
-func (s *selection) findNeighbors(network *planning.Network) cellList {
+func (s *selection) findNeighbors(network *network.Network) cellList {
 	const outgoing, incoming = 1, 2
 	directions := map[int]int{}
 	network.Ties(func(cell, other int) {
@@ -107,7 +107,7 @@ func (s *selection) findNeighbors(network *planning.Network) cellList {
 	return list
 }
 
-func separations(network *planning.Network, cell int) cellList {
+func separations(network *network.Network, cell int) cellList {
 	list := cellList{title: "Pair separations"}
 	for _, s := range network.Separations {
 		if s.Cell == cell || s.Other == cell {
@@ -117,7 +117,7 @@ func separations(network *planning.Network, cell int) cellList {
 	return list
 }
 
-func facts(network *planning.Network, cell int) []ui.Fact {
+func facts(network *network.Network, cell int) []ui.Fact {
 	c := network.Cells[cell]
 	return []ui.Fact{
 		{Label: "Site", Value: c.Site},
@@ -129,7 +129,7 @@ func facts(network *planning.Network, cell int) []ui.Fact {
 }
 
 // TagFacts lists a cell's tags, in the order of their columns.
-func TagFacts(cell *planning.Cell) (facts []ui.Fact) {
+func TagFacts(cell *network.Cell) (facts []ui.Fact) {
 	for name, value := range cell.Tags.All() {
 		facts = append(facts, ui.Fact{Label: name, Value: value})
 	}
@@ -137,12 +137,12 @@ func TagFacts(cell *planning.Cell) (facts []ui.Fact) {
 }
 
 // PositionText writes a place in the order of its file's columns.
-func PositionText(coordinates planning.Coordinates, p *planning.Position) string {
+func PositionText(coordinates network.Coordinates, p *network.Position) string {
 	if p == nil {
 		return ""
 	}
 	x, y := strconv.FormatFloat(p.X, 'f', -1, 64), strconv.FormatFloat(p.Y, 'f', -1, 64)
-	if coordinates == planning.Degrees {
+	if coordinates == network.Degrees {
 		return y + ", " + x
 	}
 	return x + ", " + y

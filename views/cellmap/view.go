@@ -5,12 +5,12 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 // A view is a part of the plane: its middle, and how wide it is.
 type view struct {
-	planning.Position
+	network.Position
 	span float64
 }
 
@@ -38,7 +38,7 @@ func (v view) String() string {
 
 // moved goes east and north by shares of the span, and then magnifies.
 func (v view) moved(east, north, zoom float64) view {
-	return view{planning.Position{X: v.X + east*v.span, Y: v.Y + north*v.span}, v.span / zoom}
+	return view{network.Position{X: v.X + east*v.span, Y: v.Y + north*v.span}, v.span / zoom}
 }
 
 // aspect is the width of every view of the network over its height.
@@ -51,7 +51,7 @@ func (a *atlas) aspect() float64 {
 
 // whole shows every cell, and does not let a handful of them fill the window.
 func (a *atlas) whole() view {
-	middle := planning.Position{X: (a.low.X + a.high.X) / 2, Y: (a.low.Y + a.high.Y) / 2}
+	middle := network.Position{X: (a.low.X + a.high.X) / 2, Y: (a.low.Y + a.high.Y) / 2}
 	return view{middle, max(1.06*max(a.high.X-a.low.X, (a.high.Y-a.low.Y)*a.aspect()), a.closest())}
 }
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 )
 
 func (s *server) diffRoutes() {
@@ -22,14 +22,14 @@ type planPair struct {
 // A diff counts every cell, and holds one page of those that changed.
 type diff struct {
 	planPair
-	planning.Counts
-	InterferenceBefore *float64            `json:"interference_before"`
-	InterferenceAfter  *float64            `json:"interference_after"`
-	Cells              []planning.CellDiff `json:"cells"`
+	plan.Counts
+	InterferenceBefore *float64        `json:"interference_before"`
+	InterferenceAfter  *float64        `json:"interference_after"`
+	Cells              []plan.CellDiff `json:"cells"`
 	paging
 }
 
-func (s *server) withDiff(handle func(echo.Context, planPair, *planning.Diff) error) echo.HandlerFunc {
+func (s *server) withDiff(handle func(echo.Context, planPair, *plan.Diff) error) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		to, err := s.askedPlan(c, "to")
 		if err != nil {
@@ -62,7 +62,7 @@ func (s *server) askedPlan(c echo.Context, name string) (app.Plan, error) {
 	return found, fault.Field(name, err)
 }
 
-func (s *server) showDiff(c echo.Context, plans planPair, changes *planning.Diff) error {
+func (s *server) showDiff(c echo.Context, plans planPair, changes *plan.Diff) error {
 	cells, place, err := cut(c, changes.Cells)
 	if err != nil {
 		return err

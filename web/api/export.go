@@ -8,7 +8,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formats"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 )
 
 func (s *server) exportRoutes() {
@@ -41,7 +41,7 @@ func (s *server) exportPlan(c echo.Context, p app.Plan) error {
 	})
 }
 
-func exportDiff(c echo.Context, plans planPair, changes *planning.Diff) error {
+func exportDiff(c echo.Context, plans planPair, changes *plan.Diff) error {
 	format, err := AskedFormat(c)
 	if err != nil {
 		return err

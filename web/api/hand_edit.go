@@ -5,7 +5,9 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 )
 
 func (s *server) handEditRoutes() {
@@ -32,13 +34,13 @@ type move struct {
 	To   *int   `json:"to"`
 }
 
-func readLocks(key string, locks []lock) ([]planning.CellChannel, error) {
-	channels := make([]planning.CellChannel, len(locks))
+func readLocks(key string, locks []lock) ([]plan.CellChannel, error) {
+	channels := make([]plan.CellChannel, len(locks))
 	for i, l := range locks {
 		if l.Channel == nil {
 			return nil, missing(item(key, i) + ".channel")
 		}
-		channels[i] = planning.CellChannel{Cell: l.Cell, Channel: *l.Channel}
+		channels[i] = plan.CellChannel{Cell: l.Cell, Channel: *l.Channel}
 	}
 	return channels, nil
 }
@@ -79,11 +81,11 @@ func (s *server) editPlan(c echo.Context, p app.Plan) error {
 }
 
 type editCheck struct {
-	Allowed      bool                 `json:"allowed"`
-	Conflicts    []planning.Violation `json:"conflicts"`
-	Unmet        int                  `json:"unmet"`
-	Span         int                  `json:"span"`
-	Interference *float64             `json:"interference"`
+	Allowed      bool              `json:"allowed"`
+	Conflicts    []rules.Violation `json:"conflicts"`
+	Unmet        int               `json:"unmet"`
+	Span         int               `json:"span"`
+	Interference *float64          `json:"interference"`
 }
 
 func (s *server) checkPlanEdit(c echo.Context, p app.Plan) error {

@@ -7,9 +7,9 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/compare"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/optional"
-	"github.com/chanplan/chanplan/internal/planning"
 )
 
 // A history is what networks, snapshots and profiles do alike with their
@@ -18,7 +18,7 @@ type history[V versioned, T any] struct {
 	collection string
 	load       func(ctx context.Context, id int64) ([]V, error)
 	restore    func(ctx context.Context, id int64, number int, save app.Save) (app.Saved[V], error)
-	diff       func(ctx context.Context, fromVersionID, toVersionID int64) ([]planning.Difference, error)
+	diff       func(ctx context.Context, fromVersionID, toVersionID int64) ([]compare.Difference, error)
 	owner      func(V) int64
 	convert    func(V) T
 }
@@ -95,13 +95,13 @@ func (h history[V, T]) restoreVersion(c echo.Context, versions []V) error {
 }
 
 type difference struct {
-	Kind     planning.DifferenceKind `json:"kind"`
-	Property string                  `json:"property"`
-	Cell     *string                 `json:"cell"`
-	Other    *string                 `json:"other"`
-	Cells    *int                    `json:"cells"`
-	Old      *string                 `json:"old"`
-	New      *string                 `json:"new"`
+	Kind     compare.Kind `json:"kind"`
+	Property string       `json:"property"`
+	Cell     *string      `json:"cell"`
+	Other    *string      `json:"other"`
+	Cells    *int         `json:"cells"`
+	Old      *string      `json:"old"`
+	New      *string      `json:"new"`
 }
 
 func (h history[V, T]) listDifferences(c echo.Context, versions []V) error {
@@ -117,7 +117,7 @@ func (h history[V, T]) listDifferences(c echo.Context, versions []V) error {
 	if err != nil {
 		return err
 	}
-	return sendPage(c, differences, func(d planning.Difference) difference {
+	return sendPage(c, differences, func(d compare.Difference) difference {
 		return difference{d.Kind, d.Property, optional.NonZero(d.Cell), optional.NonZero(d.Other), optional.NonZero(d.Cells), optional.NonZero(d.Old), optional.NonZero(d.New)}
 	})
 }

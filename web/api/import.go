@@ -18,7 +18,7 @@ type imported struct {
 	Profile   *profile        `json:"profile"`
 	Snapshot  *snapshot       `json:"snapshot"`
 	Snapshots []snapshot      `json:"snapshots"`
-	Plan      *plan           `json:"plan"`
+	Plan      *planBody       `json:"plan"`
 	Stored    []string        `json:"stored"`
 	Warnings  []string        `json:"warnings"`
 }

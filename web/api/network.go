@@ -8,8 +8,8 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/optional"
-	"github.com/chanplan/chanplan/internal/planning"
 )
 
 func (s *server) networkRoutes() {
@@ -21,7 +21,7 @@ func (s *server) networkRoutes() {
 	s.list("/networks/:id/interference", s.withContent(listInterference), "version")
 }
 
-type network struct {
+type networkBody struct {
 	ID         int64          `json:"id"`
 	Name       string         `json:"name"`
 	CreatedAt  time.Time      `json:"created_at"`
@@ -34,8 +34,8 @@ type network struct {
 	Plans      int            `json:"plans"`
 }
 
-func networkOf(n app.Network) network {
-	return network{
+func networkOf(n app.Network) networkBody {
+	return networkBody{
 		ID: n.ID, Name: n.Name, CreatedAt: n.CreatedAt.UTC(), Archived: n.Archived, Newest: networkVersionOf(n.Newest),
 		Profile: n.ProfileID, OnAirPlan: optional.NonZero(n.OnAirPlanID), NewestPlan: optional.NonZero(n.NewestPlanID), Snapshots: n.Snapshots, Plans: n.Plans,
 	}
@@ -46,13 +46,13 @@ type networkVersion struct {
 	Name    string `json:"name"`
 	Version int    `json:"version"`
 	stamp
-	Coordinates      planning.Coordinates `json:"coordinates"`
-	NeighborsDerived bool                 `json:"neighbors_derived"`
-	Cells            int                  `json:"cells"`
-	Sites            int                  `json:"sites"`
-	Neighbors        int                  `json:"neighbors"`
-	Separations      int                  `json:"separations"`
-	Interference     int                  `json:"interference"`
+	Coordinates      network.Coordinates `json:"coordinates"`
+	NeighborsDerived bool                `json:"neighbors_derived"`
+	Cells            int                 `json:"cells"`
+	Sites            int                 `json:"sites"`
+	Neighbors        int                 `json:"neighbors"`
+	Separations      int                 `json:"separations"`
+	Interference     int                 `json:"interference"`
 }
 
 func networkVersionOf(v app.NetworkVersion) networkVersion {
@@ -86,7 +86,7 @@ func (s *server) networkVersions(ctx context.Context, id int64) ([]app.NetworkVe
 	return s.app.NetworkVersions(ctx, id)
 }
 
-func (s *server) withContent(handle func(echo.Context, *planning.Network) error) echo.HandlerFunc {
+func (s *server) withContent(handle func(echo.Context, *network.Network) error) echo.HandlerFunc {
 	return withVersion(s.networkVersions, func(c echo.Context, version app.NetworkVersion) error {
 		content, err := s.app.LoadNetwork(c.Request().Context(), version.ID)
 		if err != nil {

@@ -6,7 +6,7 @@ import (
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/limits"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 func (s *server) networkEditRoutes() {
@@ -46,18 +46,18 @@ type separationEdit struct {
 	Separation *int `json:"separation"`
 }
 
-func (e networkEdit) changes(coordinates planning.Coordinates) (edit planning.NetworkEdit, err error) {
-	neighbors := func(n neighbor) planning.CellPair { return planning.CellPair{Cell: n.Cell, Other: n.Neighbor} }
-	edit = planning.NetworkEdit{
+func (e networkEdit) changes(coordinates network.Coordinates) (edit network.Edit, err error) {
+	neighbors := func(n neighbor) network.CellPair { return network.CellPair{Cell: n.Cell, Other: n.Neighbor} }
+	edit = network.Edit{
 		RemoveCells: e.RemoveCells, DeriveNeighbors: e.DeriveNeighbors,
 		AddNeighbors: each(e.AddNeighbors, neighbors), RemoveNeighbors: each(e.RemoveNeighbors, neighbors),
-		RemoveSeparations: each(e.RemoveSeparations, func(p pair) planning.CellPair { return planning.CellPair(p) }),
+		RemoveSeparations: each(e.RemoveSeparations, func(p pair) network.CellPair { return network.CellPair(p) }),
 	}
 	for i, row := range e.SetSeparations {
 		if row.Separation == nil {
 			return edit, missing(item("set_separations", i) + ".separation")
 		}
-		edit.SetSeparations = append(edit.SetSeparations, planning.SeparationEdit{CellPair: planning.CellPair(row.pair), Separation: *row.Separation})
+		edit.SetSeparations = append(edit.SetSeparations, network.SeparationEdit{CellPair: network.CellPair(row.pair), Separation: *row.Separation})
 	}
 	if edit.AddCells, err = readCellEdits("add_cells", e.AddCells, coordinates); err != nil {
 		return edit, err
@@ -66,12 +66,12 @@ func (e networkEdit) changes(coordinates planning.Coordinates) (edit planning.Ne
 	return edit, err
 }
 
-func readCellEdits(key string, rows []cellEdit, coordinates planning.Coordinates) (_ []planning.CellEdit, err error) {
-	edits := make([]planning.CellEdit, len(rows))
+func readCellEdits(key string, rows []cellEdit, coordinates network.Coordinates) (_ []network.CellEdit, err error) {
+	edits := make([]network.CellEdit, len(rows))
 	listed := 0
 	for i, row := range rows {
 		field := item(key, i)
-		edit := planning.CellEdit{
+		edit := network.CellEdit{
 			Name: row.Cell, Site: row.Site, Layer: row.Layer, NoPosition: row.NoPosition, Azimuth: row.Azimuth, NoAzimuth: row.NoAzimuth,
 		}
 		if row.NoAzimuth && row.Azimuth != nil {

@@ -8,8 +8,8 @@ import (
 	"github.com/go-json-experiment/json"
 	"github.com/labstack/echo/v4"
 
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/optional"
-	"github.com/chanplan/chanplan/internal/planning"
 )
 
 // A cell has the columns of cells.csv.
@@ -36,8 +36,8 @@ func (t tags) MarshalJSON() ([]byte, error) {
 	return slices.Concat([]byte("{"), bytes.Join(members, []byte(",")), []byte("}")), nil
 }
 
-func listCells(c echo.Context, n *planning.Network) error {
-	return sendPage(c, n.Cells, func(row planning.Cell) cell {
+func listCells(c echo.Context, n *network.Network) error {
+	return sendPage(c, n.Cells, func(row network.Cell) cell {
 		return cell{
 			row.Name, optional.NonZero(row.Site), optional.NonZero(row.Layer), positionOf(row.Position, n.Coordinates),
 			row.Azimuth, row.Blocked.String(), tags(row.Tags.All()),
@@ -50,8 +50,8 @@ type neighbor struct {
 	Neighbor string `json:"neighbor"`
 }
 
-func listNeighbors(c echo.Context, n *planning.Network) error {
-	return sendPage(c, n.Neighbors, func(row planning.Neighbor) neighbor {
+func listNeighbors(c echo.Context, n *network.Network) error {
+	return sendPage(c, n.Neighbors, func(row network.Neighbor) neighbor {
 		return neighbor{n.Cells[row.Cell].Name, n.Cells[row.Neighbor].Name}
 	})
 }
@@ -67,8 +67,8 @@ type separation struct {
 	AtLeast    bool `json:"at_least"`
 }
 
-func listSeparations(c echo.Context, n *planning.Network) error {
-	return sendPage(c, n.Separations, func(row planning.PairSeparation) separation {
+func listSeparations(c echo.Context, n *network.Network) error {
+	return sendPage(c, n.Separations, func(row network.PairSeparation) separation {
 		return separation{pair{n.Cells[row.Cell].Name, n.Cells[row.Other].Name}, row.Separation, row.AtLeast}
 	})
 }
@@ -79,8 +79,8 @@ type interference struct {
 	Adjacent float64 `json:"adjacent"`
 }
 
-func listInterference(c echo.Context, n *planning.Network) error {
-	return sendPage(c, n.Interference, func(row planning.Interference) interference {
+func listInterference(c echo.Context, n *network.Network) error {
+	return sendPage(c, n.Interference, func(row network.Interference) interference {
 		return interference{pair{n.Cells[row.Cell].Name, n.Cells[row.Other].Name}, row.Co, row.Adjacent}
 	})
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/optional"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 )
 
 func (s *server) planRoutes() {
@@ -24,8 +24,8 @@ func (s *server) planRoutes() {
 	s.act("/plans/:id/off-air", withRecord(s.app.Plan, s.setOnAir(false)))
 }
 
-// A plan has the summary's keys beside its id, as the plan command prints them.
-type plan struct {
+// A planBody has the summary's keys beside its id, as the plan command prints them.
+type planBody struct {
 	ID           int64    `json:"id"`
 	Status       *string  `json:"status"` // nil for a plan that breaks rules
 	Unmet        int      `json:"unmet"`
@@ -47,9 +47,9 @@ type plan struct {
 	recipe
 }
 
-func planOf(p app.Plan) plan {
+func planOf(p app.Plan) planBody {
 	sum := p.Summary
-	return plan{
+	return planBody{
 		ID: p.ID, Status: optional.NonZero(string(sum.Status)), Unmet: sum.Unmet, Span: sum.Span, SpanBound: sum.SpanBound,
 		Retunes: sum.Retunes, RetunesBound: sum.RetunesBound, Released: sum.Released, Interference: sum.Interference,
 		Algorithm: sum.Algorithm, Seconds: sum.Seconds, Warnings: sum.Warnings, Reason: sum.Reason,
@@ -73,7 +73,7 @@ func (s *server) listPlans(c echo.Context, n app.Network) error {
 			return err
 		}
 	}
-	return sendOK(c, page[plan]{each(plans, planOf), place})
+	return sendOK(c, page[planBody]{each(plans, planOf), place})
 }
 
 func (s *server) importPlan(c echo.Context, n app.Network) error {
@@ -110,7 +110,7 @@ func listFindings[T any](load func(context.Context, int64) ([]T, error)) func(ec
 	}
 }
 
-func (s *server) violations(ctx context.Context, planID int64) ([]planning.Violation, error) {
+func (s *server) violations(ctx context.Context, planID int64) ([]rules.Violation, error) {
 	audit, err := s.app.Audit(ctx, planID)
 	return audit.Violations, err
 }

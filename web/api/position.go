@@ -2,7 +2,7 @@ package api
 
 import (
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 // A position sets only the pair of coordinates that its network uses.
@@ -15,23 +15,23 @@ type position struct {
 	R   *float64 `json:"r"`
 }
 
-func positionOf(p *planning.Position, coordinates planning.Coordinates) position {
+func positionOf(p *network.Position, coordinates network.Coordinates) position {
 	if p == nil {
 		return position{}
 	}
 	switch coordinates {
-	case planning.Metres:
+	case network.Metres:
 		return position{X: &p.X, Y: &p.Y}
-	case planning.Degrees:
+	case network.Degrees:
 		return position{Lon: &p.X, Lat: &p.Y}
-	case planning.Hexagons:
+	case network.Hexagons:
 		return position{Q: &p.X, R: &p.Y}
 	}
 	return position{}
 }
 
 // read gives nil if no coordinate is set.
-func (p position) read(coordinates planning.Coordinates) (*planning.Position, error) {
+func (p position) read(coordinates network.Coordinates) (*network.Position, error) {
 	if p == (position{}) {
 		return nil, nil
 	}
@@ -39,11 +39,11 @@ func (p position) read(coordinates planning.Coordinates) (*planning.Position, er
 	var own position
 	var keys string
 	switch coordinates {
-	case planning.Metres:
+	case network.Metres:
 		x, y, own, keys = p.X, p.Y, position{X: p.X, Y: p.Y}, "x and y"
-	case planning.Degrees:
+	case network.Degrees:
 		x, y, own, keys = p.Lon, p.Lat, position{Lon: p.Lon, Lat: p.Lat}, "lat and lon"
-	case planning.Hexagons:
+	case network.Hexagons:
 		x, y, own, keys = p.Q, p.R, position{Q: p.Q, R: p.R}, "q and r"
 	default:
 		return nil, fault.Invalid("this network's cells have no positions")
@@ -51,5 +51,5 @@ func (p position) read(coordinates planning.Coordinates) (*planning.Position, er
 	if x == nil || y == nil || p != own {
 		return nil, fault.Invalid("a position in this network is both %s, and nothing else", keys)
 	}
-	return &planning.Position{X: *x, Y: *y}, nil
+	return &network.Position{X: *x, Y: *y}, nil
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/optional"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
@@ -48,7 +48,7 @@ func (s *server) getProfile(c echo.Context, v app.ProfileVersion) error {
 	return sendOK(c, struct {
 		profile
 		Layers []profileLayer `json:"layers"`
-	}{profileOf(v), each(content.Layers, func(layer planning.Layer) profileLayer {
+	}{profileOf(v), each(content.Layers, func(layer rules.Layer) profileLayer {
 		rules, _ := content.ForLayer(layer.Name)
 		return profileLayer{layer.Name, optional.NonZero(rules.Band), optional.NonZero(rules.UsableChannels().String())}
 	})})
@@ -81,7 +81,7 @@ type profileEdit struct {
 	TOML string `json:"toml"`
 }
 
-func readRules(toml string) (planning.Profile, error) {
+func readRules(toml string) (rules.Profile, error) {
 	rules, err := formats.ReadProfile(formats.File{Name: "profile.toml", Data: []byte(toml)})
 	return rules, fault.Field("toml", err)
 }

@@ -4,7 +4,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 func (s *server) snapshotRoutes() {
@@ -22,11 +22,11 @@ type snapshot struct {
 	Name    string `json:"name"`
 	Version int    `json:"version"`
 	stamp
-	NetworkID int64               `json:"network_id"`
-	Date      string              `json:"date"`
-	Unit      planning.DemandUnit `json:"unit"`
-	Cells     int                 `json:"cells"`
-	Demand    float64             `json:"demand"`
+	NetworkID int64              `json:"network_id"`
+	Date      string             `json:"date"`
+	Unit      network.DemandUnit `json:"unit"`
+	Cells     int                `json:"cells"`
+	Demand    float64            `json:"demand"`
 }
 
 func snapshotOf(v app.SnapshotVersion) snapshot {
@@ -56,8 +56,8 @@ func (s *server) listDemand(c echo.Context, v app.SnapshotVersion) error {
 	if err != nil {
 		return err
 	}
-	return sendPage(c, content.Demands, func(row planning.Demand) demand {
-		if content.Unit == planning.InErlangs {
+	return sendPage(c, content.Demands, func(row network.Demand) demand {
+		if content.Unit == network.InErlangs {
 			return demand{Cell: row.Cell, Erlangs: &row.Erlangs}
 		}
 		return demand{Cell: row.Cell, Demand: &row.Channels}

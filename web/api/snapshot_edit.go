@@ -8,8 +8,8 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/optional"
-	"github.com/chanplan/chanplan/internal/planning"
 )
 
 type snapshotEdit struct {
@@ -18,9 +18,9 @@ type snapshotEdit struct {
 	Date  string   `json:"date"`
 }
 
-func (e snapshotEdit) changes(unit planning.DemandUnit) (app.SnapshotEdit, error) {
+func (e snapshotEdit) changes(unit network.DemandUnit) (app.SnapshotEdit, error) {
 	edit, seen := app.SnapshotEdit{Date: e.Date}, map[string]bool{}
-	inErlangs := unit == planning.InErlangs
+	inErlangs := unit == network.InErlangs
 	for i, row := range e.Cells {
 		if (row.Erlangs != nil) != inErlangs || (row.Demand != nil) == inErlangs {
 			key := "demand"
@@ -33,7 +33,7 @@ func (e snapshotEdit) changes(unit planning.DemandUnit) (app.SnapshotEdit, error
 			return edit, invalid(item("cells", i), "cell %s is listed twice", row.Cell)
 		}
 		seen[row.Cell] = true
-		edit.Demands = append(edit.Demands, planning.Demand{Cell: row.Cell, Channels: optional.Value(row.Demand), Erlangs: optional.Value(row.Erlangs)})
+		edit.Demands = append(edit.Demands, network.Demand{Cell: row.Cell, Channels: optional.Value(row.Demand), Erlangs: optional.Value(row.Erlangs)})
 	}
 	return edit, nil
 }
@@ -55,13 +55,13 @@ func (s *server) editSnapshot(c echo.Context, newest app.SnapshotVersion) error 
 }
 
 type deriveRequest struct {
-	Version  *int              `json:"version"`
-	Name     string            `json:"name"`
-	Date     string            `json:"date"`
-	Percent  *float64          `json:"percent"`
-	Cells    []string          `json:"cells"`
-	Rounding planning.Rounding `json:"rounding"`
-	Note     string            `json:"note"`
+	Version  *int             `json:"version"`
+	Name     string           `json:"name"`
+	Date     string           `json:"date"`
+	Percent  *float64         `json:"percent"`
+	Cells    []string         `json:"cells"`
+	Rounding network.Rounding `json:"rounding"`
+	Note     string           `json:"note"`
 }
 
 func (s *server) deriveSnapshot(c echo.Context, versions []app.SnapshotVersion) error {
@@ -82,7 +82,7 @@ func (s *server) deriveSnapshot(c echo.Context, versions []app.SnapshotVersion) 
 	}
 	derived, _, err := s.app.DeriveSnapshot(c.Request().Context(), app.DeriveRequest{
 		From: from.ID, Name: body.Name, Date: body.Date, Note: body.Note,
-		Growth: planning.Growth{Percent: *body.Percent, Cells: body.Cells, Rounding: body.Rounding},
+		Growth: network.Growth{Percent: *body.Percent, Cells: body.Cells, Rounding: body.Rounding},
 	})
 	if err != nil {
 		return err

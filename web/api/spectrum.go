@@ -8,6 +8,7 @@ import (
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/optional"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -51,7 +52,7 @@ func listSpectrum(c echo.Context, spectrum *planning.Spectrum) error {
 type channelOption struct {
 	Channel  int                   `json:"channel"`
 	State    planning.ChannelState `json:"state"`
-	Blockers []planning.Obstructor `json:"blockers"`
+	Blockers []plan.Obstructor     `json:"blockers"`
 }
 
 func listAvailability(c echo.Context, spectrum *planning.Spectrum) error {
@@ -63,8 +64,8 @@ func listAvailability(c echo.Context, spectrum *planning.Spectrum) error {
 		return fault.Field("cell", err)
 	}
 	return sendPage(c, availability.Options, func(option planning.ChannelOption) channelOption {
-		blockers := each(availability.Blockers(option.Channel), func(b planning.Blocker) planning.Obstructor {
-			return planning.Obstructor{CellChannel: b.CellChannel, Rule: b.Cause.Rule, Required: b.Required}
+		blockers := each(availability.Blockers(option.Channel), func(b planning.Blocker) plan.Obstructor {
+			return plan.Obstructor{CellChannel: b.CellChannel, Rule: b.Cause.Rule, Required: b.Required}
 		})
 		return channelOption{option.Channel, option.State, blockers}
 	})
@@ -79,7 +80,7 @@ type planCell struct {
 	Layer    *string `json:"layer"`
 }
 
-func planCellOf(cell planning.CellPlan, layer string, hasRoles bool) planCell {
+func planCellOf(cell plan.CellPlan, layer string, hasRoles bool) planCell {
 	row := planCell{Cell: cell.Cell, Unmet: cell.Unmet, Layer: optional.NonZero(layer)}
 	for _, held := range cell.Channels {
 		row.Channels = append(row.Channels, held.Channel)
@@ -111,7 +112,7 @@ func (s *server) listPlanCells(c echo.Context, p app.Plan) error {
 	layer, anyLayer := c.QueryParam("layer"), !c.QueryParams().Has("layer")
 	var places []int // a stored plan has the network's cells in their order
 	for i, cell := range content.Cells {
-		holds := channel == anyChannel || slices.ContainsFunc(cell.Channels, func(a planning.Assignment) bool { return a.Channel == channel })
+		holds := channel == anyChannel || slices.ContainsFunc(cell.Channels, func(a plan.Assignment) bool { return a.Channel == channel })
 		if holds && (anyName || cell.Cell == name) && (anyLayer || network.Cells[i].Layer == layer) {
 			places = append(places, i)
 		}

@@ -6,7 +6,7 @@ import (
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/optional"
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/plan"
 )
 
 // studyRoutes look at many plans at once: over the snapshots, or over the band.
@@ -17,11 +17,11 @@ func (s *server) studyRoutes() {
 }
 
 type stage struct {
-	Snapshot snapshot           `json:"snapshot"`
-	Plan     *plan              `json:"plan"`
-	From     *int64             `json:"from"`
-	Change   *planning.Counts   `json:"change"`
-	Cell     *planning.CellDiff `json:"cell"`
+	Snapshot snapshot       `json:"snapshot"`
+	Plan     *planBody      `json:"plan"`
+	From     *int64         `json:"from"`
+	Change   *plan.Counts   `json:"change"`
+	Cell     *plan.CellDiff `json:"cell"`
 }
 
 func (s *server) listTimeline(c echo.Context, n app.Network) error {
@@ -36,7 +36,7 @@ func (s *server) listTimeline(c echo.Context, n app.Network) error {
 	} else if err != nil {
 		return err
 	}
-	cells := make([]*planning.CellDiff, len(stages))
+	cells := make([]*plan.CellDiff, len(stages))
 	if c.QueryParams().Has("cell") {
 		if cells, err = s.app.CellOverTime(ctx, stages, c.QueryParam("cell")); err != nil {
 			return err
@@ -58,7 +58,7 @@ func (s *server) listTimeline(c echo.Context, n app.Network) error {
 
 type tradeoff struct {
 	Run int64 `json:"run"`
-	planning.Tradeoff
+	plan.Tradeoff
 }
 
 func (s *server) showTradeoff(c echo.Context, p app.Plan) error {

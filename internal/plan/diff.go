@@ -1,0 +1,169 @@
+package plan
+
+import (
+	"slices"
+
+	"github.com/chanplan/chanplan/internal/rules"
+	"github.com/chanplan/chanplan/internal/spectrum"
+	"github.com/chanplan/chanplan/solver"
+)
+
+// Counts says what happens to channels between two plans.
+type Counts struct {
+	Kept     int `json:"kept"`
+	Retuned  int `json:"retuned"`
+	Added    int `json:"added"`
+	Released int `json:"released"`
+}
+
+// A Diff compares two plans. Its counts cover every cell.
+type Diff struct {
+	Counts
+
+	// Cells holds the cells that changed: those of the new plan in its order,
+	// and then those that only the old plan has.
+	Cells []CellDiff `json:"cells"`
+
+	// Profile, where it is known, gives the work order its frequencies. If it
+	// has layers, Layers names that of each cell.
+	Profile rules.Profile     `json:"-"`
+	Layers  map[string]string `json:"-"`
+}
+
+// A CellDiff is what happened to one cell. Its channel lists ascend and are
+// never nil.
+type CellDiff struct {
+	Cell string `json:"cell"`
+	Counts
+
+	// A demand is the cell's rows in a plan, unmet ones included.
+	OldDemand int `json:"old_demand"`
+	NewDemand int `json:"new_demand"`
+
+	Old            spectrum.ChannelList `json:"old"`
+	New            spectrum.ChannelList `json:"new"`
+	KeptChannels   spectrum.ChannelList `json:"kept_channels"`
+	LostChannels   spectrum.ChannelList `json:"lost_channels"`   // only in the old plan
+	GainedChannels spectrum.ChannelList `json:"gained_channels"` // only in the new plan
+
+	// ControlChanged is set when both plans have roles and the cell's control
+	// channel differs.
+	ControlChanged bool `json:"control_changed"`
+
+	// OldControl and NewControl are set with ControlChanged.
+	OldControl int `json:"-"`
+	NewControl int `json:"-"`
+
+	// Reasons has one entry for each retune, by ascending old channel. It is empty
+	// until the diff is explained.
+	Reasons []Retune `json:"reasons"`
+}
+
+// Compare compares two plans cell by cell, matching cells by name.
+func Compare(from, to *Plan) *Diff {
+	unmatched := make(map[string]CellPlan, len(from.Cells))
+	for _, row := range from.Cells {
+		unmatched[row.Cell] = row
+	}
+	diff := &Diff{Cells: []CellDiff{}}
+	for _, row := range to.Cells {
+		diff.add(unmatched[row.Cell], row, from.HasRoles && to.HasRoles)
+		delete(unmatched, row.Cell)
+	}
+	for _, row := range from.Cells {
+		if _, gone := unmatched[row.Cell]; gone {
+			diff.add(row, CellPlan{Cell: row.Cell}, false)
+		}
+	}
+	return diff
+}
+
+// CompareCell compares one cell of two plans, whether it changed or not. It gives
+// nil if the new plan lacks the cell.
+func CompareCell(from, to *Plan, name string) *CellDiff {
+	named := func(c CellPlan) bool { return c.Cell == name }
+	after := slices.IndexFunc(to.Cells, named)
+	if after < 0 {
+		return nil
+	}
+	var old CellPlan
+	if before := slices.IndexFunc(from.Cells, named); before >= 0 {
+		old = from.Cells[before]
+	}
+	var diff Diff
+	if diff.add(old, to.Cells[after], from.HasRoles && to.HasRoles); len(diff.Cells) > 0 {
+		return &diff.Cells[0]
+	}
+	held, none := old.ChannelSet(), spectrum.ChannelList{}
+	return &CellDiff{
+		Cell: name, Counts: diff.Counts, OldDemand: old.Demand(), NewDemand: old.Demand(),
+		Old: held, New: held, KeptChannels: held, LostChannels: none, GainedChannels: none, Reasons: []Retune{},
+	}
+}
+
+// Explain hands each retune's reason to its cell.
+func (d *Diff) Explain(retunes []Retune) {
+	byCell := map[string][]Retune{}
+	for _, retune := range retunes {
+		byCell[retune.Cell] = append(byCell[retune.Cell], retune)
+	}
+	for i := range d.Cells {
+		d.Cells[i].Reasons = append([]Retune{}, byCell[d.Cells[i].Cell]...)
+	}
+}
+
+// Reasons lists the reasons of all the cells.
+func (d *Diff) Reasons() (retunes []Retune) {
+	for _, cell := range d.Cells {
+		retunes = append(retunes, cell.Reasons...)
+	}
+	return retunes
+}
+
+// LostInOrder gives the lost channels with the retuned ones first. Without
+// reasons, those are taken to be the lowest.
+func (c CellDiff) LostInOrder() []int {
+	retuned := make([]int, len(c.Reasons))
+	for i, reason := range c.Reasons {
+		retuned[i] = reason.Channel
+	}
+	_, rest := splitBy(c.LostChannels, retuned)
+	return append(retuned, rest...)
+}
+
+func (d *Diff) add(from, to CellPlan, hasRoles bool) {
+	before, after := from.ChannelSet(), to.ChannelSet()
+	change := solver.Diff(before, after, to.Demand())
+	d.Kept += change.Kept
+	d.Retuned += change.Retuned
+	d.Added += change.Added
+	d.Released += change.Released
+
+	controlChanged := hasRoles && len(before) > 0 && len(after) > 0 && from.Channels[0].Channel != to.Channels[0].Channel
+	if slices.Equal(before, after) && from.Demand() == to.Demand() && !controlChanged {
+		return
+	}
+	cell := CellDiff{
+		Cell: to.Cell, Counts: Counts(change), ControlChanged: controlChanged,
+		OldDemand: from.Demand(), NewDemand: to.Demand(), Old: before, New: after, Reasons: []Retune{},
+	}
+	if controlChanged {
+		cell.OldControl, cell.NewControl = from.Channels[0].Channel, to.Channels[0].Channel
+	}
+	cell.KeptChannels, cell.LostChannels = splitBy(before, after)
+	_, cell.GainedChannels = splitBy(after, before)
+	d.Cells = append(d.Cells, cell)
+}
+
+// splitBy parts channels into those in an ascending set and the rest.
+func splitBy(channels, set []int) (inside, outside spectrum.ChannelList) {
+	inside, outside = spectrum.ChannelList{}, spectrum.ChannelList{}
+	for _, channel := range channels {
+		if _, found := slices.BinarySearch(set, channel); found {
+			inside = append(inside, channel)
+		} else {
+			outside = append(outside, channel)
+		}
+	}
+	return inside, outside
+}

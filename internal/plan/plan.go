@@ -1,0 +1,70 @@
+// Package plan holds a plan, what is known about it, and the changes between two.
+package plan
+
+import (
+	"slices"
+
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/limits"
+	"github.com/chanplan/chanplan/internal/lists"
+)
+
+// A Plan is the channels of each cell, as planners number them. It names its
+// cells, so that it can serve as a baseline after the network has changed.
+type Plan struct {
+	Cells []CellPlan
+
+	// HasRoles is set when each cell's first channel is its control channel.
+	HasRoles bool
+}
+
+// A CellPlan is one cell's part of a plan.
+type CellPlan struct {
+	Cell     string
+	Channels []Assignment
+	Unmet    int
+}
+
+// An Assignment is one channel of a cell.
+type Assignment struct {
+	Channel int
+	Locked  bool
+}
+
+// Demand counts the cell's rows, unmet ones included.
+func (c CellPlan) Demand() int { return len(c.Channels) + c.Unmet }
+
+// ChannelSet gives the cell's channel numbers in ascending order, once each.
+func (c CellPlan) ChannelSet() []int {
+	numbers := make([]int, len(c.Channels))
+	for i, assignment := range c.Channels {
+		numbers[i] = assignment.Channel
+	}
+	return lists.Set(numbers)
+}
+
+// Locks says whether the cell has the channel, and has it locked.
+func (c CellPlan) Locks(channel int) bool {
+	return slices.Contains(c.Channels, Assignment{Channel: channel, Locked: true})
+}
+
+func (c CellPlan) PlaceOf(channel int) (int, error) {
+	at := slices.IndexFunc(c.Channels, func(a Assignment) bool { return a.Channel == channel })
+	if at < 0 {
+		return 0, fault.Invalid("cell %s does not have channel %d", c.Cell, channel)
+	}
+	return at, nil
+}
+
+// CheckChannelNumbers refuses a plan that could not be read back.
+func (p *Plan) CheckChannelNumbers() error {
+	for _, cell := range p.Cells {
+		for _, held := range cell.Channels {
+			if held.Channel > limits.MaxChannel {
+				return fault.Invalid("the best plan found gives cell %s channel %d, which is over %v; limit the band with channels",
+					cell.Cell, held.Channel, limits.Channel)
+			}
+		}
+	}
+	return nil
+}

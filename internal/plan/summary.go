@@ -1,0 +1,52 @@
+package plan
+
+import (
+	"github.com/chanplan/chanplan/internal/rules"
+	"github.com/chanplan/chanplan/solver"
+)
+
+// An Outcome is a checked plan and what is known about it.
+type Outcome struct {
+	// Plan has every cell of the network, in its order.
+	Plan    *Plan
+	Summary Summary
+
+	// Retunes has one reason for each retune, and BaselineFaults every place
+	// where the baseline breaks the rules.
+	Retunes        []Retune
+	BaselineFaults []rules.Violation
+
+	// Obstacle names cells that are proven impossible to serve together.
+	Obstacle []string
+
+	// Bounds are the lower bounds on the span, highest first.
+	Bounds []Bound
+}
+
+// A Summary measures a plan. What does not apply is nil.
+type Summary struct {
+	Status solver.Status `json:"status"`
+	Unmet  int           `json:"unmet"`
+	Span   int           `json:"span"`
+
+	// SpanBound is about plans that meet demand, so it is nil beside one that does not.
+	// It is nil too where the span is no objective.
+	SpanBound    *int     `json:"span_bound"`
+	Retunes      *int     `json:"retunes"`
+	RetunesBound *int     `json:"retunes_bound"`
+	Released     *int     `json:"released"`
+	Interference *float64 `json:"interference"`
+	Algorithm    string   `json:"algorithm"`
+	Seconds      float64  `json:"seconds"`
+	Warnings     []string `json:"warnings"`
+	Reason       *string  `json:"reason"`
+
+	// BaselineInterference is that of the baseline, where the solve had both.
+	BaselineInterference *float64 `json:"-"`
+
+	// BaselineChannels is how many channels the baseline holds, of which Released go off air.
+	BaselineChannels int `json:"-"`
+
+	// Budgeted is set when retunes were a budget.
+	Budgeted bool `json:"-"`
+}
