@@ -10,11 +10,12 @@ import (
 	"github.com/dustin/go-humanize"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
-var noteField = ui.Field{Name: "note", Label: "Note", Hint: "Optional. What changed, or why."}
+var noteField = formfield.Field{Name: "note", Label: "Note", Hint: "Optional. What changed, or why."}
 
 func timeColumn[R any](title string, at func(R) time.Time) ui.Column[R] {
 	return ui.Column[R]{

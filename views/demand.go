@@ -11,6 +11,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/compare"
+	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/chart"
@@ -73,10 +74,10 @@ func (p DemandPage) chart() chart.Chart {
 	return c
 }
 
-func (p DemandPage) snapshotField() ui.Field {
-	field := ui.Field{Name: "snapshot", Label: "On the map", Kind: ui.Select}
+func (p DemandPage) snapshotField() formfield.Field {
+	field := formfield.Field{Name: "snapshot", Label: "On the map", Kind: formfield.Select}
 	for _, s := range p.Snapshots {
-		field.Options = append(field.Options, ui.Option{Value: formatID(s.SnapshotID), Label: s.Name})
+		field.Options = append(field.Options, formfield.Option{Value: formatID(s.SnapshotID), Label: s.Name})
 	}
 	return field
 }
@@ -120,17 +121,17 @@ func DescribeGrowth(e network.GrowthEffect, unit network.DemandUnit) string {
 }
 
 func (d CellDemand) growSpec() ui.FormSpec {
-	spec := ui.FormSpec{ID: editFormID, Action: d.below("/grow"), Submit: "Store snapshot", Cancel: d.below(""), Rows: [][]ui.Field{
+	spec := ui.FormSpec{ID: editFormID, Action: d.below("/grow"), Submit: "Store snapshot", Cancel: d.below(""), Rows: [][]formfield.Field{
 		{
-			{Name: "percent", Label: "Growth in percent", Kind: ui.Number, Required: true, Hint: "A negative number shrinks the demand."},
-			{Name: "rounding", Label: "Rounding", Kind: ui.Select, Options: []ui.Option{
+			{Name: "percent", Label: "Growth in percent", Kind: formfield.Number, Required: true, Hint: "A negative number shrinks the demand."},
+			{Name: "rounding", Label: "Rounding", Kind: formfield.Select, Options: []formfield.Option{
 				{Value: string(network.RoundTotal), Label: "Match the total"},
 				{Value: string(network.RoundNearest), Label: "Each cell to the nearest"},
 				{Value: string(network.RoundUp), Label: "Each cell up"},
 			}},
 		},
-		{{Name: "cells", Label: "Only these cells", Kind: ui.TextArea, Hint: "Empty: all cells. " + cellChoiceHint}},
-		{{Name: "name", Label: "Name of the new snapshot", Required: true}, {Name: "date", Label: "Date", Kind: ui.Date, Hint: "When the demand applies. It orders the snapshots."}},
+		{{Name: "cells", Label: "Only these cells", Kind: formfield.TextArea, Hint: "Empty: all cells. " + cellChoiceHint}},
+		{{Name: "name", Label: "Name of the new snapshot", Required: true}, {Name: "date", Label: "Date", Kind: formfield.Date, Hint: "When the demand applies. It orders the snapshots."}},
 		{noteField},
 	}}
 	if !d.rounded() {
@@ -157,9 +158,9 @@ const (
 
 func (d CellDemand) editSpec() ui.FormSpec {
 	// With no action the form goes to the page's URL, and so keeps the table's state.
-	return ui.FormSpec{Submit: "Save as a new version", Cancel: d.below(""), Rows: [][]ui.Field{
-		{{Name: "pasted", Label: "Or paste from a spreadsheet", Kind: ui.TextArea, Hint: "A cell and its demand on each line, as in North-2, 3. Other cells stay as they are."}},
-		{{Name: "date", Label: "Date", Kind: ui.Date}},
+	return ui.FormSpec{Submit: "Save as a new version", Cancel: d.below(""), Rows: [][]formfield.Field{
+		{{Name: "pasted", Label: "Or paste from a spreadsheet", Kind: formfield.TextArea, Hint: "A cell and its demand on each line, as in North-2, 3. Other cells stay as they are."}},
+		{{Name: "date", Label: "Date", Kind: formfield.Date}},
 		{noteField},
 	}}
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -36,7 +37,7 @@ func (p EditPage) removeURL() string {
 	return NetworkURL(p.Network.ID) + "/edit/several?" + url.Values{"cells": {p.Cell}, "change": {"remove"}}.Encode()
 }
 
-var positionFields = map[network.Coordinates]ui.Field{
+var positionFields = map[network.Coordinates]formfield.Field{
 	network.Metres:   {Label: "Position (x, y)", Hint: "In metres, as in 1200, -350."},
 	network.Degrees:  {Label: "Position (lat, lon)", Hint: "In degrees, as in 48.21, 16.37."},
 	network.Hexagons: {Label: "Position (q, r)", Hint: "On the lattice, as in 2, -1."},
@@ -44,11 +45,11 @@ var positionFields = map[network.Coordinates]ui.Field{
 
 func (p EditPage) formSpec() ui.FormSpec {
 	spec := ui.FormSpec{Action: EditCellURL(p.Network.ID, p.Cell), Submit: "Save as a new version", Cancel: NetworkURL(p.Network.ID)}
-	first := []ui.Field{{Name: "site", Label: "Site", Hint: "The mast that carries the cell."}}
-	neighbors := ui.Field{Name: "neighbors", Label: "Neighbors", Kind: ui.TextArea, Hint: "One cell a line. Adding or removing one acts in both directions."}
+	first := []formfield.Field{{Name: "site", Label: "Site", Hint: "The mast that carries the cell."}}
+	neighbors := formfield.Field{Name: "neighbors", Label: "Neighbors", Kind: formfield.TextArea, Hint: "One cell a line. Adding or removing one acts in both directions."}
 	if p.Cell == "" {
 		spec.Action = NetworkURL(p.Network.ID) + "/edit"
-		first = append([]ui.Field{{Name: "cell", Label: "Name", Required: true, Hint: "Snapshots and plans know a cell by it."}}, first...)
+		first = append([]formfield.Field{{Name: "cell", Label: "Name", Required: true, Hint: "Snapshots and plans know a cell by it."}}, first...)
 	}
 	if position, ok := positionFields[p.Content.Coordinates]; ok {
 		position.Name, position.Hint = "position", position.Hint+" Empty: not known."
@@ -57,23 +58,23 @@ func (p EditPage) formSpec() ui.FormSpec {
 			neighbors.Hint += " Left as they are, they follow the positions."
 		}
 	}
-	spec.Rows = [][]ui.Field{
+	spec.Rows = [][]formfield.Field{
 		first,
 		{
 			p.layerField(),
-			{Name: "azimuth", Label: "Azimuth", Kind: ui.Number, Hint: "Degrees clockwise from north. Empty: all around."},
+			{Name: "azimuth", Label: "Azimuth", Kind: formfield.Number, Hint: "Degrees clockwise from north. Empty: all around."},
 			{Name: "blocked", Label: "Blocked channels", Hint: "What this cell may not use, as in 1-4, 20."},
 		},
-		{neighbors, {Name: "separations", Label: "Pair separations", Kind: ui.TextArea, Hint: "One a line, as in North-2, 3. It replaces every rule for that pair. Name this cell to set its own spacing."}},
+		{neighbors, {Name: "separations", Label: "Pair separations", Kind: formfield.TextArea, Hint: "One a line, as in North-2, 3. It replaces every rule for that pair. Name this cell to set its own spacing."}},
 		{noteField},
 	}
 	return spec
 }
 
-func (p EditPage) layerField() ui.Field {
+func (p EditPage) layerField() formfield.Field {
 	const mostNamed = 6
 	names := p.Content.LayerNames()
-	field := ui.Field{Name: "layer", Label: "Layer", Required: !slices.Contains(names, ""), Hint: "Only for a network in several bands."}
+	field := formfield.Field{Name: "layer", Label: "Layer", Required: !slices.Contains(names, ""), Hint: "Only for a network in several bands."}
 	if names = slices.DeleteFunc(names, func(name string) bool { return name == "" }); len(names) > 0 {
 		field.Hint = "Such as " + strings.Join(names[:min(len(names), mostNamed)], " or ") + "."
 	}
@@ -129,9 +130,9 @@ const cellChoiceHint = "Cells or whole sites, one a line or split by commas. Nor
 
 func severalCellsSpec(n app.Network) ui.FormSpec {
 	edit := NetworkURL(n.ID) + "/edit"
-	return ui.FormSpec{Action: edit + "/several", Submit: "Save as a new version", Cancel: edit, Rows: [][]ui.Field{
+	return ui.FormSpec{Action: edit + "/several", Submit: "Save as a new version", Cancel: edit, Rows: [][]formfield.Field{
 		{
-			{Name: "change", Label: "Change", Kind: ui.Select, Options: []ui.Option{
+			{Name: "change", Label: "Change", Kind: formfield.Select, Options: []formfield.Option{
 				{Value: "block", Label: "Block channels"},
 				{Value: "unblock", Label: "Unblock channels"},
 				{Value: "remove", Label: "Remove the cells"},
@@ -139,7 +140,7 @@ func severalCellsSpec(n app.Network) ui.FormSpec {
 			}},
 			{Name: "blocked", Label: "Channels", Hint: "To block or unblock, as in 1-4, 20."},
 		},
-		{{Name: "cells", Label: "Cells", Kind: ui.TextArea, Hint: cellChoiceHint}},
+		{{Name: "cells", Label: "Cells", Kind: formfield.TextArea, Hint: cellChoiceHint}},
 		{noteField},
 	}}
 }
@@ -154,7 +155,7 @@ var severalCellsFacts = []ui.Fact{
 func settingSpec(n app.Network, action, label, submit string) ui.FormSpec {
 	return ui.FormSpec{
 		Action: NetworkURL(n.ID) + "/" + action, Submit: submit,
-		Rows: [][]ui.Field{{{Name: action, Label: label, Required: true}}},
+		Rows: [][]formfield.Field{{{Name: action, Label: label, Required: true}}},
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -16,7 +17,7 @@ type HomePage struct {
 	Latest *Comparison
 }
 
-var firstUploadSpec = ui.FormSpec{Action: "/networks", Submit: "Preview", Rows: [][]ui.Field{{networkFilesField}}}
+var firstUploadSpec = ui.FormSpec{Action: "/networks", Submit: "Preview", Rows: [][]formfield.Field{{networkFilesField}}}
 
 // NewHomePage sets the archived networks apart, and leaves out their plans.
 func NewHomePage(networks []app.Network, plans []app.Plan) (p HomePage) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -15,9 +16,9 @@ const (
 
 const runFormID = "run-form"
 
-var methodField = ui.Field{
-	Name: "method", Label: "Method", Kind: ui.Select,
-	Options: []ui.Option{
+var methodField = formfield.Field{
+	Name: "method", Label: "Method", Kind: formfield.Select,
+	Options: []formfield.Option{
 		{Value: MethodSearch, Label: "Search for the best plan"},
 		{Value: MethodNeverRetune, Label: "A plan that never needs retuning"},
 	},

@@ -11,6 +11,7 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/ui"
@@ -45,18 +46,18 @@ func networkFormHeader(n app.Network, title string) ui.Header {
 }
 
 // networkFormSpec lays out the upload of a network's files, before the given fields.
-func networkFormSpec(action, cancel string, more ...ui.Field) ui.FormSpec {
-	return ui.FormSpec{Action: action, Submit: "Preview", Cancel: cancel, Fallback: "files", Rows: [][]ui.Field{
+func networkFormSpec(action, cancel string, more ...formfield.Field) ui.FormSpec {
+	return ui.FormSpec{Action: action, Submit: "Preview", Cancel: cancel, Fallback: "files", Rows: [][]formfield.Field{
 		{networkFilesField}, slices.Concat(more, snapshotFields), {noteField},
 	}}
 }
 
 var (
-	networkFilesField = ui.Field{
-		Name: "files", Label: "Files", Kind: ui.Files, Required: true,
+	networkFilesField = formfield.Field{
+		Name: "files", Label: "Files", Kind: formfield.Files, Required: true,
 		Hint: "Text, CSV, Excel or a zip, under any names. Nothing is stored until you have seen how they are read.",
 	}
-	networkNameField = ui.Field{Name: "network", Label: "Name", Hint: "Left empty: the preview proposes one."}
+	networkNameField = formfield.Field{Name: "network", Label: "Name", Hint: "Left empty: the preview proposes one."}
 )
 
 var networkFileFacts = []ui.Fact{

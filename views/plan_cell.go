@@ -8,6 +8,7 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/rules"
@@ -92,13 +93,13 @@ func (p PlanCellPage) freeHint() string {
 	return "Free: " + free.String() + "."
 }
 
-func (p PlanCellPage) moveFields() []ui.Field {
-	from := ui.Field{Name: "from", Label: "Replace", Kind: ui.Select}
+func (p PlanCellPage) moveFields() []formfield.Field {
+	from := formfield.Field{Name: "from", Label: "Replace", Kind: formfield.Select}
 	if p.Row().Unmet > 0 {
-		from.Options = []ui.Option{{Label: "An unmet channel"}}
+		from.Options = []formfield.Option{{Label: "An unmet channel"}}
 	}
 	for _, a := range p.Row().Channels {
-		option := ui.Option{Value: strconv.Itoa(a.Channel), Label: fmt.Sprint("Channel ", a.Channel)}
+		option := formfield.Option{Value: strconv.Itoa(a.Channel), Label: fmt.Sprint("Channel ", a.Channel)}
 		if p.Tuning.isControl(p.Row(), a.Channel) {
 			option.Label += " (control)"
 		}
@@ -107,7 +108,7 @@ func (p PlanCellPage) moveFields() []ui.Field {
 		}
 		from.Options = append(from.Options, option)
 	}
-	return []ui.Field{from, {Name: "to", Label: "With channel", Kind: ui.Number, Hint: p.freeHint()}}
+	return []formfield.Field{from, {Name: "to", Label: "With channel", Kind: formfield.Number, Hint: p.freeHint()}}
 }
 
 func (p PlanCellPage) conflicts() (messages []string) {

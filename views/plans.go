@@ -7,6 +7,7 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/solver"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -41,9 +42,9 @@ func planBadges(p app.Plan) []ui.Badge {
 }
 
 // planOptions offers plans in a select, naming networks only if they differ.
-func planOptions(plans []app.Plan) []ui.Option {
+func planOptions(plans []app.Plan) []formfield.Option {
 	mixed := slices.ContainsFunc(plans, func(p app.Plan) bool { return p.Network.ID != plans[0].Network.ID })
-	options := make([]ui.Option, len(plans))
+	options := make([]formfield.Option, len(plans))
 	for i, p := range plans {
 		label := planLink(p.ID).Label
 		if mixed {
@@ -53,7 +54,7 @@ func planOptions(plans []app.Plan) []ui.Option {
 		if p.OnAir {
 			label += " · on air"
 		}
-		options[i] = ui.Option{Value: formatID(p.ID), Label: label}
+		options[i] = formfield.Option{Value: formatID(p.ID), Label: label}
 	}
 	return options
 }
@@ -105,8 +106,8 @@ func networkPlanTable(n app.Network, plans []app.Plan) ui.Table[app.Plan] {
 
 func (c Choices) importFormSpec() ui.FormSpec {
 	url := NetworkURL(c.Network.ID)
-	return ui.FormSpec{Action: url + "/plans", Submit: "Preview", Cancel: url + "/plans", Fallback: "file", Rows: [][]ui.Field{
-		{{Name: "file", Label: "Plan file", Kind: ui.Files, Required: true, Hint: severalFilesHint}},
+	return ui.FormSpec{Action: url + "/plans", Submit: "Preview", Cancel: url + "/plans", Fallback: "file", Rows: [][]formfield.Field{
+		{{Name: "file", Label: "Plan file", Kind: formfield.Files, Required: true, Hint: severalFilesHint}},
 		c.caseFields(),
 		{noteField},
 	}}

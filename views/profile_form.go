@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -40,34 +41,34 @@ func (p ProfileFormPage) spec(form EditForm) ui.FormSpec {
 	spec := ui.FormSpec{Action: p.url(), Submit: "Save as a new version", Cancel: fmt.Sprint("/profiles/", p.ProfileID)}
 	if p.ProfileID == 0 {
 		spec.Submit, spec.Cancel = "Store profile", "/profiles"
-		spec.Rows = [][]ui.Field{{{Name: "name", Label: "Name", Required: true}}}
+		spec.Rows = [][]formfield.Field{{{Name: "name", Label: "Name", Required: true}}}
 	}
 	if p.AsTOML {
 		spec.Rows = append(spec.Rows,
-			[]ui.Field{{Name: "toml", Label: "Rules", Kind: ui.TextArea}},
-			[]ui.Field{{Name: "file", Label: "Or a profile.toml", Kind: ui.File, Hint: "A file takes the place of the rules above."}})
+			[]formfield.Field{{Name: "toml", Label: "Rules", Kind: formfield.TextArea}},
+			[]formfield.Field{{Name: "file", Label: "Or a profile.toml", Kind: formfield.File, Hint: "A file takes the place of the rules above."}})
 	} else {
 		spec.Rows = slices.Concat(spec.Rows, ruleFields, distanceFields(form), radioFields)
 		spec.Sections = layerSections(form)
 	}
-	spec.Sections = append(spec.Sections, ui.FormSection{Rows: [][]ui.Field{{noteField}}})
+	spec.Sections = append(spec.Sections, ui.FormSection{Rows: [][]formfield.Field{{noteField}}})
 	return spec
 }
 
-var ruleFields = [][]ui.Field{
+var ruleFields = [][]formfield.Field{
 	{
-		{Name: "own", Label: "Within a cell", Kind: ui.Number, Required: true, Hint: "How far apart one cell's channels must be. Its combiner usually decides this."},
-		{Name: "neighbors", Label: "Between neighbors", Kind: ui.Number, Hint: "For cells whose coverage overlaps. No more than within a cell."},
+		{Name: "own", Label: "Within a cell", Kind: formfield.Number, Required: true, Hint: "How far apart one cell's channels must be. Its combiner usually decides this."},
+		{Name: "neighbors", Label: "Between neighbors", Kind: formfield.Number, Hint: "For cells whose coverage overlaps. No more than within a cell."},
 		{Name: "farther", Label: "Farther out", Hint: "For neighbors of neighbors, then three hops away, and so on, as in 2, 1. Empty: no rule."},
 	},
 	{
-		{Name: "same_site", Label: "On one site", Kind: ui.Number, Hint: "Between different cells of one mast, whose antennas stand close together."},
+		{Name: "same_site", Label: "On one site", Kind: formfield.Number, Hint: "Between different cells of one mast, whose antennas stand close together."},
 		{Name: "channels", Label: "Channels", Hint: "What your licence allows, as in 1-12, 20, 30-40. Empty: the whole band, or without one, 0 upward."},
 	},
 }
 
 // distanceFields has a row for each rule in the form, and a blank one.
-func distanceFields(form EditForm) (rows [][]ui.Field) {
+func distanceFields(form EditForm) (rows [][]formfield.Field) {
 	count := 1
 	for i := 0; ; i++ {
 		within, apart := DistanceFields(i)
@@ -80,7 +81,7 @@ func distanceFields(form EditForm) (rows [][]ui.Field) {
 	}
 	for i := range count {
 		within, apart := DistanceFields(i)
-		rows = append(rows, []ui.Field{{Name: within, Label: "Cells closer than", Kind: ui.Number}, {Name: apart, Label: "Keep this separation", Kind: ui.Number}})
+		rows = append(rows, []formfield.Field{{Name: within, Label: "Cells closer than", Kind: formfield.Number}, {Name: apart, Label: "Keep this separation", Kind: formfield.Number}})
 	}
 	rows[count-1][0].Hint = "Optional. In metres, or lattice units between hexagons."
 	rows[count-1][1].Hint = "Holds whether or not the cells are neighbors."

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/views/ui"
@@ -39,32 +40,32 @@ func IsBlank(values url.Values) bool {
 }
 
 var (
-	layerFields = []ui.Field{
+	layerFields = []formfield.Field{
 		{Name: "name", Label: "Name", Hint: "As the cells have it in their layer column."},
-		{Name: "band", Label: "Band", Kind: ui.Select, Options: layerBandOptions()},
+		{Name: "band", Label: "Band", Kind: formfield.Select, Options: layerBandOptions()},
 		{Name: "channels", Label: "Channels", Hint: "Empty: as above, or else the whole band."},
 	}
-	removeLayerField = ui.Field{Name: "remove", Label: "On saving", Kind: ui.Select, Options: []ui.Option{
+	removeLayerField = formfield.Field{Name: "remove", Label: "On saving", Kind: formfield.Select, Options: []formfield.Option{
 		{Label: "Keep this layer"}, {Value: "on", Label: "Remove this layer"},
 	}}
-	layerFieldNames = fieldNames(slices.Concat(layerFields, []ui.Field{removeLayerField}, slices.Concat(layerRadioFields()...)))
+	layerFieldNames = fieldNames(slices.Concat(layerFields, []formfield.Field{removeLayerField}, slices.Concat(layerRadioFields()...)))
 )
 
-func layerBandOptions() []ui.Option {
-	options := []ui.Option{{Label: "As above"}}
+func layerBandOptions() []formfield.Option {
+	options := []formfield.Option{{Label: "As above"}}
 	for _, band := range spectrum.Bands() {
-		options = append(options, ui.Option{Value: string(band), Label: bandNames[band]})
+		options = append(options, formfield.Option{Value: string(band), Label: bandNames[band]})
 	}
-	return append(options, ui.Option{Value: CustomRaster, Label: "A custom raster"})
+	return append(options, formfield.Option{Value: CustomRaster, Label: "A custom raster"})
 }
 
 // layerRadioFields are the profile's own, without the hints that those have given already.
-func layerRadioFields() (rows [][]ui.Field) {
+func layerRadioFields() (rows [][]formfield.Field) {
 	for _, row := range radioFields[1:] {
 		row = slices.Clone(row)
 		for i := range row {
 			if row[i].Hint = ""; row[i].Name == "control" {
-				row[i].Options = []ui.Option{{Label: "As above"}, {Value: "on", Label: "Its own rules"}}
+				row[i].Options = []formfield.Option{{Label: "As above"}, {Value: "on", Label: "Its own rules"}}
 			}
 		}
 		rows = append(rows, row)
@@ -72,7 +73,7 @@ func layerRadioFields() (rows [][]ui.Field) {
 	return rows
 }
 
-func fieldNames(fields []ui.Field) (names []string) {
+func fieldNames(fields []formfield.Field) (names []string) {
 	for _, field := range fields {
 		names = append(names, field.Name)
 	}
@@ -86,7 +87,7 @@ func layerSections(form EditForm) (sections []ui.FormSection) {
 		typed = typed[:len(typed)-1]
 	}
 	for i, own := range append(typed, nil) {
-		prefixed := func(row []ui.Field) []ui.Field {
+		prefixed := func(row []formfield.Field) []formfield.Field {
 			row = slices.Clone(row)
 			for k := range row {
 				row[k].Name = LayerPrefix(i) + row[k].Name
@@ -94,9 +95,9 @@ func layerSections(form EditForm) (sections []ui.FormSection) {
 			return row
 		}
 		section := ui.FormSection{Title: "Add a layer", FoldedTitle: "Its own raster, control channels and traffic"}
-		if section.Rows = [][]ui.Field{prefixed(layerFields)}; own != nil {
+		if section.Rows = [][]formfield.Field{prefixed(layerFields)}; own != nil {
 			section.Title = "Layer " + cmp.Or(own.Get("name"), "without a name")
-			section.Rows[0] = append(section.Rows[0], prefixed([]ui.Field{removeLayerField})...)
+			section.Rows[0] = append(section.Rows[0], prefixed([]formfield.Field{removeLayerField})...)
 		}
 		for _, row := range layerRadioFields() {
 			section.Folded = append(section.Folded, prefixed(row))

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/views/ui"
@@ -20,43 +21,43 @@ var bandNames = map[spectrum.Band]string{
 	spectrum.GSM850: "GSM 850", spectrum.PGSM900: "P-GSM 900", spectrum.EGSM900: "E-GSM 900", spectrum.DCS1800: "DCS 1800", spectrum.PCS1900: "PCS 1900",
 }
 
-func bandOptions() []ui.Option {
-	options := []ui.Option{{Label: "None: plain channel numbers"}}
+func bandOptions() []formfield.Option {
+	options := []formfield.Option{{Label: "None: plain channel numbers"}}
 	for _, band := range spectrum.Bands() {
-		options = append(options, ui.Option{Value: string(band), Label: fmt.Sprintf("%s (channels %s)", bandNames[band], rules.Profile{Band: band}.UsableChannels())})
+		options = append(options, formfield.Option{Value: string(band), Label: fmt.Sprintf("%s (channels %s)", bandNames[band], rules.Profile{Band: band}.UsableChannels())})
 	}
-	return append(options, ui.Option{Value: CustomRaster, Label: "A custom raster, as for TETRA or PMR"})
+	return append(options, formfield.Option{Value: CustomRaster, Label: "A custom raster, as for TETRA or PMR"})
 }
 
 // radioFields are named after the keys of profile.toml, so that its errors find them.
-var radioFields = [][]ui.Field{
+var radioFields = [][]formfield.Field{
 	{
-		{Name: "band", Label: "Band", Kind: ui.Select, Options: bandOptions(), Hint: "Gives each channel its MHz. Separations then count in frequency, so E-GSM's 1023 and 0 are adjacent."},
-		{Name: "intermodulation", Label: "Intermodulation", Kind: ui.Select, Hint: "Keeps third-order products off your own channels: no two pairs of them are the same distance apart.", Options: []ui.Option{
+		{Name: "band", Label: "Band", Kind: formfield.Select, Options: bandOptions(), Hint: "Gives each channel its MHz. Separations then count in frequency, so E-GSM's 1023 and 0 are adjacent."},
+		{Name: "intermodulation", Label: "Intermodulation", Kind: formfield.Select, Hint: "Keeps third-order products off your own channels: no two pairs of them are the same distance apart.", Options: []formfield.Option{
 			{Label: "No rule"}, {Value: string(rules.PerCell), Label: "Avoid within each cell"}, {Value: string(rules.PerSite), Label: "Avoid within each site"},
 		}},
 	},
 	{
-		{Name: "raster.first_channel", Label: "Raster: first channel", Kind: ui.Number, Hint: "These four are only for a custom raster."},
-		{Name: "raster.first_mhz", Label: "Its uplink in MHz", Kind: ui.Number},
-		{Name: "raster.step_khz", Label: "Step in kHz", Kind: ui.Number, Hint: "From one channel to the next."},
-		{Name: "raster.duplex_mhz", Label: "Duplex in MHz", Kind: ui.Number, Hint: "Downlink less uplink."},
+		{Name: "raster.first_channel", Label: "Raster: first channel", Kind: formfield.Number, Hint: "These four are only for a custom raster."},
+		{Name: "raster.first_mhz", Label: "Its uplink in MHz", Kind: formfield.Number},
+		{Name: "raster.step_khz", Label: "Step in kHz", Kind: formfield.Number, Hint: "From one channel to the next."},
+		{Name: "raster.duplex_mhz", Label: "Duplex in MHz", Kind: formfield.Number, Hint: "Downlink less uplink."},
 	},
 	{
-		{Name: "control", Label: "Control channels (BCCH)", Kind: ui.Select, Hint: "A replan keeps a cell's control channel where it has the choice.", Options: []ui.Option{
+		{Name: "control", Label: "Control channels (BCCH)", Kind: formfield.Select, Hint: "A replan keeps a cell's control channel where it has the choice.", Options: []formfield.Option{
 			{Label: "No roles"}, {Value: "on", Label: "One in each cell"},
 		}},
 		{Name: "control.channels", Label: "Control pool", Hint: "What control channels may use. Empty: any."},
 		{Name: "control.traffic_channels", Label: "Traffic pool", Hint: "What the others (TCH) may use. Empty: any."},
 	},
 	{
-		{Name: HandoverFields[0], Label: "Handover: control to control", Kind: ui.Number, Hint: "From a cell to a neighbor that it hands calls to."},
-		{Name: HandoverFields[1], Label: "Control to traffic", Kind: ui.Number},
-		{Name: HandoverFields[2], Label: "Traffic to control", Kind: ui.Number},
-		{Name: HandoverFields[3], Label: "Traffic to traffic", Kind: ui.Number},
+		{Name: HandoverFields[0], Label: "Handover: control to control", Kind: formfield.Number, Hint: "From a cell to a neighbor that it hands calls to."},
+		{Name: HandoverFields[1], Label: "Control to traffic", Kind: formfield.Number},
+		{Name: HandoverFields[2], Label: "Traffic to control", Kind: formfield.Number},
+		{Name: HandoverFields[3], Label: "Traffic to traffic", Kind: formfield.Number},
 	},
 	{
-		{Name: "traffic.blocking", Label: "Blocking target in percent", Kind: ui.Number, Hint: "For snapshots in erlangs. Each cell gets enough channels to lose at most this share of calls, by Erlang B."},
+		{Name: "traffic.blocking", Label: "Blocking target in percent", Kind: formfield.Number, Hint: "For snapshots in erlangs. Each cell gets enough channels to lose at most this share of calls, by Erlang B."},
 		{Name: "traffic.circuits", Label: "Calls carried by 1, 2, 3, … channels", Hint: "As in 7, 14, 22, 30. The last step repeats. Empty: one call a channel."},
 	},
 }

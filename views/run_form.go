@@ -4,6 +4,7 @@ import (
 	"net/url"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -32,31 +33,31 @@ type Choices struct {
 }
 
 // caseFields choose the snapshot and the profile.
-func (c Choices) caseFields() []ui.Field {
-	snapshot := ui.Field{Name: "snapshot", Label: "Snapshot", Kind: ui.Select, Hint: "The demand to meet."}
+func (c Choices) caseFields() []formfield.Field {
+	snapshot := formfield.Field{Name: "snapshot", Label: "Snapshot", Kind: formfield.Select, Hint: "The demand to meet."}
 	for _, s := range c.Snapshots {
-		snapshot.Options = append(snapshot.Options, ui.Option{Value: s.Name, Label: s.Name + " · " + decimal(s.Total) + " " + string(s.Unit)})
+		snapshot.Options = append(snapshot.Options, formfield.Option{Value: s.Name, Label: s.Name + " · " + decimal(s.Total) + " " + string(s.Unit)})
 	}
-	profile := ui.Field{Name: "profile", Label: "Profile", Kind: ui.Select, Hint: "The separation rules and the band."}
+	profile := formfield.Field{Name: "profile", Label: "Profile", Kind: formfield.Select, Hint: "The separation rules and the band."}
 	for _, p := range c.Profiles {
-		profile.Options = append(profile.Options, ui.Option{Value: p.Name, Label: p.Name})
+		profile.Options = append(profile.Options, formfield.Option{Value: p.Name, Label: p.Name})
 	}
-	return []ui.Field{snapshot, profile}
+	return []formfield.Field{snapshot, profile}
 }
 
 func (c Choices) runFormSpec() ui.FormSpec {
 	url := NetworkURL(c.Network.ID)
-	return ui.FormSpec{ID: runFormID, Action: url + "/runs", Submit: "Start planning", Cancel: url, Rows: [][]ui.Field{
+	return ui.FormSpec{ID: runFormID, Action: url + "/runs", Submit: "Start planning", Cancel: url, Rows: [][]formfield.Field{
 		c.caseFields(),
 		{methodField},
 		{{
-			Name: "baseline", Label: "Baseline", Kind: ui.Select, Hint: "The new plan keeps as many of its channels as it can.",
-			Options: append(planOptions(c.Plans), ui.Option{Value: NoBaseline, Label: "None: plan afresh"}),
+			Name: "baseline", Label: "Baseline", Kind: formfield.Select, Hint: "The new plan keeps as many of its channels as it can.",
+			Options: append(planOptions(c.Plans), formfield.Option{Value: NoBaseline, Label: "None: plan afresh"}),
 		}, c.budgetField()},
 		{
-			{Name: "time", Label: "Time limit in seconds", Kind: ui.Number, Required: true, Hint: "A proven plan ends the run sooner."},
+			{Name: "time", Label: "Time limit in seconds", Kind: formfield.Number, Required: true, Hint: "A proven plan ends the run sooner."},
 			{Name: "channels", Label: "Channels", Placeholder: "as in the profile", Hint: "Such as 1-12, 20. Each layer takes those of its band."},
-			{Name: "seed", Label: "Seed", Kind: ui.Number, Placeholder: "0", Hint: "Another seed gives another search."},
+			{Name: "seed", Label: "Seed", Kind: formfield.Number, Placeholder: "0", Hint: "Another seed gives another search."},
 		},
 		{noteField},
 	}}
@@ -65,9 +66,9 @@ func (c Choices) runFormSpec() ui.FormSpec {
 // measured says whether runs on the network lower its interference.
 func (c Choices) measured() bool { return c.Network.Newest.Interference > 0 }
 
-func (c Choices) budgetField() ui.Field {
-	field := ui.Field{
-		Name: "max_retunes", Label: "Most retunes", Kind: ui.Number, Placeholder: "as few as it takes",
+func (c Choices) budgetField() formfield.Field {
+	field := formfield.Field{
+		Name: "max_retunes", Label: "Most retunes", Kind: formfield.Number, Placeholder: "as few as it takes",
 		Hint: "A budget. Demand that needs more stays unmet.",
 	}
 	if c.measured() {

@@ -4,19 +4,20 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
-var snapshotFields = []ui.Field{
+var snapshotFields = []formfield.Field{
 	{Name: "snapshot", Label: "Snapshot name", Hint: "Names the demand. Left empty: its date."},
-	{Name: "date", Label: "Snapshot date", Kind: ui.Date, Hint: "When the demand applies. Left empty: today."},
+	{Name: "date", Label: "Snapshot date", Kind: formfield.Date, Hint: "When the demand applies. Left empty: today."},
 }
 
 func snapshotFormSpec(n app.Network) ui.FormSpec {
 	url := NetworkURL(n.ID) + "/snapshots"
-	return ui.FormSpec{Action: url, Submit: "Preview", Cancel: NetworkURL(n.ID) + "/demand", Fallback: "file", Rows: [][]ui.Field{
-		{{Name: "file", Label: "Demand file", Kind: ui.Files, Required: true, Hint: severalFilesHint}},
+	return ui.FormSpec{Action: url, Submit: "Preview", Cancel: NetworkURL(n.ID) + "/demand", Fallback: "file", Rows: [][]formfield.Field{
+		{{Name: "file", Label: "Demand file", Kind: formfield.Files, Required: true, Hint: severalFilesHint}},
 		snapshotFields,
 		{noteField},
 	}}

@@ -7,6 +7,7 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/views/chart"
 	"github.com/chanplan/chanplan/views/ui"
@@ -24,10 +25,10 @@ type TimelinePage struct {
 
 func timelineURL(networkID int64) string { return NetworkURL(networkID) + "/timeline" }
 
-func (p TimelinePage) fields() []ui.Field {
-	newest := ui.Option{Label: "The newest plans"}
-	return []ui.Field{
-		{Name: "through", Label: "Leading to", Kind: ui.Select, Options: append([]ui.Option{newest}, planOptions(p.Plans)...)},
+func (p TimelinePage) fields() []formfield.Field {
+	newest := formfield.Option{Label: "The newest plans"}
+	return []formfield.Field{
+		{Name: "through", Label: "Leading to", Kind: formfield.Select, Options: append([]formfield.Option{newest}, planOptions(p.Plans)...)},
 		{Name: "cell", Label: "Follow a cell", Placeholder: "its name"},
 	}
 }

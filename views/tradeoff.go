@@ -9,6 +9,7 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/views/chart"
 	"github.com/chanplan/chanplan/views/ui"
@@ -43,8 +44,8 @@ func (p TradeoffPage) otherChannelsURL() string {
 }
 
 func (p TradeoffPage) formSpec() ui.FormSpec {
-	spec := ui.FormSpec{Action: TradeoffURL(p.Plan.ID), Submit: "Work it out", Rows: [][]ui.Field{{{
-		Name: "time", Label: "Time limit in seconds", Kind: ui.Number, Required: true,
+	spec := ui.FormSpec{Action: TradeoffURL(p.Plan.ID), Submit: "Work it out", Rows: [][]formfield.Field{{{
+		Name: "time", Label: "Time limit in seconds", Kind: formfield.Number, Required: true,
 		Hint: "For all the bands together. More time can find narrower bands and prove more points.",
 	}}}}
 	if p.Result != nil {

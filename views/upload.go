@@ -10,6 +10,7 @@ import (
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/compare"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -132,21 +133,21 @@ func (p UploadPage) submit() string {
 	return [...]string{"Create network", "Store version", "Store snapshot", "Import plan", "Store profile"}[p.Kind]
 }
 
-func (p UploadPage) fields() []ui.Field {
-	var fields []ui.Field
+func (p UploadPage) fields() []formfield.Field {
+	var fields []formfield.Field
 	switch p.Kind {
 	case NetworkUpload:
-		fields = append([]ui.Field{{Name: "network", Label: "Network name", Required: true}}, snapshotFields...)
+		fields = append([]formfield.Field{{Name: "network", Label: "Network name", Required: true}}, snapshotFields...)
 	case PlanUpload:
 		fields = p.Choices.caseFields()
 	case ProfileUpload:
 		if p.Profile == "" {
-			fields = []ui.Field{{Name: "name", Label: "Name", Required: true}}
+			fields = []formfield.Field{{Name: "name", Label: "Name", Required: true}}
 		}
 	default:
 		fields = snapshotFields
 	}
-	return slices.Concat(fields, []ui.Field{noteField})
+	return slices.Concat(fields, []formfield.Field{noteField})
 }
 
 func (p UploadPage) basis() string { return cmp.Or(p.shown().Import.Basis, p.shown().Plan.Basis) }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/table"
+	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -37,9 +38,9 @@ func columnLabel(t formats.Inspection, place int) string {
 }
 
 // headingOptions offers each column under the heading that chooses it.
-func headingOptions(t formats.Inspection) (options []ui.Option) {
+func headingOptions(t formats.Inspection) (options []formfield.Option) {
 	for place := range t.Headings {
-		options = append(options, ui.Option{Value: t.Choose("", place).Heading, Label: columnLabel(t, place)})
+		options = append(options, formfield.Option{Value: t.Choose("", place).Heading, Label: columnLabel(t, place)})
 	}
 	return options
 }
@@ -89,8 +90,8 @@ func firstValues(t formats.Inspection, place int) string {
 }
 
 // columnFields offers the table's columns for one field, and for a name a second to join.
-func columnFields(t formats.Inspection, f formats.FieldMatch, form ui.Form) []ui.Field {
-	field := ui.Field{Name: columnFieldName(t, f.Field), Label: fieldLabel(f.Field), Kind: ui.Select}
+func columnFields(t formats.Inspection, f formats.FieldMatch, form ui.Form) []formfield.Field {
+	field := formfield.Field{Name: columnFieldName(t, f.Field), Label: fieldLabel(f.Field), Kind: formfield.Select}
 	automatic := "Not found"
 	switch {
 	case form.Values.Has(field.Name):
@@ -100,16 +101,16 @@ func columnFields(t formats.Inspection, f formats.FieldMatch, form ui.Form) []ui
 	case f.Place >= 0:
 		automatic = "Found: " + sourceOf(t, f)
 	}
-	field.Options = []ui.Option{{Label: automatic}, {Value: t.Choose(f.Field, -1).String(), Label: "No column"}}
+	field.Options = []formfield.Option{{Label: automatic}, {Value: t.Choose(f.Field, -1).String(), Label: "No column"}}
 	for place := range t.Headings {
-		field.Options = append(field.Options, ui.Option{Value: t.Choose(f.Field, place).String(), Label: columnLabel(t, place)})
+		field.Options = append(field.Options, formfield.Option{Value: t.Choose(f.Field, place).String(), Label: columnLabel(t, place)})
 	}
 	if !joinable(f) {
-		return []ui.Field{field}
+		return []formfield.Field{field}
 	}
-	return []ui.Field{field, {
-		Name: JoinPrefix + choiceKey(t, f.Field), Label: fieldLabel(f.Field) + " joined with", Kind: ui.Select,
-		Options: append([]ui.Option{{Label: "No second column"}}, headingOptions(t)...),
+	return []formfield.Field{field, {
+		Name: JoinPrefix + choiceKey(t, f.Field), Label: fieldLabel(f.Field) + " joined with", Kind: formfield.Select,
+		Options: append([]formfield.Option{{Label: "No second column"}}, headingOptions(t)...),
 	}}
 }
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/formats"
-	"github.com/chanplan/chanplan/views/ui"
+	"github.com/chanplan/chanplan/internal/formfield"
 )
 
 // FilePrefix starts the name of each field that says what a file holds.
@@ -31,8 +31,8 @@ func partLabel(part formats.Part) string {
 	return strings.ToUpper(string(part[:1])) + string(part[1:])
 }
 
-func (p UploadPage) fileField(file int) ui.Field {
-	field := ui.Field{Name: FileField(file), Label: p.Files[file], Kind: ui.Select}
+func (p UploadPage) fileField(file int) formfield.Field {
+	field := formfield.Field{Name: FileField(file), Label: p.Files[file], Kind: formfield.Select}
 	var found []string
 	for _, use := range p.input().Files {
 		if use.Name == p.Files[file] {
@@ -43,9 +43,9 @@ func (p UploadPage) fileField(file int) ui.Field {
 	if !p.Form.Values.Has(field.Name) && p.input().Files != nil {
 		automatic = cmp.Or(strings.Join(found, ", "), partLabel(formats.Unused)) + " (found)"
 	}
-	field.Options = []ui.Option{{Label: automatic}}
+	field.Options = []formfield.Option{{Label: automatic}}
 	for _, part := range FileParts {
-		field.Options = append(field.Options, ui.Option{Value: string(part), Label: partLabel(part)})
+		field.Options = append(field.Options, formfield.Option{Value: string(part), Label: partLabel(part)})
 	}
 	return field
 }

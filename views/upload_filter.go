@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/formats"
-	"github.com/chanplan/chanplan/views/ui"
+	"github.com/chanplan/chanplan/internal/formfield"
 )
 
 // FilterPrefix starts the names of the fields that pick rows of the table of cells.
@@ -46,8 +46,8 @@ func Filters(settings url.Values) (filters []formats.Filter) {
 }
 
 // filterRows lays out the conditions in use, and a blank one.
-func filterRows(t formats.Inspection, settings url.Values) (rows [][]ui.Field) {
-	var blank []ui.Field
+func filterRows(t formats.Inspection, settings url.Values) (rows [][]formfield.Field) {
+	var blank []formfield.Field
 	for row := range FilterRow(mostFilters) {
 		if chosen := row.filter(settings).Column; chosen != "" {
 			rows = append(rows, row.fields(t, chosen))
@@ -58,15 +58,15 @@ func filterRows(t formats.Inspection, settings url.Values) (rows [][]ui.Field) {
 	return append(rows, blank)
 }
 
-func (r FilterRow) fields(t formats.Inspection, chosen string) []ui.Field {
-	column := ui.Field{Name: r.name("column"), Label: "Only rows where", Kind: ui.Select, Options: []ui.Option{{Label: "No condition"}}}
+func (r FilterRow) fields(t formats.Inspection, chosen string) []formfield.Field {
+	column := formfield.Field{Name: r.name("column"), Label: "Only rows where", Kind: formfield.Select, Options: []formfield.Option{{Label: "No condition"}}}
 	column.Options = append(column.Options, headingOptions(t)...)
-	if !slices.ContainsFunc(column.Options, func(o ui.Option) bool { return o.Value == chosen }) {
-		column.Options = append(column.Options, ui.Option{Value: chosen, Label: chosen})
+	if !slices.ContainsFunc(column.Options, func(o formfield.Option) bool { return o.Value == chosen }) {
+		column.Options = append(column.Options, formfield.Option{Value: chosen, Label: chosen})
 	}
-	return []ui.Field{
+	return []formfield.Field{
 		column,
-		{Name: r.name("not"), Label: "Test", Kind: ui.Select, Options: []ui.Option{{Label: "is one of"}, {Value: "on", Label: "is none of"}}},
+		{Name: r.name("not"), Label: "Test", Kind: formfield.Select, Options: []formfield.Option{{Label: "is one of"}, {Value: "on", Label: "is none of"}}},
 		{Name: r.name("values"), Label: "Values", Placeholder: "split by commas"},
 	}
 }

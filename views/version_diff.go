@@ -10,6 +10,7 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/compare"
+	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/ui"
@@ -36,10 +37,10 @@ func (d VersionDiff) header(title string) ui.Header {
 	return ui.Header{Crumbs: append(crumbs, ui.Link{Label: d.To.Name, URL: d.To.HistoryURL()}), Title: title}
 }
 
-func (d VersionDiff) picker(name, label string) ui.Field {
-	field := ui.Field{Name: name, Label: label, Kind: ui.Select}
+func (d VersionDiff) picker(name, label string) formfield.Field {
+	field := formfield.Field{Name: name, Label: label, Kind: formfield.Select}
 	for _, r := range d.Choices {
-		field.Options = append(field.Options, ui.Option{Value: formatID(r.ID), Label: r.label()})
+		field.Options = append(field.Options, formfield.Option{Value: formatID(r.ID), Label: r.label()})
 	}
 	return field
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/words"
 )
@@ -98,7 +99,7 @@ func (f cellForm) read(c echo.Context) (edit network.Edit, name string, _ error)
 	}
 	var listed []string
 	for _, line := range lines {
-		separation, err := typedCount("separations", line.value)
+		separation, err := formfield.ParseCount("separations", line.value)
 		if err != nil {
 			return edit, "", err
 		}
@@ -129,8 +130,8 @@ func (f cellForm) readCell(c echo.Context) (cell network.CellEdit, _ error) {
 		if len(parts) != 2 {
 			return cell, fault.InvalidField("position", "give two numbers with a comma between them, not %q", text)
 		}
-		x, xErr := typedNumber("position", parts[0])
-		y, yErr := typedNumber("position", parts[1])
+		x, xErr := formfield.ParseNumber("position", parts[0])
+		y, yErr := formfield.ParseNumber("position", parts[1])
 		if err := cmp.Or(xErr, yErr); err != nil {
 			return cell, err
 		}
@@ -139,13 +140,13 @@ func (f cellForm) readCell(c echo.Context) (cell network.CellEdit, _ error) {
 	if text, ok := changed("azimuth"); ok && text == "" {
 		cell.NoAzimuth = true
 	} else if ok {
-		azimuth, err := typedNumber("azimuth", text)
+		azimuth, err := formfield.ParseNumber("azimuth", text)
 		if err != nil {
 			return cell, err
 		}
 		cell.Azimuth = &azimuth
 	}
-	blocked, err := typedChannels("blocked", field(c, "blocked"))
+	blocked, err := formfield.ParseChannels("blocked", field(c, "blocked"))
 	cell.Block, cell.Unblock = blocked.Without(f.Blocked), f.Blocked.Without(blocked)
 	return cell, err
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
@@ -130,9 +131,9 @@ func readDemands(form url.Values, unit network.DemandUnit) (demands []network.De
 	add := func(name, cell, text string) (err error) {
 		demand := network.Demand{Cell: cell}
 		if unit == network.InErlangs {
-			demand.Erlangs, err = typedNumber(name, text)
+			demand.Erlangs, err = formfield.ParseNumber(name, text)
 		} else {
-			demand.Channels, err = typedCount(name, text)
+			demand.Channels, err = formfield.ParseCount(name, text)
 		}
 		if demands = append(demands, demand); err != nil {
 			return fault.InvalidField(name, "cell %s: %w", cell, err)
@@ -162,7 +163,7 @@ func readDemands(form url.Values, unit network.DemandUnit) (demands []network.De
 }
 
 func readGrowth(c echo.Context, net *network.Network) (network.Growth, error) {
-	percent, err := typedNumber("percent", field(c, "percent"))
+	percent, err := formfield.ParseNumber("percent", field(c, "percent"))
 	return network.Growth{Percent: percent, Cells: typedNames(net, field(c, "cells")), Rounding: network.Rounding(field(c, "rounding"))}, err
 }
 

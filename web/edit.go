@@ -8,6 +8,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
@@ -105,7 +106,7 @@ func readSeveralCells(c echo.Context, net *network.Network) (edit network.Edit, 
 	case change != "block" && change != "unblock":
 		return edit, fault.InvalidField("change", "choose what to do with the cells")
 	}
-	channels, err := typedChannels("blocked", field(c, "blocked"))
+	channels, err := formfield.ParseChannels("blocked", field(c, "blocked"))
 	if err == nil && len(channels) == 0 {
 		err = fault.InvalidField("blocked", "give the channels to %s", change)
 	}

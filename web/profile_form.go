@@ -12,6 +12,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views"
@@ -159,7 +160,7 @@ func readRules(form url.Values, p rules.Profile) (_ rules.Profile, err error) {
 	// Validating the rules as they come ties an error to its own field.
 	var soFar rules.Profile
 	for _, hop := range hops {
-		separation, err := typedCount(hop[0], hop[1])
+		separation, err := formfield.ParseCount(hop[0], hop[1])
 		soFar.Separation = append(soFar.Separation, separation)
 		if err := cmp.Or(err, soFar.Validate()); err != nil {
 			return p, fault.Field(hop[0], err)
@@ -173,18 +174,18 @@ func readRules(form url.Values, p rules.Profile) (_ rules.Profile, err error) {
 		if get(within)+get(apart) == "" {
 			continue
 		}
-		distance, distanceErr := typedNumber(within, get(within))
-		separation, separationErr := typedCount(apart, get(apart))
+		distance, distanceErr := formfield.ParseNumber(within, get(within))
+		separation, separationErr := formfield.ParseCount(apart, get(apart))
 		soFar.Distances = append(soFar.Distances, rules.DistanceRule{Within: distance, Separation: separation})
 		if err := cmp.Or(distanceErr, separationErr, fault.Field(within, soFar.Validate())); err != nil {
 			return p, err
 		}
 	}
 	p.Separation, p.Distances = soFar.Separation, soFar.Distances
-	if p.SameSite, err = typedCount("same_site", cmp.Or(get("same_site"), "0")); err != nil {
+	if p.SameSite, err = formfield.ParseCount("same_site", cmp.Or(get("same_site"), "0")); err != nil {
 		return p, err
 	}
-	if p.Channels, err = typedChannels("channels", get("channels")); err != nil {
+	if p.Channels, err = formfield.ParseChannels("channels", get("channels")); err != nil {
 		return p, err
 	}
 	if err := radioForm(form).read(&p); err != nil {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/views"
@@ -63,7 +64,7 @@ func readLayer(own url.Values, stored []rules.Layer) (rules.Layer, error) {
 		return rules.Layer{}, fault.InvalidField("name", "name the layer, or empty its other fields")
 	}
 	var set rules.Profile
-	channels, err := typedChannels("channels", own.Get("channels"))
+	channels, err := formfield.ParseChannels("channels", own.Get("channels"))
 	err = cmp.Or(err, radioForm(own).read(&set))
 	return rules.Layer{Name: name, Band: set.Band, Raster: set.Raster, Channels: channels, Control: set.Control, Traffic: set.Traffic}, err
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/internal/words"
@@ -83,7 +84,7 @@ func (f radioForm) raster() (*spectrum.Raster, error) {
 	if f.get("band") != views.CustomRaster {
 		return nil, f.unused(rasterFields, "choose a custom raster as the band")
 	}
-	channel, channelErr := typedCount("raster.first_channel", cmp.Or(f.get("raster.first_channel"), "0"))
+	channel, channelErr := formfield.ParseCount("raster.first_channel", cmp.Or(f.get("raster.first_channel"), "0"))
 	first, firstErr := f.frequency("raster.first_mhz", spectrum.Megahertz)
 	step, stepErr := f.frequency("raster.step_khz", spectrum.Kilohertz)
 	duplex, duplexErr := f.frequency("raster.duplex_mhz", spectrum.Megahertz)
@@ -91,7 +92,7 @@ func (f radioForm) raster() (*spectrum.Raster, error) {
 }
 
 func (f radioForm) frequency(name string, unit spectrum.Hertz) (spectrum.Hertz, error) {
-	amount, err := typedNumber(name, cmp.Or(f.get(name), "0"))
+	amount, err := formfield.ParseNumber(name, cmp.Or(f.get(name), "0"))
 	hertz, whole := spectrum.ToHertz(amount, unit)
 	if err == nil && !whole {
 		err = fault.InvalidField(name, "%q is not a whole number of hertz, up to 1 THz", f.get(name))
@@ -104,14 +105,14 @@ func (f radioForm) control() (_ *rules.Control, err error) {
 		return nil, f.unused(controlFields, "give each cell a control channel")
 	}
 	var c rules.Control
-	if c.Channels, err = typedChannels("control.channels", f.get("control.channels")); err != nil {
+	if c.Channels, err = formfield.ParseChannels("control.channels", f.get("control.channels")); err != nil {
 		return nil, err
 	}
-	if c.TrafficChannels, err = typedChannels("control.traffic_channels", f.get("control.traffic_channels")); err != nil {
+	if c.TrafficChannels, err = formfield.ParseChannels("control.traffic_channels", f.get("control.traffic_channels")); err != nil {
 		return nil, err
 	}
 	for i, name := range views.HandoverFields {
-		if c.Handover[i], err = typedCount(name, cmp.Or(f.get(name), "0")); err != nil {
+		if c.Handover[i], err = formfield.ParseCount(name, cmp.Or(f.get(name), "0")); err != nil {
 			return nil, err
 		}
 	}
@@ -122,7 +123,7 @@ func (f radioForm) traffic() (*rules.Traffic, error) {
 	if f.get("traffic.blocking") == "" {
 		return nil, f.unused([]string{"traffic.circuits"}, "set a blocking target")
 	}
-	percent, err := typedNumber("traffic.blocking", f.get("traffic.blocking"))
+	percent, err := formfield.ParseNumber("traffic.blocking", f.get("traffic.blocking"))
 	if err != nil {
 		return nil, err
 	}
@@ -131,7 +132,7 @@ func (f radioForm) traffic() (*rules.Traffic, error) {
 	}
 	t := &rules.Traffic{Blocking: shiftPoint(percent, -2)}
 	for _, text := range splitAt(f.get("traffic.circuits"), ",; ") {
-		circuits, err := typedCount("traffic.circuits", text)
+		circuits, err := formfield.ParseCount("traffic.circuits", text)
 		if err != nil {
 			return nil, err
 		}

@@ -1,39 +1,12 @@
 package web
 
 import (
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/network"
-	"github.com/chanplan/chanplan/internal/spectrum"
 )
-
-func typedNumber(name, text string) (float64, error) {
-	value, err := strconv.ParseFloat(strings.Replace(text, "−", "-", 1), 64)
-	if err != nil || math.IsNaN(value) || math.IsInf(value, 0) {
-		return 0, fault.InvalidField(name, "%q is not a number", text)
-	}
-	return value, nil
-}
-
-func typedCount(name, text string) (int, error) {
-	count, err := strconv.ParseUint(text, 10, 31)
-	if err != nil {
-		return 0, fault.InvalidField(name, "%q is not a whole number, 0 or more", text)
-	}
-	return int(count), nil
-}
-
-func typedChannels(name, text string) (spectrum.ChannelList, error) {
-	list, err := spectrum.ParseChannelList(text)
-	if err != nil {
-		return nil, fault.InvalidField(name, "%w", err)
-	}
-	return list, nil
-}
 
 func splitAt(text, marks string) (items []string) {
 	for item := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(marks, r) }) {

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/a-h/templ"
+
+	"github.com/chanplan/chanplan/internal/formfield"
 )
 
 // A Form is what was typed into a form, or its defaults, and what was wrong
@@ -16,31 +18,6 @@ type Form struct {
 	// Error is shown beside the field named ErrorField.
 	Error, ErrorField string
 }
-
-// A Field describes one control of a form.
-type Field struct {
-	Name, Label, Hint string
-	Kind              Kind
-	Required          bool
-	Placeholder       string
-	Options           []Option // of a Select
-}
-
-// Kind is the type of a field's control.
-type Kind string
-
-// The kinds of field. The zero value is a line of text.
-const (
-	Number   Kind = "number"
-	Date     Kind = "date"
-	File     Kind = "file"
-	Files    Kind = "files"
-	Select   Kind = "select"
-	TextArea Kind = "textarea"
-)
-
-// An Option is one choice of a Select.
-type Option struct{ Value, Label string }
 
 // A Question shows all of its answers at once. With JavaScript, picking one
 // presses the form's first button, unless several may be picked.
@@ -68,7 +45,7 @@ type FormSpec struct {
 	ID string
 
 	// Rows holds the fields; those of one row stand side by side.
-	Rows [][]Field
+	Rows [][]formfield.Field
 
 	// Sections follow the rows.
 	Sections []FormSection
@@ -81,15 +58,15 @@ type FormSpec struct {
 // A FormSection is a group of fields, under a title if it has one.
 type FormSection struct {
 	Title string
-	Rows  [][]Field
+	Rows  [][]formfield.Field
 
 	// Folded is hidden under FoldedTitle while its fields are all empty.
 	FoldedTitle string
-	Folded      [][]Field
+	Folded      [][]formfield.Field
 }
 
 func (s FormSection) unfolded(form Form) bool {
-	return slices.ContainsFunc(slices.Concat(s.Folded...), func(f Field) bool { return form.Values.Get(f.Name) != "" || form.failed(f) })
+	return slices.ContainsFunc(slices.Concat(s.Folded...), func(f formfield.Field) bool { return form.Values.Get(f.Name) != "" || form.failed(f) })
 }
 
 // placeError ties the form's error to a field that is laid out, or to none.
@@ -109,26 +86,24 @@ func (s FormSpec) placeError(form Form) Form {
 	return form
 }
 
-func (f Field) id() string { return "field-" + f.Name }
+func fieldID(f formfield.Field) string { return "field-" + f.Name }
 
-func (f Field) inputType() string {
-	return cmp.Or(string(f.Kind), "text")
-}
+func inputType(f formfield.Field) string { return cmp.Or(string(f.Kind), "text") }
 
-func (form Form) failed(f Field) bool { return form.Error != "" && form.ErrorField == f.Name }
+func (form Form) failed(f formfield.Field) bool { return form.Error != "" && form.ErrorField == f.Name }
 
 // attributes are those that every kind of control shares.
-func (form Form) attributes(f Field) templ.Attributes {
-	attributes := templ.Attributes{"id": f.id(), "name": f.Name, "required": f.Required}
+func (form Form) attributes(f formfield.Field) templ.Attributes {
+	attributes := templ.Attributes{"id": fieldID(f), "name": f.Name, "required": f.Required}
 	if f.Hint != "" {
-		attributes["aria-describedby"] = f.id() + "-hint"
+		attributes["aria-describedby"] = fieldID(f) + "-hint"
 	}
 	if f.Placeholder != "" {
 		attributes["placeholder"] = f.Placeholder
 	}
 	if form.failed(f) {
 		attributes["aria-invalid"] = "true"
-		attributes["aria-describedby"] = f.id() + "-error"
+		attributes["aria-describedby"] = fieldID(f) + "-error"
 		attributes["autofocus"] = true
 	}
 	return attributes

@@ -10,6 +10,8 @@ import (
 	"strings"
 
 	"github.com/a-h/templ"
+
+	"github.com/chanplan/chanplan/internal/formfield"
 )
 
 const defaultPageSize = 25
@@ -107,7 +109,7 @@ type tableView struct {
 	searchable   bool
 	searchHint   string
 	live         templ.Component
-	filters      []Option
+	filters      []formfield.Option
 	heads        []columnHead
 	rows         [][]templ.Component
 	first, total int // the index of rows[0] among those that match, and how many do
@@ -123,7 +125,7 @@ func (t Table[R]) view(query url.Values) tableView {
 	v := tableView{id: t.ID, title: t.Title, query: query, searchable: t.Search != nil, live: t.Live}
 	v.searchHint = cmp.Or(t.SearchHint, "Search")
 	for _, f := range t.Filters {
-		v.filters = append(v.filters, Option{Value: slug(f.Label), Label: f.Label})
+		v.filters = append(v.filters, formfield.Option{Value: slug(f.Label), Label: f.Label})
 	}
 	for _, c := range t.Columns {
 		v.heads = append(v.heads, columnHead{title: c.Title, numeric: c.Numeric, sortable: c.Compare != nil})
