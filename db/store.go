@@ -140,3 +140,16 @@ func (s *Store) checkStillOurs(ctx context.Context, tx *sql.Tx) error {
 	}
 	return fault.Unavailable("a newer release of chanplan has upgraded the database; start again with that release")
 }
+
+// Transact runs a change that has a result, which is zero if the change fails.
+func Transact[T any](ctx context.Context, s *Store, change func(*Tx) (T, error)) (T, error) {
+	var result, none T
+	err := s.Update(ctx, func(tx *Tx) (err error) {
+		result, err = change(tx)
+		return err
+	})
+	if err != nil {
+		return none, err
+	}
+	return result, nil
+}

@@ -11,6 +11,7 @@ import (
 	"github.com/chanplan/chanplan/internal/compare"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formfield"
+	"github.com/chanplan/chanplan/internal/importer"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -51,7 +52,7 @@ const ShortcutField = "set"
 // A Trial is one way of reading an upload, and what storing it would do.
 type Trial struct {
 	// Plan is set for a plan, and Import for all else.
-	Import app.Preview
+	Import importer.Preview
 	Plan   app.PlanPreview
 
 	// Problems keep the upload from being stored, and Status is theirs.
@@ -180,7 +181,7 @@ func (p UploadPage) warnings() (shown, folded []string) {
 	return all[:shownWarnings], all[shownWarnings:]
 }
 
-func partOutcome(part app.PartPreview) ui.Badge {
+func partOutcome(part importer.PartPreview) ui.Badge {
 	switch part.Old {
 	case 0:
 		return ui.Badge{Label: "New", Tone: ui.Added}
@@ -190,7 +191,7 @@ func partOutcome(part app.PartPreview) ui.Badge {
 	return ui.Badge{Label: "Changed", Tone: ui.Retuned}
 }
 
-func partDetail(part app.PartPreview) string {
+func partDetail(part importer.PartPreview) string {
 	switch {
 	case part.Old == part.New:
 		return fmt.Sprint("stays at version ", part.Old)
@@ -202,7 +203,7 @@ func partDetail(part app.PartPreview) string {
 	return ""
 }
 
-func partDifferences(i int, part app.PartPreview) ui.Table[compare.Difference] {
+func partDifferences(i int, part importer.PartPreview) ui.Table[compare.Difference] {
 	table := VersionDiff{To: Revision{Noun: part.Noun}, Differences: part.Differences}.table()
 	table.ID, table.PageSize = fmt.Sprint("differences", i), 10
 	table.Title = fmt.Sprintf("Differences from version %d of the %s %s", part.Old, part.Noun, part.Name)

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/importer"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/views/ui"
@@ -69,7 +69,7 @@ func takenOffAir(diff *plan.Diff) (channels int) {
 }
 
 // listedOutcome is the plan's line in the list of what is stored.
-func listedOutcome(plan *app.ListedPlan) (ui.Badge, string) {
+func listedOutcome(plan *importer.ListedPlan) (ui.Badge, string) {
 	badge, detail := ui.Badge{Label: "New", Tone: ui.Added}, "is stored, and does not go on air"
 	switch {
 	case plan.Stored && plan.OnAir:

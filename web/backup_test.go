@@ -9,13 +9,14 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/importer"
 	"github.com/chanplan/chanplan/web"
 )
 
 func TestDownloadedBackupRestores(t *testing.T) {
 	ctx, s := t.Context(), newSite(t, web.Config{})
 	cells := &formats.File{Name: "cells.csv", Data: []byte("cell\nA\n")}
-	_, err := s.app.Import(ctx, app.ImportRequest{Network: "town", Sources: formats.Sources{Cells: cells}})
+	_, err := s.app.Import(ctx, importer.Request{Network: "town", Sources: formats.Sources{Cells: cells}})
 	must(t, err)
 	s.play(t, step{get: "/", shows: []string{"Download a backup"}, has: []string{`action="/backup"`}})
 

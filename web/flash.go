@@ -10,7 +10,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/importer"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -55,7 +55,7 @@ func setFlashCookie(c echo.Context, value string, seconds int) {
 }
 
 // flashImport says what an import stored, and offers to plan it. Its warnings were in the preview.
-func flashImport(c echo.Context, result app.Imported, onAir bool) {
+func flashImport(c echo.Context, result importer.Result, onAir bool) {
 	var stored []string
 	note := func(isNew bool, kind, name string, number int) {
 		if isNew {
@@ -63,7 +63,7 @@ func flashImport(c echo.Context, result app.Imported, onAir bool) {
 		}
 	}
 	note(result.NewNetwork, "network", result.Network.Name, result.Network.Number)
-	snapshots := slices.DeleteFunc(slices.Clone(result.Snapshots), func(s app.ImportedSnapshot) bool { return !s.Stored })
+	snapshots := slices.DeleteFunc(slices.Clone(result.Snapshots), func(s importer.Snapshot) bool { return !s.Stored })
 	if last := len(snapshots) - 1; last > 0 {
 		stored = append(stored, fmt.Sprintf("%d snapshots from %s to %s", len(snapshots), snapshots[0].Name, snapshots[last].Name))
 	} else if last == 0 {

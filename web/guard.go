@@ -9,7 +9,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/accounts"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/views/ui"
 	"github.com/chanplan/chanplan/web/api"
@@ -44,21 +44,21 @@ func (s *server) guard(next echo.HandlerFunc) echo.HandlerFunc {
 			}
 			c.Set(userKey, user)
 			writes := r.Method != http.MethodGet && r.Method != http.MethodHead && c.Path() != logoutPath
-			if user.Role != app.Planner && (writes || forPlanners(c.Path())) {
+			if user.Role != accounts.Planner && (writes || forPlanners(c.Path())) {
 				return echo.NewHTTPError(http.StatusForbidden, "this takes a planner's account, and yours is a viewer's")
 			}
 			author = user.Name
 		}
-		c.SetRequest(r.WithContext(app.WithAuthor(r.Context(), author)))
+		c.SetRequest(r.WithContext(accounts.WithAuthor(r.Context(), author)))
 		return next(c)
 	}
 }
 
 // identify reads the account anew for each request, so that a change to it
 // counts at once. For a stranger the error is of the kind not found.
-func (s *server) identify(r *http.Request) (app.User, error) {
+func (s *server) identify(r *http.Request) (accounts.User, error) {
 	if scheme, token, _ := strings.Cut(r.Header.Get(echo.HeaderAuthorization), " "); strings.EqualFold(scheme, "Bearer") {
-		return s.app.TokenOwner(r.Context(), strings.TrimSpace(token))
+		return s.app.Accounts.TokenOwner(r.Context(), strings.TrimSpace(token))
 	}
 	return s.signedIn(r)
 }
@@ -82,9 +82,9 @@ func turnAway(c echo.Context) error {
 
 // visitorOf tells the pages whom they are drawn for.
 func visitorOf(c echo.Context) ui.Visitor {
-	user, known := c.Get(userKey).(app.User)
+	user, known := c.Get(userKey).(accounts.User)
 	visitor := ui.Visitor{Name: user.Name, Role: string(user.Role)}
-	if known && user.Role != app.Planner {
+	if known && user.Role != accounts.Planner {
 		visitor.Barred = forPlanners
 	}
 	return visitor

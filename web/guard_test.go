@@ -14,7 +14,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/accounts"
 	"github.com/chanplan/chanplan/web"
 )
 
@@ -23,10 +23,10 @@ const password = "a long password"
 var withAccounts = web.Config{Access: web.Access{Accounts: true}, Logger: slog.New(slog.DiscardHandler)}
 
 // bearer adds a user, and gives the header that acts as them.
-func (s *site) bearer(t *testing.T, name string, role app.Role) fields {
+func (s *site) bearer(t *testing.T, name string, role accounts.Role) fields {
 	t.Helper()
-	must(t, s.app.AddUser(t.Context(), name, role, password))
-	_, token, err := s.app.AddToken(t.Context(), name, "")
+	must(t, s.app.Accounts.AddUser(t.Context(), name, role, password))
+	_, token, err := s.app.Accounts.AddToken(t.Context(), name, "")
 	must(t, err)
 	return fields{"Authorization": "Bearer " + token}
 }
@@ -66,7 +66,7 @@ func (s *site) routes() (routes []echo.Route) {
 
 func TestEveryRouteRefusesAStrangerAndEveryWriteAViewer(t *testing.T) {
 	s := newSite(t, withAccounts)
-	viewer := s.bearer(t, "reader", app.Viewer)
+	viewer := s.bearer(t, "reader", accounts.Viewer)
 	for _, route := range s.routes() {
 		if slices.Contains([]string{"/healthz", "/login", "/static/*"}, route.Path) {
 			continue
@@ -122,7 +122,7 @@ const hostile = `=1+1"'><x-y>/..\;`
 func hostileSite(t *testing.T) *site {
 	s := newSite(t, withAccounts)
 	s.work(t)
-	must(t, s.app.AddUser(t.Context(), hostile, app.Planner, password))
+	must(t, s.app.Accounts.AddUser(t.Context(), hostile, accounts.Planner, password))
 	quoted := `"` + strings.ReplaceAll(hostile, `"`, `""`) + `"`
 	create := createNetwork(hostile, "cell,site,q,r,demand\n"+quoted+","+quoted+",0,0,2\nB,S,1,0,1\n", rowProfile)
 	create.fields["snapshot"], create.fields["note"] = hostile, hostile
@@ -163,7 +163,7 @@ func (s *site) crawl(t *testing.T, headers fields, visit func(path string, linke
 
 func TestHostileNamesStayText(t *testing.T) {
 	s := hostileSite(t)
-	_, token, err := s.app.AddToken(t.Context(), hostile, "")
+	_, token, err := s.app.Accounts.AddToken(t.Context(), hostile, "")
 	must(t, err)
 	pages, exported := 0, 0
 	s.crawl(t, fields{"Authorization": "Bearer " + token}, func(path string, _ bool, got *httptest.ResponseRecorder) {
@@ -199,7 +199,7 @@ func TestHostileNamesStayText(t *testing.T) {
 
 func TestViewersSeeNoWriteControls(t *testing.T) {
 	s := hostileSite(t)
-	s.crawl(t, s.bearer(t, "reader", app.Viewer), func(path string, linked bool, got *httptest.ResponseRecorder) {
+	s.crawl(t, s.bearer(t, "reader", accounts.Viewer), func(path string, linked bool, got *httptest.ResponseRecorder) {
 		if linked && got.Code == http.StatusForbidden {
 			t.Errorf("a viewer is shown a link to %s", path)
 		}

@@ -14,7 +14,7 @@ import (
 	"github.com/alexedwards/scs/v2"
 	"github.com/labstack/echo/v4"
 
-	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/accounts"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
@@ -41,7 +41,7 @@ func (s *server) loginRoutes(e *echo.Echo) {
 	}
 	s.attempts = newThrottle()
 	s.logins = scs.New()
-	s.logins.Store, s.logins.HashTokenInStore, s.logins.Lifetime = s.app.Logins(), true, loginLifetime
+	s.logins.Store, s.logins.HashTokenInStore, s.logins.Lifetime = s.app.Accounts.Logins(), true, loginLifetime
 	e.GET(loginPath, func(c echo.Context) error { return showLogin(c, http.StatusOK, c.QueryParam("next"), "") })
 	e.POST(loginPath, s.signIn)
 	e.POST(logoutPath, s.signOut)
@@ -70,14 +70,14 @@ func (s *server) loadLogin(r *http.Request) (context.Context, error) {
 	return s.logins.Load(r.Context(), token)
 }
 
-func (s *server) signedIn(r *http.Request) (app.User, error) {
+func (s *server) signedIn(r *http.Request) (accounts.User, error) {
 	ctx, err := s.loadLogin(r)
 	if err != nil {
-		return app.User{}, err
+		return accounts.User{}, err
 	}
 	user, err := s.app.User(ctx, s.logins.GetInt64(ctx, loginUser))
 	if err == nil && user.PasswordNumber != s.logins.GetInt64(ctx, loginPassword) {
-		return app.User{}, fault.NotFound("the login ended with its password")
+		return accounts.User{}, fault.NotFound("the login ended with its password")
 	}
 	return user, err
 }
@@ -90,8 +90,8 @@ func (s *server) signIn(c echo.Context) error {
 		c.Response().Header().Set(echo.HeaderRetryAfter, strconv.Itoa(int(math.Ceil(wait.Seconds()))))
 		return showLogin(c, http.StatusTooManyRequests, next, fmt.Sprintf("Too many attempts. Try again in %s.", ui.Count(int(math.Ceil(wait.Minutes())), "minute")))
 	}
-	user, err := s.app.Authenticate(r.Context(), name, r.PostFormValue("password"))
-	if errors.Is(err, app.ErrWrongPassword) {
+	user, err := s.app.Accounts.Authenticate(r.Context(), name, r.PostFormValue("password"))
+	if errors.Is(err, accounts.ErrWrongPassword) {
 		s.log.Warn("sign-in refused", "client", client) // the name may be a misplaced password
 		return showLogin(c, http.StatusUnauthorized, next, "The name or the password is wrong.")
 	}
@@ -106,7 +106,7 @@ func (s *server) signIn(c echo.Context) error {
 	return redirect(c, localPath(next))
 }
 
-func (s *server) startLogin(c echo.Context, user app.User) error {
+func (s *server) startLogin(c echo.Context, user accounts.User) error {
 	ctx, err := s.loadLogin(c.Request())
 	if err != nil {
 		return err

@@ -9,13 +9,13 @@ import (
 	"testing"
 	"time"
 
-	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/accounts"
 	"github.com/chanplan/chanplan/web/internal/browser"
 )
 
 func TestSigningInWithABrowser(t *testing.T) {
 	s := newSite(t, withAccounts)
-	must(t, s.app.AddUser(t.Context(), "planning", app.Planner, password))
+	must(t, s.app.Accounts.AddUser(t.Context(), "planning", accounts.Planner, password))
 	tab := browser.Open(t, s.URL)
 	tab.Visit("/profiles")
 	tab.Type("name", "planning")
@@ -36,7 +36,7 @@ func TestSigningInWithABrowser(t *testing.T) {
 
 func TestLoginsAndTokensEnd(t *testing.T) {
 	s := newSite(t, withAccounts)
-	token := s.bearer(t, "planning", app.Planner)
+	token := s.bearer(t, "planning", accounts.Planner)
 	in, out := step{get: "/runs", endsAt: "/runs"}, step{get: "/runs", endsAt: "/login?next=%2Fruns"}
 	script := step{get: "/api/v1/runs", headers: token}
 
@@ -48,24 +48,24 @@ func TestLoginsAndTokensEnd(t *testing.T) {
 	s.Client().Jar.SetCookies(address, copied)
 	s.play(t, out, signIn("planning", password), in)
 
-	must(t, s.app.SetPassword(t.Context(), "planning", "another password"))
+	must(t, s.app.Accounts.SetPassword(t.Context(), "planning", "another password"))
 	s.play(t, out, script, signIn("planning", "another password"), in)
-	must(t, s.app.SetRole(t.Context(), "planning", app.Viewer))
+	must(t, s.app.Accounts.SetRole(t.Context(), "planning", accounts.Viewer))
 	s.play(t, createRow.refused(http.StatusForbidden))
-	must(t, s.app.RevokeToken(t.Context(), 1))
+	must(t, s.app.Accounts.RevokeToken(t.Context(), 1))
 	s.play(t, script.refused(http.StatusUnauthorized), in)
-	must(t, s.app.RemoveUser(t.Context(), "planning"))
+	must(t, s.app.Accounts.RemoveUser(t.Context(), "planning"))
 	s.play(t, out)
 
-	must(t, s.app.Logins().Commit("old", []byte("data"), time.Now().Add(-time.Second)))
-	if _, found, err := s.app.Logins().Find("old"); found || err != nil {
+	must(t, s.app.Accounts.Logins().Commit("old", []byte("data"), time.Now().Add(-time.Second)))
+	if _, found, err := s.app.Accounts.Logins().Find("old"); found || err != nil {
 		t.Errorf("an expired login: found %t, %v", found, err)
 	}
 }
 
 func TestGuessingLocksOutEvenTheRightPassword(t *testing.T) {
 	s := newSite(t, withAccounts)
-	must(t, s.app.AddUser(t.Context(), "planning", app.Planner, password))
+	must(t, s.app.Accounts.AddUser(t.Context(), "planning", accounts.Planner, password))
 	for range 10 {
 		s.play(t, signIn("planning", "a guess").refused(http.StatusUnauthorized))
 	}
@@ -76,7 +76,7 @@ func TestCookieIsSecureBehindATrustedProxy(t *testing.T) {
 	config := withAccounts
 	config.Access.Proxies = []netip.Prefix{netip.MustParsePrefix("127.0.0.1/32")}
 	s := newSite(t, config)
-	must(t, s.app.AddUser(t.Context(), "planning", app.Planner, password))
+	must(t, s.app.Accounts.AddUser(t.Context(), "planning", accounts.Planner, password))
 	request := signIn("planning", password).with(fields{"X-Forwarded-Proto": "https"}).request(t, s.URL)
 	request.RemoteAddr = "127.0.0.1:1"
 	got := httptest.NewRecorder()
@@ -89,8 +89,8 @@ func TestCookieIsSecureBehindATrustedProxy(t *testing.T) {
 func TestWhatIsStoredNamesItsAuthor(t *testing.T) {
 	s := newSite(t, withAccounts)
 	s.work(t)
-	second := s.bearer(t, "second", app.Planner)
-	must(t, s.app.AddUser(t.Context(), "first", app.Planner, password))
+	second := s.bearer(t, "second", accounts.Planner)
+	must(t, s.app.Accounts.AddUser(t.Context(), "first", accounts.Planner, password))
 	by := func(name, path string) step {
 		return step{get: "/api/v1" + path, has: []string{`"author":"` + name + `"`}, hasNot: []string{`"author":null`}}
 	}

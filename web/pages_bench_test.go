@@ -12,6 +12,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/importer"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/synth"
 	"github.com/chanplan/chanplan/solver"
@@ -85,7 +86,7 @@ func largeDemo(b *testing.B, town planning.Case) *app.App {
 			demand = fmt.Appendf(demand, "%s,%d\n", d.Cell, d.Channels)
 		}
 		sources.Demand = &formats.File{Name: "demand.csv", Data: demand}
-		_, err := a.Import(b.Context(), app.ImportRequest{Sources: sources, Network: "Town", Snapshot: name})
+		_, err := a.Import(b.Context(), importer.Request{Sources: sources, Network: "Town", Snapshot: name})
 		must(b, err)
 		request := app.PlanRequest{Network: "Town", Snapshot: name, Options: app.Options{Steps: 10_000, Threads: 1}}
 		_, err = a.SolvePlan(b.Context(), request, func(solver.Progress) {})
@@ -94,7 +95,7 @@ func largeDemo(b *testing.B, town planning.Case) *app.App {
 		town.Snapshot = synth.Grow(town.Snapshot, town.Network, synth.Growth{Seed: uint64(i)})
 	}
 	sources = formats.Sources{Input: []formats.File{{Name: "cells.csv", Data: append(cells, "New,New,1,1,0,\n"...)}}}
-	_, err = a.Import(b.Context(), app.ImportRequest{Sources: sources, Network: "Town"})
+	_, err = a.Import(b.Context(), importer.Request{Sources: sources, Network: "Town"})
 	must(b, err)
 	return a
 }

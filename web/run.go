@@ -30,8 +30,8 @@ func (s *server) runRoutes(e *echo.Echo) {
 	e.POST("/networks/:id/runs/in-order", withRecord(s.choices, s.createRunsInOrder))
 	e.GET("/runs", s.showQueue)
 	e.GET("/runs/:id", withRecord(s.app.Run, s.showRun))
-	e.POST("/runs/:id/stop", withRecord(s.app.Run, endRun(s.app.StopRun)))
-	e.POST("/runs/:id/cancel", withRecord(s.app.Run, endRun(s.app.CancelRun)))
+	e.POST("/runs/:id/stop", withRecord(s.app.Run, endRun(s.app.Queue.Stop)))
+	e.POST("/runs/:id/cancel", withRecord(s.app.Run, endRun(s.app.Queue.Cancel)))
 }
 
 // choices loads what a network can be planned with.

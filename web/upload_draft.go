@@ -11,6 +11,7 @@ import (
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/importer"
 	"github.com/chanplan/chanplan/views"
 )
 
@@ -106,9 +107,9 @@ func (d *draft) readColumns() error {
 
 func (d draft) partial() bool { return d.settings.Get(views.ScopeField) == views.UpdateCells }
 
-func (d draft) importRequest(partial bool) app.ImportRequest {
+func (d draft) importRequest(partial bool) importer.Request {
 	get := d.settings.Get
-	request := app.ImportRequest{
+	request := importer.Request{
 		Network: d.network.Name, Snapshot: get("snapshot"), Date: get("date"), Note: get("note"), OnAir: get(views.OnAirField) == views.PutOnAir,
 		Sources: formats.Sources{Columns: d.columns, Partial: partial, KeepPairs: get(views.PairsField) == views.KeepPairs, Previewed: true},
 	}

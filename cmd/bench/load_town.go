@@ -16,6 +16,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/importer"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -54,7 +55,7 @@ func storeLoadTown(ctx context.Context, a *app.App, dir string, cells int) (*loa
 	for _, cell := range input.Network.Cells {
 		town.cells = append(town.cells, cell.Name)
 	}
-	for _, request := range []app.ImportRequest{
+	for _, request := range []importer.Request{
 		{Network: "Town", Snapshot: "now", Sources: formats.Sources{Input: town.files}},
 		{Network: "Town", Snapshot: "next", Sources: formats.Sources{Demand: &grown}},
 	} {

@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/importer"
 	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/words"
@@ -78,7 +79,7 @@ func (c *importCommand) Run(ctx context.Context, con *console) error {
 	sources.UniformDemand, sources.Columns = c.UniformDemand, c.Columns.Column.choices
 	sources.Where, sources.Partial, sources.LearnProfile = c.Columns.Where.filters, c.Partial, c.LearnProfile
 	sources.KeepPairs = c.KeepPairs
-	request := app.ImportRequest{
+	request := importer.Request{
 		Sources: sources, Network: c.Network, ProfileName: c.ProfileName, Snapshot: c.Snapshot, Date: c.Date, Note: c.Note, OnAir: c.OnAir,
 	}
 	store := func(a *app.App) error {
@@ -99,7 +100,7 @@ func (c *importCommand) Run(ctx context.Context, con *console) error {
 	return c.Database.useOrCreate(ctx, store)
 }
 
-func (c *importCommand) print(con *console, im app.Imported) error {
+func (c *importCommand) print(con *console, im importer.Result) error {
 	if c.JSON {
 		snapshots := []string{}
 		for _, snapshot := range im.Snapshots {

@@ -13,7 +13,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/accounts"
 )
 
 // commands is the command line. Each command has a file of its own, and a
@@ -93,7 +93,7 @@ func run(args []string, con *console) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program at once
-	command.BindTo(app.WithAuthor(ctx, systemUser()), (*context.Context)(nil))
+	command.BindTo(accounts.WithAuthor(ctx, systemUser()), (*context.Context)(nil))
 	return con.exitStatus(command.Run(con), command.Selected())
 }
 

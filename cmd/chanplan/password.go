@@ -12,7 +12,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/accounts"
 )
 
 // systemUser is the author of what is stored without an account.
@@ -32,13 +32,13 @@ func readPassword(ctx context.Context, con *console) (string, error) {
 			return "", err
 		}
 		password := strings.TrimRight(line, "\r\n")
-		return password, app.CheckPassword(password)
+		return password, accounts.CheckPassword(password)
 	}
 	password, err := askHidden(ctx, con, "Password: ")
 	if err != nil {
 		return "", err
 	}
-	if err := app.CheckPassword(password); err != nil {
+	if err := accounts.CheckPassword(password); err != nil {
 		return "", err
 	}
 	again, err := askHidden(ctx, con, "Once more: ")

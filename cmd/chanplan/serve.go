@@ -120,7 +120,7 @@ func serve(ctx context.Context, a *app.App, listener net.Listener, config web.Co
 		IdleTimeout:       idleTimeout,
 	}
 	group, ctx := errgroup.WithContext(ctx)
-	group.Go(func() error { return a.Work(ctx) })
+	group.Go(func() error { return a.Queue.Work(ctx) })
 	group.Go(func() error {
 		if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
 			return err

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/chanplan/chanplan/internal/accounts"
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/web"
 )
@@ -63,7 +64,7 @@ var errNoPlanner = errors.New(`this workbench requires logins, and the database 
 
 // checkAccounts refuses a workbench that nobody could work in, and warns of one that ignores its accounts.
 func (c *serveCommand) checkAccounts(ctx context.Context, access web.Access, con *console) error {
-	var users []app.User
+	var users []accounts.User
 	if c.Database.exists() {
 		err := c.Database.use(ctx, func(a *app.App) (err error) {
 			users, err = a.Users(ctx)
@@ -74,7 +75,7 @@ func (c *serveCommand) checkAccounts(ctx context.Context, access web.Access, con
 		}
 	}
 	switch {
-	case access.Accounts && !slices.ContainsFunc(users, func(u app.User) bool { return u.Role == app.Planner }):
+	case access.Accounts && !slices.ContainsFunc(users, func(u accounts.User) bool { return u.Role == accounts.Planner }):
 		return errNoPlanner
 	case !access.Accounts && len(users) > 0:
 		con.warn("the database has accounts, but nobody is asked to sign in on loopback; behind a proxy, add --accounts")

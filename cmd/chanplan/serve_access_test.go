@@ -14,6 +14,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/accounts"
 	"github.com/chanplan/chanplan/internal/app"
 )
 
@@ -46,7 +47,9 @@ func TestServeWithTLSAndAccounts(t *testing.T) {
 		Addr: "127.0.0.1:0", Database: databaseFlag{filepath.Join(dir, "test.db")}, LogFormat: "json",
 		Access: accessFlags{Accounts: true, TLSCert: filepath.Join(dir, "cert.pem"), TLSKey: filepath.Join(dir, "key.pem")},
 	}
-	check(command.Database.useOrCreate(ctx, func(a *app.App) error { return a.AddUser(ctx, "planning", app.Planner, "a long password") }))
+	check(command.Database.useOrCreate(ctx, func(a *app.App) error {
+		return a.Accounts.AddUser(ctx, "planning", accounts.Planner, "a long password")
+	}))
 
 	lender := httptest.NewTLSServer(nil) // of a certificate, and of a client that trusts it
 	defer lender.Close()

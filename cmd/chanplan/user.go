@@ -6,6 +6,7 @@ import (
 	"text/tabwriter"
 	"time"
 
+	"github.com/chanplan/chanplan/internal/accounts"
 	"github.com/chanplan/chanplan/internal/app"
 )
 
@@ -42,20 +43,20 @@ func (c *userCommand) change(ctx context.Context, con *console, done string, wor
 }
 
 type userAddCommand struct {
-	Name string   `arg:"" help:"The name to sign in with."`
-	Role app.Role `enum:"planner,viewer" default:"planner" help:"planner or viewer."`
+	Name string        `arg:"" help:"The name to sign in with."`
+	Role accounts.Role `enum:"planner,viewer" default:"planner" help:"planner or viewer."`
 }
 
 // Run adds the user, to a new database if need be.
 func (c *userAddCommand) Run(ctx context.Context, con *console, parent *userCommand) error {
-	if err := app.CheckUserName(c.Name); err != nil {
+	if err := accounts.CheckUserName(c.Name); err != nil {
 		return err
 	}
 	password, err := readPassword(ctx, con)
 	if err != nil {
 		return err
 	}
-	if err := parent.Database.useOrCreate(ctx, func(a *app.App) error { return a.AddUser(ctx, c.Name, c.Role, password) }); err != nil {
+	if err := parent.Database.useOrCreate(ctx, func(a *app.App) error { return a.Accounts.AddUser(ctx, c.Name, c.Role, password) }); err != nil {
 		return err
 	}
 	_, err = fmt.Fprintf(con.stdout, "added the %s %s to %s\n", c.Role, c.Name, parent.Database.path())
@@ -76,18 +77,18 @@ func (c *userPasswordCommand) Run(ctx context.Context, con *console, parent *use
 		if err != nil {
 			return err
 		}
-		return a.SetPassword(ctx, c.Name, password)
+		return a.Accounts.SetPassword(ctx, c.Name, password)
 	})
 }
 
 type userRoleCommand struct {
-	Name string   `arg:"" help:"The user's name."`
-	Role app.Role `arg:"" enum:"planner,viewer" help:"planner or viewer."`
+	Name string        `arg:"" help:"The user's name."`
+	Role accounts.Role `arg:"" enum:"planner,viewer" help:"planner or viewer."`
 }
 
 // Run changes the role.
 func (c *userRoleCommand) Run(ctx context.Context, con *console, parent *userCommand) error {
-	return parent.change(ctx, con, fmt.Sprintf("%s is a %s", c.Name, c.Role), func(a *app.App) error { return a.SetRole(ctx, c.Name, c.Role) })
+	return parent.change(ctx, con, fmt.Sprintf("%s is a %s", c.Name, c.Role), func(a *app.App) error { return a.Accounts.SetRole(ctx, c.Name, c.Role) })
 }
 
 type userRemoveCommand struct {
@@ -96,7 +97,7 @@ type userRemoveCommand struct {
 
 // Run removes the user.
 func (c *userRemoveCommand) Run(ctx context.Context, con *console, parent *userCommand) error {
-	return parent.change(ctx, con, "removed "+c.Name, func(a *app.App) error { return a.RemoveUser(ctx, c.Name) })
+	return parent.change(ctx, con, "removed "+c.Name, func(a *app.App) error { return a.Accounts.RemoveUser(ctx, c.Name) })
 }
 
 type userTokenCommand struct {
@@ -107,7 +108,7 @@ type userTokenCommand struct {
 // Run prints the token alone on standard output, for scripts.
 func (c *userTokenCommand) Run(ctx context.Context, con *console, parent *userCommand) error {
 	return parent.Database.use(ctx, func(a *app.App) error {
-		id, token, err := a.AddToken(ctx, c.Name, c.Label)
+		id, token, err := a.Accounts.AddToken(ctx, c.Name, c.Label)
 		if err != nil {
 			return err
 		}
@@ -123,7 +124,7 @@ type userRevokeCommand struct {
 
 // Run revokes the token.
 func (c *userRevokeCommand) Run(ctx context.Context, con *console, parent *userCommand) error {
-	return parent.change(ctx, con, fmt.Sprint("revoked token ", c.ID), func(a *app.App) error { return a.RevokeToken(ctx, c.ID) })
+	return parent.change(ctx, con, fmt.Sprint("revoked token ", c.ID), func(a *app.App) error { return a.Accounts.RevokeToken(ctx, c.ID) })
 }
 
 type userListCommand struct {
@@ -132,7 +133,7 @@ type userListCommand struct {
 
 type listedUser struct {
 	Name      string        `json:"name"`
-	Role      app.Role      `json:"role"`
+	Role      accounts.Role `json:"role"`
 	CreatedAt time.Time     `json:"created_at"`
 	Tokens    []listedToken `json:"tokens"`
 }

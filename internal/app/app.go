@@ -1,12 +1,17 @@
-// Package app holds the use cases and the run queue that the commands and the
-// workbench share. Errors that users can act on are of the fault kinds, tied to
-// a form field where there is one.
+// Package app holds the use cases that the commands and the workbench share.
+// Errors that users can act on are of the fault kinds, tied to a form field
+// where there is one.
 package app
 
 import (
 	"context"
 
 	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/accounts"
+	"github.com/chanplan/chanplan/internal/cache"
+	"github.com/chanplan/chanplan/internal/catalog"
+	"github.com/chanplan/chanplan/internal/importer"
+	"github.com/chanplan/chanplan/internal/queue"
 )
 
 // The store's records, so that callers need only this package.
@@ -44,13 +49,18 @@ const (
 	RunCancelled = db.RunCancelled
 )
 
-// An App works on one database, and is safe for concurrent use. Listings come
-// straight from the embedded reader.
+// cacheBytes has room for a network of 100,000 cells with a few of its plans.
+const cacheBytes = 384 << 20
+
+// An App works on one database, and is safe for concurrent use.
 type App struct {
-	db.Reader
-	store  *db.Store
-	cache  *cache
-	queued chan struct{} // wakes Work
+	*catalog.Catalog
+	*importer.Importer
+	Queue    *queue.Queue
+	Accounts *accounts.Accounts
+
+	store *db.Store
+	cache *cache.Cache
 }
 
 // Open opens the database at path, creating it if need be.
@@ -59,8 +69,13 @@ func Open(ctx context.Context, path string) (*App, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &App{Reader: store.Reader, store: store, cache: newCache(cacheBytes), queued: make(chan struct{}, 1)}, nil
+	shared := cache.New(cacheBytes)
+	versions := catalog.New(store.Reader, shared)
+	return &App{
+		Catalog: versions, Importer: importer.New(store, versions), Queue: queue.New(store, versions), Accounts: accounts.New(store),
+		store: store, cache: shared,
+	}, nil
 }
 
-// Close closes the database. Work must have returned.
+// Close closes the database. The queue's Work must have returned.
 func (a *App) Close() error { return a.store.Close() }

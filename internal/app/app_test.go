@@ -4,8 +4,10 @@ import (
 	"path/filepath"
 	"reflect"
 	"testing"
+	"time"
 
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/importer"
 )
 
 const (
@@ -43,8 +45,8 @@ func file(name, text string) *formats.File {
 }
 
 // townImport leaves out each file whose text is empty.
-func townImport(cells, neighbors, profile string) ImportRequest {
-	return ImportRequest{Network: "town", Snapshot: "march", Sources: formats.Sources{
+func townImport(cells, neighbors, profile string) importer.Request {
+	return importer.Request{Network: "town", Snapshot: "march", Sources: formats.Sources{
 		Cells: file("cells.csv", cells), Neighbors: file("neighbors.csv", neighbors), Profile: file("profile.toml", profile),
 	}}
 }
@@ -57,4 +59,10 @@ func openTown(t *testing.T) *App {
 
 func townPlan() PlanRequest {
 	return PlanRequest{Network: "town", Snapshot: "march", Options: Options{Steps: 2000, Threads: 1}}
+}
+
+func timedPlan() PlanRequest {
+	request := townPlan()
+	request.Options.Steps, request.Options.Time = 0, time.Hour
+	return request
 }

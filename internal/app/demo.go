@@ -4,10 +4,14 @@ import (
 	"context"
 
 	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/catalog"
+	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/importer"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/queue"
 	"github.com/chanplan/chanplan/internal/synth"
 	"github.com/chanplan/chanplan/solver"
 )
@@ -35,7 +39,7 @@ type demoStage struct {
 // AddDemo adds a generated town with three snapshots of growing demand, each
 // planned on the one before. It does nothing if the town is there already.
 func (a *App) AddDemo(ctx context.Context) error {
-	if _, err := a.NetworkNamed(ctx, demoName); !isMissing(err) {
+	if _, err := a.NetworkNamed(ctx, demoName); !fault.IsNotFound(err) {
 		return err
 	}
 	town := synth.Sectored(demoTown)
@@ -48,7 +52,7 @@ func (a *App) AddDemo(ctx context.Context) error {
 		return err
 	}
 	return a.store.Update(ctx, func(tx *db.Tx) error {
-		if _, err := tx.NetworkNamed(ctx, demoName); !isMissing(err) {
+		if _, err := tx.NetworkNamed(ctx, demoName); !fault.IsNotFound(err) {
 			return err
 		}
 		var baseline Plan
@@ -74,7 +78,7 @@ func solveDemo(ctx context.Context, town planning.Case, stages []demoStage) erro
 			return err
 		}
 		stage.snapshot = town.Snapshot
-		stage.outcome, err = compiled.Solve(ctx, solveOptions(demoOptions, func(point solver.Progress) {
+		stage.outcome, err = compiled.Solve(ctx, queue.SolveOptions(demoOptions, func(point solver.Progress) {
 			stage.progress = append(stage.progress, point)
 		}))
 		if err != nil {
@@ -90,13 +94,13 @@ func (a *App) storeDemoStage(ctx context.Context, tx *db.Tx, town planning.Case,
 	if baselineID == 0 {
 		input.Network, input.Profile, input.HasProfile = town.Network, town.Profile, true
 	}
-	request := ImportRequest{Network: demoName, Snapshot: stage.name, Date: stage.date, Note: "Generated example"}
-	stored, err := a.storeInput(ctx, tx, request, importInput{Input: input})
+	request := importer.Request{Network: demoName, Snapshot: stage.name, Date: stage.date, Note: "Generated example"}
+	stored, err := a.ImportWithin(ctx, tx, request, input)
 	if err != nil {
 		return Plan{}, err
 	}
 	recipe := Recipe{BaselineID: baselineID, Options: demoOptions, Remark: db.Remark{Note: stage.note}}
-	pin(&recipe, stored.result.Network, stored.result.Profile, stored.result.Snapshot)
+	catalog.Pin(&recipe, stored.Network, stored.Profile, stored.Snapshot)
 	run, err := tx.AddRun(ctx, recipe)
 	if err != nil {
 		return Plan{}, err

@@ -7,6 +7,7 @@ import (
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/naming"
 	"github.com/chanplan/chanplan/internal/network"
 )
 
@@ -39,7 +40,7 @@ func (a *App) LoadNetworkNumbered(ctx context.Context, networkID int64, number i
 }
 
 func (a *App) reviseNetwork(ctx context.Context, id int64, save Save, revise func(*network.Network) (*network.Network, []string, error)) (Saved[NetworkVersion], error) {
-	return transact(ctx, a, func(tx *db.Tx) (saved Saved[NetworkVersion], _ error) {
+	return db.Transact(ctx, a.store, func(tx *db.Tx) (saved Saved[NetworkVersion], _ error) {
 		network, err := tx.Network(ctx, id)
 		if err != nil {
 			return saved, err
@@ -63,7 +64,7 @@ func (a *App) reviseNetwork(ctx context.Context, id int64, save Save, revise fun
 // RenameNetwork changes a network's name. Its versions and plans stay with it.
 func (a *App) RenameNetwork(ctx context.Context, id int64, name string) (Network, error) {
 	name = strings.TrimSpace(name)
-	return transact(ctx, a, func(tx *db.Tx) (Network, error) {
+	return db.Transact(ctx, a.store, func(tx *db.Tx) (Network, error) {
 		network, err := tx.Network(ctx, id)
 		if err != nil || network.Name == name {
 			return network, err
@@ -80,7 +81,7 @@ func (a *App) RenameNetwork(ctx context.Context, id int64, name string) (Network
 
 // ArchiveNetwork puts a network aside, or brings it back. Nothing is deleted.
 func (a *App) ArchiveNetwork(ctx context.Context, id int64, archived bool) (Network, error) {
-	return transact(ctx, a, func(tx *db.Tx) (Network, error) {
+	return db.Transact(ctx, a.store, func(tx *db.Tx) (Network, error) {
 		if err := tx.ArchiveNetwork(ctx, id, archived); err != nil {
 			return Network{}, err
 		}
@@ -93,7 +94,7 @@ func (a *App) ArchiveNetwork(ctx context.Context, id int64, archived bool) (Netw
 // Plans are not copied.
 func (a *App) CopyNetwork(ctx context.Context, id int64, name string) (Network, error) {
 	name = strings.TrimSpace(name)
-	return transact(ctx, a, func(tx *db.Tx) (Network, error) {
+	return db.Transact(ctx, a.store, func(tx *db.Tx) (Network, error) {
 		source, err := tx.Network(ctx, id)
 		if err != nil {
 			return Network{}, err
@@ -155,8 +156,8 @@ func checkNewName(what, name string, lookUpErr error) error {
 	switch {
 	case lookUpErr == nil:
 		return fault.Field("name", fault.Conflict("there is already a %s %q", what, name))
-	case !isMissing(lookUpErr):
+	case !fault.IsNotFound(lookUpErr):
 		return lookUpErr
 	}
-	return fault.Field("name", checkName(what, name))
+	return fault.Field("name", naming.Check(what, name))
 }

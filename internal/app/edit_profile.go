@@ -12,7 +12,7 @@ import (
 // The save's Base is not read.
 func (a *App) CreateProfile(ctx context.Context, name string, profile rules.Profile, save Save) (ProfileVersion, error) {
 	name = strings.TrimSpace(name)
-	return transact(ctx, a, func(tx *db.Tx) (ProfileVersion, error) {
+	return db.Transact(ctx, a.store, func(tx *db.Tx) (ProfileVersion, error) {
 		_, err := tx.ProfileNamed(ctx, name)
 		if err := checkNewName("profile", name, err); err != nil {
 			return ProfileVersion{}, err
@@ -26,7 +26,7 @@ func (a *App) CreateProfile(ctx context.Context, name string, profile rules.Prof
 
 // EditProfile stores the rules as a profile's next version.
 func (a *App) EditProfile(ctx context.Context, profileID int64, profile rules.Profile, save Save) (Saved[ProfileVersion], error) {
-	return transact(ctx, a, func(tx *db.Tx) (saved Saved[ProfileVersion], _ error) {
+	return db.Transact(ctx, a.store, func(tx *db.Tx) (saved Saved[ProfileVersion], _ error) {
 		versions, err := tx.ProfileVersions(ctx, profileID)
 		if err != nil {
 			return saved, err

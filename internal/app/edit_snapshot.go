@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/db"
-	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/naming"
 	"github.com/chanplan/chanplan/internal/network"
 )
 
@@ -26,7 +26,7 @@ type datedSnapshot struct {
 // EditSnapshot stores the newest version, with the changes made, as the next.
 func (a *App) EditSnapshot(ctx context.Context, snapshotID int64, edit SnapshotEdit, save Save) (Saved[SnapshotVersion], error) {
 	return a.reviseSnapshot(ctx, snapshotID, save, func(versions []SnapshotVersion) (datedSnapshot, error) {
-		if err := checkDate(edit.Date); err != nil {
+		if err := naming.CheckDate(edit.Date); err != nil {
 			return datedSnapshot{}, err
 		}
 		old, network, err := a.loadWithNetwork(ctx, versions[0])
@@ -51,7 +51,7 @@ func (a *App) RestoreSnapshot(ctx context.Context, snapshotID int64, number int,
 }
 
 func (a *App) reviseSnapshot(ctx context.Context, id int64, save Save, revise func([]SnapshotVersion) (datedSnapshot, error)) (Saved[SnapshotVersion], error) {
-	return transact(ctx, a, func(tx *db.Tx) (saved Saved[SnapshotVersion], _ error) {
+	return db.Transact(ctx, a.store, func(tx *db.Tx) (saved Saved[SnapshotVersion], _ error) {
 		versions, err := tx.SnapshotVersions(ctx, id)
 		if err != nil {
 			return saved, err
@@ -89,14 +89,6 @@ func (a *App) loadWithNetwork(ctx context.Context, version SnapshotVersion) (*ne
 	return snapshot, network, err
 }
 
-// checkDate lets an empty date pass.
-func checkDate(date string) error {
-	if date != "" && !isDate(date) {
-		return fault.Field("date", fault.Invalid("the date %q is not a day written as year-month-day, such as 2026-03-31", date))
-	}
-	return nil
-}
-
 // A DeriveRequest makes a new snapshot by growing a stored one.
 type DeriveRequest struct {
 	// From is the id of a snapshot's version.
@@ -127,24 +119,24 @@ func (a *App) DeriveSnapshot(ctx context.Context, request DeriveRequest) (Snapsh
 		return SnapshotVersion{}, network.GrowthEffect{}, err
 	}
 	grown, effect, err := a.Grow(ctx, from, request.Growth)
-	if err = cmp.Or(err, checkDate(request.Date)); err != nil {
+	if err = cmp.Or(err, naming.CheckDate(request.Date)); err != nil {
 		return SnapshotVersion{}, effect, err
 	}
 	name, date := strings.TrimSpace(request.Name), request.Date
-	if isDate(name) {
+	if naming.IsDate(name) {
 		date = cmp.Or(date, name)
 	}
 	note := fmt.Sprintf("%s@%d with %+g%% in %d of its cells", from.Name, from.Number, request.Percent, effect.Cells)
 	if len(request.Cells) == 0 {
 		note = fmt.Sprintf("%s@%d with %+g%%", from.Name, from.Number, request.Percent)
 	}
-	version, err := transact(ctx, a, func(tx *db.Tx) (SnapshotVersion, error) {
+	version, err := db.Transact(ctx, a.store, func(tx *db.Tx) (SnapshotVersion, error) {
 		_, err := tx.SnapshotNamed(ctx, from.NetworkID, name)
 		if err := checkNewName("snapshot", name, err); err != nil {
 			return SnapshotVersion{}, err
 		}
 		return tx.AddSnapshotVersion(ctx, db.NewSnapshot{
-			NetworkID: from.NetworkID, Name: name, Date: cmp.Or(date, max(today(), from.Date)), Snapshot: grown,
+			NetworkID: from.NetworkID, Name: name, Date: cmp.Or(date, max(naming.Today(), from.Date)), Snapshot: grown,
 			Remark: db.Remark{Note: cmp.Or(request.Note, note)},
 		})
 	})

@@ -18,10 +18,10 @@ func (a *App) ExportPlan(ctx context.Context, w io.Writer, planID int64, format 
 	if export.Plan, err = a.LoadPlan(ctx, planID); err != nil {
 		return err
 	}
-	if export.Baseline, err = a.loadBaseline(ctx, record.Recipe); err != nil {
+	if export.Baseline, err = a.LoadBaseline(ctx, record.Recipe); err != nil {
 		return err
 	}
-	if export.Profile, err = a.loadRules(ctx, record.Recipe); err != nil {
+	if export.Profile, err = a.LoadRules(ctx, record.Recipe); err != nil {
 		return err
 	}
 	if format.Type == formats.GeoJSON || len(export.Profile.Layers) > 0 {
@@ -36,8 +36,15 @@ func (a *App) ExportPlan(ctx context.Context, w io.Writer, planID int64, format 
 // does. An empty Snapshot is the network's latest, if it has any.
 type ExportRequest struct{ Network, Snapshot, Profile string }
 
+// Exported names the versions in an export. Snapshot is zero if the network has none.
+type Exported struct {
+	Network  NetworkVersion
+	Profile  ProfileVersion
+	Snapshot SnapshotVersion
+}
+
 // ExportNetwork gives the files of an input folder, and the versions in them.
-func (a *App) ExportNetwork(ctx context.Context, request ExportRequest) ([]formats.File, Imported, error) {
+func (a *App) ExportNetwork(ctx context.Context, request ExportRequest) ([]formats.File, Exported, error) {
 	versions, err := a.exportedVersions(ctx, request)
 	if err != nil {
 		return nil, versions, err
@@ -60,16 +67,16 @@ func (a *App) ExportNetwork(ctx context.Context, request ExportRequest) ([]forma
 	return files, versions, err
 }
 
-func (a *App) exportedVersions(ctx context.Context, request ExportRequest) (v Imported, err error) {
+func (a *App) exportedVersions(ctx context.Context, request ExportRequest) (v Exported, err error) {
 	var network Network
-	if network, v.Network, err = a.findNetworkVersion(ctx, request.Network); err != nil {
+	if network, v.Network, err = a.FindNetworkVersion(ctx, request.Network); err != nil {
 		return v, err
 	}
-	if v.Profile, err = a.findProfileVersion(ctx, network, request.Profile); err != nil {
+	if v.Profile, err = a.FindProfileVersion(ctx, network, request.Profile); err != nil {
 		return v, err
 	}
 	if request.Snapshot != "" {
-		v.Snapshot, err = a.findSnapshotVersion(ctx, network, request.Snapshot)
+		v.Snapshot, err = a.FindSnapshotVersion(ctx, network, request.Snapshot)
 		return v, err
 	}
 	snapshots, err := a.Snapshots(ctx, network.ID)

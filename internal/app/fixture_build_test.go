@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/accounts"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
@@ -54,7 +55,7 @@ func buildFixture(t *testing.T, path string) {
 // addFixturePlans adds plans that are imported, broken, solved, retuned, changed
 // by hand, on air and infeasible.
 func addFixturePlans(t *testing.T, a *App) {
-	ctx, request := WithAuthor(t.Context(), "planner"), townImport(fixtureCells, fixtureNeighbors, fixtureProfile)
+	ctx, request := accounts.WithAuthor(t.Context(), "planner"), townImport(fixtureCells, fixtureNeighbors, fixtureProfile)
 	request.Date, request.Note = "2026-03-01", "first survey"
 	request.Sources.Separations = file("separations.csv", "cell,other,separation\n007,D,1\n")
 	must(a.Import(ctx, request))
@@ -71,7 +72,7 @@ func addFixturePlans(t *testing.T, a *App) {
 	fresh.Options.Channels, fresh.Options.Steps = must(spectrum.ParseChannelList("1-3")), 200000
 	must(a.SolvePlan(ctx, fresh, nil))
 	must(a.StartTradeoff(ctx, TradeoffRequest{PlanID: repaired.ID}))
-	same(t, a.workRun(ctx, claim(t, a)), nil)
+	same(t, a.Queue.WorkClaimed(ctx, claim(t, a)), nil)
 }
 
 // addFixtureVersions adds later versions, and networks of the other kinds.
@@ -155,17 +156,17 @@ const fixturePassword = "for tests only"
 
 func addFixtureAccounts(t *testing.T, a *App) {
 	ctx := t.Context()
-	same(t, a.AddUser(ctx, "planner", Planner, fixturePassword), nil)
-	_, _, err := a.AddToken(ctx, "planner", "nightly")
+	same(t, a.Accounts.AddUser(ctx, "planner", accounts.Planner, fixturePassword), nil)
+	_, _, err := a.Accounts.AddToken(ctx, "planner", "nightly")
 	same(t, err, nil)
-	same(t, a.Logins().CommitCtx(ctx, "login", []byte{1}, time.Now().Add(time.Hour)), nil)
+	same(t, a.Accounts.Logins().CommitCtx(ctx, "login", []byte{1}, time.Now().Add(time.Hour)), nil)
 }
 
 // addFixtureRuns adds runs that are cancelled, failed, abandoned and waiting.
 func addFixtureRuns(t *testing.T, a *App) {
 	ctx, request := t.Context(), timedPlan()
 	request.Network = "lattice"
-	same(t, a.CancelRun(ctx, must(a.StartRun(ctx, request)).ID), nil)
+	same(t, a.Queue.Cancel(ctx, must(a.StartRun(ctx, request)).ID), nil)
 	failed := must(a.StartRun(ctx, request))
 	abandoned := must(a.StartRun(ctx, request))
 	same(t, a.store.Update(ctx, func(tx *db.Tx) error {

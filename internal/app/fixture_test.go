@@ -13,6 +13,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/accounts"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/migrations"
@@ -43,11 +44,11 @@ func TestFixturesOpenWhole(t *testing.T) {
 				t.Errorf("%s, %s: got %q, want %q", path, key, got[key], want[key])
 			}
 		}
-		same(t, must(a.Authenticate(ctx, "planner", fixturePassword)).Role, Planner)
+		same(t, must(a.Accounts.Authenticate(ctx, "planner", fixturePassword)).Role, accounts.Planner)
 		// The abandoned run goes on, and then the one that waits for it.
 		for range 2 {
 			run := claim(t, a)
-			same(t, a.workRun(ctx, run), nil)
+			same(t, a.Queue.WorkClaimed(ctx, run), nil)
 			same(t, must(a.Run(ctx, run.ID)).State, RunDone)
 		}
 		same(t, must(a.Verify(ctx)).Findings, []Finding{})

@@ -7,6 +7,7 @@ import (
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/importer"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/rules"
@@ -42,7 +43,7 @@ func (a *App) CheckPlanEdit(ctx context.Context, edit PlanEdit) (none planning.E
 		return none, err
 	}
 	// The plan's own locks hold, and not its baseline's, which the planner may have lifted.
-	compiled, err := a.compile(ctx, withoutBaseline(parent.Recipe))
+	compiled, err := a.Compile(ctx, withoutBaseline(parent.Recipe))
 	if err != nil {
 		return none, err
 	}
@@ -107,12 +108,12 @@ func (a *App) judgeEdit(ctx context.Context, parent Plan, edited planning.Edited
 	if parent.OnAir && edited.Moved {
 		recipe.BaselineID = parent.ID
 	}
-	compiled, err := a.compile(ctx, recipe)
+	compiled, err := a.Compile(ctx, recipe)
 	if err != nil {
 		return recipe, nil, err
 	}
 	outcome := &plan.Outcome{Plan: edited.Plan, Summary: plan.Summary{
-		Status: auditStatus(audit), Unmet: audit.Unmet, Span: audit.Span, Interference: audit.Interference, Warnings: compiled.Warnings,
+		Status: importer.AuditStatus(audit), Unmet: audit.Unmet, Span: audit.Span, Interference: audit.Interference, Warnings: compiled.Warnings,
 	}}
 	if compiled.Baseline != nil {
 		if outcome.Retunes, err = compiled.Retunes(compiled.Baseline, edited.Plan); err != nil {
@@ -191,10 +192,10 @@ func (a *App) boundAnySpan(ctx context.Context, parent Plan, outcome *plan.Outco
 		return max(bound, plan.HighestBound(outcome.Bounds)), err
 	}
 	recipe := withoutBaseline(parent.Recipe)
-	compiled, err := a.compile(ctx, recipe)
+	compiled, err := a.Compile(ctx, recipe)
 	if err != nil {
 		return 0, err
 	}
-	outcome.Bounds, err = a.quickBounds(ctx, recipe, compiled)
+	outcome.Bounds, err = a.QuickBounds(ctx, recipe, compiled)
 	return plan.HighestBound(outcome.Bounds), err
 }

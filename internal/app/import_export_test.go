@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/importer"
 )
 
 const operatorSheet = "Cell,Site,BSC,TRX,BCCH,Zusatz\nA,Mill,1,2,4,12\nB,Quay,1,2,8,16\nC,Park,2,2,20,24\n"
@@ -50,7 +51,7 @@ func TestBadChannelsStoreNothingOfTheSheet(t *testing.T) {
 func TestATableOfSomeCellsSaysWhatItLeavesOut(t *testing.T) {
 	demand := townImport("", "", "")
 	demand.Sources.Demand = file("grown.csv", "cell,demand\nB,3\n")
-	for want, request := range map[string]ImportRequest{
+	for want, request := range map[string]importer.Request{
 		"leaves out 2 of the network's 3 cells, which are removed with 4 channels on air": townImport("Cell,TRX\nB,3\n", "", ""),
 		"leaves out 2 of 3 cells, and takes 4 channels off air":                           demand,
 	} {

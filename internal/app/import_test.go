@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/importer"
 )
 
 func TestImportStoresOnlyWhatDiffers(t *testing.T) {
@@ -46,14 +47,14 @@ func TestRefusedImportStoresNothing(t *testing.T) {
 	networks, profiles := must(a.Networks(ctx)), must(a.Profiles(ctx))
 	for _, c := range []struct {
 		field string
-		spoil func(*ImportRequest)
+		spoil func(*importer.Request)
 	}{
-		{"network", func(r *ImportRequest) { r.New = true }},
-		{"network", func(r *ImportRequest) { r.Network = " " }},
-		{"network", func(r *ImportRequest) { r.Network, r.Sources.Cells = "absent", nil }},
-		{"snapshot", func(r *ImportRequest) { r.Snapshot = "june@2" }},
-		{"date", func(r *ImportRequest) { r.Date = "1/6/26" }},
-		{"profile_name", func(r *ImportRequest) { r.ProfileName, r.Sources.Profile = "absent", nil }},
+		{"network", func(r *importer.Request) { r.New = true }},
+		{"network", func(r *importer.Request) { r.Network = " " }},
+		{"network", func(r *importer.Request) { r.Network, r.Sources.Cells = "absent", nil }},
+		{"snapshot", func(r *importer.Request) { r.Snapshot = "june@2" }},
+		{"date", func(r *importer.Request) { r.Date = "1/6/26" }},
+		{"profile_name", func(r *importer.Request) { r.ProfileName, r.Sources.Profile = "absent", nil }},
 	} {
 		request := townImport(cellsText+"D,1\n", "", "separation = [4]")
 		c.spoil(&request)

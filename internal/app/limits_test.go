@@ -9,6 +9,7 @@ import (
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/importer"
 	"github.com/chanplan/chanplan/internal/limits"
 )
 
@@ -25,7 +26,7 @@ func TestQueueHoldsItsLimitAndLeavesACore(t *testing.T) {
 	check(err)
 	defer func() { check(a.Close()) }()
 	cells := formats.File{Name: "cells.csv", Data: []byte("cell\na\n")}
-	_, err = a.Import(ctx, ImportRequest{Network: "n", Snapshot: "s", Sources: formats.Sources{Cells: &cells}})
+	_, err = a.Import(ctx, importer.Request{Network: "n", Snapshot: "s", Sources: formats.Sources{Cells: &cells}})
 	check(err)
 	request := PlanRequest{Network: "n", Snapshot: "s"}
 	first, err := a.StartRun(ctx, request)
@@ -42,7 +43,7 @@ func TestQueueHoldsItsLimitAndLeavesACore(t *testing.T) {
 	if _, err = a.StartRun(ctx, request); fault.KindOf(err) != fault.KindConflict || !strings.Contains(err.Error(), "queued runs (1,000)") {
 		t.Fatalf("a full queue gives %v", err)
 	}
-	check(a.CancelRun(ctx, first.ID))
+	check(a.Queue.Cancel(ctx, first.ID))
 	_, err = a.StartRun(ctx, request)
 	check(err)
 }

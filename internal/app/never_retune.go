@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/chanplan/chanplan/internal/cache"
+	"github.com/chanplan/chanplan/internal/catalog"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
@@ -35,7 +37,7 @@ func (a *App) CostOfNeverRetuning(ctx context.Context, request PlanRequest) (cos
 	if cost.Algorithm, err = a.neverRetuning(ctx, recipe, compiled); err != nil {
 		return cost, err
 	}
-	bounds, err := a.quickBounds(ctx, recipe, compiled)
+	bounds, err := a.QuickBounds(ctx, recipe, compiled)
 	if err != nil {
 		return cost, err
 	}
@@ -59,13 +61,13 @@ func (a *App) CostOfNeverRetuning(ctx context.Context, request PlanRequest) (cos
 // sameCase says whether two recipes ask the same, their baselines aside.
 func sameCase(a, b Recipe) bool {
 	a.BaselineID = b.BaselineID
-	return caseKey(a) == caseKey(b)
+	return catalog.CaseKey(a) == catalog.CaseKey(b)
 }
 
 // neverRetuning picks the narrower algorithm. A baseline made by one of them
 // keeps it, since a change to the other would retune.
 func (a *App) neverRetuning(ctx context.Context, recipe Recipe, compiled *planning.Compiled) (none planning.Algorithm, _ error) {
-	algorithms, err := cached(ctx, a.cache, "algorithms of "+caseKey(recipe),
+	algorithms, err := cache.Load(ctx, a.cache, "algorithms of "+catalog.CaseKey(recipe),
 		func(list []planning.Algorithm) int { return 256 * len(list) },
 		func(context.Context) ([]planning.Algorithm, error) { return compiled.Algorithms() })
 	if err != nil {

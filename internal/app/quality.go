@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/chanplan/chanplan/internal/cache"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 )
@@ -16,12 +17,12 @@ type Quality struct {
 
 // Quality measures a plan. The result is shared: never change it.
 func (a *App) Quality(ctx context.Context, planID int64) (*Quality, error) {
-	return cached(ctx, a.cache, fmt.Sprint("quality ", planID), qualityBytes, func(ctx context.Context) (*Quality, error) {
+	return cache.Load(ctx, a.cache, fmt.Sprint("quality ", planID), qualityBytes, func(ctx context.Context) (*Quality, error) {
 		record, err := a.Plan(ctx, planID)
 		if err != nil {
 			return nil, err
 		}
-		input, err := a.loadCase(ctx, withoutBaseline(record.Recipe))
+		input, err := a.LoadCase(ctx, withoutBaseline(record.Recipe))
 		if err != nil {
 			return nil, err
 		}

@@ -3,6 +3,8 @@ package app
 import (
 	"context"
 
+	"github.com/chanplan/chanplan/internal/cache"
+	"github.com/chanplan/chanplan/internal/catalog"
 	"github.com/chanplan/chanplan/internal/plan"
 )
 
@@ -16,8 +18,8 @@ func (a *App) RunRelease(ctx context.Context, run Run) (plan.Release, error) {
 		return plan.Summary.Release(), err
 	}
 	size := func(plan.Release) int { return 128 }
-	return cached(ctx, a.cache, "release "+caseKey(run.Recipe), size, func(ctx context.Context) (plan.Release, error) {
-		compiled, err := a.compile(ctx, run.Recipe)
+	return cache.Load(ctx, a.cache, "release "+catalog.CaseKey(run.Recipe), size, func(ctx context.Context) (plan.Release, error) {
+		compiled, err := a.Compile(ctx, run.Recipe)
 		if err != nil {
 			return plan.Release{}, err
 		}

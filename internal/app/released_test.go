@@ -15,7 +15,7 @@ func TestReleaseIsKnownToARunItsPlanAndEditsOfIt(t *testing.T) {
 
 	want, run := plan.Release{Channels: 2, Of: 4}, must(a.StartRun(ctx, townPlan()))
 	same(t, must(a.RunRelease(ctx, run)), want)
-	same(t, a.workRun(ctx, claim(t, a)), nil)
+	same(t, a.Queue.WorkClaimed(ctx, claim(t, a)), nil)
 	run = must(a.Run(ctx, run.ID))
 	same(t, must(a.RunRelease(ctx, run)), want)
 

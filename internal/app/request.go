@@ -8,10 +8,10 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/catalog"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/planning"
-	"github.com/chanplan/chanplan/solver"
 )
 
 const (
@@ -64,7 +64,7 @@ func (a *App) prepare(ctx context.Context, request PlanRequest) (Recipe, *planni
 	if recipe.Options.MaxRetunes != nil && recipe.BaselineID == 0 {
 		return recipe, nil, fault.Field("max_retunes", fault.Invalid("a budget of retunes needs a baseline"))
 	}
-	compiled, err := a.compile(ctx, recipe)
+	compiled, err := a.Compile(ctx, recipe)
 	if err != nil || !request.NeverRetune {
 		return recipe, compiled, err
 	}
@@ -74,47 +74,17 @@ func (a *App) prepare(ctx context.Context, request PlanRequest) (Recipe, *planni
 }
 
 func (a *App) pinVersions(ctx context.Context, request PlanRequest, recipe *Recipe) (Network, error) {
-	network, version, err := a.findNetworkVersion(ctx, request.Network)
+	network, version, err := a.FindNetworkVersion(ctx, request.Network)
 	if err != nil {
 		return network, err
 	}
-	snapshot, err := a.findSnapshotVersion(ctx, network, request.Snapshot)
+	snapshot, err := a.FindSnapshotVersion(ctx, network, request.Snapshot)
 	if err != nil {
 		return network, err
 	}
-	profile, err := a.findProfileVersion(ctx, network, request.Profile)
-	pin(recipe, version, profile, snapshot)
+	profile, err := a.FindProfileVersion(ctx, network, request.Profile)
+	catalog.Pin(recipe, version, profile, snapshot)
 	return network, err
-}
-
-func (a *App) findNetworkVersion(ctx context.Context, text string) (network Network, version NetworkVersion, err error) {
-	version, err = findVersion("network", text, func(name string) (_ []NetworkVersion, err error) {
-		if network, err = a.NetworkNamed(ctx, name); err != nil {
-			return nil, err
-		}
-		return a.NetworkVersions(ctx, network.ID)
-	})
-	return network, version, err
-}
-
-func (a *App) findSnapshotVersion(ctx context.Context, network Network, text string) (SnapshotVersion, error) {
-	return findVersion("snapshot", text, func(name string) ([]SnapshotVersion, error) { return a.SnapshotNamed(ctx, network.ID, name) })
-}
-
-// findProfileVersion takes no name for the profile last used with the network.
-func (a *App) findProfileVersion(ctx context.Context, network Network, text string) (ProfileVersion, error) {
-	if text == "" {
-		return newest(a.ProfileVersions(ctx, network.ProfileID))
-	}
-	return findVersion("profile", text, func(name string) ([]ProfileVersion, error) { return a.ProfileNamed(ctx, name) })
-}
-
-// pin sets the ids of a recipe's references, which is all that compiling and
-// storing need.
-func pin(recipe *Recipe, network NetworkVersion, profile ProfileVersion, snapshot SnapshotVersion) {
-	recipe.Network = Ref{ID: network.NetworkID, VersionID: network.ID}
-	recipe.Profile = Ref{ID: profile.ProfileID, VersionID: profile.ID}
-	recipe.Snapshot = Ref{ID: snapshot.SnapshotID, VersionID: snapshot.ID}
 }
 
 func (a *App) chooseBaseline(ctx context.Context, request PlanRequest, network Network) (int64, error) {
@@ -181,11 +151,4 @@ func settleOptions(o Options) (Options, error) {
 		o.Threads = min(runtime.GOMAXPROCS(0), maxThreads)
 	}
 	return o, nil
-}
-
-func solveOptions(o Options, progress func(solver.Progress)) planning.SolveOptions {
-	return planning.SolveOptions{
-		Time: o.Time, Steps: o.Steps, StopAt: o.StopAt, Seed: o.Seed, Threads: o.Threads, Progress: progress,
-		MaxRetunes: o.MaxRetunes, Algorithm: o.Algorithm,
-	}
 }

@@ -2,27 +2,21 @@ package app
 
 import (
 	"context"
-	"errors"
+	"runtime"
 	"slices"
-	"strings"
 
-	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/naming"
 	"github.com/chanplan/chanplan/solver"
 )
 
-// StartRun queues a run for Work. Its versions and baseline are fixed now.
+// StartRun queues a run for the worker. Its versions and baseline are fixed now.
 func (a *App) StartRun(ctx context.Context, request PlanRequest) (Run, error) {
 	recipe, _, err := a.prepare(ctx, request.leavingACore())
 	if err != nil {
 		return Run{}, err
 	}
-	run, err := transact(ctx, a, func(tx *db.Tx) (Run, error) { return tx.AddRun(ctx, recipe) })
-	if err != nil {
-		return Run{}, err
-	}
-	a.wakeWorker()
-	return run, nil
+	return a.Queue.Add(ctx, recipe)
 }
 
 // StartRunsInOrder queues a run for each of a network's snapshots by date, from
@@ -34,26 +28,12 @@ func (a *App) StartRunsInOrder(ctx context.Context, request PlanRequest) ([]Run,
 	if err != nil {
 		return nil, err
 	}
-	runs := make([]Run, len(recipes))
-	err = a.store.Update(ctx, func(tx *db.Tx) (err error) {
-		var earlierID int64
-		for i, recipe := range recipes {
-			if runs[i], err = tx.AddRunAfter(ctx, recipe, earlierID); err != nil {
-				return err
-			}
-			earlierID = runs[i].ID
-		}
-		return nil
-	})
-	if err != nil {
-		return nil, err
-	}
-	a.wakeWorker()
-	return runs, nil
+	return a.Queue.AddInOrder(ctx, recipes)
 }
 
 func (a *App) recipesInOrder(ctx context.Context, request PlanRequest) ([]Recipe, error) {
-	network, err := a.NetworkNamed(ctx, versionSuffix.ReplaceAllString(strings.TrimSpace(request.Network), ""))
+	name, _ := naming.SplitVersion(request.Network)
+	network, err := a.NetworkNamed(ctx, name)
 	if err != nil {
 		return nil, fault.Field("network", err)
 	}
@@ -87,69 +67,20 @@ func (a *App) recipesInOrder(ctx context.Context, request PlanRequest) ([]Recipe
 	return recipes, nil
 }
 
-func (a *App) wakeWorker() {
-	select {
-	case a.queued <- struct{}{}:
-	default:
-	}
-}
-
-// SolvePlan works a run here and now, and gives its plan. Cancelling ctx stores
-// the best plan so far; a failure stores nothing. After a crash or a full disk,
-// the same request goes on from the saved plan. Progress may be nil.
+// SolvePlan works a request's run at once, as [queue.Queue.Solve] does, and gives its plan.
 func (a *App) SolvePlan(ctx context.Context, request PlanRequest, progress func(solver.Progress)) (Plan, error) {
-	lasting := context.WithoutCancel(ctx)
-	recipe, _, err := a.prepare(lasting, request)
+	recipe, _, err := a.prepare(context.WithoutCancel(ctx), request)
 	if err != nil {
 		return Plan{}, err
 	}
-	claim, err := a.claimRecipe(lasting, recipe)
-	if err != nil {
-		return Plan{}, err
-	}
-	defer claim.Release()
-	run := claim.Run
-	outcome, err := a.solveRun(ctx, run, progress)
-	var plan Plan
-	if err == nil {
-		plan, err = a.completeRun(lasting, run, outcome)
-	}
-	if fault.KindOf(err) == fault.KindUnavailable {
-		return Plan{}, err
-	}
-	if err != nil {
-		return Plan{}, errors.Join(err, a.asOwner(lasting, run, func(tx *db.Tx, run Run) error {
-			if run.Attempt > 1 { // others may know of it, or wait for it
-				return tx.FailRun(lasting, run.ID, err)
-			}
-			return tx.DiscardRun(lasting, run)
-		}))
-	}
-	if plan.ID == 0 {
-		return Plan{}, fault.Conflict("run %d was cancelled or taken over elsewhere", run.ID)
-	}
-	return plan, nil
+	return a.Queue.Solve(ctx, recipe, progress)
 }
 
-// StopRun ends a run and keeps its best plan. A queued run has none, and is
-// cancelled.
-func (a *App) StopRun(ctx context.Context, id int64) error { return a.askRun(ctx, id, db.AskStop) }
-
-// CancelRun ends a run and keeps nothing.
-func (a *App) CancelRun(ctx context.Context, id int64) error { return a.askRun(ctx, id, db.AskCancel) }
-
-// askRun goes through the database, since another process may have the run.
-func (a *App) askRun(ctx context.Context, id int64, ask db.Ask) error {
-	return a.store.Update(ctx, func(tx *db.Tx) error {
-		run, err := tx.Run(ctx, id)
-		switch {
-		case err != nil:
-			return err
-		case run.State == RunQueued:
-			return tx.CancelRun(ctx, id)
-		case run.State == RunRunning && run.Asked != db.AskCancel:
-			return tx.AskRun(ctx, id, ask)
-		}
-		return nil
-	})
+// leavingACore keeps a queued run off one core, for the pages, unless the
+// request names its threads.
+func (r PlanRequest) leavingACore() PlanRequest {
+	if r.Options.Threads == 0 {
+		r.Options.Threads = min(max(1, runtime.GOMAXPROCS(0)-1), maxThreads)
+	}
+	return r
 }

@@ -1,9 +1,11 @@
 package app
 
 import (
+	"context"
 	"errors"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/fault"
@@ -25,7 +27,7 @@ func queueSeasons(t *testing.T) (*App, []Run) {
 
 func workAll(t *testing.T, a *App) {
 	for run := claim(t, a); run.ID != 0; run = claim(t, a) {
-		same(t, a.workRun(t.Context(), run), nil)
+		same(t, a.Queue.WorkClaimed(t.Context(), run), nil)
 	}
 }
 
@@ -34,8 +36,8 @@ func TestRunsInOrderBuildOnEachOther(t *testing.T) {
 	a, _ := queueSeasons(t)
 	first := claim(t, a)
 	same(t, claim(t, a).ID, 0) // a second worker has to wait for the baseline
-	same(t, a.StopRun(ctx, first.ID), nil)
-	same(t, a.workRun(ctx, first), nil)
+	same(t, a.Queue.Stop(ctx, first.ID), nil)
+	same(t, a.Queue.WorkClaimed(ctx, first), nil)
 	workAll(t, a)
 	for i, name := range []string{"march", "april", "may"} {
 		plan := must(a.Plan(ctx, int64(i+1)))
@@ -47,7 +49,7 @@ func TestRunsInOrderBuildOnEachOther(t *testing.T) {
 
 func TestRunWithoutAPlanCancelsThoseAfterIt(t *testing.T) {
 	for state, end := range map[RunState]func(*App, int64) error{
-		RunCancelled: func(a *App, id int64) error { return a.CancelRun(t.Context(), id) },
+		RunCancelled: func(a *App, id int64) error { return a.Queue.Cancel(t.Context(), id) },
 		RunFailed: func(a *App, id int64) error {
 			return a.store.Update(t.Context(), func(tx *db.Tx) error { return tx.FailRun(t.Context(), id, errors.New("no")) })
 		},
@@ -100,8 +102,8 @@ func TestTradeoffIsQueuedOnceAndStored(t *testing.T) {
 
 	must(a.StartTradeoff(ctx, TradeoffRequest{PlanID: 3}))
 	again := claim(t, a)
-	same(t, a.CancelRun(ctx, again.ID), nil)
-	same(t, a.workRun(ctx, again), nil)
+	same(t, a.Queue.Cancel(ctx, again.ID), nil)
+	same(t, a.Queue.WorkClaimed(ctx, again), nil)
 	stored := must(a.TradeoffOf(ctx, 3))
 	same(t, stored.Result, want)
 	same(t, stored.Latest.State, RunCancelled)
@@ -121,4 +123,30 @@ func TestUnknownAlgorithmQueuesNothing(t *testing.T) {
 	same(t, claim(t, a).ID, 0)
 	request.Options.Algorithm = "greedy"
 	same(t, must(a.StartRun(t.Context(), request)).State, RunQueued)
+}
+
+func TestWorkGoesOnAfterAFailedRun(t *testing.T) {
+	ctx, a := t.Context(), openClashingLocks(t)
+	working, stop := context.WithTimeout(ctx, time.Minute)
+	defer stop()
+	done := make(chan error)
+	go func() { done <- a.Queue.Work(working) }()
+	fresh := townPlan()
+	fresh.Fresh = true
+	bad, good := must(a.StartRun(ctx, townPlan())), must(a.StartRun(ctx, fresh))
+	for working.Err() == nil && must(a.Run(ctx, good.ID)).State.Active() {
+		time.Sleep(5 * time.Millisecond)
+	}
+	stop()
+	same(t, <-done, nil)
+	same(t, must(a.Run(ctx, good.ID)).State, RunDone)
+	if bad = must(a.Run(ctx, bad.ID)); bad.State != RunFailed || !strings.Contains(bad.Error, "lock") {
+		t.Errorf("the bad run is %s: %q", bad.State, bad.Error)
+	}
+}
+
+func claim(t *testing.T, a *App) db.Claim {
+	claimed := must(a.Queue.ClaimNext(t.Context()))
+	t.Cleanup(claimed.Release)
+	return claimed
 }

@@ -2,7 +2,6 @@ package app
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 
 	"github.com/chanplan/chanplan/db"
@@ -51,17 +50,4 @@ func Numbered[V interface{ Base() Version }](versions []V, number int) (none V, 
 		}
 	}
 	return none, fault.NotFound("there is no version %d", number)
-}
-
-// transact runs a change that has a result, which is zero if the change fails.
-func transact[T any](ctx context.Context, a *App, change func(*db.Tx) (T, error)) (T, error) {
-	var result, none T
-	err := a.store.Update(ctx, func(tx *db.Tx) (err error) {
-		result, err = change(tx)
-		return err
-	})
-	if err != nil {
-		return none, err
-	}
-	return result, nil
 }

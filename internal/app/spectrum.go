@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/chanplan/chanplan/internal/cache"
+	"github.com/chanplan/chanplan/internal/catalog"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -20,12 +22,12 @@ func (a *App) Spectrum(ctx context.Context, planID int64) (*planning.Spectrum, e
 	}
 	// It keeps the case alive, so the case counts toward its size.
 	size := func(s *planning.Spectrum) int {
-		bytes := planBytes(plan) + compiledBytes(compiled)
+		bytes := catalog.PlanBytes(plan) + catalog.CompiledBytes(compiled)
 		for _, band := range s.Bands {
 			bytes += 56*len(band.Channels) + 8*len(band.Cells)
 		}
 		return bytes
 	}
-	return cached(ctx, a.cache, fmt.Sprint("spectrum ", planID), size,
+	return cache.Load(ctx, a.cache, fmt.Sprint("spectrum ", planID), size,
 		func(context.Context) (*planning.Spectrum, error) { return compiled.Spectrum(plan), nil })
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/chanplan/chanplan/internal/cache"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/plan"
 )
@@ -87,7 +88,7 @@ func chooseStages(snapshots []SnapshotVersion, plans []Plan, throughID int64) ([
 // countChanges keeps only the counts, which outlast the plans in the cache.
 func (a *App) countChanges(ctx context.Context, fromID, toID int64) (*plan.Counts, error) {
 	size := func(*plan.Counts) int { return 128 }
-	return cached(ctx, a.cache, fmt.Sprint("changes ", fromID, toID), size, func(ctx context.Context) (*plan.Counts, error) {
+	return cache.Load(ctx, a.cache, fmt.Sprint("changes ", fromID, toID), size, func(ctx context.Context) (*plan.Counts, error) {
 		from, fromErr := a.LoadPlan(ctx, fromID)
 		to, toErr := a.LoadPlan(ctx, toID)
 		if err := errors.Join(fromErr, toErr); err != nil {

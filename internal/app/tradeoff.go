@@ -17,7 +17,7 @@ type TradeoffRequest struct {
 
 // StartTradeoff queues a run for a plan's tradeoff, on the plan's own versions
 // and baseline. If one is under way already, it gives that one.
-func (a *App) StartTradeoff(ctx context.Context, request TradeoffRequest) (run Run, _ error) {
+func (a *App) StartTradeoff(ctx context.Context, request TradeoffRequest) (Run, error) {
 	plan, err := a.Plan(ctx, request.PlanID)
 	if err != nil {
 		return Run{}, err
@@ -25,7 +25,7 @@ func (a *App) StartTradeoff(ctx context.Context, request TradeoffRequest) (run R
 	if plan.BaselineID == 0 {
 		return Run{}, fault.Invalid("plan %d has no baseline, so it has no retunes to weigh", plan.ID)
 	}
-	compiled, err := a.compile(ctx, plan.Recipe)
+	compiled, err := a.Compile(ctx, plan.Recipe)
 	if err != nil {
 		return Run{}, err
 	}
@@ -40,20 +40,7 @@ func (a *App) StartTradeoff(ctx context.Context, request TradeoffRequest) (run R
 	if err != nil {
 		return Run{}, err
 	}
-	err = a.store.Update(ctx, func(tx *db.Tx) error {
-		runs, err := tx.TradeoffRuns(ctx, plan.ID)
-		if err != nil {
-			return err
-		}
-		if len(runs) > 0 && runs[0].State.Active() {
-			run = runs[0]
-			return nil
-		}
-		run, err = tx.AddTradeoffRun(ctx, recipe, plan.ID)
-		return err
-	})
-	a.wakeWorker()
-	return run, err
+	return a.Queue.AddTradeoff(ctx, recipe, plan.ID)
 }
 
 // A PlanTradeoff is how far a plan's tradeoff has come.
@@ -85,13 +72,4 @@ func (a *App) TradeoffOf(ctx context.Context, planID int64) (t PlanTradeoff, _ e
 		}
 	}
 	return t, err
-}
-
-func (a *App) completeTradeoff(ctx context.Context, run Run, tradeoff *plan.Tradeoff) error {
-	return a.asOwner(ctx, run, func(tx *db.Tx, run Run) error {
-		if run.Asked == db.AskCancel {
-			return tx.CancelRun(ctx, run.ID)
-		}
-		return tx.CompleteTradeoff(ctx, run.ID, tradeoff)
-	})
 }

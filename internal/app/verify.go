@@ -62,7 +62,7 @@ func (a *App) verifyPlan(ctx context.Context, record Plan) (wrong []string) {
 	if record.ParentID != 0 {
 		recipe = withoutBaseline(recipe)
 	}
-	compiled, err := a.compile(ctx, recipe)
+	compiled, err := a.Compile(ctx, recipe)
 	if err != nil {
 		return []string{"has inputs that cannot be read: " + err.Error()}
 	}
@@ -74,7 +74,7 @@ func (a *App) verifyPlan(ctx context.Context, record Plan) (wrong []string) {
 	if err != nil {
 		return []string{"cannot be audited: " + err.Error()}
 	}
-	baseline, err := a.loadBaseline(ctx, record.Recipe)
+	baseline, err := a.LoadBaseline(ctx, record.Recipe)
 	if err != nil {
 		return []string{"has a baseline that cannot be read: " + err.Error()}
 	}

@@ -81,3 +81,6 @@ func FieldOf(err error) string {
 	errors.As(err, &found)
 	return found.field
 }
+
+// IsNotFound says whether err reports that something does not exist.
+func IsNotFound(err error) bool { return KindOf(err) == KindNotFound }

@@ -4,6 +4,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/importer"
 )
 
 func (s *server) importRoutes() {
@@ -23,7 +24,7 @@ type imported struct {
 	Warnings  []string        `json:"warnings"`
 }
 
-func importedOf(im app.Imported) imported {
+func importedOf(im importer.Result) imported {
 	answer := imported{Warnings: im.Warnings}
 	if im.Network.ID != 0 {
 		answer.Network = new(networkVersionOf(im.Network))
@@ -56,7 +57,7 @@ func importedOf(im app.Imported) imported {
 }
 
 // importUpload names its parts after the flags of the import command.
-func importUpload(r *app.ImportRequest) upload {
+func importUpload(r *importer.Request) upload {
 	parts := sourcesUpload(&r.Sources)
 	parts.texts = map[string]*string{"profile_name": &r.ProfileName, "snapshot": &r.Snapshot, "date": &r.Date, "note": &r.Note}
 	parts.flags = map[string]*bool{"learn_profile": &r.Sources.LearnProfile}
@@ -64,7 +65,7 @@ func importUpload(r *app.ImportRequest) upload {
 }
 
 func (s *server) createNetwork(c echo.Context) error {
-	request := app.ImportRequest{New: true}
+	request := importer.Request{New: true}
 	parts := importUpload(&request)
 	parts.texts["name"] = &request.Network
 	if err := parts.read(c); err != nil {
@@ -81,7 +82,7 @@ func (s *server) createNetwork(c echo.Context) error {
 }
 
 func (s *server) importInto(c echo.Context, n app.Network) error {
-	request := app.ImportRequest{Network: n.Name}
+	request := importer.Request{Network: n.Name}
 	parts := importUpload(&request)
 	parts.flags["partial"], parts.flags["on_air"] = &request.Sources.Partial, &request.OnAir
 	parts.flags["keep_pairs"] = &request.Sources.KeepPairs

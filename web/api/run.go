@@ -19,8 +19,8 @@ func (s *server) runRoutes() {
 	s.post("/networks/:id/plan-all", withRecord(s.app.Network, s.startRunsInOrder))
 	s.get("/runs/:id", withRecord(s.app.Run, func(c echo.Context, r app.Run) error { return sendOK(c, runOf(r)) }))
 	s.list("/runs/:id/progress", withRecord(s.app.Run, s.listProgress))
-	s.act("/runs/:id/stop", withRecord(s.app.Run, s.endRun(s.app.StopRun)))
-	s.act("/runs/:id/cancel", withRecord(s.app.Run, s.endRun(s.app.CancelRun)))
+	s.act("/runs/:id/stop", withRecord(s.app.Run, s.endRun(s.app.Queue.Stop)))
+	s.act("/runs/:id/cancel", withRecord(s.app.Run, s.endRun(s.app.Queue.Cancel)))
 }
 
 type run struct {

@@ -1,4 +1,4 @@
-package app
+package importer
 
 import (
 	"cmp"
@@ -40,7 +40,7 @@ type Preview struct {
 
 // A ListedPlan is the plan that an input's channels make.
 type ListedPlan struct {
-	Plan
+	db.Plan
 	Stored bool // false if a stored plan has these channels already
 	Audit  plan.Audit
 
@@ -64,9 +64,9 @@ var errOnlyTried = errors.New("the import was only tried")
 
 // PreviewImport stores nothing. It tries the import in a transaction that it
 // rolls back, so that it cannot say anything but what Import would do.
-func (a *App) PreviewImport(ctx context.Context, request ImportRequest) (Preview, error) {
+func (imp *Importer) PreviewImport(ctx context.Context, request Request) (Preview, error) {
 	nameErr := request.settle()
-	input, err := a.readSources(ctx, request)
+	input, err := imp.readSources(ctx, request)
 	preview := Preview{Input: input.Input, Warnings: input.Warnings}
 	if input.against.ID != 0 && !request.New {
 		preview.Unnamed = input.Unnamed
@@ -74,9 +74,9 @@ func (a *App) PreviewImport(ctx context.Context, request ImportRequest) (Preview
 	if err := cmp.Or(nameErr, err); err != nil {
 		return preview, err
 	}
-	var im *importer
-	err = a.store.Update(ctx, func(tx *db.Tx) (err error) {
-		if im, err = a.storeInput(ctx, tx, request, input); err != nil {
+	var im *importTx
+	err = imp.store.Update(ctx, func(tx *db.Tx) (err error) {
+		if im, err = imp.storeInput(ctx, tx, request, input); err != nil {
 			return err
 		}
 		if preview.Profile, err = tx.LoadProfile(ctx, im.result.Profile.ID); err != nil {
@@ -99,17 +99,17 @@ func (a *App) PreviewImport(ctx context.Context, request ImportRequest) (Preview
 	return preview, err
 }
 
-func (im *importer) previewParts(ctx context.Context) ([]PartPreview, error) {
+func (im *importTx) previewParts(ctx context.Context) ([]PartPreview, error) {
 	var parts []PartPreview
 	var errs []error
 	add := func(part PartPreview, err error) { parts, errs = append(parts, part), append(errs, err) }
 	if net, v := im.input.Network, im.result.Network; net != nil {
 		part := PartPreview{Noun: "network", Name: v.Name, New: v.Number, Cells: len(net.Cells)}
-		add(compared(ctx, part, im.network.Newest.Version, im.app.LoadNetwork, network.Diff, net))
+		add(compared(ctx, part, im.network.Newest.Version, im.catalog.LoadNetwork, network.Diff, net))
 	}
 	if v := im.result.Profile; im.input.Network != nil || im.input.HasProfile {
 		part := PartPreview{Noun: "profile", Name: v.Name, New: v.Number}
-		add(compared(ctx, part, im.oldProfile.Version, im.app.LoadProfile, rules.Diff, im.input.Profile))
+		add(compared(ctx, part, im.oldProfile.Version, im.catalog.LoadProfile, rules.Diff, im.input.Profile))
 	}
 	for i, dated := range im.snapshots() {
 		v, old := im.result.Snapshots[i], im.oldSnapshots[i]
@@ -117,13 +117,13 @@ func (im *importer) previewParts(ctx context.Context) ([]PartPreview, error) {
 		if old.ID != 0 && old.Date != v.Date {
 			part.Differences = []compare.Difference{{Kind: compare.InBoth, Property: "date", Old: old.Date, New: v.Date}}
 		}
-		add(compared(ctx, part, old.Version, im.app.LoadSnapshot, network.DiffSnapshots, dated.Snapshot))
+		add(compared(ctx, part, old.Version, im.catalog.LoadSnapshot, network.DiffSnapshots, dated.Snapshot))
 	}
 	return parts, errors.Join(errs...)
 }
 
 // compared adds what differs from the old version, if a new one would follow it.
-func compared[T any](ctx context.Context, part PartPreview, old Version,
+func compared[T any](ctx context.Context, part PartPreview, old db.Version,
 	load func(context.Context, int64) (T, error), diff func(before, after T) []compare.Difference, content T,
 ) (PartPreview, error) {
 	if part.Old = old.Number; part.Old == 0 || part.Old == part.New {
@@ -137,7 +137,7 @@ func compared[T any](ctx context.Context, part PartPreview, old Version,
 	return part, nil
 }
 
-func (im *importer) basis() string {
+func (im *importTx) basis() string {
 	basis := fmt.Sprint(im.network.Newest.ID, im.oldProfile.ID, im.network.OnAirPlanID)
 	for _, old := range im.oldSnapshots {
 		basis += fmt.Sprint(" ", old.ID)
@@ -145,49 +145,10 @@ func (im *importer) basis() string {
 	return basis
 }
 
-func checkBasis(previewed, now string) error {
+// CheckBasis refuses to store what was previewed against other versions. An empty basis passes.
+func CheckBasis(previewed, now string) error {
 	if previewed == "" || previewed == now {
 		return nil
 	}
 	return fault.Field("basis", fault.Conflict("a newer version was stored after this preview was made"))
-}
-
-// A PlanPreview is what importing a plan would store.
-type PlanPreview struct {
-	Audit    plan.Audit
-	Warnings []string
-	Basis    string
-
-	// Tables has the plan's table, even where the import would fail.
-	Tables []formats.Inspection
-
-	// Unnamed counts the cells with channels on air that the file leaves out.
-	Unnamed int
-
-	// Diff leads from the plan CurrentID: the one on air, else the network's
-	// newest. It is nil if the network has no plan.
-	CurrentID int64
-	Diff      *plan.Diff
-}
-
-// PreviewPlan reads and audits a plan as ImportPlan does, and stores nothing.
-func (a *App) PreviewPlan(ctx context.Context, request PlanRequest, file formats.File) (PlanPreview, error) {
-	p, err := a.auditFile(ctx, request, file)
-	if err != nil {
-		return PlanPreview{Tables: p.tables}, err
-	}
-	preview := PlanPreview{Audit: p.audit, Warnings: p.warnings, Basis: caseKey(p.recipe), Tables: p.tables, Unnamed: p.unnamed}
-	network, err := a.Network(ctx, p.recipe.Network.ID)
-	if err != nil {
-		return PlanPreview{}, err
-	}
-	if preview.CurrentID, err = a.chooseBaseline(ctx, PlanRequest{}, network); err != nil || preview.CurrentID == 0 {
-		return preview, err
-	}
-	current, err := a.LoadPlan(ctx, preview.CurrentID)
-	if err != nil {
-		return PlanPreview{}, err
-	}
-	preview.Diff = plan.Compare(current, overNetwork(p.plan, p.compiled))
-	return preview, nil
 }

@@ -1,20 +1,24 @@
-package app
+package importer
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
+	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/catalog"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/words"
+	"github.com/chanplan/chanplan/solver"
 )
 
 // storePlan stores the channels that the input lists, unless a plan has them
 // already, and puts them on air if nothing is.
-func (im *importer) storePlan(ctx context.Context) error {
+func (im *importTx) storePlan(ctx context.Context) error {
 	if im.input.Baseline == nil {
 		return nil
 	}
@@ -32,7 +36,7 @@ func (im *importer) storePlan(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	plan := overNetwork(im.input.Baseline, compiled)
+	plan := OverNetwork(im.input.Baseline, compiled)
 	im.warnOfUnknownCells(input.Network)
 	if im.audit, err = compiled.Audit(plan); err != nil {
 		return err
@@ -60,10 +64,10 @@ func (im *importer) storePlan(ctx context.Context) error {
 }
 
 // storedCase is what the import has left as the newest. It stays out of the cache, since a preview takes it back.
-func (im *importer) storedCase(ctx context.Context) (c planning.Case, err error) {
+func (im *importTx) storedCase(ctx context.Context) (c planning.Case, err error) {
 	c.Network, c.Snapshot = im.input.Network, im.input.Snapshot
 	if c.Network == nil {
-		if c.Network, err = im.app.LoadNetwork(ctx, im.network.Newest.ID); err != nil {
+		if c.Network, err = im.catalog.LoadNetwork(ctx, im.network.Newest.ID); err != nil {
 			return c, err
 		}
 	}
@@ -78,7 +82,7 @@ func (im *importer) storedCase(ctx context.Context) (c planning.Case, err error)
 	return c, err
 }
 
-func (im *importer) warnOfUnknownCells(network *network.Network) {
+func (im *importTx) warnOfUnknownCells(network *network.Network) {
 	index, channels := network.Index(), 0
 	for _, row := range im.input.Baseline.Cells {
 		if _, known := index[row.Cell]; !known {
@@ -91,14 +95,14 @@ func (im *importer) warnOfUnknownCells(network *network.Network) {
 }
 
 // findPlan gives the plan on air, or else the newest, if it has the same channels.
-func (im *importer) findPlan(ctx context.Context, p *plan.Plan) (Plan, error) {
+func (im *importTx) findPlan(ctx context.Context, p *plan.Plan) (db.Plan, error) {
 	for _, id := range []int64{im.network.OnAirPlanID, im.network.NewestPlanID} {
 		if id == 0 {
 			continue
 		}
-		stored, err := im.app.LoadPlan(ctx, id)
+		stored, err := im.catalog.LoadPlan(ctx, id)
 		if err != nil {
-			return Plan{}, err
+			return db.Plan{}, err
 		}
 		if id == im.network.OnAirPlanID {
 			im.diff = plan.Compare(stored, p)
@@ -107,20 +111,66 @@ func (im *importer) findPlan(ctx context.Context, p *plan.Plan) (Plan, error) {
 			return im.tx.Plan(ctx, id)
 		}
 	}
-	return Plan{}, nil
+	return db.Plan{}, nil
 }
 
-func (im *importer) addPlan(ctx context.Context, compiled *planning.Compiled, plan *plan.Plan) error {
-	bounds, err := compiled.Bounds(ctx, planning.SolveOptions{Steps: quickBoundSteps})
+func (im *importTx) addPlan(ctx context.Context, compiled *planning.Compiled, plan *plan.Plan) error {
+	bounds, err := compiled.Bounds(ctx, planning.SolveOptions{Steps: catalog.QuickBoundSteps})
 	if err != nil {
 		return err
 	}
-	outcome, err := importedOutcome(plan, im.audit, bounds, compiled.Warnings)
+	outcome, err := Outcome(plan, im.audit, bounds, compiled.Warnings)
 	if err != nil {
 		return err
 	}
-	recipe := Recipe{Remark: im.remark}
-	pin(&recipe, im.result.Network, im.result.Profile, im.result.Snapshot)
+	recipe := db.Recipe{Remark: im.remark}
+	catalog.Pin(&recipe, im.result.Network, im.result.Profile, im.result.Snapshot)
 	im.result.Plan, err = im.tx.AddImportedPlan(ctx, recipe, outcome, im.audit)
 	return err
+}
+
+// Outcome says what is known of a plan that was made elsewhere.
+func Outcome(p *plan.Plan, audit plan.Audit, bounds []plan.Bound, warnings []string) (*plan.Outcome, error) {
+	outcome := &plan.Outcome{Plan: p, Bounds: bounds, Summary: plan.Summary{
+		Status:       AuditStatus(audit),
+		Unmet:        audit.Unmet,
+		Span:         audit.Span,
+		Interference: audit.Interference,
+		Algorithm:    "imported",
+		Warnings:     warnings,
+	}}
+	if outcome.Summary.Status == solver.Feasible {
+		bound := plan.HighestBound(bounds)
+		if bound > audit.Span {
+			return nil, fmt.Errorf("%w: the bound %d is above a valid plan's span of %d", solver.ErrInternal, bound, audit.Span)
+		}
+		outcome.Summary.SpanBound = &bound
+	}
+	return outcome, nil
+}
+
+// AuditStatus is empty for a plan that breaks rules, which no status describes.
+func AuditStatus(audit plan.Audit) solver.Status {
+	switch {
+	case !audit.Valid:
+		return ""
+	case audit.Unmet > 0:
+		return solver.Partial
+	}
+	return solver.Feasible
+}
+
+// OverNetwork gives a plan the shape of a solved one: every cell in the
+// network's order, short of what the snapshot asks.
+func OverNetwork(p *plan.Plan, c *planning.Compiled) *plan.Plan {
+	channels := make(map[string][]plan.Assignment, len(p.Cells))
+	for _, cell := range p.Cells {
+		channels[cell.Cell] = cell.Channels
+	}
+	shaped := &plan.Plan{HasRoles: p.HasRoles || c.Problem.Control != nil, Cells: make([]plan.CellPlan, len(c.Problem.Cells))}
+	for i, cell := range c.Problem.Cells {
+		held := channels[cell.Name]
+		shaped.Cells[i] = plan.CellPlan{Cell: cell.Name, Channels: held, Unmet: max(0, cell.Demand-len(held))}
+	}
+	return shaped
 }

@@ -1,4 +1,4 @@
-package app
+package importer
 
 import (
 	"cmp"
@@ -7,36 +7,38 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/catalog"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/naming"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
 )
 
-// An importer stores the parts of one input within one transaction.
-type importer struct {
-	app     *App
+// An importTx stores the parts of one input within one transaction.
+type importTx struct {
+	catalog *catalog.Catalog
 	tx      *db.Tx
-	request ImportRequest
+	request Request
 	input   importInput
 	remark  db.Remark
-	network Network // as it was before; zero if it is new
-	result  Imported
+	network db.Network // as it was before; zero if it is new
+	result  Result
 
 	// The versions that were the newest before; zero where there was none.
-	oldProfile   ProfileVersion
-	oldSnapshots []SnapshotVersion // one for each of result.Snapshots
+	oldProfile   db.ProfileVersion
+	oldSnapshots []db.SnapshotVersion // one for each of result.Snapshots
 
 	// The audit of the input's channels, and how they differ from those on air, if any.
 	audit plan.Audit
 	diff  *plan.Diff
 }
 
-func (a *App) storeInput(ctx context.Context, tx *db.Tx, request ImportRequest, input importInput) (*importer, error) {
-	im := &importer{
-		app: a, tx: tx, request: request, input: input,
+func (imp *Importer) storeInput(ctx context.Context, tx *db.Tx, request Request, input importInput) (*importTx, error) {
+	im := &importTx{
+		catalog: imp.catalog, tx: tx, request: request, input: input,
 		remark: db.Remark{Note: request.Note},
-		result: Imported{Warnings: append([]string{}, input.Warnings...)},
+		result: Result{Warnings: append([]string{}, input.Warnings...)},
 	}
 	for _, step := range []func(context.Context) error{
 		im.findNetwork, im.storeProfile, im.storeNetwork, im.storeSnapshots, im.storePlan, im.storeSettings,
@@ -48,7 +50,7 @@ func (a *App) storeInput(ctx context.Context, tx *db.Tx, request ImportRequest, 
 	return im, nil
 }
 
-func (im *importer) findNetwork(ctx context.Context) (err error) {
+func (im *importTx) findNetwork(ctx context.Context) (err error) {
 	if im.request.Network == "" {
 		return nil
 	}
@@ -56,7 +58,7 @@ func (im *importer) findNetwork(ctx context.Context) (err error) {
 	switch {
 	case err == nil && im.request.New:
 		err = fault.Conflict("there is already a network %q", im.request.Network)
-	case isMissing(err) && im.input.Network != nil:
+	case fault.IsNotFound(err) && im.input.Network != nil:
 		err = nil
 	case err == nil && im.request.Sources.Partial &&
 		(im.input.against.Newest.ID != im.network.Newest.ID || im.input.against.OnAirPlanID != im.network.OnAirPlanID):
@@ -66,7 +68,7 @@ func (im *importer) findNetwork(ctx context.Context) (err error) {
 }
 
 // storeSettings remembers how the files were read, for the next export.
-func (im *importer) storeSettings(ctx context.Context) error {
+func (im *importTx) storeSettings(ctx context.Context) error {
 	if len(im.input.Tables) == 0 {
 		return nil
 	}
@@ -83,16 +85,16 @@ func (im *importer) storeSettings(ctx context.Context) error {
 	return im.tx.SetImportSettings(ctx, im.result.Network.NetworkID, settings)
 }
 
-func (im *importer) warnf(format string, args ...any) {
+func (im *importTx) warnf(format string, args ...any) {
 	im.result.Warnings = append(im.result.Warnings, fmt.Sprintf(format, args...))
 }
 
-func (im *importer) storeProfile(ctx context.Context) (err error) {
+func (im *importTx) storeProfile(ctx context.Context) (err error) {
 	name := cmp.Or(im.request.ProfileName, im.request.Network)
 	if !im.input.HasProfile && im.request.ProfileName == "" && im.network.ID != 0 {
-		im.result.Profile, err = newest(im.tx.ProfileVersions(ctx, im.network.ProfileID))
+		im.result.Profile, err = catalog.Newest(im.tx.ProfileVersions(ctx, im.network.ProfileID))
 	} else {
-		im.result.Profile, err = newest(im.tx.ProfileNamed(ctx, name))
+		im.result.Profile, err = catalog.Newest(im.tx.ProfileNamed(ctx, name))
 	}
 	im.oldProfile = im.result.Profile
 	switch stored := im.result.Profile; {
@@ -119,7 +121,7 @@ func (im *importer) storeProfile(ctx context.Context) (err error) {
 	return err
 }
 
-func (im *importer) storeNetwork(ctx context.Context) (err error) {
+func (im *importTx) storeNetwork(ctx context.Context) (err error) {
 	if im.request.Network == "" {
 		return nil
 	}
@@ -134,7 +136,7 @@ func (im *importer) storeNetwork(ctx context.Context) (err error) {
 		return err
 	}
 	if im.network.ID != 0 {
-		old, err := im.app.LoadNetwork(ctx, im.network.Newest.ID)
+		old, err := im.catalog.LoadNetwork(ctx, im.network.Newest.ID)
 		if err != nil || old.Equal(im.input.Network) {
 			return err
 		}
@@ -146,7 +148,7 @@ func (im *importer) storeNetwork(ctx context.Context) (err error) {
 }
 
 // warnOfLostTables points out a table that was probably forgotten.
-func (im *importer) warnOfLostTables(old *network.Network) {
+func (im *importTx) warnOfLostTables(old *network.Network) {
 	warn := func(table string) {
 		if im.request.Sources.Previewed && im.input.LacksPairs {
 			return
@@ -166,14 +168,14 @@ func (im *importer) warnOfLostTables(old *network.Network) {
 }
 
 // snapshots lists the input's demand, with the dates that its headings give.
-func (im *importer) snapshots() []formats.DatedSnapshot {
+func (im *importTx) snapshots() []formats.DatedSnapshot {
 	if im.input.Dated == nil && im.input.Snapshot != nil {
 		return []formats.DatedSnapshot{{Snapshot: im.input.Snapshot}}
 	}
 	return im.input.Dated
 }
 
-func (im *importer) storeSnapshots(ctx context.Context) error {
+func (im *importTx) storeSnapshots(ctx context.Context) error {
 	snapshots, name, date := im.snapshots(), im.request.Snapshot, im.request.Date
 	if len(snapshots) > 1 && name+date != "" {
 		name, date = "", ""
@@ -181,32 +183,32 @@ func (im *importer) storeSnapshots(ctx context.Context) error {
 	}
 	for _, dated := range snapshots {
 		day := cmp.Or(date, dated.Date)
-		if err := im.storeSnapshot(ctx, cmp.Or(name, day, today()), day, dated.Snapshot); err != nil {
+		if err := im.storeSnapshot(ctx, cmp.Or(name, day, naming.Today()), day, dated.Snapshot); err != nil {
 			return err
 		}
-		last := ImportedSnapshot{im.result.Snapshot, im.result.Snapshot.ID != im.oldSnapshots[len(im.result.Snapshots)].ID}
+		last := Snapshot{im.result.Snapshot, im.result.Snapshot.ID != im.oldSnapshots[len(im.result.Snapshots)].ID}
 		im.result.Snapshots = append(im.result.Snapshots, last)
 	}
 	return nil
 }
 
-func (im *importer) storeSnapshot(ctx context.Context, name, date string, snapshot *network.Snapshot) error {
+func (im *importTx) storeSnapshot(ctx context.Context, name, date string, snapshot *network.Snapshot) error {
 	stored, err := im.findSnapshot(ctx, name)
 	if err != nil {
 		return err
 	}
 	im.oldSnapshots = append(im.oldSnapshots, stored)
-	if isDate(name) {
+	if naming.IsDate(name) {
 		date = cmp.Or(date, stored.Date, name)
 	}
-	date = cmp.Or(date, stored.Date, today())
+	date = cmp.Or(date, stored.Date, naming.Today())
 	im.result.Snapshot = stored
 	switch {
 	case stored.ID != 0 && !im.input.HasDemand:
 		im.reword(formats.NoDemandWarning, fmt.Sprintf("no demand is given, so the stored snapshot %q stays as it is", stored.Name))
 		return nil
 	case stored.ID != 0 && stored.Date == date:
-		old, err := im.app.LoadSnapshot(ctx, stored.ID)
+		old, err := im.catalog.LoadSnapshot(ctx, stored.ID)
 		if err != nil || old.Equal(snapshot) {
 			return err
 		}
@@ -221,19 +223,19 @@ func (im *importer) storeSnapshot(ctx context.Context, name, date string, snapsh
 // findSnapshot gives the stored version that the input's demand is compared
 // with. An input that says nothing of demand gets the network's latest, so that
 // an assumed snapshot never follows the real ones unasked.
-func (im *importer) findSnapshot(ctx context.Context, name string) (SnapshotVersion, error) {
+func (im *importTx) findSnapshot(ctx context.Context, name string) (db.SnapshotVersion, error) {
 	if im.input.HasDemand || im.request.Snapshot != "" {
-		return newest(im.tx.SnapshotNamed(ctx, im.result.Network.NetworkID, name))
+		return catalog.Newest(im.tx.SnapshotNamed(ctx, im.result.Network.NetworkID, name))
 	}
 	snapshots, err := im.tx.Snapshots(ctx, im.result.Network.NetworkID)
 	if len(snapshots) == 0 {
-		return SnapshotVersion{}, err
+		return db.SnapshotVersion{}, err
 	}
 	return snapshots[len(snapshots)-1], err
 }
 
 // reword replaces the warning about a default that is not used after all.
-func (im *importer) reword(assumed, actual string) {
+func (im *importTx) reword(assumed, actual string) {
 	if i := slices.Index(im.result.Warnings, assumed); i >= 0 {
 		im.result.Warnings[i] = actual
 	}

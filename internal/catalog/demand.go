@@ -1,20 +1,23 @@
-package app
+package catalog
 
 import (
 	"context"
 	"fmt"
+
+	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/cache"
 )
 
 // CellDemands gives what each cell of a network's version needs in a snapshot's
 // version, in the snapshot's unit. It is shared: never change it.
-func (a *App) CellDemands(ctx context.Context, networkVersionID, snapshotVersionID int64) ([]float64, error) {
+func (c *Catalog) CellDemands(ctx context.Context, networkVersionID, snapshotVersionID int64) ([]float64, error) {
 	key := fmt.Sprint("cell demands ", networkVersionID, snapshotVersionID)
-	return cached(ctx, a.cache, key, func(d []float64) int { return 8 * len(d) }, func(ctx context.Context) ([]float64, error) {
-		network, err := a.LoadNetwork(ctx, networkVersionID)
+	return cache.Load(ctx, c.cache, key, func(d []float64) int { return 8 * len(d) }, func(ctx context.Context) ([]float64, error) {
+		network, err := c.LoadNetwork(ctx, networkVersionID)
 		if err != nil {
 			return nil, err
 		}
-		snapshot, err := a.LoadSnapshot(ctx, snapshotVersionID)
+		snapshot, err := c.LoadSnapshot(ctx, snapshotVersionID)
 		if err != nil {
 			return nil, err
 		}
@@ -27,8 +30,8 @@ func (a *App) CellDemands(ctx context.Context, networkVersionID, snapshotVersion
 }
 
 // DemandOf gives each snapshot's total for the cells and sites named, as
-// planning.Network.CellsNamed takes them. With no names it is the whole total.
-func (a *App) DemandOf(ctx context.Context, networkVersionID int64, snapshots []SnapshotVersion, names []string) ([]float64, error) {
+// network.Network.CellsNamed takes them. With no names it is the whole total.
+func (c *Catalog) DemandOf(ctx context.Context, networkVersionID int64, snapshots []db.SnapshotVersion, names []string) ([]float64, error) {
 	totals := make([]float64, len(snapshots))
 	if len(names) == 0 {
 		for i, snapshot := range snapshots {
@@ -36,7 +39,7 @@ func (a *App) DemandOf(ctx context.Context, networkVersionID int64, snapshots []
 		}
 		return totals, nil
 	}
-	network, err := a.LoadNetwork(ctx, networkVersionID)
+	network, err := c.LoadNetwork(ctx, networkVersionID)
 	if err != nil {
 		return nil, err
 	}
@@ -46,7 +49,7 @@ func (a *App) DemandOf(ctx context.Context, networkVersionID int64, snapshots []
 	}
 	index := network.Index()
 	for i, snapshot := range snapshots {
-		demands, err := a.CellDemands(ctx, networkVersionID, snapshot.ID)
+		demands, err := c.CellDemands(ctx, networkVersionID, snapshot.ID)
 		if err != nil {
 			return nil, err
 		}

@@ -1,19 +1,33 @@
-package app
+// Package importer stores the network, the profile, the demand and the channels
+// that files bring, or previews what that would change.
+package importer
 
 import (
 	"cmp"
 	"context"
 	"strings"
-	"time"
 
 	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/catalog"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/naming"
 )
 
-// An ImportRequest brings a network, a profile, a snapshot and the channels on
+// An Importer is safe for concurrent use.
+type Importer struct {
+	store   *db.Store
+	catalog *catalog.Catalog
+}
+
+// New makes an importer into store.
+func New(store *db.Store, versions *catalog.Catalog) *Importer {
+	return &Importer{store: store, catalog: versions}
+}
+
+// A Request brings a network, a profile, a snapshot and the channels on
 // air, or only some of them for a stored network.
-type ImportRequest struct {
+type Request struct {
 	Sources formats.Sources
 
 	// Network may be empty when a profile alone is stored, under ProfileName.
@@ -39,19 +53,19 @@ type ImportRequest struct {
 	Basis string
 }
 
-// Imported gives the versions that an import stored or found up to date. A
+// A Result gives the versions that an import stored or found up to date. A
 // part that does not apply has the id 0.
-type Imported struct {
-	Network  NetworkVersion
-	Profile  ProfileVersion
-	Snapshot SnapshotVersion
+type Result struct {
+	Network  db.NetworkVersion
+	Profile  db.ProfileVersion
+	Snapshot db.SnapshotVersion
 
 	// Snapshots has every snapshot that the input touched, in order of date.
 	// Snapshot is the last.
-	Snapshots []ImportedSnapshot
+	Snapshots []Snapshot
 
 	// Plan holds the channels that the input lists.
-	Plan Plan
+	Plan db.Plan
 
 	// Each of these is set if a version or a plan was stored.
 	NewNetwork, NewProfile, NewSnapshot, NewPlan bool
@@ -59,39 +73,45 @@ type Imported struct {
 	Warnings []string
 }
 
-// An ImportedSnapshot is a version that an import stored or found up to date.
-type ImportedSnapshot struct {
-	SnapshotVersion
+// A Snapshot is a version that an import stored or found up to date.
+type Snapshot struct {
+	db.SnapshotVersion
 	Stored bool
 }
 
 // Import stores each part of the input that differs from its newest version,
 // all or nothing. A default that the input merely assumes replaces nothing.
-func (a *App) Import(ctx context.Context, request ImportRequest) (Imported, error) {
+func (imp *Importer) Import(ctx context.Context, request Request) (Result, error) {
 	if err := request.settle(); err != nil {
-		return Imported{}, err
+		return Result{}, err
 	}
-	input, err := a.readSources(ctx, request)
+	input, err := imp.readSources(ctx, request)
 	if err != nil {
-		return Imported{}, err
+		return Result{}, err
 	}
-	var imported Imported
-	err = a.store.Update(ctx, func(tx *db.Tx) error {
-		im, err := a.storeInput(ctx, tx, request, input)
+	var imported Result
+	err = imp.store.Update(ctx, func(tx *db.Tx) error {
+		im, err := imp.storeInput(ctx, tx, request, input)
 		imported = im.result
-		return cmp.Or(err, checkBasis(request.Basis, im.basis()))
+		return cmp.Or(err, CheckBasis(request.Basis, im.basis()))
 	})
 	if err != nil {
-		return Imported{}, err
+		return Result{}, err
 	}
 	return imported, nil
 }
 
+// ImportWithin stores an input that needs no reading, as part of a larger change.
+func (imp *Importer) ImportWithin(ctx context.Context, tx *db.Tx, request Request, input *formats.Input) (Result, error) {
+	im, err := imp.storeInput(ctx, tx, request, importInput{Input: input})
+	return im.result, err
+}
+
 // StandsAlone says whether the request needs nothing that is already stored.
-func (r *ImportRequest) StandsAlone() bool { return r.hasCells() || r.Network == "" }
+func (r *Request) StandsAlone() bool { return r.hasCells() || r.Network == "" }
 
 // Check finds, with no database, the mistakes of a request that stands alone.
-func (r *ImportRequest) Check() error {
+func (r *Request) Check() error {
 	if err := r.settle(); err != nil {
 		return err
 	}
@@ -99,34 +119,27 @@ func (r *ImportRequest) Check() error {
 	return err
 }
 
-func (r *ImportRequest) hasCells() bool { return len(r.Sources.Input) > 0 || r.Sources.Cells != nil }
+func (r *Request) hasCells() bool { return len(r.Sources.Input) > 0 || r.Sources.Cells != nil }
 
-func (r *ImportRequest) hasDemand() bool {
+func (r *Request) hasDemand() bool {
 	return r.Sources.Demand != nil || r.Sources.UniformDemand != nil
 }
 
 // settle trims and checks the names.
-func (r *ImportRequest) settle() error {
+func (r *Request) settle() error {
 	for _, text := range []*string{&r.Network, &r.ProfileName, &r.Snapshot, &r.Date} {
 		*text = strings.TrimSpace(*text)
 	}
-	if err := checkDate(r.Date); err != nil {
+	if err := naming.CheckDate(r.Date); err != nil {
 		return err
 	}
 	if r.Network != "" || r.ProfileName == "" || r.hasCells() || r.hasDemand() {
-		if err := checkName("network", r.Network); err != nil {
+		if err := naming.Check("network", r.Network); err != nil {
 			return fault.Field("network", err)
 		}
 	}
-	if err := checkName("profile", cmp.Or(r.ProfileName, r.Network)); err != nil {
+	if err := naming.Check("profile", cmp.Or(r.ProfileName, r.Network)); err != nil {
 		return fault.Field("profile_name", err)
 	}
-	return fault.Field("snapshot", checkName("snapshot", cmp.Or(r.Snapshot, today())))
+	return fault.Field("snapshot", naming.Check("snapshot", cmp.Or(r.Snapshot, naming.Today())))
 }
-
-func isDate(text string) bool {
-	_, err := time.Parse(time.DateOnly, text)
-	return err == nil
-}
-
-func today() string { return time.Now().Format(time.DateOnly) }

@@ -1,10 +1,11 @@
-package app
+package queue
 
 import (
 	"context"
 	"reflect"
 
 	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/catalog"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/solver"
 )
@@ -14,8 +15,8 @@ import (
 const leastShare = 20
 
 // resumedOptions go on from a run's saved plan, with the time that it has left.
-func (a *App) resumedOptions(ctx context.Context, run Run, progress func(solver.Progress)) (planning.SolveOptions, error) {
-	options := solveOptions(run.Options, func(point solver.Progress) {
+func (q *Queue) resumedOptions(ctx context.Context, run db.Run, progress func(solver.Progress)) (planning.SolveOptions, error) {
+	options := SolveOptions(run.Options, func(point solver.Progress) {
 		point.Elapsed += run.Spent
 		progress(point)
 	})
@@ -23,14 +24,14 @@ func (a *App) resumedOptions(ctx context.Context, run Run, progress func(solver.
 		options.Time = max(options.Time-run.Spent, options.Time/leastShare, 1)
 	}
 	var err error
-	options.Start, err = a.Checkpoint(ctx, run.ID)
+	options.Start, err = q.store.Checkpoint(ctx, run.ID)
 	return options, err
 }
 
 // claimRecipe takes over the run that a crash left of the same recipe, or else
 // adds one. It claims in the same change, so that no worker takes the run.
-func (a *App) claimRecipe(ctx context.Context, recipe Recipe) (db.Claim, error) {
-	return transact(ctx, a, func(tx *db.Tx) (none db.Claim, _ error) {
+func (q *Queue) claimRecipe(ctx context.Context, recipe db.Recipe) (db.Claim, error) {
+	return db.Transact(ctx, q.store, func(tx *db.Tx) (none db.Claim, _ error) {
 		abandoned, err := tx.AbandonedRuns(ctx)
 		if err != nil {
 			return none, err
@@ -52,8 +53,16 @@ func (a *App) claimRecipe(ctx context.Context, recipe Recipe) (db.Claim, error) 
 	})
 }
 
-func sameRecipe(a, b Recipe) bool {
-	sameCase := caseKey(a) == caseKey(b)
+// SolveOptions turns a run's options into those of its search.
+func SolveOptions(o db.Options, progress func(solver.Progress)) planning.SolveOptions {
+	return planning.SolveOptions{
+		Time: o.Time, Steps: o.Steps, StopAt: o.StopAt, Seed: o.Seed, Threads: o.Threads, Progress: progress,
+		MaxRetunes: o.MaxRetunes, Algorithm: o.Algorithm,
+	}
+}
+
+func sameRecipe(a, b db.Recipe) bool {
+	sameCase := catalog.CaseKey(a) == catalog.CaseKey(b)
 	a.Options.Channels, b.Options.Channels = nil, nil // in the key, where empty and nil are one
 	return sameCase && a.Remark == b.Remark && reflect.DeepEqual(a.Options, b.Options)
 }

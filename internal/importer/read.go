@@ -1,4 +1,4 @@
-package app
+package importer
 
 import (
 	"cmp"
@@ -8,8 +8,10 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/catalog"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/naming"
 	"github.com/chanplan/chanplan/internal/rules"
 )
 
@@ -18,13 +20,13 @@ type importInput struct {
 	*formats.Input
 
 	// against is the network as it was then; zero if it is new.
-	against  Network
+	against  db.Network
 	settings db.ImportSettings
 }
 
 // read gives an input with no network when the request brings no cells. Beside an
 // error it still has the tables that were looked at.
-func (r *ImportRequest) read(stored formats.Stored) (*formats.Input, error) {
+func (r *Request) read(stored formats.Stored) (*formats.Input, error) {
 	sources := r.Sources
 	sources.EveryDate, sources.OwnBaseline, sources.Stored = true, true, stored
 	hasPairs := sources.Neighbors != nil || sources.Separations != nil || sources.Interference != nil
@@ -43,24 +45,24 @@ func (r *ImportRequest) read(stored formats.Stored) (*formats.Input, error) {
 	return formats.ReadInput(sources)
 }
 
-func (a *App) readSources(ctx context.Context, request ImportRequest) (input importInput, err error) {
+func (imp *Importer) readSources(ctx context.Context, request Request) (input importInput, err error) {
 	input.Input = &formats.Input{}
 	var stored formats.Stored
-	input.against, err = a.NetworkNamed(ctx, request.Network)
+	input.against, err = imp.catalog.NetworkNamed(ctx, request.Network)
 	switch {
 	case err == nil && !request.New:
-		if input.settings, err = a.ImportSettings(ctx, input.against.ID); err != nil {
+		if input.settings, err = imp.catalog.ImportSettings(ctx, input.against.ID); err != nil {
 			return input, err
 		}
-		if stored, err = a.loadStored(ctx, request, input); err != nil {
+		if stored, err = imp.loadStored(ctx, request, input); err != nil {
 			return input, err
 		}
-	case err != nil && !isMissing(err):
+	case err != nil && !fault.IsNotFound(err):
 		return input, err
 	case err != nil && request.Network != "" && (!request.hasCells() || request.Sources.Partial):
 		return input, fault.Field("network", err)
 	}
-	if stored.Profile, err = a.storedProfile(ctx, request, input.against); err != nil {
+	if stored.Profile, err = imp.storedProfile(ctx, request, input.against); err != nil {
 		return input, err
 	}
 	if input.Input, err = request.read(stored); err != nil {
@@ -73,18 +75,18 @@ func (a *App) readSources(ctx context.Context, request ImportRequest) (input imp
 	return input, nil
 }
 
-func (a *App) loadStored(ctx context.Context, request ImportRequest, input importInput) (stored formats.Stored, err error) {
+func (imp *Importer) loadStored(ctx context.Context, request Request, input importInput) (stored formats.Stored, err error) {
 	network := input.against
 	for _, text := range input.settings.Columns {
 		if choice, err := formats.ParseColumnChoice(text); err == nil {
 			stored.Columns = append(stored.Columns, choice)
 		}
 	}
-	if stored.Network, err = a.LoadNetwork(ctx, network.Newest.ID); err != nil {
+	if stored.Network, err = imp.catalog.LoadNetwork(ctx, network.Newest.ID); err != nil {
 		return stored, err
 	}
 	if network.OnAirPlanID != 0 {
-		if stored.OnAir, err = a.LoadPlan(ctx, network.OnAirPlanID); err != nil {
+		if stored.OnAir, err = imp.catalog.LoadPlan(ctx, network.OnAirPlanID); err != nil {
 			return stored, err
 		}
 	}
@@ -92,29 +94,31 @@ func (a *App) loadStored(ctx context.Context, request ImportRequest, input impor
 		return stored, nil
 	}
 	// A partial table changes the snapshot that it is for or, for a new one, the latest.
-	snapshots, err := a.Snapshots(ctx, network.ID)
+	snapshots, err := imp.catalog.Snapshots(ctx, network.ID)
 	if err != nil || len(snapshots) == 0 {
 		return stored, err
 	}
-	at := slices.IndexFunc(snapshots, func(s SnapshotVersion) bool { return s.Name == cmp.Or(request.Snapshot, request.Date, today()) })
+	at := slices.IndexFunc(snapshots, func(s db.SnapshotVersion) bool {
+		return s.Name == cmp.Or(request.Snapshot, request.Date, naming.Today())
+	})
 	if at < 0 {
 		at = len(snapshots) - 1
 	}
-	stored.Snapshot, err = a.LoadSnapshot(ctx, snapshots[at].ID)
+	stored.Snapshot, err = imp.catalog.LoadSnapshot(ctx, snapshots[at].ID)
 	return stored, err
 }
 
 // storedProfile is the one that applies if the input brings none, or nil.
-func (a *App) storedProfile(ctx context.Context, request ImportRequest, network Network) (_ *rules.Profile, err error) {
-	var version ProfileVersion
+func (imp *Importer) storedProfile(ctx context.Context, request Request, network db.Network) (_ *rules.Profile, err error) {
+	var version db.ProfileVersion
 	if request.ProfileName == "" && network.ID != 0 {
-		version, err = newest(a.ProfileVersions(ctx, network.ProfileID))
+		version, err = catalog.Newest(imp.catalog.ProfileVersions(ctx, network.ProfileID))
 	} else {
-		version, err = newest(a.ProfileNamed(ctx, cmp.Or(request.ProfileName, request.Network)))
+		version, err = catalog.Newest(imp.catalog.ProfileNamed(ctx, cmp.Or(request.ProfileName, request.Network)))
 	}
 	if err != nil || version.ID == 0 {
 		return nil, err
 	}
-	profile, err := a.LoadProfile(ctx, version.ID)
+	profile, err := imp.catalog.LoadProfile(ctx, version.ID)
 	return &profile, err
 }

@@ -1,4 +1,4 @@
-package app
+package queue
 
 import (
 	"context"
@@ -28,8 +28,8 @@ const (
 
 // solveRun solves a claimed run. It ends early with the best plan so far when
 // ctx ends or the run is asked to.
-func (a *App) solveRun(ctx context.Context, run Run, progress func(solver.Progress)) (*plan.Outcome, error) {
-	outcome, err := watched(ctx, a, run, progress, (*planning.Compiled).Solve)
+func (q *Queue) solveRun(ctx context.Context, run db.Run, progress func(solver.Progress)) (*plan.Outcome, error) {
+	outcome, err := watched(ctx, q, run, progress, (*planning.Compiled).Solve)
 	if err == nil {
 		outcome.Summary.Seconds += float64(run.Spent.Microseconds()) / 1e6
 	}
@@ -37,17 +37,17 @@ func (a *App) solveRun(ctx context.Context, run Run, progress func(solver.Progre
 }
 
 // watched does a claimed run's work outside any transaction, under a watcher.
-func watched[T any](ctx context.Context, a *App, run Run, progress func(solver.Progress),
+func watched[T any](ctx context.Context, q *Queue, run db.Run, progress func(solver.Progress),
 	work func(*planning.Compiled, context.Context, planning.SolveOptions) (*T, error),
 ) (_ *T, err error) {
 	defer contain(run, &err)
 	lasting := context.WithoutCancel(ctx)
-	compiled, err := a.compile(lasting, run.Recipe)
+	compiled, err := q.catalog.Compile(lasting, run.Recipe)
 	if err != nil {
 		return nil, err
 	}
-	w := &watcher{app: a, run: run, began: time.Now()}
-	options, err := a.resumedOptions(lasting, run, func(point solver.Progress) {
+	w := &watcher{queue: q, run: run, began: time.Now()}
+	options, err := q.resumedOptions(lasting, run, func(point solver.Progress) {
 		w.note(point)
 		if progress != nil {
 			progress(point)
@@ -73,7 +73,7 @@ func watched[T any](ctx context.Context, a *App, run Run, progress func(solver.P
 }
 
 // contain, when deferred, turns a panic into an error of that run alone.
-func contain(run Run, err *error) {
+func contain(run db.Run, err *error) {
 	if cause := recover(); cause != nil {
 		slog.Error("a run panicked", "run", run.ID, "cause", cause, "stack", string(debug.Stack()))
 		*err = fmt.Errorf("internal error: %v", cause)
@@ -83,8 +83,8 @@ func contain(run Run, err *error) {
 // A watcher carries news between a solve and its row, so that the search never
 // waits on the database.
 type watcher struct {
-	app      *App
-	run      Run
+	queue    *Queue
+	run      db.Run
 	began    time.Time
 	nextSave time.Time
 
@@ -114,7 +114,7 @@ func (w *watcher) watch(ctx context.Context, done <-chan struct{}, stop func()) 
 			return
 		case <-ticker.C:
 		}
-		if run, err := w.app.Run(ctx, w.run.ID); err == nil && (run.Asked != "" || !stillOwned(w.run, run)) {
+		if run, err := w.queue.store.Run(ctx, w.run.ID); err == nil && (run.Asked != "" || !stillOwned(w.run, run)) {
 			stop()
 		}
 		w.report(ctx, time.Now().After(w.nextSave))
@@ -162,7 +162,7 @@ func (w *watcher) store(ctx context.Context, points []solver.Progress, best func
 		took = time.Since(began)
 	}
 	spent := w.run.Spent + time.Since(w.began)
-	err = w.app.asOwner(ctx, w.run, func(tx *db.Tx, run Run) error {
+	err = w.queue.asOwner(ctx, w.run, func(tx *db.Tx, run db.Run) error {
 		if began := time.Now(); plan != nil {
 			if err := tx.SaveCheckpoint(ctx, run.ID, plan); err != nil {
 				return err

@@ -1,4 +1,4 @@
-package app
+package importer
 
 import (
 	"context"
@@ -30,12 +30,12 @@ type Loss struct {
 	Released int
 }
 
-func (im *importer) loss(ctx context.Context) (loss Loss, err error) {
+func (im *importTx) loss(ctx context.Context) (loss Loss, err error) {
 	if im.network.ID == 0 {
 		return loss, nil
 	}
 	if after := im.input.Network; after != nil {
-		before, err := im.app.LoadNetwork(ctx, im.network.Newest.ID)
+		before, err := im.catalog.LoadNetwork(ctx, im.network.Newest.ID)
 		if err != nil {
 			return loss, err
 		}
@@ -61,7 +61,7 @@ func (im *importer) loss(ctx context.Context) (loss Loss, err error) {
 	if err != nil {
 		return loss, err
 	}
-	if input.Baseline, err = im.app.LoadPlan(ctx, im.network.OnAirPlanID); err != nil {
+	if input.Baseline, err = im.catalog.LoadPlan(ctx, im.network.OnAirPlanID); err != nil {
 		return loss, err
 	}
 	if im.reads(formats.Plan) && im.input.Baseline != nil {
@@ -71,7 +71,7 @@ func (im *importer) loss(ctx context.Context) (loss Loss, err error) {
 	return loss, err
 }
 
-func (im *importer) reads(part formats.Part) bool {
+func (im *importTx) reads(part formats.Part) bool {
 	return slices.ContainsFunc(im.input.Files, func(file formats.FileUse) bool { return file.Part == part })
 }
 

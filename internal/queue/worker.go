@@ -1,4 +1,4 @@
-package app
+package queue
 
 import (
 	"context"
@@ -17,11 +17,11 @@ const queuePoll = time.Second
 // Work works the queue, one run at a time since each takes most cores, until ctx
 // ends. A run that is cut short by that goes back to the queue with its best
 // plan. Trouble with the database is logged and outlasted; only the last run's is returned.
-func (a *App) Work(ctx context.Context) error {
+func (q *Queue) Work(ctx context.Context) error {
 	for {
-		run, err := a.claimRun(context.WithoutCancel(ctx))
+		run, err := q.ClaimNext(context.WithoutCancel(ctx))
 		if err == nil && run.ID != 0 {
-			err = a.workRun(ctx, run)
+			err = q.WorkClaimed(ctx, run)
 		}
 		if ctx.Err() != nil {
 			return err
@@ -34,19 +34,19 @@ func (a *App) Work(ctx context.Context) error {
 		select {
 		case <-ctx.Done():
 			return nil
-		case <-a.queued:
+		case <-q.queued:
 		case <-time.After(queuePoll):
 		}
 	}
 }
 
-// claimRun gives a zero claim when no run waits.
-func (a *App) claimRun(ctx context.Context) (none db.Claim, _ error) {
+// ClaimNext takes the run whose turn it is. It gives a zero claim when no run waits.
+func (q *Queue) ClaimNext(ctx context.Context) (none db.Claim, _ error) {
 	// Looking first spares an idle worker the write lock.
-	if id, err := a.NextRun(ctx); id == 0 {
+	if id, err := q.store.NextRun(ctx); id == 0 {
 		return none, err
 	}
-	return transact(ctx, a, func(tx *db.Tx) (db.Claim, error) {
+	return db.Transact(ctx, q.store, func(tx *db.Tx) (db.Claim, error) {
 		id, err := tx.NextRun(ctx)
 		if id == 0 {
 			return none, err
@@ -55,14 +55,15 @@ func (a *App) claimRun(ctx context.Context) (none db.Claim, _ error) {
 	})
 }
 
-func (a *App) workRun(ctx context.Context, claim db.Claim) error {
+// WorkClaimed works a run to its end, or until ctx ends, and releases the claim.
+func (q *Queue) WorkClaimed(ctx context.Context, claim db.Claim) error {
 	defer claim.Release()
 	run := claim.Run
-	keep, failure := a.attempt(ctx, run)
+	keep, failure := q.attempt(ctx, run)
 	lasting := context.WithoutCancel(ctx)
 	if ctx.Err() != nil {
 		requeued := false
-		err := a.asOwner(lasting, run, func(tx *db.Tx, run Run) error {
+		err := q.asOwner(lasting, run, func(tx *db.Tx, run db.Run) error {
 			if requeued = run.Asked == ""; !requeued {
 				return nil
 			}
@@ -82,25 +83,25 @@ func (a *App) workRun(ctx context.Context, claim db.Claim) error {
 	if failure == nil || fault.KindOf(failure) == fault.KindUnavailable {
 		return failure
 	}
-	return a.asOwner(lasting, run, func(tx *db.Tx, run Run) error { return tx.FailRun(lasting, run.ID, failure) })
+	return q.asOwner(lasting, run, func(tx *db.Tx, run db.Run) error { return tx.FailRun(lasting, run.ID, failure) })
 }
 
 // attempt does a run's work, and gives the step that stores the result.
-func (a *App) attempt(ctx context.Context, run Run) (keep func(context.Context) error, _ error) {
+func (q *Queue) attempt(ctx context.Context, run db.Run) (keep func(context.Context) error, _ error) {
 	if run.TradeoffOf != 0 {
-		tradeoff, err := watched(ctx, a, run, nil, (*planning.Compiled).Tradeoff)
-		return func(ctx context.Context) error { return a.completeTradeoff(ctx, run, tradeoff) }, err
+		tradeoff, err := watched(ctx, q, run, nil, (*planning.Compiled).Tradeoff)
+		return func(ctx context.Context) error { return q.completeTradeoff(ctx, run, tradeoff) }, err
 	}
-	outcome, err := a.solveRun(ctx, run, nil)
+	outcome, err := q.solveRun(ctx, run, nil)
 	return func(ctx context.Context) error {
-		_, err := a.completeRun(ctx, run, outcome)
+		_, err := q.completeRun(ctx, run, outcome)
 		return err
 	}, err
 }
 
 // completeRun gives a zero plan if the run was cancelled or is no longer ours.
-func (a *App) completeRun(ctx context.Context, run Run, outcome *plan.Outcome) (plan Plan, _ error) {
-	err := a.asOwner(ctx, run, func(tx *db.Tx, run Run) (err error) {
+func (q *Queue) completeRun(ctx context.Context, run db.Run, outcome *plan.Outcome) (plan db.Plan, _ error) {
+	err := q.asOwner(ctx, run, func(tx *db.Tx, run db.Run) (err error) {
 		if run.Asked == db.AskCancel {
 			return tx.CancelRun(ctx, run.ID)
 		}
@@ -112,8 +113,8 @@ func (a *App) completeRun(ctx context.Context, run Run, outcome *plan.Outcome) (
 
 // asOwner applies change to the run as it now stands, unless another worker has
 // claimed it since. So no run ends twice.
-func (a *App) asOwner(ctx context.Context, claimed Run, change func(*db.Tx, Run) error) error {
-	return a.store.Update(ctx, func(tx *db.Tx) error {
+func (q *Queue) asOwner(ctx context.Context, claimed db.Run, change func(*db.Tx, db.Run) error) error {
+	return q.store.Update(ctx, func(tx *db.Tx) error {
 		run, err := tx.Run(ctx, claimed.ID)
 		if err != nil || !stillOwned(claimed, run) {
 			return err
@@ -122,6 +123,15 @@ func (a *App) asOwner(ctx context.Context, claimed Run, change func(*db.Tx, Run)
 	})
 }
 
-func stillOwned(claimed, now Run) bool {
-	return now.State == RunRunning && now.Attempt == claimed.Attempt
+func stillOwned(claimed, now db.Run) bool {
+	return now.State == db.RunRunning && now.Attempt == claimed.Attempt
+}
+
+func (q *Queue) completeTradeoff(ctx context.Context, run db.Run, tradeoff *plan.Tradeoff) error {
+	return q.asOwner(ctx, run, func(tx *db.Tx, run db.Run) error {
+		if run.Asked == db.AskCancel {
+			return tx.CancelRun(ctx, run.ID)
+		}
+		return tx.CompleteTradeoff(ctx, run.ID, tradeoff)
+	})
 }

@@ -1,0 +1,44 @@
+package catalog
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/chanplan/chanplan/internal/cache"
+	"github.com/chanplan/chanplan/internal/compare"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/rules"
+)
+
+// DiffNetworks compares two versions of any networks, by the versions' ids.
+// The result is shared: never change it.
+func (c *Catalog) DiffNetworks(ctx context.Context, from, to int64) ([]compare.Difference, error) {
+	return diffVersions(ctx, c, "network", from, to, c.LoadNetwork, network.Diff)
+}
+
+// DiffSnapshots is DiffNetworks for the demand of snapshots.
+func (c *Catalog) DiffSnapshots(ctx context.Context, from, to int64) ([]compare.Difference, error) {
+	return diffVersions(ctx, c, "snapshot", from, to, c.LoadSnapshot, network.DiffSnapshots)
+}
+
+// DiffProfiles is DiffNetworks for profiles.
+func (c *Catalog) DiffProfiles(ctx context.Context, from, to int64) ([]compare.Difference, error) {
+	return diffVersions(ctx, c, "profile", from, to, c.LoadProfile, rules.Diff)
+}
+
+func diffVersions[T any](ctx context.Context, c *Catalog, what string, from, to int64,
+	load func(context.Context, int64) (T, error), diff func(before, after T) []compare.Difference,
+) ([]compare.Difference, error) {
+	size := func(d []compare.Difference) int { return 128 * (len(d) + 1) }
+	return cache.Load(ctx, c.cache, fmt.Sprintf("%s diff %d %d", what, from, to), size, func(ctx context.Context) ([]compare.Difference, error) {
+		before, err := load(ctx, from)
+		if err != nil {
+			return nil, err
+		}
+		after, err := load(ctx, to)
+		if err != nil {
+			return nil, err
+		}
+		return diff(before, after), nil
+	})
+}

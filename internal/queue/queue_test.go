@@ -1,0 +1,52 @@
+package queue
+
+import (
+	"path/filepath"
+	"reflect"
+	"testing"
+	"time"
+
+	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/cache"
+	"github.com/chanplan/chanplan/internal/catalog"
+	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/importer"
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func same[T any](t *testing.T, got, want T) {
+	t.Helper()
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
+
+// openTown gives the empty queue of a database that holds one small network.
+func openTown(t *testing.T) *Queue {
+	store := must(db.Open(t.Context(), filepath.Join(t.TempDir(), "test.db")))
+	t.Cleanup(func() { store.Close() })
+	versions := catalog.New(store.Reader, cache.New(1<<20))
+	must(importer.New(store, versions).Import(t.Context(), importer.Request{Network: "town", Sources: formats.Sources{
+		Cells:     &formats.File{Name: "cells.csv", Data: []byte("cell,demand\nA,2\nB,1\nC,1\n")},
+		Neighbors: &formats.File{Name: "neighbors.csv", Data: []byte("cell,neighbor\nA,B\nB,C\n")},
+		Profile:   &formats.File{Name: "profile.toml", Data: []byte("separation = [2, 1]\nchannels = \"1-9\"\n")},
+	}}))
+	return New(store, versions)
+}
+
+func townRecipe() db.Recipe {
+	first := db.Ref{ID: 1, VersionID: 1}
+	return db.Recipe{Network: first, Profile: first, Snapshot: first, Options: db.Options{Steps: 2000, Threads: 1}}
+}
+
+func timedRecipe() db.Recipe {
+	recipe := townRecipe()
+	recipe.Options.Steps, recipe.Options.Time = 0, time.Hour
+	return recipe
+}

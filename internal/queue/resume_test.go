@@ -1,0 +1,100 @@
+package queue
+
+import (
+	"context"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/solver"
+)
+
+// crashedRun leaves a run as a dead worker would. Its saved plan is as narrow as
+// can be, and the mirror image of the one that a fresh solve finds.
+func crashedRun(t *testing.T, q *Queue, recipe db.Recipe) (db.Run, solver.Plan) {
+	ctx := t.Context()
+	must(q.Add(ctx, recipe))
+	claimed := claim(t, q)
+	defer claimed.Release()
+	saved := must(solver.Solve(ctx, must(q.catalog.Compile(ctx, claimed.Recipe)).Problem, solver.Options{Threads: 1})).Plan
+	for _, channels := range saved {
+		for i := range channels {
+			channels[i] = 10 - channels[i]
+		}
+	}
+	same(t, q.store.Update(ctx, func(tx *db.Tx) error {
+		same(t, tx.SaveCheckpoint(ctx, claimed.ID, saved), nil)
+		return tx.ReportProgress(ctx, claimed.ID, 40*time.Minute, []solver.Progress{{Elapsed: time.Minute}})
+	}), nil)
+	return claimed.Run, saved
+}
+
+func TestCrashedRunGoesOnFromItsPlan(t *testing.T) {
+	for name, finish := range map[string]func(*testing.T, *Queue){
+		"by a worker":         func(t *testing.T, q *Queue) { same(t, q.WorkClaimed(t.Context(), claim(t, q)), nil) },
+		"by the same request": func(t *testing.T, q *Queue) { must(q.Solve(t.Context(), timedRecipe(), nil)) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			ctx, q := t.Context(), openTown(t)
+			run, saved := crashedRun(t, q, timedRecipe())
+			same(t, must(q.resumedOptions(ctx, must(q.store.Run(ctx, run.ID)), nil)).Time, 20*time.Minute)
+			finish(t, q)
+			plan := must(q.store.Plan(ctx, must(q.store.Run(ctx, run.ID)).PlanID))
+			same(t, must(q.store.LoadPlan(ctx, plan.ID)).Cells[1].Channels[0].Channel, saved[1][0])
+			same(t, plan.Summary.Seconds >= 2400, true)
+			chart := must(q.store.RunProgress(ctx, run.ID))
+			same(t, chart[0].Elapsed == time.Minute && chart[1].Elapsed >= 40*time.Minute, true)
+			same(t, must(q.store.Checkpoint(ctx, run.ID)), nil)
+			same(t, len(must(q.store.Runs(ctx, 0))), 1)
+		})
+	}
+}
+
+func TestAnotherRequestLeavesACrashedRunAlone(t *testing.T) {
+	ctx, q := t.Context(), openTown(t)
+	run, _ := crashedRun(t, q, timedRecipe())
+	other := timedRecipe()
+	other.Options.Seed++
+	must(q.Solve(ctx, other, nil))
+	same(t, must(q.store.AbandonedRuns(ctx)), []int64{run.ID})
+}
+
+func TestRunOfStepsBeginsAgain(t *testing.T) {
+	ctx, q := t.Context(), openTown(t)
+	crashedRun(t, q, townRecipe())
+	heir := claim(t, q)
+	same(t, heir.Spent, 0)
+	same(t, must(q.store.Checkpoint(ctx, heir.ID)), nil)
+}
+
+func TestShutdownSavesTheBestPlan(t *testing.T) {
+	ctx, q := t.Context(), openTown(t)
+	must(q.Add(ctx, timedRecipe()))
+	working, shutDown := context.WithCancel(ctx)
+	shutDown()
+	same(t, q.WorkClaimed(working, claim(t, q)), nil)
+	heir := claim(t, q)
+	same(t, heir.Spent > 0, true)
+	same(t, len(must(q.store.Checkpoint(ctx, heir.ID))), 3)
+}
+
+func TestRunSavesAsItGoesAndSurvivesPanics(t *testing.T) {
+	ctx, q := t.Context(), openTown(t)
+	must(q.Add(ctx, timedRecipe()))
+	run, best := claim(t, q).Run, solver.Plan{{1, 3}, {2}, {1}}
+	patient, cancel := context.WithTimeout(ctx, time.Minute)
+	defer cancel()
+	_, err := watched(ctx, q, run, nil, func(_ *planning.Compiled, _ context.Context, o planning.SolveOptions) (*int, error) {
+		o.Improved(func() (solver.Plan, error) { return best, nil })
+		for must(q.store.Checkpoint(patient, run.ID)) == nil {
+			time.Sleep(10 * time.Millisecond)
+		}
+		panic("in the search")
+	})
+	same(t, strings.HasSuffix(err.Error(), "in the search"), true)
+	w := &watcher{queue: q, run: run, unsaved: func() (solver.Plan, error) { panic("in the check") }}
+	w.report(ctx, true)
+	same(t, must(q.store.Checkpoint(ctx, run.ID)), best)
+}

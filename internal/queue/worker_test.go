@@ -1,0 +1,94 @@
+package queue
+
+import (
+	"context"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/chanplan/chanplan/db"
+)
+
+func claim(t *testing.T, q *Queue) db.Claim {
+	claimed := must(q.ClaimNext(t.Context()))
+	t.Cleanup(claimed.Release)
+	return claimed
+}
+
+func TestRunIsClaimedOnce(t *testing.T) {
+	q := openTown(t)
+	must(q.Add(t.Context(), townRecipe()))
+	var claims atomic.Int32
+	var group sync.WaitGroup
+	for range 8 {
+		group.Go(func() {
+			if claim(t, q).ID != 0 {
+				claims.Add(1)
+			}
+		})
+	}
+	group.Wait()
+	same(t, claims.Load(), 1)
+}
+
+func TestAbandonedRunEndsOnce(t *testing.T) {
+	ctx, q := t.Context(), openTown(t)
+	must(q.Add(ctx, townRecipe()))
+	silent := claim(t, q)
+	same(t, claim(t, q).ID, 0)
+	silent.Release()
+	heir := claim(t, q)
+	same(t, q.WorkClaimed(ctx, silent), nil)
+	same(t, len(must(q.store.Plans(ctx, 0))), 0)
+	same(t, q.WorkClaimed(ctx, heir), nil)
+	same(t, len(must(q.store.Plans(ctx, 0))), 1)
+}
+
+func TestHowRunsEnd(t *testing.T) {
+	for name, c := range map[string]struct {
+		ask              func(*Queue, context.Context, int64) error
+		queued, shutdown bool
+		want             db.RunState
+	}{
+		"left alone":            {want: db.RunDone},
+		"stopped":               {ask: (*Queue).Stop, want: db.RunDone},
+		"cancelled":             {ask: (*Queue).Cancel, want: db.RunCancelled},
+		"stopped while queued":  {ask: (*Queue).Stop, queued: true, want: db.RunCancelled},
+		"shut down":             {shutdown: true, want: db.RunQueued},
+		"stopped and shut down": {ask: (*Queue).Stop, shutdown: true, want: db.RunDone},
+	} {
+		t.Run(name, func(t *testing.T) {
+			ctx, q := t.Context(), openTown(t)
+			run := db.Claim{Run: must(q.Add(ctx, townRecipe()))}
+			working, shutDown := context.WithCancel(ctx)
+			defer shutDown()
+			if c.shutdown {
+				shutDown()
+			}
+			if !c.queued {
+				run = claim(t, q)
+			}
+			if c.ask != nil {
+				same(t, c.ask(q, ctx, run.ID), nil)
+			}
+			if !c.queued {
+				same(t, q.WorkClaimed(working, run), nil)
+			}
+			same(t, must(q.store.Run(ctx, run.ID)).State, c.want)
+			same(t, len(must(q.store.Plans(ctx, 0))) == 1, c.want == db.RunDone)
+			same(t, claim(t, q).ID == run.ID, c.want == db.RunQueued)
+		})
+	}
+}
+
+func TestWatcherStopsTheSearchWhenAsked(t *testing.T) {
+	ctx, q := t.Context(), openTown(t)
+	must(q.Add(ctx, townRecipe()))
+	w := &watcher{queue: q, run: claim(t, q).Run, began: time.Now()}
+	same(t, q.Stop(ctx, w.run.ID), nil)
+	solving, stop := context.WithTimeout(ctx, time.Minute)
+	defer stop()
+	w.watch(ctx, solving.Done(), stop)
+	same(t, solving.Err(), context.Canceled)
+}
