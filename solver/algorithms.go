@@ -126,7 +126,7 @@ func (s *solve) bestConstruction(ctx context.Context, rival *portfolio.Candidate
 	for i := range s.model.Cells {
 		least = max(least, int(s.model.Cells[i].Spacing)*int(s.model.Cells[i].Demand-1))
 	}
-	if ctx.Err() != nil || least >= int(s.model.Width) || s.severalBands {
+	if ctx.Err() != nil || least >= int(s.model.Width) {
 		return rival
 	}
 	network, refusal := s.recognize()

@@ -37,7 +37,7 @@ func (s *solve) result(board portfolio.Board) (Result, error) {
 		return Result{}, err
 	}
 	switch {
-	case result.Unmet == 0 && board.Proven(s.goal):
+	case result.Unmet == 0 && board.Proven(s.model, s.goal):
 		result.Status = Optimal
 	case result.Unmet == 0:
 		result.Status = Feasible

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/words"
+	"github.com/chanplan/chanplan/solver/internal/kind"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 )
 
@@ -142,7 +143,7 @@ func (e *explainer) findCause(ctx context.Context, proof *portfolio.Obstacle) (f
 // obstacleInOneBand tries each band of a model that has several by itself, since
 // the bounds of a wide band hide that a narrow one is too small. It gives nil without a proof.
 func (e *explainer) obstacleInOneBand(ctx context.Context) []int {
-	if !e.severalBands {
+	if !e.model.Kinds.Has(kind.SeveralBands) {
 		return nil
 	}
 	parts, err := e.problem.splitByBand()

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/chanplan/chanplan/solver/internal/kind"
 	"github.com/chanplan/chanplan/solver/internal/model"
 )
 
@@ -13,15 +14,15 @@ type instance struct {
 	baseline Plan
 	model    *model.Model
 
+	// constraints are as the problem states them. The model drops a kind that binds nothing.
+	constraints constraints
+
 	// origins holds, by layer, the problem's name for the model's channel 0.
 	// Several bands all start there, so that tables are as wide as the widest alone.
 	origins []int
 
 	// origin is that of every cell, where there is one band.
 	origin int
-
-	// severalBands is set where there are several.
-	severalBands bool
 
 	// roles is how many of the model's cells stand for one of the problem's:
 	// under Control two, for its control channel and for its traffic channels.
@@ -45,11 +46,15 @@ func newInstance(problem *Problem, baseline Plan) (*instance, error) {
 		return nil, err
 	}
 	in := &instance{problem: problem, baseline: baseline, roles: 1}
+	in.constraints = append(problem.constraints(), constraintIf(baseline != nil, kind.Baseline, "there is a baseline")...)
 	if in.rolesMatter() {
 		in.roles = 2
 	}
 	width := in.readBands()
-	spec := model.Spec{Width: width, HasBaseline: baseline != nil, HasRoles: in.roles == 2, BandUnlimited: width == model.Unlimited}
+	spec := model.Spec{
+		Kinds: in.constraints.kinds(), Width: width,
+		HasBaseline: baseline != nil, HasRoles: in.roles == 2, BandUnlimited: width == model.Unlimited,
+	}
 	closed := in.readLayers(width)
 	spec.Cells = make([]model.Cell, 0, in.roles*len(problem.Cells))
 	for i := range problem.Cells {

@@ -3,6 +3,7 @@ package solver
 import (
 	"slices"
 
+	"github.com/chanplan/chanplan/solver/internal/kind"
 	"github.com/chanplan/chanplan/solver/internal/model"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 )
@@ -29,7 +30,6 @@ func (in *instance) readBands() (width int32) {
 			width = max(width, int32(slices.Max(layer.Channels)-in.origin+1))
 		}
 	}
-	in.severalBands = len(lowest) > 1
 	return width
 }
 
@@ -58,7 +58,7 @@ func (in *instance) readLayers(width int32) (byLayer [][2][]model.Range) {
 
 // span sums those of the bands. The model knows of only one.
 func (in *instance) span(best *portfolio.Candidate) (span int) {
-	if !in.severalBands {
+	if !in.model.Kinds.Has(kind.SeveralBands) {
 		return best.Score.Span
 	}
 	byBand := map[int]model.Plan{}

@@ -1,10 +1,8 @@
 package solver
 
 import (
-	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/chanplan/chanplan/solver/internal/construct"
 	"github.com/chanplan/chanplan/solver/internal/model"
@@ -59,7 +57,7 @@ func (p *Problem) validateLayout() error {
 // construction applies.
 func (in *instance) recognize() (*construct.Network, error) {
 	p := in.problem
-	if err := in.beyondConstructions(); err != nil {
+	if err := in.constraints.beyond(construct.Handles()); err != nil {
 		return nil, err
 	}
 	input := construct.Input{Model: in.model, CellName: p.cellName}
@@ -72,36 +70,4 @@ func (in *instance) recognize() (*construct.Network, error) {
 		}
 	}
 	return construct.Recognize(input), nil
-}
-
-// beyondConstructions names a rule that no construction can keep. They all
-// need every channel of one unbroken band to be open to every cell.
-func (in *instance) beyondConstructions() error {
-	p := in.problem
-	if p.Control != nil {
-		return errors.New("the cells have control channels")
-	}
-	if len(p.Intermodulation) > 0 {
-		return errors.New("the channels must be free of intermodulation")
-	}
-	layers := p.layersInUse()
-	for _, layer := range layers {
-		if (layer.Channels == nil) != (layers[0].Channels == nil) || !slices.Equal(distinct(layer.Channels), distinct(layers[0].Channels)) {
-			return errors.New("the layers have different channels")
-		}
-	}
-	if _, gaps := gapsIn(shifted(p.bandChannels(), in.origin)); len(gaps) > 0 {
-		return fmt.Errorf("the band has a gap after channel %d", layers[0].number(in.origin+int(gaps[0].Low)-1))
-	}
-	for i, cell := range p.Cells {
-		if len(cell.Locked) > 0 {
-			return fmt.Errorf("channel %d of cell %s is locked", p.layerOf(i).number(cell.Locked[0]), p.cellName(i))
-		}
-		for _, channel := range cell.Blocked {
-			if cell.Demand > 0 && in.model.Band().Has(int32(channel-in.origin)) {
-				return fmt.Errorf("channel %d is blocked for cell %s", p.layerOf(i).number(channel), p.cellName(i))
-			}
-		}
-	}
-	return nil
 }

@@ -1,8 +1,12 @@
 package solver
 
 import (
+	"fmt"
+	"slices"
+
 	"github.com/chanplan/chanplan/solver/internal/bounds"
 	"github.com/chanplan/chanplan/solver/internal/exact"
+	"github.com/chanplan/chanplan/solver/internal/kind"
 	"github.com/chanplan/chanplan/solver/internal/model"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 	"github.com/chanplan/chanplan/solver/internal/search"
@@ -19,9 +23,19 @@ func (l *methodList) add(wanted bool, method portfolio.Method) {
 	}
 }
 
-// methods picks the portfolio for the goal, with a search for every thread.
-func (s *solve) methods(threads int, start model.Score) []portfolio.Method {
-	l := methodList{bounds.Method(&s.spanBounds)}
+// methods is the bounds and the searches. It fails if neither a search nor first fit can make a plan.
+func (s *solve) methods(threads int, start model.Score) ([]portfolio.Method, error) {
+	searches := s.searches(threads, start)
+	handles := func(method portfolio.Method) bool { return method.Handles.Has(s.model.Kinds) }
+	if !search.FirstFitHandles.Has(s.model.Kinds) && !slices.ContainsFunc(searches, handles) {
+		return nil, internalError(fmt.Errorf("no method handles a problem with %v", s.model.Kinds))
+	}
+	return append([]portfolio.Method{bounds.Method(&s.spanBounds)}, searches...), nil
+}
+
+// searches picks the methods that suit the goal, with one for every thread. The
+// portfolio leaves out those that do not handle the model's kinds of constraint.
+func (s *solve) searches(threads int, start model.Score) (l methodList) {
 	s.addRepairs(&l, threads, start)
 	if s.goal.Span {
 		s.addNarrowing(&l, threads)
@@ -61,6 +75,7 @@ func (s *solve) addNarrowing(l *methodList, threads int) {
 	searches := search.WeightedConflictsThatFit(m, max(threads, 2))
 	for i := range max(threads, 2) {
 		l.add(i < searches, search.WeightedConflicts(i))
-		l.add(i < threads && (i >= searches || s.goal.Retunes || len(m.Groups) > 0), search.NarrowByEjection(temperatures[i%len(temperatures)]))
+		eject := i >= searches || s.goal.Retunes || m.Kinds.Has(kind.Intermodulation)
+		l.add(i < threads && eject, search.NarrowByEjection(temperatures[i%len(temperatures)]))
 	}
 }

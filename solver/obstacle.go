@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/words"
+	"github.com/chanplan/chanplan/solver/internal/kind"
 )
 
 // An obstacle is cells that cannot all be served while some locks hold.
@@ -87,9 +88,17 @@ func (p *Problem) restrictedTo(o obstacle) (part *Problem, original []int) {
 	return part, original
 }
 
+// shrinkHandles is what restrictedTo copies or can only relax, so that a proof
+// about the smaller problem holds for the whole.
+const shrinkHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
+
 // shrink drops every lock and cell without which the rest is still shown to be
 // an obstacle. Locks go first, so that they are named only when they matter.
 func (e *explainer) shrink(ctx context.Context, o obstacle) obstacle {
+	if !shrinkHandles.Has(e.model.Kinds) {
+		return o
+	}
 	// Working on the obstacle alone keeps each trial small.
 	part, original := e.problem.restrictedTo(o)
 	local := obstacle{cells: make([]int, len(o.cells))}

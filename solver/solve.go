@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/solver/internal/bounds"
+	"github.com/chanplan/chanplan/solver/internal/kind"
 	"github.com/chanplan/chanplan/solver/internal/model"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 	"github.com/chanplan/chanplan/solver/internal/search"
@@ -124,7 +125,7 @@ func newSolve(problem *Problem, options Options) (*solve, error) {
 	if s.goal = s.model.Goal(); options.MaxRetunes != nil {
 		s.goal.Budget = min(*options.MaxRetunes, s.model.Keepable)
 	}
-	s.goal.Span = s.goal.Span && !s.severalBands
+	s.goal.Span = s.goal.Span && !s.model.Kinds.Has(kind.SeveralBands)
 	return s, nil
 }
 
@@ -143,16 +144,21 @@ func (s *solve) firstPlan(ctx context.Context) *portfolio.Candidate {
 	return first
 }
 
-func (s *solve) config(first *portfolio.Candidate) portfolio.Config {
+func (s *solve) config(first *portfolio.Candidate) (portfolio.Config, error) {
 	threads := min(cmp.Or(s.options.Threads, runtime.GOMAXPROCS(0)), maxThreads)
+	methods, err := s.methods(threads, first.Score)
 	return portfolio.Config{
-		Model: s.model, Goal: s.goal, Methods: s.methods(threads, first.Score),
+		Model: s.model, Goal: s.goal, Methods: methods,
 		Threads: threads, Seed: s.options.Seed, Steps: s.options.Steps, Improved: s.improved,
-	}
+	}, err
 }
 
 func (s *solve) search(ctx context.Context, first *portfolio.Candidate) (portfolio.Board, error) {
-	board, err := portfolio.Solve(ctx, s.config(first), portfolio.NewBoard(s.model, first))
+	config, err := s.config(first)
+	if err != nil {
+		return portfolio.Board{}, err
+	}
+	board, err := portfolio.Solve(ctx, config, portfolio.NewBoard(s.model, first))
 	return board, internalError(err)
 }
 

@@ -67,7 +67,10 @@ func solveByBand(ctx context.Context, problem *Problem, options Options) (Result
 	configs := make([]portfolio.Config, len(b.solves))
 	for i, s := range b.solves {
 		first := s.firstPlan(ctx)
-		b.boards, configs[i] = append(b.boards, portfolio.NewBoard(s.model, first)), s.config(first)
+		if configs[i], err = s.config(first); err != nil {
+			return Result{}, err
+		}
+		b.boards = append(b.boards, portfolio.NewBoard(s.model, first))
 		configs[i].Improved = func(board portfolio.Board) bool {
 			b.boards[i] = board
 			return b.improved()

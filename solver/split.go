@@ -1,5 +1,11 @@
 package solver
 
+import (
+	"fmt"
+
+	"github.com/chanplan/chanplan/solver/internal/kind"
+)
+
 // A subproblem is the cells of one band as a problem of their own. No rule joins
 // two bands, so its plans combine freely with those of the others.
 type subproblem struct {
@@ -12,6 +18,10 @@ func (p *Problem) hasSeveralBands() bool {
 	return p != nil && len(p.Layers) > 1 && p.validateLayers() == nil && len(p.bands()) > 1
 }
 
+// splitHandles is what a subproblem is given, and what never joins two bands.
+const splitHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
+
 // splitByBand fails for a malformed problem.
 func (p *Problem) splitByBand() (parts []subproblem, _ error) {
 	if err := p.validate(); err != nil {
@@ -19,6 +29,9 @@ func (p *Problem) splitByBand() (parts []subproblem, _ error) {
 	}
 	if err := p.validateLayout(); err != nil {
 		return nil, err
+	}
+	if err := p.constraints().beyond(splitHandles); err != nil {
+		return nil, internalError(fmt.Errorf("the bands cannot be solved apart: %w", err))
 	}
 	for _, band := range p.bands() {
 		part, place := subproblem{Problem: &Problem{Layers: p.Layers}}, renumbering{}

@@ -3,10 +3,12 @@ package solver
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"time"
 
+	"github.com/chanplan/chanplan/solver/internal/kind"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 )
 
@@ -18,6 +20,10 @@ type Point struct {
 	// No plan in that band that serves as much has fewer retunes than RetunesBound.
 	Retunes, RetunesBound int
 }
+
+// tradeoffHandles is where a plan fits any wider band, and a bound holds in any narrower one.
+const tradeoffHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Baseline
 
 // Tradeoff weighs retunes against spectrum. It varies the top of the band,
 // keeping its gaps, and goes past the problem's own top as far as the channel
@@ -39,6 +45,9 @@ func Tradeoff(ctx context.Context, problem *Problem, last int, options Options) 
 	}
 	if problem.hasSeveralBands() {
 		return nil, errors.New("a tradeoff varies the top of one band, and the cells are in several")
+	}
+	if err := s.constraints.beyond(tradeoffHandles); err != nil {
+		return nil, fmt.Errorf("a tradeoff does not apply: %w", err)
 	}
 	if channels := problem.bandChannels(); channels != nil && len(channels) == 0 {
 		return nil, errors.New("the band has no channels")
@@ -195,7 +204,7 @@ func (t *tradeoff) solveBand(
 	if err != nil {
 		return band{}, err
 	}
-	if !board.Proven(s.goal) && (enough == nil || !enough(board)) {
+	if !board.Proven(s.model, s.goal) && (enough == nil || !enough(board)) {
 		t.stepsLeft -= options.Steps
 	}
 	result, err := s.result(board)

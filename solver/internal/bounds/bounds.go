@@ -41,7 +41,7 @@ const (
 
 // Method raises the lower bound on the span, and keeps each technique's best in results.
 func Method(results *Results) portfolio.Method {
-	return portfolio.Method{Name: "bounds", Share: 1, Work: func(run *portfolio.Run) {
+	return portfolio.Method{Name: "bounds", Share: 1, Handles: handledByAny(), Work: func(run *portfolio.Run) {
 		p := &prover{run: run, model: run.Model, results: results, interior: map[int32]rankedSet{}}
 		if p.spend(0) {
 			p.scratch = make([]int, len(p.model.Cells))

@@ -3,6 +3,8 @@ package bounds
 import (
 	"fmt"
 	"slices"
+
+	"github.com/chanplan/chanplan/solver/internal/kind"
 )
 
 // maxThresholds is how many of a cell's separations are tried for cliques.
@@ -87,6 +89,9 @@ func (p *prover) heavyClique(candidates []int32, separation int) (members []int3
 	return members
 }
 
+const cellHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
+
 func (p *prover) proveCell(cell int32) {
 	c := &p.model.Cells[cell]
 	value := int(c.Spacing) * int(c.Demand-1)
@@ -94,6 +99,9 @@ func (p *prover) proveCell(cell int32) {
 		return fmt.Sprintf("The %d channels of this cell must be %d apart, which takes a span of %d.", c.Demand, c.Spacing, value)
 	})
 }
+
+const cliqueHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
 
 // proveClique applies the clique bound, and Gamst's with each cell as the one
 // whose wider spacing leaves gaps that the others cannot fill exactly.

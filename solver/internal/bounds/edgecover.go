@@ -1,6 +1,13 @@
 package bounds
 
-import "math"
+import (
+	"math"
+
+	"github.com/chanplan/chanplan/solver/internal/kind"
+)
+
+const spanningTreeHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
 
 // spanningTree is the weight of a lightest tree on the group's channels. The
 // channels in ascending order form such a tree.
@@ -26,6 +33,9 @@ func spanningTree(g group) (weight int) {
 	}
 	return weight
 }
+
+const edgeCoverHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
 
 // edgeCover is the least cost of giving each channel another as its successor,
 // no two the same one. This transportation problem has the value of the edge

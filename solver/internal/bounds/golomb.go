@@ -3,6 +3,8 @@ package bounds
 import (
 	"fmt"
 	"slices"
+
+	"github.com/chanplan/chanplan/solver/internal/kind"
 )
 
 // rulers holds the length of the shortest Golomb ruler, by its number of marks.
@@ -16,8 +18,14 @@ func rulerBound(marks, gap int) int {
 	return max(rulers[min(marks, len(rulers)-1)], gaps*gap+gaps*(gaps-1)/2, gap+pairs-1)
 }
 
+const golombHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
+
 // proveGroups bounds each group that must be free of intermodulation.
 func (p *prover) proveGroups() {
+	if !golombHandles.Has(p.model.Kinds) {
+		return
+	}
 	for _, group := range p.model.Groups {
 		gap := int32(1 << 30)
 		for _, cell := range group.Cells {

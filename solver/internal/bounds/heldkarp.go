@@ -4,7 +4,11 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/solver/internal/bounds/simplex"
+	"github.com/chanplan/chanplan/solver/internal/kind"
 )
+
+const heldKarpHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
 
 // heldKarp bounds a tour of the group's channels by the edge cover LP, with
 // cuts against subtours added as they are broken. The group has two nodes or

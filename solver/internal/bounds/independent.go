@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/chanplan/chanplan/internal/words"
+	"github.com/chanplan/chanplan/solver/internal/kind"
 )
 
 const (
@@ -14,6 +15,9 @@ const (
 	// independentSetTrials is how many cells are tried for one that lets no more share.
 	independentSetTrials = 12
 )
+
+const independentSetHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
 
 // proveIndependentSet grows a set around a cell, and bounds it at each size: if at most
 // so many of its cells can have channels less than separation apart, a window

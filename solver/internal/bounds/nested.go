@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/chanplan/chanplan/internal/words"
+	"github.com/chanplan/chanplan/solver/internal/kind"
 )
 
 // A nest is two sets of cells, Q and R. Each cell's own channels are k apart,
@@ -28,6 +29,9 @@ type formula struct {
 func (f formula) on(n nest) int {
 	return ceilDiv(totalPrice(f.prices[:], n.demand[:]), f.scale) - f.rebate
 }
+
+const gamstHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
 
 // gamst is formula 5.6, for a cell with its spacing and demand in a clique
 // whose channels are all separation <= spacing apart.
@@ -87,6 +91,9 @@ func (n nest) confirms(f formula, spend meter) bool {
 	found, finished := graph.check(f.prices[:], f.scale, spend)
 	return finished && found.cycles == nil && found.rebate <= f.rebate*f.scale
 }
+
+const nestedCliqueHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
 
 // proveNest applies the formulas to sets whose cells all have a spacing of u or more.
 func (p *prover) proveNest(inner, outer []int32, u, a int) {

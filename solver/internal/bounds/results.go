@@ -6,31 +6,6 @@ import (
 	"github.com/chanplan/chanplan/internal/words"
 )
 
-// A Technique is one way to prove a bound. The simplest come first.
-type Technique int
-
-// The techniques.
-const (
-	Cell Technique = iota
-	Clique
-	Gamst
-	IndependentSet
-	NestedClique
-	SpanningTree
-	EdgeCover
-	HeldKarp
-	Tour
-	TileCover
-	techniqueCount
-)
-
-func (k Technique) String() string {
-	return [techniqueCount]string{
-		"cell", "clique", "gamst", "independent-set", "nested-clique",
-		"spanning-tree", "edge-cover", "held-karp", "tour", "tile-cover",
-	}[k]
-}
-
 // A Bound says that its cells alone cannot be served in a span under Value.
 type Bound struct {
 	Technique   Technique
@@ -43,15 +18,15 @@ type Bound struct {
 type Results struct{ best [techniqueCount]Bound }
 
 // Bounds lists the highest first, and of equal ones the simplest first.
-func (l *Results) Bounds() []Bound {
-	found := slices.DeleteFunc(slices.Clone(l.best[:]), func(b Bound) bool { return b.Cells == nil })
+func (r *Results) Bounds() []Bound {
+	found := slices.DeleteFunc(slices.Clone(r.best[:]), func(b Bound) bool { return b.Cells == nil })
 	slices.SortStableFunc(found, func(a, b Bound) int { return b.Value - a.Value })
 	return found
 }
 
-// prove records a bound if it is the best of its technique, and tells the board.
+// prove records a bound if it is valid for the model and the best of its technique, and tells the board.
 func (p *prover) prove(technique Technique, value int, cells []int32, explain func() string) {
-	if value <= p.results.best[technique].Value {
+	if value <= p.results.best[technique].Value || !techniques[technique].handles.Has(p.model.Kinds) {
 		return
 	}
 	cells = slices.Compact(slices.Sorted(slices.Values(cells)))

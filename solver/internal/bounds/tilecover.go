@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/chanplan/chanplan/solver/internal/bounds/simplex"
+	"github.com/chanplan/chanplan/solver/internal/kind"
 )
 
 // A pricing is a confirmed solution of the tile cover's dual.
@@ -12,6 +13,9 @@ type pricing struct {
 	value  float64 // the bound before it is rounded up
 	prices []int
 }
+
+const tileCoverHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
 
 // tileCover solves the dual of the flow LP on the state graph by cutting
 // planes. The simplex proposes a price for each node's channels and a rebate

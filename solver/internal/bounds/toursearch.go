@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/chanplan/chanplan/solver/internal/kind"
 )
 
 // The search over orders is tried on no more cells and channels than these.
@@ -11,6 +13,9 @@ const (
 	maxOrderCells    = 32
 	maxOrderChannels = 64
 )
+
+const tourHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
 
 // growTour proves the cheapest path through the cells, or through as many as a
 // table can hold. Where the channels are few it goes on to their exact span,

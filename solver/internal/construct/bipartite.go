@@ -3,7 +3,14 @@ package construct
 import (
 	"errors"
 	"fmt"
+
+	"github.com/chanplan/chanplan/solver/internal/kind"
 )
+
+var bipartiteAlgorithm = algorithm{
+	name: "bipartite", reach: 1, admits: admitsBipartite, plan: planBipartite,
+	handles: kind.Separations | kind.Interference | kind.Baseline,
+}
 
 func admitsBipartite(n *Network) error {
 	if n.reach > 0 && n.c(0) > 2*n.c(1) {

@@ -1,6 +1,15 @@
 package construct
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/chanplan/chanplan/solver/internal/kind"
+)
+
+var localBorrowingAlgorithm = algorithm{
+	name: "local-borrowing", reach: 2, admits: admitsLocalBorrowing, plan: planLocalBorrowing,
+	handles: kind.Separations | kind.Interference | kind.Baseline,
+}
 
 func admitsLocalBorrowing(n *Network) error {
 	switch c0, c1, c2 := n.c(0), n.c(1), n.c(2); {

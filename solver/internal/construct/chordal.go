@@ -1,8 +1,17 @@
 package construct
 
-import "errors"
+import (
+	"errors"
+
+	"github.com/chanplan/chanplan/solver/internal/kind"
+)
 
 var errNotChordal = errors.New("the graph is not chordal: it has a cycle of four or more cells with no chord")
+
+var chordalAlgorithm = algorithm{
+	name: "chordal", reach: 2, plan: repeating(chordalLabeling),
+	handles: kind.Separations | kind.Interference | kind.Baseline,
+}
 
 func chordalLabeling(p *part) (labeling, error) {
 	order, err := p.chordalOrder()

@@ -3,7 +3,14 @@ package construct
 import (
 	"slices"
 	"strconv"
+
+	"github.com/chanplan/chanplan/solver/internal/kind"
 )
+
+var coloringAlgorithm = algorithm{
+	name: "coloring", reach: 1, plan: planColoring,
+	handles: kind.Separations | kind.Interference | kind.Baseline,
+}
 
 // planColoring is algorithm A: each color has a comb of channels.
 func planColoring(p *part) (design, error) {

@@ -13,12 +13,17 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/chanplan/chanplan/solver/internal/kind"
 	"github.com/chanplan/chanplan/solver/internal/model"
 )
 
 // An algorithm plans one connected part at a time. Its errors say why it cannot.
 type algorithm struct {
 	name string
+
+	// handles lists the kinds of constraint that its plans keep. Costs are among
+	// them, since a plan that ignores a cost is still valid.
+	handles kind.Set
 
 	// reach is the most hops that it keeps a separation over, or anyMatrix.
 	reach int
@@ -31,23 +36,32 @@ type algorithm struct {
 const anyMatrix = 0
 
 var algorithms = []algorithm{
-	{"coloring", 1, nil, planColoring},
-	{"labeling", anyMatrix, nil, repeating(bestLabeling)},
-	{"bipartite", 1, admitsBipartite, planBipartite},
-	{"cycle-labeling", 1, hasOddCycle, onOddCycles(planCycleLabeling)},
-	{"cycle-coloring", 1, hasOddCycle, onOddCycles(planCycleColoring)},
-	{"odd-cycle", 1, hasOddCycle, onOddCycles(planOddCycle)},
-	{"interleaved", 1, nil, planInterleaved},
-	{"hexagon", 1, hasPositions, planHexagon},
-	{"local-borrowing", 2, admitsLocalBorrowing, planLocalBorrowing},
+	coloringAlgorithm,
+	labelingAlgorithm,
+	bipartiteAlgorithm,
+	cycleLabelingAlgorithm,
+	cycleColoringAlgorithm,
+	oddCycleAlgorithm,
+	interleavedAlgorithm,
+	hexagonAlgorithm,
+	localBorrowingAlgorithm,
 
 	// From here on, each is one of the labelings that "labeling" chooses among.
-	{"greedy", anyMatrix, nil, repeating(greedyLabeling)},
-	{"tree", 2, nil, repeating(treeLabeling)},
-	{"chordal", 2, nil, repeating(chordalLabeling)},
-	{"unit-interval", 2, nil, repeating(unitIntervalLabeling)},
-	{"hypercube", 2, nil, repeating(hypercubeLabeling)},
-	{"planar", 2, nil, repeating(planarLabeling)},
+	greedyAlgorithm,
+	treeAlgorithm,
+	chordalAlgorithm,
+	unitIntervalAlgorithm,
+	hypercubeAlgorithm,
+	planarAlgorithm,
+}
+
+// Handles is the kinds of constraint that some algorithm handles. A model with
+// any other is not worth recognizing.
+func Handles() (kinds kind.Set) {
+	for _, a := range algorithms {
+		kinds |= a.handles
+	}
+	return kinds
 }
 
 // Names lists the algorithms.
@@ -146,6 +160,8 @@ func (n *Network) Build(name string) (Outcome, error) {
 
 func (n *Network) admit(a algorithm) error {
 	switch {
+	case !a.handles.Has(n.model.Kinds):
+		return fmt.Errorf("it does not handle %v", n.model.Kinds.Without(a.handles))
 	case a.reach == anyMatrix:
 		return nil
 	case n.unexplained != nil:

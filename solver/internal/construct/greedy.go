@@ -4,9 +4,16 @@ import (
 	"cmp"
 	"math/bits"
 	"slices"
+
+	"github.com/chanplan/chanplan/solver/internal/kind"
 )
 
 const unlabeled = -1
+
+var greedyAlgorithm = algorithm{
+	name: "greedy", reach: anyMatrix, plan: repeating(greedyLabeling),
+	handles: kind.Separations | kind.Interference | kind.Baseline,
+}
 
 // greedyLabeling takes the most constrained cells first. It needs no graph.
 func greedyLabeling(p *part) (labeling, error) {

@@ -3,6 +3,8 @@ package construct
 import (
 	"fmt"
 	"slices"
+
+	"github.com/chanplan/chanplan/solver/internal/kind"
 )
 
 // A hexagonGraph is a part in which cells are neighbors exactly when they
@@ -56,6 +58,11 @@ func (s surround) pair() (most int) {
 
 // lenders is the most weight on a neighbor of the next color.
 func (s surround) lenders() int { return max(s[0], s[2], s[4]) }
+
+var hexagonAlgorithm = algorithm{
+	name: "hexagon", reach: 1, admits: hasPositions, plan: planHexagon,
+	handles: kind.Separations | kind.Interference | kind.Baseline,
+}
 
 // planHexagon picks the algorithm with the best ratio for c0 and c1.
 func planHexagon(p *part) (design, error) {

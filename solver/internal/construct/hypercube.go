@@ -3,9 +3,16 @@ package construct
 import (
 	"errors"
 	"math/bits"
+
+	"github.com/chanplan/chanplan/solver/internal/kind"
 )
 
 var errNotHypercube = errors.New("the graph is not a hypercube")
+
+var hypercubeAlgorithm = algorithm{
+	name: "hypercube", reach: 2, plan: repeating(hypercubeLabeling),
+	handles: kind.Separations | kind.Interference | kind.Baseline,
+}
 
 func hypercubeLabeling(p *part) (labeling, error) {
 	corners, dimensions := cornersOf(p.graph)

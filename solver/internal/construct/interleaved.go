@@ -3,6 +3,8 @@ package construct
 import (
 	"fmt"
 	"slices"
+
+	"github.com/chanplan/chanplan/solver/internal/kind"
 )
 
 // An interleaving cuts the band into three parts. Each of three colors owns
@@ -32,6 +34,11 @@ func (e interleaving) serve(colors, weight []int) assignment {
 		}
 	}
 	return a
+}
+
+var interleavedAlgorithm = algorithm{
+	name: "interleaved", reach: 1, plan: planInterleaved,
+	handles: kind.Separations | kind.Interference | kind.Baseline,
 }
 
 // planInterleaved is algorithm E.

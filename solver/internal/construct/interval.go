@@ -4,9 +4,16 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+
+	"github.com/chanplan/chanplan/solver/internal/kind"
 )
 
 var errNotUnitInterval = errors.New("the graph is not that of overlapping intervals of one length")
+
+var unitIntervalAlgorithm = algorithm{
+	name: "unit-interval", reach: 2, plan: repeating(unitIntervalLabeling),
+	handles: kind.Separations | kind.Interference | kind.Baseline,
+}
 
 func unitIntervalLabeling(p *part) (labeling, error) {
 	if _, err := p.chordalOrder(); err != nil {

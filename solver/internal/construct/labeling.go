@@ -3,6 +3,8 @@ package construct
 import (
 	"cmp"
 	"slices"
+
+	"github.com/chanplan/chanplan/solver/internal/kind"
 )
 
 // A labeling gives each node of a part one channel, the lowest being 0.
@@ -85,6 +87,11 @@ func (p *part) separation(u, v int32) int {
 		}
 	}
 	return 0
+}
+
+var labelingAlgorithm = algorithm{
+	name: "labeling", reach: anyMatrix, plan: repeating(bestLabeling),
+	handles: kind.Separations | kind.Interference | kind.Baseline,
 }
 
 func bestLabeling(p *part) (labeling, error) {

@@ -3,6 +3,8 @@ package construct
 import (
 	"errors"
 	"slices"
+
+	"github.com/chanplan/chanplan/solver/internal/kind"
 )
 
 // An oddCycle is a part with its nodes in their order around it.
@@ -53,6 +55,11 @@ func (c oddCycle) period() (numerator, denominator int) {
 	return max(c.c(0)*half, len(c.order)*c.c(1)), half
 }
 
+var cycleLabelingAlgorithm = algorithm{
+	name: "cycle-labeling", reach: 1, admits: hasOddCycle, plan: onOddCycles(planCycleLabeling),
+	handles: kind.Separations | kind.Interference | kind.Baseline,
+}
+
 func planCycleLabeling(c oddCycle) (design, error) {
 	period, unit := c.period()
 	return design{
@@ -80,6 +87,11 @@ func (c oddCycle) wind(weight []int) assignment {
 		}
 	}
 	return a
+}
+
+var cycleColoringAlgorithm = algorithm{
+	name: "cycle-coloring", reach: 1, admits: hasOddCycle, plan: onOddCycles(planCycleColoring),
+	handles: kind.Separations | kind.Interference | kind.Baseline,
 }
 
 func planCycleColoring(c oddCycle) (design, error) {
@@ -127,6 +139,11 @@ func multicolor(order []int32, weight []int, count int) assignment {
 		served += weight[v]
 	}
 	return a
+}
+
+var oddCycleAlgorithm = algorithm{
+	name: "odd-cycle", reach: 1, admits: hasOddCycle, plan: onOddCycles(planOddCycle),
+	handles: kind.Separations | kind.Interference | kind.Baseline,
 }
 
 // planOddCycle winds an equal share of every node's weight by C, and serves the

@@ -3,6 +3,8 @@ package construct
 import (
 	"errors"
 	"slices"
+
+	"github.com/chanplan/chanplan/solver/internal/kind"
 )
 
 var (
@@ -10,6 +12,11 @@ var (
 	errStuck    = errors.New("the graph is not planar: contracting it leaves no cell with few neighbors")
 	errLooseHub = errors.New("a cell has very many neighbors, which the separations do not keep apart as the hop rules do")
 )
+
+var planarAlgorithm = algorithm{
+	name: "planar", reach: 2, plan: repeating(planarLabeling),
+	handles: kind.Separations | kind.Interference | kind.Baseline,
+}
 
 // planarLabeling is the method of van den Heuvel and McGuinness. Its bound
 // holds on any graph that can be contracted to nothing, as every planar one can.

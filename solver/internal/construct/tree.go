@@ -4,9 +4,16 @@ import (
 	"encoding/binary"
 	"errors"
 	"slices"
+
+	"github.com/chanplan/chanplan/solver/internal/kind"
 )
 
 var errNotTree = errors.New("the graph is not a tree: it has a cycle")
+
+var treeAlgorithm = algorithm{
+	name: "tree", reach: 2, plan: repeating(treeLabeling),
+	handles: kind.Separations | kind.Interference | kind.Baseline,
+}
 
 // treeLabeling has the least span for L(2,1). That is the largest degree plus
 // 1 or 2, and breadth-first greedy labels never need more than the latter.

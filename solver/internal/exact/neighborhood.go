@@ -3,6 +3,7 @@ package exact
 import (
 	"slices"
 
+	"github.com/chanplan/chanplan/solver/internal/kind"
 	"github.com/chanplan/chanplan/solver/internal/model"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 	"github.com/chanplan/chanplan/solver/internal/sat"
@@ -21,10 +22,13 @@ const (
 	neighborhoodShare = 0.5
 )
 
+const neighborhoodHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
+
 // LargeNeighborhood is the method that solves one neighborhood at a time exactly, around a
 // cell that is short or retuned, with the rest of the best plan held in place.
 func LargeNeighborhood() portfolio.Method {
-	return portfolio.Method{Name: "neighborhoods", Share: neighborhoodShare, Work: func(run *portfolio.Run) {
+	return portfolio.Method{Name: "neighborhoods", Share: neighborhoodShare, Handles: neighborhoodHandles, Work: func(run *portfolio.Run) {
 		if run.Model.Width > maxWindow {
 			run.Prove(portfolio.LowerBound{TieBreakDone: true})
 			return
@@ -34,7 +38,7 @@ func LargeNeighborhood() portfolio.Method {
 			if n.refresh(); len(n.seeds) == 0 {
 				return
 			}
-			if run.Proven(run.Goal) && n.failures > triesPerTie*len(n.seeds) {
+			if run.Proven(run.Model, run.Goal) && n.failures > triesPerTie*len(n.seeds) {
 				run.Prove(portfolio.LowerBound{TieBreakDone: true})
 			}
 			n.solveNeighborhood(n.grow(n.seeds[run.Rand.IntN(len(n.seeds))]))
@@ -109,7 +113,7 @@ func (n *neighborhoodSearch) solveNeighborhood(cells []int32) {
 		p.limitLoss(lost + max(0, run.Goal.Budget-n.from.Score.Retunes))
 	}
 	better := n.improve(p, unmet, lost, changed)
-	if run.Proven(run.Goal) {
+	if run.Proven(run.Model, run.Goal) {
 		n.failures++
 	}
 	if left > 0 {

@@ -3,16 +3,20 @@ package exact
 import (
 	"slices"
 
+	"github.com/chanplan/chanplan/solver/internal/kind"
 	"github.com/chanplan/chanplan/solver/internal/model"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 	"github.com/chanplan/chanplan/solver/internal/sat"
 	"github.com/chanplan/chanplan/solver/internal/search"
 )
 
+const minimumRepairHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
+
 // MinimumRepair is the method that finds the fewest old channels to give up so
 // that the rest break no rule, which is the least that any budget must allow.
 func MinimumRepair() portfolio.Method {
-	return portfolio.Method{Name: "exact", Share: 3, Work: func(run *portfolio.Run) {
+	return portfolio.Method{Name: "exact", Share: 3, Handles: minimumRepairHandles, Work: func(run *portfolio.Run) {
 		m, window := run.Model, run.Model.OldChannels()
 		if window.Len() > maxWindow {
 			return

@@ -3,6 +3,7 @@ package exact
 import (
 	"slices"
 
+	"github.com/chanplan/chanplan/solver/internal/kind"
 	"github.com/chanplan/chanplan/solver/internal/model"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 	"github.com/chanplan/chanplan/solver/internal/search"
@@ -16,12 +17,15 @@ const (
 	maxUnsolved = 64
 )
 
+const replanHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
+
 // Replan is the method that proves the least unmet demand and the fewest
 // retunes. It starts an area at each cell that is short or has lost an old
 // channel, and solves the areas side by side. Areas that meet are joined. Their
 // bounds add up, and their answers go into the plan.
 func Replan() portfolio.Method {
-	return portfolio.Method{Name: "exact", Share: 3, Work: func(run *portfolio.Run) {
+	return portfolio.Method{Name: "exact", Share: 3, Handles: replanHandles, Work: func(run *portfolio.Run) {
 		m := run.Model
 		r := replanner{
 			run: run, window: m.Band(), owner: make([]*worker, len(m.Cells)),

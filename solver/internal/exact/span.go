@@ -1,10 +1,19 @@
 package exact
 
 import (
+	"github.com/chanplan/chanplan/solver/internal/kind"
 	"github.com/chanplan/chanplan/solver/internal/model"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 	"github.com/chanplan/chanplan/solver/internal/sat"
 )
+
+// minimumSpanHandles is what the order encoding states or may relax: its bounds hold under these.
+const minimumSpanHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels | kind.Intermodulation
+
+// orderEncodingStates reports whether the encoding relaxes nothing of the model, so that its answers are plans.
+func orderEncodingStates(m *model.Model) bool {
+	return (kind.Separations | kind.ControlChannels).Has(m.Kinds) && m.LastNamed() < 0
+}
 
 // MinimumSpan is the method that proves spans. It tries a span a little above
 // the bound on a core of the most crowded cells. If there is none the bound
@@ -12,7 +21,7 @@ import (
 // the answer is a plan. It knows no closed channels and no intermodulation,
 // which keeps its bounds sound, and leaves the plans of such models to WholeModel.
 func MinimumSpan() portfolio.Method {
-	return portfolio.Method{Name: "exact", Share: minimumSpanShare, Work: func(run *portfolio.Run) {
+	return portfolio.Method{Name: "exact", Share: minimumSpanShare, Handles: minimumSpanHandles, Work: func(run *portfolio.Run) {
 		// The first plans fall fast, and a lower one makes a smaller formula.
 		run.Spend(5_000_000 + 1000*len(run.Model.SlotCell))
 		o := newOrderEncoding(run.Model, int32(run.Best.Score.Span-1), run.Spend)
@@ -34,7 +43,7 @@ func MinimumSpan() portfolio.Method {
 				run.ProveSpan(span+1, o.cells)
 			case outcome == sat.Unknown:
 				run.Share = max(0.95*run.Share, minimumSpanShare/5)
-			case len(waiting) == 0 && (run.Model.LastNamed() >= 0 || len(run.Model.Groups) > 0):
+			case len(waiting) == 0 && !orderEncodingStates(run.Model):
 				return
 			case len(waiting) == 0:
 				run.Offer(o.plan())

@@ -3,6 +3,7 @@ package exact
 import (
 	"slices"
 
+	"github.com/chanplan/chanplan/solver/internal/kind"
 	"github.com/chanplan/chanplan/solver/internal/model"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 	"github.com/chanplan/chanplan/solver/internal/sat"
@@ -11,10 +12,13 @@ import (
 // maxClauses is the largest formula worth making of a whole model.
 const maxClauses = 1_500_000
 
+const wholeModelHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
+
 // WholeModel is the method that takes a small model whole, and minimizes one
 // objective after the other.
 func WholeModel() portfolio.Method {
-	return portfolio.Method{Name: "exact", Share: 0.3, Work: func(run *portfolio.Run) {
+	return portfolio.Method{Name: "exact", Share: 0.3, Handles: wholeModelHandles, Work: func(run *portfolio.Run) {
 		if run.Goal.Span && !run.Goal.Retunes && !waitForMinimumSpan(run) {
 			return
 		}
@@ -44,7 +48,7 @@ func WholeModel() portfolio.Method {
 // waitForMinimumSpan leaves a model to MinimumSpan, whose formula is the better one, while
 // all channels are alike and demand may still be met.
 func waitForMinimumSpan(run *portfolio.Run) bool {
-	for alike := run.Model.LastNamed() < 0 && len(run.Model.Groups) == 0; alike && run.LowerBound.Unmet == 0; {
+	for alike := orderEncodingStates(run.Model); alike && run.LowerBound.Unmet == 0; {
 		if run.Best.Score.Unmet == 0 || !run.Idle() {
 			return false
 		}

@@ -1,6 +1,10 @@
 package model
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/chanplan/chanplan/solver/internal/kind"
+)
 
 // A Pair requires a separation between two different cells.
 type Pair struct{ Cell, Other, Separation int32 }
@@ -8,6 +12,9 @@ type Pair struct{ Cell, Other, Separation int32 }
 // A Spec is what a model is made from. Of each cell it gives Demand, Spacing,
 // Locked, the old control channel, and Closed and Old as the problem has them.
 type Spec struct {
+	// Kinds are those that the problem states.
+	Kinds kind.Set
+
 	Cells []Cell
 
 	// A pair that is listed twice gets the larger separation.
@@ -22,7 +29,7 @@ type Spec struct {
 // New works out the rest of a model.
 func New(spec Spec) *Model {
 	m := &Model{
-		Cells: spec.Cells, Width: spec.Width, BandUnlimited: spec.BandUnlimited,
+		Kinds: spec.Kinds | kind.Separations, Cells: spec.Cells, Width: spec.Width, BandUnlimited: spec.BandUnlimited,
 		HasBaseline: spec.HasBaseline, HasRoles: spec.HasRoles, HasInterference: spec.Couplings != nil,
 	}
 	for i := range m.Cells {

@@ -1,5 +1,7 @@
 package model
 
+import "github.com/chanplan/chanplan/solver/internal/kind"
+
 // A Group is cells among whose channels no two pairs may be the same distance
 // apart. It has at least three slots.
 type Group struct{ Cells, Slots []int32 }
@@ -47,7 +49,9 @@ func (g *Group) ConflictsAt(plan Plan, slot, channel int32) (causes [3]int32, fo
 	return causes, found
 }
 
+// formGroups drops the groups that are too small to bind, and with the last of them the kind.
 func (m *Model) formGroups(groups [][]int32) {
+	m.Kinds = m.Kinds.Without(kind.Intermodulation)
 	for _, cells := range groups {
 		g := &Group{}
 		for _, index := range cells {
@@ -61,7 +65,7 @@ func (m *Model) formGroups(groups [][]int32) {
 		if len(g.Slots) < 3 {
 			continue
 		}
-		m.Groups = append(m.Groups, g)
+		m.Groups, m.Kinds = append(m.Groups, g), m.Kinds|kind.Intermodulation
 		for _, index := range g.Cells {
 			m.Cells[index].Group = g
 		}

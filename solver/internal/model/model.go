@@ -5,6 +5,8 @@ package model
 import (
 	"cmp"
 	"slices"
+
+	"github.com/chanplan/chanplan/solver/internal/kind"
 )
 
 // Unlimited is the Width of a band that has no top.
@@ -12,6 +14,9 @@ const Unlimited = 1 << 30
 
 // A Model is a problem in flat arrays. Engines share it and never change it.
 type Model struct {
+	// Kinds are those of its constraints. Only what handles them all may work on it.
+	Kinds kind.Set
+
 	Cells []Cell
 
 	// Width is the number of channels from the bottom of the band to its top.

@@ -1,6 +1,9 @@
 package portfolio
 
-import "github.com/chanplan/chanplan/solver/internal/model"
+import (
+	"github.com/chanplan/chanplan/solver/internal/kind"
+	"github.com/chanplan/chanplan/solver/internal/model"
+)
 
 // A Candidate is a plan that breaks no rule. Nobody changes it once it is offered.
 type Candidate struct {
@@ -59,9 +62,17 @@ type Board struct {
 	LowerBound LowerBound
 }
 
+// forcedRetunesHandles is where every plan has the model's Forced retunes.
+const forcedRetunesHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
+
 // NewBoard starts from a plan and the bounds that take no search.
 func NewBoard(m *model.Model, first *Candidate) Board {
-	return Board{Best: first, LowerBound: LowerBound{Retunes: m.Forced, Repair: m.Forced}}
+	board := Board{Best: first}
+	if forcedRetunesHandles.Has(m.Kinds) {
+		board.LowerBound = LowerBound{Retunes: m.Forced, Repair: m.Forced}
+	}
+	return board
 }
 
 // merge takes whatever is better on the other board.
@@ -74,20 +85,27 @@ func (b *Board) merge(other Board, goal model.Goal) (changed bool) {
 	return *b != before
 }
 
+// provenHandles is where a plan that meets each LowerBound has no other cost to lower.
+const provenHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
+
 // Proven reports whether no plan can be better than the best.
-func (b Board) Proven(goal model.Goal) bool {
+func (b Board) Proven(m *model.Model, goal model.Goal) bool {
 	best := b.Best.Score
 	if best.Retunes > goal.Budget {
 		return best.Retunes <= b.LowerBound.Repair
 	}
+	if b.LowerBound.SearchComplete {
+		return true
+	}
 	spanProven := !goal.Span || best.Span == 0 || best.Unmet == 0 && best.Span <= b.LowerBound.Span
-	return b.LowerBound.SearchComplete || best.Unmet <= b.LowerBound.Unmet && best.Retunes <= b.LowerBound.Retunes &&
+	return provenHandles.Has(m.Kinds) && best.Unmet <= b.LowerBound.Unmet && best.Retunes <= b.LowerBound.Retunes &&
 		best.Interference <= b.LowerBound.Interference && spanProven
 }
 
 // finished is Proven, with the tie-break on control channels done as well.
-func (b Board) finished(goal model.Goal) bool {
+func (b Board) finished(m *model.Model, goal model.Goal) bool {
 	best := b.Best.Score
 	tieBroken := best.ControlChanges == 0 || best.Retunes > goal.Budget || b.LowerBound.SearchComplete || b.LowerBound.TieBreakDone
-	return b.Proven(goal) && tieBroken
+	return b.Proven(m, goal) && tieBroken
 }

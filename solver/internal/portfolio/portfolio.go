@@ -8,6 +8,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/chanplan/chanplan/solver/internal/kind"
 	"github.com/chanplan/chanplan/solver/internal/model"
 )
 
@@ -28,7 +29,12 @@ const (
 type Method struct {
 	Name  string
 	Share float64
-	Work  func(*Run)
+
+	// Handles lists the kinds of constraint that the method's plans keep and its
+	// proofs hold under. On a model with any other, Work is not called.
+	Handles kind.Set
+
+	Work func(*Run)
 }
 
 // WithShare is the method with another claim on the threads.
@@ -215,7 +221,7 @@ func (s *scheduler) collect(t *turn) {
 // notify passes on a part's board, and notes whether that ends the part or the solve.
 func (s *scheduler) notify(p *part) {
 	goOn := p.Improved(p.board)
-	if !p.finished && p.board.finished(p.Goal) {
+	if !p.finished && p.board.finished(p.Model, p.Goal) {
 		p.finished = true
 		s.open--
 	}

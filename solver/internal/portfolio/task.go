@@ -27,7 +27,10 @@ func newTask(p *part, method Method, stream uint64) *task {
 	t := &task{part: p, run: run}
 	t.resume, t.stop = iter.Pull(func(yield func(struct{}) bool) {
 		run.yield = yield
-		method.Work(run)
+		// A method that is left out keeps its place, so the others keep their random streams.
+		if method.Handles.Has(p.Model.Kinds) {
+			method.Work(run)
+		}
 	})
 	return t
 }

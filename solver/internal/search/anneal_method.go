@@ -3,6 +3,7 @@ package search
 import (
 	"math"
 
+	"github.com/chanplan/chanplan/solver/internal/kind"
 	"github.com/chanplan/chanplan/solver/internal/model"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 )
@@ -32,12 +33,15 @@ const (
 	conflictShare = 0.5
 )
 
+const annealHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
+
 // Anneal is the method that lowers interference. It cools a few times, ever
 // more slowly, and then spends the rest of the solve on so many coolings. One
 // is best where interference is dense, and several where the separations are
 // tight and much depends on luck.
 func Anneal(coolings int) portfolio.Method {
-	return portfolio.Method{Name: "annealing", Share: 1, Work: func(run *portfolio.Run) {
+	return portfolio.Method{Name: "annealing", Share: 1, Handles: annealHandles, Work: func(run *portfolio.Run) {
 		m := run.Model
 		if m.InterfererCount == 0 || len(m.Cells)*int(m.Width) > maxTable {
 			return

@@ -3,16 +3,20 @@ package search
 import (
 	"slices"
 
+	"github.com/chanplan/chanplan/solver/internal/kind"
 	"github.com/chanplan/chanplan/solver/internal/model"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 )
+
+const weightedConflictsHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
 
 // WeightedConflicts is the method that runs the weighted-conflict search: in the whole
 // band until demand is met, and then in ever narrower windows, where the old
 // channels that the best plan keeps stay as they are. Variants differ in how
 // they price a conflict.
 func WeightedConflicts(variant int) portfolio.Method {
-	return portfolio.Method{Name: "weighted-conflicts", Share: 1, Work: func(run *portfolio.Run) {
+	return portfolio.Method{Name: "weighted-conflicts", Share: 1, Handles: weightedConflictsHandles, Work: func(run *portfolio.Run) {
 		n := narrower{run: run}
 		if !unfinished(run) || WeightedConflictsThatFit(run.Model, 1) == 0 {
 			return

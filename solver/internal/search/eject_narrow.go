@@ -1,14 +1,18 @@
 package search
 
 import (
+	"github.com/chanplan/chanplan/solver/internal/kind"
 	"github.com/chanplan/chanplan/solver/internal/model"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 )
 
+const narrowByEjectionHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Baseline
+
 // NarrowByEjection is the method that narrows a plan by ejection: it cuts off an edge of
 // the band and repairs what that breaks, with as few retunes as it can.
 func NarrowByEjection(temperature float64) portfolio.Method {
-	return portfolio.Method{Name: "ejection", Share: 1, Work: func(run *portfolio.Run) {
+	return portfolio.Method{Name: "ejection", Share: 1, Handles: narrowByEjectionHandles, Work: func(run *portfolio.Run) {
 		r, locks := newRepairer(run, temperature), lockedRange(run.Model)
 		for failures := 0; !run.Stopped(); {
 			from := run.Best

@@ -1,14 +1,18 @@
 package search
 
 import (
+	"github.com/chanplan/chanplan/solver/internal/kind"
 	"github.com/chanplan/chanplan/solver/internal/model"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 )
 
+const repairHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
+
 // Repair is the method that serves as much demand as it can with as few
 // retunes as it can, by ejection.
 func Repair(temperature float64) portfolio.Method {
-	return portfolio.Method{Name: "ejection", Share: 1, Work: func(run *portfolio.Run) {
+	return portfolio.Method{Name: "ejection", Share: 1, Handles: repairHandles, Work: func(run *portfolio.Run) {
 		r := newRepairer(run, temperature)
 		r.start(run.Best.Plan, roomFor(run.Model, run.Best.Plan))
 		var budgetAllocator *budgetAllocator

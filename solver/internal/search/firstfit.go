@@ -6,14 +6,22 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/chanplan/chanplan/solver/internal/kind"
 	"github.com/chanplan/chanplan/solver/internal/model"
 )
+
+// FirstFitHandles is the kinds of constraint that first fit keeps. Given any other, it places only the locks.
+const FirstFitHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
 
 // FirstFit builds a plan in one pass: the locks, then the channels of start
 // (which may be nil) and the old channels that still fit, then the lowest free
 // channels, for the most crowded cells first. Once cancelled says so it leaves
 // the rest unmet.
 func FirstFit(m *model.Model, start [][]int32, cancelled func() bool) model.Plan {
+	if !FirstFitHandles.Has(m.Kinds) {
+		return m.EmptyPlan()
+	}
 	f := NewFitter(m, m.EmptyPlan())
 	order := byCrowding(m)
 	for cell, channels := range start {

@@ -3,12 +3,19 @@ package search
 import (
 	"slices"
 
+	"github.com/chanplan/chanplan/solver/internal/kind"
 	"github.com/chanplan/chanplan/solver/internal/model"
 )
+
+const restoreHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
 
 // Restore puts back every old channel within the range that nothing stands in
 // the way of, so that each retune that is left has a reason.
 func Restore(m *model.Model, plan model.Plan, within model.Range) {
+	if !restoreHandles.Has(m.Kinds) {
+		return
+	}
 	f := NewFitter(m, plan)
 	for again := true; again; {
 		again = false

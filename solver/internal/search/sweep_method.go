@@ -1,6 +1,7 @@
 package search
 
 import (
+	"github.com/chanplan/chanplan/solver/internal/kind"
 	"github.com/chanplan/chanplan/solver/internal/model"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 )
@@ -14,14 +15,15 @@ const (
 	passesPerEpisode = 15
 )
 
+// sweepHandles lacks intermodulation, of which a partial plan's state says nothing.
+const sweepHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
+	kind.Interference | kind.Baseline | kind.SeveralBands
+
 // Sweep is the method that runs the channel sweep. It yields its time to the
 // others while its own best plan is well behind theirs.
 func Sweep() portfolio.Method {
-	return portfolio.Method{Name: "sweep", Share: 3, Work: func(run *portfolio.Run) {
+	return portfolio.Method{Name: "sweep", Share: 3, Handles: sweepHandles, Work: func(run *portfolio.Run) {
 		m, share := run.Model, run.Share
-		if len(m.Groups) > 0 {
-			return // a partial plan's state says nothing of intermodulation
-		}
 		s, plan := newSweeper(m, run.Rand.Uint64()), m.EmptyPlan()
 		fitter, locks := NewFitter(m, plan), lockedRange(m)
 		beam, own := 0, model.Score{Unmet: len(plan) + 1}
