@@ -60,8 +60,11 @@ func allKnownSpans(tb testing.TB) []knownSpan {
 	return append(append(knownSpans(tb, "philadelphia", 1, false), knownSpans(tb, "geom", 3, false)...), knownSpans(tb, "geom", 1, true)...)
 }
 
-func TestNoBoundPassesAKnownSpan(t *testing.T) {
-	for _, known := range allKnownSpans(t) {
+func TestNoBoundPassesAKnownSpan(t *testing.T) { checkNoBoundPasses(t, allKnownSpans(t)) }
+
+func checkNoBoundPasses(t *testing.T, cases []knownSpan) {
+	t.Helper()
+	for _, known := range cases {
 		if best := mustBound(t, known.problem, 40_000)[0]; best.Value > known.span {
 			t.Errorf("%s has a plan of span %d, and the bound %+v", known.name, known.span, best)
 		}
@@ -69,7 +72,12 @@ func TestNoBoundPassesAKnownSpan(t *testing.T) {
 }
 
 func TestBoundsMeetThePhiladelphiaOptima(t *testing.T) {
-	for _, known := range knownSpans(t, "philadelphia", 1, false) {
+	checkBoundsMeet(t, knownSpans(t, "philadelphia", 1, false))
+}
+
+func checkBoundsMeet(t *testing.T, cases []knownSpan) {
+	t.Helper()
+	for _, known := range cases {
 		if best := mustBound(t, known.problem, 100_000)[0]; best.Value != known.span {
 			t.Errorf("%s: the optimum is %d, and the bound %+v", known.name, known.span, best)
 		}
