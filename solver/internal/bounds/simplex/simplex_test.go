@@ -20,7 +20,7 @@ func TestLowerBoundIsTheRoundedOptimumAndUnderEveryIntegerPoint(t *testing.T) {
 				t.Fatalf("seed %d: no optimum", seed)
 			}
 		}
-		// A feasible point and a proven floor of the same cost show that both are best.
+		// A feasible point and a proven bound of the same cost show that both are best.
 		at := func(a []int) float64 { return float64(a[0])*p.X(0) + float64(a[1])*p.X(1) + float64(a[2])*p.X(2) }
 		for _, r := range p.rows {
 			if at(r.a) < float64(r.b)-1e-6 {
@@ -28,7 +28,7 @@ func TestLowerBoundIsTheRoundedOptimumAndUnderEveryIntegerPoint(t *testing.T) {
 			}
 		}
 		if want := int(math.Ceil(at(cost) - 1e-6)); p.LowerBound() != want || want > dot(cost, feasible) {
-			t.Fatalf("seed %d: floor %d, want %d", seed, p.LowerBound(), want)
+			t.Fatalf("seed %d: bound %d, want %d", seed, p.LowerBound(), want)
 		}
 	}
 }
