@@ -26,10 +26,10 @@ func unpack(files []File) (unpacked []File, warnings []string, err error) {
 				unpacked = append(unpacked, file)
 				continue
 			}
-			if file.sheets, err = readWorkbook(file.Data); err != nil {
+			if file.sheets, err = table.ReadWorkbook(file.Data); err != nil {
 				return nil, nil, fault.Invalid("%s: %v", file.Name, err)
 			}
-			var hidden []worksheet
+			var hidden []table.Worksheet
 			if file.sheets, hidden = splitHidden(file.sheets); len(hidden) > 0 {
 				warnings = append(warnings, fmt.Sprintf("%s: ignored hidden sheets: %s", file.Name, someOf(sheetNames(hidden))))
 			}
@@ -54,19 +54,19 @@ func (f File) Unzipped() ([]File, error) {
 // splitWorkbook makes a file of each sheet that is named after a part. If none
 // is named after the cells, the rest are one more table: the cells if the
 // workbook must hold them, and otherwise whatever its content says.
-func splitWorkbook(book File, holdsCells bool) (parts []File, rest []worksheet) {
+func splitWorkbook(book File, holdsCells bool) (parts []File, rest []table.Worksheet) {
 	hasCells, whole := false, book
 	book.book = &whole
 	for _, w := range book.sheets {
-		switch part := w.part(); {
+		switch part := sheetPart(w); {
 		case part == "":
 			rest = append(rest, w)
 		case part == profilePart:
-			parts = append(parts, File{Name: sheetLabel(book.Name, w.name), Data: w.profileText(), part: part, book: &whole})
+			parts = append(parts, File{Name: sheetLabel(book.Name, w.Name), Data: profileText(w), part: part, book: &whole})
 		case len(book.sheets) == 1 && part == demandPart:
 			return []File{book}, nil // like a lone demand.csv, it lists the cells too
 		default:
-			parts = append(parts, File{Name: book.Name, Columns: book.Columns, sheets: []worksheet{w}, part: part, book: &whole})
+			parts = append(parts, File{Name: book.Name, Columns: book.Columns, sheets: []table.Worksheet{w}, part: part, book: &whole})
 			hasCells = hasCells || part == cellsPart
 		}
 	}

@@ -33,7 +33,7 @@ const (
 	doubtDistance = 2_000
 )
 
-func (t *tableReader) findAxes() axes {
+func findAxes(t *tableReader) axes {
 	found := axes{coordinates: network.NoCoordinates}
 	for _, a := range positionAxes {
 		if !t.has(a.x) && !t.has(a.y) {
@@ -59,7 +59,9 @@ func (r *cellReader) readPosition(cell string) *network.Position {
 		return nil
 	}
 	var position network.Position
-	problem := r.attempt(func() { position = network.Position{X: r.coordinate(a, a.x, a.maxX), Y: r.coordinate(a, a.y, a.maxY)} })
+	problem := r.attempt(func() {
+		position = network.Position{X: coordinate(r.tableReader, a, a.x, a.maxX), Y: coordinate(r.tableReader, a, a.y, a.maxY)}
+	})
 	switch {
 	case problem == "":
 		return &position
@@ -71,7 +73,7 @@ func (r *cellReader) readPosition(cell string) *network.Position {
 	return nil
 }
 
-func (t *tableReader) coordinate(a axes, c table.Field, limit float64) float64 {
+func coordinate(t *tableReader, a axes, c table.Field, limit float64) float64 {
 	if a.coordinates == network.Degrees {
 		return t.degrees(c, limit)
 	}

@@ -34,7 +34,7 @@ func tagName(mapping *table.Mapping, headings []string, place int) string {
 	}
 }
 
-func (t *tableReader) findTags() (tags tagColumns) {
+func findTags(t *tableReader) (tags tagColumns) {
 	taken := map[string]bool{}
 	for place := range t.header.headings {
 		name := tagName(&t.mapping, t.header.headings, place)

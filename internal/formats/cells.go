@@ -35,13 +35,13 @@ type cellReader struct {
 
 // readCells reads a network's cells. Their demand is read only if withDemand is
 // set, since a table of demand replaces it.
-func (t *tableReader) readCells(withDemand bool) cellSheet {
-	r := &cellReader{tableReader: t, axes: t.findAxes(), tags: t.findTags(), index: make(map[string]int, len(t.records))}
+func readCells(t *tableReader, withDemand bool) cellSheet {
+	r := &cellReader{tableReader: t, axes: findAxes(t), tags: findTags(t), index: make(map[string]int, len(t.records))}
 	r.network, r.leftOut = &network.Network{Coordinates: r.axes.coordinates}, map[string]bool{}
 	r.network.Cells = slices.Grow(r.network.Cells, len(t.records))
 	r.numberPlace = t.values.NumberColumn(&t.mapping)
 	if withDemand {
-		r.demands = t.newDemandList()
+		r.demands = newDemandList(t)
 	}
 	if t.total > 0 {
 		return r.cellSheet
@@ -87,7 +87,7 @@ func (r *cellReader) readRow() {
 	case name == "":
 	case !repeated:
 		r.index[name], r.rows = len(r.network.Cells), append(r.rows, r.row)
-		r.identities.add(r.tableReader, name, r.numberPlace)
+		r.noteIdentity(&r.identities, name, r.numberPlace)
 		cell.Tags = r.tags.read(r.tableReader)
 		r.network.Cells = append(r.network.Cells, cell)
 		r.demands.read(r.tableReader, name)

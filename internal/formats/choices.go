@@ -86,9 +86,9 @@ func (c ColumnChoice) String() string {
 	return fmt.Sprintf("%s.%s=%s", c.Part, c.Field, c.Heading)
 }
 
-// of picks the choices that bear on a table. Those that name its part hold over
+// choicesFor picks the choices that bear on a table. Those that name its part hold over
 // those that do not. Otherwise the later holds, but channels and neighbors add up.
-func (cs Columns) of(l layout) map[table.Field][]ColumnChoice {
+func choicesFor(cs Columns, l layout) map[table.Field][]ColumnChoice {
 	chosen := map[table.Field][]ColumnChoice{}
 	for _, part := range []Part{"", l.part} {
 		for _, f := range l.allFields() {
@@ -106,7 +106,7 @@ func (cs Columns) of(l layout) map[table.Field][]ColumnChoice {
 
 // forOwnPlan turns the choices for a plan's channels into those for the table
 // of cells, which is that plan.
-func (cs Columns) forOwnPlan() Columns {
+func forOwnPlan(cs Columns) Columns {
 	own := slices.Clone(cs)
 	for i, c := range own {
 		if c.Part == Plan && slices.ContainsFunc(channelFields, func(f table.Field) bool { return f.String() == string(c.Field) }) {

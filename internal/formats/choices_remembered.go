@@ -10,7 +10,7 @@ import (
 // recall adds the choices that were made for an earlier file, if this is of the
 // same kind: it has every heading that they name, but for a site's or a layer's, and is not one of our own.
 func (t *tableReader) recall(earlier Columns) {
-	chosen := earlier.of(t.layout)
+	chosen := choicesFor(earlier, t.layout)
 	for f, choices := range chosen {
 		for _, c := range choices {
 			places := t.placesChosen(f, c.Heading)

@@ -77,15 +77,16 @@ func (s Sources) try(file File, l layout, evidence table.Evidence) *tableReader 
 	return t
 }
 
-// offers says whether some column holds a field, or several could.
-func (t *tableReader) offers(f table.Field) bool {
-	return t.values != nil && (t.has(f) || t.mapping.Fields[f].Candidates != nil)
+// offers says whether some column holds one of the fields, or several could.
+func offers(t *tableReader, fields ...table.Field) bool {
+	return t.values != nil &&
+		slices.ContainsFunc(fields, func(f table.Field) bool { return t.has(f) || t.mapping.Fields[f].Candidates != nil })
 }
 
 // describesCells is true of a table that says more of its cells than a plan or a table of demand does.
-func (t *tableReader) describesCells() bool {
-	return slices.ContainsFunc([]table.Field{table.Site, table.Lat, table.X, table.Q, table.Azimuth, table.Blocked}, t.offers) ||
-		t.offers(table.Demand) && slices.ContainsFunc([]table.Field{table.BCCH, table.TCH, table.Channel}, t.offers)
+func describesCells(t *tableReader) bool {
+	return offers(t, table.Site, table.Lat, table.X, table.Q, table.Azimuth, table.Blocked) ||
+		offers(t, table.Demand) && offers(t, table.BCCH, table.TCH, table.Channel)
 }
 
 // lonePart recognizes a profile, demand or a table of pairs that comes alone for a stored network, or gives "".
@@ -95,7 +96,7 @@ func (s Sources) lonePart(file File) string {
 		return ""
 	case extension(file.Name) == ".toml":
 		return profilePart
-	case s.try(file, cellsLayout, table.Evidence{}).describesCells():
+	case describesCells(s.try(file, cellsLayout, table.Evidence{})):
 		return ""
 	}
 	isCell := s.possibleNames(nil)
@@ -119,10 +120,10 @@ func (s Sources) findCells(files []*File) (int, error) {
 	for i, file := range files {
 		t := s.try(*file, cellsLayout, table.Evidence{})
 		// A stored network needs no table of cells, so one that does not describe them is something else.
-		if s.Stored.Network != nil && !t.describesCells() {
+		if s.Stored.Network != nil && !describesCells(t) {
 			continue
 		}
-		score := t.cellsScore()
+		score := cellsScore(t)
 		if score > most {
 			best, tied, most = i, -1, score
 		} else if score == most && score > 0 {
@@ -140,13 +141,13 @@ var cellsWeights = map[table.Field]int{
 }
 
 // cellsScore is 0 for a table that names no cells, and higher the more it says about each.
-func (t *tableReader) cellsScore() int {
-	if !t.offers(table.Cell) {
+func cellsScore(t *tableReader) int {
+	if !offers(t, table.Cell) {
 		return 0
 	}
 	score := 1
 	for f, weight := range cellsWeights {
-		if t.offers(f) {
+		if offers(t, f) {
 			score += weight
 		}
 	}
@@ -199,8 +200,8 @@ func (s Sources) namesIn(t *tableReader) func(string) bool {
 func (s Sources) partByContent(file File, evidence table.Evidence) Part {
 	for _, l := range []layout{separationsLayout, interferenceLayout, neighborsLayout, planLayout, demandLayout} {
 		t := s.try(file, l, evidence)
-		fits := !slices.ContainsFunc(l.required, func(f table.Field) bool { return !t.offers(f) }) &&
-			(l.part != Demand || t.offers(table.Demand) || t.offers(table.Erlangs))
+		fits := !slices.ContainsFunc(l.required, func(f table.Field) bool { return !offers(t, f) }) &&
+			(l.part != Demand || offers(t, table.Demand, table.Erlangs))
 		if fits && t.has(table.Cell) && evidence.IsCell != nil {
 			names := table.Joined(t.mapping.Fields[table.Cell].Places...)
 			fits = slices.ContainsFunc(t.values.Rows, func(row []string) bool { return evidence.IsCell(names(row)) })

@@ -41,7 +41,7 @@ func isKind(file File, ext string, mark *regexp.Regexp) bool {
 	return mark.Match(file.Data[:min(len(file.Data), 1<<16)])
 }
 
-func readCol(file File) (*Input, error) {
+func readCol(file File) (*Scenario, error) {
 	r := &colReader{report: report{file: file.Name}, demandLines: map[int]int{}}
 	for line := range strings.Lines(decode(file.Data, &r.report)) {
 		r.line++
@@ -71,14 +71,7 @@ func readCol(file File) (*Input, error) {
 	for i, demand := range r.demands {
 		net.Cells[i].Name = demand.Cell
 	}
-	return &Input{
-		Network:    net,
-		Snapshot:   &network.Snapshot{Unit: network.InChannels, Demands: r.demands},
-		Profile:    rules.Profile{Separation: []int{1}},
-		HasDemand:  true,
-		HasProfile: true,
-		Warnings:   r.warnings,
-	}, nil
+	return &Scenario{Network: net, Demands: r.demands, Profile: rules.Profile{Separation: []int{1}}, Warnings: r.warnings}, nil
 }
 
 func (r *colReader) readLine(fields []string) {

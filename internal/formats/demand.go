@@ -20,7 +20,7 @@ type demandList struct {
 	heading string // set where the table has several dates
 }
 
-func (t *tableReader) newDemandList() demandList {
+func newDemandList(t *tableReader) demandList {
 	switch {
 	case t.has(table.Demand):
 		if t.has(table.Erlangs) && t.spread == nil {
@@ -43,7 +43,7 @@ func (d demandList) read(t *tableReader, cell string) {
 }
 
 // readDemand reads a table of demand: every date of it, in their order, or the only one.
-func (t *tableReader) readDemand(names *cellNames, everyDate bool) []demandList {
+func readDemand(t *tableReader, names *cellNames, everyDate bool) []demandList {
 	if !t.has(table.Erlangs) {
 		t.require(table.Demand)
 	}
@@ -53,7 +53,7 @@ func (t *tableReader) readDemand(names *cellNames, everyDate bool) []demandList 
 	}
 	lists := make([]demandList, len(places))
 	for i, place := range places {
-		lists[i] = t.newDemandList()
+		lists[i] = newDemandList(t)
 		if lists[i].date = dates[i]; len(places) > 1 {
 			lists[i].heading = t.header.headings[place]
 		}

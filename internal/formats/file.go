@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/formats/table"
 )
 
 // A File is the content of one file, under the name that errors show.
@@ -31,7 +32,7 @@ type File struct {
 	Previewed bool
 
 	// A file that was split off a workbook has these in place of Data.
-	sheets []worksheet
+	sheets []table.Worksheet
 	part   string
 	book   *File
 }

@@ -69,7 +69,8 @@ func FuzzCol(f *testing.F) {
 }
 
 func FuzzProfile(f *testing.F) {
-	addSeeds(f, profileTemplate, "reuse = [2, 1, 0]\nchannels = \"1-9\"\n[[distance]]\nwithin = 1.5\nseparation = 1")
+	template, _ := Template(Profile)
+	addSeeds(f, string(template.Data), "reuse = [2, 1, 0]\nchannels = \"1-9\"\n[[distance]]\nwithin = 1.5\nseparation = 1")
 	f.Fuzz(func(t *testing.T, text string) {
 		if profile, err := ReadProfile(file("profile.toml", text)); accepted(t, err) {
 			check(t, profile.Validate())

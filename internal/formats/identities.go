@@ -8,8 +8,8 @@ type identities struct {
 	byNumber map[string]string // names by number, and by area and number; "" for one that several cells have
 }
 
-// add takes the current row's cell. The place of its number may be absent.
-func (ids *identities) add(t *tableReader, name string, numberPlace int) {
+// noteIdentity takes the current row's cell. The place of its number may be absent.
+func (t *tableReader) noteIdentity(ids *identities, name string, numberPlace int) {
 	if ids.areas == nil {
 		ids.areas, ids.byNumber = map[string]string{}, map[string]string{}
 	}
@@ -35,7 +35,7 @@ func (ids *identities) isNumber(text string) bool {
 }
 
 // inOtherArea says whether the row gives a cell's number with another area than that cell's.
-func (ids *identities) inOtherArea(t *tableReader, c table.Field, cell string) bool {
+func (t *tableReader) inOtherArea(ids identities, c table.Field, cell string) bool {
 	own, given := ids.areas[cell], t.areaOf(c)
 	return own != "" && given != "" && isDigits(t.text(c)) && looseName(given) != own
 }

@@ -207,7 +207,7 @@ func (r *inputReader) readProfile() (err error) {
 // openTables gets as far as the headers, since each table is evidence about the cells' names.
 func (r *inputReader) openTables() {
 	if cells := r.parts[cellsPart]; cells != nil && (r.OwnBaseline || r.baselineIsCells()) {
-		cells.Columns = cells.Columns.forOwnPlan()
+		cells.Columns = forOwnPlan(cells.Columns)
 	}
 	if r.Sources.Baseline != nil && !r.baselineIsCells() && !r.baselineIsOtherSheet() {
 		baseline := *r.Sources.Baseline
@@ -238,7 +238,7 @@ func (r *inputReader) baselineIsCells() bool {
 	}
 	if cells.book != nil {
 		return bytes.Equal(cells.book.Data, baseline.Data) && !r.baselineIsOtherSheet() &&
-			!slices.ContainsFunc(cells.book.sheets, func(w worksheet) bool { return w.isNamed(Plan) })
+			!slices.ContainsFunc(cells.book.sheets, func(w table.Worksheet) bool { return sheetIsNamed(w, Plan) })
 	}
 	return bytes.Equal(cells.Data, baseline.Data)
 }
@@ -292,7 +292,7 @@ func (in *Input) readPlanFile(file File, complete bool, evidence table.Evidence,
 	t := startTable(file, planLayout)
 	var plan *plan.Plan
 	if t.chooseColumns(evidence, where, nil) {
-		plan = t.readPlan(planContext{in.names, in.rules, complete})
+		plan = readPlan(t, planContext{in.names, in.rules, complete})
 	}
 	if in.Tables = append(in.Tables, t.inspection()); t.total > 0 {
 		return nil, nil, t.err()

@@ -23,7 +23,7 @@ func (r *inputReader) readOwnChannels(cells *tableReader) error {
 		t.require(table.Channel)
 	}
 	if t.total == 0 && t.has(table.Channel) {
-		r.own = t.readPlan(planContext{names: r.names, profile: r.rules})
+		r.own = readPlan(t, planContext{names: r.names, profile: r.rules})
 	}
 	if r.own != nil && len(r.own.Cells) == 0 && !r.baselineIsCells() {
 		r.own = nil
@@ -44,7 +44,7 @@ func (r *inputReader) readBaseline() error {
 	if t := r.tables[Plan]; t != nil {
 		var p *plan.Plan
 		if r.open(Plan) != nil {
-			p = t.readPlan(planContext{names: r.names, profile: r.rules})
+			p = readPlan(t, planContext{names: r.names, profile: r.rules})
 		}
 		if err := r.finish(t); err != nil {
 			return err
@@ -131,7 +131,7 @@ func (r *inputReader) addBaselineCells() {
 	}
 	described := &network.Network{}
 	if t := startTable(*r.parts[planPart], cellsLayout); t.chooseColumns(r.evidence(), nil, nil) {
-		if sheet := t.readCells(false); t.total == 0 {
+		if sheet := readCells(t, false); t.total == 0 {
 			described = sheet.network
 		}
 	}

@@ -22,7 +22,7 @@ func (r *inputReader) readDemand() error {
 	case t != nil:
 		var lists []demandList
 		if r.open(Demand) != nil {
-			lists = t.readDemand(r.names, r.EveryDate)
+			lists = readDemand(t, r.names, r.EveryDate)
 		}
 		if err := r.finish(t); err != nil {
 			return err

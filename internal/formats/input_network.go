@@ -26,7 +26,7 @@ func (r *inputReader) readNetwork() (err error) {
 	if !t.chooseColumns(evidence, r.Where, r.Stored.Columns) {
 		return r.finish(t)
 	}
-	sheet := t.readCells(r.parts[demandPart] == nil && r.UniformDemand == nil)
+	sheet := readCells(t, r.parts[demandPart] == nil && r.UniformDemand == nil)
 	if err := r.finish(t); err != nil {
 		return err
 	}
@@ -61,7 +61,7 @@ func (r *inputReader) readWhole(file File) error {
 	r.network, r.Network, r.names = whole.Network, whole.Network, namesOf(whole.Network)
 	r.Warnings = append(r.Warnings, whole.Warnings...)
 	r.demands = demandList{unit: network.InChannels, byCell: map[string]network.Demand{}}
-	for _, demand := range whole.Snapshot.Demands {
+	for _, demand := range whole.Demands {
 		r.demands.byCell[demand.Cell] = demand
 	}
 	if !r.HasProfile && !r.ignoresProfile {
@@ -134,11 +134,11 @@ func (r *inputReader) readPairs() error {
 		switch t := r.open(part); {
 		case t == nil:
 		case part == Neighbors:
-			read.Neighbors = new(t.readNeighbors(r.names))
+			read.Neighbors = new(readNeighbors(t, r.names))
 		case part == Separations:
-			read.Separations = new(t.readSeparations(r.names))
+			read.Separations = new(readSeparations(t, r.names))
 		default:
-			read.Interference = new(t.readInterference(r.names))
+			read.Interference = new(readInterference(t, r.names))
 		}
 		errs = append(errs, r.finish(r.tables[part]))
 	}

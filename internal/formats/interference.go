@@ -9,7 +9,7 @@ import (
 const maxInterference = 1e12
 
 // readInterference keeps each directed row once, in the file's order.
-func (t *tableReader) readInterference(names *cellNames) []network.Interference {
+func readInterference(t *tableReader, names *cellNames) []network.Interference {
 	type listing struct{ index, row int }
 	var rows []network.Interference
 	var own []string

@@ -16,14 +16,14 @@ type outsiders struct {
 }
 
 // readNeighbors keeps each directed row once, in the file's order.
-func (t *tableReader) readNeighbors(names *cellNames) []network.Neighbor {
+func readNeighbors(t *tableReader, names *cellNames) []network.Neighbor {
 	var neighbors []network.Neighbor
 	var ownNeighbors []string
 	seen, outside, inside := map[uint64]bool{}, outsiders{seen: map[string]bool{}}, 0
 	for t.next() {
-		for range t.eachNeighbor(names) {
-			cell, cellAt := t.neighborCell(table.Cell, names, &outside)
-			neighbor, neighborAt := t.neighborCell(table.Neighbor, names, &outside)
+		for range eachNeighbor(t, names) {
+			cell, cellAt := neighborCell(t, table.Cell, names, &outside)
+			neighbor, neighborAt := neighborCell(t, table.Neighbor, names, &outside)
 			switch key := pairKey(cell, neighbor); {
 			case cellAt == filteredOut || neighborAt == filteredOut:
 				inside++
@@ -68,7 +68,7 @@ const (
 
 // neighborCell lets a name be unknown, since lists reach into other networks.
 // One that may well be meant for a cell of this network is an error.
-func (t *tableReader) neighborCell(c table.Field, names *cellNames, outside *outsiders) (int, whereabouts) {
+func neighborCell(t *tableReader, c table.Field, names *cellNames, outside *outsiders) (int, whereabouts) {
 	text := t.text(c)
 	if text == "" || table.IsSpreadsheetError(text) {
 		return 0, outsideNetwork
@@ -78,7 +78,7 @@ func (t *tableReader) neighborCell(c table.Field, names *cellNames, outside *out
 	if !ok {
 		cell, ok = names.index[cmp.Or(names.byNumber[t.qualified(c, name)], names.byNumber[name])]
 	}
-	if ok && names.inOtherArea(t, c, names.cells[cell].Name) {
+	if ok && t.inOtherArea(names.identities, c, names.cells[cell].Name) {
 		name, ok = t.qualified(c, name), false
 	}
 	switch {

@@ -3,6 +3,8 @@ package formats
 import (
 	"strings"
 	"testing"
+
+	"github.com/chanplan/chanplan/internal/formats/table"
 )
 
 func countWarnings(in *Input, text string) int {
@@ -57,11 +59,11 @@ func TestTextInAProfileSheetNeedsNoQuotes(t *testing.T) {
 	want, err := ReadProfile(file("profile.toml", clean))
 	check(t, err)
 	for _, mark := range []string{"", "'", `"`} {
-		var sheet worksheet
+		var sheet table.Worksheet
 		for line := range strings.SplitSeq(strings.ReplaceAll(clean, "'", mark), "\n") {
-			sheet.rows = append(sheet.rows, strings.Split(line, " = "))
+			sheet.Rows = append(sheet.Rows, strings.Split(line, " = "))
 		}
-		got, err := ReadProfile(file("profile.toml", string(sheet.profileText())))
+		got, err := ReadProfile(file("profile.toml", string(profileText(sheet))))
 		check(t, err)
 		wantEqual(t, got, want)
 	}

@@ -31,7 +31,9 @@ func holdings(in *Input) string {
 		text := fmt.Sprintf("%s %d:", demand.Cell, demand.Channels)
 		for _, row := range in.Baseline.Cells {
 			if row.Cell == demand.Cell {
-				text += " " + strings.Trim(fmt.Sprint(channelNumbers(row)), "[]")
+				for _, held := range row.Channels {
+					text += fmt.Sprint(" ", held.Channel)
+				}
 			}
 		}
 		cells = append(cells, text)
@@ -218,7 +220,9 @@ func TestAnEarlierSheetIsReadByTheLaterPlansNames(t *testing.T) {
 	sheet := file("in.csv", "Cell Name,CI,Status,BCCH\nA,11,On Air,4\nB,12,Planned,8\n")
 	plan, _, err := (&Input{}).ReadEarlierPlan(sheet, mustReadPlan(t, "cell,channel\n11,4\n"), []Filter{{Column: "Status", Values: "On Air"}})
 	check(t, err)
-	wantEqual(t, channelCounts(plan), map[string]int{"11": 1})
+	wantEqual(t, len(plan.Cells), 1)
+	wantEqual(t, plan.Cells[0].Cell, "11")
+	wantEqual(t, len(plan.Cells[0].Channels), 1)
 	_, warnings, err := (&Input{}).ReadEarlierPlan(sheet, mustReadPlan(t, "cell,channel\nZ,4\n"), nil)
 	check(t, err)
 	wantWarning(t, warnings, "none of its cells")

@@ -72,11 +72,11 @@ func ReadPlan(file File, network *network.Network) (*plan.Plan, []string, error)
 }
 
 // readPlan reads the channels of a table whose columns are chosen.
-func (t *tableReader) readPlan(context planContext) *plan.Plan {
-	r := &planReader{tableReader: t, planContext: context, unmetPlace: t.placeOf("unmet")}
+func readPlan(t *tableReader, context planContext) *plan.Plan {
+	r := &planReader{tableReader: t, planContext: context, unmetPlace: placeOf(t, "unmet")}
 	r.cells, r.index = make([]listedCell, 0, len(t.records)), make(map[string]int, len(t.records))
 	for _, column := range t.mapping.Channels {
-		place := t.placeOf(table.Fold(t.header.headings[column.Place]) + "locked")
+		place := placeOf(t, table.Fold(t.header.headings[column.Place])+"locked")
 		if place == absent {
 			place = t.places[table.Locked]
 		}
@@ -97,7 +97,7 @@ func (t *tableReader) readPlan(context planContext) *plan.Plan {
 	return r.plan()
 }
 
-func (t *tableReader) placeOf(folded string) int {
+func placeOf(t *tableReader, folded string) int {
 	return slices.IndexFunc(t.header.headings, func(heading string) bool { return table.Fold(heading) == folded })
 }
 

@@ -82,3 +82,14 @@ func someOf(names []string) string {
 	}
 	return text
 }
+
+// attempt reads a value that can be done without, and gives what is wrong with it in place of reporting that.
+func (r *report) attempt(read func()) (problem string) {
+	total, kept := r.total, r.problems
+	r.total, r.problems = 0, nil
+	if read(); r.total > 0 {
+		problem = strings.TrimPrefix(r.problems[0], r.file+", ")
+	}
+	r.total, r.problems = total, kept
+	return problem
+}

@@ -32,7 +32,7 @@ var scenSection = regexp.MustCompile(`(?m)^\s*GENERAL_INFORMATION\s*\{`)
 // isScen also knows a scenario under another name by its general section.
 func isScen(file File) bool { return isKind(file, ".scen", scenSection) }
 
-func readScen(file File) (*Input, error) {
+func readScen(file File) (*Scenario, error) {
 	r := &scenReader{report: report{file: file.Name}, warned: map[string]bool{}}
 	entries := parseScen(decode(file.Data, &r.report), &r.report)
 	if r.total > 0 {
@@ -63,14 +63,7 @@ func readScen(file File) (*Input, error) {
 	if err := r.err(); err != nil {
 		return nil, err
 	}
-	return &Input{
-		Network:    &r.network,
-		Snapshot:   &network.Snapshot{Unit: network.InChannels, Demands: r.demands},
-		Profile:    r.profile,
-		HasDemand:  true,
-		HasProfile: true,
-		Warnings:   r.warnings,
-	}, nil
+	return &Scenario{Network: &r.network, Demands: r.demands, Profile: r.profile, Warnings: r.warnings}, nil
 }
 
 func (r *scenReader) readGeneral(section scenEntry) {

@@ -6,10 +6,10 @@ import (
 	"github.com/chanplan/chanplan/internal/network"
 )
 
-func (t *tableReader) readSeparations(names *cellNames) []network.PairSeparation {
+func readSeparations(t *tableReader, names *cellNames) []network.PairSeparation {
 	var separations separationList
 	if t.header.matrix {
-		t.readMatrix(names, &separations)
+		readMatrix(t, names, &separations)
 		return separations.pairs
 	}
 	for t.next() {

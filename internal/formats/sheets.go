@@ -8,22 +8,6 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/table"
 )
 
-// A worksheet is one sheet of a workbook.
-type worksheet struct {
-	name   string
-	hidden bool
-	rows   [][]string
-}
-
-func readWorkbook(data []byte) ([]worksheet, error) {
-	read, err := table.ReadWorkbook(data)
-	sheets := make([]worksheet, len(read))
-	for i, w := range read {
-		sheets[i] = worksheet{w.Name, w.Hidden, w.Rows}
-	}
-	return sheets, err
-}
-
 // A rowsSheet reads a worksheet.
 type rowsSheet struct {
 	rows   [][]string
@@ -41,9 +25,9 @@ func (s *rowsSheet) Read() ([]string, int, error) {
 	return nil, 0, io.EOF
 }
 
-// part says which part of an input a sheet is named after, or "".
-func (w worksheet) part() string {
-	name := strings.ToLower(table.Trim(w.name))
+// sheetPart says which part of an input a sheet is named after, or "".
+func sheetPart(w table.Worksheet) string {
+	name := strings.ToLower(table.Trim(w.Name))
 	for _, spelling := range []string{name, name + ".csv", name + "s.csv", strings.TrimSuffix(name, "s") + ".csv", name + ".toml"} {
 		if part := partOf(spelling); part != "" {
 			return part
@@ -52,8 +36,9 @@ func (w worksheet) part() string {
 	return ""
 }
 
-func (w worksheet) isNamed(part Part) bool {
-	return w.part() == part.fileName() || strings.EqualFold(table.Trim(w.name), string(part))
+// sheetIsNamed says whether a sheet is named after a part.
+func sheetIsNamed(w table.Worksheet, part Part) bool {
+	return sheetPart(w) == part.fileName() || strings.EqualFold(table.Trim(w.Name), string(part))
 }
 
 // openSheets gives a way to read the file's table from its top, or nil after
@@ -61,7 +46,7 @@ func (w worksheet) isNamed(part Part) bool {
 func (t *tableReader) openSheets(file File, l layout) func() table.Rows {
 	if file.sheets == nil && table.IsWorkbook(file.Data) {
 		var err error
-		if file.sheets, err = readWorkbook(file.Data); err != nil {
+		if file.sheets, err = table.ReadWorkbook(file.Data); err != nil {
 			t.problemf("", "%v", err)
 			return nil
 		}
@@ -71,8 +56,8 @@ func (t *tableReader) openSheets(file File, l layout) func() table.Rows {
 		if !ok {
 			return nil
 		}
-		t.sheetName, t.file = found.name, sheetLabel(file.Name, found.name)
-		return func() table.Rows { return &rowsSheet{rows: found.rows} }
+		t.sheetName, t.file = found.Name, sheetLabel(file.Name, found.Name)
+		return func() table.Rows { return &rowsSheet{rows: found.Rows} }
 	}
 	text := decode(file.Data, &t.report)
 	if t.total > 0 {
@@ -87,18 +72,18 @@ func sheetLabel(file, sheet string) string { return file + ", sheet " + sheet }
 
 // findSheet takes the sheet named after the table, or else the one
 // whose header fits best. It does not guess between equals.
-func (t *tableReader) findSheet(all []worksheet, l layout) (worksheet, bool) {
+func (t *tableReader) findSheet(all []table.Worksheet, l layout) (table.Worksheet, bool) {
 	sheets, hidden := splitHidden(all)
 	if len(hidden) > 0 {
 		t.warnf("ignored hidden sheets: %s", someOf(sheetNames(hidden)))
 	}
-	var best []worksheet
+	var best []table.Worksheet
 	bestFit := -1
 	for _, w := range sheets {
-		if w.isNamed(l.part) {
+		if sheetIsNamed(w, l.part) {
 			return w, true
 		}
-		h := findHeader(&rowsSheet{rows: w.rows}, l)
+		h := findHeader(&rowsSheet{rows: w.Rows}, l)
 		fit := h.known
 		if h.certain {
 			fit += int(table.FieldCount)
@@ -112,34 +97,34 @@ func (t *tableReader) findSheet(all []worksheet, l layout) (worksheet, bool) {
 	}
 	if len(best) > 1 && bestFit > 0 {
 		t.problemf("", "the sheets %s could each hold the %s; name the right one %q", someOf(sheetNames(best)), l.part, l.part)
-		return worksheet{}, false
+		return table.Worksheet{}, false
 	}
 	if len(sheets) > 1 {
 		t.warnf("of the sheets %s, %s is read as the %s; to read another, name it %q",
-			someOf(sheetNames(sheets)), quote(best[0].name), l.part, l.part)
+			someOf(sheetNames(sheets)), quote(best[0].Name), l.part, l.part)
 	}
 	return best[0], true
 }
 
 // splitHidden sets the hidden sheets aside, unless the visible ones hold no table at all.
-func splitHidden(sheets []worksheet) (visible, hidden []worksheet) {
+func splitHidden(sheets []table.Worksheet) (visible, hidden []table.Worksheet) {
 	for _, w := range sheets {
-		if w.hidden {
+		if w.Hidden {
 			hidden = append(hidden, w)
 		} else {
 			visible = append(visible, w)
 		}
 	}
-	if !slices.ContainsFunc(visible, func(w worksheet) bool { return len(w.rows) > 1 }) {
+	if !slices.ContainsFunc(visible, func(w table.Worksheet) bool { return len(w.Rows) > 1 }) {
 		return sheets, nil
 	}
 	return visible, hidden
 }
 
-func sheetNames(sheets []worksheet) []string {
+func sheetNames(sheets []table.Worksheet) []string {
 	names := make([]string, len(sheets))
 	for i, w := range sheets {
-		names[i] = w.name
+		names[i] = w.Name
 	}
 	return names
 }
@@ -149,9 +134,9 @@ var textKeys = []string{"channels", "traffic_channels", "band", "intermodulation
 
 // profileText reads a sheet that holds profile.toml, a line in each row, or a
 // key and its value side by side.
-func (w worksheet) profileText() []byte {
+func profileText(w table.Worksheet) []byte {
 	var text strings.Builder
-	for _, row := range w.rows {
+	for _, row := range w.Rows {
 		row = trimRow(slices.Clone(row))
 		if len(row) == 2 && !strings.ContainsAny(row[0], "=#") {
 			value := row[1]

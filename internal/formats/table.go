@@ -75,7 +75,7 @@ type tablePass struct {
 // startTable decodes a file, and finds its delimiter and header. The table has
 // no headings if there is no header.
 func startTable(file File, l layout) *tableReader {
-	l.chosen = file.Columns.of(l)
+	l.chosen = choicesFor(file.Columns, l)
 	t := &tableReader{report: report{file: file.Name, previewed: file.Previewed}, source: file.Name, layout: l}
 	if t.fromTop = t.openSheets(file, l); t.fromTop == nil {
 		return t
@@ -191,15 +191,4 @@ func (t *tableReader) place(c table.Field) string { return t.placeIn(t.row, t.pl
 
 func (t *tableReader) placeIn(row, place int) string {
 	return fmt.Sprintf("row %d, column %s", row, headingChoice(t.header.headings, place))
-}
-
-// attempt reads a value that can be done without, and gives what is wrong with it in place of reporting that.
-func (t *tableReader) attempt(read func()) (problem string) {
-	total, kept := t.total, t.problems
-	t.total, t.problems = 0, nil
-	if read(); t.total > 0 {
-		problem = strings.TrimPrefix(t.problems[0], t.file+", ")
-	}
-	t.total, t.problems = total, kept
-	return problem
 }

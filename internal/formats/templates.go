@@ -9,11 +9,6 @@ same_site = 2        # between different cells of one site
 # separation = 1
 `
 
-// TemplateParts lists the parts that have a template.
-func TemplateParts() []Part {
-	return []Part{Cells, Neighbors, Separations, Interference, Demand, Profile, Plan}
-}
-
 // Template gives a blank file of a part, to be filled in.
 func Template(part Part) (File, bool) {
 	if part == Profile {

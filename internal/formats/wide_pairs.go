@@ -27,7 +27,7 @@ func (t *tableReader) repeatsHeading(plain, spread []int) bool {
 }
 
 // eachNeighbor makes each neighbor in the row the neighbor column's value in turn.
-func (t *tableReader) eachNeighbor(names *cellNames) func(func() bool) {
+func eachNeighbor(t *tableReader, names *cellNames) func(func() bool) {
 	return func(yield func() bool) {
 		places := t.spread
 		if places == nil {
@@ -39,7 +39,7 @@ func (t *tableReader) eachNeighbor(names *cellNames) func(func() bool) {
 		}
 		for _, place := range places {
 			for value := range strings.SplitSeq(t.valueAt(table.Neighbor, place), "\n") {
-				for name := range names.split(value) {
+				for name := range splitNames(names, value) {
 					if t.readAs(table.Neighbor, name); !yield() {
 						return
 					}
@@ -51,8 +51,8 @@ func (t *tableReader) eachNeighbor(names *cellNames) func(func() bool) {
 
 const listMarks = ",;|"
 
-// split yields the names in a list. What is itself a cell's name is never split.
-func (n *cellNames) split(list string) iter.Seq[string] {
+// splitNames yields the names in a list. What is itself a cell's name is never split.
+func splitNames(n *cellNames, list string) iter.Seq[string] {
 	known := func(text string) bool {
 		_, ok := n.index[unguard(text)]
 		return ok
@@ -102,7 +102,7 @@ func (t *tableReader) placeMatrix() {
 }
 
 // readMatrix takes each entry that is not blank for a row of the long form.
-func (t *tableReader) readMatrix(names *cellNames, separations *separationList) {
+func readMatrix(t *tableReader, names *cellNames, separations *separationList) {
 	if _, ok := names.index[t.header.headings[0]]; ok {
 		t.rowProblemf("a matrix's corner cannot be the cell %s; leave it empty, or for a list add the header cell, other, separation",
 			quote(t.header.headings[0]))
@@ -135,7 +135,7 @@ func (t *tableReader) readMatrix(names *cellNames, separations *separationList) 
 			}
 		}
 	}
-	t.warnOfZeros(names, separations.pairs)
+	warnOfZeros(t, names, separations.pairs)
 	if t.total == 0 && len(rows) < len(places) {
 		t.problemf("", "the matrix has %d columns of cells and %d rows; it may be cut short", len(places), len(rows))
 	}
@@ -143,7 +143,7 @@ func (t *tableReader) readMatrix(names *cellNames, separations *separationList) 
 
 // warnOfZeros is for matrices, which other tools fill with 0 where they have
 // nothing to say.
-func (t *tableReader) warnOfZeros(names *cellNames, pairs []network.PairSeparation) {
+func warnOfZeros(t *tableReader, names *cellNames, pairs []network.PairSeparation) {
 	if slices.ContainsFunc(pairs, func(p network.PairSeparation) bool { return p.Cell == p.Other && p.Separation == 0 }) {
 		t.warnf("a 0 on the diagonal lets a cell's own channels be adjacent; leave it blank to keep the profile's spacing")
 	}
