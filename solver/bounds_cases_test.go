@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/solver"
 )
@@ -38,7 +39,7 @@ func knownSpans(tb testing.TB, folder string, column int, oneEach bool) (cases [
 	for _, row := range rows[1:] {
 		files, err := formats.OpenInput(filepath.Join(folder, row[0]+".col"))
 		must(err)
-		input, err := formats.ReadInput(formats.Sources{Input: files})
+		input, err := input.Read(input.Sources{Input: files})
 		must(err)
 		compiled, err := planning.Compile(planning.Case{Network: input.Network, Snapshot: input.Snapshot, Profile: input.Profile})
 		must(err)

@@ -9,7 +9,8 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/compare"
-	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
+	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/importer"
 	"github.com/chanplan/chanplan/views/ui"
@@ -93,10 +94,10 @@ func (p UploadPage) shown() Trial {
 	return p.Whole
 }
 
-func (p UploadPage) input() *formats.Input { return cmp.Or(p.shown().Import.Input, &formats.Input{}) }
+func (p UploadPage) input() *input.Input { return cmp.Or(p.shown().Import.Input, &input.Input{}) }
 
-func (p UploadPage) tables() []formats.Inspection {
-	return slices.DeleteFunc(slices.Concat(p.input().Tables, p.shown().Plan.Tables), func(t formats.Inspection) bool { return len(t.Headings) == 0 })
+func (p UploadPage) tables() []rowreader.Inspection {
+	return slices.DeleteFunc(slices.Concat(p.input().Tables, p.shown().Plan.Tables), func(t rowreader.Inspection) bool { return len(t.Headings) == 0 })
 }
 
 // Status is the page's HTTP status.
@@ -172,7 +173,7 @@ func (p UploadPage) warnings() (shown, folded []string) {
 		all = append(all, fmt.Sprintf("the stored position of %s is lost; if a file holds only demand or channels, say so above", ui.Count(n, "cell")))
 	}
 	all = slices.Concat(all, p.shown().Import.Warnings, p.shown().Plan.Warnings)
-	if at := slices.Index(all, formats.NoProfileWarning); at >= 0 {
+	if at := slices.Index(all, input.NoProfileWarning); at >= 0 {
 		all[at] = "no profile is given, so the default rules apply"
 	}
 	if len(all) <= shownWarnings+1 {

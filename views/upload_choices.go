@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/views/ui"
@@ -18,15 +19,15 @@ const (
 	JoinPrefix   = "join-"
 )
 
-func choiceKey(t formats.Inspection, field formats.Field) string {
+func choiceKey(t rowreader.Inspection, field formats.Field) string {
 	return fmt.Sprintf("%s-%s", t.Part, field)
 }
 
-func columnFieldName(t formats.Inspection, field formats.Field) string {
+func columnFieldName(t rowreader.Inspection, field formats.Field) string {
 	return ColumnPrefix + choiceKey(t, field)
 }
 
-func columnLabel(t formats.Inspection, place int) string {
+func columnLabel(t rowreader.Inspection, place int) string {
 	const longest = 20
 	example := []rune(useAt(t, place).Example)
 	if len(example) == 0 {
@@ -38,7 +39,7 @@ func columnLabel(t formats.Inspection, place int) string {
 }
 
 // headingOptions offers each column under the heading that chooses it.
-func headingOptions(t formats.Inspection) (options []formfield.Option) {
+func headingOptions(t rowreader.Inspection) (options []formfield.Option) {
 	for place := range t.Headings {
 		options = append(options, formfield.Option{Value: t.Choose("", place).Heading, Label: columnLabel(t, place)})
 	}
@@ -46,21 +47,21 @@ func headingOptions(t formats.Inspection) (options []formfield.Option) {
 }
 
 // asked says whether a field stands among the questions, where the reading waits for it.
-func (p UploadPage) asked(t formats.Inspection, f formats.FieldMatch) bool {
+func (p UploadPage) asked(t rowreader.Inspection, f rowreader.FieldMatch) bool {
 	return len(p.shown().Problems) > 0 && !t.Unreached && (len(f.Candidates) > 0 || f.Required && f.Place < 0 && !f.Repeatable)
 }
 
 func (p UploadPage) asksBetweenColumns() bool {
-	return slices.ContainsFunc(p.tables(), func(t formats.Inspection) bool {
-		return slices.ContainsFunc(t.Fields, func(f formats.FieldMatch) bool { return p.asked(t, f) && len(f.Candidates) > 0 })
+	return slices.ContainsFunc(p.tables(), func(t rowreader.Inspection) bool {
+		return slices.ContainsFunc(t.Fields, func(f rowreader.FieldMatch) bool { return p.asked(t, f) && len(f.Candidates) > 0 })
 	})
 }
 
-func columnQuestionLabel(t formats.Inspection, f formats.FieldMatch) string {
+func columnQuestionLabel(t rowreader.Inspection, f rowreader.FieldMatch) string {
 	return fmt.Sprintf("Which column of %s holds the %s?", t.File, fieldLabel(f.Field))
 }
 
-func columnQuestion(t formats.Inspection, f formats.FieldMatch) ui.Question {
+func columnQuestion(t rowreader.Inspection, f rowreader.FieldMatch) ui.Question {
 	if f.Repeatable {
 		// Each candidate may be only the first of a set, such as TRX1 to TRX6.
 		q := channelQuestion(t, f, ui.Form{})
@@ -79,7 +80,7 @@ func columnQuestion(t formats.Inspection, f formats.FieldMatch) ui.Question {
 	return q
 }
 
-func firstValues(t formats.Inspection, place int) string {
+func firstValues(t rowreader.Inspection, place int) string {
 	text := fmt.Sprint("Column ", place+1, ":")
 	for _, row := range t.Rows {
 		if row[place] != "" {
@@ -90,7 +91,7 @@ func firstValues(t formats.Inspection, place int) string {
 }
 
 // columnFields offers the table's columns for one field, and for a name a second to join.
-func columnFields(t formats.Inspection, f formats.FieldMatch, form ui.Form) []formfield.Field {
+func columnFields(t rowreader.Inspection, f rowreader.FieldMatch, form ui.Form) []formfield.Field {
 	field := formfield.Field{Name: columnFieldName(t, f.Field), Label: fieldLabel(f.Field), Kind: formfield.Select}
 	automatic := "Not found"
 	switch {
@@ -115,7 +116,7 @@ func columnFields(t formats.Inspection, f formats.FieldMatch, form ui.Form) []fo
 }
 
 // channelQuestion offers any number of columns for a field of channels.
-func channelQuestion(t formats.Inspection, f formats.FieldMatch, form ui.Form) ui.Question {
+func channelQuestion(t rowreader.Inspection, f rowreader.FieldMatch, form ui.Form) ui.Question {
 	q := ui.Question{Name: columnFieldName(t, f.Field), Label: fieldLabel(f.Field), Several: true, Hint: "Tick any number of columns."}
 	if form.Values.Has(q.Name) {
 		q.Hint = "With none ticked, they are found again."
@@ -130,10 +131,10 @@ func channelQuestion(t formats.Inspection, f formats.FieldMatch, form ui.Form) u
 }
 
 // channelShortcuts offers to read the columns that look like channels on air, in place of those that are read or beside them.
-func channelShortcuts(t formats.Inspection) []shortcut {
+func channelShortcuts(t rowreader.Inspection) []shortcut {
 	read := map[table.Field][]int{}
 	for _, f := range []table.Field{table.BCCH, table.TCH, table.Channel} {
-		if at := slices.IndexFunc(t.Fields, func(m formats.FieldMatch) bool { return isField(m.Field, f) }); at >= 0 {
+		if at := slices.IndexFunc(t.Fields, func(m rowreader.FieldMatch) bool { return isField(m.Field, f) }); at >= 0 {
 			read[f] = placesOf(t.Fields[at])
 		}
 	}
@@ -165,8 +166,8 @@ func channelShortcuts(t formats.Inspection) []shortcut {
 }
 
 // columnsOpen says whether the planner has a column to choose here, or a choice to mend.
-func (p UploadPage) columnsOpen(t formats.Inspection) bool {
-	return len(p.problems()) > 0 && !t.Unreached && slices.ContainsFunc(t.Fields, func(f formats.FieldMatch) bool {
+func (p UploadPage) columnsOpen(t rowreader.Inspection) bool {
+	return len(p.problems()) > 0 && !t.Unreached && slices.ContainsFunc(t.Fields, func(f rowreader.FieldMatch) bool {
 		chosen := p.Form.Values.Has(columnFieldName(t, f.Field)) || p.Form.Values.Has(JoinPrefix+choiceKey(t, f.Field))
 		return !p.asked(t, f) && (chosen || f.Required && f.Place < 0)
 	})

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -36,7 +37,7 @@ func isField(field formats.Field, among ...table.Field) bool {
 	return slices.ContainsFunc(among, func(f table.Field) bool { return f.String() == string(field) })
 }
 
-func tableTitle(t formats.Inspection) string {
+func tableTitle(t rowreader.Inspection) string {
 	title := partLabel(t.Part) + ": " + t.File
 	if t.Sheet != "" && !strings.Contains(t.File, t.Sheet) {
 		title += ", sheet " + t.Sheet
@@ -44,7 +45,7 @@ func tableTitle(t formats.Inspection) string {
 	return title
 }
 
-func tableNote(t formats.Inspection) string {
+func tableNote(t rowreader.Inspection) string {
 	note := ui.Count(t.RowCount, "row") + ", " + ui.Count(len(t.Headings), "column")
 	switch {
 	case t.Matrix:
@@ -57,11 +58,11 @@ func tableNote(t formats.Inspection) string {
 	return note
 }
 
-func headingAt(t formats.Inspection, place int) string {
+func headingAt(t rowreader.Inspection, place int) string {
 	return cmp.Or(t.Headings[place], fmt.Sprint("Column ", place+1))
 }
 
-func headingsAt(t formats.Inspection, places []int, between string) string {
+func headingsAt(t rowreader.Inspection, places []int, between string) string {
 	const named = 12
 	var headings []string
 	for _, place := range places[:min(len(places), named)] {
@@ -74,26 +75,26 @@ func headingsAt(t formats.Inspection, places []int, between string) string {
 }
 
 // useAt is blank for a table that could not be read as far as its rows.
-func useAt(t formats.Inspection, place int) (use formats.ColumnUse) {
+func useAt(t rowreader.Inspection, place int) (use rowreader.ColumnUse) {
 	if place < len(t.Columns) {
 		use = t.Columns[place]
 	}
 	return use
 }
 
-func placesOf(f formats.FieldMatch) []int {
+func placesOf(f rowreader.FieldMatch) []int {
 	if len(f.Series) > 0 || f.Place < 0 {
 		return f.Series
 	}
 	return []int{f.Place}
 }
 
-func joinable(f formats.FieldMatch) bool {
+func joinable(f rowreader.FieldMatch) bool {
 	return isField(f.Field, table.Cell, table.Neighbor, table.Other)
 }
 
 // sourceOf names the columns that a field is read from.
-func sourceOf(t formats.Inspection, f formats.FieldMatch) string {
+func sourceOf(t rowreader.Inspection, f rowreader.FieldMatch) string {
 	if isField(f.Field, table.Cell) {
 		return headingsAt(t, placesOf(f), " + ")
 	}
@@ -103,7 +104,7 @@ func sourceOf(t formats.Inspection, f formats.FieldMatch) string {
 // A fieldRead is a field that some columns hold.
 type fieldRead struct{ field, columns, example, why string }
 
-func fieldsRead(t formats.Inspection) (rows []fieldRead) {
+func fieldsRead(t rowreader.Inspection) (rows []fieldRead) {
 	for _, f := range t.Fields {
 		if places := placesOf(f); len(places) > 0 && (!t.Matrix || !isField(f.Field, table.Other)) {
 			rows = append(rows, fieldRead{fieldLabel(f.Field), sourceOf(t, f), useAt(t, places[0]).Example, f.Reason.String()})
@@ -112,7 +113,7 @@ func fieldsRead(t formats.Inspection) (rows []fieldRead) {
 	return rows
 }
 
-func columnsWhere(t formats.Inspection, test func(formats.ColumnUse) bool) (places []int) {
+func columnsWhere(t rowreader.Inspection, test func(rowreader.ColumnUse) bool) (places []int) {
 	for place, use := range t.Columns {
 		if test(use) && !t.Matrix {
 			places = append(places, place)
@@ -121,13 +122,13 @@ func columnsWhere(t formats.Inspection, test func(formats.ColumnUse) bool) (plac
 	return places
 }
 
-func unreadChannels(t formats.Inspection) []int {
-	return columnsWhere(t, func(use formats.ColumnUse) bool { return use.LooksLikeChannels })
+func unreadChannels(t rowreader.Inspection) []int {
+	return columnsWhere(t, func(use rowreader.ColumnUse) bool { return use.LooksLikeChannels })
 }
 
 // otherColumns lists those that hold no field, under what becomes of them.
-func otherColumns(t formats.Inspection) (summary string, facts []ui.Fact) {
-	places := columnsWhere(t, func(use formats.ColumnUse) bool { return use.Field == "" })
+func otherColumns(t rowreader.Inspection) (summary string, facts []ui.Fact) {
+	places := columnsWhere(t, func(use rowreader.ColumnUse) bool { return use.Field == "" })
 	for _, place := range places {
 		facts = append(facts, ui.Fact{Label: headingAt(t, place), Value: cmp.Or(t.Columns[place].Example, ui.None)})
 	}
@@ -137,12 +138,12 @@ func otherColumns(t formats.Inspection) (summary string, facts []ui.Fact) {
 	return "Not read: " + summary, facts
 }
 
-func isRemembered(t formats.Inspection) bool {
-	return slices.ContainsFunc(t.Fields, func(f formats.FieldMatch) bool { return f.Reason == table.Remembered })
+func isRemembered(t rowreader.Inspection) bool {
+	return slices.ContainsFunc(t.Fields, func(f rowreader.FieldMatch) bool { return f.Reason == table.Remembered })
 }
 
 // columnMeanings says what the column at a place is read as.
-func columnMeanings(t formats.Inspection, place int) (badges []ui.Badge) {
+func columnMeanings(t rowreader.Inspection, place int) (badges []ui.Badge) {
 	for _, f := range t.Fields {
 		switch {
 		case t.Matrix && isField(f.Field, table.Other):

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/learn"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/views/ui"
@@ -19,14 +20,14 @@ const (
 )
 
 // contents is nil where the files are not read to their end, or bring no network.
-func (p UploadPage) contents() *formats.Contents {
+func (p UploadPage) contents() *input.Contents {
 	if len(p.shown().Problems) > 0 {
 		return nil
 	}
 	return p.input().Contents()
 }
 
-func (p UploadPage) contentFigures(c *formats.Contents) []ui.Figure {
+func (p UploadPage) contentFigures(c *input.Contents) []ui.Figure {
 	cells := ui.Figure{Label: "Cells", Value: ui.Int(c.Cells)}
 	if p.updates() {
 		cells.Note = "with those that stay"
@@ -54,15 +55,15 @@ func (p UploadPage) contentFigures(c *formats.Contents) []ui.Figure {
 
 // A layerRow is a layer, with what the profile lets it use.
 type layerRow struct {
-	formats.LayerContents
+	input.LayerContents
 	band, usable string
 }
 
 // layerRows has a row for a network without layers, too.
-func (p UploadPage) layerRows(c *formats.Contents) (rows []layerRow) {
+func (p UploadPage) layerRows(c *input.Contents) (rows []layerRow) {
 	layers := c.Layers
 	if len(layers) == 0 {
-		layers = []formats.LayerContents{{Cells: c.Cells, Channels: c.Channels}}
+		layers = []input.LayerContents{{Cells: c.Cells, Channels: c.Channels}}
 	}
 	for _, layer := range layers {
 		row := layerRow{layer, ui.None, "not in the profile"}
@@ -78,7 +79,7 @@ func (p UploadPage) layerRows(c *formats.Contents) (rows []layerRow) {
 // mayLearn is true where the files have channels on air, and no profile.
 func (p UploadPage) mayLearn() bool {
 	in := p.input()
-	isProfile := func(use formats.FileUse) bool { return use.Part == formats.Profile }
+	isProfile := func(use input.FileUse) bool { return use.Part == formats.Profile }
 	return in.Baseline != nil && in.Network != nil && !slices.ContainsFunc(in.Files, isProfile) && (in.Learned != nil || !in.HasProfile)
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/formfield"
 )
 
@@ -57,22 +58,22 @@ type shortcut struct {
 }
 
 // rivals are the files that could hold one part. Where a new network has none for its cells, any unused one could.
-func (p UploadPage) rivals() *formats.Rivals {
+func (p UploadPage) rivals() *input.Rivals {
 	in := p.input()
-	if p.Kind != NetworkUpload || in.Files == nil || slices.ContainsFunc(in.Files, func(f formats.FileUse) bool { return f.Part == formats.Cells }) {
+	if p.Kind != NetworkUpload || in.Files == nil || slices.ContainsFunc(in.Files, func(f input.FileUse) bool { return f.Part == formats.Cells }) {
 		return in.Rivals
 	}
 	unused := slices.DeleteFunc(slices.Clone(p.Files), func(name string) bool {
-		return slices.ContainsFunc(in.Files, func(f formats.FileUse) bool { return f.Name == name })
+		return slices.ContainsFunc(in.Files, func(f input.FileUse) bool { return f.Name == name })
 	})
 	if len(unused) == 0 {
 		return nil
 	}
-	return &formats.Rivals{Part: formats.Cells, Files: unused}
+	return &input.Rivals{Part: formats.Cells, Files: unused}
 }
 
 // rivalAnswers has one for each file that could hold the part, which sets the others aside.
-func (p UploadPage) rivalAnswers(rivals *formats.Rivals) (answers []shortcut) {
+func (p UploadPage) rivalAnswers(rivals *input.Rivals) (answers []shortcut) {
 	var files []int
 	for i, name := range p.Files {
 		if slices.Contains(rivals.Files, name) {

@@ -5,7 +5,7 @@ import (
 	"net/url"
 	"slices"
 
-	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/internal/formfield"
 )
 
@@ -21,7 +21,7 @@ type FilterRow int
 func (r FilterRow) name(field string) string { return fmt.Sprintf("%s%d-%s", FilterPrefix, r, field) }
 
 // Set fills in the row.
-func (r FilterRow) Set(settings url.Values, filter formats.Filter) {
+func (r FilterRow) Set(settings url.Values, filter rowreader.Filter) {
 	settings.Set(r.name("column"), filter.Column)
 	if filter.Values != "" {
 		settings.Set(r.name("values"), filter.Values)
@@ -31,12 +31,12 @@ func (r FilterRow) Set(settings url.Values, filter formats.Filter) {
 	}
 }
 
-func (r FilterRow) filter(settings url.Values) formats.Filter {
-	return formats.Filter{Column: settings.Get(r.name("column")), Values: settings.Get(r.name("values")), Negated: settings.Has(r.name("not"))}
+func (r FilterRow) filter(settings url.Values) rowreader.Filter {
+	return rowreader.Filter{Column: settings.Get(r.name("column")), Values: settings.Get(r.name("values")), Negated: settings.Has(r.name("not"))}
 }
 
 // Filters gives the conditions that have a column.
-func Filters(settings url.Values) (filters []formats.Filter) {
+func Filters(settings url.Values) (filters []rowreader.Filter) {
 	for row := range FilterRow(mostFilters) {
 		if filter := row.filter(settings); filter.Column != "" {
 			filters = append(filters, filter)
@@ -46,7 +46,7 @@ func Filters(settings url.Values) (filters []formats.Filter) {
 }
 
 // filterRows lays out the conditions in use, and a blank one.
-func filterRows(t formats.Inspection, settings url.Values) (rows [][]formfield.Field) {
+func filterRows(t rowreader.Inspection, settings url.Values) (rows [][]formfield.Field) {
 	var blank []formfield.Field
 	for row := range FilterRow(mostFilters) {
 		if chosen := row.filter(settings).Column; chosen != "" {
@@ -58,7 +58,7 @@ func filterRows(t formats.Inspection, settings url.Values) (rows [][]formfield.F
 	return append(rows, blank)
 }
 
-func (r FilterRow) fields(t formats.Inspection, chosen string) []formfield.Field {
+func (r FilterRow) fields(t rowreader.Inspection, chosen string) []formfield.Field {
 	column := formfield.Field{Name: r.name("column"), Label: "Only rows where", Kind: formfield.Select, Options: []formfield.Option{{Label: "No condition"}}}
 	column.Options = append(column.Options, headingOptions(t)...)
 	if !slices.ContainsFunc(column.Options, func(o formfield.Option) bool { return o.Value == chosen }) {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/importer"
 	"github.com/chanplan/chanplan/web"
 )
@@ -16,7 +17,7 @@ import (
 func TestDownloadedBackupRestores(t *testing.T) {
 	ctx, s := t.Context(), newSite(t, web.Config{})
 	cells := &formats.File{Name: "cells.csv", Data: []byte("cell\nA\n")}
-	_, err := s.app.Import(ctx, importer.Request{Network: "town", Sources: formats.Sources{Cells: cells}})
+	_, err := s.app.Import(ctx, importer.Request{Network: "town", Sources: input.Sources{Cells: cells}})
 	must(t, err)
 	s.play(t, step{get: "/", shows: []string{"Download a backup"}, has: []string{`action="/backup"`}})
 

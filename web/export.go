@@ -8,12 +8,12 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/export"
 	"github.com/chanplan/chanplan/web/api"
 )
 
 func (s *server) exportRoutes(e *echo.Echo) {
-	for _, fileType := range []formats.FileType{formats.CSV, formats.XLSX, formats.GeoJSON} {
+	for _, fileType := range []export.FileType{export.CSV, export.XLSX, export.GeoJSON} {
 		e.GET("/plans/:id/export."+string(fileType), withRecord(s.app.Plan, s.exportPlan))
 	}
 	e.GET("/diff.csv", s.exportDiff)
@@ -48,7 +48,7 @@ func (s *server) exportDiff(c echo.Context) error {
 		return err
 	}
 	return download(c, format.FileName(fmt.Sprintf("diff-%d-to-%d", from, to)), format.Type.MediaType(), func(w io.Writer) error {
-		return formats.WriteDiff(w, diff, format)
+		return export.WriteDiff(w, diff, format)
 	})
 }
 

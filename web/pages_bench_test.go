@@ -12,6 +12,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/importer"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/synth"
@@ -79,7 +80,7 @@ func largeDemo(b *testing.B, town planning.Case) *app.App {
 	}
 	var profile bytes.Buffer
 	must(b, formats.WriteProfile(&profile, town.Profile))
-	sources := formats.Sources{Input: []formats.File{{Name: "cells.csv", Data: cells}, {Name: "profile.toml", Data: profile.Bytes()}}}
+	sources := input.Sources{Input: []formats.File{{Name: "cells.csv", Data: cells}, {Name: "profile.toml", Data: profile.Bytes()}}}
 	for i, name := range []string{"2026-03-02", "2026-06-01", "2026-09-07"} {
 		demand := []byte("cell,demand\n")
 		for _, d := range town.Snapshot.Demands {
@@ -94,7 +95,7 @@ func largeDemo(b *testing.B, town planning.Case) *app.App {
 		sources.Input = nil
 		town.Snapshot = synth.Grow(town.Snapshot, town.Network, synth.Growth{Seed: uint64(i)})
 	}
-	sources = formats.Sources{Input: []formats.File{{Name: "cells.csv", Data: append(cells, "New,New,1,1,0,\n"...)}}}
+	sources = input.Sources{Input: []formats.File{{Name: "cells.csv", Data: append(cells, "New,New,1,1,0,\n"...)}}}
 	_, err = a.Import(b.Context(), importer.Request{Sources: sources, Network: "Town"})
 	must(b, err)
 	return a

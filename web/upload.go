@@ -13,6 +13,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/export"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -30,7 +31,7 @@ func downloadTemplate(c echo.Context) error {
 	}
 	mediaType := echo.MIMETextPlainCharsetUTF8
 	if strings.HasSuffix(file.Name, ".csv") {
-		mediaType = formats.CSV.MediaType()
+		mediaType = export.CSV.MediaType()
 	}
 	return download(c, file.Name, mediaType, func(w io.Writer) error {
 		_, err := w.Write(file.Data)

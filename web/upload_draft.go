@@ -11,6 +11,8 @@ import (
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
+	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/internal/importer"
 	"github.com/chanplan/chanplan/views"
 )
@@ -92,7 +94,7 @@ func (d *draft) readColumns() error {
 			continue
 		}
 		for _, text := range d.settings[name] {
-			choice, err := formats.ParseColumnChoice(text)
+			choice, err := rowreader.ParseColumnChoice(text)
 			if err != nil {
 				return err
 			}
@@ -111,7 +113,7 @@ func (d draft) importRequest(partial bool) importer.Request {
 	get := d.settings.Get
 	request := importer.Request{
 		Network: d.network.Name, Snapshot: get("snapshot"), Date: get("date"), Note: get("note"), OnAir: get(views.OnAirField) == views.PutOnAir,
-		Sources: formats.Sources{Columns: d.columns, Partial: partial, KeepPairs: get(views.PairsField) == views.KeepPairs, Previewed: true},
+		Sources: input.Sources{Columns: d.columns, Partial: partial, KeepPairs: get(views.PairsField) == views.KeepPairs, Previewed: true},
 	}
 	switch sources := &request.Sources; d.kind {
 	case views.DemandUpload:

@@ -12,6 +12,8 @@ import (
 
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
+	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/views"
 )
 
@@ -107,7 +109,7 @@ func (s *server) propose(ctx context.Context, u upload, settings url.Values) err
 	case u.kind == views.VersionUpload:
 		last, err := s.app.ImportSettings(ctx, u.networkID)
 		for i, text := range last.Where {
-			if filter, err := formats.ParseFilter(text); err == nil {
+			if filter, err := rowreader.ParseFilter(text); err == nil {
 				views.FilterRow(i).Set(settings, filter)
 			}
 		}
@@ -121,7 +123,7 @@ func nameAfter(files []formats.File) string {
 	const longest = 80
 	name := files[0].Name
 	if len(files) > 1 {
-		name = formats.CellsFile(files)
+		name = input.CellsFile(files)
 	}
 	words := strings.FieldsFunc(strings.TrimSuffix(name, path.Ext(name)), func(r rune) bool {
 		return !unicode.IsLetter(r) && !unicode.IsNumber(r) && !unicode.IsMark(r) && r != '-'

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -112,7 +113,7 @@ func (b benchCase) compileAfresh(uniformDemand *int) (*planning.Compiled, error)
 	if err != nil {
 		return nil, err
 	}
-	in, err := formats.ReadInput(formats.Sources{Input: files, UniformDemand: uniformDemand})
+	in, err := input.Read(input.Sources{Input: files, UniformDemand: uniformDemand})
 	if err != nil {
 		return nil, err
 	}
@@ -127,8 +128,8 @@ func (b benchCase) compileGrowth() (*planning.Compiled, error) {
 	if err := errors.Join(inputErr, demandErr, baselineErr); err != nil {
 		return nil, err
 	}
-	in, inputErr := formats.ReadInput(formats.Sources{Input: files, Demand: &demand})
-	baseline, _, baselineErr := formats.ReadPlan(onAir, nil)
+	in, inputErr := input.Read(input.Sources{Input: files, Demand: &demand})
+	baseline, _, baselineErr := input.ReadPlan(onAir, nil)
 	if err := errors.Join(inputErr, baselineErr); err != nil {
 		return nil, err
 	}

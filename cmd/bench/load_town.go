@@ -16,6 +16,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/importer"
 	"github.com/chanplan/chanplan/solver"
 )
@@ -48,16 +49,16 @@ func storeLoadTown(ctx context.Context, a *app.App, dir string, cells int) (*loa
 	}
 	grown := town.files[4]
 	town.files = town.files[:4]
-	input, err := formats.ReadInput(formats.Sources{Input: town.files})
+	in, err := input.Read(input.Sources{Input: town.files})
 	if err != nil {
 		return nil, err
 	}
-	for _, cell := range input.Network.Cells {
+	for _, cell := range in.Network.Cells {
 		town.cells = append(town.cells, cell.Name)
 	}
 	for _, request := range []importer.Request{
-		{Network: "Town", Snapshot: "now", Sources: formats.Sources{Input: town.files}},
-		{Network: "Town", Snapshot: "next", Sources: formats.Sources{Demand: &grown}},
+		{Network: "Town", Snapshot: "now", Sources: input.Sources{Input: town.files}},
+		{Network: "Town", Snapshot: "next", Sources: input.Sources{Demand: &grown}},
 	} {
 		if _, err := a.Import(ctx, request); err != nil {
 			return nil, err

@@ -4,6 +4,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/rowreader"
 )
 
 // columnFlags answer the question of which column holds a field, and which rows count.
@@ -13,7 +14,7 @@ type columnFlags struct {
 }
 
 // A whereFlag gathers every use of the flag.
-type whereFlag struct{ filters []formats.Filter }
+type whereFlag struct{ filters []rowreader.Filter }
 
 // Decode implements kong.MapperValue.
 func (f *whereFlag) Decode(ctx *kong.DecodeContext) error {
@@ -21,7 +22,7 @@ func (f *whereFlag) Decode(ctx *kong.DecodeContext) error {
 	if err := ctx.Scan.PopValueInto("COLUMN=VALUE", &text); err != nil {
 		return err
 	}
-	filter, err := formats.ParseFilter(text)
+	filter, err := rowreader.ParseFilter(text)
 	f.filters = append(f.filters, filter)
 	return err
 }
@@ -35,7 +36,7 @@ func (f *columnsFlag) Decode(ctx *kong.DecodeContext) error {
 	if err := ctx.Scan.PopValueInto("FIELD=NAME", &text); err != nil {
 		return err
 	}
-	choice, err := formats.ParseColumnChoice(text)
+	choice, err := rowreader.ParseColumnChoice(text)
 	f.choices = append(f.choices, choice)
 	return err
 }

@@ -10,7 +10,8 @@ import (
 	"text/tabwriter"
 
 	"github.com/chanplan/chanplan/internal/app"
-	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/export"
+	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/words"
@@ -72,7 +73,7 @@ func (d *diffCommand) compareFiles(con *console) error {
 	if err := checkNotInput(d.Out, append(d.Files.paths(d.Input), d.Old, d.New)...); err != nil {
 		return err
 	}
-	in, compiled := &formats.Input{}, (*planning.Compiled)(nil)
+	in, compiled := &input.Input{}, (*planning.Compiled)(nil)
 	if d.Input != "" {
 		// A diff takes demand from the new plan's rows, so the input needs none.
 		rules := caseFlags{Files: d.Files, Columns: d.Columns, Overrides: overrideFlags{Channels: d.Channels, UniformDemand: new(0)}}
@@ -98,7 +99,7 @@ func (d *diffCommand) compareFiles(con *console) error {
 	return d.write(con, diff)
 }
 
-func (d *diffCommand) readOld(in *formats.Input, to *plan.Plan, con *console) (*plan.Plan, error) {
+func (d *diffCommand) readOld(in *input.Input, to *plan.Plan, con *console) (*plan.Plan, error) {
 	file, err := d.Columns.open(d.Old)
 	if err != nil {
 		return nil, err
@@ -113,7 +114,7 @@ func (d *diffCommand) write(con *console, diff *plan.Diff) error {
 	if err != nil {
 		return err
 	}
-	workOrder := func(w io.Writer) error { return formats.WriteDiff(w, diff, format) }
+	workOrder := func(w io.Writer) error { return export.WriteDiff(w, diff, format) }
 	if !isStdout(d.Out) {
 		if err := con.writeTo(d.Out, workOrder); err != nil {
 			return err

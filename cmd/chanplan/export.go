@@ -13,6 +13,7 @@ import (
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/durable"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/export"
 )
 
 type exportCommand struct {
@@ -30,12 +31,12 @@ type formatFlag struct {
 	Name string `name:"format" group:"output" placeholder:"NAME" help:"csv, xlsx or, for a plan, geojson (default by --out's extension, else csv); wide, wide-csv or wide-xlsx for one row a cell."`
 }
 
-func (f formatFlag) choose(out string) (formats.Format, error) {
-	format, err := formats.ChooseFormat(f.Name, out)
+func (f formatFlag) choose(out string) (export.Format, error) {
+	format, err := export.ChooseFormat(f.Name, out)
 	switch {
 	case err != nil:
 		return format, usageError{err}
-	case format.Type == formats.XLSX && out == "":
+	case format.Type == export.XLSX && out == "":
 		return format, usageError{errors.New("a workbook needs --out FILE, or --out - for standard output")}
 	}
 	return format, nil
@@ -98,7 +99,7 @@ func (c *exportCommand) exportNetwork(ctx context.Context, con *console) error {
 			return err
 		}
 		write = func(files []formats.File) error {
-			return con.writeTo(c.Out, func(w io.Writer) error { return formats.WriteZip(w, files) })
+			return con.writeTo(c.Out, func(w io.Writer) error { return export.WriteZip(w, files) })
 		}
 	}
 	return c.Database.use(ctx, func(a *app.App) error {

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/plan"
 )
 
@@ -39,7 +40,7 @@ func solveExport(t *testing.T, args ...string) solvedExport {
 	s := solvedExport{T: t, path: out, Summary: runJSON[plan.Summary](t, append([]string{"solve", "--threads=1", "--steps=200000", "--out", out}, args...)...)}
 	file, err := formats.OpenFile(out)
 	if err == nil {
-		s.plan, _, err = formats.ReadPlan(file, nil)
+		s.plan, _, err = input.ReadPlan(file, nil)
 	}
 	if err != nil {
 		t.Fatal(err)

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 )
@@ -21,10 +22,10 @@ type inputFlags struct {
 }
 
 // sources opens INPUT, if there is one, and the files that replace parts of it.
-func (f *inputFlags) sources(input string) (_ formats.Sources, err error) {
+func (f *inputFlags) sources(path string) (_ input.Sources, err error) {
 	var files []formats.File
-	if input != "" {
-		files, err = formats.OpenInput(input)
+	if path != "" {
+		files, err = formats.OpenInput(path)
 	}
 	open := func(path string) *formats.File {
 		if path == "" {
@@ -34,7 +35,7 @@ func (f *inputFlags) sources(input string) (_ formats.Sources, err error) {
 		err = errors.Join(err, openErr)
 		return &file
 	}
-	sources := formats.Sources{
+	sources := input.Sources{
 		Input: files, Cells: open(f.Cells), Neighbors: open(f.Neighbors), Separations: open(f.Separations),
 		Interference: open(f.Interference), Demand: open(f.Demand), Profile: open(f.Profile),
 	}
@@ -56,7 +57,7 @@ type caseFlags struct {
 }
 
 // sources opens all the files of the case.
-func (f *caseFlags) sources(input string) (formats.Sources, error) {
+func (f *caseFlags) sources(input string) (input.Sources, error) {
 	sources, err := f.Files.sources(input)
 	if f.Baseline != "" {
 		baseline, openErr := formats.OpenFile(f.Baseline)
@@ -74,12 +75,12 @@ func (f *caseFlags) compile(input string, con *console) (*planning.Compiled, err
 }
 
 // read is compile for those who go on to read plans for the input.
-func (f *caseFlags) read(input string, con *console) (*formats.Input, *planning.Compiled, error) {
-	sources, err := f.sources(input)
+func (f *caseFlags) read(path string, con *console) (*input.Input, *planning.Compiled, error) {
+	sources, err := f.sources(path)
 	if err != nil {
 		return nil, nil, err
 	}
-	in, err := formats.ReadInput(sources)
+	in, err := input.Read(sources)
 	if con.warn(in.Warnings...); err != nil {
 		return nil, nil, err
 	}
@@ -95,7 +96,7 @@ func (f *caseFlags) read(input string, con *console) (*formats.Input, *planning.
 
 // readPlan reads a plan file for an input, and prints its warnings. If it is to
 // be complete, a cell that the network lacks is an error.
-func (f *columnFlags) readPlan(path string, in *formats.Input, complete bool, con *console) (*plan.Plan, error) {
+func (f *columnFlags) readPlan(path string, in *input.Input, complete bool, con *console) (*plan.Plan, error) {
 	file, err := f.open(path)
 	if err != nil {
 		return nil, err

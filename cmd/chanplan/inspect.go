@@ -6,7 +6,7 @@ import (
 	"io"
 	"text/tabwriter"
 
-	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/words"
 )
 
@@ -36,7 +36,7 @@ func (c *inspectCommand) Run(con *console) error {
 	if err != nil {
 		return err
 	}
-	reading, readErr := formats.Inspect(sources)
+	reading, readErr := input.Inspect(sources)
 	con.warn(reading.Warnings...)
 	if c.JSON {
 		err = con.printJSON(reading)
@@ -46,7 +46,7 @@ func (c *inspectCommand) Run(con *console) error {
 	return cmp.Or(readErr, err)
 }
 
-func printReading(w io.Writer, reading formats.Reading) error {
+func printReading(w io.Writer, reading input.Reading) error {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	for _, t := range reading.Tables {
 		source := t.File

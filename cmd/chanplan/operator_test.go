@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/plan"
 )
 
@@ -22,7 +23,7 @@ type operatorCase struct {
 }
 
 // readsAs wants fields of the first table.
-func readsAs(t *testing.T, reading formats.Reading, fields map[string]formats.Field) {
+func readsAs(t *testing.T, reading input.Reading, fields map[string]formats.Field) {
 	t.Helper()
 	got := map[string]formats.Field{}
 	for _, column := range reading.Tables[0].Columns {
@@ -39,7 +40,7 @@ func (c operatorCase) test(t *testing.T) {
 	dir := t.TempDir()
 	files, learned := []string{c.sheet, "--neighbors", c.neighbors}, filepath.Join(dir, "learned.toml")
 	onAir := append(slices.Clone(files), "--baseline", c.sheet)
-	readsAs(t, runJSON[formats.Reading](t, append([]string{"inspect"}, files...)...), c.fields)
+	readsAs(t, runJSON[input.Reading](t, append([]string{"inspect"}, files...)...), c.fields)
 
 	if status, output := runChanplan(append([]string{"profile", "--out", learned}, onAir...)...); status != exitDone {
 		t.Fatal(output)
@@ -108,7 +109,7 @@ func TestRhineland(t *testing.T) {
 // Its twin on made-up data is TestWorkbooksOfAnLTENetwork, in internal/formats.
 func TestSanmenxia(t *testing.T) {
 	dir := sharedCases(t, "sanmenxia")[0]
-	reading := runJSON[formats.Reading](t, "inspect", filepath.Join(dir, "tbCell.xlsx"), "--neighbors", filepath.Join(dir, "tbAdjCell.xlsx"))
+	reading := runJSON[input.Reading](t, "inspect", filepath.Join(dir, "tbCell.xlsx"), "--neighbors", filepath.Join(dir, "tbAdjCell.xlsx"))
 	readsAs(t, reading, map[string]formats.Field{"SECTOR_ID": "cell", "LONGITUDE": "lon", "LATITUDE": "lat", "EARFCN": "layer", "PCI": ""})
 	if n := reading.Network; n.Cells != 5504 || n.Sites != 2162 || len(n.Layers) != 7 || n.Neighbors != 18726 {
 		t.Errorf("it holds %+v", *n)

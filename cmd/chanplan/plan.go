@@ -7,7 +7,7 @@ import (
 	"io"
 
 	"github.com/chanplan/chanplan/internal/app"
-	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/export"
 	"github.com/chanplan/chanplan/internal/plan"
 )
 
@@ -95,7 +95,7 @@ func (c *planCommand) Run(ctx context.Context, con *console) error {
 	})
 }
 
-func (c *planCommand) write(ctx context.Context, a *app.App, con *console, p app.Plan, format formats.Format) error {
+func (c *planCommand) write(ctx context.Context, a *app.App, con *console, p app.Plan, format export.Format) error {
 	report := con.stdout
 	if c.Out != "" && (c.Out != "-" || !c.JSON) {
 		if err := con.writeTo(c.Out, func(w io.Writer) error { return a.ExportPlan(ctx, w, p.ID, format) }); err != nil {

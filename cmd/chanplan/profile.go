@@ -3,7 +3,7 @@ package main
 import (
 	"io"
 
-	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
 )
 
 type profileCommand struct {
@@ -35,9 +35,9 @@ func (c *profileCommand) Run(con *console) error {
 	if err != nil {
 		return err
 	}
-	rules, warnings, err := formats.LearnProfile(sources)
+	rules, warnings, err := input.LearnProfile(sources)
 	if con.warn(warnings...); err != nil {
 		return err
 	}
-	return con.writeTo(c.Out, func(w io.Writer) error { return formats.WriteLearnedProfile(w, rules) })
+	return con.writeTo(c.Out, func(w io.Writer) error { return input.WriteLearnedProfile(w, rules) })
 }

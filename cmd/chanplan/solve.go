@@ -5,7 +5,7 @@ import (
 	"errors"
 	"io"
 
-	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/export"
 	"github.com/chanplan/chanplan/internal/plan"
 )
 
@@ -70,7 +70,7 @@ func (s *solveCommand) Run(ctx context.Context, con *console) error {
 		con.warn("interrupted: this is the best plan found so far")
 	}
 	summary.Warnings = append([]string{}, con.warnings...)
-	export := formats.PlanExport{Plan: outcome.Plan, Baseline: compiled.Baseline, Profile: compiled.Profile, Network: compiled.Network, Format: format}
+	export := export.Plan{Plan: outcome.Plan, Baseline: compiled.Baseline, Profile: compiled.Profile, Network: compiled.Network, Format: format}
 	return s.Output.write(con, export, summary, compiled.Blocking(outcome.Plan), outcome.Retunes)
 }
 
@@ -81,9 +81,9 @@ type planOutput struct {
 	JSON   bool       `group:"output" help:"Print the summary as JSON. The plan then goes only to --out."`
 }
 
-func (o planOutput) write(con *console, export formats.PlanExport, summary plan.Summary, blocking *plan.Blocking, retunes []plan.Retune) error {
+func (o planOutput) write(con *console, content export.Plan, summary plan.Summary, blocking *plan.Blocking, retunes []plan.Retune) error {
 	if !o.JSON || !isStdout(o.Out) {
-		if err := con.writeTo(o.Out, func(w io.Writer) error { return formats.WritePlan(w, export) }); err != nil {
+		if err := con.writeTo(o.Out, func(w io.Writer) error { return export.WritePlan(w, content) }); err != nil {
 			return err
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/importer"
 )
 
@@ -46,7 +47,7 @@ func file(name, text string) *formats.File {
 
 // townImport leaves out each file whose text is empty.
 func townImport(cells, neighbors, profile string) importer.Request {
-	return importer.Request{Network: "town", Snapshot: "march", Sources: formats.Sources{
+	return importer.Request{Network: "town", Snapshot: "march", Sources: input.Sources{
 		Cells: file("cells.csv", cells), Neighbors: file("neighbors.csv", neighbors), Profile: file("profile.toml", profile),
 	}}
 }

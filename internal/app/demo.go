@@ -6,7 +6,7 @@ import (
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/catalog"
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/importer"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
@@ -90,7 +90,7 @@ func solveDemo(ctx context.Context, town planning.Case, stages []demoStage) erro
 
 func (a *App) storeDemoStage(ctx context.Context, tx *db.Tx, town planning.Case, stage demoStage, baselineID int64) (Plan, error) {
 	// Only the first stage brings the network and its profile.
-	input := &formats.Input{Snapshot: stage.snapshot, HasDemand: true}
+	input := &input.Input{Snapshot: stage.snapshot, HasDemand: true}
 	if baselineID == 0 {
 		input.Network, input.Profile, input.HasProfile = town.Network, town.Profile, true
 	}

@@ -5,31 +5,32 @@ import (
 	"io"
 
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/export"
 	"github.com/chanplan/chanplan/internal/network"
 )
 
 // ExportPlan writes a plan. If the plan cannot be read, it writes nothing.
-func (a *App) ExportPlan(ctx context.Context, w io.Writer, planID int64, format formats.Format) error {
+func (a *App) ExportPlan(ctx context.Context, w io.Writer, planID int64, format export.Format) error {
 	record, err := a.Plan(ctx, planID)
 	if err != nil {
 		return err
 	}
-	export := formats.PlanExport{Format: format}
-	if export.Plan, err = a.LoadPlan(ctx, planID); err != nil {
+	content := export.Plan{Format: format}
+	if content.Plan, err = a.LoadPlan(ctx, planID); err != nil {
 		return err
 	}
-	if export.Baseline, err = a.LoadBaseline(ctx, record.Recipe); err != nil {
+	if content.Baseline, err = a.LoadBaseline(ctx, record.Recipe); err != nil {
 		return err
 	}
-	if export.Profile, err = a.LoadRules(ctx, record.Recipe); err != nil {
+	if content.Profile, err = a.LoadRules(ctx, record.Recipe); err != nil {
 		return err
 	}
-	if format.Type == formats.GeoJSON || len(export.Profile.Layers) > 0 {
-		if export.Network, err = a.LoadNetwork(ctx, record.Network.VersionID); err != nil {
+	if format.Type == export.GeoJSON || len(content.Profile.Layers) > 0 {
+		if content.Network, err = a.LoadNetwork(ctx, record.Network.VersionID); err != nil {
 			return err
 		}
 	}
-	return formats.WritePlan(w, export)
+	return export.WritePlan(w, content)
 }
 
 // An ExportRequest names a network, a snapshot and a profile as a PlanRequest
@@ -63,7 +64,7 @@ func (a *App) ExportNetwork(ctx context.Context, request ExportRequest) ([]forma
 			return nil, versions, err
 		}
 	}
-	files, err := formats.InputFiles(net, profile, snapshot)
+	files, err := export.NetworkFiles(net, profile, snapshot)
 	return files, versions, err
 }
 

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/internal/importer"
 )
 
@@ -14,7 +15,7 @@ const operatorSheet = "Cell,Site,BSC,TRX,BCCH,Zusatz\nA,Mill,1,2,4,12\nB,Quay,1,
 // openOperator has imported a sheet with its channels, and a choice of columns.
 func openOperator(t *testing.T) *App {
 	a, request := openApp(t), townImport(operatorSheet, neighborsText, `separation = [2, 1]`)
-	request.Sources.Columns = formats.Columns{must(formats.ParseColumnChoice("tch=Zusatz"))}
+	request.Sources.Columns = formats.Columns{must(rowreader.ParseColumnChoice("tch=Zusatz"))}
 	got := must(a.Import(t.Context(), request))
 	same(t, fmt.Sprint(got.Plan.ID, got.Plan.OnAir, got.Plan.Channels), "1 true 6")
 	return a

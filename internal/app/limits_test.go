@@ -9,6 +9,7 @@ import (
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/importer"
 	"github.com/chanplan/chanplan/internal/limits"
 )
@@ -26,7 +27,7 @@ func TestQueueHoldsItsLimitAndLeavesACore(t *testing.T) {
 	check(err)
 	defer func() { check(a.Close()) }()
 	cells := formats.File{Name: "cells.csv", Data: []byte("cell\na\n")}
-	_, err = a.Import(ctx, importer.Request{Network: "n", Snapshot: "s", Sources: formats.Sources{Cells: &cells}})
+	_, err = a.Import(ctx, importer.Request{Network: "n", Snapshot: "s", Sources: input.Sources{Cells: &cells}})
 	check(err)
 	request := PlanRequest{Network: "n", Snapshot: "s"}
 	first, err := a.StartRun(ctx, request)

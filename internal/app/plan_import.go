@@ -10,6 +10,8 @@ import (
 	"github.com/chanplan/chanplan/internal/catalog"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
+	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/internal/importer"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
@@ -29,7 +31,7 @@ type auditedPlan struct {
 	plan     *plan.Plan
 	audit    plan.Audit
 	warnings []string
-	tables   []formats.Inspection
+	tables   []rowreader.Inspection
 	unnamed  int // cells with channels on air that the file leaves out
 }
 
@@ -39,7 +41,7 @@ func (a *App) auditFile(ctx context.Context, request PlanRequest, file formats.F
 		return p, err
 	}
 	p.recipe.Options = Options{}
-	input := formats.InputOf(p.compiled.Network, p.compiled.Profile)
+	input := input.Of(p.compiled.Network, p.compiled.Profile)
 	p.plan, p.warnings, err = input.ReadPlan(file, true)
 	if p.tables = input.Tables; err != nil {
 		return p, fault.Field("plan", err)
@@ -116,7 +118,7 @@ type PlanPreview struct {
 	Basis    string
 
 	// Tables has the plan's table, even where the import would fail.
-	Tables []formats.Inspection
+	Tables []rowreader.Inspection
 
 	// Unnamed counts the cells with channels on air that the file leaves out.
 	Unnamed int

@@ -6,7 +6,7 @@ import (
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/cache"
-	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/cellnames"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
@@ -59,7 +59,7 @@ func (c *Catalog) Compile(ctx context.Context, r db.Recipe) (*planning.Compiled,
 		}
 		compiled, err := planning.Compile(input)
 		if err == nil && input.Baseline != nil {
-			compiled.Warnings = append(compiled.Warnings, formats.NearMatches("the baseline", input.Baseline, input.Network)...)
+			compiled.Warnings = append(compiled.Warnings, cellnames.NearMatches("the baseline", input.Baseline, input.Network)...)
 		}
 		return compiled, err
 	})

@@ -8,17 +8,17 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/table"
 )
 
-// decode gives a file's text. It reports a file that is not text, and shows the
+// Decode gives a file's text. It reports a file that is not text, and shows the
 // planner the first line that depends on a guessed code page.
-func decode(data []byte, r *report) string {
+func Decode(data []byte, r *Report) string {
 	text, err := table.Decode(data)
 	if line, damaged := errors.AsType[table.DamagedLine](err); damaged {
-		r.problemf(atLine(int(line)), "%v", err)
+		r.Problemf(AtLine(int(line)), "%v", err)
 	} else if err != nil {
-		r.problemf("", "%v", err)
+		r.Problemf("", "%v", err)
 	} else if text.CodePage != "" {
 		line := strings.SplitN(text.Content, "\n", text.Line+1)[text.Line-1]
-		r.warnf("not UTF-8, so read as %s; if line %d does not have %s, save the file as UTF-8", text.CodePage, text.Line, quote(foreignPart(line)))
+		r.Warnf("not UTF-8, so read as %s; if line %d does not have %s, save the file as UTF-8", text.CodePage, text.Line, Quote(foreignPart(line)))
 	}
 	return text.Content
 }

@@ -7,7 +7,9 @@
 package formats
 
 import (
+	"bytes"
 	"errors"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -15,6 +17,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats/table"
+	"github.com/chanplan/chanplan/internal/limits"
 )
 
 // A File is the content of one file, under the name that errors show.
@@ -32,9 +35,9 @@ type File struct {
 	Previewed bool
 
 	// A file that was split off a workbook has these in place of Data.
-	sheets []table.Worksheet
-	part   string
-	book   *File
+	Sheets    []table.Worksheet
+	SheetPart string
+	Book      *File
 }
 
 // OpenFile reads one file from disk.
@@ -72,7 +75,7 @@ func OpenInput(path string) ([]File, error) {
 		files = append(files, file)
 	}
 	if len(files) == 0 {
-		return nil, fault.Invalid("%s: the folder has no %s", path, cellsPart)
+		return nil, fault.Invalid("%s: the folder has no %s", path, CellsCSV)
 	}
 	return files, nil
 }
@@ -82,9 +85,9 @@ func OpenInput(path string) ([]File, error) {
 func PartPaths(folder string) []string {
 	entries, _ := os.ReadDir(folder)
 	var paths []string
-	named := slices.ContainsFunc(entries, func(entry fs.DirEntry) bool { return partOf(entry.Name()) == cellsPart })
+	named := slices.ContainsFunc(entries, func(entry fs.DirEntry) bool { return PartOf(entry.Name()) == CellsCSV })
 	for _, entry := range inputEntries(entries, fs.DirEntry.Name) {
-		if partOf(entry.Name()) != "" || !named {
+		if PartOf(entry.Name()) != "" || !named {
 			paths = append(paths, filepath.Join(folder, entry.Name()))
 		}
 	}
@@ -96,4 +99,26 @@ func unreadable(path string, err error) error {
 		err = pathErr.Err
 	}
 	return fault.Invalid("%s: %v", path, err)
+}
+
+// readLimited goes by a file's stated size, and counts what a pipe brings.
+func readLimited(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err != nil {
+		return nil, err
+	}
+	size := int(min(info.Size(), limits.MaxFileBytes+1))
+	if err := limits.FileSize.Check("the file", size); err != nil {
+		return nil, err
+	}
+	data := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+	if _, err := data.ReadFrom(io.LimitReader(file, limits.MaxFileBytes+1)); err != nil {
+		return nil, err
+	}
+	return data.Bytes(), limits.FileSize.Check("the file", data.Len())
 }

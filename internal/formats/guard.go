@@ -5,22 +5,22 @@ import "strings"
 // formulaStarts are the characters that make a spreadsheet run a value.
 const formulaStarts = "=+-@\t\r"
 
-// needsGuard looks past apostrophes, so that a name which already looks
+// NeedsGuard looks past apostrophes, so that a name which already looks
 // guarded gets one more and reads back as it was.
-func needsGuard(name string) bool {
+func NeedsGuard(name string) bool {
 	rest := strings.TrimLeft(name, "'")
 	return rest != "" && strings.IndexByte(formulaStarts, rest[0]) >= 0
 }
 
-func guard(name string) string {
-	if needsGuard(name) {
+func Guard(name string) string {
+	if NeedsGuard(name) {
 		return "'" + name
 	}
 	return name
 }
 
-func unguard(name string) string {
-	if needsGuard(name) {
+func Unguard(name string) string {
+	if NeedsGuard(name) {
 		return strings.TrimPrefix(name, "'")
 	}
 	return name

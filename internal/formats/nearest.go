@@ -2,8 +2,8 @@ package formats
 
 import "strings"
 
-// nearest returns the choice that the fewest edits turn word into.
-func nearest(word string, choices []string) string {
+// Nearest returns the choice that the fewest edits turn word into.
+func Nearest(word string, choices []string) string {
 	best, edits := "", 0
 	word = strings.ToLower(word)
 	for _, choice := range choices {

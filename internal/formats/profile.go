@@ -32,69 +32,69 @@ type profileFile struct {
 
 // ReadProfile reads profile.toml. A key that it cannot honor is an error.
 func ReadProfile(file File) (rules.Profile, error) {
-	r := &report{file: file.Name}
-	text := []byte(strings.ReplaceAll(decode(file.Data, r), "\u00a0", " ")) // as pasted from a page
+	r := &Report{File: file.Name}
+	text := []byte(strings.ReplaceAll(Decode(file.Data, r), "\u00a0", " ")) // as pasted from a page
 	keys := listKeys(text)
 	keys.check(r)
-	if err := r.err(); err != nil {
+	if err := r.Err(); err != nil {
 		return rules.Profile{}, err
 	}
 	var parsed profileFile
 	if err := toml.Unmarshal(text, &parsed); err != nil {
 		reportTOML(r, keys, err)
-		return rules.Profile{}, r.err()
+		return rules.Profile{}, r.Err()
 	}
 	profile := parsed.profile(r, keys)
-	if err := profile.Validate(); err != nil && r.total == 0 {
-		r.problemf(keys.placeOfField(fault.FieldOf(err)), "%v", err)
+	if err := profile.Validate(); err != nil && r.Total == 0 {
+		r.Problemf(keys.placeOfField(fault.FieldOf(err)), "%v", err)
 	}
-	if err := r.err(); err != nil {
+	if err := r.Err(); err != nil {
 		return rules.Profile{}, err
 	}
 	return profile, nil
 }
 
 // reportTOML says what a key takes, in place of the decoder's talk of Go types.
-func reportTOML(r *report, keys keyList, err error) {
+func reportTOML(r *Report, keys keyList, err error) {
 	message := strings.TrimPrefix(err.Error(), "toml: ")
 	decodeErr, ok := errors.AsType[*toml.DecodeError](err)
 	if !ok {
-		r.problemf("", "%s", message)
+		r.Problemf("", "%s", message)
 		return
 	}
 	line, _ := decodeErr.Position()
 	if key := keys.before(line); key.path != "" && strings.HasPrefix(message, "cannot ") {
 		message = key.path + " must be " + key.takes()
 	}
-	r.problemf(atLine(line), "%s", message)
+	r.Problemf(AtLine(line), "%s", message)
 }
 
-func (f profileFile) profile(r *report, keys keyList) rules.Profile {
+func (f profileFile) profile(r *Report, keys keyList) rules.Profile {
 	profile := rules.Profile{Separation: f.Separation, WrittenAsReuse: f.Reuse != nil, SameSite: f.SameSite}
 	switch {
 	case f.Separation != nil && f.Reuse != nil:
-		r.problemf(keys.place("reuse", 0), "separation and reuse are two ways to write one rule; keep only one of them")
+		r.Problemf(keys.place("reuse", 0), "separation and reuse are two ways to write one rule; keep only one of them")
 	case f.Reuse != nil:
 		var err error
 		if profile.Separation, err = rules.SeparationFromReuse(f.Reuse); err != nil {
-			r.problemf(keys.place("reuse", 0), "%v", err)
+			r.Problemf(keys.place("reuse", 0), "%v", err)
 		}
 	case f.Separation == nil:
-		r.problemf("", "the key separation is missing; put a line such as separation = [3, 1] at the top")
+		r.Problemf("", "the key separation is missing; put a line such as separation = [3, 1] at the top")
 	}
 	profile.Channels = keys.channelList(r, "channels", f.Channels)
 	f.fill(&profile, r, keys)
 	profile.Layers = f.layers(r, keys)
 	for i, rule := range f.Distances {
 		if rule.Within == nil || rule.Separation == nil {
-			r.problemf(keys.place("distance", i), "a distance rule needs both within and separation")
+			r.Problemf(keys.place("distance", i), "a distance rule needs both within and separation")
 			continue
 		}
 		profile.Distances = append(profile.Distances, rules.DistanceRule{Within: *rule.Within, Separation: *rule.Separation})
 		// Validating the rules as they come ties an error to its own line.
 		soFar := rules.Profile{Separation: []int{1}, Distances: profile.Distances}
 		if err := soFar.Validate(); err != nil {
-			r.problemf(keys.place("distance", i), "%v", err)
+			r.Problemf(keys.place("distance", i), "%v", err)
 			break
 		}
 	}
@@ -102,15 +102,15 @@ func (f profileFile) profile(r *report, keys keyList) rules.Profile {
 }
 
 // channelList reads a key that may be left out.
-func (keys keyList) channelList(r *report, key string, text *string) spectrum.ChannelList {
+func (keys keyList) channelList(r *Report, key string, text *string) spectrum.ChannelList {
 	if text == nil {
 		return nil
 	}
 	list, err := spectrum.ParseChannelList(*text)
 	if err != nil {
-		r.problemf(keys.place(key, 0), "%s: %v", key, err)
+		r.Problemf(keys.place(key, 0), "%s: %v", key, err)
 	} else if list == nil {
-		r.problemf(keys.place(key, 0), "%s is empty; leave the key out to allow every channel", key)
+		r.Problemf(keys.place(key, 0), "%s is empty; leave the key out to allow every channel", key)
 	}
 	return list
 }

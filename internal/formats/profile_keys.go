@@ -105,7 +105,7 @@ func listKeys(text []byte) keyList {
 }
 
 // check reports the keys that a profile does not have.
-func (keys keyList) check(r *report) {
+func (keys keyList) check(r *Report) {
 	refused := map[string]bool{}
 	for _, key := range keys {
 		if key.inLayer {
@@ -117,14 +117,14 @@ func (keys keyList) check(r *report) {
 			continue
 		}
 		refused[top] = profileKeys[top] == ""
-		switch place := atLine(key.line); {
+		switch place := AtLine(key.line); {
 		case nested && profileKeys[inner] != "":
-			r.problemf(place, "%s belongs at the top of the file, above any %s", inner, tableHeading(top))
+			r.Problemf(place, "%s belongs at the top of the file, above any %s", inner, tableHeading(top))
 		case len(keysUnder(top)) > 0:
-			r.problemf(place, "unknown key %s in %s; did you mean %q?", quote(inner), tableHeading(top), nearest(inner, keysUnder(top)))
+			r.Problemf(place, "unknown key %s in %s; did you mean %q?", Quote(inner), tableHeading(top), Nearest(inner, keysUnder(top)))
 		default:
-			match := nearest(key.path, slices.Sorted(maps.Keys(profileKeys)))
-			r.problemf(place, "unknown key %s; did you mean %q?", quote(key.path), match)
+			match := Nearest(key.path, slices.Sorted(maps.Keys(profileKeys)))
+			r.Problemf(place, "unknown key %s; did you mean %q?", Quote(key.path), match)
 		}
 	}
 }
@@ -151,8 +151,8 @@ func (keys keyList) has(path string) bool {
 }
 
 // refuse says what a key takes.
-func (keys keyList) refuse(r *report, path string) {
-	r.problemf(keys.place(path, 0), "%s must be %s", path, profileKeys[path])
+func (keys keyList) refuse(r *Report, path string) {
+	r.Problemf(keys.place(path, 0), "%s must be %s", path, profileKeys[path])
 }
 
 // place gives the line of a key's nth use, counting from 0, or "".
@@ -160,7 +160,7 @@ func (keys keyList) place(path string, nth int) string {
 	for _, key := range keys {
 		if key.path == path {
 			if nth == 0 {
-				return atLine(key.line)
+				return AtLine(key.line)
 			}
 			nth--
 		}
@@ -171,7 +171,7 @@ func (keys keyList) place(path string, nth int) string {
 // placeOfField is place for the key that an error names. A table with no line of its own is where its first key is.
 func (keys keyList) placeOfField(path string) string {
 	if at := slices.IndexFunc(keys, func(key tomlKey) bool { return strings.HasPrefix(key.path+".", path+".") }); at >= 0 {
-		return atLine(keys[at].line)
+		return AtLine(keys[at].line)
 	}
 	return ""
 }

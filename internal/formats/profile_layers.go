@@ -19,7 +19,7 @@ type layerKeys struct {
 var layerSettings = []string{"band", "channels", "control", "raster", "traffic"}
 
 // layers keeps the order of the file.
-func (f profileFile) layers(r *report, keys keyList) (layers []rules.Layer) {
+func (f profileFile) layers(r *Report, keys keyList) (layers []rules.Layer) {
 	for _, name := range keys.layerNames() {
 		given, own := f.Layers[name], keys.ofLayer(name)
 		var set rules.Profile
@@ -56,22 +56,22 @@ func (keys keyList) ofLayer(name string) (own keyList) {
 }
 
 // checkInLayer reports a key that a layer does not have.
-func (key tomlKey) checkInLayer(r *report) {
-	place, layer := atLine(key.line), rules.LayerKey(key.layer)
+func (key tomlKey) checkInLayer(r *Report) {
+	place, layer := AtLine(key.line), rules.LayerKey(key.layer)
 	top, inner, nested := strings.Cut(key.setting, ".")
 	isSetting := slices.Contains(layerSettings, top)
 	switch {
 	case key.setting == "" || isSetting && profileKeys[key.setting] != "":
 	case !isSetting && profileKeys[top] != "":
-		r.problemf(place, "%s holds for every layer, and belongs at the top of the file, above any [%s]", top, layer)
+		r.Problemf(place, "%s holds for every layer, and belongs at the top of the file, above any [%s]", top, layer)
 	case !isSetting && nested:
-		r.problemf(place, "unknown key %s in [%s]; did you mean %q? A name with a dot goes in quotes", quote(top), layer, nearest(top, layerSettings))
+		r.Problemf(place, "unknown key %s in [%s]; did you mean %q? A name with a dot goes in quotes", Quote(top), layer, Nearest(top, layerSettings))
 	case !isSetting || len(keysUnder(top)) == 0:
-		r.problemf(place, "unknown key %s in [%s]; did you mean %q?", quote(key.setting), layer, nearest(key.setting, layerSettings))
+		r.Problemf(place, "unknown key %s in [%s]; did you mean %q?", Quote(key.setting), layer, Nearest(key.setting, layerSettings))
 	case slices.Contains(layerSettings, inner):
-		r.problemf(place, "%s belongs right under [%s], above any [%[2]s.%s]", inner, layer, top)
+		r.Problemf(place, "%s belongs right under [%s], above any [%[2]s.%s]", inner, layer, top)
 	default:
-		r.problemf(place, "unknown key %s in [%s.%s]; did you mean %q?", quote(inner), layer, top, nearest(inner, keysUnder(top)))
+		r.Problemf(place, "unknown key %s in [%s.%s]; did you mean %q?", Quote(inner), layer, top, Nearest(inner, keysUnder(top)))
 	}
 }
 

@@ -31,7 +31,7 @@ type radioKeys struct {
 	} `toml:"traffic"`
 }
 
-func (f radioKeys) fill(profile *rules.Profile, r *report, keys keyList) {
+func (f radioKeys) fill(profile *rules.Profile, r *Report, keys keyList) {
 	word := func(key string, text *string) string {
 		if text == nil {
 			return ""
@@ -58,7 +58,7 @@ func (f radioKeys) fill(profile *rules.Profile, r *report, keys keyList) {
 	switch {
 	case !keys.has("traffic"):
 	case f.Traffic.Blocking == nil:
-		r.problemf(keys.place("traffic", 0), "[traffic] needs blocking, as in blocking = 0.02")
+		r.Problemf(keys.place("traffic", 0), "[traffic] needs blocking, as in blocking = 0.02")
 	case keys.has("traffic.circuits") && len(f.Traffic.Circuits) == 0:
 		keys.refuse(r, "traffic.circuits")
 	default:
@@ -66,16 +66,16 @@ func (f radioKeys) fill(profile *rules.Profile, r *report, keys keyList) {
 	}
 }
 
-func (f radioKeys) raster(r *report, keys keyList) *spectrum.Raster {
+func (f radioKeys) raster(r *Report, keys keyList) *spectrum.Raster {
 	given := f.Raster
 	if given.FirstChannel == nil || given.First == nil || given.Step == nil {
-		r.problemf(keys.place("raster", 0), "[raster] needs first_channel, first_mhz and step_khz")
+		r.Problemf(keys.place("raster", 0), "[raster] needs first_channel, first_mhz and step_khz")
 		return nil
 	}
 	hertz := func(key string, amount float64, unit spectrum.Hertz) spectrum.Hertz {
 		whole, ok := spectrum.ToHertz(amount, unit)
 		if !ok {
-			r.problemf(keys.place(key, 0), "%s is %v, which is not a whole number of hertz up to 1 THz", key, amount)
+			r.Problemf(keys.place(key, 0), "%s is %v, which is not a whole number of hertz up to 1 THz", key, amount)
 		}
 		return whole
 	}

@@ -1,6 +1,8 @@
 package formats
 
 import (
+	"regexp"
+
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/rules"
 )
@@ -12,3 +14,20 @@ type Scenario struct {
 	Profile  rules.Profile
 	Warnings []string
 }
+
+// IsKind goes by the extension or, where that tells nothing, by a mark near the top.
+func IsKind(file File, ext string, mark *regexp.Regexp) bool {
+	switch Extension(file.Name) {
+	case ext:
+		return true
+	case ".csv", ".tsv", ".xlsx", ".col", ".scen":
+		return false
+	}
+	return mark.Match(file.Data[:min(len(file.Data), 1<<16)])
+}
+
+// MaxInterference keeps the total over any network finite.
+const MaxInterference = 1e12
+
+// MaxCoordinate is far beyond any map, and keeps squared distances finite.
+const MaxCoordinate = 1e9

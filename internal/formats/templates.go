@@ -12,7 +12,7 @@ same_site = 2        # between different cells of one site
 // Template gives a blank file of a part, to be filled in.
 func Template(part Part) (File, bool) {
 	if part == Profile {
-		return File{Name: profilePart, Data: []byte(profileTemplate)}, true
+		return File{Name: ProfileTOML, Data: []byte(profileTemplate)}, true
 	}
 	header, ok := map[Part]string{
 		Cells:        "cell,site,lat,lon,azimuth,blocked,demand",

@@ -10,7 +10,7 @@ import (
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/catalog"
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/naming"
 )
 
@@ -28,7 +28,7 @@ func New(store *db.Store, versions *catalog.Catalog) *Importer {
 // A Request brings a network, a profile, a snapshot and the channels on
 // air, or only some of them for a stored network.
 type Request struct {
-	Sources formats.Sources
+	Sources input.Sources
 
 	// Network may be empty when a profile alone is stored, under ProfileName.
 	Network string
@@ -102,7 +102,7 @@ func (imp *Importer) Import(ctx context.Context, request Request) (Result, error
 }
 
 // ImportWithin stores an input that needs no reading, as part of a larger change.
-func (imp *Importer) ImportWithin(ctx context.Context, tx *db.Tx, request Request, input *formats.Input) (Result, error) {
+func (imp *Importer) ImportWithin(ctx context.Context, tx *db.Tx, request Request, input *input.Input) (Result, error) {
 	im, err := imp.storeInput(ctx, tx, request, importInput{Input: input})
 	return im.result, err
 }
@@ -115,7 +115,7 @@ func (r *Request) Check() error {
 	if err := r.settle(); err != nil {
 		return err
 	}
-	_, err := r.read(formats.Stored{})
+	_, err := r.read(input.Stored{})
 	return err
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
@@ -72,7 +73,7 @@ func (im *importTx) loss(ctx context.Context) (loss Loss, err error) {
 }
 
 func (im *importTx) reads(part formats.Part) bool {
-	return slices.ContainsFunc(im.input.Files, func(file formats.FileUse) bool { return file.Part == part })
+	return slices.ContainsFunc(im.input.Files, func(file input.FileUse) bool { return file.Part == part })
 }
 
 func unplanned(input planning.Case, plan *plan.Plan) (cells int) {

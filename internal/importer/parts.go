@@ -9,7 +9,7 @@ import (
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/catalog"
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/naming"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
@@ -103,7 +103,7 @@ func (im *importTx) storeProfile(ctx context.Context) (err error) {
 	case stored.ID != 0 && im.request.New && im.request.Network == "":
 		return fault.Field("profile_name", fault.Conflict("there is already a profile %q", name))
 	case stored.ID != 0 && !im.input.HasProfile:
-		im.reword(formats.NoProfileWarning, fmt.Sprintf("no profile is given, so the stored profile %q applies", stored.Name))
+		im.reword(input.NoProfileWarning, fmt.Sprintf("no profile is given, so the stored profile %q applies", stored.Name))
 		return nil
 	case stored.ID != 0:
 		old, err := im.tx.LoadProfile(ctx, stored.ID)
@@ -168,9 +168,9 @@ func (im *importTx) warnOfLostTables(old *network.Network) {
 }
 
 // snapshots lists the input's demand, with the dates that its headings give.
-func (im *importTx) snapshots() []formats.DatedSnapshot {
+func (im *importTx) snapshots() []input.DatedSnapshot {
 	if im.input.Dated == nil && im.input.Snapshot != nil {
-		return []formats.DatedSnapshot{{Snapshot: im.input.Snapshot}}
+		return []input.DatedSnapshot{{Snapshot: im.input.Snapshot}}
 	}
 	return im.input.Dated
 }
@@ -205,7 +205,7 @@ func (im *importTx) storeSnapshot(ctx context.Context, name, date string, snapsh
 	im.result.Snapshot = stored
 	switch {
 	case stored.ID != 0 && !im.input.HasDemand:
-		im.reword(formats.NoDemandWarning, fmt.Sprintf("no demand is given, so the stored snapshot %q stays as it is", stored.Name))
+		im.reword(input.NoDemandWarning, fmt.Sprintf("no demand is given, so the stored snapshot %q stays as it is", stored.Name))
 		return nil
 	case stored.ID != 0 && stored.Date == date:
 		old, err := im.catalog.LoadSnapshot(ctx, stored.ID)

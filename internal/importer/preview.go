@@ -10,7 +10,7 @@ import (
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/compare"
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/rules"
@@ -22,7 +22,7 @@ type Preview struct {
 	Warnings []string
 
 	// Input is the files as they are read. It has their tables even where the import would fail.
-	Input *formats.Input
+	Input *input.Input
 
 	// Profile is the one that would apply: the input's, or else the stored one.
 	Profile rules.Profile

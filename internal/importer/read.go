@@ -11,13 +11,15 @@ import (
 	"github.com/chanplan/chanplan/internal/catalog"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
+	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/internal/naming"
 	"github.com/chanplan/chanplan/internal/rules"
 )
 
 // An importInput is what an import's files say, in the light of what was stored when they were read.
 type importInput struct {
-	*formats.Input
+	*input.Input
 
 	// against is the network as it was then; zero if it is new.
 	against  db.Network
@@ -26,59 +28,59 @@ type importInput struct {
 
 // read gives an input with no network when the request brings no cells. Beside an
 // error it still has the tables that were looked at.
-func (r *Request) read(stored formats.Stored) (*formats.Input, error) {
+func (r *Request) read(stored input.Stored) (*input.Input, error) {
 	sources := r.Sources
 	sources.EveryDate, sources.OwnBaseline, sources.Stored = true, true, stored
 	hasPairs := sources.Neighbors != nil || sources.Separations != nil || sources.Interference != nil
 	switch {
 	case r.hasCells():
 	case hasPairs && !sources.Partial:
-		return &formats.Input{}, fault.Invalid("neighbors, separations and interference are part of a network: give its cells too, or --partial")
+		return &input.Input{}, fault.Invalid("neighbors, separations and interference are part of a network: give its cells too, or --partial")
 	case sources.Profile == nil && !r.hasDemand() && !hasPairs:
-		return &formats.Input{}, fault.Invalid("there is nothing to import: give the cells, the demand or a profile")
+		return &input.Input{}, fault.Invalid("there is nothing to import: give the cells, the demand or a profile")
 	case len(sources.Where) > 0:
-		return &formats.Input{}, fault.Invalid("a filter picks rows of the table of cells, and there is none")
+		return &input.Input{}, fault.Invalid("a filter picks rows of the table of cells, and there is none")
 	case !r.hasDemand() && !hasPairs:
 		profile, err := formats.ReadProfile(*sources.Profile)
-		return &formats.Input{Profile: profile, HasProfile: true}, err
+		return &input.Input{Profile: profile, HasProfile: true}, err
 	}
-	return formats.ReadInput(sources)
+	return input.Read(sources)
 }
 
-func (imp *Importer) readSources(ctx context.Context, request Request) (input importInput, err error) {
-	input.Input = &formats.Input{}
-	var stored formats.Stored
-	input.against, err = imp.catalog.NetworkNamed(ctx, request.Network)
+func (imp *Importer) readSources(ctx context.Context, request Request) (in importInput, err error) {
+	in.Input = &input.Input{}
+	var stored input.Stored
+	in.against, err = imp.catalog.NetworkNamed(ctx, request.Network)
 	switch {
 	case err == nil && !request.New:
-		if input.settings, err = imp.catalog.ImportSettings(ctx, input.against.ID); err != nil {
-			return input, err
+		if in.settings, err = imp.catalog.ImportSettings(ctx, in.against.ID); err != nil {
+			return in, err
 		}
-		if stored, err = imp.loadStored(ctx, request, input); err != nil {
-			return input, err
+		if stored, err = imp.loadStored(ctx, request, in); err != nil {
+			return in, err
 		}
 	case err != nil && !fault.IsNotFound(err):
-		return input, err
+		return in, err
 	case err != nil && request.Network != "" && (!request.hasCells() || request.Sources.Partial):
-		return input, fault.Field("network", err)
+		return in, fault.Field("network", err)
 	}
-	if stored.Profile, err = imp.storedProfile(ctx, request, input.against); err != nil {
-		return input, err
+	if stored.Profile, err = imp.storedProfile(ctx, request, in.against); err != nil {
+		return in, err
 	}
-	if input.Input, err = request.read(stored); err != nil {
-		return input, err
+	if in.Input, err = request.read(stored); err != nil {
+		return in, err
 	}
-	if where := input.settings.Where; len(where) > 0 && len(request.Sources.Where) == 0 && request.hasCells() && !request.Sources.Partial {
-		input.Warnings = append(input.Warnings,
+	if where := in.settings.Where; len(where) > 0 && len(request.Sources.Where) == 0 && request.hasCells() && !request.Sources.Partial {
+		in.Warnings = append(in.Warnings,
 			fmt.Sprintf("the last import read only the rows where %s, and this one reads them all", strings.Join(where, " and ")))
 	}
-	return input, nil
+	return in, nil
 }
 
-func (imp *Importer) loadStored(ctx context.Context, request Request, input importInput) (stored formats.Stored, err error) {
+func (imp *Importer) loadStored(ctx context.Context, request Request, input importInput) (stored input.Stored, err error) {
 	network := input.against
 	for _, text := range input.settings.Columns {
-		if choice, err := formats.ParseColumnChoice(text); err == nil {
+		if choice, err := rowreader.ParseColumnChoice(text); err == nil {
 			stored.Columns = append(stored.Columns, choice)
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/chanplan/chanplan/internal/cache"
 	"github.com/chanplan/chanplan/internal/catalog"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/importer"
 )
 
@@ -32,7 +33,7 @@ func openTown(t *testing.T) *Queue {
 	store := must(db.Open(t.Context(), filepath.Join(t.TempDir(), "test.db")))
 	t.Cleanup(func() { store.Close() })
 	versions := catalog.New(store.Reader, cache.New(1<<20))
-	must(importer.New(store, versions).Import(t.Context(), importer.Request{Network: "town", Sources: formats.Sources{
+	must(importer.New(store, versions).Import(t.Context(), importer.Request{Network: "town", Sources: input.Sources{
 		Cells:     &formats.File{Name: "cells.csv", Data: []byte("cell,demand\nA,2\nB,1\nC,1\n")},
 		Neighbors: &formats.File{Name: "neighbors.csv", Data: []byte("cell,neighbor\nA,B\nB,C\n")},
 		Profile:   &formats.File{Name: "profile.toml", Data: []byte("separation = [2, 1]\nchannels = \"1-9\"\n")},

@@ -7,7 +7,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
-	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/export"
 	"github.com/chanplan/chanplan/internal/plan"
 )
 
@@ -23,12 +23,12 @@ func (s *server) exportRoutes() {
 }
 
 // AskedFormat reads the type of a download from its route, and its form from the query.
-func AskedFormat(c echo.Context) (formats.Format, error) {
+func AskedFormat(c echo.Context) (export.Format, error) {
 	form := c.QueryParam("form")
 	if form != "" && form != "long" && form != "wide" {
-		return formats.Format{}, invalid("form", "form must be long or wide, not %q", form)
+		return export.Format{}, invalid("form", "form must be long or wide, not %q", form)
 	}
-	return formats.ChooseFormat(form, c.Path())
+	return export.ChooseFormat(form, c.Path())
 }
 
 func (s *server) exportPlan(c echo.Context, p app.Plan) error {
@@ -47,7 +47,7 @@ func exportDiff(c echo.Context, plans planPair, changes *plan.Diff) error {
 		return err
 	}
 	name := format.FileName(fmt.Sprintf("diff-%d-to-%d", plans.From, plans.To))
-	return sendFile(c, name, format.Type.MediaType(), func(w io.Writer) error { return formats.WriteDiff(w, changes, format) })
+	return sendFile(c, name, format.Type.MediaType(), func(w io.Writer) error { return export.WriteDiff(w, changes, format) })
 }
 
 // SendNetwork answers with a zip of the version, snapshot and profile that the query names.
@@ -63,5 +63,5 @@ func SendNetwork(c echo.Context, a *app.App, n app.Network) error {
 		return err
 	}
 	name := fmt.Sprintf("network-%d-version-%d.zip", n.ID, version)
-	return sendFile(c, name, formats.Zip.MediaType(), func(w io.Writer) error { return formats.WriteZip(w, files) })
+	return sendFile(c, name, export.Zip.MediaType(), func(w io.Writer) error { return export.WriteZip(w, files) })
 }

@@ -5,11 +5,11 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
 )
 
 // readSources takes files that are read and not stored.
-func readSources(c echo.Context) (sources formats.Sources, err error) {
+func readSources(c echo.Context) (sources input.Sources, err error) {
 	parts := sourcesUpload(&sources)
 	parts.files["baseline"] = &sources.Baseline
 	if err := parts.read(c); err != nil {
@@ -28,10 +28,10 @@ func inspect(c echo.Context) error {
 		return err
 	}
 	var answer struct {
-		formats.Reading
+		input.Reading
 		Problem *string `json:"problem"`
 	}
-	if answer.Reading, err = formats.Inspect(sources); err != nil {
+	if answer.Reading, err = input.Inspect(sources); err != nil {
 		answer.Problem = new(err.Error())
 	}
 	return sendOK(c, answer)
@@ -42,12 +42,12 @@ func learnProfile(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	rules, warnings, err := formats.LearnProfile(sources)
+	rules, warnings, err := input.LearnProfile(sources)
 	if err != nil {
 		return err
 	}
 	var text strings.Builder
-	if err := formats.WriteLearnedProfile(&text, rules); err != nil {
+	if err := input.WriteLearnedProfile(&text, rules); err != nil {
 		return err
 	}
 	return sendOK(c, struct {

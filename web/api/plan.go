@@ -7,6 +7,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/rules"
 )
@@ -84,7 +85,7 @@ func (s *server) importPlan(c echo.Context, n app.Network) error {
 		texts: map[string]*string{"snapshot": &request.Snapshot, "profile": &request.Profile, "note": &request.Note},
 		files: map[string]**formats.File{"plan": &file},
 		flags: map[string]*bool{"partial": &request.Partial},
-		lists: map[string]func(string) error{"column": appendParsed(&columns, formats.ParseColumnChoice)},
+		lists: map[string]func(string) error{"column": appendParsed(&columns, rowreader.ParseColumnChoice)},
 	}
 	if err := parts.read(c); err != nil {
 		return err

@@ -11,6 +11,8 @@ import (
 
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
+	"github.com/chanplan/chanplan/internal/formats/rowreader"
 )
 
 // An upload says where each part of a multipart body goes. Other parts are refused.
@@ -83,7 +85,7 @@ func appendParsed[S ~[]T, T any](list *S, parse func(string) (T, error)) func(st
 }
 
 // sourcesUpload names its parts after the flags that say what to read, and how.
-func sourcesUpload(from *formats.Sources) upload {
+func sourcesUpload(from *input.Sources) upload {
 	return upload{
 		texts: map[string]*string{},
 		files: map[string]**formats.File{
@@ -91,8 +93,8 @@ func sourcesUpload(from *formats.Sources) upload {
 			"interference": &from.Interference, "demand": &from.Demand, "profile": &from.Profile,
 		},
 		lists: map[string]func(string) error{
-			"column": appendParsed(&from.Columns, formats.ParseColumnChoice),
-			"where":  appendParsed(&from.Where, formats.ParseFilter),
+			"column": appendParsed(&from.Columns, rowreader.ParseColumnChoice),
+			"where":  appendParsed(&from.Where, rowreader.ParseFilter),
 		},
 		input: &from.Input,
 	}

@@ -1,0 +1,18 @@
+package formats
+
+import (
+	"regexp"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+func IsDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+
+var WholeNumber = regexp.MustCompile(`^(\d+)([.,]0+)?$`)
+
+// CleanName composes accents and makes no-break spaces plain, so that names
+// which look the same are the same.
+func CleanName(text string) string {
+	return norm.NFC.String(Unguard(strings.ReplaceAll(text, "\u00a0", " ")))
+}

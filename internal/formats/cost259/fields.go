@@ -1,0 +1,142 @@
+package cost259
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/limits"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/spectrum"
+)
+
+// scenFields are a block's known entries, by key.
+type scenFields map[string]entry
+
+// fields sorts out entries. An unknown key is warned of where it first occurs.
+func (r *reader) fields(entries []entry, blocks bool, known ...string) scenFields {
+	fields := scenFields{}
+	for _, e := range entries {
+		key := e.key()
+		switch first, twice := fields[key]; {
+		case key == "" && !e.isBlock:
+		case !slices.Contains(known, key):
+			if at := slices.IndexFunc(e.words, func(word string) bool { return slices.Contains(known, word) }); at > 0 {
+				r.wrongf(e, `%s is not known, or a ";" is missing before %s`, formats.Quote(e.words[0]), e.words[at])
+			} else if bare := strings.Map(keyLetter, key); slices.Contains(known, bare) {
+				r.wrongf(e, "%s is %s with stray characters; remove them", formats.Quote(e.words[0]), bare)
+			} else if !r.warned[key] && len(r.warned) < formats.MaxProblems {
+				r.warned[key] = true
+				r.Warnf("ignored the unknown field %s, first in line %d", formats.Quote(key), e.line)
+			}
+		case twice:
+			r.wrongf(e, "%s is already in line %d", key, first.line)
+		case e.isBlock && !blocks:
+			r.wrongf(e, `%s is a field, which ends with ";" and has no braces`, key)
+		case !e.isBlock && blocks:
+			r.wrongf(e, "%s is a section, which needs braces", key)
+		default:
+			fields[key] = e
+		}
+	}
+	return fields
+}
+
+// keyLetter drops what no key is made of. Digits stay, as in a field DA2.
+func keyLetter(r rune) rune {
+	if r == '_' || r >= 'A' && r <= 'Z' || r >= '0' && r <= '9' {
+		return r
+	}
+	return -1
+}
+
+func (r *reader) wrongf(e entry, format string, args ...any) {
+	r.Problemf(formats.AtLine(e.line), format, args...)
+}
+
+// values gives what follows a field's key. It is nil if the field is absent, or
+// after reporting that there are too few or too many.
+func (r *reader) values(e entry, fewest, most int) []string {
+	if e.words == nil {
+		return nil
+	}
+	values := e.words[1:]
+	if len(values) >= fewest && len(values) <= most {
+		return values
+	}
+	wanted := fmt.Sprintf("%d values", most)
+	if most == 1 {
+		wanted = "one value"
+	} else if fewest < most {
+		wanted = fmt.Sprintf("%d or %s", fewest, wanted)
+	}
+	r.wrongf(e, `%s takes %s and then ";", not %s`, e.key(), wanted, formats.Quote(strings.Join(values, " ")))
+	return nil
+}
+
+// couple reads a field of the form KEY (a, b).
+func (r *reader) couple(e entry) (a, b string, ok bool) {
+	if w := e.words; len(w) == 6 && w[1] == "(" && w[3] == "," && w[5] == ")" {
+		return w[2], w[4], true
+	}
+	if e.words != nil {
+		r.wrongf(e, `%s takes two numbers, as in "%[1]s (1, 9);"`, e.key())
+	}
+	return "", "", false
+}
+
+// whole gives a channel, a demand or a separation, or 0 after reporting it.
+func (r *reader) whole(e entry, what, text string) int {
+	const high = min(spectrum.MaxChannel, network.MaxDemand, limits.MaxSeparation)
+	n, err := strconv.Atoi(strings.TrimSuffix(text, ".0"))
+	if err != nil || n < 0 || n > high {
+		r.wrongf(e, "%s: %s is not a whole number from 0 to %d", what, formats.Quote(text), high)
+		return 0
+	}
+	return n
+}
+
+// number gives a number from low to high, or 0 after reporting it.
+func (r *reader) number(e entry, text string, low, high float64) float64 {
+	value, err := strconv.ParseFloat(text, 64)
+	if inRange := value >= low && value <= high; err != nil || !inRange {
+		r.wrongf(e, "%s: %s is not a number from %.0f to %.0f", e.key(), formats.Quote(text), low, high)
+		return 0
+	}
+	return value
+}
+
+// separation reads a field that holds one, and says whether it is there.
+func (r *reader) separation(e entry) (int, bool) {
+	if values := r.values(e, 1, 1); values != nil {
+		return r.whole(e, e.key(), values[0]), true
+	}
+	return 0, false
+}
+
+func (r *reader) threshold(e entry, otherwise float64) float64 {
+	if values := r.values(e, 1, 1); values != nil {
+		return r.number(e, values[0], 0, formats.MaxInterference)
+	}
+	return otherwise
+}
+
+func (r *reader) channels(e entry) spectrum.ChannelList {
+	if e.words == nil {
+		return nil
+	}
+	list, err := spectrum.ParseChannelList(strings.Join(e.words[1:], " "))
+	if err != nil {
+		r.wrongf(e, "%s: %v", e.key(), err)
+	}
+	return list
+}
+
+// expect refuses a field that says anything but the one thing that is read.
+func (r *reader) expect(e entry, want string) {
+	if values := r.values(e, 1, 1); values != nil && !strings.EqualFold(values[0], want) {
+		r.wrongf(e, "%s is %s, and only %s can be read", e.key(), formats.Quote(values[0]), want)
+	}
+}

@@ -1,0 +1,189 @@
+package cost259
+
+import (
+	"cmp"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/table"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/rules"
+	"github.com/chanplan/chanplan/internal/spectrum"
+)
+
+// A reader reads a COST 259 scenario.
+type reader struct {
+	formats.Report
+	warned map[string]bool // the unknown keys and the oddities that were warned of
+
+	network network.Network
+	demands []network.Demand
+	profile rules.Profile
+
+	handover               []int // nil if the file gives none
+	significant, tolerable float64
+}
+
+var scenSection = regexp.MustCompile(`(?m)^\s*GENERAL_INFORMATION\s*\{`)
+
+// Detect also knows a scenario under another name by its general section.
+func Detect(file formats.File) bool { return formats.IsKind(file, ".scen", scenSection) }
+
+func Read(file formats.File) (*formats.Scenario, error) {
+	r := &reader{Report: formats.Report{File: file.Name}, warned: map[string]bool{}}
+	entries := parse(formats.Decode(file.Data, &r.Report), &r.Report)
+	if r.Total > 0 {
+		return nil, r.Err()
+	}
+	sections := r.fields(entries, true, "FORMAT", "GENERAL_INFORMATION", "CELLS", "CELL_RELATIONS")
+	r.expect(r.fields(sections["FORMAT"].entries, false, "TYPE", "VERSION")["TYPE"], "SCENARIO")
+	var found []string
+	for _, e := range entries {
+		if e.isBlock {
+			found = append(found, strings.Join(e.words, " "))
+		}
+	}
+	for _, name := range []string{"GENERAL_INFORMATION", "CELLS"} {
+		if !sections[name].isBlock {
+			r.Problemf("", "the section %s is missing; the file's sections are: %s", name, cmp.Or(formats.QuoteFew(found), "none"))
+		}
+	}
+	if r.Total > 0 {
+		return nil, r.Err()
+	}
+	r.readGeneral(sections["GENERAL_INFORMATION"])
+	r.readCells(sections["CELLS"])
+	if !sections["CELL_RELATIONS"].isBlock {
+		r.Warnf("there is no section CELL_RELATIONS; the file may be cut short")
+	}
+	r.applyRelations(r.readRelations(sections["CELL_RELATIONS"]))
+	if err := r.Err(); err != nil {
+		return nil, err
+	}
+	return &formats.Scenario{Network: &r.network, Demands: r.demands, Profile: r.profile, Warnings: r.Warnings}, nil
+}
+
+func (r *reader) readGeneral(section entry) {
+	fields := r.fields(section.entries, false,
+		"SCENARIO_ID", "ANNOTATION", "NETWORK_TYPE", "SITE_LOCATIONS", "DEMAND_MODEL", "SPECTRUM", "GLOBALLY_BLOCKED_CHANNELS",
+		"CO_SITE_SEPARATION", "DEFAULT_CO_CELL_SEPARATION", "HANDOVER_SEPARATION",
+		"MINIMAL_SIGNIFICANT_INTERFERENCE", "MAXIMAL_TOLERABLE_INTERFERENCE")
+	// These bind no plan, but one that lacks its ";" would swallow a rule.
+	for _, key := range []string{"SCENARIO_ID", "ANNOTATION", "NETWORK_TYPE", "SITE_LOCATIONS"} {
+		if e := fields[key]; len(e.words) > 2 && slices.ContainsFunc(e.words[2:], scenRuleKey.MatchString) {
+			r.values(e, 1, 1)
+		}
+	}
+	r.expect(fields["DEMAND_MODEL"], "ABSOLUTE")
+	if fields["SPECTRUM"].words == nil {
+		r.wrongf(section, "GENERAL_INFORMATION has no SPECTRUM")
+	}
+	r.readBand(fields["SPECTRUM"], r.channels(fields["GLOBALLY_BLOCKED_CHANNELS"]))
+
+	spacing, given := r.separation(fields["DEFAULT_CO_CELL_SEPARATION"])
+	if !given {
+		r.Warnf("there is no DEFAULT_CO_CELL_SEPARATION, so a cell's channels need only differ")
+	}
+	r.profile.Separation = []int{max(spacing, 1)}
+	r.profile.SameSite, _ = r.separation(fields["CO_SITE_SEPARATION"])
+	handover := fields["HANDOVER_SEPARATION"]
+	for _, text := range r.values(handover, 4, 4) {
+		r.handover = append(r.handover, r.whole(handover, handover.key(), text))
+	}
+	if r.handover != nil {
+		r.profile.Control = &rules.Control{Handover: [4]int(r.handover)}
+	}
+	r.significant = r.threshold(fields["MINIMAL_SIGNIFICANT_INTERFERENCE"], 0)
+	r.tolerable = r.threshold(fields["MAXIMAL_TOLERABLE_INTERFERENCE"], math.Inf(1))
+}
+
+var scenRuleKey = regexp.MustCompile(`^[A-Z_]+_(SEPARATION|INTERFERENCE|CHANNELS|MODEL)$`)
+
+func (r *reader) readBand(spectrum entry, blocked spectrum.ChannelList) {
+	from, to, ok := r.couple(spectrum)
+	if !ok {
+		return
+	}
+	problems := r.Total
+	first, last := r.whole(spectrum, "SPECTRUM", from), r.whole(spectrum, "SPECTRUM", to)
+	for channel := first; channel <= last; channel++ {
+		if _, isBlocked := slices.BinarySearch(blocked, channel); !isBlocked {
+			r.profile.Channels = append(r.profile.Channels, channel)
+		}
+	}
+	if r.profile.Channels == nil && r.Total == problems {
+		r.wrongf(spectrum, "SPECTRUM (%d, %d) leaves no channel to use", first, last)
+	}
+}
+
+func (r *reader) readCells(section entry) {
+	lines := map[string]int{}
+	var unplaced []string
+	for _, e := range section.entries {
+		if !e.isBlock && e.words == nil {
+			continue
+		}
+		if !e.isBlock || len(e.words) != 1 {
+			r.wrongf(e, `a cell is "ID { SITE; SECTOR; DEMAND; }"`)
+			continue
+		}
+		name := r.name(e)
+		if first, twice := lines[name]; twice {
+			r.wrongf(e, "cell %s is already in line %d", formats.Quote(name), first)
+			continue
+		}
+		lines[name] = e.line
+		cell, demand := r.readCell(name, e)
+		if cell.Position == nil {
+			unplaced = append(unplaced, name)
+		}
+		r.network.Cells = append(r.network.Cells, cell)
+		r.demands = append(r.demands, network.Demand{Cell: name, Channels: demand})
+	}
+	r.network.Coordinates = network.NoCoordinates
+	switch {
+	case len(lines) == 0:
+		r.wrongf(section, "CELLS lists no cell")
+	case len(unplaced) == 0:
+		r.network.Coordinates = network.Metres
+	case len(unplaced) < len(lines):
+		r.Warnf("no LOC is used, because these cells have none: %s", formats.QuoteFew(unplaced))
+		for i := range r.network.Cells {
+			r.network.Cells[i].Position = nil
+		}
+	}
+}
+
+func (r *reader) readCell(name string, e entry) (cell network.Cell, demand int) {
+	cell.Name = name
+	if name == "" || len(e.entries) < 3 || len(e.entries[1].words) != 1 || len(e.entries[2].words) != 1 {
+		r.wrongf(e, `cell %s must have a name and start with "SITE; SECTOR; DEMAND;"`, formats.Quote(name))
+		return cell, 0
+	}
+	cell.Site = r.name(e.entries[0])
+	demand = r.whole(e.entries[2], "the demand", e.entries[2].words[0])
+	fields := r.fields(e.entries[3:], false, "LOC", "LBC")
+	cell.Blocked = r.channels(fields["LBC"])
+	if x, y, ok := r.couple(fields["LOC"]); ok {
+		cell.Position = &network.Position{
+			X: r.number(fields["LOC"], x, -formats.MaxCoordinate, formats.MaxCoordinate),
+			Y: r.number(fields["LOC"], y, -formats.MaxCoordinate, formats.MaxCoordinate),
+		}
+	}
+	return cell, demand
+}
+
+// name holds a cell's or a site's name to what a table can state.
+func (r *reader) name(e entry) string {
+	name := cleanName(strings.Join(e.words, " "))
+	if strings.ContainsFunc(name, unicode.IsControl) || table.IsSpreadsheetError(name) {
+		r.wrongf(e, "%s cannot be a name", formats.Quote(name))
+	}
+	return name
+}
+
+func cleanName(text string) string { return formats.CleanName(table.Trim(text)) }

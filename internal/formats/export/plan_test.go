@@ -1,0 +1,60 @@
+package export_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/chanplan/chanplan/internal/formats/export"
+	"github.com/chanplan/chanplan/internal/formats/formatstest"
+	"github.com/chanplan/chanplan/internal/formats/input"
+	"github.com/chanplan/chanplan/internal/plan"
+)
+
+func TestChangesInPlanAndWorkOrder(t *testing.T) {
+	from := formatstest.MustReadPlan(t, "cell,channel\n=A,1\n=A,4\nB,2\nB,8\nC,3\nGone,5\n")
+	to := formatstest.MustReadPlan(t, "cell,channel,locked\n=A,1,yes\n=A,7\n=A,12\nB,8\nC,\nC,\n")
+
+	var p, order strings.Builder
+	formatstest.WantEqual(t, export.WritePlan(&p, export.Plan{Plan: to, Baseline: from}), nil)
+	formatstest.WantEqual(t, p.String(), `cell,channel,locked,change
+'=A,1,true,kept
+'=A,7,false,retuned
+'=A,12,false,added
+B,8,false,kept
+C,,false,retuned
+C,,false,
+`)
+	formatstest.WantEqual(t, export.WriteDiff(&order, plan.Compare(from, to), export.Format{}), nil)
+	formatstest.WantEqual(t, order.String(), `cell,change,old_channel,new_channel,old_demand,new_demand,reason
+'=A,retuned,4,7,2,3,
+'=A,added,,12,2,3,
+B,released,2,,2,1,
+C,retuned,3,,1,2,
+Gone,released,5,,1,0,
+`)
+}
+
+func TestControlChannelComesFirst(t *testing.T) {
+	formatstest.WantEqual(t, formatstest.MustReadPlan(t, "cell,channel,role\nA,1,traffic\nA,9,Control\n"), &plan.Plan{
+		HasRoles: true,
+		Cells:    []plan.CellPlan{{Cell: "A", Channels: []plan.Assignment{{Channel: 9}, {Channel: 1}}}},
+	})
+}
+
+func TestBadPlansNameThePlace(t *testing.T) {
+	network := formatstest.MustRead(t, formatstest.ThreeCells).Network
+	for text, want := range map[string]string{
+		"cell,value\nA,1":                       `row 1: the column "channel" is missing`,
+		"cell,channel\nZ,1":                     `row 2, column cell: unknown cell "Z"`,
+		"cell,channel\nA,1 x":                   `row 2, column channel: "x" is not a number`,
+		"cell,channel\nA,1\nB":                  "row 3: the row ends before the column channel",
+		"cell,channel,locked\nA,1,wahr":         `row 2, column locked: "wahr" is not true`,
+		"cell,channel,locked\nA,,true":          "row 2, column channel: the row is locked",
+		"cell,channel,role\nA,1,main":           `row 2, column role: "main" is neither`,
+		"cell,channel,role\nA,1,traffic":        `row 2, column role: cell "A" has no control channel`,
+		"cell,channel,role\nA,1,bcch\nA,5,bcch": `row 3, column role: cell "A" already has a control channel in row 2`,
+	} {
+		_, _, err := input.ReadPlan(formatstest.File("p.csv", text), network)
+		formatstest.WantInvalid(t, err, want)
+	}
+}

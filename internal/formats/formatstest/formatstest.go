@@ -1,0 +1,89 @@
+package formatstest
+
+import (
+	"fmt"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/input"
+	"github.com/chanplan/chanplan/internal/plan"
+)
+
+var ThreeCells = File("cells.csv", "cell,demand\nA,1\nB,2\n007,3\n")
+
+// CellsAndSites gives the cells as in "Mill-1@Mill Quay-1@Quay".
+func CellsAndSites(in *input.Input) string {
+	var cells []string
+	for _, cell := range in.Network.Cells {
+		cells = append(cells, strings.TrimSuffix(cell.Name+"@"+cell.Site, "@"))
+	}
+	return strings.Join(cells, " ")
+}
+
+// Holdings gives each cell's demand and channels on air, as in "A 3: 4 12 20; B 1: 8".
+func Holdings(in *input.Input) string {
+	var cells []string
+	for _, demand := range in.Snapshot.Demands {
+		text := fmt.Sprintf("%s %d:", demand.Cell, demand.Channels)
+		for _, row := range in.Baseline.Cells {
+			if row.Cell == demand.Cell {
+				for _, held := range row.Channels {
+					text += fmt.Sprint(" ", held.Channel)
+				}
+			}
+		}
+		cells = append(cells, text)
+	}
+	return strings.Join(cells, "; ")
+}
+
+func MustReadPlan(t *testing.T, text string) *plan.Plan {
+	t.Helper()
+	plan, _, err := input.ReadPlan(File("plan.csv", text), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return plan
+}
+
+func WantWarning(t *testing.T, warnings []string, want string) {
+	t.Helper()
+	if !strings.Contains(strings.Join(warnings, "\n"), want) {
+		t.Errorf("no warning has %q: %q", want, warnings)
+	}
+}
+
+func File(name, text string) formats.File { return formats.File{Name: name, Data: []byte(text)} }
+
+func MustRead(t *testing.T, files ...formats.File) *input.Input {
+	t.Helper()
+	in, err := input.Read(input.Sources{Input: files})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return in
+}
+
+func WantInvalid(t *testing.T, err error, want string) {
+	t.Helper()
+	if err == nil || fault.KindOf(err) != fault.KindInvalid || !strings.Contains(err.Error(), want) {
+		t.Errorf("got error %v, want invalid input with %q", err, want)
+	}
+}
+
+func WantEqual[T any](t *testing.T, got, want T) {
+	t.Helper()
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("got  %+v\nwant %+v", got, want)
+	}
+}
+
+func WantSameInput(t *testing.T, got, want *input.Input) {
+	t.Helper()
+	WantEqual(t, got.Network, want.Network)
+	WantEqual(t, got.Snapshot, want.Snapshot)
+	WantEqual(t, got.Profile, want.Profile)
+}

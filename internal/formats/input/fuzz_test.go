@@ -1,0 +1,101 @@
+package input_test
+
+import (
+	"bytes"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/export"
+	"github.com/chanplan/chanplan/internal/formats/formatstest"
+	"github.com/chanplan/chanplan/internal/formats/input"
+	"github.com/chanplan/chanplan/internal/formats/rowreader"
+	"github.com/chanplan/chanplan/internal/spectrum"
+)
+
+func FuzzCells(f *testing.F) {
+	formatstest.AddSeeds(f, "cell,site,x,y,blocked,demand\nA,S,1.5,2,\"1-3\",2\nB,S,3,4,,1", "sep=;\nTitle\nLAC;CI;Lat;Lon\n1;1;50,1;14°5'2\"E\n2;1;50;14",
+		"\xff\xfec\x00e\x00l\x00l\x00\n\x00A\x00", "Site\tq\tr\rM\xfchle\t0\t1")
+	f.Fuzz(func(t *testing.T, text string) { formatstest.ReadAnyInput(t, formatstest.File("cells.csv", text)) })
+}
+
+func FuzzTablesOfANetwork(f *testing.F) {
+	formatstest.AddSeeds(f, "cell,neighbor\nA,B", "cell;other;separation\nA;007;2", "area,cell,demand\n1,A,3.0")
+	f.Fuzz(func(t *testing.T, text string) {
+		for _, part := range []string{formats.NeighborsCSV, formats.SeparationsCSV, formats.InterferenceCSV, formats.DemandCSV} {
+			formatstest.ReadAnyInput(t, formatstest.ThreeCells, formatstest.File(part, text))
+		}
+	})
+}
+
+func FuzzPlan(f *testing.F) {
+	formatstest.AddSeeds(f, "cell,channel,role,locked\nA,1,control,yes\nA,,traffic,\n'=B,2,bcch,0", "lac;cell;arfcn\n1;1;5\n2;1;6")
+	f.Fuzz(func(t *testing.T, text string) {
+		if plan, _, err := input.ReadPlan(formatstest.File("plan.csv", text), nil); formatstest.Accepted(t, err) {
+			var written bytes.Buffer
+			formatstest.Check(t, export.WritePlan(&written, export.Plan{Plan: plan}))
+			again, _, err := input.ReadPlan(formatstest.File("plan.csv", written.String()), nil)
+			formatstest.Check(t, err)
+			formatstest.WantEqual(t, len(again.Cells), len(plan.Cells))
+		}
+	})
+}
+
+func FuzzProfile(f *testing.F) {
+	template, _ := formats.Template(formats.Profile)
+	formatstest.AddSeeds(f, string(template.Data), "reuse = [2, 1, 0]\nchannels = \"1-9\"\n[[distance]]\nwithin = 1.5\nseparation = 1")
+	f.Fuzz(func(t *testing.T, text string) {
+		if profile, err := formats.ReadProfile(formatstest.File("profile.toml", text)); formatstest.Accepted(t, err) {
+			formatstest.Check(t, profile.Validate())
+		}
+	})
+}
+
+func FuzzArchive(f *testing.F) {
+	f.Add(formatstest.ZipOf(f, formatstest.ThreeCells, formatstest.File("demand.csv", "cell,demand\nA,1")).Data)
+	f.Add(formatstest.BookOf(f, nil, "cells", "cell|x|y\nA|1|2", "profile", "separation|[2]").Data)
+	f.Fuzz(func(t *testing.T, data []byte) {
+		formatstest.ReadAnyInput(t, formats.File{Name: "input.zip", Data: data})
+	})
+}
+
+// FuzzWorksheet gets past the checksums that stop most changes to an archive.
+func FuzzWorksheet(f *testing.F) {
+	formatstest.AddSeeds(f, `<row r="1"><c r="A1" t="s"><v>0</v></c></row><row r="3"><c r="A3" s="0"><v>7.0</v></c></row>`,
+		`<row><c t="inlineStr"><is><t>cell</t></is></c></row></sheetData><mergeCells><mergeCell ref="A1:A2"/></mergeCells><sheetData>`)
+	book := formatstest.BookWithRows(f)
+	f.Fuzz(func(t *testing.T, rows string) { formatstest.ReadAnyInput(t, book(t, rows)) })
+}
+
+func FuzzDecode(f *testing.F) {
+	formatstest.AddSeeds(f, "\ufeffa\r\nb", "\xfe\xff\x00a", "Bia\xb3ystok", "\xcc\xee\xf1\xea\xe2\xe0")
+	f.Fuzz(func(t *testing.T, data string) {
+		if text := formats.Decode([]byte(data), &formats.Report{}); !utf8.ValidString(text) {
+			t.Errorf("%q is not UTF-8", text)
+		}
+	})
+}
+
+func FuzzChannelList(f *testing.F) {
+	formatstest.AddSeeds(f, "1-12, 20; 30 – 40", "5 3 3")
+	f.Fuzz(func(t *testing.T, text string) {
+		if list, err := spectrum.ParseChannelList(text); err == nil {
+			again, err := spectrum.ParseChannelList(list.String())
+			formatstest.Check(t, err)
+			formatstest.WantEqual(t, again, list)
+		}
+	})
+}
+
+func FuzzColumnChoice(f *testing.F) {
+	formatstest.AddSeeds(f, "cell=Cell ID", "neighbours.Target=#2", "site=")
+	f.Fuzz(func(t *testing.T, text string) {
+		if choice, err := rowreader.ParseColumnChoice(text); formatstest.Accepted(t, err) {
+			again, err := rowreader.ParseColumnChoice(choice.String())
+			formatstest.Check(t, err)
+			formatstest.WantEqual(t, again, choice)
+			_, _, err = input.ReadPlan(formats.File{Data: []byte("cell,channel\nA,1"), Columns: formats.Columns{choice}}, nil)
+			formatstest.Accepted(t, err)
+		}
+	})
+}

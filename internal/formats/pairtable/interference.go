@@ -1,0 +1,44 @@
+package pairtable
+
+import (
+	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/cellnames"
+	"github.com/chanplan/chanplan/internal/formats/rowreader"
+	"github.com/chanplan/chanplan/internal/formats/table"
+	"github.com/chanplan/chanplan/internal/network"
+)
+
+// ReadInterference keeps each directed row once, in the file's order.
+func ReadInterference(t *rowreader.Reader, names *cellnames.Index) []network.Interference {
+	type listing struct{ index, row int }
+	var rows []network.Interference
+	var own []string
+	listed := map[uint64]listing{}
+	for t.Next() {
+		problems := t.Total
+		cell, cellOK := t.Cell(table.Cell, names)
+		other, otherOK := t.Cell(table.Other, names)
+		row := network.Interference{Cell: cell, Other: other, Co: t.Number(table.Co, 0, formats.MaxInterference)}
+		if t.Text(table.Adjacent) != "" {
+			row.Adjacent = t.Number(table.Adjacent, 0, formats.MaxInterference)
+		}
+		switch first, twice := listed[formats.PairKey(cell, other)]; {
+		case t.Total > problems || !cellOK || !otherOK:
+		case cell == other:
+			own = append(own, names.Cells[cell].Name)
+		case !twice:
+			listed[formats.PairKey(cell, other)] = listing{len(rows), t.Row}
+			rows = append(rows, row)
+		case rows[first.index] != row:
+			t.RowProblemf("cell %s and other %s have different values in row %d; keep one",
+				formats.Quote(names.Cells[cell].Name), formats.Quote(names.Cells[other].Name), first.row)
+		}
+	}
+	if len(own) > 0 {
+		t.Warnf("ignored rows that pair a cell with itself: %s", formats.QuoteFew(own))
+	}
+	if len(rows) == 0 {
+		t.Warnf("no interference is listed, so none is minimized")
+	}
+	return rows
+}

@@ -1,0 +1,62 @@
+package pairtable
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/cellnames"
+	"github.com/chanplan/chanplan/internal/formats/rowreader"
+	"github.com/chanplan/chanplan/internal/formats/table"
+)
+
+// eachNeighbor makes each neighbor in the row the neighbor column's value in turn.
+func eachNeighbor(t *rowreader.Reader, names *cellnames.Index) func(func() bool) {
+	return func(yield func() bool) {
+		places := t.Spread
+		if places == nil {
+			if len(t.Mapping.Fields[table.Neighbor].Places) > 1 || !strings.ContainsAny(t.Text(table.Neighbor), listMarks) {
+				yield()
+				return
+			}
+			places = []int{t.Places[table.Neighbor]}
+		}
+		for _, place := range places {
+			for value := range strings.SplitSeq(t.ValueAt(table.Neighbor, place), "\n") {
+				for name := range splitNames(names, value) {
+					if t.ReadAs(table.Neighbor, name); !yield() {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+const listMarks = ",;|"
+
+// splitNames yields the names in a list. What is itself a cell's name is never split.
+func splitNames(n *cellnames.Index, list string) iter.Seq[string] {
+	known := func(text string) bool {
+		_, ok := n.ByName[formats.Unguard(text)]
+		return ok
+	}
+	return func(yield func(string) bool) {
+		items := []string{list}
+		if !known(list) {
+			items = strings.FieldsFunc(list, func(r rune) bool { return strings.ContainsRune(listMarks, r) })
+		}
+		for _, item := range items {
+			words := strings.Fields(item)
+			if item = table.Trim(item); known(item) || len(words) > 1 && !slices.ContainsFunc(words, known) {
+				words = []string{item}
+			}
+			for _, word := range words {
+				if !yield(word) {
+					return
+				}
+			}
+		}
+	}
+}

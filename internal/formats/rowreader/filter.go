@@ -1,0 +1,120 @@
+package rowreader
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/formats/table"
+)
+
+// A Filter picks rows of the table of cells by their value in one column.
+type Filter struct {
+	Column  string // a heading, "#3", or a field such as layer
+	Values  string // one, or several split by commas
+	Negated bool
+}
+
+// ParseFilter reads COLUMN=VALUE[,VALUE] or COLUMN!=VALUE[,VALUE].
+func ParseFilter(text string) (Filter, error) {
+	column, values, ok := strings.Cut(text, "=")
+	column, negated := strings.CutSuffix(column, "!")
+	if column = table.Trim(column); !ok || column == "" {
+		return Filter{}, fault.Invalid("%s is not COLUMN=VALUE or COLUMN!=VALUE, such as Status=On Air", formats.Quote(text))
+	}
+	return Filter{column, table.Trim(values), negated}, nil
+}
+
+// String gives the form that ParseFilter reads.
+func (f Filter) String() string {
+	if f.Negated {
+		return f.Column + "!=" + f.Values
+	}
+	return f.Column + "=" + f.Values
+}
+
+// A rowFilter is a filter whose column has been found.
+type rowFilter struct {
+	Filter
+	places []int
+	values []string
+}
+
+func (f rowFilter) valueIn(row []string) string {
+	if len(f.places) > 1 {
+		return table.Joined(f.places...)(row)
+	} else if f.places[0] < len(row) {
+		return formats.CleanName(row[f.places[0]])
+	}
+	return ""
+}
+
+// matches ignores case. The whole text counts too, for a value that has a comma in it.
+func (f rowFilter) matches(value string) bool {
+	return strings.EqualFold(value, f.Values) || slices.ContainsFunc(f.values, func(v string) bool { return strings.EqualFold(value, v) })
+}
+
+func passes(filters []rowFilter, row []string) bool {
+	return !slices.ContainsFunc(filters, func(f rowFilter) bool { return f.matches(f.valueIn(row)) == f.Negated })
+}
+
+// filterByHeading applies the filters that name a column, so that the rows that
+// they leave out are no evidence. It gives back the others.
+func (t *Reader) filterByHeading(where []Filter) (rest []Filter) {
+	for _, f := range where {
+		places := placesNamed(t.Header.Headings, f.Column)
+		if places == nil {
+			places = placesNamed(t.Header.Headings, table.TagPrefix+f.Column)
+		}
+		switch len(places) {
+		case 0:
+			rest = append(rest, f)
+		case 1:
+			t.addFilter(f, places)
+		default:
+			t.RowProblemf("columns %d and %d are both %s; say which to filter by%s", places[0]+1, places[1]+1, formats.Quote(f.Column),
+				t.FlagAdvice(", as in --where '#%d=...'", places[0]+1))
+		}
+	}
+	return rest
+}
+
+func (t *Reader) filterByField(where []Filter) {
+	for _, f := range where {
+		fields := t.Layout.fields()
+		if at := slices.IndexFunc(fields, func(field table.Field) bool { return field.IsNamed(f.Column) && t.Has(field) }); at >= 0 {
+			t.addFilter(f, t.Mapping.Fields[fields[at]].Places)
+			continue
+		}
+		lower := make([]string, len(t.Header.Headings))
+		for i, heading := range t.Header.Headings {
+			lower[i] = strings.ToLower(heading)
+		}
+		t.RowProblemf("there is no column %s to filter by; did you mean %s?",
+			formats.Quote(f.Column), formats.Quote(t.Header.Headings[slices.Index(lower, formats.Nearest(f.Column, lower))]))
+	}
+}
+
+// addFilter also points out values that no row has, which are most likely misspelt.
+func (t *Reader) addFilter(f Filter, places []int) {
+	if len(places) == 0 {
+		return
+	}
+	filter := rowFilter{Filter: f, places: places}
+	for value := range strings.SplitSeq(f.Values, ",") {
+		filter.values = append(filter.values, formats.CleanName(table.Trim(value)))
+	}
+	t.filters = append(t.filters, filter)
+	var present []string
+	seen := map[string]bool{}
+	for _, row := range rowsOf(t.Records) {
+		if value := filter.valueIn(row); !seen[strings.ToLower(value)] {
+			seen[strings.ToLower(value)], present = true, append(present, value)
+		}
+	}
+	missing := slices.DeleteFunc(slices.Clone(filter.values), func(value string) bool { return seen[strings.ToLower(value)] })
+	if len(missing) > 0 && t.complete && !seen[strings.ToLower(f.Values)] {
+		t.Warnf("no row has %s in the column %s, which has %s", formats.QuoteFew(missing), formats.Quote(f.Column), formats.QuoteFew(present))
+	}
+}
