@@ -1,6 +1,6 @@
-// Package formats reads and writes planners' files: tables of cells,
-// neighbors, separations, interference and demand, profiles, .col graphs, .scen
-// scenarios, plans and work orders.
+// Package formats holds what the readers and writers of planners' files share: a
+// file, the part of an input that it is, and the report of its problems. It also
+// reads and writes profiles. The other formats are the packages below it.
 //
 // Every error about a file's content is a fault.Invalid that names the
 // file, the row and the cause.

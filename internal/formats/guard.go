@@ -12,6 +12,7 @@ func NeedsGuard(name string) bool {
 	return rest != "" && strings.IndexByte(formulaStarts, rest[0]) >= 0
 }
 
+// Guard puts an apostrophe before a name that a spreadsheet would run.
 func Guard(name string) string {
 	if NeedsGuard(name) {
 		return "'" + name
@@ -19,6 +20,7 @@ func Guard(name string) string {
 	return name
 }
 
+// Unguard undoes Guard.
 func Unguard(name string) string {
 	if NeedsGuard(name) {
 		return strings.TrimPrefix(name, "'")

@@ -19,6 +19,7 @@ const (
 	PlanCSV = "plan.csv"
 )
 
+// PartNames lists the files of an input folder.
 var PartNames = []string{CellsCSV, NeighborsCSV, SeparationsCSV, InterferenceCSV, DemandCSV, ProfileTOML}
 
 // BaseName copes with the paths that browsers on any system send.
@@ -26,6 +27,7 @@ func BaseName(name string) string {
 	return strings.ToLower(name[strings.LastIndexAny(name, `/\`)+1:])
 }
 
+// Extension gives a name's extension in lower case, with its dot.
 func Extension(name string) string { return path.Ext(BaseName(name)) }
 
 // PartOf says which part of an input a file is by its name, or "".

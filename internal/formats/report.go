@@ -42,6 +42,7 @@ func (r *Report) Problemf(place, format string, args ...any) {
 	r.problems = append(r.problems, where+": "+fmt.Sprintf(format, args...))
 }
 
+// Warnf records a warning about the file.
 func (r *Report) Warnf(format string, args ...any) {
 	r.Warnings = append(r.Warnings, r.File+": "+fmt.Sprintf(format, args...))
 }
@@ -58,6 +59,7 @@ func (r *Report) Err() error {
 	return fault.Invalid("%s", text)
 }
 
+// AtLine is the place of a line, for Problemf.
 func AtLine(line int) string { return fmt.Sprintf("line %d", line) }
 
 // Quote shows a piece of a file in a message, cut short if it is long.

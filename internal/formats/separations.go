@@ -8,10 +8,12 @@ type SeparationList struct {
 	index map[uint64]int
 }
 
+// Add adds an exact separation.
 func (s *SeparationList) Add(cell, other, separation int) {
 	s.AddRow(network.PairSeparation{Cell: cell, Other: other, Separation: separation})
 }
 
+// AddRow adds a separation of either kind.
 func (s *SeparationList) AddRow(row network.PairSeparation) {
 	key := PairKey(min(row.Cell, row.Other), max(row.Cell, row.Other)) << 1
 	if row.AtLeast {
@@ -28,4 +30,5 @@ func (s *SeparationList) AddRow(row network.PairSeparation) {
 	s.Pairs = append(s.Pairs, row)
 }
 
+// PairKey is a map key for an ordered pair of cells.
 func PairKey(cell, other int) uint64 { return uint64(cell)<<32 | uint64(other) }

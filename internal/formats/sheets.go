@@ -23,6 +23,7 @@ func SheetIsNamed(w table.Worksheet, part Part) bool {
 	return SheetPart(w) == part.FileName() || strings.EqualFold(table.Trim(w.Name), string(part))
 }
 
+// SheetLabel names a sheet in a message.
 func SheetLabel(file, sheet string) string { return file + ", sheet " + sheet }
 
 // SplitHidden sets the hidden sheets aside, unless the visible ones hold no table at all.
@@ -40,6 +41,7 @@ func SplitHidden(sheets []table.Worksheet) (visible, hidden []table.Worksheet) {
 	return visible, hidden
 }
 
+// SheetNames lists the names of sheets.
 func SheetNames(sheets []table.Worksheet) []string {
 	names := make([]string, len(sheets))
 	for i, w := range sheets {

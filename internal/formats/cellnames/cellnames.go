@@ -1,3 +1,5 @@
+// Package cellnames finds a network's cells by the names that files give them,
+// and suggests a cell for a name that is nearly right.
 package cellnames
 
 import (
@@ -10,11 +12,11 @@ import (
 	"github.com/chanplan/chanplan/internal/plan"
 )
 
-// Index finds a network's cells by name.
+// An Index finds a network's cells by name.
 type Index struct {
 	Cells  []network.Cell
 	ByName map[string]int
-	loose  map[string][]string // by looseName; built at the first unknown name
+	loose  map[string][]string // by Loose; built at the first unknown name
 
 	// inAreas has, by their number, the cells that are named after an area too.
 	InAreas map[string][]string
@@ -25,6 +27,7 @@ type Index struct {
 	Identities
 }
 
+// Of indexes a network's cells.
 func Of(network *network.Network) *Index {
 	names := &Index{Cells: network.Cells, ByName: network.Index(), InAreas: map[string][]string{}}
 	for _, cell := range network.Cells {
@@ -84,6 +87,7 @@ func (n *Index) near(name string) []string {
 	return n.loose[Loose(name)]
 }
 
+// MaxHints is the most that a message suggests.
 const MaxHints = 3
 
 // Loose drops case, leading zeros, empty decimals and what joins words.

@@ -6,6 +6,7 @@ type Identities struct {
 	ByNumber map[string]string // names by number, and by area and number; "" for one that several cells have
 }
 
+// IsNumber says whether some cell has the text as its number.
 func (ids *Identities) IsNumber(text string) bool {
 	_, ok := ids.ByNumber[text]
 	return ok

@@ -1,3 +1,4 @@
+// Package celltable reads the tables that have a row for each cell: cells and demand.
 package celltable
 
 import (

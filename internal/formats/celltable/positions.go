@@ -20,6 +20,7 @@ type axes struct {
 	maxX, maxY  float64
 }
 
+// PositionAxes lists the columns of each kind of position.
 var PositionAxes = []axes{
 	{network.Metres, table.X, table.Y, formats.MaxCoordinate, formats.MaxCoordinate},
 	{network.Degrees, table.Lon, table.Lat, 180, 90},

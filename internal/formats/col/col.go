@@ -1,3 +1,4 @@
+// Package col reads DIMACS graphs, with COLOR02's separations and demands.
 package col
 
 import (
@@ -28,6 +29,7 @@ var problemLine = regexp.MustCompile(`(?m)^p[ \t]+(edges?|col|band)[ \t]+\d+[ \t
 // Detect also knows a graph under another name, such as .txt or .clq, by its p line.
 func Detect(file formats.File) bool { return formats.IsKind(file, ".col", problemLine) }
 
+// Read reads a graph. Its vertices become cells, named by their numbers.
 func Read(file formats.File) (*formats.Scenario, error) {
 	r := &reader{Report: formats.Report{File: file.Name}, demandLines: map[int]int{}}
 	for line := range strings.Lines(formats.Decode(file.Data, &r.Report)) {

@@ -1,3 +1,4 @@
+// Package cost259 reads the scenario files of the COST 259 benchmark.
 package cost259
 
 import (
@@ -33,6 +34,7 @@ var scenSection = regexp.MustCompile(`(?m)^\s*GENERAL_INFORMATION\s*\{`)
 // Detect also knows a scenario under another name by its general section.
 func Detect(file formats.File) bool { return formats.IsKind(file, ".scen", scenSection) }
 
+// Read reads a scenario, with its rules as a profile.
 func Read(file formats.File) (*formats.Scenario, error) {
 	r := &reader{Report: formats.Report{File: file.Name}, warned: map[string]bool{}}
 	entries := parse(formats.Decode(file.Data, &r.Report), &r.Report)

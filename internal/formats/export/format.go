@@ -1,3 +1,4 @@
+// Package export writes plans, work orders and networks as CSV, workbooks and GeoJSON.
 package export
 
 import (

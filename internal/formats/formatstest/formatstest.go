@@ -1,3 +1,4 @@
+// Package formatstest holds what the tests of the formats share.
 package formatstest
 
 import (
@@ -12,6 +13,7 @@ import (
 	"github.com/chanplan/chanplan/internal/plan"
 )
 
+// ThreeCells is the smallest useful table of cells.
 var ThreeCells = File("cells.csv", "cell,demand\nA,1\nB,2\n007,3\n")
 
 // CellsAndSites gives the cells as in "Mill-1@Mill Quay-1@Quay".
@@ -40,6 +42,7 @@ func Holdings(in *input.Input) string {
 	return strings.Join(cells, "; ")
 }
 
+// MustReadPlan reads a plan from CSV text.
 func MustReadPlan(t *testing.T, text string) *plan.Plan {
 	t.Helper()
 	plan, _, err := input.ReadPlan(File("plan.csv", text), nil)
@@ -49,6 +52,7 @@ func MustReadPlan(t *testing.T, text string) *plan.Plan {
 	return plan
 }
 
+// WantWarning wants a warning that contains the text.
 func WantWarning(t *testing.T, warnings []string, want string) {
 	t.Helper()
 	if !strings.Contains(strings.Join(warnings, "\n"), want) {
@@ -56,8 +60,10 @@ func WantWarning(t *testing.T, warnings []string, want string) {
 	}
 }
 
+// File makes a file from text.
 func File(name, text string) formats.File { return formats.File{Name: name, Data: []byte(text)} }
 
+// MustRead reads files as an input.
 func MustRead(t *testing.T, files ...formats.File) *input.Input {
 	t.Helper()
 	in, err := input.Read(input.Sources{Input: files})
@@ -67,6 +73,7 @@ func MustRead(t *testing.T, files ...formats.File) *input.Input {
 	return in
 }
 
+// WantInvalid wants an error about the input that contains the text.
 func WantInvalid(t *testing.T, err error, want string) {
 	t.Helper()
 	if err == nil || fault.KindOf(err) != fault.KindInvalid || !strings.Contains(err.Error(), want) {
@@ -74,6 +81,7 @@ func WantInvalid(t *testing.T, err error, want string) {
 	}
 }
 
+// WantEqual compares deeply.
 func WantEqual[T any](t *testing.T, got, want T) {
 	t.Helper()
 	if !reflect.DeepEqual(got, want) {
@@ -81,6 +89,7 @@ func WantEqual[T any](t *testing.T, got, want T) {
 	}
 }
 
+// WantSameInput compares the networks, the demand and the profiles.
 func WantSameInput(t *testing.T, got, want *input.Input) {
 	t.Helper()
 	WantEqual(t, got.Network, want.Network)

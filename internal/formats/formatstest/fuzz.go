@@ -17,6 +17,7 @@ func Accepted(t *testing.T, err error) bool {
 	return err == nil
 }
 
+// ReadAnyInput wants the files refused as bad input, or read as a valid network.
 func ReadAnyInput(t *testing.T, files ...formats.File) {
 	t.Helper()
 	sources := input.Sources{Input: files}
@@ -27,6 +28,7 @@ func ReadAnyInput(t *testing.T, files ...formats.File) {
 	}
 }
 
+// AddSeeds seeds a fuzz test of one string.
 func AddSeeds(f *testing.F, seeds ...string) {
 	for _, seed := range seeds {
 		f.Add(seed)

@@ -12,6 +12,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/table"
 )
 
+// Check ends the test on an error.
 func Check(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
@@ -38,6 +39,7 @@ func BookOf(t testing.TB, edit func(*excelize.File), sheets ...string) formats.F
 	return formats.File{Name: "book.xlsx", Data: data.Bytes()}
 }
 
+// ZipOf packs files into town.zip.
 func ZipOf(t testing.TB, files ...formats.File) formats.File {
 	var data bytes.Buffer
 	archive := zip.NewWriter(&data)

@@ -1,3 +1,5 @@
+// Package input reads a set of files as one input: it tells which part each
+// holds, reads the parts in order, and fills in what they leave out.
 package input
 
 import (

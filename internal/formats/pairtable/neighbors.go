@@ -1,3 +1,4 @@
+// Package pairtable reads the tables about pairs of cells: neighbors, separations and interference.
 package pairtable
 
 import (

@@ -9,6 +9,7 @@ import (
 	"github.com/chanplan/chanplan/internal/network"
 )
 
+// ReadSeparations reads a list of pairs or a matrix.
 func ReadSeparations(t *rowreader.Reader, names *cellnames.Index) []network.PairSeparation {
 	var separations formats.SeparationList
 	if t.Header.Matrix {

@@ -1,3 +1,4 @@
+// Package plantable reads the channels that a table lists, a row for each channel or for each cell.
 package plantable
 
 import (

@@ -37,6 +37,7 @@ func (t *Reader) Cell(c table.Field, names *cellnames.Index) (int, bool) {
 // cell only once.
 type FirstRows map[string]int
 
+// Add notes the current row's cell, and reports one that is listed already.
 func (f FirstRows) Add(t *Reader, cell string) {
 	if first, ok := f[cell]; ok {
 		t.ValueProblemf(table.Cell, "cell %s is already in row %d", formats.Quote(cell), first)

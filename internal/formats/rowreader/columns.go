@@ -53,6 +53,7 @@ func (t *Reader) ChooseColumns(evidence table.Evidence, where []Filter, earlier 
 	return t.Total == 0
 }
 
+// ChoiceFlag gives the flag that chooses a column for a field.
 func (t *Reader) ChoiceFlag(f table.Field, place int) string {
 	return "--column " + formats.Quote(f.String()+"="+headingChoice(t.Header.Headings, place))
 }

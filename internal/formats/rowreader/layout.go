@@ -23,6 +23,7 @@ type Layout struct {
 }
 
 var (
+	// ChannelFields make up a plan.
 	ChannelFields = []table.Field{table.Channel, table.BCCH, table.TCH, table.Role, table.Locked}
 	areaFields    = []table.Field{table.Area, table.OtherArea}
 

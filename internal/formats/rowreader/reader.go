@@ -1,3 +1,5 @@
+// Package rowreader reads any of our tables a row at a time. It finds the header, ties
+// the columns to a layout's fields, applies choices and filters, and parses values.
 package rowreader
 
 import (
@@ -11,6 +13,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/table"
 )
 
+// Absent is the place of a field that no column holds.
 const Absent = -1
 
 // A Reader reads any kind of table, a row at a time. Its accessors (values.go)
@@ -162,6 +165,7 @@ func isTotal(name string) bool {
 	})
 }
 
+// Has says whether a column holds the field.
 func (t *Reader) Has(c table.Field) bool { return t.Places[c] != Absent }
 
 // Text is the field's value in this row: empty if blank or absent.
@@ -180,16 +184,20 @@ func isName(f table.Field) bool {
 	return f == table.Cell || f == table.Site || f == table.Layer || f == table.Neighbor || f == table.Other
 }
 
+// RowProblemf reports a problem in the current row.
 func (t *Reader) RowProblemf(format string, args ...any) {
 	t.Problemf(fmt.Sprintf("row %d", max(t.Row, 1)), format, args...)
 }
 
+// ValueProblemf reports a problem in the field's value.
 func (t *Reader) ValueProblemf(c table.Field, format string, args ...any) {
 	t.Problemf(t.PlaceOf(c), format, args...)
 }
 
+// PlaceOf names the current row and the field's column, for a message.
 func (t *Reader) PlaceOf(c table.Field) string { return t.PlaceIn(t.Row, t.Places[c]) }
 
+// PlaceIn names any row and column, for a message.
 func (t *Reader) PlaceIn(row, place int) string {
 	return fmt.Sprintf("row %d, column %s", row, headingChoice(t.Header.Headings, place))
 }
