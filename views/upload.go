@@ -173,9 +173,6 @@ func (p UploadPage) warnings() (shown, folded []string) {
 		all = append(all, fmt.Sprintf("the stored position of %s is lost; if a file holds only demand or channels, say so above", ui.Count(n, "cell")))
 	}
 	all = slices.Concat(all, p.shown().Import.Warnings, p.shown().Plan.Warnings)
-	if at := slices.Index(all, input.NoProfileWarning); at >= 0 {
-		all[at] = "no profile is given, so the default rules apply"
-	}
 	if len(all) <= shownWarnings+1 {
 		return all, nil
 	}

@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/catalog"
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/naming"
 	"github.com/chanplan/chanplan/internal/network"
@@ -103,7 +103,7 @@ func (im *importTx) storeProfile(ctx context.Context) (err error) {
 	case stored.ID != 0 && im.request.New && im.request.Network == "":
 		return fault.Field("profile_name", fault.Conflict("there is already a profile %q", name))
 	case stored.ID != 0 && !im.input.HasProfile:
-		im.reword(input.NoProfileWarning, fmt.Sprintf("no profile is given, so the stored profile %q applies", stored.Name))
+		im.reword(formats.Profile, fmt.Sprintf("no profile is given, so the stored profile %q applies", stored.Name))
 		return nil
 	case stored.ID != 0:
 		old, err := im.tx.LoadProfile(ctx, stored.ID)
@@ -205,7 +205,7 @@ func (im *importTx) storeSnapshot(ctx context.Context, name, date string, snapsh
 	im.result.Snapshot = stored
 	switch {
 	case stored.ID != 0 && !im.input.HasDemand:
-		im.reword(input.NoDemandWarning, fmt.Sprintf("no demand is given, so the stored snapshot %q stays as it is", stored.Name))
+		im.reword(formats.Demand, fmt.Sprintf("no demand is given, so the stored snapshot %q stays as it is", stored.Name))
 		return nil
 	case stored.ID != 0 && stored.Date == date:
 		old, err := im.catalog.LoadSnapshot(ctx, stored.ID)
@@ -235,8 +235,8 @@ func (im *importTx) findSnapshot(ctx context.Context, name string) (db.SnapshotV
 }
 
 // reword replaces the warning about a default that is not used after all.
-func (im *importTx) reword(assumed, actual string) {
-	if i := slices.Index(im.result.Warnings, assumed); i >= 0 {
+func (im *importTx) reword(part formats.Part, actual string) {
+	if i, assumed := im.input.Defaults[part]; assumed {
 		im.result.Warnings[i] = actual
 	}
 }

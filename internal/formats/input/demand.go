@@ -13,9 +13,6 @@ import (
 	"github.com/chanplan/chanplan/internal/words"
 )
 
-// HeldDemandWarning comes with the demand that a baseline stands in for.
-const HeldDemandWarning = "no demand is given, so each cell needs the channels that it holds, and a cell that holds none needs 1"
-
 func (r *inputReader) readDemand() error {
 	t := r.tables[formats.Demand]
 	switch {
@@ -67,14 +64,14 @@ func (r *inputReader) assumeDemand() error {
 		}
 	case r.Input.Baseline == nil && r.own == nil:
 		r.Snapshot = network.UniformSnapshot(r.network, 1)
-		r.Warnings = append(r.Warnings, NoDemandWarning)
+		r.warnOfDefault(formats.Demand, "no demand is given, so each cell needs 1 channel")
 		return nil
 	default:
 		for _, cell := range r.network.Cells {
 			list.ByCell[cell.Name] = network.Demand{Cell: cell.Name, Channels: max(1, held[cell.Name])}
 		}
 	}
-	r.Warnings = append(r.Warnings, HeldDemandWarning)
+	r.warnf("no demand is given, so each cell needs the channels that it holds, and a cell that holds none needs 1")
 	return r.settleDemand(list, "", false)
 }
 

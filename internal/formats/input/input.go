@@ -22,14 +22,6 @@ import (
 	"github.com/chanplan/chanplan/internal/rules"
 )
 
-// The warnings that come with an assumed default.
-const (
-	NoDemandWarning  = "no demand is given, so each cell needs 1 channel"
-	NoProfileWarning = "no profile is given, so separation = [3, 1] and same_site = 2"
-
-	DerivedNeighborsWarning = "no neighbors are given, so each site's natural neighbors on the map are used, whatever the azimuths"
-)
-
 // Sources are the files that make up an input, and how to read them.
 type Sources struct {
 	// Input is a folder's files, a zip of them, a workbook, one table of cells or one .col or .scen file.
@@ -119,6 +111,9 @@ type Input struct {
 	Tables   []rowreader.Inspection
 	Warnings []string
 
+	// Defaults has the parts, of Demand and Profile, whose default is assumed, each with the index of its warning.
+	Defaults map[formats.Part]int
+
 	names *cellnames.Index
 	rules *rules.Profile // nil while it is not known
 }
@@ -138,7 +133,7 @@ type inputReader struct {
 // the sources leave out gets its default, with a warning. Even beside an error,
 // the input has its Tables and Warnings.
 func Read(sources Sources) (*Input, error) {
-	r := &inputReader{Sources: sources, Input: &Input{}, tables: map[formats.Part]*rowreader.Reader{}}
+	r := &inputReader{Sources: sources, Input: &Input{Defaults: map[formats.Part]int{}}, tables: map[formats.Part]*rowreader.Reader{}}
 	err := r.read()
 	for _, l := range rowreader.Layouts() {
 		t := r.tables[l.Part]
@@ -190,6 +185,11 @@ func (r *inputReader) read() (err error) {
 
 func (r *inputReader) warnf(format string, args ...any) {
 	r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...))
+}
+
+func (r *inputReader) warnOfDefault(part formats.Part, warning string) {
+	r.Defaults[part] = len(r.Warnings)
+	r.Warnings = append(r.Warnings, warning)
 }
 
 // finish takes over a table's warnings, and gives its problems.

@@ -222,6 +222,6 @@ func (r *inputReader) deriveNeighbors() error {
 	if net.Coordinates == network.Hexagons {
 		return nil
 	}
-	r.Warnings = append(r.Warnings, DerivedNeighborsWarning)
+	r.warnf("no neighbors are given, so each site's natural neighbors on the map are used, whatever the azimuths")
 	return nil
 }

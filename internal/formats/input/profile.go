@@ -63,7 +63,11 @@ func (r *inputReader) settleProfile() error {
 		r.Learned, r.Input.Profile, r.HasProfile = &rules, rules.Profile, true
 	default:
 		r.Input.Profile = rules.DefaultProfile()
-		r.Warnings = append(r.Warnings, NoProfileWarning)
+		if r.Previewed {
+			r.warnOfDefault(formats.Profile, "no profile is given, so the default rules apply")
+		} else {
+			r.warnOfDefault(formats.Profile, "no profile is given, so separation = [3, 1] and same_site = 2")
+		}
 		if r.Stored.Profile == nil {
 			r.assumeLayers()
 		}

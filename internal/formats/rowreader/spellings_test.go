@@ -149,7 +149,7 @@ func TestNearMatches(t *testing.T) {
 func TestAssumptionsAndDoubtsAreStated(t *testing.T) {
 	for text, want := range map[string]string{
 		"Site,Lat,Lon\nA,50,14\nB,50,15": "each row is one cell, named after its site",
-		"cell,x,y\nA,0,0\nB,900,0":       input.DerivedNeighborsWarning,
+		"cell,x,y\nA,0,0\nB,900,0":       "natural neighbors on the map are used",
 		"cell,x,y\nA,0,0\nB,0,0":         "no sites are given",
 		"cell,x,y\nA,14.2712,50.1232":    "look like degrees",
 		"cell,lat,lon\nA,0,0":            "unknown position",
