@@ -2,19 +2,19 @@ package views
 
 import (
 	"fmt"
-	"strings"
 	"time"
 
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/compare"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
 // A Revision is a version of a network, a snapshot or a profile.
 type Revision struct {
 	app.Version
-	Noun      string // network, snapshot or profile
+	Noun      compare.Subject
 	OwnerID   int64
 	Name      string
 	NetworkID int64  // 0 for a profile
@@ -23,17 +23,17 @@ type Revision struct {
 
 // NetworkRevision describes a version of a network.
 func NetworkRevision(v app.NetworkVersion) Revision {
-	return Revision{Version: v.Version, Noun: "network", OwnerID: v.NetworkID, Name: v.Name, NetworkID: v.NetworkID}
+	return Revision{Version: v.Version, Noun: compare.Network, OwnerID: v.NetworkID, Name: v.Name, NetworkID: v.NetworkID}
 }
 
 // SnapshotRevision describes a version of a snapshot.
 func SnapshotRevision(v app.SnapshotVersion) Revision {
-	return Revision{Version: v.Version, Noun: "snapshot", OwnerID: v.SnapshotID, Name: v.Name, NetworkID: v.NetworkID, Date: v.Date}
+	return Revision{Version: v.Version, Noun: compare.Snapshot, OwnerID: v.SnapshotID, Name: v.Name, NetworkID: v.NetworkID, Date: v.Date}
 }
 
 // ProfileRevision describes a version of a profile.
 func ProfileRevision(v app.ProfileVersion) Revision {
-	return Revision{Version: v.Version, Noun: "profile", OwnerID: v.ProfileID, Name: v.Name}
+	return Revision{Version: v.Version, Noun: compare.Profile, OwnerID: v.ProfileID, Name: v.Name}
 }
 
 func (r Revision) label() string { return fmt.Sprintf("%s@%d", r.Name, r.Number) }
@@ -45,7 +45,7 @@ func (r Revision) below(path string) string {
 
 // HistoryURL is the address of the page that lists this version.
 func (r Revision) HistoryURL() string {
-	if r.Noun == "network" {
+	if r.Noun == compare.Network {
 		return NetworkURL(r.OwnerID) + "/history"
 	}
 	return fmt.Sprintf("/%ss/%d", r.Noun, r.OwnerID)
@@ -94,12 +94,19 @@ type EditForm struct {
 
 	// Missed is what others saved meanwhile, if that is why the form is back.
 	Missed *VersionDiff
+
+	restores bool
+}
+
+func (f EditForm) restoring() EditForm {
+	f.restores = true
+	return f
 }
 
 // secondSave says what becomes of the missed version. A profile's form and a
 // restore state the whole of a version, and the other forms only changes.
-func (f EditForm) secondSave(spec ui.FormSpec) string {
-	if f.Missed.To.Noun == "profile" || strings.Contains(spec.Action, "/restore?") {
+func (f EditForm) secondSave() string {
+	if f.Missed.To.Noun == compare.Profile || f.restores {
 		return "put it in place of"
 	}
 	return "make only your changes to"

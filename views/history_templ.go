@@ -370,7 +370,7 @@ func RestoreVersion(d VersionDiff, form EditForm) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = versionForm(ui.FormSpec{Action: d.To.below("/restore"), Submit: fmt.Sprint("Restore version ", d.To.Number), Cancel: d.To.HistoryURL(), Rows: [][]formfield.Field{{noteField}}}, form).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = versionForm(ui.FormSpec{Action: d.To.below("/restore"), Submit: fmt.Sprint("Restore version ", d.To.Number), Cancel: d.To.HistoryURL(), Rows: [][]formfield.Field{{noteField}}}, form.restoring()).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -427,9 +427,9 @@ func versionForm(spec ui.FormSpec, form EditForm) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var17 string
-			templ_7745c5c3_Var17, templ_7745c5c3_Err = templ.JoinStringErrs(form.secondSave(spec))
+			templ_7745c5c3_Var17, templ_7745c5c3_Err = templ.JoinStringErrs(form.secondSave())
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/history.templ`, Line: 87, Col: 71}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/history.templ`, Line: 87, Col: 67}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var17))
 			if templ_7745c5c3_Err != nil {
@@ -442,7 +442,7 @@ func versionForm(spec ui.FormSpec, form EditForm) templ.Component {
 			var templ_7745c5c3_Var18 string
 			templ_7745c5c3_Var18, templ_7745c5c3_Err = templ.JoinStringErrs(ui.Int(d.To.Number))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/history.templ`, Line: 87, Col: 103}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/history.templ`, Line: 87, Col: 99}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var18))
 			if templ_7745c5c3_Err != nil {

@@ -765,7 +765,7 @@ func (p UploadPage) outcome() templ.Component {
 			return templ_7745c5c3_Err
 		}
 		for _, part := range p.shown().Import.Parts {
-			templ_7745c5c3_Err = outcomeLine(partOutcome(part), part.Noun, part.Name, partDetail(part)).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = outcomeLine(partOutcome(part), string(part.Noun), part.Name, partDetail(part)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/a-h/templ"
@@ -29,9 +28,9 @@ type VersionDiff struct {
 func (d VersionDiff) header(title string) ui.Header {
 	crumbs := []ui.Link{{Label: "Networks", URL: "/"}}
 	switch d.To.Noun {
-	case "profile":
+	case compare.Profile:
 		crumbs = []ui.Link{{Label: "Profiles", URL: "/profiles"}}
-	case "snapshot":
+	case compare.Snapshot:
 		crumbs = append(crumbs, ui.Link{Label: "Demand", URL: NetworkURL(d.To.NetworkID) + "/demand"})
 	}
 	return ui.Header{Crumbs: append(crumbs, ui.Link{Label: d.To.Name, URL: d.To.HistoryURL()}), Title: title}
@@ -45,22 +44,14 @@ func (d VersionDiff) picker(name, label string) formfield.Field {
 	return field
 }
 
-var differenceClasses = []cellmap.Class{
-	{Label: "Same", Tone: ui.Neutral},
-	{Label: "Removed", Tone: ui.Released, Glyph: "−"},
-	{Label: "Changed", Tone: ui.Retuned, Glyph: "~"},
-	{Label: "Added", Tone: ui.Added, Glyph: "+"},
-}
-
-func differenceClass(kind compare.Kind) int {
-	switch kind {
-	case compare.OnlyInOld:
-		return 1
-	case compare.InBoth:
-		return 2
+var (
+	unchangedClass    = cellmap.Class{Label: "Same", Tone: ui.Neutral}
+	differenceClasses = map[compare.Kind]cellmap.Class{
+		compare.OnlyInOld: {Label: "Removed", Tone: ui.Released, Glyph: "−"},
+		compare.InBoth:    {Label: "Changed", Tone: ui.Retuned, Glyph: "~"},
+		compare.OnlyInNew: {Label: "Added", Tone: ui.Added, Glyph: "+"},
 	}
-	return 3
-}
+)
 
 // side names one of the two by what tells it from the other.
 func (d VersionDiff) side(r Revision) string {
@@ -71,40 +62,66 @@ func (d VersionDiff) side(r Revision) string {
 }
 
 func (d VersionDiff) figures() []ui.Figure {
-	var counts [4]int
+	counts := map[compare.Kind]int{}
 	for _, difference := range d.Differences {
-		counts[differenceClass(difference.Kind)]++
+		counts[difference.Kind]++
 	}
 	figures := []ui.Figure{
 		{Label: "From", Value: d.side(d.From), Note: d.From.Note},
 		{Label: "To", Value: d.side(d.To), Note: d.To.Note},
 	}
-	for _, i := range []int{3, 2, 1} {
-		class := differenceClasses[i]
-		figures = append(figures, ui.Figure{Label: class.Label, Value: ui.Int(counts[i]), Tone: class.Tone, Glyph: class.Glyph})
+	for _, kind := range []compare.Kind{compare.OnlyInNew, compare.InBoth, compare.OnlyInOld} {
+		class := differenceClasses[kind]
+		figures = append(figures, ui.Figure{Label: class.Label, Value: ui.Int(counts[kind]), Tone: class.Tone, Glyph: class.Glyph})
 	}
 	return figures
 }
 
-func (d VersionDiff) cellMap() cellmap.Map {
-	classes := []cellmap.Class{differenceClasses[0], {Label: "In a changed pair", Tone: ui.Heat[1], Glyph: "·"}, differenceClasses[2], differenceClasses[3]}
-	if d.To.Noun == "snapshot" {
-		classes = []cellmap.Class{differenceClasses[0], {Label: "Needs less", Tone: ui.Released, Glyph: "−"}, {Label: "Needs more", Tone: ui.Added, Glyph: "+"}}
-	}
-	marks := make(map[string]int)
+// networkClasses gives a map's classes and each cell's, which is the last that applies to it.
+func (d VersionDiff) networkClasses() ([]cellmap.Class, map[string]int) {
+	const inPair, changed, added = 1, 2, 3
+	marks := map[string]int{}
+	mark := func(cell string, class int) { marks[cell] = max(marks[cell], class) }
 	for _, difference := range d.Differences {
-		class := 2
 		switch {
 		case difference.Other != "":
-			class = 1
-			marks[difference.Other] = max(marks[difference.Other], class)
-		case difference.Property == "cell":
-			class = 3
-		case difference.Property == "demand" && demandValue(difference.New) < demandValue(difference.Old):
-			class = 1
+			mark(difference.Cell, inPair)
+			mark(difference.Other, inPair)
+		case difference.WholeCell:
+			mark(difference.Cell, added)
+		default:
+			mark(difference.Cell, changed)
 		}
-		marks[difference.Cell] = max(marks[difference.Cell], class)
 	}
+	return []cellmap.Class{
+		unchangedClass,
+		inPair:  {Label: "In a changed pair", Tone: ui.Heat[1], Glyph: "·"},
+		changed: differenceClasses[compare.InBoth],
+		added:   differenceClasses[compare.OnlyInNew],
+	}, marks
+}
+
+func (d VersionDiff) demandClasses() ([]cellmap.Class, map[string]int) {
+	const less, more = 1, 2
+	marks := map[string]int{}
+	for _, difference := range d.Differences {
+		if marks[difference.Cell] = more; difference.Growth < 0 {
+			marks[difference.Cell] = less
+		}
+	}
+	return []cellmap.Class{
+		unchangedClass,
+		less: {Label: "Needs less", Tone: ui.Released, Glyph: "−"},
+		more: {Label: "Needs more", Tone: ui.Added, Glyph: "+"},
+	}, marks
+}
+
+func (d VersionDiff) cellMap() cellmap.Map {
+	classify := d.networkClasses
+	if d.To.Noun == compare.Snapshot {
+		classify = d.demandClasses
+	}
+	classes, marks := classify()
 	return cellmap.Map{
 		ID: "map", Title: "Where", Network: d.Cells, Classes: classes,
 		Class: func(cell int) int { return marks[d.Cells.Cells[cell].Name] },
@@ -112,12 +129,6 @@ func (d VersionDiff) cellMap() cellmap.Map {
 			return cellmap.Detail{URL: ui.SearchURL(ctx, "differences", d.Cells.Cells[cell].Name)}
 		},
 	}
-}
-
-// demandValue reads a demand in a diff, where none is empty.
-func demandValue(text string) float64 {
-	value, _ := strconv.ParseFloat(text, 64)
-	return value
 }
 
 func differenceCells(d compare.Difference) string {
@@ -134,7 +145,7 @@ func (d VersionDiff) table() ui.Table[compare.Difference] {
 	type row = compare.Difference
 	kind := ui.TextColumn("Change", func(r row) string { return string(r.Kind) })
 	kind.Cell = func(r row) templ.Component {
-		class := differenceClasses[differenceClass(r.Kind)]
+		class := differenceClasses[r.Kind]
 		return ui.Badges(ui.Badge{Label: class.Label, Tone: class.Tone})
 	}
 	table := ui.Table[row]{
@@ -143,14 +154,15 @@ func (d VersionDiff) table() ui.Table[compare.Difference] {
 		Empty:   ui.Empty("No differences", "These two versions say the same. Pick another to compare."),
 		Columns: []ui.Column[row]{kind, ui.TextColumn("What", func(r row) string { return r.Property })},
 	}
-	if d.To.Noun != "profile" {
+	if d.To.Noun != compare.Profile {
 		table.Columns = append(table.Columns, ui.TextColumn("Cells", differenceCells))
 	}
 	table.Columns = append(table.Columns,
 		ui.TextColumn("Before", func(r row) string { return cmp.Or(r.Old, ui.None) }),
 		ui.TextColumn("After", func(r row) string { return cmp.Or(r.New, ui.None) }))
-	for _, class := range differenceClasses[1:] {
-		table.Filters = append(table.Filters, ui.Filter[row]{Label: class.Label, Keep: func(r row) bool { return strings.EqualFold(string(r.Kind), class.Label) }})
+	for _, kind := range []compare.Kind{compare.OnlyInOld, compare.InBoth, compare.OnlyInNew} {
+		keep := func(r row) bool { return r.Kind == kind }
+		table.Filters = append(table.Filters, ui.Filter[row]{Label: differenceClasses[kind].Label, Keep: keep})
 	}
 	return table
 }

@@ -13,20 +13,20 @@ import (
 // DiffNetworks compares two versions of any networks, by the versions' ids.
 // The result is shared: never change it.
 func (c *Catalog) DiffNetworks(ctx context.Context, from, to int64) ([]compare.Difference, error) {
-	return diffVersions(ctx, c, "network", from, to, c.LoadNetwork, network.Diff)
+	return diffVersions(ctx, c, compare.Network, from, to, c.LoadNetwork, network.Diff)
 }
 
 // DiffSnapshots is DiffNetworks for the demand of snapshots.
 func (c *Catalog) DiffSnapshots(ctx context.Context, from, to int64) ([]compare.Difference, error) {
-	return diffVersions(ctx, c, "snapshot", from, to, c.LoadSnapshot, network.DiffSnapshots)
+	return diffVersions(ctx, c, compare.Snapshot, from, to, c.LoadSnapshot, network.DiffSnapshots)
 }
 
 // DiffProfiles is DiffNetworks for profiles.
 func (c *Catalog) DiffProfiles(ctx context.Context, from, to int64) ([]compare.Difference, error) {
-	return diffVersions(ctx, c, "profile", from, to, c.LoadProfile, rules.Diff)
+	return diffVersions(ctx, c, compare.Profile, from, to, c.LoadProfile, rules.Diff)
 }
 
-func diffVersions[T any](ctx context.Context, c *Catalog, what string, from, to int64,
+func diffVersions[T any](ctx context.Context, c *Catalog, what compare.Subject, from, to int64,
 	load func(context.Context, int64) (T, error), diff func(before, after T) []compare.Difference,
 ) ([]compare.Difference, error) {
 	size := func(d []compare.Difference) int { return 128 * (len(d) + 1) }

@@ -50,7 +50,8 @@ type ListedPlan struct {
 
 // A PartPreview is what would become of a network, a profile or a snapshot.
 type PartPreview struct {
-	Noun, Name string
+	Noun compare.Subject
+	Name string
 
 	// Old and New are version numbers. Old is 0 for something new, and they are
 	// equal if nothing would be stored.
@@ -104,16 +105,16 @@ func (im *importTx) previewParts(ctx context.Context) ([]PartPreview, error) {
 	var errs []error
 	add := func(part PartPreview, err error) { parts, errs = append(parts, part), append(errs, err) }
 	if net, v := im.input.Network, im.result.Network; net != nil {
-		part := PartPreview{Noun: "network", Name: v.Name, New: v.Number, Cells: len(net.Cells)}
+		part := PartPreview{Noun: compare.Network, Name: v.Name, New: v.Number, Cells: len(net.Cells)}
 		add(compared(ctx, part, im.network.Newest.Version, im.catalog.LoadNetwork, network.Diff, net))
 	}
 	if v := im.result.Profile; im.input.Network != nil || im.input.HasProfile {
-		part := PartPreview{Noun: "profile", Name: v.Name, New: v.Number}
+		part := PartPreview{Noun: compare.Profile, Name: v.Name, New: v.Number}
 		add(compared(ctx, part, im.oldProfile.Version, im.catalog.LoadProfile, rules.Diff, im.input.Profile))
 	}
 	for i, dated := range im.snapshots() {
 		v, old := im.result.Snapshots[i], im.oldSnapshots[i]
-		part := PartPreview{Noun: "snapshot", Name: v.Name, New: v.Number, Cells: len(dated.Snapshot.Demands)}
+		part := PartPreview{Noun: compare.Snapshot, Name: v.Name, New: v.Number, Cells: len(dated.Snapshot.Demands)}
 		if old.ID != 0 && old.Date != v.Date {
 			part.Differences = []compare.Difference{{Kind: compare.InBoth, Property: "date", Old: old.Date, New: v.Date}}
 		}

@@ -27,7 +27,7 @@ func Diff(before, after *Network) []compare.Difference {
 		names, newIDs[i] = append(names, cell.Name), i
 		at, kept := oldIndex[cell.Name]
 		if !kept {
-			d.Note("cell", cell.Name, "", "", after.summarize(cell))
+			d.Add(compare.Difference{Property: "cell", Cell: cell.Name, New: after.summarize(cell), WholeCell: true})
 			continue
 		}
 		oldIDs[at] = i
@@ -42,7 +42,7 @@ func Diff(before, after *Network) []compare.Difference {
 	for i, cell := range before.Cells {
 		if oldIDs[i] < 0 {
 			oldIDs[i], names = len(names), append(names, cell.Name)
-			d.Note("cell", cell.Name, "", before.summarize(cell), "")
+			d.Add(compare.Difference{Property: "cell", Cell: cell.Name, Old: before.summarize(cell), WholeCell: true})
 		}
 	}
 	notePairs(&d, "neighbors", names, before.directions(oldIDs), after.directions(newIDs), func(pair [2]int, ways int) string {
@@ -164,14 +164,17 @@ func DiffSnapshots(before, after *Snapshot) []compare.Difference {
 		return ""
 	}
 	old, now := before.Amounts(), after.Amounts()
+	note := func(cell string) {
+		d.Add(compare.Difference{Property: "demand", Cell: cell, Old: text(old, cell), New: text(now, cell), Growth: now[cell] - old[cell]})
+	}
 	for _, row := range after.Demands {
 		if old[row.Cell] != now[row.Cell] {
-			d.Note("demand", row.Cell, "", text(old, row.Cell), text(now, row.Cell))
+			note(row.Cell)
 		}
 	}
 	for _, row := range before.Demands {
 		if _, kept := now[row.Cell]; !kept && old[row.Cell] != 0 {
-			d.Note("demand", row.Cell, "", text(old, row.Cell), "")
+			note(row.Cell)
 		}
 	}
 	return d

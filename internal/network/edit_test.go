@@ -120,7 +120,7 @@ func TestGrowthSpreadsTiesOverTheChosenCells(t *testing.T) {
 	before := UniformSnapshot(network, 2)
 	after, _, err := before.Grown(network, Growth{Percent: 10, Cells: []string{"1*"}})
 	grown := func(cell string) compare.Difference {
-		return compare.Difference{Kind: compare.InBoth, Property: "demand", Cell: cell, Old: "2", New: "3"}
+		return compare.Difference{Kind: compare.InBoth, Property: "demand", Cell: cell, Old: "2", New: "3", Growth: 1}
 	}
 	if got := DiffSnapshots(before, after); err != nil || !slices.Equal(got, []compare.Difference{grown("12"), grown("17")}) {
 		t.Errorf("got %v, error %v", got, err)
