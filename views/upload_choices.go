@@ -5,7 +5,6 @@ import (
 	"net/url"
 	"slices"
 
-	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/formfield"
@@ -19,11 +18,11 @@ const (
 	JoinPrefix   = "join-"
 )
 
-func choiceKey(t rowreader.Inspection, field formats.Field) string {
+func choiceKey(t rowreader.Inspection, field table.Field) string {
 	return fmt.Sprintf("%s-%s", t.Part, field)
 }
 
-func columnFieldName(t rowreader.Inspection, field formats.Field) string {
+func columnFieldName(t rowreader.Inspection, field table.Field) string {
 	return ColumnPrefix + choiceKey(t, field)
 }
 
@@ -41,7 +40,7 @@ func columnLabel(t rowreader.Inspection, place int) string {
 // headingOptions offers each column under the heading that chooses it.
 func headingOptions(t rowreader.Inspection) (options []formfield.Option) {
 	for place := range t.Headings {
-		options = append(options, formfield.Option{Value: t.Choose("", place).Heading, Label: columnLabel(t, place)})
+		options = append(options, formfield.Option{Value: t.ChosenAs(place), Label: columnLabel(t, place)})
 	}
 	return options
 }
@@ -134,19 +133,18 @@ func channelQuestion(t rowreader.Inspection, f rowreader.FieldMatch, form ui.For
 func channelShortcuts(t rowreader.Inspection) []shortcut {
 	read := map[table.Field][]int{}
 	for _, f := range []table.Field{table.BCCH, table.TCH, table.Channel} {
-		if at := slices.IndexFunc(t.Fields, func(m rowreader.FieldMatch) bool { return isField(m.Field, f) }); at >= 0 {
+		if at := slices.IndexFunc(t.Fields, func(m rowreader.FieldMatch) bool { return m.Field == f }); at >= 0 {
 			read[f] = placesOf(t.Fields[at])
 		}
 	}
 	choose := func(label string, bcch, tch, channel []int) shortcut {
 		s := shortcut{label, url.Values{}}
 		for f, places := range map[table.Field][]int{table.BCCH: bcch, table.TCH: tch, table.Channel: channel} {
-			field := formats.Field(f.String())
 			if len(places) == 0 && len(read[f]) > 0 {
 				places = []int{-1}
 			}
 			for _, place := range places {
-				s.settings.Add(columnFieldName(t, field), t.Choose(field, place).String())
+				s.settings.Add(columnFieldName(t, f), t.Choose(f, place).String())
 			}
 		}
 		return s

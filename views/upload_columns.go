@@ -24,19 +24,9 @@ var fieldLabels = map[table.Field]string{
 	table.Blocked: "blocked channels", table.Co: "co-channel", table.Adjacent: "adjacent channel",
 }
 
-func fieldLabel(field formats.Field) string {
-	for f, label := range fieldLabels {
-		if isField(field, f) {
-			return label
-		}
-	}
-	return string(field)
-}
+func fieldLabel(field table.Field) string { return cmp.Or(fieldLabels[field], field.String()) }
 
-func isField(field formats.Field, among ...table.Field) bool {
-	return slices.ContainsFunc(among, func(f table.Field) bool { return f.String() == string(field) })
-}
-
+// tableTitle leaves out a sheet that the file is named after.
 func tableTitle(t rowreader.Inspection) string {
 	title := partLabel(t.Part) + ": " + t.File
 	if t.Sheet != "" && !strings.Contains(t.File, t.Sheet) {
@@ -90,12 +80,12 @@ func placesOf(f rowreader.FieldMatch) []int {
 }
 
 func joinable(f rowreader.FieldMatch) bool {
-	return isField(f.Field, table.Cell, table.Neighbor, table.Other)
+	return f.Field == table.Cell || f.Field == table.Neighbor || f.Field == table.Other
 }
 
 // sourceOf names the columns that a field is read from.
 func sourceOf(t rowreader.Inspection, f rowreader.FieldMatch) string {
-	if isField(f.Field, table.Cell) {
+	if f.Field == table.Cell {
 		return headingsAt(t, placesOf(f), " + ")
 	}
 	return headingsAt(t, placesOf(f), ", ")
@@ -106,7 +96,7 @@ type fieldRead struct{ field, columns, example, why string }
 
 func fieldsRead(t rowreader.Inspection) (rows []fieldRead) {
 	for _, f := range t.Fields {
-		if places := placesOf(f); len(places) > 0 && (!t.Matrix || !isField(f.Field, table.Other)) {
+		if places := placesOf(f); len(places) > 0 && (!t.Matrix || f.Field != table.Other) {
 			rows = append(rows, fieldRead{fieldLabel(f.Field), sourceOf(t, f), useAt(t, places[0]).Example, f.Reason.String()})
 		}
 	}
@@ -146,7 +136,7 @@ func isRemembered(t rowreader.Inspection) bool {
 func columnMeanings(t rowreader.Inspection, place int) (badges []ui.Badge) {
 	for _, f := range t.Fields {
 		switch {
-		case t.Matrix && isField(f.Field, table.Other):
+		case t.Matrix && f.Field == table.Other:
 		case slices.Contains(placesOf(f), place):
 			badges = append(badges, ui.Badge{Label: fieldLabel(f.Field), Tone: ui.Accent})
 		case slices.Contains(f.Candidates, place):

@@ -34,7 +34,7 @@ type Inspection struct {
 
 // A FieldMatch is the columns found for one field. Places count from 0.
 type FieldMatch struct {
-	Field      formats.Field
+	Field      table.Field
 	Required   bool
 	Place      int   // -1 if no column holds the field, or if it is ambiguous
 	Series     []int // all the places, if the field is spread over several or joined from them
@@ -56,12 +56,16 @@ type ColumnUse struct {
 }
 
 // Choose gives the choice of a place for a field, or of no column for -1.
-func (in Inspection) Choose(field formats.Field, place int) formats.ColumnChoice {
-	choice := formats.ColumnChoice{Part: in.Part, Field: field}
-	if place >= 0 && place < len(in.Headings) {
-		choice.Heading = headingChoice(in.Headings, place)
+func (in Inspection) Choose(field table.Field, place int) formats.ColumnChoice {
+	return formats.ColumnChoice{Part: in.Part, Field: formats.Field(field.String()), Heading: in.ChosenAs(place)}
+}
+
+// ChosenAs gives the heading by which a choice names a place, or "" for no column.
+func (in Inspection) ChosenAs(place int) string {
+	if place < 0 || place >= len(in.Headings) {
+		return ""
 	}
-	return choice
+	return headingChoice(in.Headings, place)
 }
 
 // Inspection describes the table, once its columns are chosen.
@@ -79,7 +83,7 @@ func (t *Reader) Inspection() Inspection {
 	for _, f := range t.Layout.fields() {
 		found := t.Mapping.Fields[f]
 		match := FieldMatch{
-			Field: formats.Field(f.String()), Required: slices.Contains(t.Layout.Required, f) && (f != table.Channel || !t.Has(f)),
+			Field: f, Required: slices.Contains(t.Layout.Required, f) && (f != table.Channel || !t.Has(f)),
 			Place: t.Mapping.Place(f), Candidates: found.Candidates, Reason: found.Reason, Repeatable: f == table.TCH || f == table.Channel,
 		}
 		if len(found.Places) > 1 {

@@ -38,9 +38,9 @@ func TestAmbiguousColumnsAreAskedAbout(t *testing.T) {
 	sources := input.Sources{Input: []formats.File{formatstest.File("cells.csv", "Transmitter,Cell No,Load\nT,A,4")}}
 	in, err := input.Read(sources)
 	formatstest.WantInvalid(t, err, `--column "cell=Transmitter" or --column "cell=Cell No"`)
-	table := in.Tables[0]
-	formatstest.WantEqual(t, table.Fields[0], rowreader.FieldMatch{Field: "cell", Required: true, Place: -1, Candidates: []int{0, 1}})
-	formatstest.WantEqual(t, table.Choose("cell", 1).String(), "cells.cell=Cell No")
+	cells := in.Tables[0]
+	formatstest.WantEqual(t, cells.Fields[0], rowreader.FieldMatch{Field: table.Cell, Required: true, Place: -1, Candidates: []int{0, 1}})
+	formatstest.WantEqual(t, cells.Choose(table.Cell, 1).String(), "cells.cell=Cell No")
 
 	read := func(flags string) (*input.Input, error) {
 		sources.Columns = nil
