@@ -33,8 +33,8 @@ func versionBadge(number, newest int) ui.Badge {
 }
 
 // recipeFacts says what a plan or a run was made from.
-func recipeFacts(r app.Recipe) []ui.Fact {
-	snapshot, profile, baseline := snapshotLink(r.Snapshot), profileLink(r.Profile), planLink(r.BaselineID)
+func recipeFacts(r app.Recipe, baseline ui.Link) []ui.Fact {
+	snapshot, profile := snapshotLink(r.Snapshot), profileLink(r.Profile)
 	facts := []ui.Fact{
 		{Label: "Network", Value: refLabel(r.Network), URL: cellsURL(r.Network.ID, r.Network.Number)},
 		{Label: "Snapshot", Value: snapshot.Label, URL: snapshot.URL},

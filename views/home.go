@@ -57,10 +57,9 @@ func (p HomePage) networkTable() ui.Table[app.Network] {
 }
 
 func (p HomePage) planTable() ui.Table[app.Plan] {
-	table := planTable(p.Plans, ui.LinkColumn("Network", func(p app.Plan) ui.Link {
+	table := planTable(p.Plans)
+	table.Columns = slices.Insert(table.Columns, 1, ui.LinkColumn("Network", func(p app.Plan) ui.Link {
 		return ui.Link{Label: p.Network.Name, URL: NetworkURL(p.Network.ID)}
 	}))
-	// A count of channels says little across networks, and the room goes to their names.
-	table.Columns = slices.DeleteFunc(table.Columns, func(c ui.Column[app.Plan]) bool { return c.Title == "Channels" })
 	return table
 }

@@ -80,13 +80,14 @@ func boundNote(value int, bound *int, unmet int) string {
 }
 
 func (p PlanPage) facts() []ui.Fact {
+	facts := recipeFacts(p.Plan.Recipe, planLink(p.Plan.BaselineID))
 	if parent := planLink(p.Plan.ParentID); p.Plan.ParentID != 0 {
-		return append([]ui.Fact{{Label: "By hand from", Value: parent.Label, URL: parent.URL}}, recipeFacts(p.Plan.Recipe)...)
+		return append([]ui.Fact{{Label: "By hand from", Value: parent.Label, URL: parent.URL}}, facts...)
 	}
 	if p.Plan.Imported {
-		return recipeFacts(p.Plan.Recipe)
+		return facts
 	}
-	return append(recipeFacts(p.Plan.Recipe), optionFacts(p.Plan.Options)...)
+	return append(facts, optionFacts(p.Plan.Options)...)
 }
 
 type planRow struct {
@@ -174,19 +175,18 @@ func (p PlanPage) table(rows []planRow) ui.Table[planRow] {
 		},
 		Columns: []ui.Column[planRow]{
 			planCellColumn(p.Plan.ID, func(r planRow) string { return r.Cell }),
-			ui.TextColumn("Site", func(r planRow) string { return r.site }),
 			ui.IntColumn("Demand", func(r planRow) int { return len(r.Channels) + r.Unmet }),
 			ui.IntColumn("Unmet", func(r planRow) int { return r.Unmet }),
 			{Title: "Channels", Cell: func(r planRow) templ.Component { return p.Tuning.chips(r.CellPlan) }},
 		},
 	}
 	if p.Tuning.Layers != nil {
-		table.Columns = slices.Insert(table.Columns, 2, ui.TextColumn("Layer", func(r planRow) string { return p.Tuning.Layers[r.Cell] }))
+		table.Columns = slices.Insert(table.Columns, 1, ui.TextColumn("Layer", func(r planRow) string { return p.Tuning.Layers[r.Cell] }))
+	}
+	if slices.ContainsFunc(rows, func(r planRow) bool { return r.site != "" }) {
+		table.Columns = slices.Insert(table.Columns, 1, ui.TextColumn("Site", func(r planRow) string { return r.site }))
 	}
 	p.addBlocking(&table)
-	if !slices.ContainsFunc(rows, func(r planRow) bool { return r.site != "" }) {
-		table.Columns = slices.DeleteFunc(table.Columns, func(c ui.Column[planRow]) bool { return c.Title == "Site" })
-	}
 	if len(p.pickedBound().Cells) > 0 {
 		table.Filters = append(table.Filters, ui.Filter[planRow]{Label: "Behind the bound", Keep: func(r planRow) bool { return r.inBound }})
 	}

@@ -70,13 +70,12 @@ func optionalColumn[R any](title string, value func(R) *int) ui.Column[R] {
 	return column
 }
 
-// planTable lists plans, with any further columns after the first.
-func planTable(plans []app.Plan, further ...ui.Column[app.Plan]) ui.Table[app.Plan] {
+// planTable lists plans.
+func planTable(plans []app.Plan) ui.Table[app.Plan] {
 	columns := []ui.Column[app.Plan]{
 		ui.LinkColumn("Plan", func(p app.Plan) ui.Link { return planLink(p.ID) }),
 		ui.LinkColumn("Snapshot", func(p app.Plan) ui.Link { return snapshotLink(p.Snapshot) }),
 		{Title: "Status", Cell: func(p app.Plan) templ.Component { return ui.Badges(planBadges(p)...) }},
-		ui.IntColumn("Channels", func(p app.Plan) int { return p.Channels }),
 		ui.IntColumn("Unmet", func(p app.Plan) int { return p.Summary.Unmet }),
 		ui.IntColumn("Span", func(p app.Plan) int { return p.Summary.Span }),
 		optionalColumn("Retunes", func(p app.Plan) *int { return p.Summary.Retunes }),
@@ -90,7 +89,7 @@ func planTable(plans []app.Plan, further ...ui.Column[app.Plan]) ui.Table[app.Pl
 		timeColumn("Made", func(p app.Plan) time.Time { return p.CreatedAt }),
 	}
 	return ui.Table[app.Plan]{
-		ID: "plans", Title: "Plans", Rows: plans, Columns: slices.Insert(columns, 1, further...),
+		ID: "plans", Title: "Plans", Rows: plans, Columns: columns,
 		Search: func(p app.Plan) string {
 			return planLink(p.ID).Label + " " + p.Network.Name + " " + p.Snapshot.Name + " " + p.Note
 		},
@@ -99,6 +98,7 @@ func planTable(plans []app.Plan, further ...ui.Column[app.Plan]) ui.Table[app.Pl
 
 func networkPlanTable(n app.Network, plans []app.Plan) ui.Table[app.Plan] {
 	table := planTable(plans)
+	table.Columns = slices.Insert(table.Columns, 3, ui.IntColumn("Channels", func(p app.Plan) int { return p.Channels }))
 	table.Empty = emptyWith("No plans", "Make the first plan. If one is already on air, import it first, so that new plans disturb it as little as they can.",
 		"Make a plan", NetworkURL(n.ID)+"/runs/new")
 	return table

@@ -157,12 +157,7 @@ func (p RunPage) figures() []ui.Figure {
 }
 
 func (p RunPage) facts() []ui.Fact {
-	facts := append(recipeFacts(p.Run.Recipe), optionFacts(p.Run.Options)...)
-	if i := slices.IndexFunc(facts, func(f ui.Fact) bool { return f.Label == "Baseline" }); i >= 0 {
-		baseline := runBaseline(p.Run)
-		facts[i].Value, facts[i].URL = baseline.Label, baseline.URL
-	}
-	return facts
+	return append(recipeFacts(p.Run.Recipe, runBaseline(p.Run)), optionFacts(p.Run.Options)...)
 }
 
 func queuePlace(ahead int) string {

@@ -34,7 +34,7 @@ type planColumn struct {
 
 // columns lists those that apply, the channel first. Every form of a plan is
 // built from this list.
-func (e Plan) columns() []planColumn {
+func (e Plan) columns(withRole bool) []planColumn {
 	var columns []planColumn
 	add := func(applies bool, heading string, kind valueKind, value func(planRow) string) {
 		if applies {
@@ -43,7 +43,7 @@ func (e Plan) columns() []planColumn {
 	}
 	tuned := func(r planRow) [2]string { return megahertz(e.Profile.NumberingOf(r.layer), r.channel) }
 	add(true, "channel", numberValue, func(r planRow) string { return r.channel })
-	add(e.Plan.HasRoles, "role", textValue, func(r planRow) string { return r.role })
+	add(withRole && e.Plan.HasRoles, "role", textValue, func(r planRow) string { return r.role })
 	add(hasLocks(e.Plan), "locked", flagValue, func(r planRow) string { return r.locked })
 	add(e.Baseline != nil, "change", textValue, func(r planRow) string { return r.change })
 	add(e.Profile.HasFrequencies(), "uplink_mhz", numberValue, func(r planRow) string { return tuned(r)[0] })
@@ -95,7 +95,7 @@ func (e Plan) cells(yield func(plan.CellPlan, []planRow) bool) {
 }
 
 func (e Plan) longGrid() grid {
-	columns := e.columns()
+	columns := e.columns(true)
 	g := grid{name: "plan", columns: []gridColumn{{"cell", textValue}}}
 	for _, c := range columns {
 		g.columns = append(g.columns, c.gridColumn)
@@ -120,7 +120,7 @@ func (e Plan) longGrid() grid {
 // wideGrid repeats each column for each of a cell's channels, as in tch1 and
 // tch1_locked. The headings say the roles, and unmet channels are counted.
 func (e Plan) wideGrid() grid {
-	columns := slices.DeleteFunc(e.columns(), func(c planColumn) bool { return c.heading == "role" })
+	columns := e.columns(false)
 	slots, anyUnmet := 1, false
 	for _, cell := range e.Plan.Cells {
 		slots, anyUnmet = max(slots, len(cell.Channels)), anyUnmet || cell.Unmet > 0
