@@ -14,12 +14,17 @@ const MaxProblems = 10
 // it all in one go.
 type Report struct {
 	File     string
-	problems []string
+	problems []Problem
 	Total    int
 	Warnings []string
 
 	Previewed bool
 }
+
+// A Problem is what is wrong at a place such as "row 3".
+type Problem struct{ Place, Text string }
+
+func (p Problem) String() string { return p.Place + ": " + p.Text }
 
 // FlagAdvice is the end of a message that only those with a command line can follow.
 func (r *Report) FlagAdvice(format string, args ...any) string {
@@ -35,11 +40,7 @@ func (r *Report) Problemf(place, format string, args ...any) {
 	if r.Total > MaxProblems {
 		return
 	}
-	where := r.File
-	if place != "" {
-		where += ", " + place
-	}
-	r.problems = append(r.problems, where+": "+fmt.Sprintf(format, args...))
+	r.problems = append(r.problems, Problem{place, fmt.Sprintf(format, args...)})
 }
 
 // Warnf records a warning about the file.
@@ -52,7 +53,13 @@ func (r *Report) Err() error {
 	if r.Total == 0 {
 		return nil
 	}
-	text := strings.Join(r.problems, "\n")
+	lines := make([]string, len(r.problems))
+	for i, problem := range r.problems {
+		if lines[i] = r.File + ": " + problem.Text; problem.Place != "" {
+			lines[i] = r.File + ", " + problem.String()
+		}
+	}
+	text := strings.Join(lines, "\n")
 	if more := r.Total - len(r.problems); more > 0 {
 		text += fmt.Sprintf("\n%s: and %d more", r.File, more)
 	}
@@ -85,12 +92,12 @@ func QuoteFew(names []string) string {
 	return text
 }
 
-// Attempt reads a value that can be done without, and gives what is wrong with it in place of reporting that.
-func (r *Report) Attempt(read func()) (problem string) {
+// Attempt reads a value that can be done without, and gives its first problem, or nil, in place of reporting it.
+func (r *Report) Attempt(read func()) (problem *Problem) {
 	total, kept := r.Total, r.problems
 	r.Total, r.problems = 0, nil
 	if read(); r.Total > 0 {
-		problem = strings.TrimPrefix(r.problems[0], r.File+", ")
+		problem = &r.problems[0]
 	}
 	r.Total, r.problems = total, kept
 	return problem

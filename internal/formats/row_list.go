@@ -10,7 +10,7 @@ import (
 type RowList struct {
 	rows  []string
 	Count int
-	First string // what is wrong with the first, if that differs from row to row
+	first string // what is wrong with the first, if that differs from row to row
 }
 
 const shownRows = 5
@@ -18,7 +18,7 @@ const shownRows = 5
 // Add notes a row and, if it has one, its cell.
 func (l *RowList) Add(row int, cell, problem string) {
 	if l.Count++; l.Count == 1 {
-		l.First = problem
+		l.first = problem
 	}
 	if label := strconv.Itoa(row); len(l.rows) < shownRows {
 		if cell != "" {
@@ -36,8 +36,8 @@ func (l RowList) String() string {
 	} else if more := l.Count - len(l.rows); more > 0 {
 		text += fmt.Sprintf(" and %d more", more)
 	}
-	if l.First != "" {
-		text += "; in " + l.First
+	if l.first != "" {
+		text += "; in " + l.first
 	}
 	return text
 }

@@ -59,6 +59,13 @@ func (n *Index) IsMisspelt(name string) bool {
 // Hint points out the cells that name may stand for: one that a spreadsheet
 // changed, or those that have it as their number within an area.
 func (n *Index) Hint(name string) string {
+	if question := n.question(name); question != "" {
+		return "; " + question
+	}
+	return ""
+}
+
+func (n *Index) question(name string) string {
 	var matches []string
 	for _, match := range n.near(name) {
 		matches = append(matches, formats.Quote(match))
@@ -66,7 +73,7 @@ func (n *Index) Hint(name string) string {
 	if matches == nil {
 		return ""
 	}
-	return "; did you mean " + strings.Join(matches, " or ") + "?"
+	return "did you mean " + strings.Join(matches, " or ") + "?"
 }
 
 func (n *Index) near(name string) []string {
@@ -109,8 +116,8 @@ func NearMatches(file string, plan *plan.Plan, network *network.Network) []strin
 	if len(near) == 1 {
 		r.Warnf("cell %s is not in the network%s", formats.Quote(near[0]), names.Hint(near[0]))
 	} else if len(near) > 1 {
-		r.Warnf("cells that are not in the network, but nearly: %s. For %s%s",
-			formats.QuoteFew(near), formats.Quote(near[0]), strings.Replace(names.Hint(near[0]), ";", ",", 1))
+		r.Warnf("cells that are not in the network, but nearly: %s. For %s, %s",
+			formats.QuoteFew(near), formats.Quote(near[0]), names.question(near[0]))
 	}
 	return r.Warnings
 }

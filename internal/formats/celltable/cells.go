@@ -34,6 +34,8 @@ type cellReader struct {
 	numberPlace int
 
 	nameless, badSites, badAzimuths, badPositions, noPositions formats.RowList
+
+	firstBadPosition *formats.Problem
 }
 
 // Read reads a network's cells. Their demand is read only if withDemand is
@@ -110,15 +112,15 @@ func describesSameCell(first, later network.Cell) bool {
 func (r *cellReader) readCell(name string) network.Cell {
 	cell := network.Cell{Name: name, Blocked: r.Channels(table.Blocked), Layer: r.Layer()}
 	if site := r.Text(table.Site); site != "" {
-		if problem := r.Attempt(func() { cell.Site, _ = r.Name(table.Site) }); problem != "" || table.IsPlaceholder(site) {
+		if problem := r.Attempt(func() { cell.Site, _ = r.Name(table.Site) }); problem != nil || table.IsPlaceholder(site) {
 			cell.Site = ""
-			r.badSites.Add(r.Row, name, cmp.Or(problem, r.PlaceOf(table.Site)+": "+formats.Quote(site)))
+			r.badSites.Add(r.Row, name, cmp.Or(problem, &formats.Problem{Place: r.PlaceOf(table.Site), Text: formats.Quote(site)}).String())
 		}
 	}
 	if r.Text(table.Azimuth) != "" {
 		var azimuth float64
-		if problem := r.Attempt(func() { azimuth = r.Number(table.Azimuth, -360, 360) }); problem != "" {
-			r.badAzimuths.Add(r.Row, name, problem)
+		if problem := r.Attempt(func() { azimuth = r.Number(table.Azimuth, -360, 360) }); problem != nil {
+			r.badAzimuths.Add(r.Row, name, problem.String())
 		} else if cell.Azimuth = &azimuth; azimuth < 0 {
 			azimuth += 360
 		}

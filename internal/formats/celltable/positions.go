@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/rowreader"
@@ -66,12 +65,13 @@ func (r *cellReader) readPosition(cell string) *network.Position {
 		position = network.Position{X: coordinate(r.Reader, a, a.X, a.maxX), Y: coordinate(r.Reader, a, a.Y, a.maxY)}
 	})
 	switch {
-	case problem == "":
+	case problem == nil:
 		return &position
 	case table.At(r.Fields, r.Places[a.X]) == "" && table.At(r.Fields, r.Places[a.Y]) == "":
 		r.noPositions.Add(r.Row, cell, "")
 	default:
-		r.badPositions.Add(r.Row, cell, problem)
+		r.badPositions.Add(r.Row, cell, problem.String())
+		r.firstBadPosition = cmp.Or(r.firstBadPosition, problem)
 	}
 	return nil
 }
@@ -107,8 +107,8 @@ func (r *cellReader) settlePositions() {
 	}
 	if !slices.ContainsFunc(cells, func(cell network.Cell) bool { return cell.Position != nil }) {
 		// With not one position readable, it is the columns that are wrong, and no single value.
-		if place, problem, ok := strings.Cut(r.badPositions.First, ": "); ok {
-			r.Problemf(place, "%s. No position can be read%s", problem,
+		if problem := r.firstBadPosition; problem != nil {
+			r.Problemf(problem.Place, "%s. No position can be read%s", problem.Text,
 				r.FlagAdvice("; to go without, give --column %s= --column %s=", r.axes.X, r.axes.Y))
 		}
 		r.Network.Coordinates = network.NoCoordinates
