@@ -6,6 +6,7 @@ import (
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
 	"github.com/chanplan/chanplan/internal/optional"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
@@ -13,25 +14,8 @@ import (
 type Recipe struct {
 	Network, Profile, Snapshot Ref
 	BaselineID                 int64 // 0 for none
-	Options                    Options
+	Options                    options.Solve
 	Remark
-}
-
-// Options steer a solve. The first seven are those of planning.SolveOptions.
-type Options struct {
-	Time       time.Duration
-	Steps      int64
-	StopAt     *float64
-	Seed       uint64
-	Threads    int
-	MaxRetunes *int
-	Algorithm  string
-
-	// Channels, if set, replaces the profile's.
-	Channels spectrum.ChannelList
-
-	// UniformDemand, if set, replaces the snapshot's demand in every cell.
-	UniformDemand *int
 }
 
 func recipeRecord(r sqlgen.RecipeDetail) (Recipe, error) {
@@ -42,7 +26,7 @@ func recipeRecord(r sqlgen.RecipeDetail) (Recipe, error) {
 		Snapshot:   Ref{r.SnapshotVersionID, r.SnapshotID, r.Snapshot, int(r.SnapshotVersion), int(r.SnapshotNewest)},
 		BaselineID: optional.Value(r.BaselineID),
 		Remark:     Remark{r.Note, r.Author},
-		Options: Options{
+		Options: options.Solve{
 			Time:          time.Duration(r.TimeNs),
 			Steps:         r.Steps,
 			StopAt:        r.StopAt,

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
@@ -133,7 +134,7 @@ func TestPlansAndRunsRoundTrip(t *testing.T) {
 		recipe = addRecipe(t, tx)
 		recipe.BaselineID = must(tx.AddImportedPlan(ctx, recipe, outcome, audit)).ID
 		recipe.Remark = Remark{"note", "author"}
-		recipe.Options = Options{
+		recipe.Options = options.Solve{
 			Time: time.Minute, Steps: 5, StopAt: new(0.0), Seed: math.MaxUint64, Threads: 3,
 			Channels: spectrum.ChannelList{1, 2, 8}, UniformDemand: new(0), MaxRetunes: new(0), Algorithm: "tree",
 		}

@@ -3,7 +3,6 @@ package views
 import (
 	"fmt"
 	"math"
-	"strconv"
 	"time"
 
 	"github.com/a-h/templ"
@@ -11,6 +10,8 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formfield"
+	"github.com/chanplan/chanplan/internal/lists"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -40,32 +41,26 @@ func recipeFacts(r app.Recipe, baseline ui.Link) []ui.Fact {
 		{Label: "Snapshot", Value: snapshot.Label, URL: snapshot.URL},
 		{Label: "Profile", Value: profile.Label, URL: profile.URL},
 		{Label: "Baseline", Value: baseline.Label, URL: baseline.URL},
-		{Label: "Channels", Value: r.Options.Channels.String()},
+		optionFact(options.Named("channels"), r.Options),
 		{Label: "Note", Value: r.Note},
 		{Label: "By", Value: r.Author},
 	}
-	if demand := r.Options.UniformDemand; demand != nil {
-		facts = append(facts, ui.Fact{Label: "Demand", Value: ui.Count(*demand, "channel") + " in every cell"})
-	}
-	return facts
+	return append(facts, optionFacts(options.OfCase.Except("channels"), r.Options)...)
 }
 
-// optionFacts says how a solve was steered.
-func optionFacts(o app.Options) []ui.Fact {
-	facts := []ui.Fact{{Label: "Algorithm", Value: o.Algorithm}}
-	if o.Time > 0 {
-		facts = append(facts, ui.Fact{Label: "Time limit", Value: o.Time.String()})
-	}
-	if o.Steps > 0 {
-		facts = append(facts, ui.Fact{Label: "Steps", Value: strconv.FormatInt(o.Steps, 10)})
-	}
-	if o.MaxRetunes != nil {
-		facts = append(facts, ui.Fact{Label: "Most retunes", Value: ui.Int(*o.MaxRetunes)})
-	}
-	if o.StopAt != nil {
-		facts = append(facts, ui.Fact{Label: "Stop at", Value: decimal(*o.StopAt)})
-	}
-	return append(facts, ui.Fact{Label: "Seed", Value: strconv.FormatUint(o.Seed, 10)})
+// searchFacts says how a solve was steered.
+func searchFacts(values options.Solve) []ui.Fact {
+	return optionFacts(options.OfSearch.Leading("algorithm", "time", "steps", "max_retunes", "stop_at"), values)
+}
+
+func optionFacts(list options.List, values options.Solve) []ui.Fact {
+	shown := list.Where(func(o options.Option) bool { return o.Label != "" })
+	return lists.Map(shown, func(o options.Option) ui.Fact { return optionFact(o, values) })
+}
+
+// optionFact has no value, and so is not shown, if the option is unset.
+func optionFact(option options.Option, values options.Solve) ui.Fact {
+	return ui.Fact{Label: option.Label, Value: option.Text(values)}
 }
 
 // heatScale splits the whole amounts from 1 to most into even classes, which

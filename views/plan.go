@@ -87,7 +87,7 @@ func (p PlanPage) facts() []ui.Fact {
 	if p.Plan.Imported {
 		return facts
 	}
-	return append(facts, optionFacts(p.Plan.Options)...)
+	return append(facts, searchFacts(p.Plan.Options)...)
 }
 
 type planRow struct {

@@ -157,7 +157,7 @@ func (p RunPage) figures() []ui.Figure {
 }
 
 func (p RunPage) facts() []ui.Fact {
-	return append(recipeFacts(p.Run.Recipe, runBaseline(p.Run)), optionFacts(p.Run.Options)...)
+	return append(recipeFacts(p.Run.Recipe, runBaseline(p.Run)), searchFacts(p.Run.Options)...)
 }
 
 func queuePlace(ahead int) string {

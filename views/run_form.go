@@ -5,6 +5,9 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formfield"
+	"github.com/chanplan/chanplan/internal/lists"
+	"github.com/chanplan/chanplan/internal/options"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -12,7 +15,7 @@ import (
 const NoBaseline = "none"
 
 // DefaultSeconds is the time limit that runs are offered with.
-const DefaultSeconds = "10"
+var DefaultSeconds = words.Decimal(options.DefaultTime.Seconds())
 
 // NextRun starts a run for a snapshot, with all that the form would suggest.
 func NextRun(networkID int64, snapshot string, onAir bool) ui.Link {
@@ -47,18 +50,15 @@ func (c Choices) caseFields() []formfield.Field {
 
 func (c Choices) runFormSpec() ui.FormSpec {
 	url := NetworkURL(c.Network.ID)
+	baseline := formfield.Field{
+		Name: "baseline", Label: "Baseline", Kind: formfield.Select, Hint: "The new plan keeps as many of its channels as it can.",
+		Options: append(planOptions(c.Plans), formfield.Option{Value: NoBaseline, Label: "None: plan afresh"}),
+	}
 	return ui.FormSpec{ID: runFormID, Action: url + "/runs", Submit: "Start planning", Cancel: url, Rows: [][]formfield.Field{
 		c.caseFields(),
 		{methodField},
-		{{
-			Name: "baseline", Label: "Baseline", Kind: formfield.Select, Hint: "The new plan keeps as many of its channels as it can.",
-			Options: append(planOptions(c.Plans), formfield.Option{Value: NoBaseline, Label: "None: plan afresh"}),
-		}, c.budgetField()},
-		{
-			{Name: "time", Label: "Time limit in seconds", Kind: formfield.Number, Required: true, Hint: "A proven plan ends the run sooner."},
-			{Name: "channels", Label: "Channels", Placeholder: "as in the profile", Hint: "Such as 1-12, 20. Each layer takes those of its band."},
-			{Name: "seed", Label: "Seed", Kind: formfield.Number, Placeholder: "0", Hint: "Another seed gives another search."},
-		},
+		append([]formfield.Field{baseline}, lists.Map(options.NeedingBaseline.InForm(), c.optionField)...),
+		lists.Map(options.All.InForm().Where(func(o options.Option) bool { return !o.NeedsBaseline }), c.optionField),
 		{noteField},
 	}}
 }
@@ -66,12 +66,10 @@ func (c Choices) runFormSpec() ui.FormSpec {
 // measured says whether runs on the network lower its interference.
 func (c Choices) measured() bool { return c.Network.Newest.Interference > 0 }
 
-func (c Choices) budgetField() formfield.Field {
-	field := formfield.Field{
-		Name: "max_retunes", Label: "Most retunes", Kind: formfield.Number, Placeholder: "as few as it takes",
-		Hint: "A budget. Demand that needs more stays unmet.",
-	}
-	if c.measured() {
+// optionField words a budget of retunes for what it buys on this network.
+func (c Choices) optionField(option options.Option) formfield.Field {
+	field := option.Field()
+	if option.Key == "max_retunes" && c.measured() {
 		field.Label = "The best N retunes for this network"
 		field.Hint = "With 20, the run finds up to 20 changes to the baseline that lower interference most. Empty: it changes only what it must."
 	}

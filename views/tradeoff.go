@@ -10,6 +10,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formfield"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/views/chart"
 	"github.com/chanplan/chanplan/views/ui"
@@ -44,10 +45,9 @@ func (p TradeoffPage) otherChannelsURL() string {
 }
 
 func (p TradeoffPage) formSpec() ui.FormSpec {
-	spec := ui.FormSpec{Action: TradeoffURL(p.Plan.ID), Submit: "Work it out", Rows: [][]formfield.Field{{{
-		Name: "time", Label: "Time limit in seconds", Kind: formfield.Number, Required: true,
-		Hint: "For all the bands together. More time can find narrower bands and prove more points.",
-	}}}}
+	limit := options.Named("time").Field()
+	limit.Hint = "For all the bands together. More time can find narrower bands and prove more points."
+	spec := ui.FormSpec{Action: TradeoffURL(p.Plan.ID), Submit: "Work it out", Rows: [][]formfield.Field{{limit}}}
 	if p.Result != nil {
 		spec.Submit = "Work it out again"
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/importer"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/synth"
 	"github.com/chanplan/chanplan/solver"
@@ -89,7 +90,7 @@ func largeDemo(b *testing.B, town planning.Case) *app.App {
 		sources.Demand = &formats.File{Name: "demand.csv", Data: demand}
 		_, err := a.Import(b.Context(), importer.Request{Sources: sources, Network: "Town", Snapshot: name})
 		must(b, err)
-		request := app.PlanRequest{Network: "Town", Snapshot: name, Options: app.Options{Steps: 10_000, Threads: 1}}
+		request := app.PlanRequest{Network: "Town", Snapshot: name, Options: options.Solve{Steps: 10_000, Threads: 1}}
 		_, err = a.SolvePlan(b.Context(), request, func(solver.Progress) {})
 		must(b, err)
 		sources.Input = nil

@@ -4,20 +4,18 @@ import (
 	"cmp"
 	"context"
 	"maps"
-	"math"
 	"net/http"
 	"net/url"
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/a-h/templ"
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/spectrum"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -154,8 +152,6 @@ func (s *server) createRun(c echo.Context, choices views.Choices) error {
 	return redirect(c, views.WatchURL(run.ID))
 }
 
-// readCase reads the fields that say what a plan is for.
-
 // readRunCase reads the fields that state a run's problem.
 func readRunCase(values url.Values, network app.Network) (request app.PlanRequest, err error) {
 	value := func(name string) string { return strings.TrimSpace(values.Get(name)) }
@@ -165,10 +161,8 @@ func readRunCase(values url.Values, network app.Network) (request app.PlanReques
 			return request, err
 		}
 	}
-	if request.Options.Channels, err = spectrum.ParseChannelList(value("channels")); err != nil {
-		return request, fault.Field("channels", fault.Invalid("%w", err))
-	}
-	return request, nil
+	err = options.OfCase.ReadForm(&request.Options, values)
+	return request, err
 }
 
 func readRunForm(c echo.Context, network app.Network) (request app.PlanRequest, _ error) {
@@ -186,27 +180,8 @@ func readRunForm(c echo.Context, network app.Network) (request app.PlanRequest, 
 	default:
 		return request, fault.Field("method", fault.Invalid("there is no method %q", method))
 	}
-	if request.Options.Time, err = timeLimit(c); err != nil {
-		return request, err
-	}
-	if field(c, "max_retunes") != "" {
-		budget, err := strconv.ParseUint(field(c, "max_retunes"), 10, 31)
-		if err != nil {
-			return request, fault.Field("max_retunes", fault.Invalid("the most retunes must be a whole number, 0 or more"))
-		}
-		request.Options.MaxRetunes = new(int(budget))
-	}
-	seed, err := wholeField(c, "seed")
-	request.Options.Seed = uint64(seed)
+	err = options.OfSearch.ReadForm(&request.Options, values)
 	return request, err
-}
-
-func timeLimit(c echo.Context) (time.Duration, error) {
-	seconds, err := strconv.ParseFloat(field(c, "time"), 64)
-	if limit := seconds * float64(time.Second); err == nil && limit >= 1 && limit < math.MaxInt64 {
-		return time.Duration(limit), nil
-	}
-	return 0, fault.Field("time", fault.Invalid("the time limit must be a number of seconds above 0"))
 }
 
 func (s *server) showRun(c echo.Context, run app.Run) error {

@@ -8,6 +8,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -39,13 +40,14 @@ func showTradeoff(c echo.Context, page views.TradeoffPage) error {
 	if c.Request().Header.Get("HX-Target") == "progress" && !page.Latest.State.Active() {
 		return redirect(c, views.TradeoffURL(page.Plan.ID)) // the whole page has changed
 	}
-	return render(c, views.Tradeoff(page, ui.Form{Values: url.Values{"time": {"10"}}}))
+	return render(c, views.Tradeoff(page, ui.Form{Values: url.Values{"time": {views.DefaultSeconds}}}))
 }
 
 func (s *server) startTradeoff(c echo.Context, page views.TradeoffPage) error {
-	limit, err := timeLimit(c)
+	var chosen options.Solve
+	err := options.Named("time").ReadField(&chosen, c.FormValue("time"))
 	if err == nil {
-		_, err = s.app.StartTradeoff(c.Request().Context(), app.TradeoffRequest{PlanID: page.Plan.ID, Time: limit})
+		_, err = s.app.StartTradeoff(c.Request().Context(), app.TradeoffRequest{PlanID: page.Plan.ID, Time: chosen.Time})
 	}
 	if err != nil {
 		return refuse(c, err, func(form ui.Form) templ.Component { return views.Tradeoff(page, form) })

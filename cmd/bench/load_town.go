@@ -18,6 +18,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/importer"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -63,7 +64,7 @@ func storeLoadTown(ctx context.Context, a *app.App, dir string, cells int) (*loa
 		if _, err := a.Import(ctx, request); err != nil {
 			return nil, err
 		}
-		plan := app.PlanRequest{Network: "Town", Snapshot: request.Snapshot, Options: app.Options{Steps: 10_000, Threads: 1}}
+		plan := app.PlanRequest{Network: "Town", Snapshot: request.Snapshot, Options: options.Solve{Steps: 10_000, Threads: 1}}
 		if _, err := a.SolvePlan(ctx, plan, func(solver.Progress) {}); err != nil {
 			return nil, err
 		}
@@ -79,7 +80,7 @@ func (t *loadTown) address(page string, random *rand.Rand) string {
 // run queues a run as the workbench does, and waits for its end or that of ctx.
 func (*loadTown) run(ctx context.Context, a *app.App, budget time.Duration) error {
 	lasting := context.WithoutCancel(ctx)
-	run, err := a.StartRun(lasting, app.PlanRequest{Network: "Town", Snapshot: "next", Fresh: true, Options: app.Options{Time: budget}})
+	run, err := a.StartRun(lasting, app.PlanRequest{Network: "Town", Snapshot: "next", Fresh: true, Options: options.Solve{Time: budget}})
 	for err == nil && run.FinishedAt.IsZero() && pause(ctx, 100*time.Millisecond) {
 		run, err = a.Run(lasting, run.ID)
 	}

@@ -8,15 +8,16 @@ import (
 	"text/tabwriter"
 
 	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/planning"
 )
 
 type boundsCommand struct {
-	Input     string        `arg:"" help:"A folder, a .zip, a workbook, a table of cells or a .col or .scen file."`
-	Files     inputFlags    `embed:""`
-	Columns   columnFlags   `embed:""`
-	Overrides overrideFlags `embed:""`
-	Limit     limitFlags    `embed:""`
-	JSON      bool          `group:"output" help:"Print the bounds as JSON, with all their cells."`
+	Input     string      `arg:"" help:"A folder, a .zip, a workbook, a table of cells or a .col or .scen file."`
+	Files     inputFlags  `embed:""`
+	Columns   columnFlags `embed:""`
+	Overrides optionFlags `group:"input" options:"case"`
+	Limit     optionFlags `group:"search" options:"limit"`
+	JSON      bool        `group:"output" help:"Print the bounds as JSON, with all their cells."`
 }
 
 // Help is the detail under kong's one line.
@@ -43,7 +44,7 @@ func (b *boundsCommand) Run(ctx context.Context, con *console) error {
 	if err != nil {
 		return err
 	}
-	bounds, err := compiled.Bounds(ctx, b.Limit.options())
+	bounds, err := compiled.Bounds(ctx, planning.SolveOptionsOf(b.Limit.Solve))
 	if err != nil {
 		return err
 	}

@@ -18,16 +18,16 @@ import (
 )
 
 type diffCommand struct {
-	Old      string       `arg:"" help:"The earlier plan: a file, or an id in the database."`
-	New      string       `arg:"" help:"The later plan, likewise."`
-	Database databaseFlag `embed:""`
-	Input    string       `group:"input" placeholder:"INPUT" help:"The network that NEW was made for, to explain the retunes between two files."`
-	Files    inputFlags   `embed:""`
-	Columns  columnFlags  `embed:""`
-	Channels channelsFlag `group:"input" placeholder:"LIST" help:"The channels that NEW could use, in place of the profile's."`
-	Out      string       `group:"output" short:"o" placeholder:"FILE" help:"Write the work order to FILE; - is standard output."`
-	Format   formatFlag   `embed:""`
-	JSON     bool         `group:"output" help:"Print the diff as JSON."`
+	Old       string       `arg:"" help:"The earlier plan: a file, or an id in the database."`
+	New       string       `arg:"" help:"The later plan, likewise."`
+	Database  databaseFlag `embed:""`
+	Input     string       `group:"input" placeholder:"INPUT" help:"The network that NEW was made for, to explain the retunes between two files."`
+	Files     inputFlags   `embed:""`
+	Columns   columnFlags  `embed:""`
+	Overrides optionFlags  `group:"input" options:"channels" help:"The channels that NEW could use, in place of the profile's."`
+	Out       string       `group:"output" short:"o" placeholder:"FILE" help:"Write the work order to FILE; - is standard output."`
+	Format    formatFlag   `embed:""`
+	JSON      bool         `group:"output" help:"Print the diff as JSON."`
 }
 
 // Help is the detail under kong's one line.
@@ -48,7 +48,7 @@ func (d *diffCommand) Run(ctx context.Context, con *console) error {
 	toID, toErr := strconv.ParseInt(d.New, 10, 64)
 	numbers := fromErr == nil && toErr == nil
 	switch {
-	case d.Input == "" && (d.Files != inputFlags{} || d.Channels.list != nil):
+	case d.Input == "" && (d.Files != inputFlags{} || d.Overrides.Channels != nil):
 		return usageError{errors.New("the flags that replace a part of the network need --input")}
 	case d.Database.DB != "" && !numbers:
 		return usageError{errors.New("with --db, both plans are ids, such as 1 and 2")}
@@ -76,7 +76,8 @@ func (d *diffCommand) compareFiles(con *console) error {
 	in, compiled := &input.Input{}, (*planning.Compiled)(nil)
 	if d.Input != "" {
 		// A diff takes demand from the new plan's rows, so the input needs none.
-		rules := caseFlags{Files: d.Files, Columns: d.Columns, Overrides: overrideFlags{Channels: d.Channels, UniformDemand: new(0)}}
+		rules := caseFlags{Files: d.Files, Columns: d.Columns, Overrides: d.Overrides}
+		rules.Overrides.UniformDemand = new(0)
 		var err error
 		if in, compiled, err = rules.read(d.Input, con); err != nil {
 			return err

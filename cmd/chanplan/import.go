@@ -14,22 +14,22 @@ import (
 )
 
 type importCommand struct {
-	Input         string       `arg:"" optional:"" help:"A folder, a .zip, a workbook, a table of cells or a .col or .scen file."`
-	Network       string       `placeholder:"NAME" help:"The network, new or stored."`
-	Snapshot      string       `placeholder:"NAME" help:"The snapshot that takes the demand (default its date)."`
-	Date          string       `placeholder:"YYYY-MM-DD" help:"The day whose demand this is (default today, for a new snapshot)."`
-	ProfileName   string       `placeholder:"NAME" help:"The name that the profile is stored under (default the network's), or a stored profile to use."`
-	Note          string       `placeholder:"TEXT" help:"A note to keep with what is stored."`
-	Database      databaseFlag `embed:""`
-	Files         inputFlags   `embed:""`
-	Columns       columnFlags  `embed:""`
-	UniformDemand *int         `group:"input" placeholder:"N" help:"Give every cell a demand of N channels."`
-	Partial       bool         `group:"input" help:"The tables change only the cells that they name; the others stay as in the newest version."`
-	KeepPairs     bool         `group:"input" help:"Keep the stored neighbors, separations and interference where the input has no such table."`
-	LearnProfile  bool         `group:"input" help:"With no profile given, store the one that the input's channels follow."`
-	OnAir         bool         `help:"Put the input's channels on air even if another plan is."`
-	Plan          string       `group:"input" placeholder:"FILE" help:"Store a plan made elsewhere, audited against --network and --snapshot."`
-	JSON          bool         `group:"output" help:"Print the version numbers, or the plan's id and audit, as JSON."`
+	Input        string       `arg:"" optional:"" help:"A folder, a .zip, a workbook, a table of cells or a .col or .scen file."`
+	Network      string       `placeholder:"NAME" help:"The network, new or stored."`
+	Snapshot     string       `placeholder:"NAME" help:"The snapshot that takes the demand (default its date)."`
+	Date         string       `placeholder:"YYYY-MM-DD" help:"The day whose demand this is (default today, for a new snapshot)."`
+	ProfileName  string       `placeholder:"NAME" help:"The name that the profile is stored under (default the network's), or a stored profile to use."`
+	Note         string       `placeholder:"TEXT" help:"A note to keep with what is stored."`
+	Database     databaseFlag `embed:""`
+	Files        inputFlags   `embed:""`
+	Columns      columnFlags  `embed:""`
+	Overrides    optionFlags  `group:"input" options:"uniform_demand"`
+	Partial      bool         `group:"input" help:"The tables change only the cells that they name; the others stay as in the newest version."`
+	KeepPairs    bool         `group:"input" help:"Keep the stored neighbors, separations and interference where the input has no such table."`
+	LearnProfile bool         `group:"input" help:"With no profile given, store the one that the input's channels follow."`
+	OnAir        bool         `help:"Put the input's channels on air even if another plan is."`
+	Plan         string       `group:"input" placeholder:"FILE" help:"Store a plan made elsewhere, audited against --network and --snapshot."`
+	JSON         bool         `group:"output" help:"Print the version numbers, or the plan's id and audit, as JSON."`
 }
 
 // Help is the detail under kong's one line.
@@ -50,10 +50,10 @@ Examples:
   chanplan import --plan live.csv --network town --snapshot march`
 }
 
-// AfterApply is kong's hook; an error is wrong usage.
-func (c *importCommand) AfterApply() error {
-	hasParts := c.Input != "" || c.Files != inputFlags{} || c.UniformDemand != nil
-	profileAlone := c.Input == "" && c.UniformDemand == nil && c.Files == inputFlags{Profile: c.Files.Profile}
+// checkUsage refuses flags that do not go together.
+func (c *importCommand) checkUsage() error {
+	hasParts := c.Input != "" || c.Files != inputFlags{} || c.Overrides.UniformDemand != nil
+	profileAlone := c.Input == "" && c.Overrides.UniformDemand == nil && c.Files == inputFlags{Profile: c.Files.Profile}
 	switch {
 	case c.Plan != "" && (hasParts || c.Date != "" || c.LearnProfile || c.Columns.Where.filters != nil):
 		return errors.New("--plan takes no other input and no --date: import the network and its demand first")
@@ -64,11 +64,14 @@ func (c *importCommand) AfterApply() error {
 	case c.Network == "" && (!profileAlone || c.ProfileName == ""):
 		return errors.New("--network is required")
 	}
-	return (&overrideFlags{UniformDemand: c.UniformDemand}).AfterApply()
+	return nil
 }
 
 // Run stores the input or the plan.
 func (c *importCommand) Run(ctx context.Context, con *console) error {
+	if err := c.checkUsage(); err != nil {
+		return usageError{err}
+	}
 	if c.Plan != "" {
 		return c.Database.use(ctx, func(a *app.App) error { return c.importPlan(ctx, a, con) })
 	}
@@ -76,7 +79,7 @@ func (c *importCommand) Run(ctx context.Context, con *console) error {
 	if err != nil {
 		return err
 	}
-	sources.UniformDemand, sources.Columns = c.UniformDemand, c.Columns.Column.choices
+	sources.UniformDemand, sources.Columns = c.Overrides.UniformDemand, c.Columns.Column.choices
 	sources.Where, sources.Partial, sources.LearnProfile = c.Columns.Where.filters, c.Partial, c.LearnProfile
 	sources.KeepPairs = c.KeepPairs
 	request := importer.Request{

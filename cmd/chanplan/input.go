@@ -49,11 +49,11 @@ func (f *inputFlags) paths(input string) []string {
 
 // caseFlags are what solve and check need beside INPUT to state a case.
 type caseFlags struct {
-	Baseline  string        `group:"input" placeholder:"PLAN" help:"The plan on air, as a table; it may be INPUT itself. Its rows with locked = true may not change."`
-	Partial   bool          `group:"input" help:"The tables change only the cells that they name; the others need what the baseline gives them."`
-	Files     inputFlags    `embed:""`
-	Columns   columnFlags   `embed:""`
-	Overrides overrideFlags `embed:""`
+	Baseline  string      `group:"input" placeholder:"PLAN" help:"The plan on air, as a table; it may be INPUT itself. Its rows with locked = true may not change."`
+	Partial   bool        `group:"input" help:"The tables change only the cells that they name; the others need what the baseline gives them."`
+	Files     inputFlags  `embed:""`
+	Columns   columnFlags `embed:""`
+	Overrides optionFlags `group:"input" options:"case"`
 }
 
 // sources opens all the files of the case.
@@ -85,7 +85,7 @@ func (f *caseFlags) read(path string, con *console) (*input.Input, *planning.Com
 		return nil, nil, err
 	}
 	compiled, err := planning.Compile(planning.Case{
-		Network: in.Network, Snapshot: in.Snapshot, Profile: in.Profile.WithChannels(f.Overrides.Channels.list), Baseline: in.Baseline,
+		Network: in.Network, Snapshot: in.Snapshot, Profile: in.Profile.WithChannels(f.Overrides.Channels), Baseline: in.Baseline,
 	})
 	if err != nil {
 		return nil, nil, err

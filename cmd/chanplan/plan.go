@@ -8,22 +8,23 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formats/export"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 )
 
 type planCommand struct {
-	Network     string        `required:"" placeholder:"NAME" help:"The network: NAME for its newest version, or NAME@3."`
-	Snapshot    string        `required:"" placeholder:"NAME" help:"The demand to meet: NAME or NAME@3."`
-	ProfileName string        `placeholder:"NAME" help:"The rules: NAME or NAME@3 (default the profile last imported or used with the network)."`
-	Note        string        `placeholder:"TEXT" help:"A note to keep with the plan."`
-	Database    databaseFlag  `embed:""`
-	Baseline    *int64        `group:"input" xor:"baseline" placeholder:"ID" help:"The plan to disturb least (default the plan on air, else the network's newest)."`
-	Fresh       bool          `group:"input" xor:"baseline" help:"Plan from scratch, with no baseline."`
-	Overrides   overrideFlags `embed:""`
-	Search      searchFlags   `embed:""`
-	Out         string        `group:"output" short:"o" placeholder:"FILE" help:"Also write the plan to FILE; - is standard output."`
-	Format      formatFlag    `embed:""`
-	JSON        bool          `group:"output" help:"Print the summary and the plan's id as JSON."`
+	Network     string       `required:"" placeholder:"NAME" help:"The network: NAME for its newest version, or NAME@3."`
+	Snapshot    string       `required:"" placeholder:"NAME" help:"The demand to meet: NAME or NAME@3."`
+	ProfileName string       `placeholder:"NAME" help:"The rules: NAME or NAME@3 (default the profile last imported or used with the network)."`
+	Note        string       `placeholder:"TEXT" help:"A note to keep with the plan."`
+	Database    databaseFlag `embed:""`
+	Baseline    *int64       `group:"input" xor:"baseline" placeholder:"ID" help:"The plan to disturb least (default the plan on air, else the network's newest)."`
+	Fresh       bool         `group:"input" xor:"baseline" help:"Plan from scratch, with no baseline."`
+	Overrides   optionFlags  `group:"input" options:"case"`
+	Search      optionFlags  `group:"search" options:"limit effort search"`
+	Out         string       `group:"output" short:"o" placeholder:"FILE" help:"Also write the plan to FILE; - is standard output."`
+	Format      formatFlag   `embed:""`
+	JSON        bool         `group:"output" help:"Print the summary and the plan's id as JSON."`
 }
 
 // Help is the detail under kong's one line.
@@ -42,21 +43,13 @@ func (c *planCommand) AfterApply() error {
 	if c.Baseline != nil && *c.Baseline < 1 {
 		return errors.New("--baseline must be a plan's id; use --fresh for no baseline")
 	}
-	if c.Fresh && c.Search.MaxRetunes != nil {
-		return errors.New("--max-retunes needs a baseline, and --fresh takes none")
-	}
 	return nil
 }
 
 func (c *planCommand) request() app.PlanRequest {
-	search := c.Search.options()
 	request := app.PlanRequest{
 		Network: c.Network, Snapshot: c.Snapshot, Profile: c.ProfileName, Fresh: c.Fresh, Note: c.Note,
-		Options: app.Options{
-			Time: search.Time, Steps: search.Steps, StopAt: search.StopAt, Seed: search.Seed, Threads: search.Threads,
-			Channels: c.Overrides.Channels.list, UniformDemand: c.Overrides.UniformDemand, MaxRetunes: search.MaxRetunes,
-			Algorithm: search.Algorithm,
-		},
+		Options: c.Search.With(options.OfCase, c.Overrides.Solve),
 	}
 	if c.Baseline != nil {
 		request.BaselineID = *c.Baseline
@@ -66,6 +59,10 @@ func (c *planCommand) request() app.PlanRequest {
 
 // Run solves and stores a plan.
 func (c *planCommand) Run(ctx context.Context, con *console) error {
+	request := c.request()
+	if option, found := options.NeedingBaseline.FirstSet(request.Options); found && c.Fresh {
+		return usageError{fmt.Errorf("--%s needs a baseline, and --fresh takes none", option.Flag())}
+	}
 	format, err := c.Format.choose(c.Out)
 	if err != nil {
 		return err
@@ -75,7 +72,6 @@ func (c *planCommand) Run(ctx context.Context, con *console) error {
 	}
 	lasting := context.WithoutCancel(ctx) // Ctrl-C ends only the search
 	return c.Database.use(lasting, func(a *app.App) error {
-		request := c.request()
 		recipe, err := a.Resolve(lasting, request)
 		if err != nil {
 			return err

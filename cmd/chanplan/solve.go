@@ -2,17 +2,19 @@ package main
 
 import (
 	"context"
-	"errors"
+	"fmt"
 	"io"
 
 	"github.com/chanplan/chanplan/internal/formats/export"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/planning"
 )
 
 type solveCommand struct {
 	Input  string      `arg:"" help:"A folder, a .zip, a workbook, a table of cells or a .col or .scen file."`
 	Case   caseFlags   `embed:""`
-	Search searchFlags `embed:""`
+	Search optionFlags `group:"search" options:"limit effort search"`
 	Output planOutput  `embed:""`
 }
 
@@ -32,8 +34,9 @@ Examples:
 
 // Run solves the case and writes the plan.
 func (s *solveCommand) Run(ctx context.Context, con *console) error {
-	if s.Search.MaxRetunes != nil && s.Case.Baseline == "" {
-		return usageError{errors.New("--max-retunes needs --baseline")}
+	chosen := s.Search.With(options.OfCase, s.Case.Overrides.Solve)
+	if option, found := options.NeedingBaseline.FirstSet(chosen); found && s.Case.Baseline == "" {
+		return usageError{fmt.Errorf("--%s needs --baseline", option.Flag())}
 	}
 	format, err := s.Output.Format.choose(s.Output.Out)
 	if err != nil {
@@ -56,10 +59,10 @@ func (s *solveCommand) Run(ctx context.Context, con *console) error {
 	if err := format.Check(compiled.Network); err != nil {
 		return err
 	}
-	options := s.Search.options()
+	search := planning.SolveOptionsOf(chosen)
 	update, stop := con.showProgress(compiled.Baseline != nil)
-	options.Progress = update
-	outcome, err := compiled.Solve(ctx, options)
+	search.Progress = update
+	outcome, err := compiled.Solve(ctx, search)
 	stop()
 	if err != nil {
 		return err

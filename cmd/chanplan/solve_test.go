@@ -15,6 +15,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/solver"
 )
@@ -108,7 +109,7 @@ func TestInterruptedSolveWritesItsPlan(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	var stderr bytes.Buffer
-	command := solveCommand{Input: input, Search: searchFlags{Effort: effortFlags{Limit: limitFlags{Time: new(time.Hour)}}}, Output: planOutput{Out: plan}}
+	command := solveCommand{Input: input, Search: optionFlags{Solve: options.Solve{Time: time.Hour}}, Output: planOutput{Out: plan}}
 	if err := command.Run(ctx, &console{stdout: io.Discard, stderr: &stderr}); err != nil && !errors.Is(err, errFallsShort) {
 		t.Fatal(err)
 	}

@@ -8,12 +8,13 @@ import (
 	"text/tabwriter"
 
 	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/planning"
 )
 
 type tradeoffCommand struct {
 	Input  string      `arg:"" help:"A folder, a .zip, a workbook, a table of cells or a .col or .scen file."`
 	Case   caseFlags   `embed:""`
-	Effort effortFlags `embed:""`
+	Effort optionFlags `group:"search" options:"limit effort"`
 	JSON   bool        `group:"output" help:"Print the points as JSON."`
 }
 
@@ -38,7 +39,7 @@ func (t *tradeoffCommand) Run(ctx context.Context, con *console) error {
 	if err != nil {
 		return err
 	}
-	tradeoff, err := compiled.Tradeoff(ctx, t.Effort.options())
+	tradeoff, err := compiled.Tradeoff(ctx, planning.SolveOptionsOf(t.Effort.Solve))
 	if err != nil {
 		return err
 	}

@@ -28,8 +28,6 @@ type (
 	ProfileVersion = db.ProfileVersion
 	// SnapshotVersion is [db.SnapshotVersion].
 	SnapshotVersion = db.SnapshotVersion
-	// Options is [db.Options].
-	Options = db.Options
 	// Recipe is [db.Recipe].
 	Recipe = db.Recipe
 	// Plan is [db.Plan].

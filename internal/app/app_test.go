@@ -9,6 +9,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/importer"
+	"github.com/chanplan/chanplan/internal/options"
 )
 
 const (
@@ -59,7 +60,7 @@ func openTown(t *testing.T) *App {
 }
 
 func townPlan() PlanRequest {
-	return PlanRequest{Network: "town", Snapshot: "march", Options: Options{Steps: 2000, Threads: 1}}
+	return PlanRequest{Network: "town", Snapshot: "march", Options: options.Solve{Steps: 2000, Threads: 1}}
 }
 
 func timedPlan() PlanRequest {

@@ -9,9 +9,9 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/importer"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
-	"github.com/chanplan/chanplan/internal/queue"
 	"github.com/chanplan/chanplan/internal/synth"
 	"github.com/chanplan/chanplan/solver"
 )
@@ -22,7 +22,7 @@ const demoName = "Demo town"
 // The seeds are ones whose plans are all proven well within the steps.
 var (
 	demoTown    = synth.Spec{Cells: 300, Seed: 6, Channels: 28}
-	demoOptions = Options{Steps: 300_000, Seed: 1, Threads: 2}
+	demoOptions = options.Solve{Steps: 300_000, Seed: 1, Threads: 2}
 )
 
 // A demoStage is one snapshot of the demo and, once solved, its plan.
@@ -78,9 +78,9 @@ func solveDemo(ctx context.Context, town planning.Case, stages []demoStage) erro
 			return err
 		}
 		stage.snapshot = town.Snapshot
-		stage.outcome, err = compiled.Solve(ctx, queue.SolveOptions(demoOptions, func(point solver.Progress) {
-			stage.progress = append(stage.progress, point)
-		}))
+		search := planning.SolveOptionsOf(demoOptions)
+		search.Progress = func(point solver.Progress) { stage.progress = append(stage.progress, point) }
+		stage.outcome, err = compiled.Solve(ctx, search)
 		if err != nil {
 			return err
 		}

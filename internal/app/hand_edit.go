@@ -8,6 +8,7 @@ import (
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/importer"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/rules"
@@ -104,7 +105,7 @@ func (a *App) EditPlan(ctx context.Context, edit PlanEdit) (stored Plan, _ error
 // keeps its parent's baseline, unless it retunes a parent that is on air.
 func (a *App) judgeEdit(ctx context.Context, parent Plan, edited planning.EditedPlan) (Recipe, *plan.Outcome, error) {
 	recipe, audit := parent.Recipe, edited.Audit
-	recipe.Options = Options{Channels: parent.Options.Channels, UniformDemand: parent.Options.UniformDemand}
+	recipe.Options = parent.Options.Only(options.OfCase)
 	if parent.OnAir && edited.Moved {
 		recipe.BaselineID = parent.ID
 	}

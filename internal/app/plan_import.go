@@ -13,6 +13,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/internal/importer"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/words"
@@ -36,11 +37,11 @@ type auditedPlan struct {
 }
 
 func (a *App) auditFile(ctx context.Context, request PlanRequest, file formats.File) (p auditedPlan, err error) {
-	request.Fresh, request.BaselineID, request.Options = true, 0, Options{}
+	request.Fresh, request.BaselineID, request.Options = true, 0, options.Solve{}
 	if p.recipe, p.compiled, err = a.prepare(ctx, request); err != nil {
 		return p, err
 	}
-	p.recipe.Options = Options{}
+	p.recipe.Options = options.Solve{}
 	input := input.Of(p.compiled.Network, p.compiled.Profile)
 	p.plan, p.warnings, err = input.ReadPlan(file, true)
 	if p.tables = input.Tables; err != nil {

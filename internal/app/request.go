@@ -3,20 +3,12 @@ package app
 import (
 	"context"
 	"errors"
-	"math"
-	"runtime"
-	"time"
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/catalog"
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/planning"
-)
-
-const (
-	defaultTime = 10 * time.Second
-	maxThreads  = 256
 )
 
 // A PlanRequest asks for a plan in the planner's words.
@@ -36,7 +28,7 @@ type PlanRequest struct {
 	// Partial has an imported plan change only the cells that it names, in the plan on air.
 	Partial bool
 
-	Options Options
+	Options options.Solve
 	Note    string
 }
 
@@ -51,7 +43,7 @@ func (a *App) Resolve(ctx context.Context, request PlanRequest) (Recipe, error) 
 func (a *App) prepare(ctx context.Context, request PlanRequest) (Recipe, *planning.Compiled, error) {
 	recipe := Recipe{Remark: db.Remark{Note: request.Note}}
 	var err error
-	if recipe.Options, err = settleOptions(request.Options); err != nil {
+	if recipe.Options, err = request.Options.Settle(); err != nil {
 		return recipe, nil, err
 	}
 	network, err := a.pinVersions(ctx, request, &recipe)
@@ -61,8 +53,8 @@ func (a *App) prepare(ctx context.Context, request PlanRequest) (Recipe, *planni
 	if recipe.BaselineID, err = a.chooseBaseline(ctx, request, network); err != nil {
 		return recipe, nil, fault.Field("baseline", err)
 	}
-	if recipe.Options.MaxRetunes != nil && recipe.BaselineID == 0 {
-		return recipe, nil, fault.Field("max_retunes", fault.Invalid("a budget of retunes needs a baseline"))
+	if option, found := options.NeedingBaseline.FirstSet(recipe.Options); found && recipe.BaselineID == 0 {
+		return recipe, nil, fault.InvalidField(option.Key, "%s needs a baseline", option.Noun)
 	}
 	compiled, err := a.Compile(ctx, recipe)
 	if err != nil || !request.NeverRetune {
@@ -120,35 +112,4 @@ func (a *App) checkForeignBaseline(ctx context.Context, baseline Plan, network N
 		}
 	}
 	return fault.Invalid("plan %d is for the network %q, and has no cell of %q", baseline.ID, baseline.Network.Name, network.Name)
-}
-
-// settleOptions checks the options and spells out their defaults, so that the
-// record says what was used and a plan can be made again on another machine.
-func settleOptions(o Options) (Options, error) {
-	switch {
-	case o.Time < 0:
-		return o, fault.Field("time", fault.Invalid("the time cannot be negative"))
-	case o.Steps < 0:
-		return o, fault.Field("steps", fault.Invalid("the steps cannot be negative"))
-	case o.Threads < 0 || o.Threads > maxThreads:
-		return o, fault.Field("threads", fault.Invalid("the threads must be from 1 to %d, or 0 for one a core", maxThreads))
-	case o.StopAt != nil && (*o.StopAt < 0 || math.IsNaN(*o.StopAt) || math.IsInf(*o.StopAt, 0)):
-		return o, fault.Field("stop_at", fault.Invalid("the value to stop at must be a number, 0 or more"))
-	case o.MaxRetunes != nil && *o.MaxRetunes < 0:
-		return o, fault.Field("max_retunes", fault.Invalid("a budget of retunes cannot be negative"))
-	case o.UniformDemand != nil && (*o.UniformDemand < 0 || *o.UniformDemand > network.MaxDemand):
-		return o, fault.Field("uniform_demand", fault.Invalid("the demand must be from 0 to %d", network.MaxDemand))
-	}
-	if o.Algorithm != "" {
-		if err := planning.CheckAlgorithmName(o.Algorithm); err != nil {
-			return o, fault.Field("algorithm", err)
-		}
-	}
-	if o.Time == 0 && o.Steps == 0 {
-		o.Time = defaultTime
-	}
-	if o.Threads == 0 {
-		o.Threads = min(runtime.GOMAXPROCS(0), maxThreads)
-	}
-	return o, nil
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/naming"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -44,13 +45,13 @@ func (a *App) recipesInOrder(ctx context.Context, request PlanRequest) ([]Recipe
 	if request.Snapshot == "" && len(snapshots) > 0 {
 		request.Snapshot = snapshots[0].Name
 	}
-	// A budget holds for the later runs even if the first has no baseline.
-	options, err := settleOptions(request.Options)
+	// Options that need a baseline hold for the later runs even if the first has none.
+	asked, err := request.Options.Settle()
 	if err != nil {
 		return nil, err
 	}
 	if request.Fresh || request.BaselineID == 0 && network.NewestPlanID == 0 {
-		request.Options.MaxRetunes = nil
+		request.Options = request.Options.Without(options.NeedingBaseline)
 	}
 	first, _, err := a.prepare(ctx, request)
 	if err != nil {
@@ -61,7 +62,7 @@ func (a *App) recipesInOrder(ctx context.Context, request PlanRequest) ([]Recipe
 	for _, snapshot := range snapshots[start+1:] {
 		next := first
 		next.Snapshot = Ref{ID: snapshot.SnapshotID, VersionID: snapshot.ID}
-		next.BaselineID, next.Options.MaxRetunes = 0, options.MaxRetunes
+		next.BaselineID, next.Options = 0, first.Options.With(options.NeedingBaseline, asked)
 		recipes = append(recipes, next)
 	}
 	return recipes, nil
@@ -80,7 +81,7 @@ func (a *App) SolvePlan(ctx context.Context, request PlanRequest, progress func(
 // request names its threads.
 func (r PlanRequest) leavingACore() PlanRequest {
 	if r.Options.Threads == 0 {
-		r.Options.Threads = min(max(1, runtime.GOMAXPROCS(0)-1), maxThreads)
+		r.Options.Threads = min(max(1, runtime.GOMAXPROCS(0)-1), options.MaxThreads)
 	}
 	return r
 }

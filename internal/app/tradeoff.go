@@ -6,6 +6,7 @@ import (
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 )
 
@@ -34,10 +35,8 @@ func (a *App) StartTradeoff(ctx context.Context, request TradeoffRequest) (Run, 
 	}
 	recipe := plan.Recipe
 	recipe.Remark = db.Remark{}
-	recipe.Options, err = settleOptions(Options{
-		Time: request.Time, Seed: plan.Options.Seed, Channels: plan.Options.Channels, UniformDemand: plan.Options.UniformDemand,
-	})
-	if err != nil {
+	recipe.Options = options.Solve{Time: request.Time, Seed: plan.Options.Seed}.With(options.OfCase, plan.Options)
+	if recipe.Options, err = recipe.Options.Settle(); err != nil {
 		return Run{}, err
 	}
 	return a.Queue.AddTradeoff(ctx, recipe, plan.ID)

@@ -8,6 +8,7 @@ import (
 	"github.com/chanplan/chanplan/internal/cache"
 	"github.com/chanplan/chanplan/internal/formats/cellnames"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/rules"
@@ -42,12 +43,8 @@ func (c *Catalog) Compiled(ctx context.Context, planID int64) (*planning.Compile
 
 // CaseKey names all of a recipe that compiling reads.
 func CaseKey(r db.Recipe) string {
-	key := fmt.Sprintf("case %d %d %d %d [%s]",
-		r.Network.VersionID, r.Profile.VersionID, r.Snapshot.VersionID, r.BaselineID, r.Options.Channels)
-	if r.Options.UniformDemand != nil {
-		key += fmt.Sprint(*r.Options.UniformDemand)
-	}
-	return key
+	return fmt.Sprintf("case %d %d %d %d [%s]",
+		r.Network.VersionID, r.Profile.VersionID, r.Snapshot.VersionID, r.BaselineID, options.OfCase.Identity(r.Options))
 }
 
 // Compile gives a recipe's case. It is shared: never change it.

@@ -2,9 +2,7 @@ package planning
 
 import (
 	"slices"
-	"strings"
 
-	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -50,20 +48,4 @@ func (c *Compiled) compileLayout() {
 		}
 	}
 	c.Problem.Layout = layout
-}
-
-// CheckAlgorithmName refuses a name that no construction has, without the cost
-// of trying them on a network.
-func CheckAlgorithmName(name string) error {
-	algorithms, err := solver.Algorithms(&solver.Problem{})
-	if err != nil {
-		return err
-	}
-	names := make([]string, len(algorithms))
-	for i, algorithm := range algorithms {
-		if names[i] = algorithm.Name; name == algorithm.Name {
-			return nil
-		}
-	}
-	return fault.Invalid("there is no algorithm %q: the algorithms are %s", name, strings.Join(names, ", "))
 }

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/solver"
 )
@@ -30,6 +31,13 @@ type SolveOptions struct {
 
 	// Algorithm, if set, names the one construction to run, with no search.
 	Algorithm string
+}
+
+// SolveOptionsOf takes from the declared options those that steer the search.
+func SolveOptionsOf(o options.Solve) SolveOptions {
+	return SolveOptions{
+		Time: o.Time, Steps: o.Steps, StopAt: o.StopAt, Seed: o.Seed, Threads: o.Threads, MaxRetunes: o.MaxRetunes, Algorithm: o.Algorithm,
+	}
 }
 
 // Solve plans the case. Cancelling gives the best plan so far. The summary's

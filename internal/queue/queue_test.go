@@ -12,6 +12,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/importer"
+	"github.com/chanplan/chanplan/internal/options"
 )
 
 func must[T any](value T, err error) T {
@@ -43,7 +44,7 @@ func openTown(t *testing.T) *Queue {
 
 func townRecipe() db.Recipe {
 	first := db.Ref{ID: 1, VersionID: 1}
-	return db.Recipe{Network: first, Profile: first, Snapshot: first, Options: db.Options{Steps: 2000, Threads: 1}}
+	return db.Recipe{Network: first, Profile: first, Snapshot: first, Options: options.Solve{Steps: 2000, Threads: 1}}
 }
 
 func timedRecipe() db.Recipe {

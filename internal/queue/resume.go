@@ -2,10 +2,10 @@ package queue
 
 import (
 	"context"
-	"reflect"
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/catalog"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/solver"
 )
@@ -16,10 +16,11 @@ const leastShare = 20
 
 // resumedOptions go on from a run's saved plan, with the time that it has left.
 func (q *Queue) resumedOptions(ctx context.Context, run db.Run, progress func(solver.Progress)) (planning.SolveOptions, error) {
-	options := SolveOptions(run.Options, func(point solver.Progress) {
+	options := planning.SolveOptionsOf(run.Options)
+	options.Progress = func(point solver.Progress) {
 		point.Elapsed += run.Spent
 		progress(point)
-	})
+	}
 	if options.Time > 0 {
 		options.Time = max(options.Time-run.Spent, options.Time/leastShare, 1)
 	}
@@ -53,16 +54,7 @@ func (q *Queue) claimRecipe(ctx context.Context, recipe db.Recipe) (db.Claim, er
 	})
 }
 
-// SolveOptions turns a run's options into those of its search.
-func SolveOptions(o db.Options, progress func(solver.Progress)) planning.SolveOptions {
-	return planning.SolveOptions{
-		Time: o.Time, Steps: o.Steps, StopAt: o.StopAt, Seed: o.Seed, Threads: o.Threads, Progress: progress,
-		MaxRetunes: o.MaxRetunes, Algorithm: o.Algorithm,
-	}
-}
-
 func sameRecipe(a, b db.Recipe) bool {
-	sameCase := catalog.CaseKey(a) == catalog.CaseKey(b)
-	a.Options.Channels, b.Options.Channels = nil, nil // in the key, where empty and nil are one
-	return sameCase && a.Remark == b.Remark && reflect.DeepEqual(a.Options, b.Options)
+	return catalog.CaseKey(a) == catalog.CaseKey(b) && a.Remark == b.Remark &&
+		options.OfSearch.Identity(a.Options) == options.OfSearch.Identity(b.Options)
 }

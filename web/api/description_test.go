@@ -4,6 +4,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"iter"
 	"maps"
 	"net/http"
 	"net/http/httptest"
@@ -18,6 +19,8 @@ import (
 	"github.com/getkin/kin-openapi/routers/legacy"
 	"github.com/labstack/echo/v4"
 
+	"github.com/chanplan/chanplan/internal/lists"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/web/api"
 )
 
@@ -107,6 +110,19 @@ func TestTheDescriptionHasExactlyTheRoutes(t *testing.T) {
 	}
 	for route := range undescribed {
 		t.Errorf("%s is served, and not described", route)
+	}
+}
+
+func TestTheDescriptionHasExactlyTheOptions(t *testing.T) {
+	declared := lists.Map(options.All, func(o options.Option) string { return o.Key })
+	slices.Sort(declared)
+	sent, stored := description.Components.Schemas["RunOptions"].Value, description.Components.Schemas["Options"].Value
+	for where, keys := range map[string]iter.Seq[string]{
+		"RunOptions": maps.Keys(sent.Properties), "Options": maps.Keys(stored.Properties), "Options.required": slices.Values(stored.Required),
+	} {
+		if described := slices.Sorted(keys); !slices.Equal(described, declared) {
+			t.Errorf("%s has %v, and the options are %v", where, described, declared)
+		}
 	}
 }
 

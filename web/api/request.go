@@ -82,6 +82,8 @@ func requiredNumber(c echo.Context, name string) (int, error) {
 
 func missing(field string) error { return invalid(field, "%s is required", field) }
 
+func unknownKey(field, key string) error { return invalid(field, "there is no key %q here", key) }
+
 func channelList(field, text string) (spectrum.ChannelList, error) {
 	channels, err := spectrum.ParseChannelList(text)
 	if err != nil {
@@ -111,7 +113,7 @@ func readJSON[T any](c echo.Context) (body T, _ error) {
 	if mismatch, ok := errors.AsType[*json.SemanticError](err); ok {
 		field := strings.ReplaceAll(strings.TrimPrefix(string(mismatch.JSONPointer), "/"), "/", ".")
 		if errors.Is(err, json.ErrUnknownName) {
-			return body, invalid(field, "there is no key %q here", mismatch.JSONPointer.LastToken())
+			return body, unknownKey(field, mismatch.JSONPointer.LastToken())
 		}
 		return body, invalid(field, "%s must be %s", cmp.Or(field, "the body"), describeType(mismatch.GoType))
 	}

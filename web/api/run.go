@@ -53,14 +53,14 @@ func (s *server) listRuns(c echo.Context, n app.Network) error {
 }
 
 type runRequest struct {
-	Snapshot       string  `json:"snapshot"`
-	NetworkVersion *int    `json:"network_version"`
-	Profile        string  `json:"profile"`
-	Baseline       *int64  `json:"baseline"`
-	Fresh          bool    `json:"fresh"`
-	NeverRetune    bool    `json:"never_retune"`
-	Options        options `json:"options"`
-	Note           string  `json:"note"`
+	Snapshot       string      `json:"snapshot"`
+	NetworkVersion *int        `json:"network_version"`
+	Profile        string      `json:"profile"`
+	Baseline       *int64      `json:"baseline"`
+	Fresh          bool        `json:"fresh"`
+	NeverRetune    bool        `json:"never_retune"`
+	Options        sentOptions `json:"options"`
+	Note           string      `json:"note"`
 }
 
 func readRun(c echo.Context, n app.Network) (request app.PlanRequest, _ error) {
@@ -69,17 +69,17 @@ func readRun(c echo.Context, n app.Network) (request app.PlanRequest, _ error) {
 		return request, err
 	}
 	request = app.PlanRequest{Snapshot: r.Snapshot, Profile: r.Profile, BaselineID: optional.Value(r.Baseline), Fresh: r.Fresh, NeverRetune: r.NeverRetune, Note: r.Note}
+	if request.Options, err = r.Options.read(); err != nil {
+		return request, err
+	}
 	if r.Baseline != nil && *r.Baseline < 1 {
 		return request, invalid("baseline", "baseline must be a plan's id; for no baseline, set fresh")
 	}
-	if r.NeverRetune && r.Options.Algorithm != nil {
+	if r.NeverRetune && request.Options.Algorithm != "" {
 		return request, invalid("never_retune", "never_retune chooses the algorithm, so leave that out")
 	}
-	if request.Network, err = networkAt(n, r.NetworkVersion); err != nil {
-		return request, err
-	}
-	request.Options, err = r.Options.read()
-	return request, runError(err)
+	request.Network, err = networkAt(n, r.NetworkVersion)
+	return request, err
 }
 
 func runError(err error) error { return underOptions(renameField(err, "method", "never_retune")) }

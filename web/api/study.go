@@ -1,11 +1,13 @@
 package api
 
 import (
+	"github.com/go-json-experiment/json/jsontext"
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/optional"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 )
 
@@ -73,7 +75,7 @@ func (s *server) showTradeoff(c echo.Context, p app.Plan) error {
 }
 
 type tradeoffRequest struct {
-	Time *float64 `json:"time"`
+	Time jsontext.Value `json:"time"`
 }
 
 func (s *server) startTradeoff(c echo.Context, p app.Plan) error {
@@ -81,11 +83,11 @@ func (s *server) startTradeoff(c echo.Context, p app.Plan) error {
 	if err != nil {
 		return err
 	}
-	limit, err := readTime(body.Time)
-	if err != nil {
+	var chosen options.Solve
+	if err := options.Named("time").ReadJSON(&chosen, body.Time); err != nil {
 		return err
 	}
-	started, err := s.app.StartTradeoff(c.Request().Context(), app.TradeoffRequest{PlanID: p.ID, Time: limit})
+	started, err := s.app.StartTradeoff(c.Request().Context(), app.TradeoffRequest{PlanID: p.ID, Time: chosen.Time})
 	if err != nil {
 		return err
 	}
