@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/rules"
+	"github.com/chanplan/chanplan/internal/sheettext"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/internal/words"
 )
@@ -36,10 +36,10 @@ func (f radioKeys) fill(profile *rules.Profile, r *Report, keys keyList) {
 		if text == nil {
 			return ""
 		}
-		if table.Trim(*text) == "" {
+		if sheettext.Trim(*text) == "" {
 			keys.refuse(r, key)
 		}
-		return strings.ToLower(table.Trim(*text))
+		return strings.ToLower(sheettext.Trim(*text))
 	}
 	profile.Band = spectrum.Band(word("band", f.Band))
 	profile.Intermodulation = rules.Intermodulation(word("intermodulation", f.Intermodulation))

@@ -5,11 +5,12 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/formats/table"
+	"github.com/chanplan/chanplan/internal/sheettext"
 )
 
 // SheetPart says which part of an input a sheet is named after, or "".
 func SheetPart(w table.Worksheet) string {
-	name := strings.ToLower(table.Trim(w.Name))
+	name := strings.ToLower(sheettext.Trim(w.Name))
 	for _, spelling := range []string{name, name + ".csv", name + "s.csv", strings.TrimSuffix(name, "s") + ".csv", name + ".toml"} {
 		if part := PartOf(spelling); part != "" {
 			return part
@@ -20,7 +21,7 @@ func SheetPart(w table.Worksheet) string {
 
 // SheetIsNamed says whether a sheet is named after a part.
 func SheetIsNamed(w table.Worksheet, part Part) bool {
-	return SheetPart(w) == part.FileName() || strings.EqualFold(table.Trim(w.Name), string(part))
+	return SheetPart(w) == part.FileName() || strings.EqualFold(sheettext.Trim(w.Name), string(part))
 }
 
 // SheetLabel names a sheet in a message.
@@ -75,7 +76,7 @@ func ProfileText(w table.Worksheet) []byte {
 func TrimRow(fields []string) []string {
 	width := 0
 	for i, field := range fields {
-		if fields[i] = table.Trim(field); fields[i] != "" {
+		if fields[i] = sheettext.Trim(field); fields[i] != "" {
 			width = i + 1
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/limits"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/sheettext"
 	"github.com/chanplan/chanplan/internal/words"
 )
 
@@ -112,7 +113,7 @@ func describesSameCell(first, later network.Cell) bool {
 func (r *cellReader) readCell(name string) network.Cell {
 	cell := network.Cell{Name: name, Blocked: r.Channels(table.Blocked), Layer: r.Layer()}
 	if site := r.Text(table.Site); site != "" {
-		if problem := r.Attempt(func() { cell.Site, _ = r.Name(table.Site) }); problem != nil || table.IsPlaceholder(site) {
+		if problem := r.Attempt(func() { cell.Site, _ = r.Name(table.Site) }); problem != nil || sheettext.IsPlaceholder(site) {
 			cell.Site = ""
 			r.badSites.Add(r.Row, name, cmp.Or(problem, &formats.Problem{Place: r.PlaceOf(table.Site), Text: formats.Quote(site)}).String())
 		}

@@ -5,8 +5,8 @@ import (
 
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/rowreader"
-	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/sheettext"
 )
 
 // tagColumns are the columns of a table of cells that are kept as text.
@@ -40,7 +40,7 @@ func (c *tagColumns) read(t *rowreader.Reader) network.Tags {
 		if place >= len(t.Fields) {
 			break
 		}
-		if t.Fields[place] == table.Uncomputed {
+		if t.Fields[place] == sheettext.Uncomputed {
 			c.uncomputed.Add(t.Row, "", "")
 		} else {
 			values[i] = formats.Unguard(t.Fields[place])

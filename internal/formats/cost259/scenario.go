@@ -10,9 +10,9 @@ import (
 	"unicode"
 
 	"github.com/chanplan/chanplan/internal/formats"
-	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/rules"
+	"github.com/chanplan/chanplan/internal/sheettext"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
@@ -182,10 +182,10 @@ func (r *reader) readCell(name string, e entry) (cell network.Cell, demand int) 
 // name holds a cell's or a site's name to what a table can state.
 func (r *reader) name(e entry) string {
 	name := cleanName(strings.Join(e.words, " "))
-	if strings.ContainsFunc(name, unicode.IsControl) || table.IsSpreadsheetError(name) {
+	if strings.ContainsFunc(name, unicode.IsControl) || sheettext.IsError(name) {
 		r.wrongf(e, "%s cannot be a name", formats.Quote(name))
 	}
 	return name
 }
 
-func cleanName(text string) string { return formats.CleanName(table.Trim(text)) }
+func cleanName(text string) string { return formats.CleanName(sheettext.Trim(text)) }

@@ -5,7 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/chanplan/chanplan/internal/formats"
-	"github.com/chanplan/chanplan/internal/formats/table"
+	"github.com/chanplan/chanplan/internal/sheettext"
 )
 
 // A entry is a field, which ";" ends, or a heading with entries in braces.
@@ -107,4 +107,6 @@ func parse(text string, r *formats.Report) []entry {
 }
 
 // endsScenWord includes Ctrl-Z, with which DOS ended a file.
-func endsScenWord(r rune) bool { return table.IsPadding(r) || strings.ContainsRune("#|;{}(),\x1a", r) }
+func endsScenWord(r rune) bool {
+	return sheettext.IsPadding(r) || strings.ContainsRune("#|;{}(),\x1a", r)
+}

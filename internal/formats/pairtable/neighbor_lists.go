@@ -9,6 +9,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/cellnames"
 	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/internal/formats/table"
+	"github.com/chanplan/chanplan/internal/sheettext"
 )
 
 // eachNeighbor makes each neighbor in the row the neighbor column's value in turn.
@@ -49,7 +50,7 @@ func splitNames(n *cellnames.Index, list string) iter.Seq[string] {
 		}
 		for _, item := range items {
 			words := strings.Fields(item)
-			if item = table.Trim(item); known(item) || len(words) > 1 && !slices.ContainsFunc(words, known) {
+			if item = sheettext.Trim(item); known(item) || len(words) > 1 && !slices.ContainsFunc(words, known) {
 				words = []string{item}
 			}
 			for _, word := range words {

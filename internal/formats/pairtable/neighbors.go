@@ -9,6 +9,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/sheettext"
 	"github.com/chanplan/chanplan/internal/words"
 )
 
@@ -74,7 +75,7 @@ const (
 // One that may well be meant for a cell of this network is an error.
 func neighborCell(t *rowreader.Reader, c table.Field, names *cellnames.Index, outside *outsiders) (int, whereabouts) {
 	text := t.Text(c)
-	if text == "" || table.IsSpreadsheetError(text) {
+	if text == "" || sheettext.IsError(text) {
 		return 0, outsideNetwork
 	}
 	name, _ := t.PlainName(c)
@@ -90,7 +91,7 @@ func neighborCell(t *rowreader.Reader, c table.Field, names *cellnames.Index, ou
 		return cell, inNetwork
 	case names.LeftOut[name]:
 		return 0, filteredOut
-	case outside.seen[name], table.IsPlaceholder(name):
+	case outside.seen[name], sheettext.IsPlaceholder(name):
 	case names.IsMisspelt(name), names.IsAmbiguous(name) && t.Qualified(c, name) == name:
 		t.ValueProblemf(c, "unknown cell %s%s", formats.Quote(name), names.Hint(name))
 		return 0, filteredOut

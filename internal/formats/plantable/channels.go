@@ -11,6 +11,7 @@ import (
 	"github.com/chanplan/chanplan/internal/limits"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/rules"
+	"github.com/chanplan/chanplan/internal/sheettext"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
@@ -40,7 +41,7 @@ func (r *planReader) channelsIn(column table.ChannelColumn, layer string) (chann
 	case text == "#N/A":
 		r.notAvailable.Add(r.Row, "", "")
 		return nil
-	case table.IsSpreadsheetError(text):
+	case sheettext.IsError(text):
 		r.ValueProblemf(table.Channel, "%s is a spreadsheet's error, not a channel", text)
 		return nil
 	case text == "" || !column.Megahertz && r.MayGroupThousands(table.Channel):
@@ -48,7 +49,7 @@ func (r *planReader) channelsIn(column table.ChannelColumn, layer string) (chann
 	}
 	for _, item := range column.Items(text) {
 		switch r.ReadAs(table.Channel, item); {
-		case table.IsPlaceholder(item), item[0] == '-' && table.IsNumber(item) && !r.isOwnLongForm():
+		case sheettext.IsPlaceholder(item), item[0] == '-' && table.IsNumber(item) && !r.isOwnLongForm():
 		case column.Megahertz:
 			if channel, ok := r.channelAt(column, layer); ok {
 				channels = append(channels, channel)

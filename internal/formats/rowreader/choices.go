@@ -9,6 +9,7 @@ import (
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/table"
+	"github.com/chanplan/chanplan/internal/sheettext"
 )
 
 // ParseColumnChoice reads FIELD=HEADING or PART.FIELD=HEADING.
@@ -17,7 +18,7 @@ func ParseColumnChoice(text string) (formats.ColumnChoice, error) {
 	if !ok {
 		return formats.ColumnChoice{}, fault.Invalid("%s is not FIELD=NAME, such as cell=CellName", formats.Quote(text))
 	}
-	part, field, hasPart := strings.Cut(strings.ToLower(table.Trim(key)), ".")
+	part, field, hasPart := strings.Cut(strings.ToLower(sheettext.Trim(key)), ".")
 	if !hasPart {
 		part, field = "", part
 	}
@@ -30,7 +31,7 @@ func ParseColumnChoice(text string) (formats.ColumnChoice, error) {
 		}
 		for _, c := range l.allFields() {
 			if c.IsNamed(field) {
-				return formats.ColumnChoice{Part: formats.Part(part), Field: formats.Field(c.String()), Heading: table.Trim(heading)}, nil
+				return formats.ColumnChoice{Part: formats.Part(part), Field: formats.Field(c.String()), Heading: sheettext.Trim(heading)}, nil
 			}
 			if !slices.Contains(fields, c.String()) {
 				fields = append(fields, c.String())
@@ -141,7 +142,7 @@ func (t *Reader) placesChosen(f table.Field, name string) (places []int) {
 		return places
 	case isName(f) && strings.Contains(name, "+"):
 		for part := range strings.SplitSeq(name, "+") {
-			found := placesNamed(headings, table.Trim(part))
+			found := placesNamed(headings, sheettext.Trim(part))
 			if len(found) != 1 {
 				return nil
 			}

@@ -7,6 +7,7 @@ import (
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/table"
+	"github.com/chanplan/chanplan/internal/sheettext"
 )
 
 // A Filter picks rows of the table of cells by their value in one column.
@@ -20,10 +21,10 @@ type Filter struct {
 func ParseFilter(text string) (Filter, error) {
 	column, values, ok := strings.Cut(text, "=")
 	column, negated := strings.CutSuffix(column, "!")
-	if column = table.Trim(column); !ok || column == "" {
+	if column = sheettext.Trim(column); !ok || column == "" {
 		return Filter{}, fault.Invalid("%s is not COLUMN=VALUE or COLUMN!=VALUE, such as Status=On Air", formats.Quote(text))
 	}
-	return Filter{column, table.Trim(values), negated}, nil
+	return Filter{column, sheettext.Trim(values), negated}, nil
 }
 
 // String gives the form that ParseFilter reads.
@@ -103,7 +104,7 @@ func (t *Reader) addFilter(f Filter, places []int) {
 	}
 	filter := rowFilter{Filter: f, places: places}
 	for value := range strings.SplitSeq(f.Values, ",") {
-		filter.values = append(filter.values, formats.CleanName(table.Trim(value)))
+		filter.values = append(filter.values, formats.CleanName(sheettext.Trim(value)))
 	}
 	t.filters = append(t.filters, filter)
 	var present []string

@@ -11,6 +11,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/table"
+	"github.com/chanplan/chanplan/internal/sheettext"
 )
 
 // Absent is the place of a field that no column holds.
@@ -143,12 +144,12 @@ func (t *Reader) Next() bool {
 // lacksResult reports a formula in a column that is read, which may stand for anything.
 func (t *Reader) lacksResult() (lacks bool) {
 	for place, value := range t.Fields {
-		if !table.LacksResult(value) || !slices.ContainsFunc(t.Mapping.FieldsAt(place), func(f table.Field) bool {
+		if !sheettext.LacksResult(value) || !slices.ContainsFunc(t.Mapping.FieldsAt(place), func(f table.Field) bool {
 			return slices.Contains(t.Layout.fields(), f) && !slices.Contains(keptFields, f)
 		}) {
 			continue
 		}
-		if lacks = true; value == table.Uncomputed {
+		if lacks = true; value == sheettext.Uncomputed {
 			t.Problemf(t.PlaceIn(t.Row, place), "the formula has no saved result; open the workbook in a spreadsheet and save it again")
 		} else {
 			t.Problemf(t.PlaceIn(t.Row, place), "%s is a spreadsheet's error, not a value", value)

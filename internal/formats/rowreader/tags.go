@@ -8,6 +8,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/table"
+	"github.com/chanplan/chanplan/internal/sheettext"
 )
 
 // TagName says what a column is kept as, or "" if its field is read into the cell.
@@ -33,10 +34,10 @@ func SafeHeadings(headings []string, rows [][]string, firstTag int) []string {
 	names := slices.Clone(headings)
 	written := make([][]string, len(rows))
 	for i, row := range rows {
-		if written[i] = row; slices.ContainsFunc(row, table.IsPlaceholder) {
+		if written[i] = row; slices.ContainsFunc(row, sheettext.IsPlaceholder) {
 			written[i] = slices.Clone(row)
 			for place, value := range row {
-				if table.IsPlaceholder(value) { // its guard makes it a value like any other
+				if sheettext.IsPlaceholder(value) { // its guard makes it a value like any other
 					written[i][place] = formats.Guard(value)
 				}
 			}

@@ -11,6 +11,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/limits"
+	"github.com/chanplan/chanplan/internal/sheettext"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
@@ -43,7 +44,7 @@ func (t *Reader) PlainName(c table.Field) (string, bool) {
 	case strings.ContainsFunc(text, unicode.IsControl):
 		t.ValueProblemf(c, "the name %s holds a line break or a control character", formats.Quote(text))
 		return "", false
-	case table.IsSpreadsheetError(text):
+	case sheettext.IsError(text):
 		t.ValueProblemf(c, "%s is a spreadsheet's error, not a name", text)
 		return "", false
 	case !t.sawMangled && text[0] <= '9' && mangled.MatchString(text):
@@ -72,7 +73,7 @@ func (t *Reader) Number(c table.Field, low, high float64) float64 {
 	}
 	text = strings.Replace(text, "\u2212", "-", 1)
 	if c == table.Azimuth {
-		text = table.Trim(strings.TrimRight(text, "°º"))
+		text = sheettext.Trim(strings.TrimRight(text, "°º"))
 	} else if t.GroupMark != "" && (c == table.X || c == table.Y) {
 		text = ungroup(text, t.GroupMark)
 	}
@@ -218,7 +219,7 @@ func (t *Reader) MayRepeatCells() bool {
 // Layer is the row's, or "".
 func (t *Reader) Layer() string {
 	text := t.Text(table.Layer)
-	if table.IsPlaceholder(text) || table.IsSpreadsheetError(text) {
+	if sheettext.IsPlaceholder(text) || sheettext.IsError(text) {
 		return ""
 	}
 	return strings.Join(strings.FieldsFunc(formats.CleanName(text), unicode.IsControl), " ")

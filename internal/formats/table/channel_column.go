@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/chanplan/chanplan/internal/sheettext"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
@@ -31,7 +32,7 @@ var (
 
 // Items gives the channels, ranges or frequencies in one of the column's values.
 func (c ChannelColumn) Items(text string) []string {
-	if IsPlaceholder(text) {
+	if sheettext.IsPlaceholder(text) {
 		return nil
 	}
 	if c.Megahertz {

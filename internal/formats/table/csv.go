@@ -5,6 +5,8 @@ import (
 	"io"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/chanplan/chanplan/internal/sheettext"
 )
 
 // Rows yields a table's rows as text, whatever the form of its file.
@@ -79,7 +81,7 @@ func (s *csvRows) split(text string) (size int, stray bool) {
 func (s *csvRows) skipSpaces(text string, at int) int {
 	for at < len(text) && text[at] != s.delimiter && text[at] != '\n' && text[at] != '"' {
 		r, size := utf8.DecodeRuneInString(text[at:])
-		if !IsPadding(r) {
+		if !sheettext.IsPadding(r) {
 			break
 		}
 		at += size

@@ -1,6 +1,10 @@
 package table
 
-import "math"
+import (
+	"math"
+
+	"github.com/chanplan/chanplan/internal/sheettext"
+)
 
 // A Sample is a table's headings and its first rows, from which evidence is drawn.
 type Sample struct {
@@ -22,7 +26,7 @@ func NewSample(headings []string, rows [][]string) *Sample {
 
 // At is a row's value at a place, which is blank for a placeholder and past the row's end.
 func At(row []string, place int) string {
-	if place < 0 || place >= len(row) || IsPlaceholder(row[place]) || IsSpreadsheetError(row[place]) {
+	if place < 0 || place >= len(row) || sheettext.IsPlaceholder(row[place]) || sheettext.IsError(row[place]) {
 		return ""
 	}
 	return row[place]

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/limits"
+	"github.com/chanplan/chanplan/internal/sheettext"
 )
 
 var (
@@ -102,7 +103,7 @@ func ReadWorkbook(data []byte) (sheets []Worksheet, err error) {
 	}
 	if r.computesOnLoad && !r.sawResult {
 		for _, value := range r.zeroResults {
-			*value = Uncomputed
+			*value = sheettext.Uncomputed
 		}
 	}
 	return sheets, nil

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/limits"
+	"github.com/chanplan/chanplan/internal/sheettext"
 )
 
 // A sheetReader gathers the rows of one worksheet.
@@ -134,7 +135,7 @@ func (s *sheetReader) addCell(tag cellTag) error {
 	case !ok:
 		return errDamagedWorkbook
 	case tag.hasFormula && (!tag.hasValue || len(s.text) == 0 && !isText):
-		value = Uncomputed
+		value = sheettext.Uncomputed
 	case tag.hasFormula && value == "0":
 		s.zeros = append(s.zeros, s.column-1)
 	case tag.hasFormula:
