@@ -25,9 +25,3 @@ func IsKind(file File, ext string, mark *regexp.Regexp) bool {
 	}
 	return mark.Match(file.Data[:min(len(file.Data), 1<<16)])
 }
-
-// MaxInterference keeps the total over any network finite.
-const MaxInterference = 1e12
-
-// MaxCoordinate is far beyond any map, and keeps squared distances finite.
-const MaxCoordinate = 1e9

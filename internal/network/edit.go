@@ -2,11 +2,6 @@ package network
 
 import (
 	"slices"
-	"strings"
-	"unicode"
-	"unicode/utf8"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/lists"
@@ -15,7 +10,7 @@ import (
 	"github.com/chanplan/chanplan/internal/words"
 )
 
-// A Edit is a set of changes to a network. It names its cells, and says
+// An Edit is a set of changes to a network. It names its cells, and says
 // nothing of what stays, so it also applies to a later version.
 type Edit struct {
 	AddCells, ChangeCells []CellEdit
@@ -53,11 +48,6 @@ type CellPair struct{ Cell, Other string }
 type SeparationEdit struct {
 	CellPair
 	Separation int
-}
-
-// CleanName writes a typed name as the file readers would.
-func CleanName(name string) string {
-	return norm.NFC.String(strings.TrimSpace(strings.ReplaceAll(name, "\u00a0", " ")))
 }
 
 // Edited gives a valid copy of the network with the changes made. Neighbors
@@ -144,18 +134,15 @@ func keepRows[Row any](rows []Row, keep func(*Row) bool) []Row {
 	return kept
 }
 
-func showable(name string) bool {
-	return utf8.ValidString(name) && !strings.ContainsFunc(name, unicode.IsControl)
-}
-
 func (e *editor) addCells(edit Edit) error {
 	for _, change := range edit.AddCells {
 		name := CleanName(change.Name)
-		switch _, taken := e.index[name]; {
+		_, taken := e.index[name]
+		switch err := CheckName(name); {
 		case name == "":
 			return fault.InvalidField("cell", "the cell needs a name")
-		case !showable(name):
-			return fault.InvalidField("cell", "the name %q has characters that cannot be shown", name)
+		case err != nil:
+			return fault.InvalidField("cell", "the name %q %w", name, err)
 		case taken:
 			return fault.InvalidField("cell", "there is already a cell %q", name)
 		}
@@ -183,8 +170,9 @@ func (e *editor) changeCells(edit Edit) error {
 
 func (e *editor) changeLayer(cell *Cell, layer *string) error {
 	if layer != nil {
-		if cell.Layer = CleanName(*layer); !showable(cell.Layer) {
-			return fault.InvalidField("layer", "the layer %q has characters that cannot be shown", cell.Layer)
+		cell.Layer = CleanLayer(*layer)
+		if err := CheckOptionalName(cell.Layer); err != nil {
+			return fault.InvalidField("layer", "the layer %q %w", cell.Layer, err)
 		}
 	}
 	if e.layered && cell.Layer == "" {
@@ -196,11 +184,13 @@ func (e *editor) changeLayer(cell *Cell, layer *string) error {
 	return nil
 }
 
+// change checks only what the edit sets, so that a value from an earlier release blocks no other change.
 func (e *editor) change(cell *Cell, edit CellEdit) error {
 	before := *cell
 	if edit.Site != nil {
-		if cell.Site = CleanName(*edit.Site); !showable(cell.Site) {
-			return fault.InvalidField("site", "the site %q has characters that cannot be shown", cell.Site)
+		cell.Site = CleanName(*edit.Site)
+		if err := CheckOptionalName(cell.Site); err != nil {
+			return fault.InvalidField("site", "the site %q %w", cell.Site, err)
 		}
 	}
 	if err := e.changeLayer(cell, edit.Layer); err != nil {
@@ -212,15 +202,19 @@ func (e *editor) change(cell *Cell, edit CellEdit) error {
 		if !e.HasPositions() {
 			return fault.InvalidField("position", "cell %s cannot have a position, since the other cells have none", cell.Name)
 		}
+		xRange, yRange := e.Coordinates.Ranges()
+		if err := e.Coordinates.checkPosition(*edit.Position, xRange, yRange); err != nil {
+			return fault.InvalidField("position", "cell %s: %w", cell.Name, err)
+		}
 		cell.Position = new(*edit.Position)
 	}
 	if edit.NoAzimuth {
 		cell.Azimuth = nil
 	} else if edit.Azimuth != nil {
-		if !bounded(*edit.Azimuth, 360) {
+		if AzimuthRange.Check(*edit.Azimuth) != nil {
 			return fault.InvalidField("azimuth", "cell %s: the azimuth %v is not within 360 degrees of north", cell.Name, *edit.Azimuth)
 		}
-		cell.Azimuth = new(*edit.Azimuth)
+		cell.Azimuth = new(NormalAzimuth(*edit.Azimuth))
 	}
 	if len(edit.Block)+len(edit.Unblock) > 0 {
 		if !edit.Block.Valid() || !edit.Unblock.Valid() {
@@ -233,8 +227,5 @@ func (e *editor) change(cell *Cell, edit CellEdit) error {
 		}
 	}
 	e.moved = e.moved || cell.Site != before.Site || !optional.Equal(cell.Position, before.Position)
-	if err := e.validateCell(*cell); err != nil {
-		return fault.InvalidField("position", "cell %s: %w", cell.Name, err)
-	}
 	return nil
 }

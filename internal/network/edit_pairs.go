@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/limits"
 )
 
 func (e *editor) findPair(field string, pair CellPair) ([2]int, error) {
@@ -34,7 +33,9 @@ func (e *editor) deriveNeighbors(edit Edit) error {
 	}
 	if edit.DeriveNeighbors || e.NeighborsDerived && e.moved && e.HasPositions() {
 		e.Neighbors, e.warnings = DeriveNeighbors(e.Network)
-		e.NeighborsDerived = true
+		if e.NeighborsDerived = true; len(e.Neighbors) == 0 {
+			return fault.Field("neighbors", CheckDerivedNeighbors(e.Network))
+		}
 	}
 	return nil
 }
@@ -93,10 +94,9 @@ func (e *editor) editSeparations(edit Edit) error {
 			return err
 		case set[key]:
 			return fault.InvalidField("separations", "cells %s and %s are given two separations", row.Cell, row.Other)
-		case !limits.Separation.Allows(row.Separation):
-			return fault.InvalidField("separations", "cells %s and %s: separation %d is not between 0 and %d", row.Cell, row.Other, row.Separation, limits.MaxSeparation)
-		case key[0] == key[1] && row.Separation == 0:
-			return fault.InvalidField("separations", "cell %s: a cell's own channels are at least 1 apart", row.Cell)
+		}
+		if err := checkSeparation(row.Cell, row.Other, row.Separation); err != nil {
+			return fault.Field("separations", err)
 		}
 		set[key], replaced[key] = true, true
 		added = append(added, PairSeparation{Cell: key[0], Other: key[1], Separation: row.Separation})

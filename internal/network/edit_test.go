@@ -70,7 +70,7 @@ func TestBadEditsNameTheirField(t *testing.T) {
 		"azimuth":   {{ChangeCells: []CellEdit{{Name: "A", Azimuth: new(math.NaN())}}}},
 		"neighbors": {{AddNeighbors: []CellPair{{"A", "A"}}}, {AddNeighbors: []CellPair{{"A", "Z"}}}},
 		"separations": {
-			{SetSeparations: []SeparationEdit{{CellPair{"A", "A"}, 0}}},
+			{SetSeparations: []SeparationEdit{{CellPair{"A", "A"}, -1}}},
 			{SetSeparations: []SeparationEdit{{CellPair{"A", "B"}, 1}, {CellPair{"B", "A"}, 2}}},
 		},
 	} {

@@ -34,6 +34,7 @@ func (s *Snapshot) Edited(network *Network, demands []Demand) (*Snapshot, error)
 	for i, d := range s.Demands {
 		rows[d.Cell] = i
 	}
+	given := make(map[string]bool, len(demands))
 	for _, d := range demands {
 		row, listed := rows[d.Cell]
 		_, known := cells[d.Cell]
@@ -42,14 +43,17 @@ func (s *Snapshot) Edited(network *Network, demands []Demand) (*Snapshot, error)
 			return nil, fault.InvalidField(field, "there is no cell %q", d.Cell)
 		case s.Unit == InErlangs && d.Channels != 0 || s.Unit != InErlangs && d.Erlangs != 0:
 			return nil, fault.InvalidField(field, "cell %s: this snapshot counts %s", d.Cell, s.Unit)
-		case amount < 0 || !bounded(amount, MaxDemand):
-			return nil, fault.InvalidField(field, "cell %s: the demand is not between 0 and %d", d.Cell, MaxDemand)
+		case s.Unit.Range().Check(amount) != nil:
+			return nil, fault.InvalidField(field, "cell %s: the demand is not between 0 and %.0f", d.Cell, s.Unit.Range().High)
+		case given[d.Cell]:
+			return nil, fault.InvalidField(field, "cell %s is listed twice", d.Cell)
 		case listed:
 			edited.Demands[row] = d
 		default:
 			rows[d.Cell] = len(edited.Demands)
 			edited.Demands = append(edited.Demands, d)
 		}
+		given[d.Cell] = true
 	}
 	return edited, nil
 }
@@ -111,8 +115,8 @@ func (s *Snapshot) Grown(network *Network, growth Growth) (*Snapshot, GrowthEffe
 		d, before := &grown.Demands[rows[i]], s.Amount(s.Demands[rows[i]])
 		d.Channels, d.Erlangs = channels, d.Erlangs*float64(factor)/wholeChannel
 		after := s.Amount(*d)
-		if after > MaxDemand {
-			return nil, GrowthEffect{}, fault.InvalidField("percent", "cell %s would need more than %d %s", d.Cell, MaxDemand, s.Unit)
+		if most := s.Unit.Range().High; after > most {
+			return nil, GrowthEffect{}, fault.InvalidField("percent", "cell %s would need more than %.0f %s", d.Cell, most, s.Unit)
 		}
 		if after != before {
 			effect.Changed++

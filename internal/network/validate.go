@@ -6,18 +6,11 @@ import (
 	"math"
 
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/limits"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
-// Positions stay within these, so that squared lattice distances are exact and
-// no arithmetic on metres overflows.
-const (
-	maxMetres   = 1e9
-	maxHexagons = 1e7
-)
-
-// Validate finds the first mistake in a network.
+// Validate finds the first mistake that keeps a network from being planned. It also
+// judges stored versions, so it allows more than the checks on new values do.
 func (n *Network) Validate() error {
 	if n == nil || len(n.Cells) == 0 {
 		return fault.Invalid("the network has no cells")
@@ -51,24 +44,28 @@ func (n *Network) validateCell(cell Cell) error {
 	if !n.HasPositions() || cell.Position == nil {
 		return nil
 	}
-	x, y := cell.Position.X, cell.Position.Y
-	switch n.Coordinates {
-	case Metres:
-		if !bounded(x, maxMetres) || !bounded(y, maxMetres) {
-			return fmt.Errorf("x %v and y %v must be within %.0f metres of 0", x, y, maxMetres)
-		}
-	case Degrees:
-		if !bounded(y, 90) || !bounded(x, 360) {
-			return fmt.Errorf("lat %v and lon %v are not a place on Earth", y, x)
-		}
-	case Hexagons:
-		if !bounded(x, maxHexagons) || !bounded(y, maxHexagons) || x != math.Trunc(x) || y != math.Trunc(y) {
-			return fmt.Errorf("q %v and r %v must be whole numbers within %.0f of 0", x, y, maxHexagons)
-		}
-	default:
-		return fmt.Errorf("%q is not a kind of coordinates", n.Coordinates)
+	xRange, yRange := n.Coordinates.Ranges()
+	if n.Coordinates == Degrees {
+		xRange = storedLongitudes
 	}
-	return nil
+	return n.Coordinates.checkPosition(*cell.Position, xRange, yRange)
+}
+
+// storedLongitudes are those that an edit could store in earlier releases.
+var storedLongitudes = Range{Low: -360, High: 360}
+
+func (c Coordinates) checkPosition(p Position, xRange, yRange Range) error {
+	switch {
+	case c != Metres && c != Degrees && c != Hexagons:
+		return fmt.Errorf("%q is not a kind of coordinates", c)
+	case xRange.Check(p.X) == nil && yRange.Check(p.Y) == nil:
+		return nil
+	case c == Degrees:
+		return fmt.Errorf("lat %v and lon %v are not a place on Earth", p.Y, p.X)
+	case c == Hexagons:
+		return fmt.Errorf("q %v and r %v must be whole numbers within %.0f of 0", p.X, p.Y, xRange.High)
+	}
+	return fmt.Errorf("x %v and y %v must be within %.0f metres of 0", p.X, p.Y, xRange.High)
 }
 
 func (n *Network) validatePairs() error {
@@ -83,9 +80,8 @@ func (n *Network) validatePairs() error {
 		if !known(row.Cell, row.Other) {
 			return fault.Invalid(unknown, "separation", i+1)
 		}
-		if !limits.Separation.Allows(row.Separation) {
-			return fault.Invalid("cells %s and %s: separation %d is not between 0 and %d",
-				n.Cells[row.Cell].Name, n.Cells[row.Other].Name, row.Separation, limits.MaxSeparation)
+		if err := checkSeparation(n.Cells[row.Cell].Name, n.Cells[row.Other].Name, row.Separation); err != nil {
+			return err
 		}
 	}
 	for i, row := range n.Interference {
@@ -96,6 +92,13 @@ func (n *Network) validatePairs() error {
 			return fault.Invalid("cells %s and %s: interference must be a number, 0 or more",
 				n.Cells[row.Cell].Name, n.Cells[row.Other].Name)
 		}
+	}
+	return nil
+}
+
+func checkSeparation(cell, other string, separation int) error {
+	if SeparationRange.Check(float64(separation)) != nil {
+		return fault.Invalid("cells %s and %s: separation %d is not between 0 and %.0f", cell, other, separation, SeparationRange.High)
 	}
 	return nil
 }

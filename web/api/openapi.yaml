@@ -889,11 +889,11 @@ components:
         layer: {type: string, nullable: true, description: "Empty text removes it. Where every cell has a layer, a new cell needs one"}
         x: {type: number, nullable: true, description: Metres}
         "y": {type: number, nullable: true}
-        lat: {type: number, nullable: true}
-        lon: {type: number, nullable: true}
+        lat: {type: number, nullable: true, description: From -90 to 90}
+        lon: {type: number, nullable: true, description: From -180 to 180}
         q: {type: number, nullable: true, description: Axial hexagon coordinate}
         r: {type: number, nullable: true}
-        azimuth: {type: number, nullable: true}
+        azimuth: {type: number, nullable: true, description: From -360 to 360. -30 is stored as 330}
         no_position: {type: boolean, description: Removes the position}
         no_azimuth: {type: boolean, description: Removes the azimuth}
         block: {type: string, description: A channel list}

@@ -12,7 +12,6 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/limits"
 	"github.com/chanplan/chanplan/internal/network"
-	"github.com/chanplan/chanplan/internal/sheettext"
 	"github.com/chanplan/chanplan/internal/words"
 )
 
@@ -113,17 +112,18 @@ func describesSameCell(first, later network.Cell) bool {
 func (r *cellReader) readCell(name string) network.Cell {
 	cell := network.Cell{Name: name, Blocked: r.Channels(table.Blocked), Layer: r.Layer()}
 	if site := r.Text(table.Site); site != "" {
-		if problem := r.Attempt(func() { cell.Site, _ = r.Name(table.Site) }); problem != nil || sheettext.IsPlaceholder(site) {
+		problem := r.Attempt(func() { cell.Site, _ = r.Name(table.Site) })
+		if network.CheckOptionalName(site) != nil {
 			cell.Site = ""
 			r.badSites.Add(r.Row, name, cmp.Or(problem, &formats.Problem{Place: r.PlaceOf(table.Site), Text: formats.Quote(site)}).String())
 		}
 	}
 	if r.Text(table.Azimuth) != "" {
 		var azimuth float64
-		if problem := r.Attempt(func() { azimuth = r.Number(table.Azimuth, -360, 360) }); problem != nil {
+		if problem := r.Attempt(func() { azimuth = r.Number(table.Azimuth, network.AzimuthRange) }); problem != nil {
 			r.badAzimuths.Add(r.Row, name, problem.String())
-		} else if cell.Azimuth = &azimuth; azimuth < 0 {
-			azimuth += 360
+		} else {
+			cell.Azimuth = new(network.NormalAzimuth(azimuth))
 		}
 	}
 	cell.Position = r.readPosition(name)

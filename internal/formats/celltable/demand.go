@@ -10,7 +10,6 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/limits"
 	"github.com/chanplan/chanplan/internal/network"
-	"github.com/chanplan/chanplan/internal/rules"
 )
 
 // A DemandList gathers the demand or erlangs column of a table. It has only the
@@ -39,9 +38,9 @@ func newDemandList(t *rowreader.Reader) DemandList {
 func (d DemandList) read(t *rowreader.Reader, cell string) {
 	switch {
 	case d.Unit == network.InErlangs && t.Text(table.Erlangs) != "":
-		d.ByCell[cell] = network.Demand{Cell: cell, Erlangs: t.Number(table.Erlangs, 0, rules.MaxErlangs)}
+		d.ByCell[cell] = network.Demand{Cell: cell, Erlangs: t.Number(table.Erlangs, d.Unit.Range())}
 	case d.Unit == network.InChannels && t.Text(table.Demand) != "":
-		d.ByCell[cell] = network.Demand{Cell: cell, Channels: t.Count(table.Demand, network.MaxDemand)}
+		d.ByCell[cell] = network.Demand{Cell: cell, Channels: t.Count(table.Demand, d.Unit.Range())}
 	}
 }
 

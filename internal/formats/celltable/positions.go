@@ -16,14 +16,13 @@ import (
 type axes struct {
 	Coordinates network.Coordinates
 	X, Y        table.Field
-	maxX, maxY  float64
 }
 
 // PositionAxes lists the columns of each kind of position.
 var PositionAxes = []axes{
-	{network.Metres, table.X, table.Y, formats.MaxCoordinate, formats.MaxCoordinate},
-	{network.Degrees, table.Lon, table.Lat, 180, 90},
-	{network.Hexagons, table.Q, table.R, formats.MaxCoordinate, formats.MaxCoordinate},
+	{network.Metres, table.X, table.Y},
+	{network.Degrees, table.Lon, table.Lat},
+	{network.Hexagons, table.Q, table.R},
 }
 
 // Distances between the cells of a site, in metres.
@@ -60,10 +59,13 @@ func (r *cellReader) readPosition(cell string) *network.Position {
 	if a.Coordinates == network.NoCoordinates {
 		return nil
 	}
+	read := r.Number
+	if a.Coordinates == network.Degrees {
+		read = r.Degrees
+	}
+	xRange, yRange := a.Coordinates.Ranges()
 	var position network.Position
-	problem := r.Attempt(func() {
-		position = network.Position{X: coordinate(r.Reader, a, a.X, a.maxX), Y: coordinate(r.Reader, a, a.Y, a.maxY)}
-	})
+	problem := r.Attempt(func() { position = network.Position{X: read(a.X, xRange), Y: read(a.Y, yRange)} })
 	switch {
 	case problem == nil:
 		return &position
@@ -74,17 +76,6 @@ func (r *cellReader) readPosition(cell string) *network.Position {
 		r.firstBadPosition = cmp.Or(r.firstBadPosition, problem)
 	}
 	return nil
-}
-
-func coordinate(t *rowreader.Reader, a axes, c table.Field, limit float64) float64 {
-	if a.Coordinates == network.Degrees {
-		return t.Degrees(c, limit)
-	}
-	value := t.Number(c, -limit, limit)
-	if a.Coordinates == network.Hexagons && value != float64(int(value)) {
-		t.ValueProblemf(c, "%s is not a whole number", formats.Quote(t.Text(c)))
-	}
-	return value
 }
 
 func (r *cellReader) distance(a, b network.Position) float64 {

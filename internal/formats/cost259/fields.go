@@ -99,10 +99,10 @@ func (r *reader) whole(e entry, what, text string) int {
 }
 
 // number gives a number from low to high, or 0 after reporting it.
-func (r *reader) number(e entry, text string, low, high float64) float64 {
+func (r *reader) number(e entry, text string, allowed network.Range) float64 {
 	value, err := strconv.ParseFloat(text, 64)
-	if inRange := value >= low && value <= high; err != nil || !inRange {
-		r.wrongf(e, "%s: %s is not a number from %.0f to %.0f", e.key(), formats.Quote(text), low, high)
+	if err != nil || allowed.Check(value) != nil {
+		r.wrongf(e, "%s: %s is not a number from %.0f to %.0f", e.key(), formats.Quote(text), allowed.Low, allowed.High)
 		return 0
 	}
 	return value
@@ -118,7 +118,7 @@ func (r *reader) separation(e entry) (int, bool) {
 
 func (r *reader) threshold(e entry, otherwise float64) float64 {
 	if values := r.values(e, 1, 1); values != nil {
-		return r.number(e, values[0], 0, formats.MaxInterference)
+		return r.number(e, values[0], network.InterferenceRange)
 	}
 	return otherwise
 }

@@ -79,7 +79,7 @@ func (r *reader) readRelation(e entry, cell, other int) scenRelation {
 	var costs [2]float64
 	for i, text := range r.values(fields["DA"], 1, 2) {
 		relation.measured = true
-		if cost := r.number(fields["DA"], text, 0, formats.MaxInterference); cost >= r.significant {
+		if cost := r.number(fields["DA"], text, network.InterferenceRange); cost >= r.significant {
 			costs[i] = cost
 		}
 	}

@@ -7,7 +7,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/network"
@@ -171,9 +170,10 @@ func (r *reader) readCell(name string, e entry) (cell network.Cell, demand int) 
 	fields := r.fields(e.entries[3:], false, "LOC", "LBC")
 	cell.Blocked = r.channels(fields["LBC"])
 	if x, y, ok := r.couple(fields["LOC"]); ok {
+		xRange, yRange := network.Metres.Ranges()
 		cell.Position = &network.Position{
-			X: r.number(fields["LOC"], x, -formats.MaxCoordinate, formats.MaxCoordinate),
-			Y: r.number(fields["LOC"], y, -formats.MaxCoordinate, formats.MaxCoordinate),
+			X: r.number(fields["LOC"], x, xRange),
+			Y: r.number(fields["LOC"], y, yRange),
 		}
 	}
 	return cell, demand
@@ -182,7 +182,7 @@ func (r *reader) readCell(name string, e entry) (cell network.Cell, demand int) 
 // name holds a cell's or a site's name to what a table can state.
 func (r *reader) name(e entry) string {
 	name := cleanName(strings.Join(e.words, " "))
-	if strings.ContainsFunc(name, unicode.IsControl) || sheettext.IsError(name) {
+	if network.CheckName(name) != nil {
 		r.wrongf(e, "%s cannot be a name", formats.Quote(name))
 	}
 	return name

@@ -18,9 +18,9 @@ func ReadInterference(t *rowreader.Reader, names *cellnames.Index) []network.Int
 		problems := t.Total
 		cell, cellOK := t.Cell(table.Cell, names)
 		other, otherOK := t.Cell(table.Other, names)
-		row := network.Interference{Cell: cell, Other: other, Co: t.Number(table.Co, 0, formats.MaxInterference)}
+		row := network.Interference{Cell: cell, Other: other, Co: t.Number(table.Co, network.InterferenceRange)}
 		if t.Text(table.Adjacent) != "" {
-			row.Adjacent = t.Number(table.Adjacent, 0, formats.MaxInterference)
+			row.Adjacent = t.Number(table.Adjacent, network.InterferenceRange)
 		}
 		switch first, twice := listed[formats.PairKey(cell, other)]; {
 		case t.Total > problems || !cellOK || !otherOK:

@@ -7,7 +7,6 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/cellnames"
 	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/internal/formats/table"
-	"github.com/chanplan/chanplan/internal/limits"
 	"github.com/chanplan/chanplan/internal/network"
 )
 
@@ -41,7 +40,7 @@ func readMatrix(t *rowreader.Reader, names *cellnames.Index, separations *format
 		}
 		for _, place := range t.Spread {
 			if t.ValueAt(table.Separation, place) != "" && others[place] != rowreader.Absent {
-				separations.Add(min(cell, others[place]), max(cell, others[place]), t.Count(table.Separation, limits.MaxSeparation))
+				separations.Add(min(cell, others[place]), max(cell, others[place]), t.Count(table.Separation, network.SeparationRange))
 			}
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/cellnames"
 	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/internal/formats/table"
-	"github.com/chanplan/chanplan/internal/limits"
 	"github.com/chanplan/chanplan/internal/network"
 )
 
@@ -19,7 +18,7 @@ func ReadSeparations(t *rowreader.Reader, names *cellnames.Index) []network.Pair
 	for t.Next() {
 		cell, cellOK := t.Cell(table.Cell, names)
 		other, otherOK := t.Cell(table.Other, names)
-		separation := t.Count(table.Separation, limits.MaxSeparation)
+		separation := t.Count(table.Separation, network.SeparationRange)
 		if atLeast := t.Flag(table.AtLeast); cellOK && otherOK {
 			separations.AddRow(network.PairSeparation{Cell: cell, Other: other, Separation: separation, AtLeast: atLeast})
 		}

@@ -57,7 +57,7 @@ func (r *planReader) channelsIn(column table.ChannelColumn, layer string) (chann
 		case strings.Index(item, "-") > 0:
 			channels = append(channels, r.Channels(table.Channel)...)
 		default:
-			channels = append(channels, r.Count(table.Channel, spectrum.MaxChannel))
+			channels = append(channels, r.Count(table.Channel, network.Range{High: spectrum.MaxChannel, Whole: true}))
 		}
 		if len(channels) > network.MaxDemand {
 			r.ValueProblemf(table.Channel, "the list is over %v", limits.CellDemand)

@@ -129,7 +129,7 @@ func (r *planReader) readRow() {
 	}
 	if trxPlace := r.Places[table.Demand]; r.unmetPlace != rowreader.Absent {
 		if r.ValueAt(table.Demand, r.unmetPlace) != "" {
-			cell.unmet = r.Count(table.Demand, network.MaxDemand)
+			cell.unmet = r.Count(table.Demand, network.InChannels.Range())
 		}
 		r.Places[table.Demand], r.demand = trxPlace, r.demand+cell.unmet
 	}

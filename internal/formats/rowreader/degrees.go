@@ -9,6 +9,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/table"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 var (
@@ -66,19 +67,19 @@ func parseDegrees(text, hemispheres string) (float64, error) {
 }
 
 // Degrees reads a latitude or a longitude.
-func (t *Reader) Degrees(c table.Field, limit float64) float64 {
+func (t *Reader) Degrees(c table.Field, allowed network.Range) float64 {
 	text := t.Text(c)
 	// 21E00 is a longitude, and no power of ten.
 	if isEast := strings.ContainsAny(text, "eE") && hemisphereInside.MatchString(text); text == "" || isDecimal(text) && !isEast {
-		return t.Number(c, -limit, limit)
+		return t.Number(c, allowed)
 	}
 	hemispheres := "EW"
 	if c == table.Lat {
 		hemispheres = "NS"
 	}
 	value, err := parseDegrees(text, hemispheres)
-	if err == nil && (value < -limit || value > limit) {
-		err = fmt.Errorf("is not between %.0f and %.0f", -limit, limit)
+	if err == nil {
+		err = allowed.Check(value)
 	}
 	if err != nil {
 		t.ValueProblemf(c, "%s %v", formats.Quote(text), err)

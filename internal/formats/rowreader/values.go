@@ -1,16 +1,16 @@
 package rowreader
 
 import (
-	"math"
+	"errors"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/limits"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/sheettext"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
@@ -39,13 +39,13 @@ var mangled = regexp.MustCompile(`^(\d[.,]\d+E\+\d+|\d{4}-\d\d-\d\d|\d\d?-(Jan|F
 // PlainName reads a name without its area.
 func (t *Reader) PlainName(c table.Field) (string, bool) {
 	text, ok := t.filled(c)
-	switch {
+	switch err := network.CheckName(text); {
 	case !ok:
-	case strings.ContainsFunc(text, unicode.IsControl):
-		t.ValueProblemf(c, "the name %s holds a line break or a control character", formats.Quote(text))
+	case errors.Is(err, network.ErrSpreadsheetError):
+		t.ValueProblemf(c, "%s %v", text, err)
 		return "", false
-	case sheettext.IsError(text):
-		t.ValueProblemf(c, "%s is a spreadsheet's error, not a name", text)
+	case err != nil:
+		t.ValueProblemf(c, "the name %s %v", formats.Quote(text), err)
 		return "", false
 	case !t.sawMangled && text[0] <= '9' && mangled.MatchString(text):
 		t.sawMangled = true
@@ -65,8 +65,8 @@ func isDecimal(text string) bool {
 	return formats.IsDigits(whole) && (!hasPoint || formats.IsDigits(fraction)) || decimal.MatchString(text)
 }
 
-// Number reads a decimal number from low to high.
-func (t *Reader) Number(c table.Field, low, high float64) float64 {
+// Number reads a decimal number.
+func (t *Reader) Number(c table.Field, allowed network.Range) float64 {
 	text, ok := t.filled(c)
 	if !ok {
 		return 0
@@ -81,20 +81,16 @@ func (t *Reader) Number(c table.Field, low, high float64) float64 {
 		t.ValueProblemf(c, "%s is not a number", formats.Quote(text))
 		return 0
 	}
-	if !t.decimalMarkIsClear(c, text, high) {
+	if !t.decimalMarkIsClear(c, text, allowed.High) {
 		return 0
 	}
 	// The pattern leaves overflow as the only error, and infinity is out of range.
 	value, _ := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
-	switch {
-	case value < 0 && low == 0:
-		t.ValueProblemf(c, "%s is negative", formats.Quote(text))
-	case value < low || value > high:
-		t.ValueProblemf(c, "%s is not between %.0f and %.0f", formats.Quote(text), low, high)
-	default:
-		return value
+	if err := allowed.Check(value); err != nil {
+		t.ValueProblemf(c, "%s %v", formats.Quote(text), err)
+		return 0
 	}
-	return 0
+	return value
 }
 
 // ungroup takes out a mark for thousands. It leaves a number in which the mark stands elsewhere.
@@ -146,10 +142,10 @@ func (t *Reader) settleDecimalMark() {
 	t.markDoubt = nil
 }
 
-// Count reads a whole number from 0 to high. Spreadsheets' "3.0" is one.
-func (t *Reader) Count(c table.Field, high int) int {
+// Count reads a whole number. Spreadsheets' "3.0" is one.
+func (t *Reader) Count(c table.Field, allowed network.Range) int {
 	text := t.Text(c)
-	if n, err := strconv.Atoi(text); err == nil && n >= 0 && n <= high {
+	if n, err := strconv.Atoi(text); err == nil && allowed.Check(float64(n)) == nil {
 		return n
 	} else if limit, named := namedLimits[c]; named && n > limit.Max {
 		t.ValueProblemf(c, "%s is over %v", formats.Quote(text), limit)
@@ -159,12 +155,7 @@ func (t *Reader) Count(c table.Field, high int) int {
 		t.ValueProblemf(c, "%s may have decimals or thousands; write a whole number in digits alone", formats.Quote(text))
 		return 0
 	}
-	value := t.Number(c, 0, float64(high))
-	if value != math.Trunc(value) {
-		t.ValueProblemf(c, "%s is not a whole number", formats.Quote(text))
-		return 0
-	}
-	return int(value)
+	return int(t.Number(c, allowed))
 }
 
 // Flag reads yes or no; blank is no.
@@ -219,10 +210,10 @@ func (t *Reader) MayRepeatCells() bool {
 // Layer is the row's, or "".
 func (t *Reader) Layer() string {
 	text := t.Text(table.Layer)
-	if sheettext.IsPlaceholder(text) || sheettext.IsError(text) {
+	if network.CheckOptionalName(network.CleanLayer(text)) != nil {
 		return ""
 	}
-	return strings.Join(strings.FieldsFunc(formats.CleanName(text), unicode.IsControl), " ")
+	return network.CleanLayer(formats.Unguard(text))
 }
 
 // namedLimits are the limits on single values, by the column that holds them.
