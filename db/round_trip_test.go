@@ -115,6 +115,11 @@ func TestPlansAndRunsRoundTrip(t *testing.T) {
 			BaselineInterference: new(0.5), Budgeted: true, Released: new(4), BaselineChannels: 9,
 		},
 	}
+	for field, value := range reflect.ValueOf(outcome.Summary).Fields() {
+		if value.IsZero() {
+			t.Errorf("give the summary's %s a value here, and a column", field.Name)
+		}
+	}
 	audit := plan.Audit{Unmet: 1, Span: 9, Interference: new(0.25), Violations: []rules.Violation{
 		{Cell: "001", Other: "002", Rule: rules.RuleDemand, Channel: 1, OtherChannel: 2, Required: 3, Message: "too many"},
 	}}

@@ -42,7 +42,7 @@ func (a *algorithmsCommand) Run(con *console) error {
 	if err != nil {
 		return err
 	}
-	report := algorithmsReport{Algorithms: algorithms, Warnings: append([]string{}, con.warnings...)}
+	report := algorithmsReport{Algorithms: algorithms, Warnings: con.allWarnings()}
 	if a.JSON {
 		return con.printJSON(report)
 	}

@@ -51,7 +51,7 @@ func (b *boundsCommand) Run(ctx context.Context, con *console) error {
 	if ctx.Err() != nil {
 		con.warn("interrupted: these are the bounds found so far")
 	}
-	report := boundsReport{Bound: plan.HighestBound(bounds), Bounds: bounds, Warnings: append([]string{}, con.warnings...)}
+	report := boundsReport{Bound: plan.HighestBound(bounds), Bounds: bounds, Warnings: con.allWarnings()}
 	if b.JSON {
 		return con.printJSON(report)
 	}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -28,6 +29,18 @@ func (c *console) warn(warnings ...string) {
 			fmt.Fprintln(c.stderr, "warning:", warning)
 		}
 	}
+}
+
+// allWarnings gives those printed so far, for a JSON report, where they are never null.
+func (c *console) allWarnings() []string { return append([]string{}, c.warnings...) }
+
+// warnOfSolve prints a solve's warnings, and leaves all of the command's in its summary.
+func (c *console) warnOfSolve(ctx context.Context, summary *plan.Summary) {
+	c.warn(summary.Warnings...)
+	if ctx.Err() != nil {
+		c.warn("interrupted: this is the best plan found so far")
+	}
+	summary.Warnings = c.allWarnings()
 }
 
 func (c *console) printJSON(value any) error {

@@ -82,11 +82,7 @@ func (c *planCommand) Run(ctx context.Context, con *console) error {
 		if err != nil {
 			return err
 		}
-		con.warn(plan.Summary.Warnings...)
-		if ctx.Err() != nil {
-			con.warn("interrupted: this is the best plan found so far")
-		}
-		plan.Summary.Warnings = append([]string{}, con.warnings...)
+		con.warnOfSolve(ctx, &plan.Summary)
 		return c.write(lasting, a, con, plan, format)
 	})
 }

@@ -67,14 +67,9 @@ func (s *solveCommand) Run(ctx context.Context, con *console) error {
 	if err != nil {
 		return err
 	}
-	summary := outcome.Summary
-	con.warn(summary.Warnings...)
-	if ctx.Err() != nil {
-		con.warn("interrupted: this is the best plan found so far")
-	}
-	summary.Warnings = append([]string{}, con.warnings...)
+	con.warnOfSolve(ctx, &outcome.Summary)
 	export := export.Plan{Plan: outcome.Plan, Baseline: compiled.Baseline, Profile: compiled.Profile, Network: compiled.Network, Format: format}
-	return s.Output.write(con, export, summary, compiled.Blocking(outcome.Plan), outcome.Retunes)
+	return s.Output.write(con, export, outcome.Summary, compiled.Blocking(outcome.Plan), outcome.Retunes)
 }
 
 // planOutput says where a solve's plan and summary go.

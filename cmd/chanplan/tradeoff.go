@@ -47,7 +47,7 @@ func (t *tradeoffCommand) Run(ctx context.Context, con *console) error {
 	if ctx.Err() != nil {
 		con.warn("interrupted: these are the points found so far")
 	}
-	tradeoff.Warnings = append([]string{}, con.warnings...)
+	tradeoff.Warnings = con.allWarnings()
 	if t.JSON {
 		err = con.printJSON(tradeoff)
 	} else {

@@ -9,7 +9,9 @@ import (
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/internal/optional"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/rules"
+	"github.com/chanplan/chanplan/solver"
 )
 
 func (s *server) planRoutes() {
@@ -27,33 +29,22 @@ func (s *server) planRoutes() {
 
 // A planBody has the summary's keys beside its id, as the plan command prints them.
 type planBody struct {
-	ID           int64    `json:"id"`
-	Status       *string  `json:"status"` // nil for a plan that breaks rules
-	Unmet        int      `json:"unmet"`
-	Span         int      `json:"span"`
-	SpanBound    *int     `json:"span_bound"`
-	Retunes      *int     `json:"retunes"`
-	RetunesBound *int     `json:"retunes_bound"`
-	Released     *int     `json:"released"`
-	Interference *float64 `json:"interference"`
-	Algorithm    string   `json:"algorithm"`
-	Seconds      float64  `json:"seconds"`
-	Warnings     []string `json:"warnings"`
-	Reason       *string  `json:"reason"`
-	OnAir        bool     `json:"on_air"`
-	Imported     bool     `json:"imported"`
-	Parent       *int64   `json:"parent"`
-	Violations   int      `json:"violations"`
-	Assigned     int      `json:"assigned"`
+	ID int64 `json:"id"`
+
+	// Status hides the summary's, to be null for a plan that breaks rules.
+	Status *solver.Status `json:"status"`
+	plan.Summary
+	OnAir      bool   `json:"on_air"`
+	Imported   bool   `json:"imported"`
+	Parent     *int64 `json:"parent"`
+	Violations int    `json:"violations"`
+	Assigned   int    `json:"assigned"`
 	recipe
 }
 
 func planOf(p app.Plan) planBody {
-	sum := p.Summary
 	return planBody{
-		ID: p.ID, Status: optional.NonZero(string(sum.Status)), Unmet: sum.Unmet, Span: sum.Span, SpanBound: sum.SpanBound,
-		Retunes: sum.Retunes, RetunesBound: sum.RetunesBound, Released: sum.Released, Interference: sum.Interference,
-		Algorithm: sum.Algorithm, Seconds: sum.Seconds, Warnings: sum.Warnings, Reason: sum.Reason,
+		ID: p.ID, Status: optional.NonZero(p.Summary.Status), Summary: p.Summary,
 		OnAir: p.OnAir, Imported: p.Imported, Parent: optional.NonZero(p.ParentID), Violations: p.Violations,
 		Assigned: p.Channels, recipe: recipeOf(p.Recipe, p.CreatedAt),
 	}
