@@ -54,7 +54,7 @@ func backUp(ctx context.Context, path, target string) error {
 		err = pathErr.Err // its path is the temporary file's
 	}
 	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", target, plainly(err))
+		return fmt.Errorf("cannot write %s: %w", target, translateSQLiteError(err))
 	}
 	return nil
 }
@@ -107,7 +107,7 @@ func copyInto(ctx context.Context, path, temp string) error {
 		return err
 	}
 	defer pool.Close()
-	return whenFree(ctx, func() error {
+	return retryWhileBusy(ctx, func() error {
 		_, err := pool.ExecContext(ctx, "VACUUM INTO ?", temp)
 		return err
 	})

@@ -12,9 +12,9 @@ import (
 
 // Resumes says whether a new attempt goes on where the last one ended. A run
 // with a budget of steps begins again, to give the plan that its seed stands
-// for, unless it is only to hand in what it has.
+// for, unless it is only to store the plan that it has.
 func (r Run) Resumes() bool {
-	return r.TradeoffOf == 0 && r.Options.Algorithm == "" && (r.Options.Steps == 0 || r.Asked != "")
+	return r.TradeoffOf == 0 && r.Options.Algorithm == "" && (r.Options.Steps == 0 || r.EndRequest != "")
 }
 
 // SaveCheckpoint keeps a run's best plan so far, until the run ends.
@@ -38,7 +38,7 @@ func (r Reader) Checkpoint(ctx context.Context, runID int64) (plan solver.Plan, 
 	return plan, err
 }
 
-func (t *Tx) forgetProgress(ctx context.Context, runID int64) error {
+func (t *Tx) deleteProgress(ctx context.Context, runID int64) error {
 	if err := t.q.DeleteProgress(ctx, runID); err != nil {
 		return err
 	}

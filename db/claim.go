@@ -21,7 +21,7 @@ const (
 )
 
 // A Claim is one attempt at a run. Its worker locks an empty file beside the
-// database, and the system lets go of that when the process dies. So a dead
+// database, and the system releases that lock when the process dies. So a dead
 // worker is known at once, and a slow one is never taken for dead.
 type Claim struct {
 	Run
@@ -72,7 +72,7 @@ func (t *Tx) ClaimRun(ctx context.Context, id int64) (Claim, error) {
 		return Claim{}, err
 	}
 	if !run.Resumes() {
-		if err := t.forgetProgress(ctx, id); err != nil {
+		if err := t.deleteProgress(ctx, id); err != nil {
 			return Claim{}, err
 		}
 		run.Spent = 0
@@ -84,7 +84,7 @@ func (t *Tx) ClaimRun(ctx context.Context, id int64) (Claim, error) {
 	if run, err = t.Run(ctx, id); err != nil {
 		return Claim{}, err
 	}
-	t.sweepClaims()
+	t.removeStaleClaims()
 	lock := flock.New(t.claimPath(id, int64(run.Attempt)), flock.SetPermissions(lockPermissions))
 	if locked, err := lock.TryLock(); !locked {
 		return Claim{}, fmt.Errorf("claiming run %d: %w", id, cmp.Or(err, os.ErrExist))
@@ -93,9 +93,9 @@ func (t *Tx) ClaimRun(ctx context.Context, id int64) (Claim, error) {
 	return Claim{run, lock}, nil
 }
 
-// sweepClaims removes the files of dead workers. Claims are made only within a
+// removeStaleClaims removes the files of dead workers. Claims are made only within a
 // transaction, so none is half made now.
-func (t *Tx) sweepClaims() {
+func (t *Tx) removeStaleClaims() {
 	folder, name := filepath.Split(t.path)
 	entries, _ := os.ReadDir(folder)
 	for _, entry := range entries {

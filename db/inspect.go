@@ -65,7 +65,7 @@ func readFormat(ctx context.Context, path, options string, newest int64) (format
 		return 0, err
 	}
 	defer pool.Close()
-	err = whenFree(ctx, func() (err error) {
+	err = retryWhileBusy(ctx, func() (err error) {
 		format, err = formatOf(ctx, pool)
 		return err
 	})

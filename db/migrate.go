@@ -26,7 +26,7 @@ func migrate(ctx context.Context, path string, pool *sql.DB, files fs.FS) (newes
 	}
 	// The journal mode is kept in the file itself. Set in the connection
 	// string, it would alter a file before that is known to be ours.
-	err = whenFree(ctx, func() error {
+	err = retryWhileBusy(ctx, func() error {
 		_, err := pool.ExecContext(ctx, "PRAGMA journal_mode = WAL")
 		return err
 	})
@@ -48,7 +48,7 @@ func migrate(ctx context.Context, path string, pool *sql.DB, files fs.FS) (newes
 			return 0, err
 		}
 	}
-	return newest, whenFree(ctx, func() error {
+	return newest, retryWhileBusy(ctx, func() error {
 		_, err := provider.Up(ctx)
 		return err
 	})

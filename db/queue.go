@@ -83,9 +83,9 @@ func (t *Tx) ReportProgress(ctx context.Context, id int64, spent time.Duration, 
 	return t.q.SetRunSpent(ctx, sqlgen.SetRunSpentParams{ID: id, SpentNs: int64(spent)})
 }
 
-// AskRun leaves word for a run's worker to end it.
-func (t *Tx) AskRun(ctx context.Context, id int64, ask Ask) error {
-	return t.q.AskRun(ctx, sqlgen.AskRunParams{ID: id, Asked: string(ask)})
+// RequestEnd records that a run's worker is to end it.
+func (t *Tx) RequestEnd(ctx context.Context, id int64, request EndRequest) error {
+	return t.q.AskRun(ctx, sqlgen.AskRunParams{ID: id, Asked: string(request)})
 }
 
 // RequeueRun hands a run back to the queue.

@@ -25,25 +25,25 @@ const (
 // Active says whether the run has yet to end.
 func (s RunState) Active() bool { return s == RunQueued || s == RunRunning }
 
-// An Ask is a planner's wish to end a running run early.
-type Ask string
+// An EndRequest is a planner's request to end a running run early.
+type EndRequest string
 
 // The ways to end a run early.
 const (
-	AskStop   Ask = "stop"   // keep the best plan so far
-	AskCancel Ask = "cancel" // keep nothing
+	EndStop   EndRequest = "stop"   // keep the best plan so far
+	EndCancel EndRequest = "cancel" // keep nothing
 )
 
 // A Run is a request for a plan, and a row of the queue.
 type Run struct {
 	ID int64
 	Recipe
-	State    RunState
-	Asked    Ask  // empty unless the run was asked to end
-	Stopping bool // asked to end, and still running
-	Attempt  int  // how often it has been claimed
-	PlanID   int64
-	Error    string // why it failed, or why it was cancelled unasked
+	State      RunState
+	EndRequest EndRequest // empty unless the run was asked to end
+	Stopping   bool       // asked to end, and still running
+	Attempt    int        // how often it has been claimed
+	PlanID     int64
+	Error      string // why it failed, or why it was cancelled unasked
 
 	// AfterRunID is the run whose plan is this one's baseline, or 0. Until that
 	// plan exists, BaselineID is 0.
@@ -68,7 +68,7 @@ func runRecord(row sqlgen.GetRunRow) (Run, error) {
 		ID:         run.ID,
 		Recipe:     recipe,
 		State:      state,
-		Asked:      Ask(run.Asked),
+		EndRequest: EndRequest(run.Asked),
 		Stopping:   state == RunRunning && run.Asked != "",
 		Attempt:    int(run.Attempt),
 		Spent:      time.Duration(run.SpentNs),

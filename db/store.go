@@ -13,7 +13,7 @@ import (
 	"strings"
 	"time"
 
-	_ "modernc.org/sqlite" // the driver
+	_ "modernc.org/sqlite"
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
 	"github.com/chanplan/chanplan/internal/fault"
@@ -21,7 +21,7 @@ import (
 )
 
 // Pragmas go in the connection string, so that every connection of a pool has
-// them. A writer waits in short spells, which whenFree repeats.
+// them. A writer waits briefly, and retryWhileBusy tries again.
 const (
 	readOptions  = "_pragma=busy_timeout(60000)&_pragma=query_only(1)"
 	writeOptions = "_txlock=immediate&_pragma=busy_timeout(250)&_pragma=synchronous(FULL)" +
@@ -38,13 +38,13 @@ type Store struct {
 	format        int64
 }
 
-// A Reader answers questions, from a Store or from within a Tx.
+// A Reader runs queries, from a Store or from within a Tx.
 type Reader struct {
 	q    *sqlgen.Queries
 	path string
 }
 
-// A Tx is one change in the making. Its reads see its own writes.
+// A Tx is one open transaction. Its reads see its own writes.
 type Tx struct {
 	Reader
 	tx     *sql.Tx
@@ -58,7 +58,7 @@ type Tx struct {
 func Open(ctx context.Context, path string) (*Store, error) {
 	store, err := open(ctx, realPath(path), migrations.Files)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, plainly(err))
+		return nil, fmt.Errorf("%s: %w", path, translateSQLiteError(err))
 	}
 	return store, nil
 }
@@ -105,12 +105,12 @@ func (s *Store) Close() error {
 // nil. It waits for its turn while another process writes.
 func (s *Store) Update(ctx context.Context, change func(*Tx) error) error {
 	var tx *sql.Tx
-	err := whenFree(ctx, func() (err error) {
+	err := retryWhileBusy(ctx, func() (err error) {
 		tx, err = s.writes.BeginTx(ctx, nil)
 		return err
 	})
 	if err != nil {
-		return plainly(err)
+		return translateSQLiteError(err)
 	}
 	defer tx.Rollback() //nolint:errcheck // there is nothing to undo after a commit
 	t := &Tx{Reader: Reader{sqlgen.New(tx), s.path}, tx: tx, now: time.Now()}
@@ -120,13 +120,13 @@ func (s *Store) Update(ctx context.Context, change func(*Tx) error) error {
 		}
 	}()
 	if err := s.checkStillOurs(ctx, tx); err != nil {
-		return plainly(err)
+		return translateSQLiteError(err)
 	}
 	if err := change(t); err != nil {
-		return plainly(err)
+		return translateSQLiteError(err)
 	}
 	if err := tx.Commit(); err != nil {
-		return plainly(err)
+		return translateSQLiteError(err)
 	}
 	t.claims = nil // they are the caller's now
 	return nil

@@ -11,7 +11,7 @@ import (
 	"github.com/chanplan/chanplan/views/ui"
 )
 
-// pickedBound is the bound whose cells are lit, or the zero one.
+// pickedBound is the bound whose cells are highlighted, or the zero one.
 func (p PlanPage) pickedBound() plan.Bound {
 	for _, bound := range p.Bounds {
 		if bound.Method == p.PickedMethod {
@@ -56,8 +56,8 @@ func (p PlanPage) boundTable() ui.Table[plan.Bound] {
 
 const boundTone = ui.Accent
 
-// boundLink lights a bound's cells on the map and lists them beside it, or
-// puts the lit ones out.
+// boundLink highlights a bound's cells on the map and lists them beside it, or
+// clears the highlight.
 func (p PlanPage) boundLink(b plan.Bound) templ.Component {
 	label := "Show " + ui.Count(len(b.Cells), "cell")
 	changes := url.Values{"bound": {b.Method}, "cells.show": {"behind-the-bound"}, "cells.q": nil, "cells.page": nil}

@@ -70,7 +70,7 @@ func (p DiffPage) table() ui.Table[*plan.CellDiff] {
 	return searchingTags(table, p.Network, cellByName(p.Network, func(c row) string { return c.Cell }))
 }
 
-// cellURL leads to the cell in the new plan, or in the old one if it has gone quiet.
+// cellURL leads to the cell in the new plan, or in the old one if it has no channels left.
 func (p DiffPage) cellURL(c *plan.CellDiff) string {
 	plan := p.To
 	if c.NewDemand == 0 && c.OldDemand > 0 {

@@ -77,16 +77,16 @@ func planPartHeader(p app.Plan, title string) ui.Header {
 
 // outdated names what has a newer version than the plan was made from.
 func outdated(p app.Plan) []string {
-	var news []string
+	var sentences []string
 	note := func(kind string, r app.Ref) {
 		if r.Outdated() {
-			news = append(news, fmt.Sprintf("The %s %s is now at version %d; this plan was made for version %d.", kind, r.Name, r.Newest, r.Number))
+			sentences = append(sentences, fmt.Sprintf("The %s %s is now at version %d; this plan was made for version %d.", kind, r.Name, r.Newest, r.Number))
 		}
 	}
 	note("network", p.Network)
 	note("snapshot", p.Snapshot)
 	note("profile", p.Profile)
-	return news
+	return sentences
 }
 
 // replanURL suggests a run on the newest versions, with the plan as its baseline.

@@ -172,7 +172,7 @@ func tradeoffResult(p TradeoffPage) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			if p.MadeBy.Asked != "" {
+			if p.MadeBy.EndRequest != "" {
 				templ_7745c5c3_Err = ui.Notice(ui.Warn, "Stopped early:", "These are the points that were found by then.").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

@@ -22,7 +22,7 @@ const (
 	flashRoom = 3500
 )
 
-// flash leaves news for the next page.
+// flash leaves a message for the next page.
 func flash(c echo.Context, done string, warnings ...string) {
 	value := url.Values{"done": {done}}.Encode()
 	for i, warning := range warnings {
@@ -43,11 +43,11 @@ func takeFlash(c echo.Context) ui.Flash {
 	}
 	setFlashCookie(c, "", -1)
 	values, _ := url.ParseQuery(cookie.Value) // a damaged cookie shows what is left of it
-	news := ui.Flash{Done: values["done"], Warnings: values["warning"]}
+	message := ui.Flash{Done: values["done"], Warnings: values["warning"]}
 	if id, err := strconv.ParseInt(values.Get("network"), 10, 64); err == nil {
-		news.Next = views.NextRun(id, values.Get("snapshot"), values.Has("on-air"))
+		message.Next = views.NextRun(id, values.Get("snapshot"), values.Has("on-air"))
 	}
-	return news
+	return message
 }
 
 func setFlashCookie(c echo.Context, value string, seconds int) {

@@ -17,7 +17,7 @@ import (
 
 const userKey = "user"
 
-// publicRoutes are all that a stranger may ask for.
+// publicRoutes are all that may be asked for without a login.
 var publicRoutes = []string{healthPath, loginPath, "/static/*"}
 
 // plannerPages end the paths of the pages that only lead to a change.
@@ -37,7 +37,7 @@ func (s *server) guard(next echo.HandlerFunc) echo.HandlerFunc {
 		if s.access.Accounts && !slices.Contains(publicRoutes, c.Path()) {
 			user, err := s.identify(r)
 			if fault.KindOf(err) == fault.KindNotFound {
-				return turnAway(c)
+				return requireLogin(c)
 			}
 			if err != nil {
 				return err
@@ -55,7 +55,7 @@ func (s *server) guard(next echo.HandlerFunc) echo.HandlerFunc {
 }
 
 // identify reads the account anew for each request, so that a change to it
-// counts at once. For a stranger the error is of the kind not found.
+// counts at once. Without a login the error is of the kind not found.
 func (s *server) identify(r *http.Request) (accounts.User, error) {
 	if scheme, token, _ := strings.Cut(r.Header.Get(echo.HeaderAuthorization), " "); strings.EqualFold(scheme, "Bearer") {
 		return s.app.Accounts.TokenOwner(r.Context(), strings.TrimSpace(token))
@@ -63,8 +63,8 @@ func (s *server) identify(r *http.Request) (accounts.User, error) {
 	return s.signedIn(r)
 }
 
-// turnAway sends a browser to the login page, and tells a script what it lacks.
-func turnAway(c echo.Context) error {
+// requireLogin sends a browser to the login page, and tells a script what it lacks.
+func requireLogin(c echo.Context) error {
 	r := c.Request()
 	if api.Owns(r) || r.Header.Get(echo.HeaderAuthorization) != "" && !strings.Contains(r.Header.Get(echo.HeaderAccept), "text/html") {
 		c.Response().Header().Set(echo.HeaderWWWAuthenticate, `Bearer realm="chanplan"`)

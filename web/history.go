@@ -222,10 +222,10 @@ func (h history[V]) refuse(c echo.Context, cause error, ownerID int64, page func
 
 // done says what a save stored, on the page that follows.
 func (h history[V]) done(c echo.Context, saved app.Saved[V], next string) error {
-	news := "nothing differs from what is stored, so no version was added."
+	message := "nothing differs from what is stored, so no version was added."
 	if r := h.describe(saved.Version); saved.Stored {
-		news = fmt.Sprintf("stored version %d of the %s %s.", r.Number, r.Noun, r.Name)
+		message = fmt.Sprintf("stored version %d of the %s %s.", r.Number, r.Noun, r.Name)
 	}
-	flash(c, news, saved.Warnings...)
+	flash(c, message, saved.Warnings...)
 	return redirect(c, next)
 }

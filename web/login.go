@@ -27,7 +27,7 @@ const (
 	loginCookie   = "chanplan_login"
 	loginLifetime = 12 * time.Hour
 
-	// maxLoginForm is all that a stranger can make the server read.
+	// maxLoginForm is all that the server reads without a login.
 	maxLoginForm = 16 << 10
 
 	// What a login holds.
@@ -86,7 +86,7 @@ func (s *server) signIn(c echo.Context) error {
 	r := c.Request()
 	r.Body = http.MaxBytesReader(c.Response(), r.Body, maxLoginForm)
 	name, next, client := field(c, "name"), c.FormValue("next"), s.access.client(r)
-	if wait := s.attempts.take(name, client, time.Now()); wait > 0 {
+	if wait := s.attempts.countAttempt(name, client, time.Now()); wait > 0 {
 		c.Response().Header().Set(echo.HeaderRetryAfter, strconv.Itoa(int(math.Ceil(wait.Seconds()))))
 		return showLogin(c, http.StatusTooManyRequests, next, fmt.Sprintf("Too many attempts. Try again in %s.", ui.Count(int(math.Ceil(wait.Minutes())), "minute")))
 	}
@@ -98,7 +98,7 @@ func (s *server) signIn(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	s.attempts.giveBack(name, client)
+	s.attempts.uncountAttempt(name, client)
 	if err := s.startLogin(c, user); err != nil {
 		return err
 	}

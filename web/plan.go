@@ -39,7 +39,7 @@ func (s *server) listPlans(c echo.Context, network app.Network) error {
 func (s *server) showPlan(c echo.Context, plan app.Plan) (err error) {
 	ctx := c.Request().Context()
 	page := views.PlanPage{Plan: plan, PickedMethod: c.QueryParam("bound"), PickedColor: c.QueryParam("color")}
-	page.PickedPair, _ = strconv.Atoi(c.QueryParam("pair")) // anything but a rank lights nothing
+	page.PickedPair, _ = strconv.Atoi(c.QueryParam("pair")) // anything but a rank highlights nothing
 	if page.Content, err = s.app.LoadPlan(ctx, plan.ID); err != nil {
 		return err
 	}

@@ -19,66 +19,66 @@ const (
 // made side by side cannot outrun it.
 type throttle struct {
 	mu      sync.Mutex
-	tallies map[suspect]tally
+	counts  map[throttleKey]attemptCount
 	sweptAt time.Time
 }
 
-// A suspect is either an account or a client.
-type suspect struct {
+// A throttleKey is either an account or a client.
+type throttleKey struct {
 	account string
 	client  netip.Prefix
 	allowed int
 }
 
-type tally struct {
+type attemptCount struct {
 	attempts int
 	until    time.Time
 }
 
-func newThrottle() *throttle { return &throttle{tallies: map[suspect]tally{}} }
+func newThrottle() *throttle { return &throttle{counts: map[throttleKey]attemptCount{}} }
 
-func suspects(account string, client netip.Addr) [2]suspect {
+func throttleKeys(account string, client netip.Addr) [2]throttleKey {
 	// One IPv6 machine commonly has a whole /64.
 	network, _ := client.Prefix(min(client.BitLen(), 64))
-	return [2]suspect{{account: strings.ToLower(account), allowed: attemptsPerAccount}, {client: network, allowed: attemptsPerClient}}
+	return [2]throttleKey{{account: strings.ToLower(account), allowed: attemptsPerAccount}, {client: network, allowed: attemptsPerClient}}
 }
 
-// take counts an attempt, or says how long to wait for one.
-func (t *throttle) take(account string, client netip.Addr, now time.Time) (wait time.Duration) {
+// countAttempt counts an attempt, or says how long to wait for one.
+func (t *throttle) countAttempt(account string, client netip.Addr, now time.Time) (wait time.Duration) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	if now.Sub(t.sweptAt) > attemptWindow {
-		maps.DeleteFunc(t.tallies, func(_ suspect, count tally) bool { return !now.Before(count.until) })
+		maps.DeleteFunc(t.counts, func(_ throttleKey, count attemptCount) bool { return !now.Before(count.until) })
 		t.sweptAt = now
 	}
-	both := suspects(account, client)
-	for _, who := range both {
-		if count := t.tallies[who]; count.attempts >= who.allowed {
+	keys := throttleKeys(account, client)
+	for _, key := range keys {
+		if count := t.counts[key]; count.attempts >= key.allowed {
 			wait = max(wait, count.until.Sub(now))
 		}
 	}
 	if wait > 0 {
 		return wait
 	}
-	for _, who := range both {
-		count := t.tallies[who]
+	for _, key := range keys {
+		count := t.counts[key]
 		if !now.Before(count.until) {
-			count = tally{until: now.Add(attemptWindow)}
+			count = attemptCount{until: now.Add(attemptWindow)}
 		}
 		count.attempts++
-		t.tallies[who] = count
+		t.counts[key] = count
 	}
 	return 0
 }
 
-// giveBack uncounts an attempt that succeeded. Earlier failures still count.
-func (t *throttle) giveBack(account string, client netip.Addr) {
+// uncountAttempt uncounts an attempt that succeeded. Earlier failures still count.
+func (t *throttle) uncountAttempt(account string, client netip.Addr) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	for _, who := range suspects(account, client) {
-		if count := t.tallies[who]; count.attempts > 0 {
+	for _, key := range throttleKeys(account, client) {
+		if count := t.counts[key]; count.attempts > 0 {
 			count.attempts--
-			t.tallies[who] = count
+			t.counts[key] = count
 		}
 	}
 }

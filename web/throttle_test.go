@@ -22,20 +22,20 @@ func TestThrottleCountsByAccountAndByClient(t *testing.T) {
 		attempts := newThrottle()
 		for i := range 2 * c.allowed {
 			account, client := c.attempt(i)
-			attempts.take(account, client, now)
-			attempts.giveBack(account, client)
+			attempts.countAttempt(account, client, now)
+			attempts.uncountAttempt(account, client)
 		}
 		for i := range c.allowed + 1 {
 			account, client := c.attempt(i)
-			if wait := attempts.take(account, client, now); (wait > 0) != (i == c.allowed) {
+			if wait := attempts.countAttempt(account, client, now); (wait > 0) != (i == c.allowed) {
 				t.Errorf("%s: attempt %d waits %v", name, i+1, wait)
 			}
 		}
-		if attempts.take("other", address("198.51.100.%d", 1), now) > 0 {
+		if attempts.countAttempt("other", address("198.51.100.%d", 1), now) > 0 {
 			t.Errorf("%s: a bystander has to wait", name)
 		}
 		account, client := c.attempt(0)
-		if attempts.take(account, client, now.Add(2*attemptWindow)) > 0 || len(attempts.tallies) != 2 {
+		if attempts.countAttempt(account, client, now.Add(2*attemptWindow)) > 0 || len(attempts.counts) != 2 {
 			t.Errorf("%s: old attempts are remembered", name)
 		}
 	}

@@ -14,7 +14,7 @@ import (
 	"github.com/chanplan/chanplan/internal/words"
 )
 
-// A console is where a command speaks: results to stdout, and progress,
+// A console takes a command's output: results to stdout, and progress,
 // warnings and errors to stderr.
 type console struct {
 	stdout, stderr io.Writer
@@ -109,7 +109,6 @@ func lowerBound(bound *int) string {
 	return fmt.Sprintf(" (lower bound %d)", *bound)
 }
 
-// counted writes "1 cell" or "2 cells".
 func channelsText(channels []int) string {
 	if len(channels) == 0 {
 		return "-"

@@ -85,7 +85,7 @@ func run(args []string, con *console) int {
 	command, err := parser.Parse(args)
 	if parseErr, ok := errors.AsType[*kong.ParseError](err); ok && len(args) == 0 {
 		parser.Stdout = con.stderr
-		_ = parseErr.Context.PrintUsage(false) // there is nowhere else to complain
+		_ = parseErr.Context.PrintUsage(false) // there is nowhere else to report it
 		return exitUsage
 	}
 	if err != nil {

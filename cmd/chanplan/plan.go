@@ -70,9 +70,9 @@ func (c *planCommand) Run(ctx context.Context, con *console) error {
 	if err := c.Database.checkOut(c.Out); err != nil {
 		return err
 	}
-	lasting := context.WithoutCancel(ctx) // Ctrl-C ends only the search
-	return c.Database.use(lasting, func(a *app.App) error {
-		recipe, err := a.Resolve(lasting, request)
+	uncancelled := context.WithoutCancel(ctx) // Ctrl-C ends only the search
+	return c.Database.use(uncancelled, func(a *app.App) error {
+		recipe, err := a.Resolve(uncancelled, request)
 		if err != nil {
 			return err
 		}
@@ -83,7 +83,7 @@ func (c *planCommand) Run(ctx context.Context, con *console) error {
 			return err
 		}
 		con.warnOfSolve(ctx, &plan.Summary)
-		return c.write(lasting, a, con, plan, format)
+		return c.write(uncancelled, a, con, plan, format)
 	})
 }
 

@@ -23,7 +23,7 @@ func (c *console) showProgress(hasBaseline bool) (update func(solver.Progress), 
 	if !ok || !term.IsTerminal(int(terminal.Fd())) {
 		return nil, func() {}
 	}
-	// The search only leaves its news here, so a slow terminal cannot hold it up.
+	// The search only stores its progress here, so a slow terminal cannot block it.
 	var best atomic.Pointer[solver.Progress]
 	done := make(chan struct{})
 	var drawing sync.WaitGroup

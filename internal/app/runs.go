@@ -13,7 +13,7 @@ import (
 
 // StartRun queues a run for the worker. Its versions and baseline are fixed now.
 func (a *App) StartRun(ctx context.Context, request PlanRequest) (Run, error) {
-	recipe, _, err := a.prepare(ctx, request.leavingACore())
+	recipe, _, err := a.prepare(ctx, request.withQueueThreads())
 	if err != nil {
 		return Run{}, err
 	}
@@ -25,7 +25,7 @@ func (a *App) StartRun(ctx context.Context, request PlanRequest) (Run, error) {
 // takes the request's baseline, and each other the plan of the run before. If a
 // run fails or is cancelled, those after it are cancelled.
 func (a *App) StartRunsInOrder(ctx context.Context, request PlanRequest) ([]Run, error) {
-	recipes, err := a.recipesInOrder(ctx, request.leavingACore())
+	recipes, err := a.recipesInOrder(ctx, request.withQueueThreads())
 	if err != nil {
 		return nil, err
 	}
@@ -77,9 +77,9 @@ func (a *App) SolvePlan(ctx context.Context, request PlanRequest, progress func(
 	return a.Queue.Solve(ctx, recipe, progress)
 }
 
-// leavingACore keeps a queued run off one core, for the pages, unless the
+// withQueueThreads keeps a queued run off one core, for the pages, unless the
 // request names its threads.
-func (r PlanRequest) leavingACore() PlanRequest {
+func (r PlanRequest) withQueueThreads() PlanRequest {
 	if r.Options.Threads == 0 {
 		r.Options.Threads = min(max(1, runtime.GOMAXPROCS(0)-1), options.MaxThreads)
 	}

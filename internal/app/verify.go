@@ -51,7 +51,7 @@ func (a *App) Verify(ctx context.Context) (Verdict, error) {
 }
 
 func (a *App) verifyPlan(ctx context.Context, record Plan) (wrong []string) {
-	// Loading trusts its rows, which a damaged file does not deserve.
+	// Loading assumes sound rows, so a damaged file can make it panic.
 	defer func() {
 		if cause := recover(); cause != nil {
 			wrong = []string{fmt.Sprint("cannot be read: ", cause)}

@@ -78,13 +78,15 @@ func (q *Queue) wakeWorker() {
 
 // Stop ends a run and keeps its best plan. A queued run has none, and is
 // cancelled.
-func (q *Queue) Stop(ctx context.Context, id int64) error { return q.askRun(ctx, id, db.AskStop) }
+func (q *Queue) Stop(ctx context.Context, id int64) error { return q.requestEnd(ctx, id, db.EndStop) }
 
 // Cancel ends a run and keeps nothing.
-func (q *Queue) Cancel(ctx context.Context, id int64) error { return q.askRun(ctx, id, db.AskCancel) }
+func (q *Queue) Cancel(ctx context.Context, id int64) error {
+	return q.requestEnd(ctx, id, db.EndCancel)
+}
 
-// askRun goes through the database, since another process may have the run.
-func (q *Queue) askRun(ctx context.Context, id int64, ask db.Ask) error {
+// requestEnd goes through the database, since another process may have the run.
+func (q *Queue) requestEnd(ctx context.Context, id int64, request db.EndRequest) error {
 	return q.store.Update(ctx, func(tx *db.Tx) error {
 		run, err := tx.Run(ctx, id)
 		switch {
@@ -92,8 +94,8 @@ func (q *Queue) askRun(ctx context.Context, id int64, ask db.Ask) error {
 			return err
 		case run.State == db.RunQueued:
 			return tx.CancelRun(ctx, id)
-		case run.State == db.RunRunning && run.Asked != db.AskCancel:
-			return tx.AskRun(ctx, id, ask)
+		case run.State == db.RunRunning && run.EndRequest != db.EndCancel:
+			return tx.RequestEnd(ctx, id, request)
 		}
 		return nil
 	})

@@ -42,7 +42,7 @@ func (q *Queue) claimRecipe(ctx context.Context, recipe db.Recipe) (db.Claim, er
 			if err != nil {
 				return none, err
 			}
-			if run.TradeoffOf == 0 && run.Asked == "" && sameRecipe(run.Recipe, recipe) {
+			if run.TradeoffOf == 0 && run.EndRequest == "" && sameRecipe(run.Recipe, recipe) {
 				return tx.ClaimRun(ctx, id)
 			}
 		}

@@ -13,8 +13,8 @@ import (
 // the best plan so far; a failure stores nothing. After a crash or a full disk,
 // the same recipe goes on from the saved plan. Progress may be nil.
 func (q *Queue) Solve(ctx context.Context, recipe db.Recipe, progress func(solver.Progress)) (db.Plan, error) {
-	lasting := context.WithoutCancel(ctx)
-	claim, err := q.claimRecipe(lasting, recipe)
+	uncancelled := context.WithoutCancel(ctx)
+	claim, err := q.claimRecipe(uncancelled, recipe)
 	if err != nil {
 		return db.Plan{}, err
 	}
@@ -23,17 +23,17 @@ func (q *Queue) Solve(ctx context.Context, recipe db.Recipe, progress func(solve
 	outcome, err := q.solveRun(ctx, run, progress)
 	var plan db.Plan
 	if err == nil {
-		plan, err = q.completeRun(lasting, run, outcome)
+		plan, err = q.completeRun(uncancelled, run, outcome)
 	}
 	if fault.KindOf(err) == fault.KindUnavailable {
 		return db.Plan{}, err
 	}
 	if err != nil {
-		return db.Plan{}, errors.Join(err, q.asOwner(lasting, run, func(tx *db.Tx, run db.Run) error {
+		return db.Plan{}, errors.Join(err, q.asOwner(uncancelled, run, func(tx *db.Tx, run db.Run) error {
 			if run.Attempt > 1 { // others may know of it, or wait for it
-				return tx.FailRun(lasting, run.ID, err)
+				return tx.FailRun(uncancelled, run.ID, err)
 			}
-			return tx.DiscardRun(lasting, run)
+			return tx.DiscardRun(uncancelled, run)
 		}))
 	}
 	if plan.ID == 0 {

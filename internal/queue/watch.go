@@ -19,8 +19,8 @@ const (
 
 	// saveEvery is about the most work that a crash can cost. A plan that is
 	// slow to check and store is saved less often: after saveRest times as long.
-	saveEvery = 2 * time.Second
-	saveRest  = 10
+	saveEvery          = 2 * time.Second
+	saveIntervalFactor = 10
 
 	// maxPendingPoints thins a burst of improvements to what a chart can show.
 	maxPendingPoints = 8
@@ -40,14 +40,14 @@ func (q *Queue) solveRun(ctx context.Context, run db.Run, progress func(solver.P
 func watched[T any](ctx context.Context, q *Queue, run db.Run, progress func(solver.Progress),
 	work func(*planning.Compiled, context.Context, planning.SolveOptions) (*T, error),
 ) (_ *T, err error) {
-	defer contain(run, &err)
-	lasting := context.WithoutCancel(ctx)
-	compiled, err := q.catalog.Compile(lasting, run.Recipe)
+	defer recoverAsError(run, &err)
+	uncancelled := context.WithoutCancel(ctx)
+	compiled, err := q.catalog.Compile(uncancelled, run.Recipe)
 	if err != nil {
 		return nil, err
 	}
 	w := &watcher{queue: q, run: run, began: time.Now()}
-	options, err := q.resumedOptions(lasting, run, func(point solver.Progress) {
+	options, err := q.resumedOptions(uncancelled, run, func(point solver.Progress) {
 		w.note(point)
 		if progress != nil {
 			progress(point)
@@ -62,25 +62,25 @@ func watched[T any](ctx context.Context, q *Queue, run db.Run, progress func(sol
 
 	solving, stop := context.WithCancel(ctx)
 	var watching sync.WaitGroup
-	watching.Go(func() { w.watch(lasting, solving.Done(), stop) })
+	watching.Go(func() { w.watch(uncancelled, solving.Done(), stop) })
 	defer func() {
 		stop()
 		watching.Wait()
 		// The plan of a shorter solve is quicker found again than saved twice.
-		w.report(lasting, ctx.Err() != nil || time.Since(w.began) > saveEvery)
+		w.report(uncancelled, ctx.Err() != nil || time.Since(w.began) > saveEvery)
 	}()
 	return work(compiled, solving, options)
 }
 
-// contain, when deferred, turns a panic into an error of that run alone.
-func contain(run db.Run, err *error) {
+// recoverAsError, when deferred, turns a panic into an error of that run alone.
+func recoverAsError(run db.Run, err *error) {
 	if cause := recover(); cause != nil {
 		slog.Error("a run panicked", "run", run.ID, "cause", cause, "stack", string(debug.Stack()))
 		*err = fmt.Errorf("internal error: %v", cause)
 	}
 }
 
-// A watcher carries news between a solve and its row, so that the search never
+// A watcher carries progress and end requests between a solve and its row, so that the search never
 // waits on the database.
 type watcher struct {
 	queue    *Queue
@@ -114,14 +114,14 @@ func (w *watcher) watch(ctx context.Context, done <-chan struct{}, stop func()) 
 			return
 		case <-ticker.C:
 		}
-		if run, err := w.queue.store.Run(ctx, w.run.ID); err == nil && (run.Asked != "" || !stillOwned(w.run, run)) {
+		if run, err := w.queue.store.Run(ctx, w.run.ID); err == nil && (run.EndRequest != "" || !stillOwned(w.run, run)) {
 			stop()
 		}
 		w.report(ctx, time.Now().After(w.nextSave))
 	}
 }
 
-// report stores the news, and with save the best plan too. It only logs a
+// report stores the progress, and with save the best plan too. It only logs a
 // failure, since the solve may yet end well.
 func (w *watcher) report(ctx context.Context, save bool) {
 	w.mu.Lock()
@@ -138,7 +138,7 @@ func (w *watcher) report(ctx context.Context, save bool) {
 	}
 	took, err := w.store(ctx, points, best)
 	if save {
-		w.nextSave = time.Now().Add(max(saveEvery, saveRest*took))
+		w.nextSave = time.Now().Add(max(saveEvery, saveIntervalFactor*took))
 	}
 	if err == nil {
 		return
@@ -153,7 +153,7 @@ func (w *watcher) report(ctx context.Context, save bool) {
 
 // store says how long it worked, leaving out the wait for its turn to write.
 func (w *watcher) store(ctx context.Context, points []solver.Progress, best func() (solver.Plan, error)) (took time.Duration, err error) {
-	defer contain(w.run, &err)
+	defer recoverAsError(w.run, &err)
 	var plan solver.Plan
 	if began := time.Now(); best != nil {
 		if plan, err = best(); err != nil {

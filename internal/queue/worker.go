@@ -16,7 +16,7 @@ const queuePoll = time.Second
 
 // Work works the queue, one run at a time since each takes most cores, until ctx
 // ends. A run that is cut short by that goes back to the queue with its best
-// plan. Trouble with the database is logged and outlasted; only the last run's is returned.
+// plan. Database errors are logged and retried; only the last run's is returned.
 func (q *Queue) Work(ctx context.Context) error {
 	for {
 		run, err := q.ClaimNext(context.WithoutCancel(ctx))
@@ -60,14 +60,14 @@ func (q *Queue) WorkClaimed(ctx context.Context, claim db.Claim) error {
 	defer claim.Release()
 	run := claim.Run
 	keep, failure := q.attempt(ctx, run)
-	lasting := context.WithoutCancel(ctx)
+	uncancelled := context.WithoutCancel(ctx)
 	if ctx.Err() != nil {
 		requeued := false
-		err := q.asOwner(lasting, run, func(tx *db.Tx, run db.Run) error {
-			if requeued = run.Asked == ""; !requeued {
+		err := q.asOwner(uncancelled, run, func(tx *db.Tx, run db.Run) error {
+			if requeued = run.EndRequest == ""; !requeued {
 				return nil
 			}
-			return tx.RequeueRun(lasting, run.ID)
+			return tx.RequeueRun(uncancelled, run.ID)
 		})
 		if err != nil || requeued {
 			return err
@@ -75,15 +75,15 @@ func (q *Queue) WorkClaimed(ctx context.Context, claim db.Claim) error {
 	}
 	if failure == nil {
 		failure = func() (err error) {
-			defer contain(run, &err)
-			return keep(lasting)
+			defer recoverAsError(run, &err)
+			return keep(uncancelled)
 		}()
 	}
 	// A run that only the disk holds up is left abandoned, to be taken up again.
 	if failure == nil || fault.KindOf(failure) == fault.KindUnavailable {
 		return failure
 	}
-	return q.asOwner(lasting, run, func(tx *db.Tx, run db.Run) error { return tx.FailRun(lasting, run.ID, failure) })
+	return q.asOwner(uncancelled, run, func(tx *db.Tx, run db.Run) error { return tx.FailRun(uncancelled, run.ID, failure) })
 }
 
 // attempt does a run's work, and gives the step that stores the result.
@@ -102,7 +102,7 @@ func (q *Queue) attempt(ctx context.Context, run db.Run) (keep func(context.Cont
 // completeRun gives a zero plan if the run was cancelled or is no longer ours.
 func (q *Queue) completeRun(ctx context.Context, run db.Run, outcome *plan.Outcome) (plan db.Plan, _ error) {
 	err := q.asOwner(ctx, run, func(tx *db.Tx, run db.Run) (err error) {
-		if run.Asked == db.AskCancel {
+		if run.EndRequest == db.EndCancel {
 			return tx.CancelRun(ctx, run.ID)
 		}
 		plan, err = tx.CompleteRun(ctx, run, outcome)
@@ -129,7 +129,7 @@ func stillOwned(claimed, now db.Run) bool {
 
 func (q *Queue) completeTradeoff(ctx context.Context, run db.Run, tradeoff *plan.Tradeoff) error {
 	return q.asOwner(ctx, run, func(tx *db.Tx, run db.Run) error {
-		if run.Asked == db.AskCancel {
+		if run.EndRequest == db.EndCancel {
 			return tx.CancelRun(ctx, run.ID)
 		}
 		return tx.CompleteTradeoff(ctx, run.ID, tradeoff)

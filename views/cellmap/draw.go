@@ -24,8 +24,8 @@ const (
 type drawing struct {
 	Map
 	frame
-	atlas *atlas
-	view  view
+	geometry *geometry
+	view     view
 
 	layers    []layer
 	notes     []string
@@ -50,28 +50,28 @@ type detailedCell struct {
 
 func (m Map) draw(ctx context.Context) *drawing {
 	query := ui.Query(ctx)
-	d := &drawing{Map: m, atlas: atlasOf(m.Network), asked: cmp.Or(query.Get("cell"), m.Selected)}
+	d := &drawing{Map: m, geometry: geometryOf(m.Network), asked: cmp.Or(query.Get("cell"), m.Selected)}
 	d.selection = m.selectCell(ctx, d.asked)
-	d.view = d.atlas.whole()
+	d.view = d.geometry.whole()
 	if asked, ok := parseView(query.Get(d.viewKey())); ok {
-		d.view = d.atlas.limit(asked)
-	} else if d.selection != nil && d.atlas.placed(d.selection.cell) {
-		d.view = d.atlas.around(d.selection.cell, d.placedNeighbors())
+		d.view = d.geometry.limit(asked)
+	} else if d.selection != nil && d.geometry.placed(d.selection.cell) {
+		d.view = d.geometry.around(d.selection.cell, d.placedNeighbors())
 	}
-	d.frame = newFrame(d.view, d.atlas.aspect())
-	if d.atlas.computed {
+	d.frame = newFrame(d.view, d.geometry.aspect())
+	if d.geometry.computed {
 		d.notes = append(d.notes, "The cells have no positions, so neighbors are drawn near each other.")
 	}
-	if d.atlas.unplaced > 0 {
-		d.notes = append(d.notes, "Left off the map: "+ui.Count(d.atlas.unplaced, "cell")+" without a position.")
+	if d.geometry.unplaced > 0 {
+		d.notes = append(d.notes, "Left off the map: "+ui.Count(d.geometry.unplaced, "cell")+" without a position.")
 	}
 
 	d.layers = make([]layer, len(m.Classes))
 	members, shown := make([][]int, len(m.Classes)), 0
-	for cell := range d.atlas.seats {
+	for cell := range d.geometry.placements {
 		class := m.Class(cell)
 		d.layers[class].count++
-		if d.atlas.placed(cell) && d.shows(&d.atlas.seats[cell]) {
+		if d.geometry.placed(cell) && d.shows(&d.geometry.placements[cell]) {
 			members[class] = append(members[class], cell)
 			shown++
 		}
@@ -107,7 +107,7 @@ func (d *drawing) outline(ctx context.Context, members [][]int) {
 	}
 }
 
-func (d *drawing) shapeOf(cell int) shape { return d.shape(&d.atlas.seats[cell]) }
+func (d *drawing) shapeOf(cell int) shape { return d.shape(&d.geometry.placements[cell]) }
 
 func (d *drawing) paths(cells []int) string {
 	var path strings.Builder
@@ -138,7 +138,7 @@ type control struct {
 func (d *drawing) controls() []control {
 	const step = 0.25
 	wider := d.view.moved(0, 0, 0.5)
-	if whole := d.atlas.whole(); wider.span >= whole.span {
+	if whole := d.geometry.whole(); wider.span >= whole.span {
 		wider = whole
 	}
 	return []control{
@@ -148,12 +148,12 @@ func (d *drawing) controls() []control {
 		{"ArrowRight", "Pan east", "→", d.view.moved(step, 0, 1)},
 		{"-", "Zoom out", "−", wider},
 		{"+", "Zoom in", "+", d.view.moved(0, 0, 2)},
-		{"0", "Show the whole network", "Fit", d.atlas.whole()},
+		{"0", "Show the whole network", "Fit", d.geometry.whole()},
 	}
 }
 
 func (d *drawing) viewURL(ctx context.Context, v view) string {
-	return ui.URLWith(ctx, url.Values{d.viewKey(): {d.atlas.limit(v).String()}}) + "#" + d.ID
+	return ui.URLWith(ctx, url.Values{d.viewKey(): {d.geometry.limit(v).String()}}) + "#" + d.ID
 }
 
 // selectURLs gives the function for the address that selects a cell and keeps

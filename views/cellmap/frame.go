@@ -30,8 +30,8 @@ func newFrame(v view, aspect float64) frame {
 	}
 }
 
-// shows says whether any of a seat falls in the drawing.
-func (f frame) shows(s *seat) bool {
+// shows says whether any of a placement falls in the drawing.
+func (f frame) shows(s *placement) bool {
 	p, radius := f.place(s.Position), s.radius*f.scale
 	return math.Abs(p.x-extent/2) <= extent/2+f.margin.x+radius &&
 		math.Abs(p.y-float64(f.height)/2) <= float64(f.height)/2+f.margin.y+radius

@@ -166,7 +166,7 @@ func (s *selection) action() string {
 }
 
 func (d *drawing) placedNeighbors() []int {
-	return slices.DeleteFunc(slices.Clone(d.selection.neighbors), func(cell int) bool { return !d.atlas.placed(cell) })
+	return slices.DeleteFunc(slices.Clone(d.selection.neighbors), func(cell int) bool { return !d.geometry.placed(cell) })
 }
 
 func (d *drawing) drawnNeighbors() []int {
@@ -174,8 +174,8 @@ func (d *drawing) drawnNeighbors() []int {
 	return neighbors[:min(len(neighbors), maxTies)]
 }
 
-// tieLines joins the selected cell to its neighbors.
-func (d *drawing) tieLines() string {
+// neighborLines joins the selected cell to its neighbors.
+func (d *drawing) neighborLines() string {
 	var path strings.Builder
 	from := d.shapeOf(d.selection.cell).center
 	for _, other := range d.drawnNeighbors() {

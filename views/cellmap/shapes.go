@@ -22,7 +22,7 @@ type shape struct {
 	width     float64 // of the longest name that fits
 }
 
-func (f frame) shape(s *seat) shape {
+func (f frame) shape(s *placement) shape {
 	center, radius := f.place(s.Position), max(s.radius*f.scale, minRadius)
 	switch {
 	case s.form == hexagonForm:
@@ -61,7 +61,7 @@ func sector(center point, radius, azimuth, beam float64, ring, rings int) shape 
 		from, to = center.toward(azimuth+beam/2, inner), center.toward(azimuth-beam/2, inner)
 		path += fmt.Sprintf("L%d %dA%d %[3]d 0 0 0 %d %dz", round(from.x), round(from.y), round(inner), round(to.x), round(to.y))
 	}
-	// Lettering is level whichever way the sector faces, so it must fit both along and across.
+	// A label is level whichever way the sector faces, so it must fit both along and across.
 	middle := outer - depth*0.42
 	room := min(depth*0.66, 1.5*middle*math.Sin(beam*math.Pi/360))
 	return shape{path, center.toward(azimuth, middle), room, room}

@@ -15,7 +15,7 @@ func (d *drawing) tile(members [][]int) {
 	top := make([]int, columns*rows) // a class plus one; zero where there is no cell
 	for class, cells := range members {
 		for _, cell := range cells {
-			p := d.place(d.atlas.seats[cell].Position)
+			p := d.place(d.geometry.placements[cell].Position)
 			top[index(p.y+d.margin.y, rows)*columns+index(p.x+d.margin.x, columns)] = class + 1
 		}
 	}

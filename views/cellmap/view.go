@@ -42,36 +42,36 @@ func (v view) moved(east, north, zoom float64) view {
 }
 
 // aspect is the width of every view of the network over its height.
-func (a *atlas) aspect() float64 {
-	if width, height := a.high.X-a.low.X, a.high.Y-a.low.Y; width > height {
+func (g *geometry) aspect() float64 {
+	if width, height := g.high.X-g.low.X, g.high.Y-g.low.Y; width > height {
 		return min(width/height, 2)
 	}
 	return 1
 }
 
 // whole shows every cell, and does not let a handful of them fill the window.
-func (a *atlas) whole() view {
-	middle := network.Position{X: (a.low.X + a.high.X) / 2, Y: (a.low.Y + a.high.Y) / 2}
-	return view{middle, max(1.06*max(a.high.X-a.low.X, (a.high.Y-a.low.Y)*a.aspect()), a.closest())}
+func (g *geometry) whole() view {
+	middle := network.Position{X: (g.low.X + g.high.X) / 2, Y: (g.low.Y + g.high.Y) / 2}
+	return view{middle, max(1.06*max(g.high.X-g.low.X, (g.high.Y-g.low.Y)*g.aspect()), g.closest())}
 }
 
-func (a *atlas) closest() float64 { return 8 * a.smallest }
+func (g *geometry) closest() float64 { return 8 * g.smallest }
 
 // limit keeps a view on the network, and between the closest and the whole.
-func (a *atlas) limit(v view) view {
-	v.X, v.Y = min(max(v.X, a.low.X), a.high.X), min(max(v.Y, a.low.Y), a.high.Y)
-	v.span = min(max(v.span, a.closest()), a.whole().span)
+func (g *geometry) limit(v view) view {
+	v.X, v.Y = min(max(v.X, g.low.X), g.high.X), min(max(v.Y, g.low.Y), g.high.Y)
+	v.span = min(max(v.span, g.closest()), g.whole().span)
 	return v
 }
 
 // around centers on a cell, with room for those of its neighbors that are not
-// so far off that it would become a speck.
-func (a *atlas) around(cell int, neighbors []int) view {
-	s := a.seats[cell]
+// so far off that it would be too small to see.
+func (g *geometry) around(cell int, neighbors []int) view {
+	s := g.placements[cell]
 	reach := 7 * s.radius
 	for _, other := range neighbors {
-		o := a.seats[other]
-		reach = max(reach, math.Abs(o.X-s.X)+2*o.radius, (math.Abs(o.Y-s.Y)+2*o.radius)*a.aspect())
+		o := g.placements[other]
+		reach = max(reach, math.Abs(o.X-s.X)+2*o.radius, (math.Abs(o.Y-s.Y)+2*o.radius)*g.aspect())
 	}
-	return a.limit(view{s.Position, 2 * min(reach, 40*s.radius)})
+	return g.limit(view{s.Position, 2 * min(reach, 40*s.radius)})
 }

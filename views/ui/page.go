@@ -22,7 +22,7 @@ type Request struct {
 	Visitor Visitor
 }
 
-// A Flash is news that is shown once, at the top of the next page.
+// A Flash is a message that is shown once, at the top of the next page.
 type Flash struct {
 	Done, Warnings []string
 

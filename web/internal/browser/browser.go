@@ -15,8 +15,8 @@ import (
 	"github.com/chromedp/chromedp"
 )
 
-// patience bounds a step that hangs. It is generous, for busy machines.
-const patience = time.Minute
+// stepTimeout bounds a step that hangs. It is generous, for busy machines.
+const stepTimeout = time.Minute
 
 // A Tab is a browser with one page open, which lives as long as its test.
 type Tab struct {
@@ -101,7 +101,7 @@ func (tab *Tab) watchConsole() {
 	}()
 	tab.t.Cleanup(func() {
 		defer stop()
-		defer time.AfterFunc(patience, stop).Stop()
+		defer time.AfterFunc(stepTimeout, stop).Stop()
 		if err := chromedp.Do(ctx, chromedp.Evaluate[chromedp.Void](`console.debug("`+last+`")`)); err != nil {
 			tab.t.Errorf("reading the console to its end: %v", err)
 			stop()
@@ -113,7 +113,7 @@ func (tab *Tab) watchConsole() {
 // Run performs any chromedp action; what names it in a failure.
 func Run[T any](tab *Tab, what string, action chromedp.Action[T]) T {
 	tab.t.Helper()
-	ctx, cancel := context.WithTimeout(tab.ctx, patience)
+	ctx, cancel := context.WithTimeout(tab.ctx, stepTimeout)
 	defer cancel()
 	result, err := chromedp.Run(ctx, action)
 	if err != nil {
@@ -123,7 +123,7 @@ func Run[T any](tab *Tab, what string, action chromedp.Action[T]) T {
 }
 
 func (tab *Tab) visibleText() string {
-	ctx, cancel := context.WithTimeout(tab.ctx, patience)
+	ctx, cancel := context.WithTimeout(tab.ctx, stepTimeout)
 	defer cancel()
 	text, err := chromedp.Run(ctx, chromedp.Evaluate[string](`location.href + "\n" + document.body.innerText.slice(0, 2000)`))
 	if err != nil {

@@ -17,8 +17,8 @@ var ErrDamaged = errors.New("the database is damaged")
 
 const (
 	// patience outlasts any change of ours, so only a foreign program exhausts it.
-	patience  = 10 * time.Minute
-	busyPause = 10 * time.Millisecond
+	busyTimeout = 10 * time.Minute
+	busyPause   = 10 * time.Millisecond
 )
 
 // resultCode gives SQLite's extended code for an error, or 0.
@@ -31,12 +31,12 @@ func resultCode(err error) int {
 
 func primaryCode(err error) int { return resultCode(err) & 0xff }
 
-// whenFree repeats a step while another connection is in its way. SQLite's own
+// retryWhileBusy repeats a step while another connection holds the lock. SQLite's own
 // waiting cannot be cancelled, and is skipped where it could deadlock.
-func whenFree(ctx context.Context, step func() error) error {
+func retryWhileBusy(ctx context.Context, step func() error) error {
 	for began := time.Now(); ; {
 		err := step()
-		if primaryCode(err) != sqlite3.SQLITE_BUSY || time.Since(began) > patience {
+		if primaryCode(err) != sqlite3.SQLITE_BUSY || time.Since(began) > busyTimeout {
 			return err
 		}
 		select {
@@ -47,8 +47,8 @@ func whenFree(ctx context.Context, step func() error) error {
 	}
 }
 
-// plainly rewords the failures that lie with the disk or with another program.
-func plainly(err error) error {
+// translateSQLiteError rewords the failures that lie with the disk or with another program.
+func translateSQLiteError(err error) error {
 	switch primaryCode(err) {
 	case sqlite3.SQLITE_FULL:
 		return fault.Unavailable("the disk is full, so nothing was stored; free some space and try again")

@@ -18,8 +18,8 @@ const (
 	sectorForm
 )
 
-// A seat is a cell's place in the plane, and its part of the room there.
-type seat struct {
+// A placement is a cell's place in the plane, and its part of the room there.
+type placement struct {
 	network.Position
 	radius float64
 	form   form
@@ -30,8 +30,8 @@ type seat struct {
 	ring, rings   int32
 }
 
-// seatCells seats the placed cells. Those at one position share the room around it.
-func seatCells(net *network.Network, plane []network.Position, placed []int, computed bool) []seat {
+// placeCells places the cells that have a position. Those at one position share the room around it.
+func placeCells(net *network.Network, plane []network.Position, placed []int, computed bool) []placement {
 	spots, cellsAt := gather(plane, placed)
 	var radii []float64
 	switch {
@@ -42,12 +42,12 @@ func seatCells(net *network.Network, plane []network.Position, placed []int, com
 	default:
 		radii = roomAround(spots)
 	}
-	seats := make([]seat, len(net.Cells))
+	placements := make([]placement, len(net.Cells))
 	for i, cells := range cellsAt {
 		share := 360 / float64(len(cells))
 		facing := map[float64]int32{}
 		for k, cell := range cells {
-			s := seat{Position: spots[i], radius: radii[i], form: dotForm, bearing: share * float64(k), beam: share}
+			s := placement{Position: spots[i], radius: radii[i], form: dotForm, bearing: share * float64(k), beam: share}
 			if net.Coordinates == network.Hexagons && len(cells) == 1 {
 				s.form = hexagonForm
 			} else if azimuth := net.Cells[cell].Azimuth; azimuth != nil && !computed {
@@ -57,10 +57,10 @@ func seatCells(net *network.Network, plane []network.Position, placed []int, com
 				s.ring, s.rings = facing[*azimuth], int32(rings)
 				facing[*azimuth]++
 			}
-			seats[cell] = s
+			placements[cell] = s
 		}
 	}
-	return seats
+	return placements
 }
 
 // maxRings bounds the work for a network that puts all its cells on one spot.
