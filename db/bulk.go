@@ -53,11 +53,6 @@ func (b *bulk) close() error {
 	return b.err
 }
 
-// then closes b and goes on to another table, to which an error carries over.
-func (b *bulk) then(table string, columns ...string) *bulk {
-	return &bulk{ctx: b.ctx, tx: b.tx, table: table, columns: columns, err: b.close()}
-}
-
 // statement says OR FAIL, which spares SQLite a journal for undoing the single
 // statement: after an error the whole transaction is undone anyway.
 func (b *bulk) statement() string {

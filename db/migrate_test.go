@@ -75,9 +75,7 @@ func TestMigrationIsBackedUpFirstAndRunsOnce(t *testing.T) {
 }
 
 func TestPlansOfFormat1GainTheirReleasedChannels(t *testing.T) {
-	const first = "00001_schema.sql"
-	ctx, path := t.Context(), filepath.Join(t.TempDir(), "old.db")
-	old := must(open(ctx, path, fstest.MapFS{first: {Data: must(migrations.Files.ReadFile(first))}}))
+	ctx, old := t.Context(), openFormat(t, 1)
 	// From plan 1 to 2, cell fell goes from 3 to 1, short needs 2 and gets none, gone had one channel twice, and grew gains one.
 	must(old.writes.Exec(`
 		INSERT INTO profiles VALUES (1, 'p');
@@ -95,7 +93,7 @@ func TestPlansOfFormat1GainTheirReleasedChannels(t *testing.T) {
 			(1, 2, 0, 6, 0), (1, 2, 1, 6, 0), (1, 3, 0, 7, 0), (2, 0, 0, 7, 0), (2, 0, 1, 8, 0), (2, 2, 0, 9, 0);`))
 	same(t, old.Close(), nil)
 
-	store := must(Open(ctx, path))
+	store := must(Open(ctx, old.path))
 	defer store.Close()
 	same(t, must(store.Plan(ctx, 1)).Summary.Released, nil)
 	for id, want := range map[int64]plan.Release{2: {Channels: 3, Of: 7}, 3: {Of: 3}} {

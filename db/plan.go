@@ -6,9 +6,9 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/plan"
-	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -136,7 +136,7 @@ func (t *Tx) AddEditedPlan(ctx context.Context, parentID int64, recipe Recipe, o
 type origin struct {
 	imported   bool
 	parentID   int64
-	violations []rules.Violation
+	violations []constraint.Violation
 }
 
 func (t *Tx) insertPlan(ctx context.Context, recipe Recipe, recipeID int64, outcome *plan.Outcome, from origin) (int64, error) {

@@ -4,10 +4,10 @@ import (
 	"context"
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/plan"
-	"github.com/chanplan/chanplan/internal/rules"
 )
 
 func (t *Tx) insertReasons(ctx context.Context, planID int64, outcome *plan.Outcome) error {
@@ -52,7 +52,7 @@ func retuneRecord(row sqlgen.PlanRetune) plan.Retune {
 	if row.Other != nil {
 		retune.Obstructor = &plan.Obstructor{
 			CellChannel: plan.CellChannel{Cell: *row.Other, Channel: int(optional.Value(row.OtherChannel))},
-			Rule:        rules.Name(optional.Value(row.Rule)), Required: int(optional.Value(row.Required)),
+			Rule:        constraint.Rule(optional.Value(row.Rule)), Required: int(optional.Value(row.Required)),
 		}
 	}
 	if row.Root != nil {
@@ -62,9 +62,9 @@ func retuneRecord(row sqlgen.PlanRetune) plan.Retune {
 }
 
 // BaselineFaults lists where a plan's baseline broke the plan's rules.
-func (r Reader) BaselineFaults(ctx context.Context, planID int64) ([]rules.Violation, error) {
+func (r Reader) BaselineFaults(ctx context.Context, planID int64) ([]constraint.Violation, error) {
 	rows, err := r.q.ListBaselineFaults(ctx, planID)
-	return lists.Map(rows, func(row sqlgen.BaselineFault) rules.Violation {
+	return lists.Map(rows, func(row sqlgen.BaselineFault) constraint.Violation {
 		return violationRecord(sqlgen.PlanViolation(row))
 	}), err
 }

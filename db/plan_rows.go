@@ -5,9 +5,9 @@ import (
 	"errors"
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/plan"
-	"github.com/chanplan/chanplan/internal/rules"
 )
 
 func (t *Tx) insertPlanRows(ctx context.Context, planID int64, outcome *plan.Outcome) error {
@@ -34,7 +34,7 @@ func (t *Tx) insertPlanRows(ctx context.Context, planID int64, outcome *plan.Out
 	return rows.close()
 }
 
-func (t *Tx) insertViolations(ctx context.Context, table string, planID int64, violations []rules.Violation) error {
+func (t *Tx) insertViolations(ctx context.Context, table string, planID int64, violations []constraint.Violation) error {
 	rows := t.bulk(ctx, table,
 		"plan_id", "ordinal", "rule", "cell", "other", "channel", "other_channel", "required", "message")
 	for i, v := range violations {
@@ -80,7 +80,7 @@ func (r Reader) Audit(ctx context.Context, planID int64) (plan.Audit, error) {
 		Unmet:        p.Summary.Unmet,
 		Span:         p.Summary.Span,
 		Interference: p.Summary.Interference,
-		Violations:   make([]rules.Violation, len(rows)),
+		Violations:   make([]constraint.Violation, len(rows)),
 	}
 	for i, row := range rows {
 		audit.Violations[i] = violationRecord(row)
@@ -88,9 +88,9 @@ func (r Reader) Audit(ctx context.Context, planID int64) (plan.Audit, error) {
 	return audit, err
 }
 
-func violationRecord(row sqlgen.PlanViolation) rules.Violation {
-	return rules.Violation{
-		Cell: row.Cell, Other: row.Other, Rule: rules.Name(row.Rule), Message: row.Message,
+func violationRecord(row sqlgen.PlanViolation) constraint.Violation {
+	return constraint.Violation{
+		Cell: row.Cell, Other: row.Other, Rule: constraint.Rule(row.Rule), Message: row.Message,
 		Channel: int(row.Channel), OtherChannel: int(row.OtherChannel), Required: int(row.Required),
 	}
 }

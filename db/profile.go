@@ -4,12 +4,12 @@ import (
 	"context"
 	"database/sql"
 	"errors"
+	"fmt"
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/lists"
-	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/rules"
-	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
 // A ProfileVersion describes one version of a profile.
@@ -69,33 +69,22 @@ func (r Reader) LoadProfile(ctx context.Context, versionID int64) (rules.Profile
 	if err != nil {
 		return rules.Profile{}, missing(err, "profile version", versionID)
 	}
-	hops, hopsErr := r.q.ListHopRules(ctx, versionID)
-	distances, distancesErr := r.q.ListDistanceRules(ctx, versionID)
-	channels, channelsErr := spectrum.ParseChannelList(row.ProfileVersion.Channels)
-	raster, rasterErr := r.loadRaster(ctx, versionID)
-	control, controlErr := r.loadControl(ctx, versionID)
-	traffic, trafficErr := r.loadTraffic(ctx, versionID)
-	layers, layersErr := r.loadLayers(ctx, versionID)
-	return rules.Profile{
-		Separation:     lists.Map(hops, func(separation int64) int { return int(separation) }),
-		WrittenAsReuse: row.ProfileVersion.AsReuse == 1,
-		SameSite:       int(row.ProfileVersion.SameSite),
-		Channels:       channels,
-		Distances: lists.Map(distances, func(rule sqlgen.ListDistanceRulesRow) rules.DistanceRule {
-			return rules.DistanceRule{Within: rule.CloserThan, Separation: int(rule.Separation)}
-		}),
-		Band:            spectrum.Band(optional.Value(row.ProfileVersion.Band)),
-		Raster:          raster,
-		Intermodulation: rules.Intermodulation(optional.Value(row.ProfileVersion.Intermodulation)),
-		Control:         control,
-		Traffic:         traffic,
-		Layers:          layers,
-	}, errors.Join(hopsErr, distancesErr, channelsErr, rasterErr, controlErr, trafficErr, layersErr)
+	profile, err := rules.LoadTOML(row.ProfileVersion.Rules)
+	if err != nil {
+		return profile, fault.Invalid("the rules of profile %s@%d cannot be read, as if a newer release had stored them: %w",
+			row.Name, row.ProfileVersion.Number, err)
+	}
+	return profile, nil
 }
 
 // AddProfileVersion stores p as the next version of the named profile, which
 // may be new.
 func (t *Tx) AddProfileVersion(ctx context.Context, name string, p rules.Profile, remark Remark) (ProfileVersion, error) {
+	// A version never changes, so one that does not read back would be lost for good.
+	text := p.TOML()
+	if back, err := rules.LoadTOML(text); err != nil || !back.Equal(p) {
+		return ProfileVersion{}, errors.Join(fmt.Errorf("the rules of profile %s would not read back", name), err)
+	}
 	profileID, err := t.q.FindProfile(ctx, name)
 	if errors.Is(err, sql.ErrNoRows) {
 		profileID, err = t.q.InsertProfile(ctx, name)
@@ -108,43 +97,10 @@ func (t *Tx) AddProfileVersion(ctx context.Context, name string, p rules.Profile
 		return ProfileVersion{}, err
 	}
 	id, err := t.q.InsertProfileVersion(ctx, sqlgen.InsertProfileVersionParams{
-		ProfileID:       profileID,
-		Number:          number,
-		CreatedAt:       timeText(t.now),
-		Note:            remark.Note,
-		Author:          remark.author(ctx),
-		SameSite:        int64(p.SameSite),
-		Channels:        p.Channels.String(),
-		AsReuse:         flag(p.WrittenAsReuse),
-		Band:            optional.NonZero(string(p.Band)),
-		Intermodulation: optional.NonZero(string(p.Intermodulation)),
+		ProfileID: profileID, Number: number, CreatedAt: timeText(t.now), Note: remark.Note, Author: remark.author(ctx), Rules: text,
 	})
 	if err != nil {
 		return ProfileVersion{}, err
 	}
-	if err := t.insertRules(ctx, id, p); err != nil {
-		return ProfileVersion{}, err
-	}
-	if err := t.insertRadioRules(ctx, id, p); err != nil {
-		return ProfileVersion{}, err
-	}
-	if err := t.insertLayers(ctx, id, p.Layers); err != nil {
-		return ProfileVersion{}, err
-	}
 	return t.ProfileVersion(ctx, id)
-}
-
-func (t *Tx) insertRules(ctx context.Context, versionID int64, p rules.Profile) error {
-	rows := t.bulk(ctx, "hop_rules", "profile_version_id", "hops", "separation")
-	for hops, separation := range p.Separation {
-		rows.add(versionID, hops, separation)
-	}
-	if err := rows.close(); err != nil {
-		return err
-	}
-	rows = t.bulk(ctx, "distance_rules", "profile_version_id", "ordinal", "closer_than", "separation")
-	for i, rule := range p.Distances {
-		rows.add(versionID, i, rule.Within, rule.Separation)
-	}
-	return rows.close()
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
@@ -77,10 +78,12 @@ func TestNetworkVersionsAreNumberedAndKept(t *testing.T) {
 
 func TestProfileAndSnapshotVersionsAreNumberedAndKept(t *testing.T) {
 	ctx, store := t.Context(), openStore(t)
-	profiles := []rules.Profile{{Separation: []int{1}, WrittenAsReuse: true}, {
-		Separation: []int{5, 2, 0}, SameSite: 2, Channels: spectrum.ChannelList{0, 4, 5, 6},
-		Distances: []rules.DistanceRule{{Within: 1500.5, Separation: 1}, {Within: 3, Separation: 2}},
-	}}
+	profiles := []rules.Profile{rules.NewProfile(rules.Hops{Separation: []int{1}, AsReuse: true}), rules.NewProfile(
+		rules.ByHops(5, 2, 0),
+		rules.SameSite(2),
+		rules.Channels{0, 4, 5, 6},
+		rules.Distances{{Within: 1500.5, Separation: 1}, {Within: 3, Separation: 2}},
+	)}
 	snapshots := []*network.Snapshot{
 		{Unit: network.InChannels, Demands: []network.Demand{{Cell: "7", Channels: 3}, {Cell: "007"}}},
 		{Unit: network.InErlangs, Demands: []network.Demand{{Cell: "7", Erlangs: 2.935}}},
@@ -120,13 +123,13 @@ func TestPlansAndRunsRoundTrip(t *testing.T) {
 			t.Errorf("give the summary's %s a value here, and a column", field.Name)
 		}
 	}
-	audit := plan.Audit{Unmet: 1, Span: 9, Interference: new(0.25), Violations: []rules.Violation{
-		{Cell: "001", Other: "002", Rule: rules.RuleDemand, Channel: 1, OtherChannel: 2, Required: 3, Message: "too many"},
+	audit := plan.Audit{Unmet: 1, Span: 9, Interference: new(0.25), Violations: []constraint.Violation{
+		{Cell: "001", Other: "002", Rule: rules.Demand, Channel: 1, OtherChannel: 2, Required: 3, Message: "too many"},
 	}}
 	outcome.BaselineFaults, outcome.Obstacle = audit.Violations, []string{"002", "001"}
-	outcome.Retunes = []plan.Retune{{CellChannel: plan.CellChannel{Cell: "002"}, Kind: plan.OutOfBand}, {
+	outcome.Retunes = []plan.Retune{{CellChannel: plan.CellChannel{Cell: "002"}, Kind: "band"}, {
 		CellChannel: plan.CellChannel{Cell: "001", Channel: 4}, NewChannel: new(0), Kind: plan.ForMoved, Message: "why",
-		Obstructor: &plan.Obstructor{CellChannel: plan.CellChannel{Cell: "002", Channel: 5}, Rule: rules.RulePair, Required: 2},
+		Obstructor: &plan.Obstructor{CellChannel: plan.CellChannel{Cell: "002", Channel: 5}, Rule: "pair", Required: 2},
 		Root:       &plan.CellChannel{Cell: "003"},
 	}}
 	outcome.Bounds = []plan.Bound{

@@ -7,7 +7,7 @@ import (
 
 	"github.com/a-h/templ"
 
-	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -15,7 +15,7 @@ import (
 // ChannelPage shows one channel of a plan.
 type ChannelPage struct {
 	PlanSpectrum
-	Reuse planning.Reuse
+	Reuse explain.Reuse
 }
 
 // How a cell stands to a channel, as an index into ChannelPage.classes.
@@ -51,8 +51,8 @@ func (p ChannelPage) classes() []cellmap.Class {
 }
 
 // uses is indexed by class.
-func (p ChannelPage) uses() []*planning.ChannelUse {
-	return []*planning.ChannelUse{onBelow: p.Reuse.Below, onAbove: p.Reuse.Above, onChannel: &p.Reuse.ChannelUse}
+func (p ChannelPage) uses() []*explain.ChannelUse {
+	return []*explain.ChannelUse{onBelow: p.Reuse.Below, onAbove: p.Reuse.Above, onChannel: &p.Reuse.ChannelUse}
 }
 
 func (p ChannelPage) classOfCells() []int {

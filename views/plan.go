@@ -9,9 +9,9 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
-	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -21,11 +21,11 @@ type PlanPage struct {
 	Plan       app.Plan
 	Network    *network.Network // the version that the plan was made for
 	Content    *plan.Plan
-	Violations []rules.Violation
+	Violations []constraint.Violation
 	Tuning     Tuning
 	Quality    *app.Quality
 
-	BaselineFaults []rules.Violation
+	BaselineFaults []constraint.Violation
 	Obstacle       []string // cells that cannot all be served
 
 	Bounds       []plan.Bound
@@ -212,14 +212,14 @@ func channelText(channels []int) string {
 	return strings.Join(words, ", ")
 }
 
-func violationTable(id, title string, violations []rules.Violation) ui.Table[rules.Violation] {
-	return ui.Table[rules.Violation]{
+func violationTable(id, title string, violations []constraint.Violation) ui.Table[constraint.Violation] {
+	return ui.Table[constraint.Violation]{
 		ID: id, Title: title, Rows: violations, PageSize: 10,
-		Search: func(v rules.Violation) string { return v.Message },
-		Columns: []ui.Column[rules.Violation]{
-			ui.TextColumn("Cell", func(v rules.Violation) string { return v.Cell }),
-			ui.TextColumn("Rule", func(v rules.Violation) string { return string(v.Rule) }),
-			ui.TextColumn("What is wrong", func(v rules.Violation) string { return v.Message }),
+		Search: func(v constraint.Violation) string { return v.Message },
+		Columns: []ui.Column[constraint.Violation]{
+			ui.TextColumn("Cell", func(v constraint.Violation) string { return v.Cell }),
+			ui.TextColumn("Rule", func(v constraint.Violation) string { return string(v.Rule) }),
+			ui.TextColumn("What is wrong", func(v constraint.Violation) string { return v.Message }),
 		},
 	}
 }

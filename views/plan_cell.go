@@ -8,10 +8,10 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
-	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/ui"
@@ -20,7 +20,7 @@ import (
 // PlanCellPage shows one cell of a plan, and changes its channels.
 type PlanCellPage struct {
 	PlanSpectrum
-	Availability *planning.Availability
+	Availability *explain.Availability
 	Quality      *app.Quality
 
 	// Checked is what the change in the form would give, if its Plan is set.
@@ -48,14 +48,14 @@ func (p PlanCellPage) header() ui.Header {
 	return header
 }
 
-var stateBadges = map[planning.ChannelState]ui.Badge{
-	planning.ChannelHeld:    {Label: "Held", Tone: ui.Accent},
-	planning.ChannelFree:    {Label: "Free", Tone: ui.Good},
-	planning.ChannelInPlace: {Label: "Free in exchange", Tone: ui.Warn},
-	planning.ChannelBlocked: {Label: "Blocked", Tone: ui.Neutral},
+var stateBadges = map[explain.ChannelState]ui.Badge{
+	explain.ChannelHeld:    {Label: "Held", Tone: ui.Accent},
+	explain.ChannelFree:    {Label: "Free", Tone: ui.Good},
+	explain.ChannelInPlace: {Label: "Free in exchange", Tone: ui.Warn},
+	explain.ChannelBlocked: {Label: "Blocked", Tone: ui.Neutral},
 }
 
-func (p PlanCellPage) channelsIn(state planning.ChannelState) (channels spectrum.ChannelList) {
+func (p PlanCellPage) channelsIn(state explain.ChannelState) (channels spectrum.ChannelList) {
 	for _, option := range p.Availability.Options {
 		if option.State == state {
 			channels = append(channels, option.Channel)
@@ -73,9 +73,9 @@ func (p PlanCellPage) figures() []ui.Figure {
 	}
 	return append([]ui.Figure{
 		held,
-		{Label: "Free", Value: ui.Int(len(p.channelsIn(planning.ChannelFree))), Note: fmt.Sprint("up to channel ", options[len(options)-1].Channel)},
-		{Label: "Free in exchange", Value: ui.Int(len(p.channelsIn(planning.ChannelInPlace))), Note: "for one of its own"},
-		{Label: "Blocked", Value: ui.Int(len(p.channelsIn(planning.ChannelBlocked))), Note: "by a rule"},
+		{Label: "Free", Value: ui.Int(len(p.channelsIn(explain.ChannelFree))), Note: fmt.Sprint("up to channel ", options[len(options)-1].Channel)},
+		{Label: "Free in exchange", Value: ui.Int(len(p.channelsIn(explain.ChannelInPlace))), Note: "for one of its own"},
+		{Label: "Blocked", Value: ui.Int(len(p.channelsIn(explain.ChannelBlocked))), Note: "by a rule"},
 		{Label: "Separated from", Value: ui.Int(len(p.Availability.Rivals)), Note: "other cells"},
 	}, p.qualityFigures()...)
 }
@@ -83,7 +83,7 @@ func (p PlanCellPage) figures() []ui.Figure {
 // freeHint lists the first of the free channels.
 func (p PlanCellPage) freeHint() string {
 	const few = 24
-	free := p.channelsIn(planning.ChannelFree)
+	free := p.channelsIn(explain.ChannelFree)
 	switch {
 	case len(free) == 0:
 		return "No channel is free outright."
@@ -143,10 +143,10 @@ func (p PlanCellPage) effect() string {
 
 // tryURL fills the form with a channel. For one that is free in exchange it also
 // picks the channel to give up.
-func (p PlanCellPage) tryURL(option planning.ChannelOption) string {
+func (p PlanCellPage) tryURL(option explain.ChannelOption) string {
 	row := p.Row()
 	url := p.cellURL(row.Cell) + fmt.Sprint("&to=", option.Channel)
-	if option.State == planning.ChannelInPlace {
+	if option.State == explain.ChannelInPlace {
 		url += fmt.Sprint("&from=", *option.Replaces)
 	} else if row.Unmet == 0 && len(row.Channels) > 0 {
 		url += fmt.Sprint("&from=", row.Channels[0].Channel)
@@ -154,8 +154,8 @@ func (p PlanCellPage) tryURL(option planning.ChannelOption) string {
 	return url + "#change"
 }
 
-func (p PlanCellPage) optionTable() ui.Table[planning.ChannelOption] {
-	type option = planning.ChannelOption
+func (p PlanCellPage) optionTable() ui.Table[explain.ChannelOption] {
+	type option = explain.ChannelOption
 	number := ui.IntColumn("Channel", func(o option) int { return o.Channel })
 	number.Compare = func(a, b option) int { return p.Tuning.compare(a.Channel, b.Channel) }
 	number.Cell = func(o option) templ.Component {
@@ -168,9 +168,9 @@ func (p PlanCellPage) optionTable() ui.Table[planning.ChannelOption] {
 			number,
 			{Title: "State", Cell: func(o option) templ.Component { return ui.Badges(stateBadges[o.State]) }},
 			ui.IntColumn("Conflicts", func(o option) int { return o.Obstacles }),
-			{Title: "Blocked by", Cell: func(o option) templ.Component { return blockerList(p, p.Availability.Blockers(o.Channel)) }},
+			{Title: "Blocked by", Cell: func(o option) templ.Component { return blockerList(p, p.Availability.InTheWay(o.Channel)) }},
 			{Title: "Change", Cell: func(o option) templ.Component {
-				if o.State == planning.ChannelHeld || o.State == planning.ChannelBlocked || p.Row().Demand() == 0 {
+				if o.State == explain.ChannelHeld || o.State == explain.ChannelBlocked || p.Row().Demand() == 0 {
 					return templ.NopComponent
 				}
 				return ui.Text(fmt.Sprint("Try ", o.Channel), p.tryURL(o))
@@ -180,7 +180,7 @@ func (p PlanCellPage) optionTable() ui.Table[planning.ChannelOption] {
 	if columns := frequencyColumns(p.Tuning, func(o option) int { return o.Channel }); columns != nil {
 		table.Columns = slices.Insert(table.Columns, 1, columns[1]) // there is room for the downlink alone
 	}
-	for _, state := range []planning.ChannelState{planning.ChannelFree, planning.ChannelInPlace, planning.ChannelBlocked, planning.ChannelHeld} {
+	for _, state := range []explain.ChannelState{explain.ChannelFree, explain.ChannelInPlace, explain.ChannelBlocked, explain.ChannelHeld} {
 		table.Filters = append(table.Filters, ui.Filter[option]{Label: stateBadges[state].Label, Keep: func(o option) bool { return o.State == state }})
 	}
 	return table
@@ -189,27 +189,25 @@ func (p PlanCellPage) optionTable() ui.Table[planning.ChannelOption] {
 // mostBlockers is how many are named for one channel.
 const mostBlockers = 40
 
-func blockerRule(b planning.Blocker) string {
-	switch b.Cause.Rule {
-	case rules.RuleBand:
-		return "Outside the band"
-	case rules.RuleControl, rules.RuleTraffic:
-		return "Outside the " + string(b.Cause.Rule) + " pool"
-	case rules.RuleIntermodulation:
-		return "Would intermodulate"
-	case rules.RuleSpacing:
+func (p PlanCellPage) isOwnChannel(b explain.Blocker) bool {
+	return b.Required > 0 && b.Cell == p.Row().Cell
+}
+
+func (p PlanCellPage) blockerRule(b explain.Blocker) string {
+	switch {
+	case b.Required == 0:
+		return b.Cause.Label
+	case p.isOwnChannel(b):
 		return fmt.Sprintf("(spacing %d)", b.Required)
-	case rules.RuleBlocked:
-		return "On this cell's list of blocked channels"
 	}
-	return fmt.Sprintf("(%s need %d)", b.Cause, b.Required)
+	return fmt.Sprintf("(%s need %d)", b.Cause.Cells, b.Required)
 }
 
 func (p PlanCellPage) cellMap() cellmap.Map {
 	const other, rival, itself = 0, 1, 2
 	classes := map[int]int{p.Availability.Cell: itself}
 	for _, r := range p.Availability.Rivals {
-		classes[r.Cell] = rival
+		classes[r] = rival
 	}
 	return cellmap.Map{
 		ID: "map", Title: "Who it must keep clear of", Network: p.Network, Link: p.cellURL, Selected: p.Row().Cell,

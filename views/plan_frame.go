@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
-	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -18,12 +18,12 @@ type PlanSpectrum struct {
 	Plan     app.Plan
 	Network  *network.Network
 	Content  *plan.Plan
-	Spectrum *planning.Spectrum // the band that is shown
+	Spectrum *explain.Spectrum // the band that is shown
 	Tuning   Tuning
 }
 
 // InBand turns the page to one of the plan's bands.
-func (p PlanSpectrum) InBand(band *planning.Spectrum) PlanSpectrum {
+func (p PlanSpectrum) InBand(band *explain.Spectrum) PlanSpectrum {
 	if p.Spectrum = band; len(band.Layers) > 0 {
 		p.Tuning.Layer = band.Layers[0]
 	}
@@ -31,7 +31,7 @@ func (p PlanSpectrum) InBand(band *planning.Spectrum) PlanSpectrum {
 }
 
 // bandName is empty under a profile without layers.
-func bandName(band *planning.Spectrum) string { return strings.Join(band.Layers, " and ") }
+func bandName(band *explain.Spectrum) string { return strings.Join(band.Layers, " and ") }
 
 // PlanCellAddress gives the path and the query of a cell's page in a plan.
 func PlanCellAddress(planID int64, cell string) (path, query string) {

@@ -5,19 +5,16 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
 var profileCrumbs = []ui.Link{{Label: "Profiles", URL: "/profiles"}}
 
-var profileKeyFacts = append([]ui.Fact{
-	{Label: "separation", Value: "How far apart channels must be within a cell, between neighbors, two hops apart, and so on. It never increases."},
-	{Label: "reuse", Value: "In place of separation: cells must be more than this many hops apart to use equal channels, channels 1 apart, 2 apart, and so on."},
-	{Label: "same_site", Value: "The separation between different cells of one site."},
-	{Label: "channels", Value: `What may be used, such as "1-12, 20, 30-40". Left out: the whole band, or 0 upward without one.`},
-	{Label: "[[distance]]", Value: "A separation for cells closer than within, in metres or lattice units."},
-}, radioKeyFacts...)
+func ruleFacts(facts []rules.Fact) []ui.Fact {
+	return lists.Map(facts, func(f rules.Fact) ui.Fact { return ui.Fact{Label: f.Label, Value: f.Value} })
+}
 
 func profileTable(profiles []app.ProfileVersion) ui.Table[app.ProfileVersion] {
 	return ui.Table[app.ProfileVersion]{
@@ -40,7 +37,6 @@ type ProfilePage struct {
 	Version  app.ProfileVersion
 	Versions []app.ProfileVersion // newest first
 	Content  rules.Profile
-	TOML     string
 }
 
 func (p ProfilePage) header() ui.Header {
@@ -50,80 +46,6 @@ func (p ProfilePage) header() ui.Header {
 // below gives the address of something that belongs to this version.
 func (p ProfilePage) below(path string) string {
 	return fmt.Sprintf("/profiles/%d/%s?version=%d", p.Version.ProfileID, path, p.Version.Number)
-}
-
-func (p ProfilePage) rules() []ui.Fact {
-	var facts []ui.Fact
-	add := func(who string, separation int) {
-		facts = append(facts, ui.Fact{Label: who, Value: separationText(separation)})
-	}
-	for hops, separation := range p.Content.Separation {
-		add(hopsLabel(hops), separation)
-	}
-	add(sameSiteLabel, p.Content.SameSite)
-	for _, d := range p.Content.Distances {
-		add("Closer than "+decimal(d.Within), d.Separation)
-	}
-	return append(append(facts, channelsFact(p.Content)), radioFacts(p.Content)...)
-}
-
-const sameSiteLabel = "On one site"
-
-func hopsLabel(hops int) string {
-	switch hops {
-	case 0:
-		return "Within a cell"
-	case 1:
-		return "Between neighbors"
-	}
-	return fmt.Sprintf("%d hops apart", hops)
-}
-
-func separationText(separation int) string {
-	switch separation {
-	case 0:
-		return "no rule"
-	case 1:
-		return "never the same channel"
-	}
-	return fmt.Sprintf("at least %d channels apart", separation)
-}
-
-func channelsFact(p rules.Profile) ui.Fact {
-	channels := "unlimited"
-	switch {
-	case len(p.Layers) > 0:
-		channels = "by layer"
-	case p.Channels != nil:
-		channels = p.Channels.String()
-	case p.Limited():
-		channels = "the whole band"
-	}
-	return ui.Fact{Label: "Channels", Value: channels}
-}
-
-// reuseRules states the rule by hops the other way round, with channels that
-// share a distance on one line.
-func (p ProfilePage) reuseRules() []ui.Fact {
-	var facts []ui.Fact
-	reuse, first := p.Content.Reuse(), 0
-	for apart, hops := range reuse {
-		if apart+1 < len(reuse) && reuse[apart+1] == hops {
-			continue
-		}
-		fact := ui.Fact{Label: fmt.Sprintf("Channels %d to %d apart", first, apart), Value: "in cells more than " + ui.Count(hops, "hop") + " apart"}
-		switch apart {
-		case 0:
-			fact.Label = "The same channel"
-		case first:
-			fact.Label = fmt.Sprintf("Channels %d apart", apart)
-		}
-		if hops == 0 {
-			fact.Value = "in different cells"
-		}
-		facts, first = append(facts, fact), apart+1
-	}
-	return facts
 }
 
 func (p ProfilePage) history() ui.Table[app.ProfileVersion] {

@@ -10,8 +10,8 @@ import (
 
 	"github.com/a-h/templ"
 
+	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/internal/plan"
-	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -176,8 +176,8 @@ func onMapURL(planID int64, cell string) string {
 	return PlanURL(planID) + "?color=" + byInterference + "&cell=" + url.QueryEscape(cell)
 }
 
-func (p PlanPage) worstCells() ui.Table[planning.CellInterference] {
-	type row = planning.CellInterference
+func (p PlanPage) worstCells() ui.Table[explain.CellInterference] {
+	type row = explain.CellInterference
 	report := p.Quality.Interference
 	return ui.Table[row]{
 		ID: "worst", Title: "Worst cells", Rows: report.Cells, PageSize: worstPageSize,
@@ -192,7 +192,7 @@ func (p PlanPage) worstCells() ui.Table[planning.CellInterference] {
 }
 
 // pairTable lists the pairs at the given places of the report.
-func pairTable(planID int64, title string, report *planning.InterferenceReport, rows []int) ui.Table[int] {
+func pairTable(planID int64, title string, report *explain.InterferenceReport, rows []int) ui.Table[int] {
 	pairs := report.Pairs
 	other := planCellColumn(planID, func(i int) string { return pairs[i].Other })
 	other.Title = "Other"

@@ -9,8 +9,8 @@ import (
 
 	"github.com/a-h/templ"
 
+	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/internal/plan"
-	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -28,7 +28,7 @@ type window struct{ first, end int }
 // window starts at the given channel, or else at the lowest in use.
 func (p PlanSpectrum) window(from *int) window {
 	channels := p.Spectrum.Channels
-	first := slices.IndexFunc(channels, func(use planning.ChannelUse) bool { return len(use.Cells) > 0 })
+	first := slices.IndexFunc(channels, func(use explain.ChannelUse) bool { return len(use.Cells) > 0 })
 	if from != nil {
 		first = p.Spectrum.Place(*from)
 	}
@@ -137,7 +137,7 @@ func (p PlanSpectrum) useCaption() string {
 	return caption + "Pick a channel to see where it is reused."
 }
 
-func mostReuse(channels []planning.ChannelUse) (most int) {
+func mostReuse(channels []explain.ChannelUse) (most int) {
 	for _, use := range channels {
 		most = max(most, len(use.Cells))
 	}

@@ -12,8 +12,8 @@ import templruntime "github.com/a-h/templ/runtime"
 import (
 	"strconv"
 
+	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/internal/plan"
-	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -885,7 +885,7 @@ func Channel(p ChannelPage) templ.Component {
 					}()
 				}
 				ctx = templ.InitializeContext(ctx)
-				for _, use := range []*planning.ChannelUse{p.Reuse.Below, p.Reuse.Above} {
+				for _, use := range []*explain.ChannelUse{p.Reuse.Below, p.Reuse.Above} {
 					if use != nil {
 						templ_7745c5c3_Err = ui.LinkButton("Channel "+strconv.Itoa(use.Channel), p.Tuning.channelURL(use.Channel)).Render(ctx, templ_7745c5c3_Buffer)
 						if templ_7745c5c3_Err != nil {

@@ -67,8 +67,8 @@ func (p UploadPage) layerRows(c *input.Contents) (rows []layerRow) {
 	}
 	for _, layer := range layers {
 		row := layerRow{layer, ui.None, "not in the profile"}
-		if rules, ok := p.shown().Import.Profile.ForLayer(layer.Name); ok {
-			row.band, row.usable = cmp.Or(bandNames[rules.Band], ui.None), channelsFact(rules).Value
+		if own, ok := p.shown().Import.Profile.ForLayer(layer.Name); ok {
+			row.band, row.usable = cmp.Or(own.Numbering().Band.Title(), ui.None), own.ChannelsFact().Value
 		}
 		row.Name = cmp.Or(row.Name, "All cells")
 		rows = append(rows, row)
@@ -85,7 +85,7 @@ func (p UploadPage) mayLearn() bool {
 
 func (p UploadPage) rulesQuestion() ui.Question {
 	learned := ui.Answer{Value: LearnRules, Label: "Learn them from the channels on air", Detail: "The largest separations that at most 1% break."}
-	kept := ui.Answer{Value: KeepRules, Label: "Take the default rules", Detail: "3 apart within a cell, 2 on a site, and 1 between neighbors."}
+	kept := ui.Answer{Value: KeepRules, Label: "Take the default rules", Detail: rules.DefaultInWords}
 	question := ui.Question{Name: RulesField, Label: "The files have no rules", Answers: []ui.Answer{learned, kept}}
 	if p.KeptProfile {
 		learned.Detail += " They replace all of the stored ones."
@@ -97,32 +97,18 @@ func (p UploadPage) rulesQuestion() ui.Question {
 // ruleFacts words the profile that would apply. The channels stand with the layers.
 func (p UploadPage) ruleFacts() []ui.Fact {
 	profile := p.shown().Import.Profile
-	facts := ProfilePage{Content: profile}.rules()
-	if p.Kind == ProfileUpload {
-		return facts
-	}
-	return slices.DeleteFunc(facts, func(f ui.Fact) bool { return f == channelsFact(profile) })
-}
-
-func findingLabel(f learn.Finding) string {
-	if f.Cause.Rule == rules.RuleSameSite {
-		return sameSiteLabel
-	}
-	return hopsLabel(f.Cause.Hops)
+	facts, channels := profile.Facts(), profile.ChannelsFact()
+	return ruleFacts(slices.DeleteFunc(facts, func(f rules.Fact) bool { return p.Kind != ProfileUpload && f == channels }))
 }
 
 func findingBreaks(f learn.Finding) string {
-	noun := "pair"
-	if f.Cause.Rule == rules.RuleSpacing {
-		noun = "cell"
-	}
 	switch {
 	case f.Concerned == 0:
-		return "assumed: no such " + noun
+		return "assumed: no such " + f.Noun()
 	case f.Separation == 0:
 		return ui.None
 	}
-	return ui.Int(f.Breaking) + " of " + ui.Count(f.Concerned, noun)
+	return ui.Int(f.Breaking) + " of " + ui.Count(f.Concerned, f.Noun())
 }
 
 func findingNext(f learn.Finding) string {

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/importer"
 	"github.com/chanplan/chanplan/internal/plan"
-	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -105,8 +105,8 @@ func (u *uploadedPlan) figures() []ui.Figure {
 
 // violationsByRule counts them, as in "band (39), neighbor (2)".
 func (u *uploadedPlan) violationsByRule() string {
-	var broken []rules.Name
-	counts := map[rules.Name]int{}
+	var broken []constraint.Rule
+	counts := map[constraint.Rule]int{}
 	for _, v := range u.audit.Violations {
 		if counts[v.Rule]++; counts[v.Rule] == 1 {
 			broken = append(broken, v.Rule)

@@ -107,8 +107,8 @@ func TestTheProfileFormEditsAddsAndRemovesLayers(t *testing.T) {
 	tab.Follow("Edit or upload TOML")
 	tab.Follow("Edit rule by rule")
 	tab.Follow("Co-channel only")
-	want.Separation, want.SameSite = []int{1, 1}, 0
-	want.Layers = append(want.Layers, rules.Layer{Name: "Indoor"}, rules.Layer{Name: "Rural", Band: "gsm850"})
+	want = want.With(rules.ByHops(1, 1), rules.SameSite(0))
+	want.Layers = append(want.Layers, rules.NewLayer("Indoor"), rules.NewLayer("Rural", rules.Numbering{Band: "gsm850"}))
 	saves()
 	tab.See("main", "Layer Rural")
 
@@ -116,7 +116,9 @@ func TestTheProfileFormEditsAddsAndRemovesLayers(t *testing.T) {
 	tab.Set("layer.0.remove", "on")
 	tab.Set("layer.1.traffic.blocking", "5")
 	want.Layers = want.Layers[1:]
-	want.Layers[0].Traffic.Blocking = 0.05
+	traffic := *rules.Get[*rules.Traffic](want.Layers[0].Own)
+	traffic.Blocking = 0.05
+	want.Layers[0].Own = want.Layers[0].Own.With(&traffic)
 	saves()
 }
 

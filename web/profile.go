@@ -2,13 +2,11 @@ package web
 
 import (
 	"io"
-	"strings"
 
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formats"
-	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/views"
 )
 
@@ -33,17 +31,8 @@ func (s *server) withProfile(handle func(echo.Context, views.ProfilePage) error)
 		if page.Content, err = s.app.LoadProfile(c.Request().Context(), version.ID); err != nil {
 			return err
 		}
-		if page.TOML, err = profileText(page.Content); err != nil {
-			return err
-		}
 		return handle(c, page)
 	})
-}
-
-func profileText(profile rules.Profile) (string, error) {
-	var text strings.Builder
-	err := formats.WriteProfile(&text, profile)
-	return text.String(), err
 }
 
 func (s *server) listProfiles(c echo.Context) error {

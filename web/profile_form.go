@@ -1,10 +1,8 @@
 package web
 
 import (
-	"cmp"
 	"maps"
 	"net/url"
-	"strconv"
 	"strings"
 
 	"github.com/a-h/templ"
@@ -12,9 +10,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
-	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/rules"
-	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -33,17 +29,10 @@ func showProfileForm(c echo.Context, page views.ProfileFormPage, profile rules.P
 	sent, form := c.QueryParams(), openForm(newest, url.Values{})
 	if sent.Has("base") {
 		form.Values = url.Values{"name": sent["name"], "note": sent["note"], "base": sent["base"], "opened": sent["opened"]}
-		for _, preset := range views.Presets() {
+		for _, preset := range rules.Presets() {
 			if preset.Key == sent.Get("preset") {
 				// The other fields stay as they were typed, right or wrong.
-				rules := profileValues(preset.Profile)
-				if !preset.Profile.HasFrequencies() {
-					delete(rules, "channels")
-					for name := range radioValues(preset.Profile) {
-						delete(rules, name)
-					}
-				}
-				maps.Copy(sent, rules)
+				maps.Copy(sent, preset.FormValues())
 				return render(c, views.ProfileForm(page, views.EditForm{Form: ui.Form{Values: sent}}))
 			}
 		}
@@ -56,13 +45,8 @@ func showProfileForm(c echo.Context, page views.ProfileFormPage, profile rules.P
 			})
 		}
 	}
-	text, err := profileText(profile)
-	if err != nil {
-		return err
-	}
-	maps.Copy(form.Values, profileValues(profile))
-	maps.Copy(form.Values, layerValues(profile.Layers))
-	form.Values.Set("toml", text)
+	maps.Copy(form.Values, profile.FormValues())
+	form.Values.Set("toml", profile.TOML())
 	page.AsTOML = sent.Get("as") == "toml"
 	return render(c, views.ProfileForm(page, form))
 }
@@ -126,75 +110,9 @@ func postedProfile(c echo.Context, stored rules.Profile) (rules.Profile, error) 
 // stays as it is stored.
 func readProfile(form url.Values, stored rules.Profile, files []formats.File) (rules.Profile, error) {
 	if !form.Has("toml") {
-		return readRules(form, stored)
+		return stored.ReadForm(form)
 	}
 	files = append(files, formats.File{Name: "profile.toml", Data: []byte(form.Get("toml"))})
 	profile, err := formats.ReadProfile(files[0])
 	return profile, fault.Field("toml", err)
-}
-
-func profileValues(p rules.Profile) url.Values {
-	hops := p.Separation
-	values := url.Values{
-		"own": {views.NumberList(hops[:1])}, "neighbors": {views.NumberList(hops[1:min(2, len(hops))])}, "farther": {views.NumberList(hops[min(2, len(hops)):])},
-		"same_site": {strconv.Itoa(p.SameSite)}, "channels": {p.Channels.String()},
-	}
-	maps.Copy(values, radioValues(p))
-	for i, rule := range p.Distances {
-		within, apart := views.DistanceFields(i)
-		values.Set(within, words.Decimal(rule.Within))
-		values.Set(apart, strconv.Itoa(rule.Separation))
-	}
-	return values
-}
-
-func readRules(form url.Values, p rules.Profile) (_ rules.Profile, err error) {
-	get := func(name string) string { return strings.TrimSpace(form.Get(name)) }
-	hops := [][2]string{{"own", get("own")}}
-	if get("neighbors")+get("farther") != "" {
-		hops = append(hops, [2]string{"neighbors", cmp.Or(get("neighbors"), "0")})
-	}
-	for _, text := range splitAt(get("farther"), ",; ") {
-		hops = append(hops, [2]string{"farther", text})
-	}
-	// Validating the rules as they come ties an error to its own field.
-	var soFar rules.Profile
-	for _, hop := range hops {
-		separation, err := formfield.ParseCount(hop[0], hop[1])
-		soFar.Separation = append(soFar.Separation, separation)
-		if err := cmp.Or(err, soFar.Validate()); err != nil {
-			return p, fault.Field(hop[0], err)
-		}
-	}
-	for i := 0; ; i++ {
-		within, apart := views.DistanceFields(i)
-		if !form.Has(within) {
-			break
-		}
-		if get(within)+get(apart) == "" {
-			continue
-		}
-		distance, distanceErr := formfield.ParseNumber(within, get(within))
-		separation, separationErr := formfield.ParseCount(apart, get(apart))
-		soFar.Distances = append(soFar.Distances, rules.DistanceRule{Within: distance, Separation: separation})
-		if err := cmp.Or(distanceErr, separationErr, fault.Field(within, soFar.Validate())); err != nil {
-			return p, err
-		}
-	}
-	p.Separation, p.Distances = soFar.Separation, soFar.Distances
-	if p.SameSite, err = formfield.ParseCount("same_site", cmp.Or(get("same_site"), "0")); err != nil {
-		return p, err
-	}
-	if p.Channels, err = formfield.ParseChannels("channels", get("channels")); err != nil {
-		return p, err
-	}
-	if err := radioForm(form).read(&p); err != nil {
-		return p, err
-	}
-	stored := p.Layers
-	p.Layers = nil
-	if err := p.Validate(); err != nil {
-		return p, err
-	}
-	return readLayers(form, p, stored)
 }

@@ -10,6 +10,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/internal/formats/export"
 	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/plan"
@@ -90,7 +91,7 @@ func (d *diffCommand) compareFiles(con *console) error {
 	}
 	diff := plan.Compare(from, to)
 	if compiled != nil {
-		retunes, err := compiled.Retunes(from, to)
+		retunes, err := explain.Retunes(compiled.Set, from, to)
 		if err != nil {
 			return err
 		}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/internal/formats/export"
 	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
@@ -69,7 +70,8 @@ func (s *solveCommand) Run(ctx context.Context, con *console) error {
 	}
 	con.warnOfSolve(ctx, &outcome.Summary)
 	export := export.Plan{Plan: outcome.Plan, Baseline: compiled.Baseline, Profile: compiled.Profile, Network: compiled.Network, Format: format}
-	return s.Output.write(con, export, outcome.Summary, compiled.Blocking(outcome.Plan), outcome.Retunes)
+	blocking := explain.Blocking(compiled.Network, compiled.Snapshot, compiled.Profile, outcome.Plan)
+	return s.Output.write(con, export, outcome.Summary, blocking, outcome.Retunes)
 }
 
 // planOutput says where a solve's plan and summary go.

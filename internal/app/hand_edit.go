@@ -6,12 +6,13 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/constraint"
+	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/importer"
 	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
-	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -23,7 +24,7 @@ type PlanEdit struct {
 }
 
 // A RefusedEdit is the error for an edit that breaks rules.
-type RefusedEdit struct{ Conflicts []rules.Violation }
+type RefusedEdit struct{ Conflicts []constraint.Violation }
 
 func (r RefusedEdit) Error() string {
 	const mostShown = 10
@@ -117,7 +118,7 @@ func (a *App) judgeEdit(ctx context.Context, parent Plan, edited planning.Edited
 		Status: importer.AuditStatus(audit), Unmet: audit.Unmet, Span: audit.Span, Interference: audit.Interference, Warnings: compiled.Warnings,
 	}}
 	if compiled.Baseline != nil {
-		if outcome.Retunes, err = compiled.Retunes(compiled.Baseline, edited.Plan); err != nil {
+		if outcome.Retunes, err = explain.Retunes(compiled.Set, compiled.Baseline, edited.Plan); err != nil {
 			return recipe, nil, err
 		}
 		outcome.Summary.Retunes = new(len(outcome.Retunes))

@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/constraint"
+	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
@@ -30,7 +32,7 @@ func heldBy(cell string, channel int) plan.CellChannel {
 	return plan.CellChannel{Cell: cell, Channel: channel}
 }
 
-func refusedRules(t *testing.T, a *App, edit PlanEdit) (rules []rules.Name) {
+func refusedRules(t *testing.T, a *App, edit PlanEdit) (rules []constraint.Rule) {
 	t.Helper()
 	_, err := a.EditPlan(t.Context(), edit)
 	refusal, _ := errors.AsType[RefusedEdit](err)
@@ -68,7 +70,7 @@ func TestLocksGoOnAirAndIntoLaterRuns(t *testing.T) {
 	same(t, a.SetOnAir(ctx, parent.ID, true), nil)
 	locked := must(a.EditPlan(ctx, locking(parent.ID, heldBy("B", 3))))
 	same(t, locked.OnAir, true)
-	same(t, refusedRules(t, a, moving(locked.ID, "B", 3, 2)), []rules.Name{rules.RuleLock})
+	same(t, refusedRules(t, a, moving(locked.ID, "B", 3, 2)), []constraint.Rule{rules.Lock})
 
 	// In three channels A needs 1 and 3, which the lock denies it.
 	request := townPlan()
@@ -87,8 +89,8 @@ func TestLocksGoOnAirAndIntoLaterRuns(t *testing.T) {
 func TestAFaultyPlanIsMendedStepByStep(t *testing.T) {
 	a, ctx := openTown(t), t.Context()
 	parent := importRows(t, a, "A,1,\nA,2,\nB,5,\nC,5,\n")
-	same(t, refusedRules(t, a, moving(parent.ID, "C", 5, 10)), []rules.Name{rules.RuleBand})
-	same(t, refusedRules(t, a, locking(parent.ID, heldBy("B", 5), heldBy("C", 5))), []rules.Name{rules.RuleNeighbor})
+	same(t, refusedRules(t, a, moving(parent.ID, "C", 5, 10)), []constraint.Rule{"band"})
+	same(t, refusedRules(t, a, locking(parent.ID, heldBy("B", 5), heldBy("C", 5))), []constraint.Rule{"neighbor"})
 	better := must(a.EditPlan(ctx, moving(parent.ID, "C", 5, 6)))
 	same(t, better.Violations, 1)
 	same(t, better.Summary.Status, "")
@@ -119,14 +121,14 @@ func TestAvailabilityAgreesWithTheChecker(t *testing.T) {
 			for _, cell := range []string{"A", "B", "C"} {
 				seen := must(must(a.Spectrum(ctx, plan.ID)).Availability(cell))
 				for _, option := range seen.Options {
-					same(t, len(seen.Blockers(option.Channel)), option.Obstacles)
-					if option.State == planning.ChannelHeld {
+					same(t, len(seen.InTheWay(option.Channel)), option.Obstacles)
+					if option.State == explain.ChannelHeld {
 						continue
 					}
 					add := planning.HandEdit{Moves: []planning.Move{{Cell: cell, To: &option.Channel}}}
 					conflicts := must(a.CheckPlanEdit(ctx, PlanEdit{PlanID: plan.ID, HandEdit: add})).Conflicts
 					same(t, len(conflicts), option.Obstacles)
-					same(t, option.State == planning.ChannelFree, len(conflicts) == 0)
+					same(t, option.State == explain.ChannelFree, len(conflicts) == 0)
 				}
 			}
 		}

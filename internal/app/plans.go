@@ -7,6 +7,7 @@ import (
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/cache"
+	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
 )
@@ -79,5 +80,5 @@ func (a *App) retunesBetween(ctx context.Context, fromID, toID int64, from, to *
 	if err != nil {
 		return nil, err
 	}
-	return compiled.Retunes(from, to)
+	return explain.Retunes(compiled.Set, from, to)
 }

@@ -5,14 +5,14 @@ import (
 	"fmt"
 
 	"github.com/chanplan/chanplan/internal/cache"
+	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/internal/plan"
-	"github.com/chanplan/chanplan/internal/planning"
 )
 
 // Quality is how well a plan serves calls, beyond keeping its rules.
 type Quality struct {
-	Blocking     *plan.Blocking               // nil unless the snapshot is in erlangs
-	Interference *planning.InterferenceReport // nil without measurements
+	Blocking     *plan.Blocking              // nil unless the snapshot is in erlangs
+	Interference *explain.InterferenceReport // nil without measurements
 }
 
 // Quality measures a plan. The result is shared: never change it.
@@ -30,7 +30,9 @@ func (a *App) Quality(ctx context.Context, planID int64) (*Quality, error) {
 		if err != nil {
 			return nil, err
 		}
-		return &Quality{planning.PlanBlocking(input, plan), planning.PlanInterference(input, plan)}, nil
+		return &Quality{
+			explain.Blocking(input.Network, input.Snapshot, input.Profile, plan), explain.Interference(input.Network, input.Profile, plan),
+		}, nil
 	})
 }
 

@@ -23,7 +23,7 @@ func TestOnlyOneOfSimultaneousSavesIsStored(t *testing.T) {
 			return err
 		},
 		"profile": func(n int) error {
-			_, err := a.EditProfile(ctx, 1, rules.Profile{Separation: []int{10 + n}}, save)
+			_, err := a.EditProfile(ctx, 1, rules.NewProfile(rules.ByHops(10+n)), save)
 			return err
 		},
 	} {

@@ -4,6 +4,8 @@ import (
 	"path"
 	"slices"
 	"strings"
+
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // The files of an input folder.
@@ -47,7 +49,7 @@ func NearestPart(name string) string {
 	base := BaseName(name)
 	for _, part := range PartNames {
 		stem := strings.TrimSuffix(part, path.Ext(part))
-		misspelt := path.Ext(base) == path.Ext(part) && editDistance(base, part) <= 2
+		misspelt := path.Ext(base) == path.Ext(part) && words.EditDistance(base, part) <= 2
 		if misspelt || base == stem+".xls" || base == stem+".ods" || base == part+".txt" || base == part+".csv" {
 			return part
 		}

@@ -10,26 +10,32 @@ import (
 
 func TestProfileReadsBack(t *testing.T) {
 	for _, profile := range []rules.Profile{
-		{Separation: []int{1}},
-		{Separation: []int{1}, Control: &rules.Control{}, Raster: &spectrum.Raster{FirstChannel: 1, First: 446_006_250, Step: 12_500, Duplex: -4_600_000}},
-		{
-			Separation: []int{1}, Band: spectrum.EGSM900, Intermodulation: rules.PerSite, Traffic: &rules.Traffic{Blocking: 0.02, Circuits: []int{7, 14}},
-			Control: &rules.Control{Channels: spectrum.ChannelList{0, 1023}, TrafficChannels: spectrum.ChannelList{5}, Handover: [4]int{4, 3, 2, 1}},
-		},
-		{
-			Separation: []int{3, 1}, Distances: []rules.DistanceRule{{Within: 9, Separation: 1}}, Traffic: &rules.Traffic{Blocking: 0.01},
-			Layers: []rules.Layer{
-				{Name: "z 1.8 \"GHz\" \\ 100%", Band: spectrum.DCS1800, Traffic: &rules.Traffic{Blocking: 0.02}},
-				{Name: "宏站\u00a0\t900", Band: spectrum.EGSM900, Channels: spectrum.ChannelList{1, 2}, Control: &rules.Control{}},
-				{Name: "band", Raster: &spectrum.Raster{FirstChannel: 1, First: 446_006_250, Step: 12_500}},
-				{Name: "Band"},
-			},
-		},
-		{Separation: []int{5, 2, 1, 1}, WrittenAsReuse: true},
-		{
-			Separation: []int{3, 2, 1}, SameSite: 2, Channels: spectrum.ChannelList{1, 2, 3, 9},
-			Distances: []rules.DistanceRule{{Within: 1500, Separation: 2}, {Within: 1.75, Separation: 3}, {Within: 2e21}},
-		},
+		rules.NewProfile(rules.ByHops(1)),
+		rules.NewProfile(
+			rules.ByHops(1),
+			rules.Numbering{Raster: &spectrum.Raster{FirstChannel: 1, First: 446_006_250, Step: 12_500, Duplex: -4_600_000}},
+			&rules.Control{},
+		),
+		rules.NewProfile(
+			rules.ByHops(1),
+			rules.Numbering{Band: spectrum.EGSM900},
+			rules.PerSite,
+			&rules.Control{Channels: spectrum.ChannelList{0, 1023}, TrafficChannels: spectrum.ChannelList{5}, Handover: [4]int{4, 3, 2, 1}},
+			&rules.Traffic{Blocking: 0.02, Circuits: []int{7, 14}},
+		),
+		rules.NewProfile(rules.ByHops(3, 1), rules.Distances{{Within: 9, Separation: 1}}, &rules.Traffic{Blocking: 0.01}).WithLayers([]rules.Layer{
+			rules.NewLayer("z 1.8 \"GHz\" \\ 100%", rules.Numbering{Band: spectrum.DCS1800}, &rules.Traffic{Blocking: 0.02}),
+			rules.NewLayer("宏站\u00a0\t900", rules.Channels{1, 2}, rules.Numbering{Band: spectrum.EGSM900}, &rules.Control{}),
+			rules.NewLayer("band", rules.Numbering{Raster: &spectrum.Raster{FirstChannel: 1, First: 446_006_250, Step: 12_500}}),
+			rules.NewLayer("Band"),
+		}...),
+		rules.NewProfile(rules.Hops{Separation: []int{5, 2, 1, 1}, AsReuse: true}),
+		rules.NewProfile(
+			rules.ByHops(3, 2, 1),
+			rules.SameSite(2),
+			rules.Channels{1, 2, 3, 9},
+			rules.Distances{{Within: 1500, Separation: 2}, {Within: 1.75, Separation: 3}, {Within: 2e21}},
+		),
 	} {
 		var text strings.Builder
 		wantEqual(t, WriteProfile(&text, profile), nil)

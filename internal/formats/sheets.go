@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/formats/table"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/sheettext"
 )
 
@@ -51,9 +52,6 @@ func SheetNames(sheets []table.Worksheet) []string {
 	return names
 }
 
-// textKeys are the profile's keys whose values TOML wants in quotes.
-var textKeys = []string{"channels", "traffic_channels", "band", "intermodulation"}
-
 // ProfileText reads a sheet that holds profile.toml, a line in each row, or a
 // key and its value side by side.
 func ProfileText(w table.Worksheet) []byte {
@@ -62,7 +60,7 @@ func ProfileText(w table.Worksheet) []byte {
 		row = TrimRow(slices.Clone(row))
 		if len(row) == 2 && !strings.ContainsAny(row[0], "=#") {
 			value := row[1]
-			if slices.Contains(textKeys, row[0]) && !strings.HasPrefix(value, `"`) && !strings.HasPrefix(value, "'") {
+			if rules.TakesText(row[0]) && !strings.HasPrefix(value, `"`) && !strings.HasPrefix(value, "'") {
 				value = `"` + value + `"`
 			}
 			row = []string{row[0], "=", value}

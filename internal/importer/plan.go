@@ -3,7 +3,6 @@ package importer
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/catalog"
@@ -11,7 +10,6 @@ import (
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
-	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/solver"
 )
@@ -26,8 +24,7 @@ func (im *importTx) storePlan(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if input.Snapshot.Unit == network.InErlangs && input.Profile.Traffic == nil &&
-		!slices.ContainsFunc(input.Profile.Layers, func(l rules.Layer) bool { return l.Traffic != nil }) {
+	if input.Snapshot.Unit == network.InErlangs && !input.Profile.HasTraffic() {
 		im.warnf("the channels are not stored as a plan, since the demand is in erlangs and the profile has no [traffic] rule; " +
 			"import them again with one")
 		return nil

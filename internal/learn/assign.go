@@ -78,7 +78,7 @@ func knownLayers(network *network.Network, plan *plan.Plan, profile *rules.Profi
 	if profile != nil {
 		for _, layer := range profile.Layers {
 			own, _ := profile.ForLayer(layer.Name)
-			layers = append(layers, rules.Layer{Name: layer.Name, Band: own.Band, Raster: own.Raster, Channels: own.Channels})
+			layers = append(layers, rules.Layer{Name: layer.Name, Own: own})
 		}
 		return layers
 	}
@@ -90,7 +90,7 @@ func knownLayers(network *network.Network, plan *plan.Plan, profile *rules.Profi
 			return layers
 		}
 		return append(layers, slices.DeleteFunc(layersByBand(plan, channels), func(l rules.Layer) bool {
-			return l.Band == layers[0].Band.Parent() || l.Name == layers[0].Name
+			return bandIn(l) == bandIn(layers[0]).Parent() || l.Name == layers[0].Name
 		})...)
 	}
 	return layersByBand(plan, channels)
@@ -113,18 +113,20 @@ func layersByBand(plan *plan.Plan, channels [][]int) (layers []rules.Layer) {
 	}
 	for _, band := range []spectrum.Band{spectrum.GSM850, spectrum.EGSM900, spectrum.DCS1800} {
 		if counts[band] > 0 {
-			layers = append(layers, rules.Layer{Name: layerNames[band], Band: band})
+			layers = append(layers, rules.NewLayer(layerNames[band], rules.Numbering{Band: band}))
 		}
 	}
 	if len(layers) < 2 {
 		return nil
 	}
 	pcs := spectrum.Numbering{Band: spectrum.PCS1900}
-	if layers[0].Band == spectrum.GSM850 && layers[1].Band == spectrum.DCS1800 && pcs.Has(highest) {
-		layers[1] = rules.Layer{Name: "GSM 1900", Band: spectrum.PCS1900}
+	if bandIn(layers[0]) == spectrum.GSM850 && bandIn(layers[1]) == spectrum.DCS1800 && pcs.Has(highest) {
+		layers[1] = rules.NewLayer("GSM 1900", rules.Numbering{Band: spectrum.PCS1900})
 	}
 	return layers
 }
+
+func bandIn(layer rules.Layer) spectrum.Band { return layer.Own.Numbering().Band }
 
 // layerHolding finds the one layer that may use a cell's first channel, else the one whose band has it.
 func layerHolding(layers []rules.Layer, channels []int) string {
@@ -132,9 +134,9 @@ func layerHolding(layers []rules.Layer, channels []int) string {
 		return ""
 	}
 	for _, holds := range []func(rules.Layer) bool{
-		func(l rules.Layer) bool { return slices.Contains(l.Channels, channels[0]) },
+		func(l rules.Layer) bool { return slices.Contains(l.Own.Channels(), channels[0]) },
 		func(l rules.Layer) bool {
-			return l.Band != "" && spectrum.Numbering{Band: l.Band.Parent()}.Has(channels[0])
+			return bandIn(l) != "" && spectrum.Numbering{Band: bandIn(l).Parent()}.Has(channels[0])
 		},
 	} {
 		if at := slices.IndexFunc(layers, holds); at >= 0 && !slices.ContainsFunc(layers[at+1:], holds) {

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/rules"
@@ -36,17 +37,15 @@ func Layers(network *network.Network, plan *plan.Plan) []rules.Layer {
 		used[layer] = append(used[layer], channels...)
 	}
 	names := network.LayerNames()
+	bands := lists.Map(names, func(name string) spectrum.Band { return bandOf(name, used[name]) })
+	american := slices.Contains(bands, spectrum.GSM850)
 	layers := make([]rules.Layer, len(names))
 	for i, name := range names {
-		layers[i] = rules.Layer{Name: name, Band: bandOf(name, used[name])}
-	}
-	american := slices.ContainsFunc(layers, func(l rules.Layer) bool { return l.Band == spectrum.GSM850 })
-	for i := range layers {
-		l := &layers[i]
-		if american && l.Band == spectrum.DCS1800 && spectrum.BandNamed(l.Name) == "" && fits(spectrum.PCS1900, used[l.Name]) {
-			l.Band = spectrum.PCS1900
+		numbering := spectrum.Numbering{Band: bands[i]}
+		if american && bands[i] == spectrum.DCS1800 && spectrum.BandNamed(name) == "" && fits(spectrum.PCS1900, used[name]) {
+			numbering.Band = spectrum.PCS1900
 		}
-		l.Channels = rangeOf(spectrum.Numbering{Band: l.Band}, used[l.Name])
+		layers[i] = rules.NewLayer(name, rules.Numbering(numbering), rules.Channels(rangeOf(numbering, used[name])))
 	}
 	return layers
 }

@@ -51,16 +51,15 @@ func TestLearnedRulesAreTheStrictestThatASmallPlanKeeps(t *testing.T) {
 		if !isValid(learned.Profile) {
 			t.Fatalf("the plan breaks %+v", learned.Profile)
 		}
-		stricter := learned.Profile
-		if stricter.SameSite++; isValid(stricter) {
-			t.Errorf("same_site could be %d", stricter.SameSite)
+		if onSite := rules.Get[rules.SameSite](learned.Profile) + 1; isValid(learned.Profile.With(onSite)) {
+			t.Errorf("same_site could be %d", onSite)
 		}
-		for hops, separation := range learned.Profile.Separation {
-			stricter = learned.Profile
-			stricter.Separation = slices.Clone(stricter.Separation)
-			stricter.Separation[hops] = separation + 1
-			if stricter.Validate() == nil && isValid(stricter) {
-				t.Errorf("separation could be %v", stricter.Separation)
+		byHops := rules.Get[rules.Hops](learned.Profile).Separation
+		for hops := range byHops {
+			larger := slices.Clone(byHops)
+			larger[hops]++
+			if stricter := learned.Profile.With(rules.ByHops(larger...)); stricter.Validate() == nil && isValid(stricter) {
+				t.Errorf("separation could be %v", larger)
 			}
 		}
 	})
@@ -105,8 +104,8 @@ func TestALayersBandAndRange(t *testing.T) {
 	} {
 		network, plan := row(c.channels)
 		network.Cells[0].Layer = c.name
-		if got := Layers(network, plan)[0]; got.Band != c.band || got.Channels.String() != c.list {
-			t.Errorf("%s on %v is %s with %s, want %s with %s", c.name, c.channels, got.Band, got.Channels, c.band, c.list)
+		if got := Layers(network, plan)[0]; bandIn(got) != c.band || got.Own.Channels().String() != c.list {
+			t.Errorf("%s on %v is %s with %s, want %s with %s", c.name, c.channels, bandIn(got), got.Own.Channels(), c.band, c.list)
 		}
 	}
 }

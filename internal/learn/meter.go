@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/rules"
@@ -15,7 +16,7 @@ import (
 type gapCounts map[int]int
 
 // at counts those that break a separation, and the next.
-func (g gapCounts) at(cause rules.Cause, separation int) Finding {
+func (g gapCounts) at(cause constraint.Cause, separation int) Finding {
 	found := Finding{Cause: cause, Separation: separation}
 	for gap, count := range g {
 		if found.Concerned += count; gap < separation {
@@ -29,7 +30,7 @@ func (g gapCounts) at(cause rules.Cause, separation int) Finding {
 }
 
 // find gives the largest separation, up to a limit, that at most 1% break.
-func (g gapCounts) find(cause rules.Cause, assumed, limit int) Finding {
+func (g gapCounts) find(cause constraint.Cause, assumed, limit int) Finding {
 	concerned, breaking := g.at(cause, 0).Concerned, 0
 	for _, gap := range slices.Sorted(maps.Keys(g)) {
 		if breaking += g[gap]; 100*breaking > concerned {
@@ -49,21 +50,16 @@ type meter struct {
 }
 
 func newMeter(network *network.Network, plan *plan.Plan, profile rules.Profile) *meter {
-	m := &meter{network: network, steps: channelsByCell(network, plan), exempt: map[[2]int]bool{}}
+	m := &meter{network: network, steps: channelsByCell(network, plan), exempt: network.ReplacedPairs()}
 	for i, cell := range network.Cells {
-		rules, _ := profile.ForLayer(cell.Layer)
-		numbering, listed := spectrum.Numbering{Band: rules.Band}, len(m.steps[i])
+		own, _ := profile.ForLayer(cell.Layer)
+		numbering, listed := own.Numbering(), len(m.steps[i])
 		steps := slices.DeleteFunc(m.steps[i], func(channel int) bool { return !numbering.Has(channel) })
 		for k, channel := range steps {
 			steps[k] = numbering.Step(channel)
 		}
 		slices.Sort(steps)
-		m.steps[i], m.bands, m.strays = steps, append(m.bands, rules.Band.Parent()), m.strays+listed-len(steps)
-	}
-	for _, row := range network.Separations {
-		if !row.AtLeast {
-			m.exempt[[2]int{min(row.Cell, row.Other), max(row.Cell, row.Other)}] = true
-		}
+		m.steps[i], m.bands, m.strays = steps, append(m.bands, numbering.Band.Parent()), m.strays+listed-len(steps)
 	}
 	return m
 }
@@ -114,43 +110,24 @@ func (m *meter) withinSites() gapCounts {
 
 // byHops counts the pairs that are exactly 1, 2, ... hops apart, as far as they keep any separation.
 func (m *meter) byHops() (counts []gapCounts) {
-	neighbors := make([][]int, len(m.steps))
-	for _, row := range m.network.Neighbors {
-		neighbors[row.Cell], neighbors[row.Neighbor] = append(neighbors[row.Cell], row.Neighbor), append(neighbors[row.Neighbor], row.Cell)
-	}
+	rings := m.network.Rings()
 	for hops := 1; hops <= mostHops; hops++ {
-		ring, reachedBy := gapCounts{}, make([]int, len(m.steps))
+		ring := gapCounts{}
 		for cell := range m.steps {
 			if len(m.steps[cell]) == 0 {
 				continue
 			}
-			for _, other := range exactlyApart(neighbors, cell, hops, reachedBy) {
-				if other > cell {
-					m.add(ring, cell, other)
+			for apart, others := range rings.Around(cell, hops) {
+				for _, other := range others {
+					if apart == hops && int(other) > cell {
+						m.add(ring, cell, int(other))
+					}
 				}
 			}
 		}
-		if counts = append(counts, ring); len(ring) == 0 || ring.find(rules.Cause{}, 0, 1).Separation == 0 {
+		if counts = append(counts, ring); len(ring) == 0 || ring.find(constraint.Cause{}, 0, 1).Separation == 0 {
 			break
 		}
 	}
 	return counts
-}
-
-// exactlyApart searches breadth first. It marks the cells that it reaches with one more than the start.
-func exactlyApart(neighbors [][]int, start, hops int, reachedBy []int) []int {
-	ring := []int{start}
-	reachedBy[start] = start + 1
-	for range hops {
-		var next []int
-		for _, via := range ring {
-			for _, other := range neighbors[via] {
-				if reachedBy[other] != start+1 {
-					reachedBy[other], next = start+1, append(next, other)
-				}
-			}
-		}
-		ring = next
-	}
-	return ring
 }

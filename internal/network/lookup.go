@@ -65,3 +65,14 @@ func (n *Network) CellsNamed(names []string) ([]string, error) {
 	}
 	return cells, nil
 }
+
+// ReplacedPairs holds, as Unordered gives them, the pairs whose separation replaces every rule.
+func (n *Network) ReplacedPairs() map[[2]int]bool {
+	replaced := map[[2]int]bool{}
+	for _, row := range n.Separations {
+		if !row.AtLeast {
+			replaced[Unordered(row.Cell, row.Other)] = true
+		}
+	}
+	return replaced
+}

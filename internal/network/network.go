@@ -92,6 +92,7 @@ func (n *Network) Equal(other *Network) bool {
 		sameRows(n.Interference, other.Interference)
 }
 
+// HasPositions says whether the network has coordinates, though some cells may lack a position.
 func (n *Network) HasPositions() bool { return n.Coordinates != NoCoordinates && n.Coordinates != "" }
 
 func (c Cell) equal(other Cell) bool {

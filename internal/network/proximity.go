@@ -10,6 +10,7 @@ type ProximityGrid struct {
 	cubes   map[[3]int64][]int32
 }
 
+// NewProximityGrid takes the reach in the unit of Coordinates.Distance.
 func NewProximityGrid(network *Network, reach float64) *ProximityGrid {
 	g := &ProximityGrid{
 		network: network,

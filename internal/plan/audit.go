@@ -1,6 +1,6 @@
 package plan
 
-import "github.com/chanplan/chanplan/internal/rules"
+import "github.com/chanplan/chanplan/internal/constraint"
 
 // An Audit is the checker's verdict on a plan, in the planners' words.
 type Audit struct {
@@ -10,8 +10,8 @@ type Audit struct {
 	Span  int  `json:"span"`
 
 	// Interference is nil when the network has no measurements.
-	Interference *float64          `json:"interference"`
-	Violations   []rules.Violation `json:"violations"`
+	Interference *float64               `json:"interference"`
+	Violations   []constraint.Violation `json:"violations"`
 
 	// Blocking is nil unless the snapshot is in erlangs.
 	Blocking *Blocking `json:"blocking,omitempty"`

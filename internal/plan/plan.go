@@ -48,6 +48,7 @@ func (c CellPlan) Locks(channel int) bool {
 	return slices.Contains(c.Channels, Assignment{Channel: channel, Locked: true})
 }
 
+// PlaceOf finds a channel among the cell's.
 func (c CellPlan) PlaceOf(channel int) (int, error) {
 	at := slices.IndexFunc(c.Channels, func(a Assignment) bool { return a.Channel == channel })
 	if at < 0 {

@@ -1,7 +1,7 @@
 package plan
 
 import (
-	"github.com/chanplan/chanplan/internal/rules"
+	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -14,7 +14,7 @@ type Outcome struct {
 	// Retunes has one reason for each retune, and BaselineFaults every place
 	// where the baseline breaks the rules.
 	Retunes        []Retune
-	BaselineFaults []rules.Violation
+	BaselineFaults []constraint.Violation
 
 	// Obstacle names cells that are proven impossible to serve together.
 	Obstacle []string

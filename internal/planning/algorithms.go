@@ -1,8 +1,6 @@
 package planning
 
 import (
-	"slices"
-
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -31,21 +29,4 @@ func (c *Compiled) Algorithms() ([]Algorithm, error) {
 		}
 	}
 	return algorithms, nil
-}
-
-// compileLayout tells the solver the structure behind the separations.
-func (c *Compiled) compileLayout() {
-	layout := &solver.Layout{ByHops: slices.Clone(c.Profile.Separation), Neighbors: make([][2]int, 0, len(c.Network.Neighbors))}
-	for _, row := range c.Network.Neighbors {
-		if row.Cell != row.Neighbor {
-			layout.Neighbors = append(layout.Neighbors, [2]int{row.Cell, row.Neighbor})
-		}
-	}
-	// A lattice is recognized only from the true positions of all its cells.
-	if plane, _ := c.Network.Plane(); len(plane) == len(c.Network.Cells) {
-		for _, position := range plane {
-			layout.Positions = append(layout.Positions, [2]float64{position.X, position.Y})
-		}
-	}
-	c.Problem.Layout = layout
 }

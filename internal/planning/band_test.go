@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
@@ -22,19 +23,19 @@ func TestEveryChannelConvertsToFrequencyAndBack(t *testing.T) {
 		{spectrum.DCS1800, 512, 885, 1_710_200, 95, "512-885"},
 		{spectrum.PCS1900, 512, 810, 1_850_200, 80, "512-810"},
 	} {
-		p := rules.Profile{Band: test.band}
+		p := rules.NewProfile(rules.Numbering{Band: test.band})
 		if got := p.UsableChannels().String(); got != test.whole {
 			t.Errorf("%s has %s", test.band, got)
 		}
 		for n := test.first; n <= test.last; n++ {
-			up, down, ok := p.Frequencies(n)
+			up, down, ok := p.Numbering().Frequencies(n)
 			back, found := p.Numbering().ChannelAtUplink(up)
 			if !ok || !found || back != n || up != (test.kHz+200*spectrum.Hertz(n-test.first))*spectrum.Kilohertz || down != up+test.duplex*spectrum.Megahertz {
 				t.Fatalf("%s, channel %d: %d and %d Hz, and back %d", test.band, n, up, down, back)
 			}
 		}
 		for _, n := range []int{test.first - 1, test.last + 1} {
-			if _, _, ok := p.Frequencies(n); ok {
+			if _, _, ok := p.Numbering().Frequencies(n); ok {
 				t.Errorf("%s has channel %d", test.band, n)
 			}
 		}
@@ -48,8 +49,8 @@ func TestEveryChannelConvertsToFrequencyAndBack(t *testing.T) {
 
 func TestReuseFollowsFrequency(t *testing.T) {
 	input := street()
-	input.Profile.Band, input.Profile.Channels = spectrum.EGSM900, nil
-	spectrum := mustCompile(t, input).Spectrum(planOf(holding("a", 1023), holding("b"), holding("c", 974)))
+	input.Profile = input.Profile.With(rules.Numbering{Band: spectrum.EGSM900}, rules.Channels(nil))
+	spectrum := explain.NewSpectrum(mustCompile(t, input).Set, planOf(holding("a", 1023), holding("b"), holding("c", 974)))
 	zero, _ := spectrum.Reuse(0)
 	stray, _ := spectrum.Reuse(974)
 	if zero.Below.Channel != 1023 || len(zero.Below.Cells) != 1 || stray.InBand || stray.Above != nil || spectrum.Channels[0].Channel != 975 {

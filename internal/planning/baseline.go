@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/rules"
@@ -16,7 +17,7 @@ import (
 func (c *Compiled) checkLocks() error {
 	const mostShown = 10
 	// Locks alone do not make a plan with roles, so the solver judges those.
-	if c.Problem.Control != nil || !slices.ContainsFunc(c.Problem.Cells, func(cell solver.Cell) bool { return len(cell.Locked) > 0 }) {
+	if c.HasRoles() || !slices.ContainsFunc(c.Problem.Cells, func(cell solver.Cell) bool { return len(cell.Locked) > 0 }) {
 		return nil
 	}
 	locks := make(solver.Plan, len(c.Problem.Cells))
@@ -39,23 +40,23 @@ func (c *Compiled) checkLocks() error {
 
 // baselineFaults lists where the baseline breaks today's rules. Holding more
 // channels than are now needed is no fault.
-func (c *Compiled) baselineFaults() ([]rules.Violation, error) {
+func (c *Compiled) baselineFaults() ([]constraint.Violation, error) {
 	faults, err := c.violations(c.baseline)
-	return slices.DeleteFunc(faults, func(v rules.Violation) bool { return v.Rule == rules.RuleDemand }), err
+	return slices.DeleteFunc(faults, func(v constraint.Violation) bool { return v.Rule == rules.Demand }), err
 }
 
-func (c *Compiled) violations(plan solver.Plan) (violations []rules.Violation, _ error) {
+func (c *Compiled) violations(plan solver.Plan) (violations []constraint.Violation, _ error) {
 	audit, err := solver.Check(c.Problem, plan)
 	if err != nil {
 		return nil, fault.Invalid("%w", err)
 	}
 	for _, found := range audit.Violations {
-		violations = append(violations, c.explain(found, plan))
+		violations = append(violations, c.Violation(found, plan))
 	}
 	return violations, nil
 }
 
-func faultWarnings(faults []rules.Violation) []string {
+func faultWarnings(faults []constraint.Violation) []string {
 	const mostShown = 3
 	if len(faults) == 0 {
 		return nil

@@ -3,6 +3,7 @@ package planning
 import (
 	"context"
 
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/solver"
 )
@@ -20,7 +21,7 @@ func (c *Compiled) Bounds(ctx context.Context, options SolveOptions) ([]plan.Bou
 func (c *Compiled) namedBounds(found []solver.Bound) []plan.Bound {
 	bounds := make([]plan.Bound, len(found))
 	for i, b := range found {
-		bounds[i] = plan.Bound{Method: b.Method, Value: b.Value, Cells: append([]string{}, c.cellNames(b.Cells)...), Explanation: b.Explanation}
+		bounds[i] = plan.Bound{Method: b.Method, Value: b.Value, Cells: append([]string{}, lists.Map(b.Cells, c.CellName)...), Explanation: b.Explanation}
 	}
 	return bounds
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
@@ -32,7 +33,7 @@ func street() Case {
 		Cells:       []network.Cell{{Name: "a", Site: "s"}, {Name: "b", Site: "s"}, {Name: "c", Blocked: spectrum.ChannelList{3}}},
 		Neighbors:   []network.Neighbor{{Cell: 0, Neighbor: 1}, {Cell: 2, Neighbor: 1}},
 	}
-	profile := rules.Profile{Separation: []int{3, 1, 1}, SameSite: 2, Channels: spectrum.ChannelList{1, 2, 3, 4, 5, 6, 7}}
+	profile := rules.NewProfile(rules.ByHops(3, 1, 1), rules.SameSite(2), rules.Channels{1, 2, 3, 4, 5, 6, 7})
 	return Case{Network: net, Snapshot: network.UniformSnapshot(net, 1), Profile: profile}
 }
 
@@ -55,13 +56,13 @@ func TestMistakesAreNamed(t *testing.T) {
 		field, message string
 		spoil          func(*Case)
 	}{
-		{"separation", "required", func(c *Case) { c.Profile.Separation = nil }},
-		{"separation", "2 follows 1", func(c *Case) { c.Profile.Separation = []int{3, 1, 2} }},
-		{"separation", "-1", func(c *Case) { c.Profile.Separation = []int{3, -1} }},
-		{"same_site", "-2", func(c *Case) { c.Profile.SameSite = -2 }},
-		{"channels", "empty", func(c *Case) { c.Profile.Channels = spectrum.ChannelList{} }},
-		{"distance", "NaN", func(c *Case) { c.Profile.Distances = []rules.DistanceRule{{Within: math.NaN(), Separation: 1}} }},
-		{"distance", "positions", func(c *Case) { c.Profile.Distances = []rules.DistanceRule{{Within: 5, Separation: 1}} }},
+		{"separation", "required", func(c *Case) { c.Profile = c.Profile.With(rules.ByHops()) }},
+		{"separation", "2 follows 1", func(c *Case) { c.Profile = c.Profile.With(rules.ByHops(3, 1, 2)) }},
+		{"separation", "-1", func(c *Case) { c.Profile = c.Profile.With(rules.ByHops(3, -1)) }},
+		{"same_site", "-2", func(c *Case) { c.Profile = c.Profile.With(rules.SameSite(-2)) }},
+		{"channels", "empty", func(c *Case) { c.Profile = c.Profile.With(rules.Channels{}) }},
+		{"distance", "NaN", func(c *Case) { c.Profile = c.Profile.With(rules.Distances{{Within: math.NaN(), Separation: 1}}) }},
+		{"distance", "positions", func(c *Case) { c.Profile = c.Profile.With(rules.Distances{{Within: 5, Separation: 1}}) }},
 		{"", "cell a is listed twice", func(c *Case) { c.Network.Cells[1].Name = "a" }},
 		{"", "not a place", func(c *Case) {
 			c.Network.Coordinates, c.Network.Cells[0].Position = network.Degrees, &network.Position{X: 0, Y: 91}
@@ -105,19 +106,19 @@ func TestAuditNamesTheRule(t *testing.T) {
 	a := holding("a", 1)
 	for _, test := range []struct {
 		plan *plan.Plan
-		want []rules.Name
+		want []constraint.Rule
 	}{
 		{planOf(a, holding("b", 3)), nil},
-		{planOf(a, holding("b", 2)), []rules.Name{rules.RuleSameSite}},
-		{planOf(a, holding("b", 4), holding("c", 4)), []rules.Name{rules.RuleNeighbor}},
-		{planOf(a, holding("c", 1)), []rules.Name{rules.RuleHops}},
-		{planOf(a, holding("c", 3)), []rules.Name{rules.RuleBlocked}},
-		{planOf(a, holding("c", 8)), []rules.Name{rules.RuleBand}},
-		{planOf(holding("a", 2)), []rules.Name{rules.RuleLock}},
-		{planOf(holding("a", 1, 1)), []rules.Name{rules.RuleDemand, rules.RuleSpacing}},
+		{planOf(a, holding("b", 2)), []constraint.Rule{"same_site"}},
+		{planOf(a, holding("b", 4), holding("c", 4)), []constraint.Rule{"neighbor"}},
+		{planOf(a, holding("c", 1)), []constraint.Rule{"hops"}},
+		{planOf(a, holding("c", 3)), []constraint.Rule{"blocked"}},
+		{planOf(a, holding("c", 8)), []constraint.Rule{"band"}},
+		{planOf(holding("a", 2)), []constraint.Rule{rules.Lock}},
+		{planOf(holding("a", 1, 1)), []constraint.Rule{rules.Demand, "spacing"}},
 	} {
 		audit, err := compiled.Audit(test.plan)
-		var got []rules.Name
+		var got []constraint.Rule
 		for _, violation := range audit.Violations {
 			got = append(got, violation.Rule)
 		}
@@ -189,7 +190,7 @@ func TestEqualSeesChangesButNotRowOrder(t *testing.T) {
 		func(c *Case) { c.Network.Cells[0].Azimuth = new(0.0) },
 		func(c *Case) { c.Network.Cells[2].Blocked = nil },
 		func(c *Case) { c.Snapshot.Demands[0].Channels++ },
-		func(c *Case) { c.Profile.Channels = nil },
+		func(c *Case) { c.Profile = c.Profile.With(rules.Channels(nil)) },
 	} {
 		if equal(change) {
 			t.Errorf("change %d went unseen", i)
@@ -203,7 +204,7 @@ func TestUnplacedCellsHaveNoDistanceAndNoPlaceInTheLayout(t *testing.T) {
 			{Name: "0", Site: "s"}, {Name: "1", Site: "s", Position: &network.Position{}}, {Name: "2", Site: "s"},
 			{Name: "3", Position: &network.Position{X: 1}}, {Name: "4"},
 		}}
-		profile := rules.Profile{Separation: []int{1}, Distances: []rules.DistanceRule{{Within: 200_000, Separation: 2}}}
+		profile := rules.NewProfile(rules.ByHops(1), rules.Distances{{Within: 200_000, Separation: 2}})
 		c := mustCompile(t, Case{Network: net, Snapshot: network.UniformSnapshot(net, 1), Profile: profile})
 		if separation, _ := c.Separation(1, 3); separation != 2 || len(c.Problem.Separations) != 1 {
 			t.Errorf("%s: got %v", coordinates, c.Problem.Separations)

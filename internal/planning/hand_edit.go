@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/rules"
@@ -34,7 +35,7 @@ type EditedPlan struct {
 
 	// Conflicts are the rules that the edit breaks. What the plan broke before
 	// is only in the audit, so that a faulty plan can be mended step by step.
-	Conflicts []rules.Violation
+	Conflicts []constraint.Violation
 
 	// Moved is set if any channel or role differs, and not only locks.
 	Moved bool
@@ -42,7 +43,7 @@ type EditedPlan struct {
 
 // Edit applies an edit to a copy of a plan that has the network's cells in their
 // order, and has the checker audit it. Known lists the plan's own violations.
-func (c *Compiled) Edit(p *plan.Plan, known []rules.Violation, edit HandEdit) (EditedPlan, error) {
+func (c *Compiled) Edit(p *plan.Plan, known []constraint.Violation, edit HandEdit) (EditedPlan, error) {
 	e := handEditor{Compiled: c, plan: &plan.Plan{Cells: slices.Clone(p.Cells), HasRoles: p.HasRoles}, touched: map[int]bool{}}
 	if err := e.apply(edit); err != nil {
 		return EditedPlan{}, err
@@ -51,7 +52,7 @@ func (c *Compiled) Edit(p *plan.Plan, known []rules.Violation, edit HandEdit) (E
 	for cell := range e.touched {
 		before, after := p.Cells[cell], e.plan.Cells[cell]
 		edited.Moved = edited.Moved || !slices.Equal(before.ChannelSet(), after.ChannelSet()) ||
-			(p.HasRoles || c.Problem.Control != nil) && len(after.Channels) > 0 && before.Channels[0].Channel != after.Channels[0].Channel
+			(p.HasRoles || c.HasRoles()) && len(after.Channels) > 0 && before.Channels[0].Channel != after.Channels[0].Channel
 		changed = changed || !slices.Equal(before.Channels, after.Channels)
 	}
 	if !changed {
@@ -61,14 +62,14 @@ func (c *Compiled) Edit(p *plan.Plan, known []rules.Violation, edit HandEdit) (E
 	if edited.Audit, err = c.Audit(e.plan); err != nil {
 		return EditedPlan{}, err
 	}
-	old := make(map[rules.Violation]bool, len(known))
+	old := make(map[constraint.Violation]bool, len(known))
 	for _, v := range known {
 		old[v] = true
 	}
 	edited.Conflicts = e.conflicts
 	for _, v := range edited.Audit.Violations {
-		cell := c.index[v.Cell]
-		if v.Rule == rules.RuleDemand {
+		cell := c.Index[v.Cell]
+		if v.Rule == rules.Demand {
 			if len(e.plan.Cells[cell].Channels) > len(p.Cells[cell].Channels) {
 				edited.Conflicts = append(edited.Conflicts, v)
 			}
@@ -81,24 +82,15 @@ func (c *Compiled) Edit(p *plan.Plan, known []rules.Violation, edit HandEdit) (E
 
 // locksInto says whether locks hold a violation in place, so that no later run
 // could repair it.
-func (c *Compiled) locksInto(plan *plan.Plan, v rules.Violation) bool {
-	return plan.Cells[c.index[v.Cell]].Locks(v.Channel) && plan.Cells[c.index[v.Other]].Locks(v.OtherChannel)
-}
-
-// Cell finds a cell's place in the network.
-func (c *Compiled) Cell(name string) (int, error) {
-	cell, known := c.index[name]
-	if !known {
-		return 0, fault.NotFound("the plan has no cell %q", name)
-	}
-	return cell, nil
+func (c *Compiled) locksInto(plan *plan.Plan, v constraint.Violation) bool {
+	return plan.Cells[c.Index[v.Cell]].Locks(v.Channel) && plan.Cells[c.Index[v.Other]].Locks(v.OtherChannel)
 }
 
 type handEditor struct {
 	*Compiled
 	plan      *plan.Plan
 	touched   map[int]bool // the cells whose channels are the copy's own
-	conflicts []rules.Violation
+	conflicts []constraint.Violation
 }
 
 func (e *handEditor) apply(edit HandEdit) error {
@@ -114,7 +106,7 @@ func (e *handEditor) apply(edit HandEdit) error {
 }
 
 func (e *handEditor) row(name string) (*plan.CellPlan, error) {
-	cell, err := e.Cell(name)
+	cell, err := e.Find(name)
 	if err != nil {
 		return nil, fault.Invalid("%w", err)
 	}
@@ -154,8 +146,8 @@ func (e *handEditor) move(m Move) error {
 			return fault.Field("from", err)
 		}
 		if row.Channels[at].Locked {
-			e.conflicts = append(e.conflicts, rules.Violation{
-				Cell: m.Cell, Other: m.Cell, Rule: rules.RuleLock, Channel: *m.From, OtherChannel: *m.From,
+			e.conflicts = append(e.conflicts, constraint.Violation{
+				Cell: m.Cell, Other: m.Cell, Rule: rules.Lock, Channel: *m.From, OtherChannel: *m.From,
 				Message: fmt.Sprintf("channel %d of cell %s is locked; unlock it first", *m.From, m.Cell),
 			})
 		}
@@ -165,12 +157,12 @@ func (e *handEditor) move(m Move) error {
 		row.Channels = slices.Insert(row.Channels, at, plan.Assignment{Channel: *m.To})
 	}
 	traffic := row.Channels
-	if (e.plan.HasRoles || e.Problem.Control != nil) && len(traffic) > 0 {
+	if (e.plan.HasRoles || e.HasRoles()) && len(traffic) > 0 {
 		traffic = traffic[1:]
 	}
-	cell := e.index[m.Cell]
+	cell := e.Index[m.Cell]
 	slices.SortFunc(traffic, func(a, b plan.Assignment) int {
-		return cmp.Compare(e.solverChannel(cell, a.Channel), e.solverChannel(cell, b.Channel))
+		return cmp.Compare(e.Step(cell, a.Channel), e.Step(cell, b.Channel))
 	})
 	row.Unmet = max(0, e.Problem.Cells[cell].Demand-len(row.Channels))
 	return nil
@@ -195,7 +187,7 @@ func checkTarget(row plan.CellPlan, m Move) error {
 func (c *Compiled) KeepsLocks(plan *plan.Plan) bool {
 	for i, cell := range c.Problem.Cells {
 		for _, channel := range cell.Locked {
-			if !plan.Cells[i].Locks(c.channelNumber(i, channel)) {
+			if !plan.Cells[i].Locks(c.Number(i, channel)) {
 				return false
 			}
 		}

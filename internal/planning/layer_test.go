@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/chanplan/chanplan/internal/compare"
+	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/rules"
@@ -21,7 +22,7 @@ func layeredCase(layers []rules.Layer, layerOfCells ...string) Case {
 			net.Neighbors = append(net.Neighbors, network.Neighbor{Cell: i - 1, Neighbor: i})
 		}
 	}
-	return Case{Network: net, Snapshot: network.UniformSnapshot(net, 1), Profile: rules.Profile{Separation: []int{3, 2, 1}, Layers: layers}}
+	return Case{Network: net, Snapshot: network.UniformSnapshot(net, 1), Profile: rules.NewProfile(rules.ByHops(3, 2, 1)).WithLayers(layers...)}
 }
 
 // oneEach gives A, B, C and so on a channel each.
@@ -43,16 +44,16 @@ func compileLayered(t *testing.T, input Case) *Compiled {
 }
 
 var (
-	dcsAndPCS  = []rules.Layer{{Name: "dcs", Band: spectrum.DCS1800}, {Name: "pcs", Band: spectrum.PCS1900}, {Name: "idle", Band: spectrum.GSM850}}
+	dcsAndPCS  = []rules.Layer{rules.NewLayer("dcs", rules.Numbering{Band: spectrum.DCS1800}), rules.NewLayer("pcs", rules.Numbering{Band: spectrum.PCS1900}), rules.NewLayer("idle", rules.Numbering{Band: spectrum.GSM850})}
 	lowAndHigh = []rules.Layer{
-		{Name: "low", Band: spectrum.EGSM900, Channels: spectrum.ChannelList{0, 1, 1023}},
-		{Name: "high", Band: spectrum.DCS1800, Channels: spectrum.ChannelList{600, 601, 602}},
+		rules.NewLayer("low", rules.Channels{0, 1, 1023}, rules.Numbering{Band: spectrum.EGSM900}),
+		rules.NewLayer("high", rules.Channels{600, 601, 602}, rules.Numbering{Band: spectrum.DCS1800}),
 	}
 )
 
 func TestNoRuleJoinsTwoBandsButHopsPassThroughThem(t *testing.T) {
 	input := layeredCase(dcsAndPCS, "dcs", "pcs", "dcs")
-	input.Profile.Intermodulation, input.Profile.Control = rules.PerSite, &rules.Control{Handover: [4]int{2, 2, 2, 2}}
+	input.Profile = input.Profile.With(rules.PerSite, &rules.Control{Handover: [4]int{2, 2, 2, 2}})
 	input.Network.Separations = []network.PairSeparation{{Cell: 0, Other: 1, Separation: 5}}
 	input.Network.Interference = []network.Interference{{Cell: 0, Other: 1, Co: 9}, {Cell: 0, Other: 2, Adjacent: 0.5}}
 	c := compileLayered(t, input)
@@ -61,10 +62,10 @@ func TestNoRuleJoinsTwoBandsButHopsPassThroughThem(t *testing.T) {
 	}
 	plan := oneEach(600, 600, 601)
 	audit, err := c.Audit(plan)
-	if err != nil || !audit.Valid || audit.Span != 1 || *audit.Interference != 0.5 || c.Interference(plan).Total != 0.5 {
+	if err != nil || !audit.Valid || audit.Span != 1 || *audit.Interference != 0.5 || explain.Interference(input.Network, input.Profile, plan).Total != 0.5 {
 		t.Errorf("got %+v and error %v", audit, err)
 	}
-	bands := c.Spectrum(plan)
+	bands := explain.NewSpectrum(c.Set, plan)
 	reuse, _ := bands.OfCell(1).Reuse(600)
 	seen, _ := bands.Availability("B")
 	if len(bands.Bands) != 2 || !slices.Equal(reuse.Cells, []int{1}) || len(seen.Rivals) > 0 || len(seen.Options) != 299 {
@@ -78,13 +79,13 @@ func TestLayersOfOneBandClash(t *testing.T) {
 		layers []rules.Layer
 		plan   *plan.Plan
 	}{
-		"P-GSM in E-GSM": {[]rules.Layer{{Name: "a", Band: spectrum.PGSM900}, {Name: "b", Band: spectrum.EGSM900}}, oneEach(1, 0)},
-		"across 1023":    {[]rules.Layer{{Name: "a", Band: spectrum.EGSM900}, {Name: "b", Band: spectrum.EGSM900}}, oneEach(1023, 0)},
-		"equal rasters":  {[]rules.Layer{{Name: "a", Raster: raster()}, {Name: "b", Raster: raster()}}, oneEach(4, 5)},
-		"bare numbers":   {[]rules.Layer{{Name: "a"}, {Name: "b", Channels: spectrum.ChannelList{5}}}, oneEach(4, 5)},
+		"P-GSM in E-GSM": {[]rules.Layer{rules.NewLayer("a", rules.Numbering{Band: spectrum.PGSM900}), rules.NewLayer("b", rules.Numbering{Band: spectrum.EGSM900})}, oneEach(1, 0)},
+		"across 1023":    {[]rules.Layer{rules.NewLayer("a", rules.Numbering{Band: spectrum.EGSM900}), rules.NewLayer("b", rules.Numbering{Band: spectrum.EGSM900})}, oneEach(1023, 0)},
+		"equal rasters":  {[]rules.Layer{rules.NewLayer("a", rules.Numbering{Raster: raster()}), rules.NewLayer("b", rules.Numbering{Raster: raster()})}, oneEach(4, 5)},
+		"bare numbers":   {[]rules.Layer{rules.NewLayer("a"), rules.NewLayer("b", rules.Channels{5})}, oneEach(4, 5)},
 	} {
 		audit, err := compileLayered(t, layeredCase(c.layers, "a", "b")).Audit(c.plan)
-		if err != nil || len(audit.Violations) != 1 || audit.Violations[0].Rule != rules.RuleNeighbor || audit.Span != 1 {
+		if err != nil || len(audit.Violations) != 1 || audit.Violations[0].Rule != "neighbor" || audit.Span != 1 {
 			t.Errorf("%s: got %+v and error %v", name, audit, err)
 		}
 	}
@@ -103,7 +104,7 @@ func TestAChannelOfAnotherBandIsRetuned(t *testing.T) {
 			len(plan.Compare(outcome.Plan, oneEach(1023, 1, 600, 602)).Cells) > 0 {
 			t.Errorf("got %+v with plan %v", s, outcome.Plan)
 		}
-		if r := outcome.Retunes; len(r) != 2 || r[0].Kind != plan.OutOfBand || r[1].Kind != plan.OutOfBand || r[1].Channel != 1023 {
+		if r := outcome.Retunes; len(r) != 2 || r[0].Kind != "band" || r[1].Kind != "band" || r[1].Channel != 1023 {
 			t.Errorf("got reasons %+v", r)
 		}
 	}
@@ -117,7 +118,7 @@ func TestAChannelOfAnotherBandIsRetuned(t *testing.T) {
 }
 
 func TestATradeoffCoversTheLayersOfOneBand(t *testing.T) {
-	input := layeredCase([]rules.Layer{{Name: "a", Channels: spectrum.ChannelList{1, 2}}, {Name: "b", Channels: spectrum.ChannelList{2, 3}}}, "a", "b")
+	input := layeredCase([]rules.Layer{rules.NewLayer("a", rules.Channels{1, 2}), rules.NewLayer("b", rules.Channels{2, 3})}, "a", "b")
 	input.Baseline = oneEach(2)
 	tradeoff, err := compileLayered(t, input).Tradeoff(t.Context(), SolveOptions{Steps: 200_000, Threads: 1})
 	if want := []plan.TradeoffPoint{{HighestChannel: 3, Retunes: 1, RetunesBound: 1, Unmet: 0}, {HighestChannel: 4, Retunes: 0, RetunesBound: 0, Unmet: 0}}; err != nil || !slices.Equal(tradeoff.Points, want) || *tradeoff.ProfileTop != 3 {
@@ -128,12 +129,12 @@ func TestATradeoffCoversTheLayersOfOneBand(t *testing.T) {
 func TestEachLayerHasItsOwnTrafficAndControl(t *testing.T) {
 	input := layeredCase(slices.Clone(dcsAndPCS), "dcs", "pcs")
 	input.Snapshot = &network.Snapshot{Unit: network.InErlangs, Demands: []network.Demand{{Cell: "A", Erlangs: 10}, {Cell: "B", Erlangs: 10}}}
-	input.Profile.Layers[0].Traffic = &rules.Traffic{Blocking: 0.02, Circuits: []int{7, 14, 22}}
-	input.Profile.Layers[0].Control = &rules.Control{Channels: spectrum.ChannelList{700}}
+	dcs := &input.Profile.Layers[0].Own
+	*dcs = dcs.With(&rules.Traffic{Blocking: 0.02, Circuits: []int{7, 14, 22}}, &rules.Control{Channels: spectrum.ChannelList{700}})
 	if _, err := Compile(input); err == nil || !strings.Contains(err.Error(), `layer "pcs" has no [traffic]`) {
 		t.Errorf("got error %v", err)
 	}
-	input.Profile.Traffic = &rules.Traffic{Blocking: 0.5, Circuits: []int{7}}
+	input.Profile = input.Profile.With(&rules.Traffic{Blocking: 0.5, Circuits: []int{7}})
 	c := compileLayered(t, input)
 	outcome, err := c.Solve(t.Context(), SolveOptions{Steps: 50_000, Threads: 1})
 	if err != nil {
@@ -143,7 +144,7 @@ func TestEachLayerHasItsOwnTrafficAndControl(t *testing.T) {
 	if !outcome.Plan.HasRoles || len(a.Channels) != 3 || a.Channels[0].Channel != 700 || len(b.Channels) != 1 {
 		t.Errorf("got %+v", outcome.Plan)
 	}
-	if b := c.Blocking(outcome.Plan); !b.TargetsDiffer || b.OverTarget != 0 || b.Cells[0].Target != 0.02 || b.Cells[1].Circuits != 7 {
+	if b := explain.Blocking(c.Network, c.Snapshot, c.Profile, outcome.Plan); !b.TargetsDiffer || b.OverTarget != 0 || b.Cells[0].Target != 0.02 || b.Cells[1].Circuits != 7 {
 		t.Errorf("got %+v", b)
 	}
 }
@@ -151,7 +152,7 @@ func TestEachLayerHasItsOwnTrafficAndControl(t *testing.T) {
 func TestLayersThatTheProfileDoesNotName(t *testing.T) {
 	unnamed := func(band spectrum.Band, baseline *plan.Plan) Case {
 		input := layeredCase(nil, "low", "high")
-		input.Profile.Band, input.Baseline = band, baseline
+		input.Profile, input.Baseline = input.Profile.With(rules.Numbering{Band: band}), baseline
 		return input
 	}
 	for want, input := range map[string]Case{
@@ -174,7 +175,7 @@ func TestLayersThatTheProfileDoesNotName(t *testing.T) {
 }
 
 func TestWithChannelsGivesEachLayerItsShare(t *testing.T) {
-	profile := rules.Profile{Separation: []int{1}, Layers: lowAndHigh}
+	profile := rules.NewProfile(rules.ByHops(1)).WithLayers(lowAndHigh...)
 	changed := profile.WithChannels(spectrum.ChannelList{5, 300, 1000})
 	want := []compare.Difference{{Kind: compare.InBoth, Property: `channels of layer "low"`, Old: "0-1, 1023", New: "5, 1000"}}
 	if got := rules.Diff(profile, changed); !slices.Equal(got, want) || changed.Equal(profile) || changed.Validate() != nil {

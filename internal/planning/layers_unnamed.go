@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/rules"
+	"github.com/chanplan/chanplan/internal/rules/tomlfile"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/internal/words"
 )
@@ -47,14 +47,14 @@ func (c *Compiled) checkUnnamedLayers() error {
 		c.Warnings = append(c.Warnings, fmt.Sprintf(
 			"the cells are in %s (%s) and the profile names none, so all are planned in one band; "+
 				"if their bands differ, give each a table such as [%s]",
-			words.Count(len(names), "layer"), words.Few(names), rules.LayerKey(names[0])))
+			words.Count(len(names), "layer"), words.Few(names), tomlfile.LayerKey(names[0])))
 	}
-	if c.Baseline == nil || c.Profile.Raster != nil {
+	if c.Baseline == nil || c.Profile.Numbering().Raster != nil {
 		return nil
 	}
 	onAir := map[string][]int{}
 	for _, row := range c.Baseline.Cells {
-		if cell, known := c.index[row.Cell]; known {
+		if cell, known := c.Index[row.Cell]; known {
 			layer := c.Network.Cells[cell].Layer
 			onAir[layer] = append(onAir[layer], row.ChannelSet()...)
 		}
@@ -68,10 +68,10 @@ func (c *Compiled) checkUnnamedLayers() error {
 		case allowed == noRange:
 			allowed, where = own, fmt.Sprintf("layer %q is in", name)
 		// Bare numbers that merely run on past 124 show no second band.
-		case own != allowed && (c.Profile.Band != "" || max(own, allowed) == upperRange):
+		case own != allowed && (c.Profile.Numbering().Band != "" || max(own, allowed) == upperRange):
 			return fault.Field("profile", fault.Invalid("the baseline has layer %q in %s, but %s %s, and a profile without layers plans "+
 				"all cells in one band; give each layer its band in a table such as [%s], or plan one at a time with a row filter (--where)",
-				name, gsmRanges[own].name, where, gsmRanges[allowed].name, rules.LayerKey(name)))
+				name, gsmRanges[own].name, where, gsmRanges[allowed].name, tomlfile.LayerKey(name)))
 		}
 	}
 	return nil

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/explain"
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/rules"
@@ -16,9 +18,9 @@ import (
 // randomReplan has a baseline that is partly at fault, and demand that rises and falls.
 func randomReplan(random *rand.Rand) Case {
 	c := Case{Network: &network.Network{Coordinates: network.NoCoordinates}, Snapshot: &network.Snapshot{Unit: network.InChannels}, Baseline: &plan.Plan{}}
-	c.Profile = rules.Profile{Separation: []int{2 + random.IntN(2), 1}, SameSite: 2}
+	c.Profile = rules.NewProfile(rules.ByHops(2+random.IntN(2), 1), rules.SameSite(2))
 	if random.IntN(4) > 0 {
-		c.Profile.Channels, _ = spectrum.ParseChannelList(fmt.Sprintf("0-%d", 6+random.IntN(3)))
+		c.Profile = c.Profile.WithChannels(lists.Range(0, 6+random.IntN(3)))
 	}
 	for i := range 3 + random.IntN(4) {
 		cell := network.Cell{Name: fmt.Sprint("c", i), Site: fmt.Sprint(random.IntN(12))}
@@ -74,8 +76,8 @@ func TestEveryRetuneHasOneTrueReason(t *testing.T) {
 
 // isTrue tests a reason against the two plans, which are in the network's order.
 func isTrue(c *Compiled, p *plan.Plan, r plan.Retune) bool {
-	before := func(cell string) []int { return c.Baseline.Cells[c.index[cell]].ChannelSet() }
-	after := func(cell string) []int { return p.Cells[c.index[cell]].ChannelSet() }
+	before := func(cell string) []int { return c.Baseline.Cells[c.Index[cell]].ChannelSet() }
+	after := func(cell string) []int { return p.Cells[c.Index[cell]].ChannelSet() }
 	gained := func(x plan.CellChannel) bool {
 		return slices.Contains(after(x.Cell), x.Channel) && !slices.Contains(before(x.Cell), x.Channel)
 	}
@@ -85,10 +87,10 @@ func isTrue(c *Compiled, p *plan.Plan, r plan.Retune) bool {
 		return false
 	}
 	switch r.Kind {
-	case plan.OutOfBand:
-		return c.Profile.Limited() && !slices.Contains(c.Profile.Channels, r.Channel)
-	case plan.NowBlocked:
-		return slices.Contains(c.Network.Cells[c.index[r.Cell]].Blocked, r.Channel)
+	case "band":
+		return c.Profile.Limited() && !slices.Contains(c.Profile.Channels(), r.Channel)
+	case "blocked":
+		return slices.Contains(c.Network.Cells[c.Index[r.Cell]].Blocked, r.Channel)
 	case plan.ForSpan:
 		var used []int
 		for _, row := range p.Cells {
@@ -99,13 +101,13 @@ func isTrue(c *Compiled, p *plan.Plan, r plan.Retune) bool {
 		return false
 	}
 	o := r.Obstructor
-	required, cause := c.Separation(c.index[r.Cell], c.index[o.Cell])
+	required, cause := c.Separation(c.Index[r.Cell], c.Index[o.Cell])
 	if o.Required != required || o.Rule != cause.Rule || max(r.Channel-o.Channel, o.Channel-r.Channel) >= required {
 		return false
 	}
 	switch r.Kind {
 	case plan.ForLock:
-		return slices.Contains(c.Problem.Cells[c.index[o.Cell]].Locked, o.Channel)
+		return slices.Contains(c.Problem.Cells[c.Index[o.Cell]].Locked, o.Channel)
 	case plan.ForKept:
 		return slices.Contains(before(o.Cell), o.Channel) && slices.Contains(after(o.Cell), o.Channel)
 	case plan.ForAdded:
@@ -141,7 +143,7 @@ func TestReasonsBetweenAnyTwoPlans(t *testing.T) {
 			"Channel 1 of a could have stayed: nothing in the new plan is in its way.",
 		},
 	} {
-		retunes, err := c.Retunes(test.from, test.to)
+		retunes, err := explain.Retunes(c.Set, test.from, test.to)
 		var got []string
 		for _, r := range retunes {
 			got = append(got, r.Message)

@@ -26,7 +26,7 @@ func TestReleaseLeadsTheHeadlineWhenLarge(t *testing.T) {
 func TestSolveReleasesForFallenDemandAndGoneCells(t *testing.T) {
 	net := &network.Network{Cells: []network.Cell{{Name: "fell"}, {Name: "short"}}}
 	c := mustCompile(t, Case{
-		Network: net, Profile: rules.Profile{Separation: []int{1}, Channels: []int{1}},
+		Network: net, Profile: rules.NewProfile(rules.ByHops(1), rules.Channels([]int{1})),
 		Snapshot: &network.Snapshot{Unit: network.InChannels, Demands: []network.Demand{{Cell: "fell", Channels: 1}, {Cell: "short", Channels: 2}}},
 		Baseline: &plan.Plan{Cells: []plan.CellPlan{
 			{Cell: "fell", Channels: []plan.Assignment{{Channel: 1}, {Channel: 2}, {Channel: 3}}},

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/rules"
 )
@@ -28,17 +29,18 @@ func randomCase(random *rand.Rand) Case {
 	for range random.IntN(2 * cells) {
 		net.Separations = append(net.Separations, network.PairSeparation{Cell: random.IntN(cells), Other: random.IntN(cells), Separation: random.IntN(5), AtLeast: random.IntN(3) == 0})
 	}
-	profile := rules.Profile{Separation: []int{1 + random.IntN(5)}, SameSite: random.IntN(4)}
+	byHops, onSite, distances := []int{1 + random.IntN(5)}, random.IntN(4), rules.Distances{}
 	for hops := range random.IntN(5) {
-		profile.Separation = append(profile.Separation, max(0, profile.Separation[hops]-random.IntN(2)))
+		byHops = append(byHops, max(0, byHops[hops]-random.IntN(2)))
 	}
 	for range random.IntN(3) {
 		within := math.Sqrt(float64(1 + random.IntN(25)))
 		if net.Coordinates == network.Degrees {
 			within *= 1000
 		}
-		profile.Distances = append(profile.Distances, rules.DistanceRule{Within: within, Separation: random.IntN(4)})
+		distances = append(distances, rules.Distance{Within: within, Separation: random.IntN(4)})
 	}
+	profile := rules.NewProfile(rules.ByHops(byHops...), rules.SameSite(onSite), distances)
 	return Case{Network: net, Snapshot: network.UniformSnapshot(net, random.IntN(3)), Profile: profile}
 }
 
@@ -68,30 +70,30 @@ func naiveDistance(coordinates network.Coordinates, a, b network.Position) float
 	}
 }
 
-// naiveAsks gives what each kind of rule asks of one pair.
-func naiveAsks(input Case, i, j, hops int) map[rules.Name]int {
-	asks := map[rules.Name]int{}
+// naiveSeparations gives what each kind of rule requires of one pair.
+func naiveSeparations(input Case, i, j, hops int) map[constraint.Rule]int {
+	required := map[constraint.Rule]int{}
 	a, b := input.Network.Cells[i], input.Network.Cells[j]
-	if hops < len(input.Profile.Separation) {
-		asks[[]rules.Name{rules.RuleSpacing, rules.RuleNeighbor, rules.RuleHops}[min(hops, 2)]] = input.Profile.Separation[hops]
+	if byHops := rules.Get[rules.Hops](input.Profile).Separation; hops < len(byHops) {
+		required[[]constraint.Rule{"spacing", "neighbor", "hops"}[min(hops, 2)]] = byHops[hops]
 	}
 	if i != j && a.Site != "" && a.Site == b.Site {
-		asks[rules.RuleSameSite] = input.Profile.SameSite
+		required["same_site"] = int(rules.Get[rules.SameSite](input.Profile))
 	}
-	for _, rule := range input.Profile.Distances {
+	for _, rule := range rules.Get[rules.Distances](input.Profile) {
 		if i != j && naiveDistance(input.Network.Coordinates, *a.Position, *b.Position) < rule.Within {
-			asks[rules.RuleDistance] = max(asks[rules.RuleDistance], rule.Separation)
+			required["distance"] = max(required["distance"], rule.Separation)
 		}
 	}
 	for _, row := range input.Network.Separations {
 		if row.Cell == i && row.Other == j || row.Cell == j && row.Other == i {
-			asks[rules.RulePair] = max(asks[rules.RulePair], row.Separation)
+			required["pair"] = max(required["pair"], row.Separation)
 			if !row.AtLeast {
-				asks = map[rules.Name]int{rules.RulePair: asks[rules.RulePair]}
+				required = map[constraint.Rule]int{"pair": required["pair"]}
 			}
 		}
 	}
-	return asks
+	return required
 }
 
 func TestSeparationsMatchANaiveCompile(t *testing.T) {
@@ -101,8 +103,8 @@ func TestSeparationsMatchANaiveCompile(t *testing.T) {
 		pairs := 0
 		for i := range input.Network.Cells {
 			for j, hops := range naiveHops(input.Network, i) {
-				asks, want := naiveAsks(input, i, j, hops), 0
-				for _, separation := range asks {
+				required, want := naiveSeparations(input, i, j, hops), 0
+				for _, separation := range required {
 					want = max(want, separation)
 				}
 				if i == j {
@@ -110,8 +112,8 @@ func TestSeparationsMatchANaiveCompile(t *testing.T) {
 				} else if i < j && want > 0 {
 					pairs++
 				}
-				if got, cause := compiled.Separation(i, j); got != want || i != j && asks[cause.Rule] != want {
-					t.Fatalf("seed %d: cells %d and %d: got %d for %q, and the rules ask %v", seed, i, j, got, cause.Rule, asks)
+				if got, cause := compiled.Separation(i, j); got != want || i != j && required[cause.Rule] != want {
+					t.Fatalf("seed %d: cells %d and %d: got %d for %q, and the rules require %v", seed, i, j, got, cause.Rule, required)
 				}
 			}
 		}

@@ -10,13 +10,13 @@ import (
 
 // Counting ahead shares its scratch arrays with the pass that keeps the pairs.
 func TestCountingAheadLosesNoPair(t *testing.T) {
-	const cells = 2100
+	const cells, uncountedPairs = 2100, 2_000_000
 	net := &network.Network{Cells: []network.Cell{{Name: "hub"}}}
 	for i := 1; i < cells; i++ {
 		net.Cells = append(net.Cells, network.Cell{Name: strconv.Itoa(i)})
 		net.Neighbors = append(net.Neighbors, network.Neighbor{Cell: 0, Neighbor: i})
 	}
-	compiled, err := Compile(Case{Network: net, Snapshot: network.UniformSnapshot(net, 1), Profile: rules.Profile{Separation: []int{1, 1, 1}}})
+	compiled, err := Compile(Case{Network: net, Snapshot: network.UniformSnapshot(net, 1), Profile: rules.NewProfile(rules.ByHops(1, 1, 1))})
 	if err != nil {
 		t.Fatal(err)
 	}

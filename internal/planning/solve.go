@@ -7,7 +7,9 @@ import (
 	"strings"
 	"time"
 
+	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/solver"
@@ -52,7 +54,7 @@ func (c *Compiled) Solve(ctx context.Context, options SolveOptions) (*plan.Outco
 	}
 	outcome := &plan.Outcome{
 		Plan: c.namedPlan(result.Plan), Summary: c.summarize(result),
-		Obstacle: c.cellNames(result.Obstacle), Bounds: c.namedBounds(result.Bounds),
+		Obstacle: lists.Map(result.Obstacle, c.CellName), Bounds: c.namedBounds(result.Bounds),
 	}
 	if err := outcome.Plan.CheckChannelNumbers(); err != nil {
 		return nil, err
@@ -66,7 +68,7 @@ func (c *Compiled) Solve(ctx context.Context, options SolveOptions) (*plan.Outco
 	}
 	outcome.Summary.Warnings = append(outcome.Summary.Warnings, faultWarnings(outcome.BaselineFaults)...)
 	outcome.Summary.CountReleased(c.Baseline, outcome.Plan)
-	if outcome.Retunes, err = c.Retunes(c.Baseline, outcome.Plan); err != nil {
+	if outcome.Retunes, err = explain.Retunes(c.Set, c.Baseline, outcome.Plan); err != nil {
 		return nil, err
 	}
 	return outcome, nil
@@ -88,12 +90,12 @@ func solverFault(err error) error {
 }
 
 func (c *Compiled) namedPlan(channels solver.Plan) *plan.Plan {
-	p := &plan.Plan{Cells: make([]plan.CellPlan, len(channels)), HasRoles: c.Problem.Control != nil}
+	p := &plan.Plan{Cells: make([]plan.CellPlan, len(channels)), HasRoles: c.HasRoles()}
 	for i, cell := range c.Problem.Cells {
 		row := plan.CellPlan{Cell: cell.Name, Unmet: cell.Demand - len(channels[i])}
-		for _, channel := range c.controlFirst(slices.Clone(channels[i])) {
+		for _, channel := range c.InOrder(slices.Clone(channels[i])) {
 			row.Channels = append(row.Channels, plan.Assignment{
-				Channel: c.channelNumber(i, channel),
+				Channel: c.Number(i, channel),
 				Locked:  slices.Contains(cell.Locked, channel),
 			})
 		}
@@ -113,7 +115,7 @@ func (c *Compiled) summarize(result solver.Result) plan.Summary {
 		Warnings:     append(append([]string{}, c.Warnings...), result.Warnings...),
 	}
 	if result.Unmet > 0 {
-		summary.Reason = new(strings.TrimSpace(result.Reason + " " + c.bindingRules(result.Obstacle)))
+		summary.Reason = new(strings.TrimSpace(result.Reason + " " + explain.RulesBetween(c.Set, result.Obstacle)))
 	} else if c.SpanIsObjective() {
 		summary.SpanBound = new(result.SpanBound)
 	}
@@ -125,5 +127,5 @@ func (c *Compiled) summarize(result solver.Result) plan.Summary {
 
 // SpanIsObjective says whether a solve seeks the least span.
 func (c *Compiled) SpanIsObjective() bool {
-	return len(c.Problem.Interference) == 0 && (c.Baseline == nil || c.oneUnlimitedBand())
+	return len(c.Problem.Interference) == 0 && (c.Baseline == nil || c.OneUnlimitedBand())
 }

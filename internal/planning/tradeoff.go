@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/solver"
@@ -17,7 +18,7 @@ func (c *Compiled) Tradeoff(ctx context.Context, options SolveOptions) (*plan.Tr
 	if err := cmp.Or(c.CheckTradeoff(), c.checkLocks()); err != nil {
 		return nil, err
 	}
-	numbering := c.layers[0].numbering
+	numbering := c.Layers[0].Numbering
 	points, err := solver.Tradeoff(ctx, c.Problem, numbering.LastStep(), c.solverOptions(options))
 	if err != nil {
 		return nil, solverFault(err)
@@ -30,9 +31,9 @@ func (c *Compiled) Tradeoff(ctx context.Context, options SolveOptions) (*plan.Tr
 	for _, p := range points {
 		t.Points = append(t.Points, plan.TradeoffPoint{HighestChannel: numbering.Number(p.HighestChannel), Retunes: p.Retunes, RetunesBound: p.RetunesBound, Unmet: p.Unmet})
 	}
-	if !c.oneUnlimitedBand() {
+	if !c.OneUnlimitedBand() {
 		top := math.MinInt
-		for _, layer := range c.layers {
+		for _, layer := range c.Layers {
 			top = max(top, slices.Max(layer.Channels))
 		}
 		t.ProfileTop = new(numbering.Number(top))
@@ -43,10 +44,10 @@ func (c *Compiled) Tradeoff(ctx context.Context, options SolveOptions) (*plan.Tr
 
 // CheckTradeoff refuses cells in several bands, which have no one top to vary.
 func (c *Compiled) CheckTradeoff() error {
-	at := slices.IndexFunc(c.layers, func(layer compiledLayer) bool { return layer.Band > 0 })
+	at := slices.IndexFunc(c.Layers, func(layer constraint.Layer) bool { return layer.Band > 0 })
 	if at < 0 {
 		return nil
 	}
 	return fault.Invalid("a tradeoff varies the top of one band, but layers %q and %q are in different bands; "+
-		"read one band's cells with a row filter (--where), or compare plans made with different channels", c.layers[0].Name, c.layers[at].Name)
+		"read one band's cells with a row filter (--where), or compare plans made with different channels", c.Layers[0].Name, c.Layers[at].Name)
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/rules/tomlfile"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/internal/words"
 )
@@ -16,44 +17,26 @@ import (
 // maxLayers keeps a column that was mistaken for the layer from making a table for every cell.
 const maxLayers = 200
 
-// LayerKey is the key of a layer's table in profile.toml, as in layers."GSM 900".
-// The field of an error about a layer begins with it.
-func LayerKey(name string) string {
-	var key strings.Builder
-	key.WriteString(`layers."`)
-	for _, r := range name {
-		switch {
-		case r == '"' || r == '\\':
-			key.WriteString(`\` + string(r))
-		case unicode.IsPrint(r):
-			key.WriteRune(r)
-		default:
-			fmt.Fprintf(&key, `\U%08X`, r)
-		}
-	}
-	return key.String() + `"`
-}
-
 func (p Profile) validateLayers() error {
 	if len(p.Layers) > maxLayers {
-		return InvalidKey("layers", "are %d, which is more than %d", len(p.Layers), maxLayers)
+		return invalidKey("layers", "are %d, which is more than %d", len(p.Layers), maxLayers)
 	}
 	for i, layer := range p.Layers {
-		key := LayerKey(layer.Name)
+		key := tomlfile.LayerKey(layer.Name)
 		switch {
 		case strings.TrimSpace(layer.Name) == "" || !utf8.ValidString(layer.Name):
-			return InvalidKey(key, "needs a name, the one that its cells have as their layer")
+			return invalidKey(key, "needs a name, the one that its cells have as their layer")
 		case p.layerIndex(layer.Name) < i:
-			return InvalidKey(key, "is given twice")
+			return invalidKey(key, "is given twice")
 		}
 		if err := p.validateLayer(layer); err != nil {
 			return err
 		}
-		rules, _ := p.ForLayer(layer.Name)
+		own, _ := p.ForLayer(layer.Name)
 		for _, earlier := range p.Layers[:i] {
-			if other, _ := p.ForLayer(earlier.Name); !p.SameBand(layer.Name, earlier.Name) && rules.overlaps(other) {
-				return InvalidKey(key, "overlaps %s in frequency, but numbers its channels differently; "+
-					"give both the same band or raster, or channels that lie apart", LayerKey(earlier.Name))
+			if other, _ := p.ForLayer(earlier.Name); !p.SameBand(layer.Name, earlier.Name) && own.overlaps(other) {
+				return invalidKey(key, "overlaps %s in frequency, but numbers its channels differently; "+
+					"give both the same band or raster, or channels that lie apart", tomlfile.LayerKey(earlier.Name))
 			}
 		}
 	}
@@ -62,14 +45,13 @@ func (p Profile) validateLayers() error {
 
 // validateLayer checks a layer's own settings, and then those that it takes from the profile.
 func (p Profile) validateLayer(layer Layer) error {
-	key := LayerKey(layer.Name)
-	rules, _ := p.ForLayer(layer.Name)
-	own := Profile{Band: rules.Band, Raster: rules.Raster, Channels: layer.Channels, Control: layer.Control, Traffic: layer.Traffic}
-	if err := own.validateRadioRules(); err != nil {
-		return fault.Field(key+"."+fault.FieldOf(err), fault.Invalid("%s.%w", key, err))
+	key := tomlfile.LayerKey(layer.Name)
+	own, _ := p.ForLayer(layer.Name)
+	if err := own.validateEach(layer.Own.settings); err != nil {
+		return fault.InvalidField(key+"."+fault.FieldOf(err), "%s.%w", key, err)
 	}
-	if err := rules.validateRadioRules(); err != nil {
-		return InvalidKey(key, "needs its own %s: the profile's %v", fault.FieldOf(err), err)
+	if err := own.validateEach(own.layerSettings()); err != nil {
+		return invalidKey(key, "needs its own %s: the profile's %v", fault.FieldOf(err), err)
 	}
 	return nil
 }
@@ -77,7 +59,7 @@ func (p Profile) validateLayer(layer Layer) error {
 // overlaps says whether a raster reaches into the frequencies of another raster
 // or of a band. The standard bands count as apart from each other.
 func (p Profile) overlaps(other Profile) bool {
-	if p.Raster == nil && other.Raster == nil || !p.HasFrequencies() || !other.HasFrequencies() {
+	if p.Numbering().Raster == nil && other.Numbering().Raster == nil || !p.HasFrequencies() || !other.HasFrequencies() {
 		return false
 	}
 	theirs := other.Numbering().Extents(other.UsableChannels())
@@ -99,7 +81,7 @@ func (p Profile) CheckLayers(network *network.Network) error {
 				cells = append(cells, cell.Name)
 			}
 		}
-		advice := fmt.Sprintf("add [%s] to it, or leave those cells out with a row filter (--where)", LayerKey(name))
+		advice := fmt.Sprintf("add [%s] to it, or leave those cells out with a row filter (--where)", tomlfile.LayerKey(name))
 		for _, layer := range p.Layers {
 			if layers = append(layers, fmt.Sprintf("%q", layer.Name)); foldLayerName(layer.Name) == foldLayerName(name) {
 				advice = fmt.Sprintf("did you mean %q?", layer.Name)
@@ -107,11 +89,11 @@ func (p Profile) CheckLayers(network *network.Network) error {
 		}
 		which := fmt.Sprintf("%s (%s)", words.Count(len(cells), "cell"), words.Few(cells))
 		if name == "" {
-			return fault.Field("profile", fault.Invalid("no layer is given for %s, and the profile has the layers %s; give every cell one of them",
-				which, words.Few(layers)))
+			return fault.InvalidField("profile", "no layer is given for %s, and the profile has the layers %s; give every cell one of them",
+				which, words.Few(layers))
 		}
-		return fault.Field("profile", fault.Invalid("the profile does not name the layer %q of %s; it has %s; %s",
-			name, which, words.Few(layers), advice))
+		return fault.InvalidField("profile", "the profile does not name the layer %q of %s; it has %s; %s",
+			name, which, words.Few(layers), advice)
 	}
 	return nil
 }

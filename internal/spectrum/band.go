@@ -18,6 +18,11 @@ const (
 // Bands lists the standard bands.
 func Bands() []Band { return []Band{GSM850, PGSM900, EGSM900, DCS1800, PCS1900} }
 
+// Title is the band's name as planners write it, or empty.
+func (b Band) Title() string {
+	return map[Band]string{GSM850: "GSM 850", PGSM900: "P-GSM 900", EGSM900: "E-GSM 900", DCS1800: "DCS 1800", PCS1900: "PCS 1900"}[b]
+}
+
 // A Raster numbers evenly spaced channels, from FirstChannel upward.
 type Raster struct {
 	FirstChannel int

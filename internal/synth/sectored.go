@@ -9,6 +9,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/rules"
@@ -72,10 +73,7 @@ func Sectored(spec Spec) planning.Case {
 	}
 	net.Neighbors = facingNeighbors(sites, areas)
 
-	profile := rules.DefaultProfile()
-	for channel := 1; channel <= spec.Channels; channel++ {
-		profile.Channels = append(profile.Channels, channel)
-	}
+	profile := rules.DefaultProfile().WithChannels(lists.Range(1, spec.Channels))
 	return planning.Case{Network: net, Snapshot: snapshot, Profile: profile}
 }
 

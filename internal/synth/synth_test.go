@@ -85,7 +85,7 @@ func BenchmarkLargeNetwork(b *testing.B) {
 	spec := Spec{Cells: 200_000}
 	town := Sectored(spec)
 	wide := town
-	wide.Profile = rules.Profile{Separation: []int{3, 2, 1}, Distances: []rules.DistanceRule{{Within: 1500, Separation: 1}}}
+	wide.Profile = rules.NewProfile(rules.ByHops(3, 2, 1), rules.Distances{{Within: 1500, Separation: 1}})
 	b.Run("generate", func(b *testing.B) {
 		for b.Loop() {
 			Sectored(spec)

@@ -1,13 +1,21 @@
 package words
 
 import (
+	"math"
 	"strconv"
 	"strings"
 )
 
 // Grouped writes a number with commas between its thousands.
-func Grouped(n int) string {
-	text := strconv.Itoa(n)
+func Grouped(n int) string { return withCommas(strconv.Itoa(n)) }
+
+// Rounded writes a measure as Grouped does, with up to three decimals.
+func Rounded(v float64) string {
+	whole, fraction, _ := strings.Cut(Decimal(math.Round(v*1000)/1000), ".")
+	return strings.TrimSuffix(withCommas(whole)+"."+fraction, ".")
+}
+
+func withCommas(text string) string {
 	for at := len(text) - 3; at > 0 && text[at-1] != '-'; at -= 3 {
 		text = text[:at] + "," + text[at:]
 	}

@@ -12,6 +12,15 @@ func Plural(n int, noun string) string {
 	return noun + "s"
 }
 
+// Quote shows a piece of a file in a message, cut short if it is long.
+func Quote(text string) string {
+	const longest = 60
+	if runes := []rune(text); len(runes) > longest {
+		text = string(runes[:longest]) + "…"
+	}
+	return strconv.Quote(text)
+}
+
 // Count writes "1 cell" or "2000 cells".
 func Count(n int, noun string) string { return strconv.Itoa(n) + " " + Plural(n, noun) }
 

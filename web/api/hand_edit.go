@@ -4,10 +4,10 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
-	"github.com/chanplan/chanplan/internal/rules"
 )
 
 func (s *server) handEditRoutes() {
@@ -81,11 +81,11 @@ func (s *server) editPlan(c echo.Context, p app.Plan) error {
 }
 
 type editCheck struct {
-	Allowed      bool              `json:"allowed"`
-	Conflicts    []rules.Violation `json:"conflicts"`
-	Unmet        int               `json:"unmet"`
-	Span         int               `json:"span"`
-	Interference *float64          `json:"interference"`
+	Allowed      bool                   `json:"allowed"`
+	Conflicts    []constraint.Violation `json:"conflicts"`
+	Unmet        int                    `json:"unmet"`
+	Span         int                    `json:"span"`
+	Interference *float64               `json:"interference"`
 }
 
 func (s *server) checkPlanEdit(c echo.Context, p app.Plan) error {

@@ -6,11 +6,11 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/plan"
-	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -102,7 +102,7 @@ func listFindings[T any](load func(context.Context, int64) ([]T, error)) func(ec
 	}
 }
 
-func (s *server) violations(ctx context.Context, planID int64) ([]rules.Violation, error) {
+func (s *server) violations(ctx context.Context, planID int64) ([]constraint.Violation, error) {
 	audit, err := s.app.Audit(ctx, planID)
 	return audit.Violations, err
 }

@@ -50,7 +50,7 @@ func (s *server) getProfile(c echo.Context, v app.ProfileVersion) error {
 		Layers []profileLayer `json:"layers"`
 	}{profileOf(v), each(content.Layers, func(layer rules.Layer) profileLayer {
 		rules, _ := content.ForLayer(layer.Name)
-		return profileLayer{layer.Name, optional.NonZero(rules.Band), optional.NonZero(rules.UsableChannels().String())}
+		return profileLayer{layer.Name, optional.NonZero(rules.Numbering().Band), optional.NonZero(rules.UsableChannels().String())}
 	})})
 }
 

@@ -6,10 +6,10 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/plan"
-	"github.com/chanplan/chanplan/internal/planning"
 )
 
 func (s *server) spectrumRoutes() {
@@ -30,14 +30,14 @@ type channelUse struct {
 }
 
 // listSpectrum gives the bands one after the other, or the one that a layer is in.
-func listSpectrum(c echo.Context, spectrum *planning.Spectrum) error {
+func listSpectrum(c echo.Context, spectrum *explain.Spectrum) error {
 	bands := spectrum.Bands
 	if layer := c.QueryParam("layer"); layer != "" {
 		band, err := spectrum.OfLayer(layer)
 		if err != nil {
 			return fault.Field("layer", err)
 		}
-		bands = []*planning.Spectrum{band}
+		bands = []*explain.Spectrum{band}
 	}
 	var uses []channelUse
 	for _, band := range bands {
@@ -50,12 +50,12 @@ func listSpectrum(c echo.Context, spectrum *planning.Spectrum) error {
 }
 
 type channelOption struct {
-	Channel  int                   `json:"channel"`
-	State    planning.ChannelState `json:"state"`
-	Blockers []plan.Obstructor     `json:"blockers"`
+	Channel  int                  `json:"channel"`
+	State    explain.ChannelState `json:"state"`
+	Blockers []explain.Blocker    `json:"blockers"`
 }
 
-func listAvailability(c echo.Context, spectrum *planning.Spectrum) error {
+func listAvailability(c echo.Context, spectrum *explain.Spectrum) error {
 	if !c.QueryParams().Has("cell") {
 		return missing("cell")
 	}
@@ -63,11 +63,8 @@ func listAvailability(c echo.Context, spectrum *planning.Spectrum) error {
 	if err != nil {
 		return fault.Field("cell", err)
 	}
-	return sendPage(c, availability.Options, func(option planning.ChannelOption) channelOption {
-		blockers := each(availability.Blockers(option.Channel), func(b planning.Blocker) plan.Obstructor {
-			return plan.Obstructor{CellChannel: b.CellChannel, Rule: b.Cause.Rule, Required: b.Required}
-		})
-		return channelOption{option.Channel, option.State, blockers}
+	return sendPage(c, availability.Options, func(option explain.ChannelOption) channelOption {
+		return channelOption{option.Channel, option.State, availability.InTheWay(option.Channel)}
 	})
 }
 

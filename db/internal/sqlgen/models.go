@@ -16,16 +16,6 @@ type BaselineFault struct {
 	Message      string
 }
 
-type ControlRule struct {
-	ProfileVersionID int64
-	Channels         string
-	TrafficChannels  string
-	ControlToControl int64
-	ControlToTraffic int64
-	TrafficToControl int64
-	TrafficToTraffic int64
-}
-
 type Network struct {
 	ID              int64
 	Name            string
@@ -105,25 +95,13 @@ type PlanViolation struct {
 }
 
 type ProfileVersion struct {
-	ID              int64
-	ProfileID       int64
-	Number          int64
-	CreatedAt       string
-	Note            string
-	Author          string
-	SameSite        int64
-	Channels        string
-	AsReuse         int64
-	Band            *string
-	Intermodulation *string
-}
-
-type Raster struct {
-	ProfileVersionID int64
-	FirstChannel     int64
-	FirstHz          int64
-	StepHz           int64
-	DuplexHz         int64
+	ID        int64
+	ProfileID int64
+	Number    int64
+	CreatedAt string
+	Note      string
+	Author    string
+	Rules     string
 }
 
 type RecipeDetail struct {

@@ -20,27 +20,8 @@ func (q *Queries) FindProfile(ctx context.Context, name string) (int64, error) {
 	return id, err
 }
 
-const getControlRule = `-- name: GetControlRule :one
-SELECT profile_version_id, channels, traffic_channels, control_to_control, control_to_traffic, traffic_to_control, traffic_to_traffic FROM control_rules WHERE profile_version_id = ?
-`
-
-func (q *Queries) GetControlRule(ctx context.Context, profileVersionID int64) (ControlRule, error) {
-	row := q.db.QueryRowContext(ctx, getControlRule, profileVersionID)
-	var i ControlRule
-	err := row.Scan(
-		&i.ProfileVersionID,
-		&i.Channels,
-		&i.TrafficChannels,
-		&i.ControlToControl,
-		&i.ControlToTraffic,
-		&i.TrafficToControl,
-		&i.TrafficToTraffic,
-	)
-	return i, err
-}
-
 const getProfileVersion = `-- name: GetProfileVersion :one
-SELECT v.id, v.profile_id, v.number, v.created_at, v.note, v.author, v.same_site, v.channels, v.as_reuse, v.band, v.intermodulation, p.name FROM profile_versions v JOIN profiles p ON p.id = v.profile_id
+SELECT v.id, v.profile_id, v.number, v.created_at, v.note, v.author, v.rules, p.name FROM profile_versions v JOIN profiles p ON p.id = v.profile_id
 WHERE v.id = ?
 `
 
@@ -59,71 +40,10 @@ func (q *Queries) GetProfileVersion(ctx context.Context, id int64) (GetProfileVe
 		&i.ProfileVersion.CreatedAt,
 		&i.ProfileVersion.Note,
 		&i.ProfileVersion.Author,
-		&i.ProfileVersion.SameSite,
-		&i.ProfileVersion.Channels,
-		&i.ProfileVersion.AsReuse,
-		&i.ProfileVersion.Band,
-		&i.ProfileVersion.Intermodulation,
+		&i.ProfileVersion.Rules,
 		&i.Name,
 	)
 	return i, err
-}
-
-const getRaster = `-- name: GetRaster :one
-SELECT profile_version_id, first_channel, first_hz, step_hz, duplex_hz FROM rasters WHERE profile_version_id = ?
-`
-
-func (q *Queries) GetRaster(ctx context.Context, profileVersionID int64) (Raster, error) {
-	row := q.db.QueryRowContext(ctx, getRaster, profileVersionID)
-	var i Raster
-	err := row.Scan(
-		&i.ProfileVersionID,
-		&i.FirstChannel,
-		&i.FirstHz,
-		&i.StepHz,
-		&i.DuplexHz,
-	)
-	return i, err
-}
-
-const getTrafficRule = `-- name: GetTrafficRule :one
-SELECT blocking FROM traffic_rules WHERE profile_version_id = ?
-`
-
-func (q *Queries) GetTrafficRule(ctx context.Context, profileVersionID int64) (float64, error) {
-	row := q.db.QueryRowContext(ctx, getTrafficRule, profileVersionID)
-	var blocking float64
-	err := row.Scan(&blocking)
-	return blocking, err
-}
-
-const insertControlRule = `-- name: InsertControlRule :exec
-INSERT INTO control_rules (
-    profile_version_id, channels, traffic_channels, control_to_control, control_to_traffic, traffic_to_control, traffic_to_traffic
-) VALUES (?, ?, ?, ?, ?, ?, ?)
-`
-
-type InsertControlRuleParams struct {
-	ProfileVersionID int64
-	Channels         string
-	TrafficChannels  string
-	ControlToControl int64
-	ControlToTraffic int64
-	TrafficToControl int64
-	TrafficToTraffic int64
-}
-
-func (q *Queries) InsertControlRule(ctx context.Context, arg InsertControlRuleParams) error {
-	_, err := q.db.ExecContext(ctx, insertControlRule,
-		arg.ProfileVersionID,
-		arg.Channels,
-		arg.TrafficChannels,
-		arg.ControlToControl,
-		arg.ControlToTraffic,
-		arg.TrafficToControl,
-		arg.TrafficToTraffic,
-	)
-	return err
 }
 
 const insertProfile = `-- name: InsertProfile :one
@@ -138,21 +58,16 @@ func (q *Queries) InsertProfile(ctx context.Context, name string) (int64, error)
 }
 
 const insertProfileVersion = `-- name: InsertProfileVersion :one
-INSERT INTO profile_versions (profile_id, number, created_at, note, author, same_site, channels, as_reuse, band, intermodulation)
-VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id
+INSERT INTO profile_versions (profile_id, number, created_at, note, author, rules) VALUES (?, ?, ?, ?, ?, ?) RETURNING id
 `
 
 type InsertProfileVersionParams struct {
-	ProfileID       int64
-	Number          int64
-	CreatedAt       string
-	Note            string
-	Author          string
-	SameSite        int64
-	Channels        string
-	AsReuse         int64
-	Band            *string
-	Intermodulation *string
+	ProfileID int64
+	Number    int64
+	CreatedAt string
+	Note      string
+	Author    string
+	Rules     string
 }
 
 func (q *Queries) InsertProfileVersion(ctx context.Context, arg InsertProfileVersionParams) (int64, error) {
@@ -162,142 +77,15 @@ func (q *Queries) InsertProfileVersion(ctx context.Context, arg InsertProfileVer
 		arg.CreatedAt,
 		arg.Note,
 		arg.Author,
-		arg.SameSite,
-		arg.Channels,
-		arg.AsReuse,
-		arg.Band,
-		arg.Intermodulation,
+		arg.Rules,
 	)
 	var id int64
 	err := row.Scan(&id)
 	return id, err
 }
 
-const insertRaster = `-- name: InsertRaster :exec
-INSERT INTO rasters (profile_version_id, first_channel, first_hz, step_hz, duplex_hz) VALUES (?, ?, ?, ?, ?)
-`
-
-type InsertRasterParams struct {
-	ProfileVersionID int64
-	FirstChannel     int64
-	FirstHz          int64
-	StepHz           int64
-	DuplexHz         int64
-}
-
-func (q *Queries) InsertRaster(ctx context.Context, arg InsertRasterParams) error {
-	_, err := q.db.ExecContext(ctx, insertRaster,
-		arg.ProfileVersionID,
-		arg.FirstChannel,
-		arg.FirstHz,
-		arg.StepHz,
-		arg.DuplexHz,
-	)
-	return err
-}
-
-const insertTrafficRule = `-- name: InsertTrafficRule :exec
-INSERT INTO traffic_rules (profile_version_id, blocking) VALUES (?, ?)
-`
-
-type InsertTrafficRuleParams struct {
-	ProfileVersionID int64
-	Blocking         float64
-}
-
-func (q *Queries) InsertTrafficRule(ctx context.Context, arg InsertTrafficRuleParams) error {
-	_, err := q.db.ExecContext(ctx, insertTrafficRule, arg.ProfileVersionID, arg.Blocking)
-	return err
-}
-
-const listCircuits = `-- name: ListCircuits :many
-SELECT circuits FROM traffic_circuits WHERE profile_version_id = ? ORDER BY channels
-`
-
-func (q *Queries) ListCircuits(ctx context.Context, profileVersionID int64) ([]int64, error) {
-	rows, err := q.db.QueryContext(ctx, listCircuits, profileVersionID)
-	if err != nil {
-		return nil, err
-	}
-	defer rows.Close()
-	var items []int64
-	for rows.Next() {
-		var circuits int64
-		if err := rows.Scan(&circuits); err != nil {
-			return nil, err
-		}
-		items = append(items, circuits)
-	}
-	if err := rows.Close(); err != nil {
-		return nil, err
-	}
-	if err := rows.Err(); err != nil {
-		return nil, err
-	}
-	return items, nil
-}
-
-const listDistanceRules = `-- name: ListDistanceRules :many
-SELECT closer_than, separation FROM distance_rules WHERE profile_version_id = ? ORDER BY ordinal
-`
-
-type ListDistanceRulesRow struct {
-	CloserThan float64
-	Separation int64
-}
-
-func (q *Queries) ListDistanceRules(ctx context.Context, profileVersionID int64) ([]ListDistanceRulesRow, error) {
-	rows, err := q.db.QueryContext(ctx, listDistanceRules, profileVersionID)
-	if err != nil {
-		return nil, err
-	}
-	defer rows.Close()
-	var items []ListDistanceRulesRow
-	for rows.Next() {
-		var i ListDistanceRulesRow
-		if err := rows.Scan(&i.CloserThan, &i.Separation); err != nil {
-			return nil, err
-		}
-		items = append(items, i)
-	}
-	if err := rows.Close(); err != nil {
-		return nil, err
-	}
-	if err := rows.Err(); err != nil {
-		return nil, err
-	}
-	return items, nil
-}
-
-const listHopRules = `-- name: ListHopRules :many
-SELECT separation FROM hop_rules WHERE profile_version_id = ? ORDER BY hops
-`
-
-func (q *Queries) ListHopRules(ctx context.Context, profileVersionID int64) ([]int64, error) {
-	rows, err := q.db.QueryContext(ctx, listHopRules, profileVersionID)
-	if err != nil {
-		return nil, err
-	}
-	defer rows.Close()
-	var items []int64
-	for rows.Next() {
-		var separation int64
-		if err := rows.Scan(&separation); err != nil {
-			return nil, err
-		}
-		items = append(items, separation)
-	}
-	if err := rows.Close(); err != nil {
-		return nil, err
-	}
-	if err := rows.Err(); err != nil {
-		return nil, err
-	}
-	return items, nil
-}
-
 const listProfileVersions = `-- name: ListProfileVersions :many
-SELECT v.id, v.profile_id, v.number, v.created_at, v.note, v.author, v.same_site, v.channels, v.as_reuse, v.band, v.intermodulation, p.name FROM profile_versions v JOIN profiles p ON p.id = v.profile_id
+SELECT v.id, v.profile_id, v.number, v.created_at, v.note, v.author, v.rules, p.name FROM profile_versions v JOIN profiles p ON p.id = v.profile_id
 WHERE v.profile_id = ? ORDER BY v.number DESC
 `
 
@@ -322,11 +110,7 @@ func (q *Queries) ListProfileVersions(ctx context.Context, profileID int64) ([]L
 			&i.ProfileVersion.CreatedAt,
 			&i.ProfileVersion.Note,
 			&i.ProfileVersion.Author,
-			&i.ProfileVersion.SameSite,
-			&i.ProfileVersion.Channels,
-			&i.ProfileVersion.AsReuse,
-			&i.ProfileVersion.Band,
-			&i.ProfileVersion.Intermodulation,
+			&i.ProfileVersion.Rules,
 			&i.Name,
 		); err != nil {
 			return nil, err
@@ -343,7 +127,7 @@ func (q *Queries) ListProfileVersions(ctx context.Context, profileID int64) ([]L
 }
 
 const listProfiles = `-- name: ListProfiles :many
-SELECT v.id, v.profile_id, v.number, v.created_at, v.note, v.author, v.same_site, v.channels, v.as_reuse, v.band, v.intermodulation, p.name FROM profile_versions v JOIN profiles p ON p.id = v.profile_id
+SELECT v.id, v.profile_id, v.number, v.created_at, v.note, v.author, v.rules, p.name FROM profile_versions v JOIN profiles p ON p.id = v.profile_id
 WHERE v.number = (SELECT max(w.number) FROM profile_versions w WHERE w.profile_id = p.id)
 ORDER BY p.name
 `
@@ -369,11 +153,7 @@ func (q *Queries) ListProfiles(ctx context.Context) ([]ListProfilesRow, error) {
 			&i.ProfileVersion.CreatedAt,
 			&i.ProfileVersion.Note,
 			&i.ProfileVersion.Author,
-			&i.ProfileVersion.SameSite,
-			&i.ProfileVersion.Channels,
-			&i.ProfileVersion.AsReuse,
-			&i.ProfileVersion.Band,
-			&i.ProfileVersion.Intermodulation,
+			&i.ProfileVersion.Rules,
 			&i.Name,
 		); err != nil {
 			return nil, err

@@ -18,6 +18,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/rules"
 )
 
 func TestCellsAndSitesByEvidence(t *testing.T) {
@@ -190,7 +191,7 @@ func TestFilesAreToldApartInAnyOrder(t *testing.T) {
 			slices.Reverse(files)
 			in, err := input.Read(input.Sources{Input: files, OwnBaseline: true})
 			formatstest.Check(t, err)
-			formatstest.WantEqual(t, fmt.Sprint(formatstest.Holdings(in), in.Network.Neighbors, in.Profile.Separation), "A 2: 4 12; B 3: 8[{0 1}] [4 2]")
+			formatstest.WantEqual(t, fmt.Sprint(formatstest.Holdings(in), in.Network.Neighbors, rules.Get[rules.Hops](in.Profile).Separation), "A 2: 4 12; B 3: 8[{0 1}] [4 2]")
 		}
 	}
 }

@@ -60,7 +60,7 @@ func Read(file formats.File) (*formats.Scenario, error) {
 	for i, demand := range r.demands {
 		net.Cells[i].Name = demand.Cell
 	}
-	return &formats.Scenario{Network: net, Demands: r.demands, Profile: rules.Profile{Separation: []int{1}}, Warnings: r.Warnings}, nil
+	return &formats.Scenario{Network: net, Demands: r.demands, Profile: rules.NewProfile(rules.ByHops(1)), Warnings: r.Warnings}, nil
 }
 
 func (r *reader) readLine(fields []string) {

@@ -89,14 +89,14 @@ func (r *reader) readGeneral(section entry) {
 	if !given {
 		r.Warnf("there is no DEFAULT_CO_CELL_SEPARATION, so a cell's channels need only differ")
 	}
-	r.profile.Separation = []int{max(spacing, 1)}
-	r.profile.SameSite, _ = r.separation(fields["CO_SITE_SEPARATION"])
+	onSite, _ := r.separation(fields["CO_SITE_SEPARATION"])
+	r.profile = r.profile.With(rules.ByHops(max(spacing, 1)), rules.SameSite(onSite))
 	handover := fields["HANDOVER_SEPARATION"]
 	for _, text := range r.values(handover, 4, 4) {
 		r.handover = append(r.handover, r.whole(handover, handover.key(), text))
 	}
 	if r.handover != nil {
-		r.profile.Control = &rules.Control{Handover: [4]int(r.handover)}
+		r.profile = r.profile.With(&rules.Control{Handover: [4]int(r.handover)})
 	}
 	r.significant = r.threshold(fields["MINIMAL_SIGNIFICANT_INTERFERENCE"], 0)
 	r.tolerable = r.threshold(fields["MAXIMAL_TOLERABLE_INTERFERENCE"], math.Inf(1))
@@ -111,12 +111,13 @@ func (r *reader) readBand(spectrum entry, blocked spectrum.ChannelList) {
 	}
 	problems := r.Total
 	first, last := r.whole(spectrum, "SPECTRUM", from), r.whole(spectrum, "SPECTRUM", to)
+	var channels rules.Channels
 	for channel := first; channel <= last; channel++ {
 		if _, isBlocked := slices.BinarySearch(blocked, channel); !isBlocked {
-			r.profile.Channels = append(r.profile.Channels, channel)
+			channels = append(channels, channel)
 		}
 	}
-	if r.profile.Channels == nil && r.Total == problems {
+	if r.profile = r.profile.With(channels); channels == nil && r.Total == problems {
 		r.wrongf(spectrum, "SPECTRUM (%d, %d) leaves no channel to use", first, last)
 	}
 }

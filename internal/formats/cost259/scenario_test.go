@@ -54,7 +54,7 @@ func TestScen(t *testing.T) {
 		{Other: 1, Separation: 1, AtLeast: true}, {Other: 2}, {Cell: 1, Other: 2, Separation: 1, AtLeast: true},
 	})
 	formatstest.WantEqual(t, in.Network.Interference, []network.Interference{{Other: 2, Co: 1}, {Cell: 1, Other: 2, Co: 1.5, Adjacent: 0.01}})
-	formatstest.WantEqual(t, in.Profile.Channels.String(), "1-3, 5-9")
+	formatstest.WantEqual(t, in.Profile.Channels().String(), "1-3, 5-9")
 	formatstest.WantEqual(t, in.Warnings, []string{`town.txt: ignored the unknown field "WEATHER", first in line 5`})
 	wantSameAfterExport(t, in)
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/plantable"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/words"
 )
 
@@ -168,12 +169,13 @@ func (r *inputReader) unnamedDemands(list celltable.DemandList) (celltable.Deman
 	inChannels := list
 	inChannels.Unit, inChannels.ByCell = unit, map[string]network.Demand{}
 	for name, demand := range list.ByCell {
-		rules := plantable.Context{Profile: r.rules}.RulesOf(r.network.Cells[r.names.ByName[name]].Layer)
-		if rules.Traffic == nil {
+		own := plantable.Context{Profile: r.rules}.RulesOf(r.network.Cells[r.names.ByName[name]].Layer)
+		traffic := rules.Get[*rules.Traffic](own)
+		if traffic == nil {
 			return list, nil, errors.New("it is in erlangs and the other cells count channels, " +
 				"so the profile needs a [traffic] rule, such as blocking = 0.02")
 		}
-		inChannels.ByCell[name] = network.Demand{Channels: rules.Traffic.ChannelsFor(demand.Erlangs)}
+		inChannels.ByCell[name] = network.Demand{Channels: traffic.ChannelsFor(demand.Erlangs)}
 	}
 	return inChannels, others, nil
 }

@@ -254,7 +254,7 @@ func (in *Input) evidence() (evidence table.Evidence) {
 		evidence.IsCell, evidence.IsNumber = in.names.IsCell, in.names.IsNumber
 	}
 	if in.rules != nil {
-		evidence.Usable = in.rules.Channels
+		evidence.Usable = in.rules.Channels()
 		for _, layer := range in.rules.Layers {
 			evidence.Layers = append(evidence.Layers, layer.Name)
 		}

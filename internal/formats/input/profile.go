@@ -66,7 +66,7 @@ func (r *inputReader) settleProfile() error {
 		if r.Previewed {
 			r.warnOfDefault(formats.Profile, "no profile is given, so the default rules apply")
 		} else {
-			r.warnOfDefault(formats.Profile, "no profile is given, so separation = [3, 1] and same_site = 2")
+			r.warnOfDefault(formats.Profile, "no profile is given, so "+rules.DefaultKeys)
 		}
 		if r.Stored.Profile == nil {
 			r.assumeLayers()
@@ -111,7 +111,7 @@ func (r *inputReader) warnOfOtherBands() {
 // warnOfNoSites is for a rule that has no effect, where the site may be among the tags or the positions.
 func (r *inputReader) warnOfNoSites() {
 	t := r.tables[formats.Cells]
-	if t == nil || r.rules.SameSite == 0 || slices.ContainsFunc(r.network.Cells, func(cell network.Cell) bool { return cell.Site != "" }) {
+	if t == nil || rules.Get[rules.SameSite](*r.rules) == 0 || slices.ContainsFunc(r.network.Cells, func(cell network.Cell) bool { return cell.Site != "" }) {
 		return
 	}
 	switch {
@@ -130,12 +130,13 @@ func (r *inputReader) assumeLayers() {
 	}
 	plan := cmp.Or(r.Input.Baseline, r.own)
 	layers := learn.Layers(r.network, plan)
-	if plan == nil && slices.ContainsFunc(layers, func(l rules.Layer) bool { return l.Band == "" }) {
+	if plan == nil && slices.ContainsFunc(layers, func(l rules.Layer) bool { return !l.Own.HasFrequencies() }) {
 		return
 	}
 	var ranges []string
 	for _, layer := range layers {
-		ranges = append(ranges, fmt.Sprintf("%s to %s", formats.Quote(layer.Name), cmp.Or(layer.Channels.String(), string(layer.Band), "any")))
+		usable := cmp.Or(layer.Own.Channels().String(), string(layer.Own.Numbering().Band), "any")
+		ranges = append(ranges, fmt.Sprintf("%s to %s", formats.Quote(layer.Name), usable))
 	}
 	r.Input.Profile.Layers = layers
 	r.warnf("with no profile, each layer keeps to the channels that it uses: %s", strings.Join(ranges, "; "))

@@ -96,8 +96,8 @@ func (r *planReader) channelAt(column table.ChannelColumn, layer string) (int, b
 	}
 	frequency, _ := spectrum.ToHertz(amount, spectrum.Megahertz)
 	rules := r.RulesOf(layer)
-	groups := [][]spectrum.Numbering{{{Band: rules.Band, Raster: rules.Raster}}, {{Band: spectrum.BandNamed(layer)}}, nil}
-	if rules.Raster == nil {
+	groups := [][]spectrum.Numbering{{rules.Numbering()}, {{Band: spectrum.BandNamed(layer)}}, nil}
+	if rules.Numbering().Raster == nil {
 		for _, band := range spectrum.Bands() {
 			groups[2] = append(groups[2], spectrum.Numbering{Band: band})
 		}

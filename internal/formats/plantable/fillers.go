@@ -5,7 +5,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/internal/words"
 )
 
@@ -54,7 +53,7 @@ func (r *planReader) dropFillers() {
 			filler := isFiller[layerNumber{cell.layer, int(c.number)}]
 			if filler {
 				dropped[int(c.number)]++
-			} else if c.number == 0 && !c.control && r.Mapping.Channels[0].Control && r.RulesOf(cell.layer).Channels == nil {
+			} else if c.number == 0 && !c.control && r.Mapping.Channels[0].Control && r.RulesOf(cell.layer).Channels() == nil {
 				keptZeros++
 			}
 			return filler
@@ -99,21 +98,21 @@ func (r *planReader) findFillerUses() (uses map[layerNumber]fillerUse, lowest ma
 // isFiller goes by the band where that is known, and otherwise by how the table uses the number.
 func (r *planReader) isFiller(key layerNumber, use fillerUse, plainlyElsewhere bool, lowest int) bool {
 	rules := r.RulesOf(key.layer)
-	numbering := spectrum.Numbering{Band: rules.Band, Raster: rules.Raster}
-	_, listed := slices.BinarySearch(rules.Channels, key.number)
+	numbering := rules.Numbering()
+	_, listed := slices.BinarySearch(rules.Channels(), key.number)
 	switch {
 	case !numbering.Has(key.number), use.twice:
 		return true
 	case listed:
 		return false
-	case rules.Channels == nil && r.isOwnWideForm():
+	case rules.Channels() == nil && r.isOwnWideForm():
 		return false
 	case key.number != 0:
 		return key.number >= 9999 && lowest <= 1023 || !use.neededOnce
 	case !use.pastFirst && !r.Mapping.Channels[0].Control && lowest < 128:
 		// A plan made with no band starts at 0, and lists it first.
 		return false
-	case rules.Channels != nil:
+	case rules.Channels() != nil:
 		return true
 	case numbering.HasFrequencies():
 		return !use.neededOnce

@@ -8,6 +8,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/sheettext"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // A Filter picks rows of the table of cells by their value in one column.
@@ -93,7 +94,7 @@ func (t *Reader) filterByField(where []Filter) {
 			lower[i] = strings.ToLower(heading)
 		}
 		t.RowProblemf("there is no column %s to filter by; did you mean %s?",
-			formats.Quote(f.Column), formats.Quote(t.Header.Headings[slices.Index(lower, formats.Nearest(f.Column, lower))]))
+			formats.Quote(f.Column), formats.Quote(t.Header.Headings[slices.Index(lower, words.Nearest(f.Column, lower))]))
 	}
 }
 

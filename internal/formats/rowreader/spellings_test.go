@@ -111,7 +111,7 @@ func TestStrayBytesDoNotGarbleUTF8(t *testing.T) {
 func TestNoBreakSpacesInAProfile(t *testing.T) {
 	profile, err := formats.ReadProfile(formatstest.File("profile.toml", "separation\u00a0=\u00a0[2]"))
 	formatstest.Check(t, err)
-	formatstest.WantEqual(t, profile.Separation, []int{2})
+	formatstest.WantEqual(t, rules.Get[rules.Hops](profile).Separation, []int{2})
 }
 
 func TestMarksThatMayGroupThousands(t *testing.T) {

@@ -1,0 +1,218 @@
+// Package explain says why a plan is as it is: why each channel was retuned, which
+// channels a cell could take, and where interference and blocking lie. What is in
+// the way of a channel always comes from constraint.Survey.
+package explain
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/chanplan/chanplan/internal/constraint"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/spectrum"
+	"github.com/chanplan/chanplan/solver"
+)
+
+// Retunes gives one reason for each retune between two plans, in the network's
+// order. The new plan may hold only the network's cells.
+func Retunes(set *constraint.Set, from, to *plan.Plan) ([]plan.Retune, error) {
+	steps, err := to.KnownSteps(&set.Mapping, "the new plan")
+	if err != nil {
+		return nil, err
+	}
+	t := &tracer{Set: set, cells: make([]tracedCell, len(steps)), plan: steps, low: spectrum.MaxChannel}
+	t.old, _ = from.Steps(&set.Mapping)
+	for _, held := range steps {
+		if len(held) > 0 {
+			t.low, t.high = min(t.low, slices.Min(held)), max(t.high, slices.Max(held))
+		}
+	}
+	for _, row := range to.Cells {
+		t.cells[set.Index[row.Cell]].row = row
+	}
+	var retuned []int
+	for _, change := range plan.Compare(from, to).Cells {
+		if cell, known := set.Index[change.Cell]; known {
+			if t.cells[cell].change = change; change.Retuned > 0 {
+				retuned = append(retuned, cell)
+			}
+		}
+	}
+	t.survey = set.Survey(steps, retuned)
+	for _, row := range set.Problem.Interference {
+		for _, cell := range [2]int{row.Cell, row.Other} {
+			if c := &t.cells[cell]; c.change.Retuned > 0 {
+				c.interference = append(c.interference, network.Interference(row))
+			}
+		}
+	}
+	for cell := range t.cells {
+		t.chooseRetunes(cell)
+	}
+	t.followChains()
+	return t.retunes(), nil
+}
+
+// A tracer finds the reason for each retuned channel.
+type tracer struct {
+	*constraint.Set
+	survey    *constraint.Survey // of the new plan
+	cells     []tracedCell
+	traces    []trace
+	old, plan solver.Plan // in the plans' own order, which says the roles
+	low, high int         // the new plan's ends, as steps
+}
+
+type tracedCell struct {
+	row    plan.CellPlan
+	change plan.CellDiff
+
+	// interference is the rows that it is in, if it has a retune.
+	interference []network.Interference
+
+	// firstTrace is that of its lowest retune, which gets its lowest gained channel.
+	firstTrace int
+
+	// root is its lowest added channel, if it has one.
+	root *plan.CellChannel
+}
+
+// A trace is a retune on its way to a reason.
+type trace struct {
+	cell, channel int
+	kind          plan.RetuneKind
+	suspects      []suspect // the one to blame comes first
+	root          *plan.CellChannel
+	settled       bool
+}
+
+// chooseRetunes takes as many of a cell's lost channels as it has retunes. The
+// rest count as released, and those that were free to stay are the first of them.
+func (t *tracer) chooseRetunes(cell int) {
+	c := &t.cells[cell]
+	if gained := c.change.GainedChannels; len(gained) > c.change.Retuned {
+		c.root = &plan.CellChannel{Cell: c.change.Cell, Channel: gained[c.change.Retuned]}
+	}
+	if c.change.Retuned == 0 {
+		return
+	}
+	var forced, free []trace
+	for _, channel := range c.change.LostChannels {
+		if found := t.examine(cell, channel); found.kind == plan.Unforced {
+			free = append(free, found)
+		} else {
+			forced = append(forced, found)
+		}
+	}
+	chosen := append(forced, free...)[:c.change.Retuned]
+	slices.SortFunc(chosen, func(a, b trace) int { return cmp.Compare(a.channel, b.channel) })
+	c.firstTrace, t.traces = len(t.traces), append(t.traces, chosen...)
+}
+
+// followChains settles each retune that gave way to another, outward from the
+// retunes whose cause is plain. Breadth first gives the shortest chains.
+func (t *tracer) followChains() {
+	type link struct{ trace, suspect int }
+	pushed := make([][]link, len(t.traces))
+	var byAdded, byFault []int
+	for i := range t.traces {
+		r := &t.traces[i]
+		switch r.settled = r.kind != plan.ForMoved; r.kind {
+		case plan.ForMoved:
+			for j, s := range r.suspects {
+				mover := t.cells[s.Cell].firstTrace + s.nth
+				pushed[mover] = append(pushed[mover], link{i, j})
+			}
+		case plan.ForAdded:
+			r.root, byAdded = new(named(&t.Mapping, r.suspects[0].Carrier)), append(byAdded, i)
+		default:
+			byFault = append(byFault, i)
+		}
+	}
+	spread := func(queue ...int) {
+		for ; len(queue) > 0; queue = queue[1:] {
+			for _, l := range pushed[queue[0]] {
+				if t.traces[l.trace].settle(l.suspect, t.traces[queue[0]].root) {
+					queue = append(queue, l.trace)
+				}
+			}
+		}
+	}
+	spread(byAdded...)
+	spread(byFault...)
+	// What is left goes round in cycles. One that passes through a cell that grew
+	// starts there: which of that cell's gained channels is the new one is only a label.
+	for i := range t.traces {
+		for j, s := range t.traces[i].suspects {
+			if root := t.cells[s.Cell].root; root != nil && t.traces[i].settle(j, root) {
+				spread(i)
+			}
+		}
+	}
+}
+
+// settle blames one of the suspects, unless one is blamed already.
+func (r *trace) settle(suspect int, root *plan.CellChannel) bool {
+	if r.settled {
+		return false
+	}
+	r.suspects, r.root, r.settled = r.suspects[suspect:], root, true
+	return true
+}
+
+func (t *tracer) retunes() (retunes []plan.Retune) {
+	for i, found := range t.traces {
+		cell := &t.cells[found.cell]
+		r := plan.Retune{CellChannel: plan.CellChannel{Cell: cell.change.Cell, Channel: found.channel}, Kind: found.kind, Root: found.root}
+		if nth := i - cell.firstTrace; nth < len(cell.change.GainedChannels) {
+			r.NewChannel = new(cell.change.GainedChannels[nth])
+		}
+		var clause string
+		if len(found.suspects) > 0 {
+			blamed := found.suspects[0].Obstacle
+			if clause = blamed.Clause(); !blamed.IsBan() {
+				r.Obstructor = new(obstructor(&t.Mapping, blamed))
+			}
+		}
+		r.Message = fmt.Sprintf("Channel %d of %s %s.", r.Channel, r.Cell, predicate(r, clause))
+		retunes = append(retunes, r)
+	}
+	return retunes
+}
+
+func named(m *constraint.Mapping, c constraint.Carrier) plan.CellChannel {
+	return plan.CellChannel{Cell: m.CellName(c.Cell), Channel: m.Number(c.Cell, c.Step)}
+}
+
+func obstructor(m *constraint.Mapping, o constraint.Obstacle) plan.Obstructor {
+	return plan.Obstructor{CellChannel: named(m, o.Carrier), Rule: o.Cause.Rule, Required: o.Required}
+}
+
+// predicate words a retune. The clause is that of the obstacle to blame, if there is one.
+func predicate(r plan.Retune, clause string) string {
+	switch {
+	case r.Kind == plan.ForInterference:
+		return "was retuned to lower interference"
+	case r.Kind == plan.ForSpan:
+		return "was given up for the span: it lies outside the channels that the new plan uses"
+	case r.Kind == plan.Unforced:
+		return "could have stayed: nothing in the new plan is in its way"
+	case r.Obstructor == nil:
+		return clause
+	}
+	other := fmt.Sprintf("channel %d of %s", r.Obstructor.Channel, r.Obstructor.Cell)
+	switch {
+	case r.Kind == plan.ForLock:
+		return fmt.Sprintf("clashes with the locked %s (%s)", other, clause)
+	case r.Kind == plan.ForKept:
+		return fmt.Sprintf("clashed with %s, which stayed (%s)", other, clause)
+	case r.Kind == plan.ForAdded:
+		return fmt.Sprintf("made room for the new %s (%s)", other, clause)
+	case r.Root == nil:
+		return fmt.Sprintf("made room for the retuned %s (%s)", other, clause)
+	}
+	return fmt.Sprintf("made room for the retuned %s (%s), in a chain from the new channel %d of %s",
+		other, clause, r.Root.Channel, r.Root.Cell)
+}
