@@ -90,6 +90,7 @@ func TestTheOperatorExample(t *testing.T) {
 	}.test(t)
 }
 
+// Its twin on made-up data is TestTheOperatorExample.
 func TestRhineland(t *testing.T) {
 	dir := sharedCases(t, "rhineland")[0]
 	profile, err := formats.OpenFile(filepath.Join(dir, "profile.toml"))
@@ -106,7 +107,7 @@ func TestRhineland(t *testing.T) {
 	}.test(t)
 }
 
-// Its twin on made-up data is TestWorkbooksOfAnLTENetwork, in internal/formats.
+// Its twin on made-up data is TestWorkbooksOfAnLTENetwork, in internal/formats/celltable.
 func TestSanmenxia(t *testing.T) {
 	dir := sharedCases(t, "sanmenxia")[0]
 	reading := runJSON[input.Reading](t, "inspect", filepath.Join(dir, "tbCell.xlsx"), "--neighbors", filepath.Join(dir, "tbAdjCell.xlsx"))

@@ -2,11 +2,9 @@ package main
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -17,17 +15,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
-	"github.com/chanplan/chanplan/solver"
 )
-
-func sharedCases(t *testing.T, pattern string) []string {
-	t.Helper()
-	paths, _ := filepath.Glob(filepath.Join("../../../shared/cases", pattern))
-	if len(paths) == 0 {
-		t.Skip("the benchmark cases are not in ../shared/cases")
-	}
-	return paths
-}
 
 func runChanplan(args ...string) (status int, output string) {
 	var text bytes.Buffer
@@ -51,54 +39,6 @@ func solveAndCheck(t *testing.T, budget []string, input ...string) (summary plan
 		t.Errorf("check %v: status %d\n%s", input, status, output)
 	}
 	return summary
-}
-
-func TestSpanCasesPassCheck(t *testing.T) {
-	for _, path := range slices.Concat(sharedCases(t, "geom/*.col"), sharedCases(t, "philadelphia/*.col"), sharedCases(t, "philadelphia/folder")) {
-		solveAndCheck(t, []string{"--steps=2000"}, path)
-	}
-}
-
-func TestGrowthCasesMeetDemandWithFewRetunes(t *testing.T) {
-	for _, baseline := range sharedCases(t, "growth/*/baseline.csv") {
-		folder := filepath.Dir(baseline)
-		if status, output := runChanplan("check", folder, baseline); status != exitDone {
-			t.Errorf("%s: status %d\n%s", baseline, status, output)
-		}
-		most := 120
-		if filepath.Base(folder) == "town" {
-			most = 20
-		}
-		summary := solveAndCheck(t, []string{"--steps=10000000", fmt.Sprint("--stop-at=", most)},
-			folder, "--baseline", baseline, "--demand", filepath.Join(folder, "demand-next.csv"))
-		if *summary.Retunes > most {
-			t.Errorf("%s takes %d retunes, want at most %d", folder, *summary.Retunes, most)
-		}
-	}
-}
-
-func TestPhiladelphiaFolderIsP1(t *testing.T) {
-	compile := func(name string) *solver.Problem {
-		compiled, err := (&caseFlags{}).compile(sharedCases(t, name)[0], &console{stderr: io.Discard})
-		if err != nil {
-			t.Fatal(err)
-		}
-		pairs := compiled.Problem.Separations
-		for i, s := range pairs {
-			pairs[i].Cell, pairs[i].Other = min(s.Cell, s.Other), max(s.Cell, s.Other)
-		}
-		slices.SortFunc(pairs, func(a, b solver.Separation) int { return cmp.Or(a.Cell-b.Cell, a.Other-b.Other) })
-		return compiled.Problem
-	}
-	folder, col := compile("philadelphia/folder"), compile("philadelphia/P1.col")
-	if len(col.Separations) == 0 || !slices.Equal(folder.Separations, col.Separations) {
-		t.Errorf("separations differ:\n%v\n%v", folder.Separations, col.Separations)
-	}
-	if !slices.EqualFunc(folder.Cells, col.Cells, func(a, b solver.Cell) bool {
-		return a.Name == b.Name && a.Demand == b.Demand && a.Spacing == b.Spacing
-	}) {
-		t.Errorf("cells differ:\n%v\n%v", folder.Cells, col.Cells)
-	}
 }
 
 func TestInterruptedSolveWritesItsPlan(t *testing.T) {

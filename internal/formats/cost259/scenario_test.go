@@ -170,22 +170,49 @@ func compileInput(t *testing.T, in *input.Input) *planning.Compiled {
 }
 
 func TestSolvedScenariosScoreAsDefined(t *testing.T) {
-	paths, _ := filepath.Glob("../../../shared/cases/cost259/*.scen")
+	paths, _ := filepath.Glob("../../../../shared/cases/cost259/*.scen")
 	if paths == nil {
 		t.Skip("the COST 259 scenarios are not here")
 	}
 	for _, path := range paths {
 		text, err := os.ReadFile(path)
 		formatstest.Check(t, err)
-		in := formatstest.MustRead(t, formats.File{Name: path, Data: text})
-		formatstest.WantEqual(t, len(in.Warnings), 0)
-		wantSameAfterExport(t, in)
-		outcome, err := compileInput(t, in).Solve(t.Context(), planning.SolveOptions{Steps: 20_000, Threads: 1})
-		formatstest.Check(t, err)
-		want, valid := scenScorer(string(text))(outcome.Plan)
-		if got := *outcome.Summary.Interference; !valid || math.Abs(got-want) > 1e-6 {
-			t.Errorf("%s: interference %v; by the definition it is %v, and valid is %v", path, got, want, valid)
+		wantScoredAsDefined(t, formats.File{Name: path, Data: text})
+	}
+}
+
+func TestSolvedMadeUpScenarioScoresAsDefined(t *testing.T) {
+	const count = 24
+	rng := rand.New(rand.NewPCG(3, 4))
+	var cells, relations strings.Builder
+	for i := range count {
+		fmt.Fprintf(&cells, "c%d { s%d; %d; %d; LOC (%d, 0); LBC %d; }\n", i, i/3, 1+i%3, 1+i%2, i/3*500, 1+rng.IntN(12))
+		for k := range count {
+			if k == i {
+				continue
+			}
+			handover := ""
+			if k == i+3 {
+				handover = "H 1;"
+			}
+			fmt.Fprintf(&relations, "c%d c%d { %s DA %.3f %.3f; }\n", i, k, handover, 1.1*rng.Float64(), 0.1*rng.Float64())
 		}
+	}
+	wantScoredAsDefined(t, formatstest.File("town.scen", `GENERAL_INFORMATION { SPECTRUM (1, 20); GLOBALLY_BLOCKED_CHANNELS 7;
+		CO_SITE_SEPARATION 2; DEFAULT_CO_CELL_SEPARATION 3; HANDOVER_SEPARATION 2 1 2 1;
+		MINIMAL_SIGNIFICANT_INTERFERENCE 0.02; MAXIMAL_TOLERABLE_INTERFERENCE 1; }
+		CELLS {`+cells.String()+"} CELL_RELATIONS {"+relations.String()+"}"))
+}
+
+func wantScoredAsDefined(t *testing.T, file formats.File) {
+	in := formatstest.MustRead(t, file)
+	formatstest.WantEqual(t, len(in.Warnings), 0)
+	wantSameAfterExport(t, in)
+	outcome, err := compileInput(t, in).Solve(t.Context(), planning.SolveOptions{Steps: 20_000, Threads: 1})
+	formatstest.Check(t, err)
+	want, valid := scenScorer(string(file.Data))(outcome.Plan)
+	if got := *outcome.Summary.Interference; !valid || math.Abs(got-want) > 1e-6 {
+		t.Errorf("%s: interference %v; by the definition it is %v, and valid is %v", file.Name, got, want, valid)
 	}
 }
 

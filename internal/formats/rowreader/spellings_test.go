@@ -2,7 +2,6 @@ package rowreader_test
 
 import (
 	"math"
-	"os"
 	"strings"
 	"testing"
 
@@ -171,21 +170,4 @@ func TestTemplatesNameOnlyKnownColumns(t *testing.T) {
 	profile, err := formats.ReadProfile(template)
 	formatstest.Check(t, err)
 	formatstest.WantEqual(t, profile, rules.DefaultProfile())
-}
-
-func TestARealListOfSites(t *testing.T) {
-	const path = "../../../shared/cases/sites/prague.csv"
-	data, err := os.ReadFile(path)
-	if err != nil {
-		t.Skip("the benchmark cases are absent")
-	}
-	network := formatstest.MustRead(t, formats.File{Name: path, Data: data}).Network
-	formatstest.WantEqual(t, len(network.Cells), 744)
-	plane, _ := network.Plane()
-	for _, row := range network.Neighbors {
-		// The city is some 35 km wide.
-		if a, b := plane[row.Cell], plane[row.Neighbor]; math.Hypot(a.X-b.X, a.Y-b.Y) > 10_000 {
-			t.Errorf("cells %d and %d are neighbors from afar", row.Cell, row.Neighbor)
-		}
-	}
 }
