@@ -113,7 +113,7 @@ func (p UploadPage) ready() bool { return len(p.shown().Problems) == 0 && !p.awa
 
 // problems leaves out those that the page asks about, or that one answer avoids.
 func (p UploadPage) problems() []string {
-	if p.rivals() != nil || p.asksBetweenColumns() || p.awaitsScope() && len(p.Partial.Problems) == 0 {
+	if p.ambiguousFiles() != nil || p.asksBetweenColumns() || p.awaitsScope() && len(p.Partial.Problems) == 0 {
 		return nil
 	}
 	return p.shown().Problems
@@ -159,7 +159,7 @@ const shownWarnings = 10
 
 // warnings holds back those of an outcome that is not chosen yet.
 func (p UploadPage) warnings() (shown, folded []string) {
-	if p.awaitsScope() || p.rivals() != nil {
+	if p.awaitsScope() || p.ambiguousFiles() != nil {
 		return nil, nil
 	}
 	var all []string

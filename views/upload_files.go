@@ -57,11 +57,11 @@ type shortcut struct {
 	settings url.Values
 }
 
-// rivals are the files that could hold one part. Where a new network has none for its cells, any unused one could.
-func (p UploadPage) rivals() *input.Rivals {
+// ambiguousFiles are the files that could hold one part. Where a new network has none for its cells, any unused one could.
+func (p UploadPage) ambiguousFiles() *input.AmbiguousFiles {
 	in := p.input()
 	if p.Kind != NetworkUpload || in.Files == nil || slices.ContainsFunc(in.Files, func(f input.FileUse) bool { return f.Part == formats.Cells }) {
-		return in.Rivals
+		return in.Ambiguous
 	}
 	unused := slices.DeleteFunc(slices.Clone(p.Files), func(name string) bool {
 		return slices.ContainsFunc(in.Files, func(f input.FileUse) bool { return f.Name == name })
@@ -69,14 +69,14 @@ func (p UploadPage) rivals() *input.Rivals {
 	if len(unused) == 0 {
 		return nil
 	}
-	return &input.Rivals{Part: formats.Cells, Files: unused}
+	return &input.AmbiguousFiles{Part: formats.Cells, Files: unused}
 }
 
-// rivalAnswers has one for each file that could hold the part, which sets the others aside.
-func (p UploadPage) rivalAnswers(rivals *input.Rivals) (answers []shortcut) {
+// fileAnswers has one for each file that could hold the part, which sets the others aside.
+func (p UploadPage) fileAnswers(ambiguous *input.AmbiguousFiles) (answers []shortcut) {
 	var files []int
 	for i, name := range p.Files {
-		if slices.Contains(rivals.Files, name) {
+		if slices.Contains(ambiguous.Files, name) {
 			files = append(files, i)
 		}
 	}
@@ -85,7 +85,7 @@ func (p UploadPage) rivalAnswers(rivals *input.Rivals) (answers []shortcut) {
 		for _, file := range files {
 			answer.settings.Set(FileField(file), string(formats.Unused))
 		}
-		answer.settings.Set(FileField(chosen), string(rivals.Part))
+		answer.settings.Set(FileField(chosen), string(ambiguous.Part))
 		answers = append(answers, answer)
 	}
 	return answers

@@ -93,7 +93,7 @@ func (c *importCommand) Run(ctx context.Context, con *console) error {
 		con.warn(imported.Warnings...)
 		return c.print(con, imported)
 	}
-	if c.Database.exists() || !request.StandsAlone() {
+	if c.Database.exists() || !request.IsSelfContained() {
 		return c.Database.use(ctx, store)
 	}
 	// Bad input must not leave an empty database behind.

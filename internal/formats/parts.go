@@ -44,7 +44,7 @@ func PartOf(name string) string {
 	return ""
 }
 
-// NearestPart returns the part that a name may be a slip for, or "".
+// NearestPart returns the part that a name may be a misspelling of, or "".
 func NearestPart(name string) string {
 	base := BaseName(name)
 	for _, part := range PartNames {

@@ -82,7 +82,7 @@ type Snapshot struct {
 // Import stores each part of the input that differs from its newest version,
 // all or nothing. A default that the input merely assumes replaces nothing.
 func (imp *Importer) Import(ctx context.Context, request Request) (Result, error) {
-	if err := request.settle(); err != nil {
+	if err := request.normalize(); err != nil {
 		return Result{}, err
 	}
 	input, err := imp.readSources(ctx, request)
@@ -107,12 +107,12 @@ func (imp *Importer) ImportWithin(ctx context.Context, tx *db.Tx, request Reques
 	return im.result, err
 }
 
-// StandsAlone says whether the request needs nothing that is already stored.
-func (r *Request) StandsAlone() bool { return r.hasCells() || r.Network == "" }
+// IsSelfContained says whether the request needs nothing that is already stored.
+func (r *Request) IsSelfContained() bool { return r.hasCells() || r.Network == "" }
 
 // Check finds, with no database, the mistakes of a request that stands alone.
 func (r *Request) Check() error {
-	if err := r.settle(); err != nil {
+	if err := r.normalize(); err != nil {
 		return err
 	}
 	_, err := r.read(input.Stored{})
@@ -125,8 +125,8 @@ func (r *Request) hasDemand() bool {
 	return r.Sources.Demand != nil || r.Sources.UniformDemand != nil
 }
 
-// settle trims and checks the names.
-func (r *Request) settle() error {
+// normalize trims and checks the names.
+func (r *Request) normalize() error {
 	for _, text := range []*string{&r.Network, &r.ProfileName, &r.Snapshot, &r.Date} {
 		*text = strings.TrimSpace(*text)
 	}

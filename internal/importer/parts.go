@@ -103,7 +103,7 @@ func (im *importTx) storeProfile(ctx context.Context) (err error) {
 	case stored.ID != 0 && im.request.New && im.request.Network == "":
 		return fault.Field("profile_name", fault.Conflict("there is already a profile %q", name))
 	case stored.ID != 0 && !im.input.HasProfile:
-		im.reword(formats.Profile, fmt.Sprintf("no profile is given, so the stored profile %q applies", stored.Name))
+		im.replaceDefaultWarning(formats.Profile, fmt.Sprintf("no profile is given, so the stored profile %q applies", stored.Name))
 		return nil
 	case stored.ID != 0:
 		old, err := im.tx.LoadProfile(ctx, stored.ID)
@@ -205,7 +205,7 @@ func (im *importTx) storeSnapshot(ctx context.Context, name, date string, snapsh
 	im.result.Snapshot = stored
 	switch {
 	case stored.ID != 0 && !im.input.HasDemand:
-		im.reword(formats.Demand, fmt.Sprintf("no demand is given, so the stored snapshot %q stays as it is", stored.Name))
+		im.replaceDefaultWarning(formats.Demand, fmt.Sprintf("no demand is given, so the stored snapshot %q stays as it is", stored.Name))
 		return nil
 	case stored.ID != 0 && stored.Date == date:
 		old, err := im.catalog.LoadSnapshot(ctx, stored.ID)
@@ -234,8 +234,8 @@ func (im *importTx) findSnapshot(ctx context.Context, name string) (db.SnapshotV
 	return snapshots[len(snapshots)-1], err
 }
 
-// reword replaces the warning about a default that is not used after all.
-func (im *importTx) reword(part formats.Part, actual string) {
+// replaceDefaultWarning replaces the warning about a default that is not used after all.
+func (im *importTx) replaceDefaultWarning(part formats.Part, actual string) {
 	if i, assumed := im.input.Defaults[part]; assumed {
 		im.result.Warnings[i] = actual
 	}

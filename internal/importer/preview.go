@@ -61,12 +61,12 @@ type PartPreview struct {
 	Differences []compare.Difference
 }
 
-var errOnlyTried = errors.New("the import was only tried")
+var errRollBack = errors.New("the import was only tried")
 
 // PreviewImport stores nothing. It tries the import in a transaction that it
 // rolls back, so that it cannot say anything but what Import would do.
 func (imp *Importer) PreviewImport(ctx context.Context, request Request) (Preview, error) {
-	nameErr := request.settle()
+	nameErr := request.normalize()
 	input, err := imp.readSources(ctx, request)
 	preview := Preview{Input: input.Input, Warnings: input.Warnings}
 	if input.against.ID != 0 && !request.New {
@@ -86,9 +86,9 @@ func (imp *Importer) PreviewImport(ctx context.Context, request Request) (Previe
 		if preview.Loss, err = im.loss(ctx); err != nil {
 			return err
 		}
-		return errOnlyTried
+		return errRollBack
 	})
-	if !errors.Is(err, errOnlyTried) {
+	if !errors.Is(err, errRollBack) {
 		return preview, err
 	}
 	if im.result.Plan.ID != 0 {

@@ -38,14 +38,14 @@ func (g *ProximityGrid) VisitLater(cell int, visit func(other int, distance floa
 	if g.network.Cells[cell].Position == nil {
 		return
 	}
-	home := g.cubeOf(cell)
+	own := g.cubeOf(cell)
 	var depth int64
 	if g.network.Coordinates == Degrees {
 		depth = 1
 	}
-	for x := home[0] - 1; x <= home[0]+1; x++ {
-		for y := home[1] - 1; y <= home[1]+1; y++ {
-			for z := home[2] - depth; z <= home[2]+depth; z++ {
+	for x := own[0] - 1; x <= own[0]+1; x++ {
+		for y := own[1] - 1; y <= own[1]+1; y++ {
+			for z := own[2] - depth; z <= own[2]+depth; z++ {
 				for _, other := range g.cubes[[3]int64{x, y, z}] {
 					if int(other) > cell {
 						visit(int(other), g.distance(cell, int(other)))

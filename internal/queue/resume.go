@@ -10,9 +10,9 @@ import (
 	"github.com/chanplan/chanplan/solver"
 )
 
-// leastShare is the part of its time that a resumed run gets even if less is
+// A resumed run gets at least its time divided by minTimeDivisor, even if less is
 // left, since bounds are not saved and have to be proven again.
-const leastShare = 20
+const minTimeDivisor = 20
 
 // resumedOptions go on from a run's saved plan, with the time that it has left.
 func (q *Queue) resumedOptions(ctx context.Context, run db.Run, progress func(solver.Progress)) (planning.SolveOptions, error) {
@@ -22,7 +22,7 @@ func (q *Queue) resumedOptions(ctx context.Context, run db.Run, progress func(so
 		progress(point)
 	}
 	if options.Time > 0 {
-		options.Time = max(options.Time-run.Spent, options.Time/leastShare, 1)
+		options.Time = max(options.Time-run.Spent, options.Time/minTimeDivisor, 1)
 	}
 	var err error
 	options.Start, err = q.store.Checkpoint(ctx, run.ID)

@@ -64,9 +64,9 @@ func TestAnotherRequestLeavesACrashedRunAlone(t *testing.T) {
 func TestRunOfStepsBeginsAgain(t *testing.T) {
 	ctx, q := t.Context(), openTown(t)
 	crashedRun(t, q, townRecipe())
-	heir := claim(t, q)
-	same(t, heir.Spent, 0)
-	same(t, must(q.store.Checkpoint(ctx, heir.ID)), nil)
+	successor := claim(t, q)
+	same(t, successor.Spent, 0)
+	same(t, must(q.store.Checkpoint(ctx, successor.ID)), nil)
 }
 
 func TestShutdownSavesTheBestPlan(t *testing.T) {
@@ -75,20 +75,20 @@ func TestShutdownSavesTheBestPlan(t *testing.T) {
 	working, shutDown := context.WithCancel(ctx)
 	shutDown()
 	same(t, q.WorkClaimed(working, claim(t, q)), nil)
-	heir := claim(t, q)
-	same(t, heir.Spent > 0, true)
-	same(t, len(must(q.store.Checkpoint(ctx, heir.ID))), 3)
+	successor := claim(t, q)
+	same(t, successor.Spent > 0, true)
+	same(t, len(must(q.store.Checkpoint(ctx, successor.ID))), 3)
 }
 
 func TestRunSavesAsItGoesAndSurvivesPanics(t *testing.T) {
 	ctx, q := t.Context(), openTown(t)
 	must(q.Add(ctx, timedRecipe()))
 	run, best := claim(t, q).Run, solver.Plan{{1, 3}, {2}, {1}}
-	patient, cancel := context.WithTimeout(ctx, time.Minute)
+	bounded, cancel := context.WithTimeout(ctx, time.Minute)
 	defer cancel()
 	_, err := watched(ctx, q, run, nil, func(_ *planning.Compiled, _ context.Context, o planning.SolveOptions) (*int, error) {
 		o.Improved(func() (solver.Plan, error) { return best, nil })
-		for must(q.store.Checkpoint(patient, run.ID)) == nil {
+		for must(q.store.Checkpoint(bounded, run.ID)) == nil {
 			time.Sleep(10 * time.Millisecond)
 		}
 		panic("in the search")

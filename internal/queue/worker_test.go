@@ -35,13 +35,13 @@ func TestRunIsClaimedOnce(t *testing.T) {
 func TestAbandonedRunEndsOnce(t *testing.T) {
 	ctx, q := t.Context(), openTown(t)
 	must(q.Add(ctx, townRecipe()))
-	silent := claim(t, q)
+	abandoned := claim(t, q)
 	same(t, claim(t, q).ID, 0)
-	silent.Release()
-	heir := claim(t, q)
-	same(t, q.WorkClaimed(ctx, silent), nil)
+	abandoned.Release()
+	successor := claim(t, q)
+	same(t, q.WorkClaimed(ctx, abandoned), nil)
 	same(t, len(must(q.store.Plans(ctx, 0))), 0)
-	same(t, q.WorkClaimed(ctx, heir), nil)
+	same(t, q.WorkClaimed(ctx, successor), nil)
 	same(t, len(must(q.store.Plans(ctx, 0))), 1)
 }
 

@@ -2,7 +2,7 @@ package cellnames
 
 // Identities are the numbers by which other tables may name cells, as neighbor lists often do by LAC and CI.
 type Identities struct {
-	Areas    map[string]string // by the name of a cell that has a number, as looseName leaves them
+	Areas    map[string]string // by the name of a cell that has a number, as Loose leaves them
 	ByNumber map[string]string // names by number, and by area and number; "" for one that several cells have
 }
 

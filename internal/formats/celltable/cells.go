@@ -75,8 +75,8 @@ func Read(t *rowreader.Reader, withDemand bool) Table {
 	t.WarnOf(r.badSites, "cells whose site is no name are read without one")
 	t.WarnOf(r.badAzimuths, "cells whose azimuth is no angle are read without one")
 	r.tags.warn(&t.Report)
-	r.settleSites()
-	r.settlePositions()
+	r.mergeSites()
+	r.repairPositions()
 	return r.Table
 }
 

@@ -121,7 +121,7 @@ func TestARuleForSitesThatNoColumnGivesIsWarnedOf(t *testing.T) {
 	formatstest.WantWarning(t, formatstest.MustRead(t, formatstest.File("in.csv", "Cell,Lokacja\nA,Mill\nB,Mill\n")).Warnings, "--column site=NAME")
 }
 
-func TestDirtOfOneKindIsOneWarning(t *testing.T) {
+func TestBadValuesOfOneKindAreOneWarning(t *testing.T) {
 	sheet := "Cell,Site,Lat,Lon,Azimuth,TRX\n"
 	for i := range 500 {
 		sheet += fmt.Sprintf("G%d,S%[1]d,50.%03[1]d,14.%03[2]d,10,1\nB%[1]d,S%[1]d,?,?,omni,1\n", i, i*7%500)

@@ -27,11 +27,11 @@ var PositionAxes = []axes{
 
 // Distances between the cells of a site, in metres.
 const (
-	sameSpot = 200 // the antennas of one roof
+	sameSiteDistance = 200 // the antennas of one roof
 
-	// strayDistance is beyond a repeater or a remote radio head, and so a slip of a digit.
+	// strayDistance is beyond a repeater or a remote radio head, and so a mistyped digit.
 	strayDistance = 10_000
-	doubtDistance = 2_000
+	warnDistance  = 2_000
 )
 
 func findAxes(t *rowreader.Reader) axes {
@@ -82,16 +82,16 @@ func (r *cellReader) distance(a, b network.Position) float64 {
 	return r.Network.Coordinates.Distance(a, b)
 }
 
-// nullIsland is the position that stands for an unknown one, or one that no cell has.
-func (r *cellReader) nullIsland() network.Position {
+// unknownPosition is the position that stands for an unknown one, or one that no cell has.
+func (r *cellReader) unknownPosition() network.Position {
 	if r.Network.Coordinates == network.Degrees {
 		return network.Position{}
 	}
 	return network.Position{X: math.NaN()}
 }
 
-// settlePositions puts a cell whose position is unknown or plainly wrong on its site.
-func (r *cellReader) settlePositions() {
+// repairPositions puts a cell whose position is unknown or plainly wrong on its site.
+func (r *cellReader) repairPositions() {
 	cells := r.Network.Cells
 	if r.Network.Coordinates == network.NoCoordinates {
 		return
@@ -109,7 +109,7 @@ func (r *cellReader) settlePositions() {
 	r.WarnOf(r.noPositions, "cells with no position take their site's, if it has one")
 	isFar := func(network.Position) bool { return false }
 	if r.Network.Coordinates != network.Hexagons {
-		isFar = r.outskirts()
+		isFar = r.outlierTest()
 		r.dropZeros(isFar)
 	}
 	sites := map[string][]int{}
@@ -118,35 +118,35 @@ func (r *cellReader) settlePositions() {
 			sites[cell.Site] = append(sites[cell.Site], i)
 		}
 	}
-	homes := make(map[string]*network.Position, len(sites))
+	sitePositions := make(map[string]*network.Position, len(sites))
 	for site, members := range sites {
-		homes[site] = r.homeOf(members, isFar)
+		sitePositions[site] = r.sitePosition(members, isFar)
 	}
 	var strays, apart, far formats.RowList
 	for i, cell := range cells {
-		switch home := homes[cell.Site]; {
-		case cell.Position == nil && home == nil && sites[cell.Site] != nil:
+		switch ofSite := sitePositions[cell.Site]; {
+		case cell.Position == nil && ofSite == nil && sites[cell.Site] != nil:
 			cells[i].Position = cells[sites[cell.Site][0]].Position
 		case cell.Position == nil:
-			cells[i].Position = home
+			cells[i].Position = ofSite
 		case r.Network.Coordinates == network.Hexagons:
-		case home != nil && r.distance(*home, *cell.Position) > strayDistance:
-			cells[i].Position = home
+		case ofSite != nil && r.distance(*ofSite, *cell.Position) > strayDistance:
+			cells[i].Position = ofSite
 			strays.Add(r.rows[i], cell.Name, "")
 		case isFar(*cell.Position):
 			far.Add(r.rows[i], cell.Name, "")
-		case cell.Site != "" && r.distance(*cmp.Or(home, cells[sites[cell.Site][0]].Position), *cell.Position) > doubtDistance:
+		case cell.Site != "" && r.distance(*cmp.Or(ofSite, cells[sites[cell.Site][0]].Position), *cell.Position) > warnDistance:
 			apart.Add(r.rows[i], cell.Name, "")
 		}
 	}
 	r.WarnOf(strays, fmt.Sprintf("cells that lie over %d km from the rest of their site are put on it", strayDistance/1000))
-	r.WarnOf(apart, fmt.Sprintf("cells that lie over %d km from others of their site are left there", doubtDistance/1000))
+	r.WarnOf(apart, fmt.Sprintf("cells that lie over %d km from others of their site are left there", warnDistance/1000))
 	r.WarnOf(far, "cells that lie far from the whole network are left there")
-	r.doubtMetres()
+	r.warnOfDegreesAsMetres()
 }
 
-// homeOf is where most of a site's cells agree that it is, or nil.
-func (r *cellReader) homeOf(members []int, isFar func(network.Position) bool) *network.Position {
+// sitePosition is where most of a site's cells agree that it is, or nil.
+func (r *cellReader) sitePosition(members []int, isFar func(network.Position) bool) *network.Position {
 	at := func(cell int) network.Position { return *r.Network.Cells[cell].Position }
 	if near := slices.DeleteFunc(slices.Clone(members), func(cell int) bool { return isFar(at(cell)) }); len(near) > 0 {
 		members = near
@@ -154,7 +154,7 @@ func (r *cellReader) homeOf(members []int, isFar func(network.Position) bool) *n
 	for _, candidate := range members[:min(len(members), formats.MaxProblems)] {
 		agree := 0
 		for _, cell := range members {
-			if r.distance(at(candidate), at(cell)) <= sameSpot {
+			if r.distance(at(candidate), at(cell)) <= sameSiteDistance {
 				agree++
 			}
 		}
@@ -165,11 +165,11 @@ func (r *cellReader) homeOf(members []int, isFar func(network.Position) bool) *n
 	return nil
 }
 
-// outskirts gives a test for positions that are out of all proportion to the network's extent.
-func (r *cellReader) outskirts() func(network.Position) bool {
+// outlierTest gives a test for positions that are out of all proportion to the network's extent.
+func (r *cellReader) outlierTest() func(network.Position) bool {
 	var xs, ys, distances []float64
 	for _, cell := range r.Network.Cells {
-		if p := cell.Position; p != nil && *p != r.nullIsland() {
+		if p := cell.Position; p != nil && *p != r.unknownPosition() {
 			xs, ys = append(xs, p.X), append(ys, p.Y)
 		}
 	}
@@ -192,7 +192,7 @@ func (r *cellReader) dropZeros(isFar func(network.Position) bool) {
 	var zeros formats.RowList
 	unknown := isFar(network.Position{})
 	for i, cell := range r.Network.Cells {
-		if p := cell.Position; p != nil && *p == (network.Position{}) && (unknown || *p == r.nullIsland()) {
+		if p := cell.Position; p != nil && *p == (network.Position{}) && (unknown || *p == r.unknownPosition()) {
 			if zeros.Add(r.rows[i], cell.Name, ""); unknown {
 				r.Network.Cells[i].Position = nil
 			}
@@ -205,8 +205,8 @@ func (r *cellReader) dropZeros(isFar func(network.Position) bool) {
 	}
 }
 
-// doubtMetres is for what may be degrees, and was not plain enough to be read so.
-func (r *cellReader) doubtMetres() {
+// warnOfDegreesAsMetres is for what may be degrees, and was not plain enough to be read so.
+func (r *cellReader) warnOfDegreesAsMetres() {
 	likeDegrees, fractions := r.Network.Coordinates == network.Metres && r.Mapping.Fields[table.X].Reason == table.ByHeading &&
 		table.Fold(r.Header.Headings[r.Places[table.X]]) != "xm", false
 	for _, cell := range r.Network.Cells {

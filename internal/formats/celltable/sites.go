@@ -11,9 +11,9 @@ import (
 	"github.com/chanplan/chanplan/internal/network"
 )
 
-// settleSites gives one name to a mast that the rows spell in several ways, or
+// mergeSites gives one name to a mast that the rows spell in several ways, or
 // leave blank beside its position. Otherwise the site's rule would not hold there.
-func (r *cellReader) settleSites() {
+func (r *cellReader) mergeSites() {
 	cells := r.Network.Cells
 	if !r.Has(table.Site) {
 		return
@@ -31,7 +31,7 @@ func (r *cellReader) settleSites() {
 		}
 		if _, seen := known[cell.Site]; !seen {
 			key := cellnames.Loose(cell.Site)
-			at := slices.IndexFunc(spellings[key], func(s spelling) bool { return r.isSameMast(cells[s.first], *cell) })
+			at := slices.IndexFunc(spellings[key], func(s spelling) bool { return r.isSameSite(cells[s.first], *cell) })
 			if known[cell.Site] = cell.Site; at >= 0 {
 				known[cell.Site] = spellings[key][at].name
 			} else if len(spellings[key]) < formats.MaxProblems {
@@ -50,7 +50,7 @@ func (r *cellReader) settleSites() {
 		}
 	}
 	for i, cell := range cells {
-		if cell.Site == "" && cell.Position != nil && len(sitesAt[*cell.Position]) == 1 && *cell.Position != r.nullIsland() {
+		if cell.Site == "" && cell.Position != nil && len(sitesAt[*cell.Position]) == 1 && *cell.Position != r.unknownPosition() {
 			cells[i].Site = sitesAt[*cell.Position][0]
 			filled.Add(r.rows[i], cell.Name, "")
 		}
@@ -59,10 +59,10 @@ func (r *cellReader) settleSites() {
 	r.WarnOf(filled, "cells with no site take the one at their position")
 }
 
-// isSameMast judges two sites whose names differ only in case, zeros or punctuation.
-func (r *cellReader) isSameMast(a, b network.Cell) bool {
+// isSameSite judges two sites whose names differ only in case, zeros or punctuation.
+func (r *cellReader) isSameSite(a, b network.Cell) bool {
 	if a.Position != nil && b.Position != nil {
-		return *a.Position == *b.Position || r.Network.Coordinates == network.Degrees && r.distance(*a.Position, *b.Position) < sameSpot
+		return *a.Position == *b.Position || r.Network.Coordinates == network.Degrees && r.distance(*a.Position, *b.Position) < sameSiteDistance
 	}
 	return strings.EqualFold(strings.Join(strings.Fields(a.Site), " "), strings.Join(strings.Fields(b.Site), " "))
 }

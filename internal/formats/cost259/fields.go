@@ -12,31 +12,31 @@ import (
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
-// scenFields are a block's known entries, by key.
-type scenFields map[string]entry
+// fieldMap are a block's known entries, by key.
+type fieldMap map[string]entry
 
 // fields sorts out entries. An unknown key is warned of where it first occurs.
-func (r *reader) fields(entries []entry, blocks bool, known ...string) scenFields {
-	fields := scenFields{}
+func (r *reader) fields(entries []entry, blocks bool, known ...string) fieldMap {
+	fields := fieldMap{}
 	for _, e := range entries {
 		key := e.key()
 		switch first, twice := fields[key]; {
 		case key == "" && !e.isBlock:
 		case !slices.Contains(known, key):
 			if at := slices.IndexFunc(e.words, func(word string) bool { return slices.Contains(known, word) }); at > 0 {
-				r.wrongf(e, `%s is not known, or a ";" is missing before %s`, formats.Quote(e.words[0]), e.words[at])
+				r.entryProblemf(e, `%s is not known, or a ";" is missing before %s`, formats.Quote(e.words[0]), e.words[at])
 			} else if bare := strings.Map(keyLetter, key); slices.Contains(known, bare) {
-				r.wrongf(e, "%s is %s with stray characters; remove them", formats.Quote(e.words[0]), bare)
+				r.entryProblemf(e, "%s is %s with stray characters; remove them", formats.Quote(e.words[0]), bare)
 			} else if !r.warned[key] && len(r.warned) < formats.MaxProblems {
 				r.warned[key] = true
 				r.Warnf("ignored the unknown field %s, first in line %d", formats.Quote(key), e.line)
 			}
 		case twice:
-			r.wrongf(e, "%s is already in line %d", key, first.line)
+			r.entryProblemf(e, "%s is already in line %d", key, first.line)
 		case e.isBlock && !blocks:
-			r.wrongf(e, `%s is a field, which ends with ";" and has no braces`, key)
+			r.entryProblemf(e, `%s is a field, which ends with ";" and has no braces`, key)
 		case !e.isBlock && blocks:
-			r.wrongf(e, "%s is a section, which needs braces", key)
+			r.entryProblemf(e, "%s is a section, which needs braces", key)
 		default:
 			fields[key] = e
 		}
@@ -52,7 +52,7 @@ func keyLetter(r rune) rune {
 	return -1
 }
 
-func (r *reader) wrongf(e entry, format string, args ...any) {
+func (r *reader) entryProblemf(e entry, format string, args ...any) {
 	r.Problemf(formats.AtLine(e.line), format, args...)
 }
 
@@ -72,17 +72,17 @@ func (r *reader) values(e entry, fewest, most int) []string {
 	} else if fewest < most {
 		wanted = fmt.Sprintf("%d or %s", fewest, wanted)
 	}
-	r.wrongf(e, `%s takes %s and then ";", not %s`, e.key(), wanted, formats.Quote(strings.Join(values, " ")))
+	r.entryProblemf(e, `%s takes %s and then ";", not %s`, e.key(), wanted, formats.Quote(strings.Join(values, " ")))
 	return nil
 }
 
-// couple reads a field of the form KEY (a, b).
-func (r *reader) couple(e entry) (a, b string, ok bool) {
+// pair reads a field of the form KEY (a, b).
+func (r *reader) pair(e entry) (a, b string, ok bool) {
 	if w := e.words; len(w) == 6 && w[1] == "(" && w[3] == "," && w[5] == ")" {
 		return w[2], w[4], true
 	}
 	if e.words != nil {
-		r.wrongf(e, `%s takes two numbers, as in "%[1]s (1, 9);"`, e.key())
+		r.entryProblemf(e, `%s takes two numbers, as in "%[1]s (1, 9);"`, e.key())
 	}
 	return "", "", false
 }
@@ -92,7 +92,7 @@ func (r *reader) whole(e entry, what, text string) int {
 	const high = min(spectrum.MaxChannel, network.MaxDemand, limits.MaxSeparation)
 	n, err := strconv.Atoi(strings.TrimSuffix(text, ".0"))
 	if err != nil || n < 0 || n > high {
-		r.wrongf(e, "%s: %s is not a whole number from 0 to %d", what, formats.Quote(text), high)
+		r.entryProblemf(e, "%s: %s is not a whole number from 0 to %d", what, formats.Quote(text), high)
 		return 0
 	}
 	return n
@@ -102,7 +102,7 @@ func (r *reader) whole(e entry, what, text string) int {
 func (r *reader) number(e entry, text string, allowed network.Range) float64 {
 	value, err := strconv.ParseFloat(text, 64)
 	if err != nil || allowed.Check(value) != nil {
-		r.wrongf(e, "%s: %s is not a number from %.0f to %.0f", e.key(), formats.Quote(text), allowed.Low, allowed.High)
+		r.entryProblemf(e, "%s: %s is not a number from %.0f to %.0f", e.key(), formats.Quote(text), allowed.Low, allowed.High)
 		return 0
 	}
 	return value
@@ -129,7 +129,7 @@ func (r *reader) channels(e entry) spectrum.ChannelList {
 	}
 	list, err := spectrum.ParseChannelList(strings.Join(e.words[1:], " "))
 	if err != nil {
-		r.wrongf(e, "%s: %v", e.key(), err)
+		r.entryProblemf(e, "%s: %v", e.key(), err)
 	}
 	return list
 }
@@ -137,6 +137,6 @@ func (r *reader) channels(e entry) spectrum.ChannelList {
 // expect refuses a field that says anything but the one thing that is read.
 func (r *reader) expect(e entry, want string) {
 	if values := r.values(e, 1, 1); values != nil && !strings.EqualFold(values[0], want) {
-		r.wrongf(e, "%s is %s, and only %s can be read", e.key(), formats.Quote(values[0]), want)
+		r.entryProblemf(e, "%s is %s, and only %s can be read", e.key(), formats.Quote(values[0]), want)
 	}
 }

@@ -8,8 +8,8 @@ import (
 	"github.com/chanplan/chanplan/internal/network"
 )
 
-// A scenRelation is what a scenario says of one direction of a pair.
-type scenRelation struct {
+// A relation is what a scenario says of one direction of a pair.
+type relation struct {
 	line, cell, other int
 
 	handover      bool
@@ -19,19 +19,19 @@ type scenRelation struct {
 	co, adjacent  float64
 }
 
-// scenRelations are in the file's order, with their places by pairKey.
-type scenRelations struct {
-	list  []scenRelation
+// relationList are in the file's order, with their places by pairKey.
+type relationList struct {
+	list  []relation
 	index map[uint64]int
 }
 
-func (r *reader) readRelations(section entry) scenRelations {
+func (r *reader) readRelations(section entry) relationList {
 	names := cellnames.Of(&r.network)
-	relations := scenRelations{index: make(map[uint64]int, len(section.entries))}
+	relations := relationList{index: make(map[uint64]int, len(section.entries))}
 	find := func(e entry, word string) (int, bool) {
 		cell, ok := names.ByName[cleanName(word)]
 		if !ok {
-			r.wrongf(e, "unknown cell %s%s", formats.Quote(word), names.Hint(word))
+			r.entryProblemf(e, "unknown cell %s%s", formats.Quote(word), names.Hint(word))
 		}
 		return cell, ok
 	}
@@ -40,7 +40,7 @@ func (r *reader) readRelations(section entry) scenRelations {
 			continue
 		}
 		if !e.isBlock || len(e.words) != 2 {
-			r.wrongf(e, `a relation is "CELL OTHER { ... }"`)
+			r.entryProblemf(e, `a relation is "CELL OTHER { ... }"`)
 			continue
 		}
 		cell, cellOK := find(e, e.words[0])
@@ -50,7 +50,7 @@ func (r *reader) readRelations(section entry) scenRelations {
 		case cell == other:
 			r.warnOnce("ignored a relation of a cell with itself", e)
 		case twice:
-			r.wrongf(e, "the relation from %s to %s is already in line %d", formats.Quote(e.words[0]), formats.Quote(e.words[1]), relations.list[first].line)
+			r.entryProblemf(e, "the relation from %s to %s is already in line %d", formats.Quote(e.words[0]), formats.Quote(e.words[1]), relations.list[first].line)
 		default:
 			relations.index[formats.PairKey(cell, other)] = len(relations.list)
 			relations.list = append(relations.list, r.readRelation(e, cell, other))
@@ -66,8 +66,8 @@ func (r *reader) warnOnce(warning string, e entry) {
 	}
 }
 
-func (r *reader) readRelation(e entry, cell, other int) scenRelation {
-	relation := scenRelation{line: e.line, cell: cell, other: other}
+func (r *reader) readRelation(e entry, cell, other int) relation {
+	relation := relation{line: e.line, cell: cell, other: other}
 	fields := r.fields(e.entries, false, "H", "S", "DA")
 	if values := r.values(fields["H"], 1, 1); values != nil {
 		relation.handover = r.whole(fields["H"], "H", values[0]) > 0
@@ -93,7 +93,7 @@ func (r *reader) readRelation(e entry, cell, other int) scenRelation {
 // applyRelations turns directed rules into the network's rows. A pair's row
 // replaces the profile's rules only if S does so in both directions. Otherwise
 // the co-site rule still holds through the direction that has no S.
-func (r *reader) applyRelations(relations scenRelations) {
+func (r *reader) applyRelations(relations relationList) {
 	var separations formats.SeparationList
 	for _, relation := range relations.list {
 		cell, other := relation.cell, relation.other
@@ -116,7 +116,7 @@ func (r *reader) applyRelations(relations scenRelations) {
 }
 
 // tolerableSeparation is the least that avoids all intolerable interference.
-func (r *reader) tolerableSeparation(relation scenRelation) int {
+func (r *reader) tolerableSeparation(relation relation) int {
 	switch {
 	case relation.adjacent > r.tolerable:
 		return 2

@@ -28,10 +28,10 @@ type reader struct {
 	significant, tolerable float64
 }
 
-var scenSection = regexp.MustCompile(`(?m)^\s*GENERAL_INFORMATION\s*\{`)
+var generalSection = regexp.MustCompile(`(?m)^\s*GENERAL_INFORMATION\s*\{`)
 
 // Detect also knows a scenario under another name by its general section.
-func Detect(file formats.File) bool { return formats.IsKind(file, ".scen", scenSection) }
+func Detect(file formats.File) bool { return formats.IsKind(file, ".scen", generalSection) }
 
 // Read reads a scenario, with its rules as a profile.
 func Read(file formats.File) (*formats.Scenario, error) {
@@ -73,15 +73,15 @@ func (r *reader) readGeneral(section entry) {
 		"SCENARIO_ID", "ANNOTATION", "NETWORK_TYPE", "SITE_LOCATIONS", "DEMAND_MODEL", "SPECTRUM", "GLOBALLY_BLOCKED_CHANNELS",
 		"CO_SITE_SEPARATION", "DEFAULT_CO_CELL_SEPARATION", "HANDOVER_SEPARATION",
 		"MINIMAL_SIGNIFICANT_INTERFERENCE", "MAXIMAL_TOLERABLE_INTERFERENCE")
-	// These bind no plan, but one that lacks its ";" would swallow a rule.
+	// These bind no plan, but one that lacks its ";" would take the next rule for its value.
 	for _, key := range []string{"SCENARIO_ID", "ANNOTATION", "NETWORK_TYPE", "SITE_LOCATIONS"} {
-		if e := fields[key]; len(e.words) > 2 && slices.ContainsFunc(e.words[2:], scenRuleKey.MatchString) {
+		if e := fields[key]; len(e.words) > 2 && slices.ContainsFunc(e.words[2:], ruleKey.MatchString) {
 			r.values(e, 1, 1)
 		}
 	}
 	r.expect(fields["DEMAND_MODEL"], "ABSOLUTE")
 	if fields["SPECTRUM"].words == nil {
-		r.wrongf(section, "GENERAL_INFORMATION has no SPECTRUM")
+		r.entryProblemf(section, "GENERAL_INFORMATION has no SPECTRUM")
 	}
 	r.readBand(fields["SPECTRUM"], r.channels(fields["GLOBALLY_BLOCKED_CHANNELS"]))
 
@@ -102,10 +102,10 @@ func (r *reader) readGeneral(section entry) {
 	r.tolerable = r.threshold(fields["MAXIMAL_TOLERABLE_INTERFERENCE"], math.Inf(1))
 }
 
-var scenRuleKey = regexp.MustCompile(`^[A-Z_]+_(SEPARATION|INTERFERENCE|CHANNELS|MODEL)$`)
+var ruleKey = regexp.MustCompile(`^[A-Z_]+_(SEPARATION|INTERFERENCE|CHANNELS|MODEL)$`)
 
 func (r *reader) readBand(spectrum entry, blocked spectrum.ChannelList) {
-	from, to, ok := r.couple(spectrum)
+	from, to, ok := r.pair(spectrum)
 	if !ok {
 		return
 	}
@@ -118,7 +118,7 @@ func (r *reader) readBand(spectrum entry, blocked spectrum.ChannelList) {
 		}
 	}
 	if r.profile = r.profile.With(channels); channels == nil && r.Total == problems {
-		r.wrongf(spectrum, "SPECTRUM (%d, %d) leaves no channel to use", first, last)
+		r.entryProblemf(spectrum, "SPECTRUM (%d, %d) leaves no channel to use", first, last)
 	}
 }
 
@@ -130,12 +130,12 @@ func (r *reader) readCells(section entry) {
 			continue
 		}
 		if !e.isBlock || len(e.words) != 1 {
-			r.wrongf(e, `a cell is "ID { SITE; SECTOR; DEMAND; }"`)
+			r.entryProblemf(e, `a cell is "ID { SITE; SECTOR; DEMAND; }"`)
 			continue
 		}
 		name := r.name(e)
 		if first, twice := lines[name]; twice {
-			r.wrongf(e, "cell %s is already in line %d", formats.Quote(name), first)
+			r.entryProblemf(e, "cell %s is already in line %d", formats.Quote(name), first)
 			continue
 		}
 		lines[name] = e.line
@@ -149,7 +149,7 @@ func (r *reader) readCells(section entry) {
 	r.network.Coordinates = network.NoCoordinates
 	switch {
 	case len(lines) == 0:
-		r.wrongf(section, "CELLS lists no cell")
+		r.entryProblemf(section, "CELLS lists no cell")
 	case len(unplaced) == 0:
 		r.network.Coordinates = network.Metres
 	case len(unplaced) < len(lines):
@@ -163,14 +163,14 @@ func (r *reader) readCells(section entry) {
 func (r *reader) readCell(name string, e entry) (cell network.Cell, demand int) {
 	cell.Name = name
 	if name == "" || len(e.entries) < 3 || len(e.entries[1].words) != 1 || len(e.entries[2].words) != 1 {
-		r.wrongf(e, `cell %s must have a name and start with "SITE; SECTOR; DEMAND;"`, formats.Quote(name))
+		r.entryProblemf(e, `cell %s must have a name and start with "SITE; SECTOR; DEMAND;"`, formats.Quote(name))
 		return cell, 0
 	}
 	cell.Site = r.name(e.entries[0])
 	demand = r.whole(e.entries[2], "the demand", e.entries[2].words[0])
 	fields := r.fields(e.entries[3:], false, "LOC", "LBC")
 	cell.Blocked = r.channels(fields["LBC"])
-	if x, y, ok := r.couple(fields["LOC"]); ok {
+	if x, y, ok := r.pair(fields["LOC"]); ok {
 		xRange, yRange := network.Metres.Ranges()
 		cell.Position = &network.Position{
 			X: r.number(fields["LOC"], x, xRange),
@@ -184,7 +184,7 @@ func (r *reader) readCell(name string, e entry) (cell network.Cell, demand int) 
 func (r *reader) name(e entry) string {
 	name := cleanName(strings.Join(e.words, " "))
 	if network.CheckName(name) != nil {
-		r.wrongf(e, "%s cannot be a name", formats.Quote(name))
+		r.entryProblemf(e, "%s cannot be a name", formats.Quote(name))
 	}
 	return name
 }

@@ -16,8 +16,8 @@ type entry struct {
 	entries []entry
 }
 
-// maxScenDepth leaves room for unknown blocks within a cell's.
-const maxScenDepth = 8
+// maxDepth leaves room for unknown blocks within a cell's.
+const maxDepth = 8
 
 // key is the entry's first word, by which fields and sections are known.
 func (e entry) key() string {
@@ -70,7 +70,7 @@ func parse(text string, r *formats.Report) []entry {
 			finish(pending)
 			pending = entry{}
 		case '{':
-			if len(open) > maxScenDepth {
+			if len(open) > maxDepth {
 				return fail(line, `the braces are nested too deeply; a "}" may be missing above`)
 			}
 			pending.isBlock = true
@@ -88,8 +88,8 @@ func parse(text string, r *formats.Report) []entry {
 		case '(', ')', ',':
 			addWord(text[:size])
 		default:
-			if !endsScenWord(next) {
-				if size = strings.IndexFunc(text, endsScenWord); size < 0 {
+			if !endsWord(next) {
+				if size = strings.IndexFunc(text, endsWord); size < 0 {
 					size = len(text)
 				}
 				addWord(text[:size])
@@ -106,7 +106,7 @@ func parse(text string, r *formats.Report) []entry {
 	return open[0].entries
 }
 
-// endsScenWord includes Ctrl-Z, with which DOS ended a file.
-func endsScenWord(r rune) bool {
+// endsWord includes Ctrl-Z, with which DOS ended a file.
+func endsWord(r rune) bool {
 	return sheettext.IsPadding(r) || strings.ContainsRune("#|;{}(),\x1a", r)
 }

@@ -18,7 +18,7 @@ import (
 	"github.com/chanplan/chanplan/internal/words"
 )
 
-// NetworkFiles gives the files of a folder that ReadInput reads back as the same
+// NetworkFiles gives the files of a folder that input.Read reads back as the same
 // network, profile and snapshot. The snapshot may be nil; its demand for cells
 // that the network lacks is left out.
 func NetworkFiles(net *network.Network, profile rules.Profile, snapshot *network.Snapshot) ([]formats.File, error) {

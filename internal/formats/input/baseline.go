@@ -22,7 +22,7 @@ func (r *inputReader) readOwnChannels(cells *rowreader.Reader) error {
 	isBaseline := r.baselineIsCells() || r.OwnBaseline && r.parts[formats.PlanCSV] == nil
 	t := cells.Rewound()
 	for _, f := range rowreader.ChannelFields {
-		t.Ask(f)
+		t.ReportAmbiguous(f)
 	}
 	if r.baselineIsCells() {
 		t.Require(table.Channel)

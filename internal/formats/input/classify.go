@@ -21,9 +21,9 @@ var (
 )
 
 // classify finds the parts that files hold by their content, and gives back those that hold none that is lacking.
-func (s Sources) classify(parts map[string]*formats.File, strays []*formats.File) (rest []*formats.File, err error) {
+func (s Sources) classify(parts map[string]*formats.File, unnamed []*formats.File) (rest []*formats.File, err error) {
 	var tables []*formats.File
-	for _, file := range strays {
+	for _, file := range unnamed {
 		switch isProfile := formats.Extension(file.Name) == ".toml" || profileLine.Match(file.Data[:min(len(file.Data), 1<<16)]); {
 		case parts[formats.CellsCSV] != nil && formats.NearestPart(file.Name) != "":
 			rest = append(rest, file)
@@ -67,7 +67,7 @@ func (s Sources) classify(parts map[string]*formats.File, strays []*formats.File
 			rest, files = append(rest, slices.DeleteFunc(files, func(f *formats.File) bool { return f == named[0] })...), named
 		}
 		if len(files) > 1 {
-			return nil, rivalry(part.FileName(), "%s and %s could each hold the "+string(part)+"; keep one", files...)
+			return nil, ambiguousFiles(part.FileName(), "%s and %s could each hold the "+string(part)+"; keep one", files...)
 		}
 		parts[part.FileName()] = files[0]
 	}
@@ -82,20 +82,20 @@ func (s Sources) try(file formats.File, l rowreader.Layout, evidence table.Evide
 	return t
 }
 
-// offers says whether some column holds one of the fields, or several could.
-func offers(t *rowreader.Reader, fields ...table.Field) bool {
+// mayHold says whether some column holds one of the fields, or several could.
+func mayHold(t *rowreader.Reader, fields ...table.Field) bool {
 	return t.Values != nil &&
 		slices.ContainsFunc(fields, func(f table.Field) bool { return t.Has(f) || t.Mapping.Fields[f].Candidates != nil })
 }
 
 // describesCells is true of a table that says more of its cells than a plan or a table of demand does.
 func describesCells(t *rowreader.Reader) bool {
-	return offers(t, table.Site, table.Lat, table.X, table.Q, table.Azimuth, table.Blocked) ||
-		offers(t, table.Demand) && offers(t, table.BCCH, table.TCH, table.Channel)
+	return mayHold(t, table.Site, table.Lat, table.X, table.Q, table.Azimuth, table.Blocked) ||
+		mayHold(t, table.Demand) && mayHold(t, table.BCCH, table.TCH, table.Channel)
 }
 
-// lonePart recognizes a profile, demand or a table of pairs that comes alone for a stored network, or gives "".
-func (s Sources) lonePart(file formats.File) string {
+// partOfSingleFile recognizes a profile, demand or a table of pairs that comes alone for a stored network, or gives "".
+func (s Sources) partOfSingleFile(file formats.File) string {
 	switch {
 	case s.Stored.Network == nil || carriesRules(file):
 		return ""
@@ -136,7 +136,7 @@ func (s Sources) findCells(files []*formats.File) (int, error) {
 		}
 	}
 	if tied >= 0 {
-		return 0, rivalry(formats.CellsCSV, "%s and %s could each hold the cells; name the right one "+formats.CellsCSV, files[best], files[tied])
+		return 0, ambiguousFiles(formats.CellsCSV, "%s and %s could each hold the cells; name the right one "+formats.CellsCSV, files[best], files[tied])
 	}
 	return best, nil
 }
@@ -147,12 +147,12 @@ var cellsWeights = map[table.Field]int{
 
 // cellsScore is 0 for a table that names no cells, and higher the more it says about each.
 func cellsScore(t *rowreader.Reader) int {
-	if !offers(t, table.Cell) {
+	if !mayHold(t, table.Cell) {
 		return 0
 	}
 	score := 1
 	for f, weight := range cellsWeights {
-		if offers(t, f) {
+		if mayHold(t, f) {
 			score += weight
 		}
 	}
@@ -205,8 +205,8 @@ func (s Sources) namesIn(t *rowreader.Reader) func(string) bool {
 func (s Sources) partByContent(file formats.File, evidence table.Evidence) formats.Part {
 	for _, l := range []rowreader.Layout{rowreader.SeparationsLayout, rowreader.InterferenceLayout, rowreader.NeighborsLayout, rowreader.PlanLayout, rowreader.DemandLayout} {
 		t := s.try(file, l, evidence)
-		fits := !slices.ContainsFunc(l.Required, func(f table.Field) bool { return !offers(t, f) }) &&
-			(l.Part != formats.Demand || offers(t, table.Demand, table.Erlangs))
+		fits := !slices.ContainsFunc(l.Required, func(f table.Field) bool { return !mayHold(t, f) }) &&
+			(l.Part != formats.Demand || mayHold(t, table.Demand, table.Erlangs))
 		if fits && t.Has(table.Cell) && evidence.IsCell != nil {
 			names := table.Joined(t.Mapping.Fields[table.Cell].Places...)
 			fits = slices.ContainsFunc(t.Values.Rows, func(row []string) bool { return evidence.IsCell(names(row)) })

@@ -29,7 +29,7 @@ func (r *inputReader) readDemand() error {
 			return err
 		}
 		for _, list := range lists {
-			if err := r.settleDemand(list, t.File, false); err != nil {
+			if err := r.makeSnapshot(list, t.File, false); err != nil {
 				return err
 			}
 			if r.EveryDate {
@@ -38,7 +38,7 @@ func (r *inputReader) readDemand() error {
 		}
 		return nil
 	case r.demands.ByCell != nil:
-		return r.settleDemand(r.demands, r.parts[formats.CellsCSV].Name, true)
+		return r.makeSnapshot(r.demands, r.parts[formats.CellsCSV].Name, true)
 	case r.parts[formats.CellsCSV] == nil:
 		return nil
 	}
@@ -73,12 +73,12 @@ func (r *inputReader) assumeDemand() error {
 		}
 	}
 	r.warnf("no demand is given, so each cell needs the channels that it holds, and a cell that holds none needs 1")
-	return r.settleDemand(list, "", false)
+	return r.makeSnapshot(list, "", false)
 }
 
-// settleDemand makes the snapshot from a list that may name only some cells. In
+// makeSnapshot makes the snapshot from a list that may name only some cells. In
 // the table of cells, a blank beside channels on air means as many as those.
-func (r *inputReader) settleDemand(list celltable.DemandList, file string, ofCells bool) (err error) {
+func (r *inputReader) makeSnapshot(list celltable.DemandList, file string, ofCells bool) (err error) {
 	var others, onAir map[string]network.Demand
 	if ofCells && len(list.ByCell) < len(r.network.Cells) {
 		onAir = heldDemands(r.own)

@@ -16,19 +16,19 @@ type FileUse struct {
 	Part formats.Part
 }
 
-// Rivals are files that could each hold a part. They are the error that says so, too.
-type Rivals struct {
+// AmbiguousFiles are files that could each hold a part. They are the error that says so, too.
+type AmbiguousFiles struct {
 	Part  formats.Part
 	Files []string
 
 	message string
 }
 
-func (r *Rivals) Error() string { return r.message }
+func (r *AmbiguousFiles) Error() string { return r.message }
 
-// rivalry takes a format that has a place for each of the first two files.
-func rivalry(fileName, format string, files ...*formats.File) error {
-	r := &Rivals{Part: formats.Part(strings.TrimSuffix(fileName, path.Ext(fileName))), message: fmt.Sprintf(format, files[0].Name, files[1].Name)}
+// ambiguousFiles takes a format that has a place for each of the first two files.
+func ambiguousFiles(fileName, format string, files ...*formats.File) error {
+	r := &AmbiguousFiles{Part: formats.Part(strings.TrimSuffix(fileName, path.Ext(fileName))), message: fmt.Sprintf(format, files[0].Name, files[1].Name)}
 	for _, file := range files {
 		r.Files = append(r.Files, cmp.Or(file.Book, file).Name)
 	}

@@ -104,9 +104,9 @@ type Input struct {
 	// effect, and the stored ones for tables that had none.
 	Remember formats.Columns
 
-	// Files says what each file is taken as. It is nil if they cannot be sorted, as with Rivals.
-	Files  []FileUse
-	Rivals *Rivals
+	// Files says what each file is taken as. It is nil if they cannot be sorted, as when some are Ambiguous.
+	Files     []FileUse
+	Ambiguous *AmbiguousFiles
 
 	Tables   []rowreader.Inspection
 	Warnings []string
@@ -157,7 +157,7 @@ func Read(sources Sources) (*Input, error) {
 
 func (r *inputReader) read() (err error) {
 	if r.parts, r.Warnings, err = r.Sources.parts(); err != nil {
-		r.Rivals, _ = errors.AsType[*Rivals](err)
+		r.Ambiguous, _ = errors.AsType[*AmbiguousFiles](err)
 		return err
 	}
 	r.Files = fileUses(r.parts)
@@ -173,14 +173,14 @@ func (r *inputReader) read() (err error) {
 		return err
 	}
 	pairsErr := r.readPairs()
-	layersErr := r.settleLayers()
+	layersErr := r.assignLayers()
 	if err := errors.Join(pairsErr, layersErr, r.readDemand()); err != nil {
 		return err
 	}
 	if err := r.network.Validate(); err != nil {
 		return fmt.Errorf("%s: %w", cmp.Or(r.parts[formats.CellsCSV], &formats.File{Name: "the network"}).Name, err)
 	}
-	return r.settleProfile()
+	return r.chooseProfile()
 }
 
 func (r *inputReader) warnf(format string, args ...any) {

@@ -26,7 +26,7 @@ func (r *inputReader) readNetwork() (err error) {
 		r.names = cellnames.Of(r.network)
 		return nil
 	case t == nil:
-		return r.readWhole(*file)
+		return r.readScenario(*file)
 	}
 	evidence := r.evidence()
 	evidence.IsPlan, evidence.Mentions, t.ReadsOwnPlan = r.baselineIsCells(), r.mentions(), r.OwnBaseline
@@ -52,8 +52,8 @@ func (r *inputReader) readNetwork() (err error) {
 	return r.readOwnChannels(t)
 }
 
-// readWhole reads a .col or .scen file, which has its own demand and rules.
-func (r *inputReader) readWhole(file formats.File) error {
+// readScenario reads a .col or .scen file, which has its own demand and rules.
+func (r *inputReader) readScenario(file formats.File) error {
 	if len(r.Where) > 0 || r.Partial && r.Stored.Network != nil {
 		return fmt.Errorf("%s: only a table of cells can be filtered, or read as a part of a network", file.Name)
 	}

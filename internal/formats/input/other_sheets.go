@@ -31,7 +31,7 @@ func (s Sources) readOtherSheets(parts map[string]*formats.File) (warnings []str
 		switch part := s.partByContent(*sheet, evidence); {
 		case part == formats.Neighbors, part == formats.Plan && lacksTraffic && plan.Mapping.RowEach:
 			found[part] = append(found[part], sheet)
-		case offers(plan, table.Cell) && len(plan.Mapping.Channels) > 0:
+		case mayHold(plan, table.Cell) && len(plan.Mapping.Channels) > 0:
 			warnings = append(warnings, formats.SheetLabel(book.Name, w.Name)+": it lists cells with channels, and is not read; if they are on air, put them in one sheet")
 		}
 	}

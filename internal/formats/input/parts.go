@@ -17,7 +17,7 @@ func (s Sources) parts() (map[string]*formats.File, []string, error) {
 		return nil, nil, err
 	}
 	parts := map[string]*formats.File{}
-	var strays []*formats.File
+	var unnamed []*formats.File
 	for i := range input {
 		file := &input[i]
 		part := cmp.Or(file.SheetPart, formats.PartOf(file.Name))
@@ -28,7 +28,7 @@ func (s Sources) parts() (map[string]*formats.File, []string, error) {
 		}
 		alone := file.Part == "" && len(input) == 1 && (part == "" || part == formats.DemandCSV && s.Cells == nil)
 		if s.Previewed && file.Part == "" && len(input) == 1 && formats.PartOf(file.Name) != formats.CellsCSV {
-			if found := s.lonePart(*file); found != "" {
+			if found := s.partOfSingleFile(*file); found != "" {
 				part, alone = found, false
 			}
 		}
@@ -37,9 +37,9 @@ func (s Sources) parts() (map[string]*formats.File, []string, error) {
 		}
 		switch {
 		case part == "":
-			strays = append(strays, file)
+			unnamed = append(unnamed, file)
 		case parts[part] != nil:
-			return nil, nil, rivalry(part, "%s and %s both stand for "+part+"; keep one", parts[part], file)
+			return nil, nil, ambiguousFiles(part, "%s and %s both stand for "+part+"; keep one", parts[part], file)
 		default:
 			parts[part] = file
 		}
@@ -52,7 +52,7 @@ func (s Sources) parts() (map[string]*formats.File, []string, error) {
 			parts[part] = file
 		}
 	}
-	if strays, err = s.classify(parts, strays); err != nil {
+	if unnamed, err = s.classify(parts, unnamed); err != nil {
 		return nil, nil, err
 	}
 	warnings = append(warnings, s.readOtherSheets(parts)...)
@@ -62,7 +62,7 @@ func (s Sources) parts() (map[string]*formats.File, []string, error) {
 		chosen.Previewed = s.Previewed
 		parts[part] = &chosen
 	}
-	for _, file := range strays {
+	for _, file := range unnamed {
 		if part := formats.NearestPart(file.Name); s.Previewed {
 			warnings = append(warnings, file.Name+": not used, since it is no table that the input lacks")
 		} else if part == "" {

@@ -16,8 +16,8 @@ import (
 	"github.com/chanplan/chanplan/internal/words"
 )
 
-// settleLayers gives cells that have no layer the one that their channels show.
-func (r *inputReader) settleLayers() error {
+// assignLayers gives cells that have no layer the one that their channels show.
+func (r *inputReader) assignLayers() error {
 	plan := cmp.Or(r.Input.Baseline, r.own)
 	if r.Network == nil || plan == nil && r.rules == nil {
 		return nil
@@ -50,8 +50,8 @@ func (r *inputReader) needsChannels() func(cell string) bool {
 	}
 }
 
-// settleProfile learns or assumes the rules, where none are given.
-func (r *inputReader) settleProfile() error {
+// chooseProfile learns or assumes the rules, where none are given.
+func (r *inputReader) chooseProfile() error {
 	baseline := r.Input.Baseline
 	switch {
 	case r.HasProfile || r.Network == nil:

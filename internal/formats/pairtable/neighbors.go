@@ -13,8 +13,8 @@ import (
 	"github.com/chanplan/chanplan/internal/words"
 )
 
-// outsiders counts the rows of a neighbor list that name no cell of the network.
-type outsiders struct {
+// unknownCells counts the rows of a neighbor list that name no cell of the network.
+type unknownCells struct {
 	rows  formats.RowList
 	names []string
 	seen  map[string]bool
@@ -24,7 +24,7 @@ type outsiders struct {
 func ReadNeighbors(t *rowreader.Reader, names *cellnames.Index) []network.Neighbor {
 	var neighbors []network.Neighbor
 	var ownNeighbors []string
-	seen, outside, inside := map[uint64]bool{}, outsiders{seen: map[string]bool{}}, 0
+	seen, outside, inside := map[uint64]bool{}, unknownCells{seen: map[string]bool{}}, 0
 	for t.Next() {
 		for range eachNeighbor(t, names) {
 			cell, cellAt := neighborCell(t, table.Cell, names, &outside)
@@ -62,18 +62,18 @@ func ReadNeighbors(t *rowreader.Reader, names *cellnames.Index) []network.Neighb
 	return neighbors
 }
 
-// A whereabouts says where the cell that a name stands for is.
-type whereabouts int
+// A location says where the cell that a name stands for is.
+type location int
 
 const (
-	inNetwork whereabouts = iota
+	inNetwork location = iota
 	filteredOut
 	outsideNetwork
 )
 
 // neighborCell lets a name be unknown, since lists reach into other networks.
 // One that may well be meant for a cell of this network is an error.
-func neighborCell(t *rowreader.Reader, c table.Field, names *cellnames.Index, outside *outsiders) (int, whereabouts) {
+func neighborCell(t *rowreader.Reader, c table.Field, names *cellnames.Index, outside *unknownCells) (int, location) {
 	text := t.Text(c)
 	if text == "" || sheettext.IsError(text) {
 		return 0, outsideNetwork

@@ -36,15 +36,15 @@ func (r *planReader) dropFillers() {
 	for _, cell := range r.cells {
 		layerCells[cell.layer]++
 	}
-	plainly := map[int]bool{}
+	certain := map[int]bool{}
 	for key, use := range uses {
-		plainly[key.number] = plainly[key.number] || use.twice || !use.neededOnce
+		certain[key.number] = certain[key.number] || use.twice || !use.neededOnce
 	}
 	isFiller := map[layerNumber]bool{}
 	for key, use := range uses {
 		// No plan puts half of its cells on one traffic channel.
 		isEverywhere := r.Mapping.Channels[0].Control && !use.asControl && use.cells > 1 && 2*use.cells >= layerCells[key.layer]
-		isFiller[key] = r.isFiller(key, use, plainly[key.number] || isEverywhere, lowest[key.layer])
+		isFiller[key] = r.isFiller(key, use, certain[key.number] || isEverywhere, lowest[key.layer])
 	}
 	dropped, keptZeros := map[int]int{}, 0
 	for i := range r.cells {
@@ -96,7 +96,7 @@ func (r *planReader) findFillerUses() (uses map[layerNumber]fillerUse, lowest ma
 }
 
 // isFiller goes by the band where that is known, and otherwise by how the table uses the number.
-func (r *planReader) isFiller(key layerNumber, use fillerUse, plainlyElsewhere bool, lowest int) bool {
+func (r *planReader) isFiller(key layerNumber, use fillerUse, certainElsewhere bool, lowest int) bool {
 	rules := r.RulesOf(key.layer)
 	numbering := rules.Numbering()
 	_, listed := slices.BinarySearch(rules.Channels(), key.number)
@@ -117,5 +117,5 @@ func (r *planReader) isFiller(key layerNumber, use fillerUse, plainlyElsewhere b
 	case numbering.HasFrequencies():
 		return !use.neededOnce
 	}
-	return plainlyElsewhere || use.outOfOrder || lowest >= 128 && r.Mapping.Channels[0].Control
+	return certainElsewhere || use.outOfOrder || lowest >= 128 && r.Mapping.Channels[0].Control
 }

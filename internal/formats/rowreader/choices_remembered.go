@@ -8,9 +8,9 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/table"
 )
 
-// recall adds the choices that were made for an earlier file, if this is of the
+// applyRemembered adds the choices that were made for an earlier file, if this is of the
 // same kind: it has every heading that they name, but for a site's or a layer's, and is not one of our own.
-func (t *Reader) recall(earlier formats.Columns) {
+func (t *Reader) applyRemembered(earlier formats.Columns) {
 	chosen := choicesFor(earlier, t.Layout)
 	for f, choices := range chosen {
 		for _, c := range choices {

@@ -26,7 +26,7 @@ func (t *Reader) ChooseColumns(evidence table.Evidence, where []Filter, earlier 
 	t.Row = t.Header.row
 	where = t.filterByHeading(where)
 	t.Values = t.Sample()
-	t.recall(earlier)
+	t.applyRemembered(earlier)
 	t.applyChoices()
 	t.findSeries()
 	t.Mapping.Choose(t.Values, t.Layout.allFields(), evidence)
@@ -40,13 +40,13 @@ func (t *Reader) ChooseColumns(evidence table.Evidence, where []Filter, earlier 
 	for _, f := range t.Layout.fields() {
 		// What is wrong with the channels in a table of cells matters only to those who read them.
 		if t.Layout.Part != formats.Cells || !slices.Contains(ChannelFields, f) {
-			t.Ask(f)
+			t.ReportAmbiguous(f)
 		}
 	}
 	for _, f := range t.Layout.Required {
 		t.Require(f)
 	}
-	t.tellColumns()
+	t.warnOfColumns()
 	if t.sheet = t.body(); t.Total == 0 && t.Has(table.Area) {
 		t.findRepeats()
 	}
@@ -71,8 +71,8 @@ func (t *Reader) seriesFlag(f table.Field, place int) string {
 
 func stemOf(heading string) string { return strings.TrimRight(heading, "0123456789") }
 
-// Ask reports a field that several columns could hold, with the answers.
-func (t *Reader) Ask(f table.Field) {
+// ReportAmbiguous reports a field that several columns could hold, with the answers.
+func (t *Reader) ReportAmbiguous(f table.Field) {
 	places := t.Mapping.Fields[f].Candidates
 	if places == nil {
 		return
@@ -86,14 +86,14 @@ func (t *Reader) Ask(f table.Field) {
 		t.FlagAdvice(" Choose with %s", strings.Join(answers, " or ")))
 }
 
-// asksForChannels says whether there is a question about the columns of channels.
-func (t *Reader) asksForChannels() bool {
+// channelsAreAmbiguous says whether there is a question about the columns of channels.
+func (t *Reader) channelsAreAmbiguous() bool {
 	return slices.ContainsFunc(ChannelFields, func(f table.Field) bool { return t.Mapping.Fields[f].Candidates != nil })
 }
 
 // Require reports a field that no column holds.
 func (t *Reader) Require(f table.Field) {
-	if t.Has(f) || t.Mapping.Fields[f].Candidates != nil || f == table.Channel && t.asksForChannels() {
+	if t.Has(f) || t.Mapping.Fields[f].Candidates != nil || f == table.Channel && t.channelsAreAmbiguous() {
 		return
 	}
 	if t.Header.missing {
@@ -126,8 +126,8 @@ func (t *Reader) headingsAt(places []int) []string {
 	return headings
 }
 
-// tellColumns says what was not plain from the headings: what was chosen, and what is left.
-func (t *Reader) tellColumns() {
+// warnOfColumns says what was not plain from the headings: what was chosen, and what is left.
+func (t *Reader) warnOfColumns() {
 	var found, remembered []string
 	for _, f := range t.Layout.fields() {
 		match := t.Mapping.Fields[f]
@@ -161,7 +161,7 @@ func (t *Reader) tellColumns() {
 			t.FlagAdvice("; if they are, give %s", t.ChoiceFlag(table.TCH, place)))
 	}
 	if !t.Previewed {
-		t.tellUnread()
+		t.warnOfUnreadColumns()
 	}
 }
 
@@ -186,7 +186,7 @@ func (t *Reader) trafficFlags(place int) string {
 	return strings.Join(append(slices.Compact(flags), t.ChoiceFlag(table.TCH, place)), " ")
 }
 
-func (t *Reader) tellUnread() {
+func (t *Reader) warnOfUnreadColumns() {
 	unread := t.Mapping.UnreadChannels
 	if len(unread) > 0 && (t.Layout.Part == formats.Cells || t.Has(table.Channel)) {
 		t.Warnf("columns that look like channels on air are not read: %s; %s", formats.QuoteFew(t.headingsAt(unread)), t.channelAdvice(unread))

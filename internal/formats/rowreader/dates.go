@@ -91,8 +91,8 @@ func (t *Reader) dates() []string {
 
 func (t *Reader) spreadHeading(i int) string { return formats.Quote(t.Header.Headings[t.Spread[i]]) }
 
-// askForDate is for those who need one snapshot and are given several.
-func (t *Reader) askForDate() {
+// reportSeveralDates is for those who need one snapshot and are given several.
+func (t *Reader) reportSeveralDates() {
 	if len(t.Spread) < 2 {
 		return
 	}
@@ -110,7 +110,7 @@ func (t *Reader) DemandDates(everyDate bool) (places []int, dates []string) {
 	if everyDate && t.Spread != nil {
 		return t.Spread, t.dates()
 	}
-	t.askForDate()
+	t.reportSeveralDates()
 	places, dates = []int{t.Places[table.Demand]}, []string{""}
 	if t.Has(table.Demand) {
 		if reading := readDate(t.Header.Headings[places[0]]); reading.dayFirst == reading.monthFirst {

@@ -63,14 +63,14 @@ func findHeader(s table.Rows, l Layout) header {
 		} else if len(h.Headings) > 0 {
 			above = h
 		}
-		if h.weigh(l); h.betterThan(best) {
+		if h.score(l); h.betterThan(best) {
 			best = h
 		}
 	}
 	return best
 }
 
-func (h *header) weigh(l Layout) {
+func (h *header) score(l Layout) {
 	// A title has one value, and a row of data has numbers.
 	hintsCount := len(h.Headings) > 1 && !slices.ContainsFunc(h.Headings, table.IsNumber)
 	var fits [table.FieldCount]table.Fit
@@ -178,7 +178,7 @@ func (t *Reader) skipMoreHeaders(isCell func(string) bool) {
 			return
 		}
 		next := header{Headings: first.fields}
-		next.weigh(t.Layout)
+		next.score(t.Layout)
 		_, differ := numbersAgree(first.fields, table.NewSample(first.fields, rowsOf(t.Records[1:])))
 		overNumbers := differ > 0 && (t.headsCell(first.fields) || next.known > 1 && differ > 1 || namesTypes(first.fields))
 		if !overNumbers && (isCell == nil || next.known < 2) {

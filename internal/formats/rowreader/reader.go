@@ -43,8 +43,8 @@ type Reader struct {
 
 	Unreached bool
 
-	Spread []int // the places of a wide table's series
-	runsOn bool  // the last heading stands for all the values from there on
+	Spread             []int // the places of a wide table's series
+	lastHeadingRepeats bool  // the last heading stands for all the values from there on
 
 	// commaIsDecimal is set where "1,234" cannot mean a thousand and more.
 	commaIsDecimal bool
@@ -65,13 +65,13 @@ type pass struct {
 	// onFiltered, if set, sees each row that a filter leaves out.
 	OnFiltered func()
 
-	decimalMark  byte   // the first one seen
-	markIsProven bool   // by a number in which it cannot group thousands
-	markDoubt    func() // reports the first number in which it could
+	decimalMark         byte   // the first one seen
+	markIsProven        bool   // by a number in which it cannot group thousands
+	reportAmbiguousMark func() // reports the first number in which it could
 
-	sawMangled bool
-	sawTotal   bool
-	sawHeader  bool
+	sawAutoConverted bool
+	sawTotal         bool
+	sawHeader        bool
 
 	listed    int // the channels in all the lists so far
 	overLimit bool
@@ -105,10 +105,10 @@ func (t *Reader) Next() bool {
 	for {
 		fields, row, err := t.sheet.Read()
 		if errors.Is(err, io.EOF) || t.overLimit {
-			t.settleDecimalMark()
+			t.checkDecimalMark()
 			return false
 		}
-		t.Row, t.Fields, t.Width = row, t.joinRunOn(formats.TrimRow(fields)), len(fields)
+		t.Row, t.Fields, t.Width = row, t.joinTrailingValues(formats.TrimRow(fields)), len(fields)
 		switch {
 		case err != nil:
 			t.RowProblemf("%v", err)

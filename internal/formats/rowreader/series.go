@@ -15,7 +15,7 @@ type series struct {
 	has   func(heading string) bool
 }
 
-// HeadingPattern matches headings as foldHeading leaves them.
+// HeadingPattern matches headings as table.Fold leaves them.
 func HeadingPattern(pattern string) func(string) bool {
 	compiled := regexp.MustCompile("^(?:" + pattern + ")$")
 	return func(heading string) bool { return compiled.MatchString(table.Fold(heading)) }
@@ -54,7 +54,7 @@ func (t *Reader) findSeries() {
 	}
 	t.Spread, *match = spread, table.Match{Places: spread, Reason: table.ByHeading}
 	last := len(t.Header.Headings) - 1
-	t.runsOn = f == table.Neighbor && spread[len(spread)-1] == last && isNeighborList(t.Header.Headings[last])
+	t.lastHeadingRepeats = f == table.Neighbor && spread[len(spread)-1] == last && isNeighborList(t.Header.Headings[last])
 }
 
 // ValueAt points a column at a place and gives the value there, so that the
@@ -70,10 +70,10 @@ func (t *Reader) ValueAt(c table.Field, place int) string {
 // ReadAs makes one item of a list the column's value.
 func (t *Reader) ReadAs(c table.Field, item string) { t.Fields[t.Places[c]] = item }
 
-// joinRunOn puts the values past the last heading under it, one a line.
-func (t *Reader) joinRunOn(fields []string) []string {
+// joinTrailingValues puts the values past the last heading under it, one a line.
+func (t *Reader) joinTrailingValues(fields []string) []string {
 	last := len(t.Header.Headings) - 1
-	if !t.runsOn || len(fields) <= last+1 {
+	if !t.lastHeadingRepeats || len(fields) <= last+1 {
 		return fields
 	}
 	return append(fields[:last], strings.Join(fields[last:], "\n"))

@@ -33,8 +33,8 @@ func (t *Reader) Name(c table.Field) (string, bool) {
 	return name, ok
 }
 
-// mangled is what a spreadsheet makes of a long number, or of "3-1".
-var mangled = regexp.MustCompile(`^(\d[.,]\d+E\+\d+|\d{4}-\d\d-\d\d|\d\d?-(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec))$`)
+// autoConverted is what a spreadsheet makes of a long number, or of "3-1".
+var autoConverted = regexp.MustCompile(`^(\d[.,]\d+E\+\d+|\d{4}-\d\d-\d\d|\d\d?-(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec))$`)
 
 // PlainName reads a name without its area.
 func (t *Reader) PlainName(c table.Field) (string, bool) {
@@ -47,8 +47,8 @@ func (t *Reader) PlainName(c table.Field) (string, bool) {
 	case err != nil:
 		t.ValueProblemf(c, "the name %s %v", formats.Quote(text), err)
 		return "", false
-	case !t.sawMangled && text[0] <= '9' && mangled.MatchString(text):
-		t.sawMangled = true
+	case !t.sawAutoConverted && text[0] <= '9' && autoConverted.MatchString(text):
+		t.sawAutoConverted = true
 		t.Warnf("the name %s in row %d looks as if a spreadsheet took it for a number or a date", formats.Quote(text), t.Row)
 	}
 	return formats.CleanName(text), ok
@@ -105,7 +105,7 @@ func ungroup(text, mark string) string {
 }
 
 // decimalMarkIsClear holds a file to one decimal mark. Whether that mark may
-// group thousands instead is known only at the end, to settleDecimalMark.
+// group thousands instead is known only at the end, in checkDecimalMark.
 func (t *Reader) decimalMarkIsClear(c table.Field, text string, high float64) bool {
 	at := strings.IndexAny(text, ".,")
 	if at < 0 {
@@ -125,9 +125,9 @@ func (t *Reader) decimalMarkIsClear(c table.Field, text string, high float64) bo
 	case t.markIsProven:
 	case high < 1000 || !grouped.MatchString(text) || (mark == ',') == t.commaIsDecimal:
 		t.markIsProven = true
-	case t.markDoubt == nil:
+	case t.reportAmbiguousMark == nil:
 		place, word := t.PlaceOf(c), map[byte]string{',': "comma", '.': "point"}[mark]
-		t.markDoubt = func() {
+		t.reportAmbiguousMark = func() {
 			t.Problemf(place, "the %s in %s may mark decimals or thousands; do not group thousands, or add a zero to the decimals",
 				word, formats.Quote(text))
 		}
@@ -135,11 +135,11 @@ func (t *Reader) decimalMarkIsClear(c table.Field, text string, high float64) bo
 	return true
 }
 
-func (t *Reader) settleDecimalMark() {
-	if t.markDoubt != nil && !t.markIsProven {
-		t.markDoubt()
+func (t *Reader) checkDecimalMark() {
+	if t.reportAmbiguousMark != nil && !t.markIsProven {
+		t.reportAmbiguousMark()
 	}
-	t.markDoubt = nil
+	t.reportAmbiguousMark = nil
 }
 
 // Count reads a whole number. Spreadsheets' "3.0" is one.

@@ -128,7 +128,7 @@ func (s *Sample) describe(place int) ChannelColumn {
 			}
 		}
 	}
-	column.Megahertz = h.has(wordMHz) || telling > 0 && ratio(onRaster, count) >= most
+	column.Megahertz = h.has(wordMHz) || telling > 0 && ratio(onRaster, count) >= mostShare
 	column.DashSeparates = slices.ContainsFunc(s.Values(place), func(text string) bool {
 		_, isRange := column.numbers(text)
 		isDate := strings.Contains(text, "-0") || len(text) == 10 && text[4] == '-'
@@ -138,7 +138,7 @@ func (s *Sample) describe(place int) ChannelColumn {
 }
 
 // holdsChannels says whether most of a column's values could be channels.
-func (s *Sample) holdsChannels(column ChannelColumn) bool { return s.channelShare(column) >= most }
+func (s *Sample) holdsChannels(column ChannelColumn) bool { return s.channelShare(column) >= mostShare }
 
 func (s *Sample) channelShare(column ChannelColumn) float64 {
 	return s.Share(column.Place, func(text string) bool {

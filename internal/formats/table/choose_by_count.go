@@ -6,7 +6,7 @@ import "slices"
 // has to be right for two counts at least, since any full column would match one.
 func (c *chooser) countsAgree(place int, columns []ChannelColumn) bool {
 	rows, matched := map[int]int{}, map[int]int{}
-	for _, row := range spread(c.Rows) {
+	for _, row := range evenSample(c.Rows) {
 		count, _ := parseNumber(At(row, place))
 		if channels := len(held(row, columns)); channels > 0 {
 			if rows[int(count)]++; channels == int(count) {
@@ -20,7 +20,7 @@ func (c *chooser) countsAgree(place int, columns []ChannelColumn) bool {
 			counts++
 		}
 	}
-	return counts >= 2 && ratio(allMatched, all) >= most
+	return counts >= 2 && ratio(allMatched, all) >= mostShare
 }
 
 // channelsByCount takes an unread column, or a series of them, for the traffic
@@ -63,6 +63,6 @@ func (c *chooser) chooseDemandByCount() {
 		return c.Headings[place].concepts&^(wordTRX|wordCarrier|wordChannel|wordCount|wordNumber|wordTotal) == 0 &&
 			c.mostlyWithin(place, 0, mostTRX) && c.Share(place, isWhole) == 1 && c.countsAgree(place, c.Channels)
 	})
-	c.settle(Demand, places, CountsChannels, c.sameValues)
+	c.decide(Demand, places, CountsChannels, c.sameValues)
 	c.UnreadChannels = slices.DeleteFunc(c.UnreadChannels, func(place int) bool { return !c.isFree(place) })
 }

@@ -24,10 +24,10 @@ func (c *chooser) chooseCell() {
 		places = kept
 	}
 	if c.IsCell != nil {
-		narrow(best(places, most, func(place int) float64 { return c.Share(place, c.IsCell) }), NamesCells)
+		narrow(best(places, mostShare, func(place int) float64 { return c.Share(place, c.IsCell) }), NamesCells)
 	}
 	narrow(c.mostDistinct(places), Unique)
-	narrow(best(places, most, c.mentioned), UsedElsewhere)
+	narrow(best(places, mostShare, c.mentioned), UsedElsewhere)
 	narrow(c.withoutBareNumbers(places), NameOverNumber)
 	places = best(places, 1, c.fit(Cell))
 	narrow(best(places, 1, c.identities), Unique)
@@ -44,7 +44,7 @@ func (c *chooser) chooseCell() {
 			reason = NamesCells
 		}
 	}
-	c.settle(Cell, places, reason, c.sameValues)
+	c.decide(Cell, places, reason, c.sameValues)
 }
 
 // withoutBareNumbers lets a column such as BTS_Name win over CI, if it tells as many cells apart.
@@ -197,7 +197,7 @@ func (c *chooser) chooseSiteAndSector(site int, candidates []int) bool {
 	isLabel := func(place int) bool {
 		h := c.Headings[place]
 		return h.has(wordSector) && !h.has(wordName) ||
-			c.Share(place, func(text string) bool { return utf8.RuneCountInString(text) <= longestLabel }) >= most
+			c.Share(place, func(text string) bool { return utf8.RuneCountInString(text) <= longestLabel }) >= mostShare
 	}
 	sectors := slices.DeleteFunc(slices.Clone(candidates), func(place int) bool {
 		if c.IsCell != nil {
@@ -220,7 +220,7 @@ func (c *chooser) chooseSiteAndSector(site int, candidates []int) bool {
 
 // rowShare is the part of the rows whose key passes a test.
 func (s *Sample) rowShare(key func(row []string) string, test func(string) bool) float64 {
-	rows, passed := spread(s.Rows), 0
+	rows, passed := evenSample(s.Rows), 0
 	for _, row := range rows {
 		if test(key(row)) {
 			passed++
@@ -267,6 +267,6 @@ func (c *chooser) choosePair(other Field) {
 		if f == Cell && len(places) == 2 && c.isOpen(other) && c.free(func(place int) bool { return c.Headings[place].Fit(other) > Faint }) == nil {
 			places = places[:1]
 		}
-		c.settle(f, places, reason, c.sameValues)
+		c.decide(f, places, reason, c.sameValues)
 	}
 }

@@ -93,10 +93,10 @@ func (c *chooser) mayHoldChannels(column ChannelColumn) bool {
 	switch {
 	case h.has(wordHopping) && !c.hasLists(column):
 		const mostModes = 3
-		return share >= most && h.has(wordList|wordChannel) && !c.mostlyWithin(column.Place, 0, mostModes)
+		return share >= mostShare && h.has(wordList|wordChannel) && !c.mostlyWithin(column.Place, 0, mostModes)
 	case c.countsTimeslots(column):
 		return false
-	case share >= most:
+	case share >= mostShare:
 		return true
 	case h.unknown != "" || h.has(wordCarrier) || h.has(wordControl) && c.isFlag(column.Place):
 		return false
@@ -110,7 +110,7 @@ func (c *chooser) countsTimeslots(column ChannelColumn) bool {
 		return false
 	}
 	rows, fitting, unlikeChannels := 0, 0, 0
-	for _, row := range spread(c.Rows) {
+	for _, row := range evenSample(c.Rows) {
 		trx, _ := parseNumber(At(row, c.Place(Demand)))
 		if slots, ok := parseNumber(At(row, column.Place)); ok && trx > 0 {
 			if rows++; slots > 6*trx-3 && slots <= 8*trx {
@@ -121,7 +121,7 @@ func (c *chooser) countsTimeslots(column ChannelColumn) bool {
 			}
 		}
 	}
-	return rows > 2 && ratio(fitting, rows) >= most && ratio(unlikeChannels, rows) > 1-most
+	return rows > 2 && ratio(fitting, rows) >= mostShare && ratio(unlikeChannels, rows) > 1-mostShare
 }
 
 func notations(columns []setColumn) []ChannelColumn {
@@ -145,7 +145,7 @@ func (c *chooser) coverage(columns []setColumn) (share float64) {
 // trxMatch is the share of the cells with a TRX count that have so many channels in the columns.
 func (c *chooser) trxMatch(columns []ChannelColumn) float64 {
 	counted, matched := 0, 0
-	for _, row := range spread(c.Rows) {
+	for _, row := range evenSample(c.Rows) {
 		if count, _ := parseNumber(At(row, c.Place(Demand))); count > 0 {
 			if counted++; len(held(row, columns)) == int(count) {
 				matched++
@@ -157,7 +157,7 @@ func (c *chooser) trxMatch(columns []ChannelColumn) float64 {
 
 func (c *chooser) repeatsControl(column, control ChannelColumn) float64 {
 	filled, repeats := 0, 0
-	for _, row := range spread(c.Rows) {
+	for _, row := range evenSample(c.Rows) {
 		if own, first := held(row, []ChannelColumn{column}), held(row, []ChannelColumn{control}); len(own) > 0 && len(first) > 0 {
 			if filled++; slices.Contains(own, first[0]) {
 				repeats++
@@ -191,7 +191,7 @@ func (c *chooser) chooseRole() {
 		return h.has(wordFlag) && h.has(ofChannel) && c.Share(place, isControl) > 0
 	})
 	places = best(places, 1, c.fit(Role))
-	c.settle(Role, places, c.headingReason(Role, places), c.sameGroups)
+	c.decide(Role, places, c.headingReason(Role, places), c.sameGroups)
 }
 
 func (c *chooser) chooseChannels() {
@@ -244,15 +244,15 @@ func (c *chooser) completeSet(chosen []setColumn, qualifiers []string, sets map[
 	firsts = prefer(firsts, func(place int) bool { return byFirst[place].qualifier == "" })
 	firsts = prefer(firsts, func(place int) bool { return !byFirst[place].megahertz })
 	firsts = prefer(firsts, func(place int) bool { return !byFirst[place].uplink })
-	reason, rivals := ValuesFit, len(firsts)
-	firsts = best(firsts, most, func(place int) float64 { return c.trxMatch(notations(slices.Concat(chosen, open[byFirst[place]]))) })
+	reason, candidates := ValuesFit, len(firsts)
+	firsts = best(firsts, mostShare, func(place int) float64 { return c.trxMatch(notations(slices.Concat(chosen, open[byFirst[place]]))) })
 	switch {
 	case len(firsts) == 0:
 		return chosen
 	case len(firsts) > 1:
 		c.Fields[open[byFirst[firsts[0]]][0].field].Candidates = firsts
 		return nil
-	case rivals > 1:
+	case candidates > 1:
 		reason = MatchesTRXCount
 	}
 	columns := slices.Concat(chosen, open[byFirst[firsts[0]]])
@@ -261,7 +261,7 @@ func (c *chooser) completeSet(chosen []setColumn, qualifiers []string, sets map[
 		rest := open[set]
 		if set != byFirst[firsts[0]] && set.megahertz == columns[0].Megahertz && !slices.ContainsFunc(rest, isControl) &&
 			!slices.ContainsFunc(columns, func(column setColumn) bool { return column.field == TCH }) {
-			if with := c.trxMatch(notations(slices.Concat(columns, rest))); with >= most && with > c.trxMatch(notations(columns)) {
+			if with := c.trxMatch(notations(slices.Concat(columns, rest))); with >= mostShare && with > c.trxMatch(notations(columns)) {
 				columns, reason = append(columns, rest...), MatchesTRXCount
 			}
 		}
@@ -299,14 +299,14 @@ func (c *chooser) assign(columns []setColumn, first int, reason Reason) []setCol
 			}
 		}
 		// Two columns under plain names, such as Channel and ARFCN, are one thing said twice, or two things.
-		rivals := slices.DeleteFunc(slices.Clone(places), func(place int) bool {
+		candidates := slices.DeleteFunc(slices.Clone(places), func(place int) bool {
 			return f != BCCH && (!c.isLoneChannel(place) || c.hasLists(c.describe(place)))
 		})
-		if len(rivals) > 1 {
-			if c.settle(f, rivals, why, c.sameValues); c.Fields[f].Candidates != nil {
+		if len(candidates) > 1 {
+			if c.decide(f, candidates, why, c.sameValues); c.Fields[f].Candidates != nil {
 				return nil
 			}
-			places = slices.DeleteFunc(places, func(place int) bool { return slices.Contains(rivals[1:], place) })
+			places = slices.DeleteFunc(places, func(place int) bool { return slices.Contains(candidates[1:], place) })
 		}
 		if len(places) > 0 {
 			c.Fields[f] = Match{Places: slices.Concat(c.Fields[f].Places, places), Reason: why}

@@ -43,7 +43,7 @@ func (c *chooser) joinControllerToSite() {
 		}
 		// One mast may have cells of two BSCs.
 		if position := c.positionKey(); position != nil {
-			if share, _ := c.agreement(Joined(site.Places[0]), position); share >= most {
+			if share, _ := c.agreement(Joined(site.Places[0]), position); share >= mostShare {
 				continue
 			}
 		}

@@ -18,7 +18,7 @@ func (c *chooser) chooseLayer() {
 	inProfile := func(place int) float64 {
 		return c.Share(place, func(text string) bool { return slices.Contains(c.Layers, text) })
 	}
-	bands := func(place int) bool { return c.Share(place, namesBand) >= most }
+	bands := func(place int) bool { return c.Share(place, namesBand) >= mostShare }
 	places := c.free(func(place int) bool {
 		h := c.Headings[place]
 		fit := h.Fit(Layer)
@@ -29,7 +29,7 @@ func (c *chooser) chooseLayer() {
 			return fit == Usual || c.countDistinct(place) <= mostLayers
 		case h.Fit(Channel) > NoFit && (h.Fit(Channel) == Usual || h.number >= 0 || h.has(wordControl|wordTraffic|wordHopping|wordTRX)):
 			return false // 850 is a channel too
-		case inProfile(place) >= most:
+		case inProfile(place) >= mostShare:
 			return !c.IsNumeric(place) || h.has(wordBand|wordChannel|wordCarrier)
 		case !bands(place) || c.filledShare(place) < 0.5 || c.countDistinct(place) > len(spectrum.Bands())+1:
 			return false
@@ -38,7 +38,7 @@ func (c *chooser) chooseLayer() {
 		return fit == Faint || h.has(wordChannel|wordMHz) || !c.IsNumeric(place) && c.Share(place, spectrum.IsBandName) == 1
 	})
 	if own := slices.IndexFunc(places, func(place int) bool { return c.Headings[place].Text == Layer.String() }); own >= 0 {
-		c.settle(Layer, places[own:own+1], ByHeading, always)
+		c.decide(Layer, places[own:own+1], ByHeading, always)
 		return
 	}
 	places = best(places, 1, inProfile)
@@ -46,12 +46,12 @@ func (c *chooser) chooseLayer() {
 	places = best(best(prefer(places, bands), 0.9, c.filledShare), 1, c.fit(Layer))
 	places = best(places, 1, func(place int) float64 { return c.Share(place, spectrum.IsBandName) })
 	reason := c.headingReason(Layer, places)
-	if reason != ByHeading && len(places) > 0 && inProfile(places[0]) >= most {
+	if reason != ByHeading && len(places) > 0 && inProfile(places[0]) >= mostShare {
 		reason = NamesLayers
 	} else if reason != ByHeading && len(places) > 0 && bands(places[0]) {
 		reason = NamesBands
 	}
-	c.settle(Layer, places, reason, c.sameGroups)
+	c.decide(Layer, places, reason, c.sameGroups)
 }
 
 // mostTRX is above the transceivers of any cell.
@@ -69,7 +69,7 @@ func (c *chooser) chooseDemand() {
 		if fit == NoFit || c.numbersRows(place) {
 			return false
 		}
-		return fit >= Loose || c.Place(Erlangs) < 0 && c.mostlyWithin(place, 0, mostTRX) && c.Share(place, isWhole) >= most
+		return fit >= Loose || c.Place(Erlangs) < 0 && c.mostlyWithin(place, 0, mostTRX) && c.Share(place, isWhole) >= mostShare
 	})
 	// "Channels" is a count to some tools, and the channels themselves to others.
 	if slices.Contains(c.wanted, Channel) {
@@ -81,7 +81,7 @@ func (c *chooser) chooseDemand() {
 	all := best(places, 1, c.fit(Demand))
 	places = prefer(all, func(place int) bool { return len(c.Values(place)) > 0 })
 	places = prefer(places, func(place int) bool { return c.Headings[place].has(wordRequired) })
-	c.settle(Demand, places, c.headingReason(Demand, all), c.sameValues)
+	c.decide(Demand, places, c.headingReason(Demand, all), c.sameValues)
 }
 
 // numbersRows is true of a TRX column that differs between the rows of one cell.
@@ -119,7 +119,7 @@ func (c *chooser) chooseAntenna() {
 			if f == Azimuth {
 				reason = c.headingReason(f, places)
 			}
-			c.settle(f, best(places, 1, c.filledShare), reason, always)
+			c.decide(f, best(places, 1, c.filledShare), reason, always)
 		}
 	}
 }

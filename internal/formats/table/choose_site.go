@@ -35,7 +35,7 @@ func (c *chooser) axisCandidates(f Field) []int {
 		} else if f == X || f == Y {
 			return c.GroupMark(place) != ""
 		}
-		return c.Share(place, sexagesimalMarks.MatchString) >= most
+		return c.Share(place, sexagesimalMarks.MatchString) >= mostShare
 	})
 	return best(best(places, 0.9, c.filledShare), 1, c.fit(f))
 }
@@ -56,7 +56,7 @@ func (c *chooser) choosePositions() {
 			for i, f := range axes {
 				// Half a pair is kept only under a plain heading, for the error to name the other half.
 				if reason := c.headingReason(f, found[i]); c.isOpen(f) && (complete || reason == ByHeading) {
-					c.settle(f, found[i], reason, always)
+					c.decide(f, found[i], reason, always)
 				}
 			}
 			if c.Place(axes[0]) >= 0 || c.Place(axes[1]) >= 0 {
@@ -138,10 +138,10 @@ func (c *chooser) chooseSite() {
 	places = best(best(places, 0.9, c.filledShare), 0.98, sharing)
 	places = prefer(places, func(place int) bool { return c.Headings[place].has(wordName) })
 	places = prefer(places, func(place int) bool { return c.Headings[place].unknown == "" })
-	if reason != ByHeading && len(places) > 0 && sharing(places[0]) >= most {
+	if reason != ByHeading && len(places) > 0 && sharing(places[0]) >= mostShare {
 		reason = SharesPosition
 	}
-	c.settle(Site, places, reason, c.sameGroups)
+	c.decide(Site, places, reason, c.sameGroups)
 }
 
 func (c *chooser) couldBeSite(place int, position func(row []string) string, sharing func(place int) float64) bool {
@@ -160,7 +160,7 @@ func (c *chooser) couldBeSite(place int, position func(row []string) string, sha
 	case !c.IsNumeric(place) && sharing(place) >= 0.9:
 		// Without a word to go by, there have to be several masts, each under one value.
 		share, repeats := c.agreement(position, Joined(place))
-		fits = share >= most && repeats >= 3 && c.countDistinct(place) >= 2
+		fits = share >= mostShare && repeats >= 3 && c.countDistinct(place) >= 2
 	}
 	return fits && len(c.Rows) <= mostCellsOnSite*c.countDistinct(place)
 }

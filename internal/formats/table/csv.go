@@ -20,7 +20,7 @@ var errQuotes = errors.New(`a quotation mark is out of place; put the whole valu
 
 // csvRows reads quoted values as spreadsheets write them. Most other tools quote
 // nothing, so that a mark for inches or seconds is part of its value. The
-// standard reader, even with lazy quotes, lets such a mark swallow the rows after it.
+// standard reader, even with lazy quotes, reads the rows after such a mark as part of its value.
 type csvRows struct {
 	rest      string
 	delimiter byte

@@ -56,13 +56,13 @@ func ParseHeading(text string) Heading {
 	return h
 }
 
-// addRun tries a run whole before its humps, so that eNodeB is one word and CellRef two.
+// addRun tries a run whole before splitting its camel case, so that eNodeB is one word and CellRef two.
 func (h *Heading) addRun(run string) {
 	if concepts, ok := segment(strings.ToLower(run)); ok {
 		h.concepts |= concepts
 		return
 	}
-	for _, word := range splitHumps(run) {
+	for _, word := range splitCamelCase(run) {
 		concepts, ok := segment(word)
 		if !ok {
 			var rest string
@@ -92,7 +92,7 @@ func splitRuns(text string) (runs []string) {
 	return runs
 }
 
-func splitHumps(run string) (words []string) {
+func splitCamelCase(run string) (words []string) {
 	start, afterLower := 0, false
 	for i, r := range run {
 		if afterLower && unicode.IsUpper(r) {

@@ -203,8 +203,8 @@ func prefer(places []int, test func(place int) bool) []int {
 	return places
 }
 
-// settle takes the first of the places if they are alike, and otherwise leaves a question.
-func (c *chooser) settle(f Field, places []int, reason Reason, alike func(place, other int) bool) {
+// decide takes the first of the places if they are alike, and otherwise leaves a question.
+func (c *chooser) decide(f Field, places []int, reason Reason, alike func(place, other int) bool) {
 	switch {
 	case len(places) == 0:
 	case slices.ContainsFunc(places[1:], func(other int) bool { return !alike(places[0], other) }):
@@ -236,6 +236,6 @@ func (c *chooser) chooseByHeading(f Field) {
 			})
 		default:
 		}
-		c.settle(f, places, ByHeading, c.sameValues)
+		c.decide(f, places, ByHeading, c.sameValues)
 	}
 }

@@ -48,10 +48,10 @@ func (r *workbookReader) readStyles(name string) error {
 	return nil
 }
 
-// meant chooses between a number as stored and as shown. Rounding for show is
+// intendedText chooses between a number as stored and as shown. Rounding for show is
 // undone, but 007 keeps its zeros, and a date never passes for a number: a
 // spreadsheet makes one of the channel list "1-12".
-func (f numberFormat) meant(stored string, date1904 bool) string {
+func (f numberFormat) intendedText(stored string, date1904 bool) string {
 	const kept = 15 // spreadsheets keep so many digits; the rest is binary noise
 	isDigits := func(text string) bool {
 		return !strings.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })

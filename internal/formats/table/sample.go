@@ -35,8 +35,8 @@ func At(row []string, place int) string {
 // fewRows is how many rows or values are enough to judge a share by.
 const fewRows = 2000
 
-// spread picks up to fewRows of the items, evenly.
-func spread[T any](items []T) []T {
+// evenSample picks up to fewRows of the items, evenly.
+func evenSample[T any](items []T) []T {
 	if len(items) <= fewRows {
 		return items
 	}
@@ -51,9 +51,9 @@ func spread[T any](items []T) []T {
 func (s *Sample) Values(place int) []string {
 	values, ok := s.filled[place]
 	if !ok {
-		values = s.valuesIn(spread(s.Rows), place)
+		values = s.valuesIn(evenSample(s.Rows), place)
 		if len(values) < fewRows/10 && len(s.Rows) > fewRows {
-			values = spread(s.valuesIn(s.Rows, place))
+			values = evenSample(s.valuesIn(s.Rows, place))
 		}
 		s.filled[place] = values
 	}
@@ -82,17 +82,17 @@ func (s *Sample) Share(place int, test func(string) bool) float64 {
 
 func ratio(part, whole int) float64 { return float64(part) / float64(max(whole, 1)) }
 
-// most is the share that leaves room for a real file's dirt.
-const most = 0.8
+// mostShare is the share that leaves room for a real file's bad values.
+const mostShare = 0.8
 
 // IsNumeric says whether most of a column's values are numbers.
-func (s *Sample) IsNumeric(place int) bool { return s.Share(place, IsNumber) >= most }
+func (s *Sample) IsNumeric(place int) bool { return s.Share(place, IsNumber) >= mostShare }
 
 func (s *Sample) mostlyWithin(place int, low, high float64) bool {
 	return s.Share(place, func(text string) bool {
 		value, ok := parseNumber(text)
 		return ok && value >= low && value <= high
-	}) >= most
+	}) >= mostShare
 }
 
 func isWhole(text string) bool {
@@ -102,7 +102,7 @@ func isWhole(text string) bool {
 
 // filledShare is the part of the rows that have a value at a place.
 func (s *Sample) filledShare(place int) float64 {
-	rows := spread(s.Rows)
+	rows := evenSample(s.Rows)
 	return ratio(len(s.valuesIn(rows, place)), len(rows))
 }
 

@@ -89,7 +89,7 @@ func (c *chooser) looksLikeChannels(column ChannelColumn) bool {
 	switch {
 	case column.Megahertz:
 		return len(c.Channels) == 0
-	case filled == 0 || ratio(plausible, filled) < most:
+	case filled == 0 || ratio(plausible, filled) < mostShare:
 		return false
 	case c.hasLists(column) || lowest >= 512 && len(distinct) > 1:
 		return true

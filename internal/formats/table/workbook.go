@@ -183,7 +183,7 @@ func (r *workbookReader) decode(name string, into any) error {
 	return nil
 }
 
-func (r *workbookReader) spend(values, textBytes int) error {
+func (r *workbookReader) countSize(values, textBytes int) error {
 	if r.values += values; r.values > limits.MaxWorkbookValues {
 		return errLargeWorkbook
 	}
@@ -209,7 +209,7 @@ func (r *workbookReader) readStrings(name string) error {
 		if r.strings = append(r.strings, unescapeCodes(string(text))); len(r.strings) > limits.MaxWorkbookValues {
 			return errLargeWorkbook
 		}
-		if err := r.spend(0, len(text)); err != nil {
+		if err := r.countSize(0, len(text)); err != nil {
 			return err
 		}
 	}

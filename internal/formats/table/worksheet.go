@@ -79,7 +79,7 @@ func (s *sheetReader) endRow() error {
 		return nil
 	}
 	row := max(s.row, 1)
-	if err := s.spend(max(0, row-len(s.rows)), 0); err != nil {
+	if err := s.countSize(max(0, row-len(s.rows)), 0); err != nil {
 		return err
 	}
 	for len(s.rows) < row {
@@ -144,7 +144,7 @@ func (s *sheetReader) addCell(tag cellTag) error {
 	if value == "" {
 		return nil
 	}
-	if err := s.spend(max(0, s.column-len(s.cells)), len(s.text)); err != nil {
+	if err := s.countSize(max(0, s.column-len(s.cells)), len(s.text)); err != nil {
 		return err
 	}
 	for len(s.cells) < s.column {
@@ -177,7 +177,7 @@ func (s *sheetReader) value(kind [2]byte, style int) (string, bool) {
 	if style < len(s.formats) {
 		format = s.formats[style]
 	}
-	return format.meant(string(s.text), s.date1904), true
+	return format.intendedText(string(s.text), s.date1904), true
 }
 
 // fillRight repeats a heading of channels that is merged over their columns, counted from 1.
@@ -191,7 +191,7 @@ func (s *sheetReader) fillRight(row *[]string, first, last int) error {
 	for x := first; x < last; x++ {
 		(*row)[x] = heading
 	}
-	return s.spend(missing, 0)
+	return s.countSize(missing, 0)
 }
 
 // fillDown repeats a value that is merged over several rows, as a site's name
@@ -210,7 +210,7 @@ func (s *sheetReader) fillDown(area []byte) error {
 	}
 	for y := top; y < min(bottom, len(s.rows)); y++ {
 		missing := max(0, x-len(s.rows[y]))
-		if err := s.spend(missing+1, 0); err != nil {
+		if err := s.countSize(missing+1, 0); err != nil {
 			return err
 		}
 		if len(s.rows[y]) > 0 {

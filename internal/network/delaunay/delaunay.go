@@ -24,7 +24,7 @@ func Neighbors(points []Point) (groups [][]int, links [][2]int) {
 	}
 	m := newMesh(vertices)
 	rim, _ := m.triangulate(0, int32(len(vertices)))
-	m.peelSlivers(rim)
+	m.removeHullSlivers(rim)
 	return groups, m.links()
 }
 
@@ -77,7 +77,7 @@ func (m *mesh) triangulate(from, to int32) (left, right edge) {
 	if m.from(base) == m.from(right) {
 		right = base
 	}
-	m.stitch(base)
+	m.mergeHalves(base)
 	return left, right
 }
 
@@ -95,9 +95,9 @@ func (m *mesh) lowerTangent(left, right edge) edge {
 	}
 }
 
-// stitch climbs from the lower tangent to the upper, adding the edges between
+// mergeHalves climbs from the lower tangent to the upper, adding the edges between
 // two halves and removing those that they displace.
-func (m *mesh) stitch(base edge) {
+func (m *mesh) mergeHalves(base edge) {
 	for {
 		left, leftFits := m.candidate(base, m.next[base.reverse()], m.next)
 		right, rightFits := m.candidate(base, m.previous[base], m.previous)
@@ -126,10 +126,10 @@ func (m *mesh) candidate(base, e edge, ring []edge) (edge, bool) {
 	return e, m.side(base, m.to(e)) < 0
 }
 
-// peelSlivers works inward from the hull, removing each outer edge that faces
+// removeHullSlivers works inward from the hull, removing each outer edge that faces
 // an angle of over 135 degrees. The convex hull otherwise links far-off points
 // past all those between them.
-func (m *mesh) peelSlivers(hull edge) {
+func (m *mesh) removeHullSlivers(hull edge) {
 	outer := []edge{hull} // each has the outside on its right
 	for e := m.next[hull.reverse()]; e != hull; e = m.next[e.reverse()] {
 		outer = append(outer, e)
