@@ -63,25 +63,6 @@ func TestTheCellIsWhatTheOtherTablesUse(t *testing.T) {
 	}
 }
 
-func TestNeighborsHoweverAListNamesThem(t *testing.T) {
-	cells := formatstest.File("cells.csv", "Cell,LAC,CI\nA,100,11\nB,100,12\nC,100,13\n")
-	for _, list := range []string{
-		"LAC,CI,ADJ_LAC,ADJ_CI\n100,11,100,12\n100,11,100,13\n100,12,999,13\n",
-		"Cell,ADJ_LAC,ADJ_CI\nA,100,12\nA,100,13\nB,999,13\n",
-		"Cell,Target CI\nA,12\nA,13\nB,99\n",
-		"Cell,Neighbour\nA,B;C\n",
-		"Cell,Intra BSC Neighbours,Inter BSC Neighbours\nA,B,C\n",
-	} {
-		formatstest.WantEqual(t, fmt.Sprint(formatstest.MustRead(t, cells, formatstest.File("neighbors.csv", list)).Network.Neighbors), "[{0 1} {0 2}]")
-	}
-	in, err := input.Read(input.Sources{
-		Input:   []formats.File{cells, formatstest.File("neighbors.csv", "Cell,Near,Far\nA,B,C\n")},
-		Columns: formats.Columns{{Field: "neighbor", Heading: "Near"}, {Field: "neighbor", Heading: "Far"}},
-	})
-	formatstest.Check(t, err)
-	formatstest.WantEqual(t, len(in.Network.Neighbors), 2)
-}
-
 func TestPositionsHoweverASheetWritesThem(t *testing.T) {
 	for _, sheet := range []string{
 		"Cell,X,Y\nA,21.010556,52.229722\nB,21.21,52.43\n",

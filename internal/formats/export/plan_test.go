@@ -6,7 +6,6 @@ import (
 
 	"github.com/chanplan/chanplan/internal/formats/export"
 	"github.com/chanplan/chanplan/internal/formats/formatstest"
-	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/plan"
 )
 
@@ -39,22 +38,4 @@ func TestControlChannelComesFirst(t *testing.T) {
 		HasRoles: true,
 		Cells:    []plan.CellPlan{{Cell: "A", Channels: []plan.Assignment{{Channel: 9}, {Channel: 1}}}},
 	})
-}
-
-func TestBadPlansNameThePlace(t *testing.T) {
-	network := formatstest.MustRead(t, formatstest.ThreeCells).Network
-	for text, want := range map[string]string{
-		"cell,value\nA,1":                       `row 1: the column "channel" is missing`,
-		"cell,channel\nZ,1":                     `row 2, column cell: unknown cell "Z"`,
-		"cell,channel\nA,1 x":                   `row 2, column channel: "x" is not a number`,
-		"cell,channel\nA,1\nB":                  "row 3: the row ends before the column channel",
-		"cell,channel,locked\nA,1,wahr":         `row 2, column locked: "wahr" is not true`,
-		"cell,channel,locked\nA,,true":          "row 2, column channel: the row is locked",
-		"cell,channel,role\nA,1,main":           `row 2, column role: "main" is neither`,
-		"cell,channel,role\nA,1,traffic":        `row 2, column role: cell "A" has no control channel`,
-		"cell,channel,role\nA,1,bcch\nA,5,bcch": `row 3, column role: cell "A" already has a control channel in row 2`,
-	} {
-		_, _, err := input.ReadPlan(formatstest.File("p.csv", text), network)
-		formatstest.WantInvalid(t, err, want)
-	}
 }

@@ -96,3 +96,6 @@ func WantSameInput(t *testing.T, got, want *input.Input) {
 	WantEqual(t, got.Snapshot, want.Snapshot)
 	WantEqual(t, got.Profile, want.Profile)
 }
+
+// CellsForWideTables has the cells that the tests of wide tables name.
+var CellsForWideTables = File("cells.csv", "cell\nA\nB\nC\nD E\n")

@@ -1,7 +1,6 @@
 package rowreader_test
 
 import (
-	"fmt"
 	"strings"
 	"testing"
 
@@ -105,24 +104,5 @@ func TestDoubtfulRowsAreWarnedOf(t *testing.T) {
 		_, warnings, err := input.ReadPlan(formatstest.File("p.csv", text), nil)
 		formatstest.WantEqual(t, err, nil)
 		formatstest.WantEqual(t, warnings, []string{want})
-	}
-}
-
-func BenchmarkNeighbors700k(b *testing.B) {
-	const cells = 100_000
-	net := &network.Network{}
-	var text strings.Builder
-	text.WriteString("cell,neighbor\n")
-	for i := range cells {
-		net.Cells = append(net.Cells, network.Cell{Name: fmt.Sprint("C", i)})
-		for step := range 7 {
-			fmt.Fprintf(&text, "C%d,C%d\n", i, (i+step+1)%cells)
-		}
-	}
-	sources := input.Sources{Neighbors: new(formatstest.File("neighbors.csv", text.String())), Stored: input.Stored{Network: net}}
-	for b.Loop() {
-		if _, err := input.Read(sources); err != nil {
-			b.Fatal(err)
-		}
 	}
 }

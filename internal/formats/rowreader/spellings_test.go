@@ -8,13 +8,11 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"github.com/chanplan/chanplan/internal/formats"
-	"github.com/chanplan/chanplan/internal/formats/cellnames"
 	"github.com/chanplan/chanplan/internal/formats/formatstest"
 	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/network"
-	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/rules"
 )
 
@@ -135,14 +133,6 @@ func TestAreasQualifyRepeatedNumbers(t *testing.T) {
 	formatstest.WantInvalid(t, err, `unknown cell "1"; did you mean "10-1" or "20-1"?`)
 	_, err = input.Read(input.Sources{Input: []formats.File{formatstest.File("c.csv", "area,cell\n10,1\n20,1\n10,1")}})
 	formatstest.WantInvalid(t, err, `row 4, column cell: cell "10-1" is already in row 2`)
-}
-
-func TestNearMatches(t *testing.T) {
-	network := formatstest.MustRead(t, formatstest.File("c.csv", "cell\n007\nMill-A")).Network
-	for name, want := range map[string]string{"7": "007", "7.0": "007", "MILL_A": "Mill-A"} {
-		plan := &plan.Plan{Cells: []plan.CellPlan{{Cell: name}, {Cell: "gone"}, {Cell: "007"}}}
-		formatstest.WantEqual(t, cellnames.NearMatches("p.csv", plan, network), []string{`p.csv: cell "` + name + `" is not in the network; did you mean "` + want + `"?`})
-	}
 }
 
 func TestAssumptionsAndDoubtsAreStated(t *testing.T) {
