@@ -94,7 +94,7 @@ func (a *App) neverRetuning(ctx context.Context, recipe Recipe, compiled *planni
 		}
 	}
 	if len(usable) == 0 {
-		return none, fault.Field("method", fault.Invalid("no plan that never needs retuning can be made here (%s)", strings.Join(reasons, "; ")))
+		return none, fault.InvalidField("method", "no plan that never needs retuning can be made here (%s)", strings.Join(reasons, "; "))
 	}
 	return slices.MinFunc(usable, func(a, b planning.Algorithm) int { return *a.Span - *b.Span }), nil
 }

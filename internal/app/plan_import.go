@@ -65,7 +65,7 @@ func (a *App) completePlan(ctx context.Context, p *auditedPlan, partial bool) er
 	network, err := a.Network(ctx, p.recipe.Network.ID)
 	if err != nil || network.OnAirPlanID == 0 {
 		if err == nil && partial {
-			err = fault.Field("partial", fault.Invalid("a partial plan changes the plan on air, and the network has none"))
+			err = fault.InvalidField("partial", "a partial plan changes the plan on air, and the network has none")
 		}
 		return err
 	}

@@ -28,7 +28,7 @@ type Saved[V any] struct {
 func (s Save) check(what, name string, newest Version) error {
 	switch {
 	case s.Base <= 0:
-		return fault.Field("base", fault.Invalid("say which version of the %s this change is based on", what))
+		return fault.InvalidField("base", "say which version of the %s this change is based on", what)
 	case s.Base != newest.Number:
 		return fault.Field("base", fault.Conflict("the %s %s is now at version %d, and this change is based on version %d", what, name, newest.Number, s.Base))
 	}

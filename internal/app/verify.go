@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/plan"
 )
 
@@ -96,28 +97,21 @@ func mismatches(record Plan, p, baseline *plan.Plan, audit plan.Audit) (wrong []
 	compare("unmet", float64(summary.Unmet), float64(audit.Unmet))
 	compare("unmet rows", float64(unmet), float64(audit.Unmet))
 	compare("span", float64(summary.Span), float64(audit.Span))
-	compare("interference", valueOf(summary.Interference), valueOf(audit.Interference))
+	compare("interference", optional.Value(summary.Interference), optional.Value(audit.Interference))
 	if baseline != nil {
 		diff := plan.Compare(baseline, p)
-		compare("retunes", float64(valueOf(summary.Retunes)), float64(diff.Retuned))
-		compare("released", float64(valueOf(summary.Released)), float64(diff.Released))
+		compare("retunes", float64(optional.Value(summary.Retunes)), float64(diff.Retuned))
+		compare("released", float64(optional.Value(summary.Released)), float64(diff.Released))
 		compare("baseline channels", float64(summary.BaselineChannels), float64(diff.Release().Of))
 	}
 	if len(audit.Violations) > 0 || audit.Unmet > 0 {
 		return wrong // bounds speak of valid plans that meet demand
 	}
-	if bound := valueOf(summary.SpanBound); bound > audit.Span {
+	if bound := optional.Value(summary.SpanBound); bound > audit.Span {
 		wrong = append(wrong, fmt.Sprintf("has span %d, below its lower bound of %d", audit.Span, bound))
 	}
-	if bound, retunes := valueOf(summary.RetunesBound), valueOf(summary.Retunes); bound > retunes {
+	if bound, retunes := optional.Value(summary.RetunesBound), optional.Value(summary.Retunes); bound > retunes {
 		wrong = append(wrong, fmt.Sprintf("has retunes %d, below its lower bound of %d", retunes, bound))
 	}
 	return wrong
-}
-
-func valueOf[N int | float64](figure *N) N {
-	if figure == nil {
-		return 0
-	}
-	return *figure
 }

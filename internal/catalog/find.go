@@ -15,7 +15,7 @@ func findVersion[V interface{ Base() db.Version }](what, text string, lookUp fun
 	var none V
 	name, number := naming.SplitVersion(text)
 	if name == "" {
-		return none, fault.Field(what, fault.Invalid("choose a %s", what))
+		return none, fault.InvalidField(what, "choose a %s", what)
 	}
 	versions, err := lookUp(name)
 	if err != nil {

@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/lists"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // MaxProblems is how many of a file's problems are spelt out.
@@ -79,18 +81,7 @@ func Quote(text string) string {
 }
 
 // QuoteFew quotes the first few names and counts the rest.
-func QuoteFew(names []string) string {
-	const shown = 5
-	var quoted []string
-	for _, name := range names[:min(shown, len(names))] {
-		quoted = append(quoted, Quote(name))
-	}
-	text := strings.Join(quoted, ", ")
-	if len(names) > shown {
-		text += fmt.Sprintf(" and %d more", len(names)-shown)
-	}
-	return text
-}
+func QuoteFew(names []string) string { return words.Few(lists.Map(names, Quote)) }
 
 // Attempt reads a value that can be done without, and gives its first problem, or nil, in place of reporting it.
 func (r *Report) Attempt(read func()) (problem *Problem) {

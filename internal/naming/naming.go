@@ -42,7 +42,7 @@ func SplitVersion(text string) (name, digits string) {
 // CheckDate lets an empty date pass.
 func CheckDate(date string) error {
 	if date != "" && !IsDate(date) {
-		return fault.Field("date", fault.Invalid("the date %q is not a day written as year-month-day, such as 2026-03-31", date))
+		return fault.InvalidField("date", "the date %q is not a day written as year-month-day, such as 2026-03-31", date)
 	}
 	return nil
 }

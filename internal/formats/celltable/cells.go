@@ -41,9 +41,9 @@ type cellReader struct {
 // Read reads a network's cells. Their demand is read only if withDemand is
 // set, since a table of demand replaces it.
 func Read(t *rowreader.Reader, withDemand bool) Table {
-	r := &cellReader{Reader: t, axes: findAxes(t), tags: findTags(t), index: make(map[string]int, len(t.Records))}
+	r := &cellReader{Reader: t, axes: findAxes(t), tags: findTags(t), index: make(map[string]int, t.SampledRows())}
 	r.Network, r.LeftOut = &network.Network{Coordinates: r.axes.Coordinates}, map[string]bool{}
-	r.Network.Cells = slices.Grow(r.Network.Cells, len(t.Records))
+	r.Network.Cells = slices.Grow(r.Network.Cells, t.SampledRows())
 	r.numberPlace = t.Values.NumberColumn(&t.Mapping)
 	if withDemand {
 		r.Demands = newDemandList(t)

@@ -139,9 +139,7 @@ func Read(sources Sources) (*Input, error) {
 		t := r.tables[l.Part]
 		var made formats.Columns
 		if t != nil {
-			if t.Unreached = t.Values == nil && t.Total == 0; t.Unreached {
-				t.ChooseColumns(table.Evidence{}, nil, nil)
-			}
+			t.ChooseIfUnreached()
 			r.Tables, made = append(r.Tables, t.Inspection()), t.ChoicesMade()
 		}
 		if made == nil {

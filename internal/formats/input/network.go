@@ -80,7 +80,7 @@ func (r *inputReader) readScenario(file formats.File) error {
 // mentions gathers the names that the other tables and the stored network use.
 func (r *inputReader) mentions() (mentions [][][]string) {
 	for _, l := range rowreader.Layouts()[1:] {
-		if t := r.tables[l.Part]; t != nil && len(t.Records) > 0 {
+		if t := r.tables[l.Part]; t != nil && t.SampledRows() > 0 {
 			mentions = append(mentions, t.Sample().NameColumns())
 		}
 	}

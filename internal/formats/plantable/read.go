@@ -68,7 +68,7 @@ type planReader struct {
 // Read reads the channels of a table whose columns are chosen.
 func Read(t *rowreader.Reader, context Context) *plan.Plan {
 	r := &planReader{Reader: t, Context: context, unmetPlace: placeOf(t, "unmet")}
-	r.cells, r.index = make([]listedCell, 0, len(t.Records)), make(map[string]int, len(t.Records))
+	r.cells, r.index = make([]listedCell, 0, t.SampledRows()), make(map[string]int, t.SampledRows())
 	for _, column := range t.Mapping.Channels {
 		place := placeOf(t, table.Fold(t.Header.Headings[column.Place])+"locked")
 		if place == rowreader.Absent {

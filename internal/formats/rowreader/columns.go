@@ -53,6 +53,13 @@ func (t *Reader) ChooseColumns(evidence table.Evidence, where []Filter, earlier 
 	return t.Total == 0
 }
 
+// ChooseIfUnreached gives a table that reading stopped short of its columns, so that it can be inspected.
+func (t *Reader) ChooseIfUnreached() {
+	if t.unreached = t.Values == nil && t.Total == 0; t.unreached {
+		t.ChooseColumns(table.Evidence{}, nil, nil)
+	}
+}
+
 // ChoiceFlag gives the flag that chooses a column for a field.
 func (t *Reader) ChoiceFlag(f table.Field, place int) string {
 	return "--column " + formats.Quote(f.String()+"="+headingChoice(t.Header.Headings, place))

@@ -110,7 +110,7 @@ func (t *Reader) addFilter(f Filter, places []int) {
 	t.filters = append(t.filters, filter)
 	var present []string
 	seen := map[string]bool{}
-	for _, row := range rowsOf(t.Records) {
+	for _, row := range rowsOf(t.records) {
 		if value := filter.valueIn(row); !seen[strings.ToLower(value)] {
 			seen[strings.ToLower(value)], present = true, append(present, value)
 		}

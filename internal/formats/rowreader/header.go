@@ -131,7 +131,7 @@ func (t *Reader) lacksHeader(isCell func(string) bool) bool {
 		return true
 	}
 	agree, differ := numbersAgree(top, t.Sample())
-	if len(t.Records) == 0 && slices.ContainsFunc(top, table.IsNumber) {
+	if len(t.records) == 0 && slices.ContainsFunc(top, table.IsNumber) {
 		agree++
 	}
 	// Dates and years may head the columns of numbers in a table of demand.
@@ -150,7 +150,7 @@ func (t *Reader) dropHeader() {
 		}
 	}
 	t.load()
-	for _, r := range t.Records {
+	for _, r := range t.records {
 		width = max(width, len(r.fields))
 	}
 	for place := range width {
@@ -165,10 +165,10 @@ const mostHeaderRows = 3
 // number, where the rows below have some, and is blank or a heading where the cell belongs.
 func (t *Reader) skipMoreHeaders(isCell func(string) bool) {
 	for range mostHeaderRows {
-		if len(t.Records) < 2 || t.Header.Matrix {
+		if len(t.records) < 2 || t.Header.Matrix {
 			return
 		}
-		first := t.Records[0]
+		first := t.records[0]
 		if first.err != nil || slices.ContainsFunc(first.fields, table.IsNumber) ||
 			slices.EqualFunc(first.fields, t.Header.Headings, strings.EqualFold) {
 			return
@@ -179,7 +179,7 @@ func (t *Reader) skipMoreHeaders(isCell func(string) bool) {
 		}
 		next := header{Headings: first.fields}
 		next.score(t.Layout)
-		_, differ := numbersAgree(first.fields, table.NewSample(first.fields, rowsOf(t.Records[1:])))
+		_, differ := numbersAgree(first.fields, table.NewSample(first.fields, rowsOf(t.records[1:])))
 		overNumbers := differ > 0 && (t.headsCell(first.fields) || next.known > 1 && differ > 1 || namesTypes(first.fields))
 		if !overNumbers && (isCell == nil || next.known < 2) {
 			return
@@ -188,7 +188,7 @@ func (t *Reader) skipMoreHeaders(isCell func(string) bool) {
 			t.refineHeadings(first.fields)
 		}
 		t.Warnf("row %d is skipped as a second row of headings", first.row)
-		t.Header.row, t.Records = first.row, t.Records[1:]
+		t.Header.row, t.records = first.row, t.records[1:]
 	}
 }
 

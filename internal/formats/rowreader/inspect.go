@@ -71,8 +71,8 @@ func (in Inspection) ChosenAs(place int) string {
 // Inspection describes the table, once its columns are chosen.
 func (t *Reader) Inspection() Inspection {
 	in := Inspection{
-		Part: t.Layout.Part, File: t.Source, Sheet: t.SheetName, HeaderRow: t.Header.row, RowCount: max(t.DataRows, len(t.Records)),
-		Headings: t.Header.Headings, Matrix: t.Header.Matrix, Unreached: t.Unreached, Listed: t.ListedChannels(),
+		Part: t.Layout.Part, File: t.Source, Sheet: t.SheetName, HeaderRow: t.Header.row, RowCount: max(t.DataRows, len(t.records)),
+		Headings: t.Header.Headings, Matrix: t.Header.Matrix, Unreached: t.unreached, Listed: t.ListedChannels(),
 	}
 	if t.Header.missing {
 		in.HeaderRow = 0

@@ -29,7 +29,7 @@ type Reader struct {
 	Header    header
 
 	// records are the first rows under the header, or all of them if complete is set.
-	Records  []record
+	records  []record
 	complete bool
 
 	Values   *table.Sample
@@ -41,7 +41,7 @@ type Reader struct {
 	// readsOwnPlan is set where a table of cells is to give the plan on air too.
 	ReadsOwnPlan bool
 
-	Unreached bool
+	unreached bool
 
 	Spread             []int // the places of a wide table's series
 	lastHeadingRepeats bool  // the last heading stands for all the values from there on

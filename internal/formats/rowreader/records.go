@@ -36,18 +36,18 @@ func rowsOf(records []record) [][]string {
 
 // load keeps the first rows under the header.
 func (t *Reader) load() {
-	t.Records, t.complete = nil, false
+	t.records, t.complete = nil, false
 	rows, values, most := t.body(), 0, sampledPairs
 	if t.Layout.Part == formats.Cells || t.Layout.Part == formats.Plan {
 		most = sampledCells
 	}
-	for values < sampledValues && len(t.Records) < most {
+	for values < sampledValues && len(t.records) < most {
 		fields, row, err := rows.Read()
 		if t.complete = errors.Is(err, io.EOF); t.complete {
 			return
 		}
 		if trimmed := formats.TrimRow(fields); len(trimmed) > 0 || err != nil {
-			t.Records = append(t.Records, record{slices.Clone(trimmed), row, len(fields), err})
+			t.records = append(t.records, record{slices.Clone(trimmed), row, len(fields), err})
 			values += len(fields) + 4
 		}
 	}
@@ -55,7 +55,7 @@ func (t *Reader) load() {
 
 // Sample has the rows that were kept and that pass the filters.
 func (t *Reader) Sample() *table.Sample {
-	rows := slices.DeleteFunc(rowsOf(t.Records), func(row []string) bool {
+	rows := slices.DeleteFunc(rowsOf(t.records), func(row []string) bool {
 		return !passes(t.filters, row) || t.Header.isRepeatedBy(row)
 	})
 	return table.NewSample(t.Header.Headings, rows)
@@ -64,7 +64,7 @@ func (t *Reader) Sample() *table.Sample {
 // body reads from the first row under the header, without parsing again what was kept whole.
 func (t *Reader) body() table.Rows {
 	if t.complete {
-		return &recordSheet{records: t.Records}
+		return &recordSheet{records: t.records}
 	}
 	return sheetBelow{t.fromTop(), t.Header.row}
 }
@@ -97,3 +97,6 @@ func (s *recordSheet) Read() ([]string, int, error) {
 	}
 	return s.fields, r.row, r.err
 }
+
+// SampledRows counts the rows that serve as evidence, which in most tables are all.
+func (t *Reader) SampledRows() int { return len(t.records) }
