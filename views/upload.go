@@ -97,7 +97,9 @@ func (p UploadPage) shown() Trial {
 func (p UploadPage) input() *input.Input { return cmp.Or(p.shown().Import.Input, &input.Input{}) }
 
 func (p UploadPage) tables() []rowreader.Inspection {
-	return slices.DeleteFunc(slices.Concat(p.input().Tables, p.shown().Plan.Tables), func(t rowreader.Inspection) bool { return len(t.Headings) == 0 })
+	return slices.DeleteFunc(slices.Concat(p.input().Tables, p.shown().Plan.Tables), func(t rowreader.Inspection) bool {
+		return len(t.Headings) == 0
+	})
 }
 
 // Status is the page's HTTP status.
@@ -170,7 +172,8 @@ func (p UploadPage) warnings() (shown, folded []string) {
 		}
 	}
 	if n := p.shown().Import.Loss.Unplaced; n > 0 {
-		all = append(all, fmt.Sprintf("the stored position of %s is lost; if a file holds only demand or channels, say so above", ui.Count(n, "cell")))
+		all = append(all,
+			fmt.Sprintf("the stored position of %s is lost; if a file holds only demand or channels, say so above", ui.Count(n, "cell")))
 	}
 	all = slices.Concat(all, p.shown().Import.Warnings, p.shown().Plan.Warnings)
 	if len(all) <= shownWarnings+1 {

@@ -150,7 +150,9 @@ func channelShortcuts(t rowreader.Inspection) []shortcut {
 		return s
 	}
 	unread, bcch, tch := unreadChannels(t), read[table.BCCH], read[table.TCH]
-	channel := slices.DeleteFunc(slices.Clone(read[table.Channel]), func(place int) bool { return slices.Contains(slices.Concat(bcch, tch), place) })
+	channel := slices.DeleteFunc(slices.Clone(read[table.Channel]), func(place int) bool {
+		return slices.Contains(slices.Concat(bcch, tch), place)
+	})
 	switch {
 	case len(bcch) > 0:
 		return []shortcut{

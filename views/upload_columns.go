@@ -20,8 +20,8 @@ func firstColumns[T any](values []T) []T { return values[:min(len(values), shown
 // fieldLabels has the fields whose own names are not a planner's words.
 var fieldLabels = map[table.Field]string{
 	table.Lat: "latitude", table.Lon: "longitude", table.BCCH: "BCCH", table.TCH: "TCH", table.BSIC: "BSIC", table.Other: "other cell",
-	table.Area: "location area", table.OtherArea: "other cell's area", table.AtLeast: "at least", table.VerticalBeamwidth: "vertical beamwidth",
-	table.Blocked: "blocked channels", table.Co: "co-channel", table.Adjacent: "adjacent channel",
+	table.Area: "location area", table.OtherArea: "other cell's area", table.AtLeast: "at least", table.Blocked: "blocked channels",
+	table.VerticalBeamwidth: "vertical beamwidth", table.Co: "co-channel", table.Adjacent: "adjacent channel",
 }
 
 func fieldLabel(field table.Field) string { return cmp.Or(fieldLabels[field], field.String()) }

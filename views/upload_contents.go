@@ -84,7 +84,9 @@ func (p UploadPage) mayLearn() bool {
 }
 
 func (p UploadPage) rulesQuestion() ui.Question {
-	learned := ui.Answer{Value: LearnRules, Label: "Learn them from the channels on air", Detail: "The largest separations that at most 1% break."}
+	learned := ui.Answer{
+		Value: LearnRules, Label: "Learn them from the channels on air", Detail: "The largest separations that at most 1% break.",
+	}
 	kept := ui.Answer{Value: KeepRules, Label: "Take the default rules", Detail: rules.DefaultInWords}
 	question := ui.Question{Name: RulesField, Label: "The files have no rules", Answers: []ui.Answer{learned, kept}}
 	if p.KeptProfile {

@@ -60,7 +60,8 @@ type shortcut struct {
 // ambiguousFiles are the files that could hold one part. Where a new network has none for its cells, any unused one could.
 func (p UploadPage) ambiguousFiles() *input.AmbiguousFiles {
 	in := p.input()
-	if p.Kind != NetworkUpload || in.Files == nil || slices.ContainsFunc(in.Files, func(f input.FileUse) bool { return f.Part == formats.Cells }) {
+	if p.Kind != NetworkUpload || in.Files == nil ||
+		slices.ContainsFunc(in.Files, func(f input.FileUse) bool { return f.Part == formats.Cells }) {
 		return in.Ambiguous
 	}
 	unused := slices.DeleteFunc(slices.Clone(p.Files), func(name string) bool {

@@ -32,7 +32,9 @@ func (r FilterRow) Set(settings url.Values, filter rowreader.Filter) {
 }
 
 func (r FilterRow) filter(settings url.Values) rowreader.Filter {
-	return rowreader.Filter{Column: settings.Get(r.name("column")), Values: settings.Get(r.name("values")), Negated: settings.Has(r.name("not"))}
+	return rowreader.Filter{
+		Column: settings.Get(r.name("column")), Values: settings.Get(r.name("values")), Negated: settings.Has(r.name("not")),
+	}
 }
 
 // Filters gives the conditions that have a column.
@@ -59,14 +61,19 @@ func filterRows(t rowreader.Inspection, settings url.Values) (rows [][]formfield
 }
 
 func (r FilterRow) fields(t rowreader.Inspection, chosen string) []formfield.Field {
-	column := formfield.Field{Name: r.name("column"), Label: "Only rows where", Kind: formfield.Select, Options: []formfield.Option{{Label: "No condition"}}}
+	column := formfield.Field{
+		Name: r.name("column"), Label: "Only rows where", Kind: formfield.Select, Options: []formfield.Option{{Label: "No condition"}},
+	}
 	column.Options = append(column.Options, headingOptions(t)...)
 	if !slices.ContainsFunc(column.Options, func(o formfield.Option) bool { return o.Value == chosen }) {
 		column.Options = append(column.Options, formfield.Option{Value: chosen, Label: chosen})
 	}
 	return []formfield.Field{
 		column,
-		{Name: r.name("not"), Label: "Test", Kind: formfield.Select, Options: []formfield.Option{{Label: "is one of"}, {Value: "on", Label: "is none of"}}},
+		{
+			Name: r.name("not"), Label: "Test", Kind: formfield.Select,
+			Options: []formfield.Option{{Label: "is one of"}, {Value: "on", Label: "is none of"}},
+		},
 		{Name: r.name("values"), Label: "Values", Placeholder: "split by commas"},
 	}
 }

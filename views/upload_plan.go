@@ -94,7 +94,8 @@ func (u *uploadedPlan) figures() []ui.Figure {
 	}
 	from := "from plan " + formatID(u.currentID)
 	figures = append(figures,
-		ui.Figure{Label: "Retuned", Value: ui.Int(u.diff.Retuned), Note: from}, ui.Figure{Label: "Added", Value: ui.Int(u.diff.Added), Note: from})
+		ui.Figure{Label: "Retuned", Value: ui.Int(u.diff.Retuned), Note: from},
+		ui.Figure{Label: "Added", Value: ui.Int(u.diff.Added), Note: from})
 	if lost := takenOffAir(u.diff) - u.diff.Released; lost > 0 {
 		// Released alone would say that little or nothing goes off air.
 		figures = append(figures, ui.Figure{Label: "Released", Value: ui.Int(u.diff.Released), Note: from})

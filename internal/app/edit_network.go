@@ -39,7 +39,9 @@ func (a *App) LoadNetworkNumbered(ctx context.Context, networkID int64, number i
 	return a.LoadNetwork(ctx, version.ID)
 }
 
-func (a *App) reviseNetwork(ctx context.Context, id int64, save Save, revise func(*network.Network) (*network.Network, []string, error)) (Saved[NetworkVersion], error) {
+func (a *App) reviseNetwork(ctx context.Context, id int64, save Save,
+	revise func(*network.Network) (*network.Network, []string, error),
+) (Saved[NetworkVersion], error) {
 	return db.Transact(ctx, a.store, func(tx *db.Tx) (saved Saved[NetworkVersion], _ error) {
 		network, err := tx.Network(ctx, id)
 		if err != nil {
@@ -138,7 +140,8 @@ func (a *App) copySnapshots(ctx context.Context, tx *db.Tx, from, to int64, rema
 		if err != nil {
 			return err
 		}
-		if _, err := tx.AddSnapshotVersion(ctx, db.NewSnapshot{NetworkID: to, Name: s.Name, Date: s.Date, Snapshot: content, Remark: remark}); err != nil {
+		copied := db.NewSnapshot{NetworkID: to, Name: s.Name, Date: s.Date, Snapshot: content, Remark: remark}
+		if _, err := tx.AddSnapshotVersion(ctx, copied); err != nil {
 			return err
 		}
 	}

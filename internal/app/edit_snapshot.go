@@ -50,7 +50,9 @@ func (a *App) RestoreSnapshot(ctx context.Context, snapshotID int64, number int,
 	})
 }
 
-func (a *App) reviseSnapshot(ctx context.Context, id int64, save Save, revise func([]SnapshotVersion) (datedSnapshot, error)) (Saved[SnapshotVersion], error) {
+func (a *App) reviseSnapshot(ctx context.Context, id int64, save Save,
+	revise func([]SnapshotVersion) (datedSnapshot, error),
+) (Saved[SnapshotVersion], error) {
 	return db.Transact(ctx, a.store, func(tx *db.Tx) (saved Saved[SnapshotVersion], _ error) {
 		versions, err := tx.SnapshotVersions(ctx, id)
 		if err != nil {

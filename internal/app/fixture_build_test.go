@@ -98,7 +98,8 @@ func addFixtureVersions(t *testing.T, a *App) {
 func addFixtureRadioRules(t *testing.T, a *App) {
 	const (
 		cells = "cell,site,erlangs\nA,mast,9.5\nB,mast,2\n"
-		rules = "[control]\nchannels = \"1-4\"\ntraffic_channels = \"5-20\"\nhandover = [2, 1, 2, 1]\n[traffic]\nblocking = 0.02\ncircuits = [7, 14, 22]\n"
+		rules = "[control]\nchannels = \"1-4\"\ntraffic_channels = \"5-20\"\nhandover = [2, 1, 2, 1]\n" +
+			"[traffic]\nblocking = 0.02\ncircuits = [7, 14, 22]\n"
 	)
 	for _, band := range [][2]string{
 		{"gsm", "band = \"egsm900\"\n"},

@@ -139,7 +139,8 @@ func describePlan(t *testing.T, a *App, p Plan) string {
 	same(t, a.ExportPlan(ctx, &text, p.ID, export.Format{Type: export.CSV}), nil)
 	return fmt.Sprintf("%s of %s %s %s, baseline %d, parent %d, on air %t, status %q, span %d, unmet %d, "+
 		"%d warnings, %d violations, %d retunes, %d baseline faults, %d bounds, obstacle %q",
-		digest(text.String()), p.Network, p.Snapshot, p.Profile, p.BaselineID, p.ParentID, p.OnAir, p.Summary.Status, p.Summary.Span, p.Summary.Unmet,
+		digest(text.String()), p.Network, p.Snapshot, p.Profile, p.BaselineID, p.ParentID, p.OnAir,
+		p.Summary.Status, p.Summary.Span, p.Summary.Unmet,
 		len(p.Summary.Warnings), len(must(a.Audit(ctx, p.ID)).Violations), len(must(a.Retunes(ctx, p.ID))),
 		len(must(a.BaselineFaults(ctx, p.ID))), len(must(a.Bounds(ctx, p.ID))), must(a.Obstacle(ctx, p.ID)))
 }

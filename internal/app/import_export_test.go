@@ -77,7 +77,8 @@ func TestAPartialImportChangesOnlyTheCellsThatItNames(t *testing.T) {
 	same(t, cells, []string{"A@Mill 1 2", "B@Quay 1X 3", "C@Park 2 2", "D@Ford Y 1"})
 	same(t, len(network.Neighbors), 3)
 
-	plan := must(a.ImportPlan(ctx, PlanRequest{Network: "town", Snapshot: "march", Partial: true}, *file("one.csv", "cell,bcch,tch\nB,30,34\n")))
+	plan := must(a.ImportPlan(ctx, PlanRequest{Network: "town", Snapshot: "march", Partial: true},
+		*file("one.csv", "cell,bcch,tch\nB,30,34\n")))
 	same(t, plan.Channels, 6)
 }
 

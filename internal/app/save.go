@@ -30,7 +30,8 @@ func (s Save) check(what, name string, newest Version) error {
 	case s.Base <= 0:
 		return fault.InvalidField("base", "say which version of the %s this change is based on", what)
 	case s.Base != newest.Number:
-		return fault.Field("base", fault.Conflict("the %s %s is now at version %d, and this change is based on version %d", what, name, newest.Number, s.Base))
+		return fault.Field("base",
+			fault.Conflict("the %s %s is now at version %d, and this change is based on version %d", what, name, newest.Number, s.Base))
 	}
 	return nil
 }

@@ -45,7 +45,8 @@ func TestOnlyOneOfSimultaneousSavesIsStored(t *testing.T) {
 	}
 
 	save.Base = 2
-	network, snapshot, profile := must(a.RestoreNetwork(ctx, 1, 1, save)), must(a.RestoreSnapshot(ctx, 1, 1, save)), must(a.RestoreProfile(ctx, 1, 1, save))
+	network, snapshot := must(a.RestoreNetwork(ctx, 1, 1, save)), must(a.RestoreSnapshot(ctx, 1, 1, save))
+	profile := must(a.RestoreProfile(ctx, 1, 1, save))
 	same(t, []int{network.Version.Number, snapshot.Version.Number, profile.Version.Number}, []int{3, 3, 3})
 	same(t, must(a.DiffNetworks(ctx, 1, network.Version.ID)), nil)
 	same(t, must(a.DiffSnapshots(ctx, 1, snapshot.Version.ID)), nil)

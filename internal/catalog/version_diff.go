@@ -30,7 +30,8 @@ func diffVersions[T any](ctx context.Context, c *Catalog, what compare.Subject, 
 	load func(context.Context, int64) (T, error), diff func(before, after T) []compare.Difference,
 ) ([]compare.Difference, error) {
 	size := func(d []compare.Difference) int { return 128 * (len(d) + 1) }
-	return cache.Load(ctx, c.cache, fmt.Sprintf("%s diff %d %d", what, from, to), size, func(ctx context.Context) ([]compare.Difference, error) {
+	key := fmt.Sprintf("%s diff %d %d", what, from, to)
+	return cache.Load(ctx, c.cache, key, size, func(ctx context.Context) ([]compare.Difference, error) {
 		before, err := load(ctx, from)
 		if err != nil {
 			return nil, err

@@ -18,7 +18,8 @@ func Decode(data []byte, r *Report) string {
 		r.Problemf("", "%v", err)
 	} else if text.CodePage != "" {
 		line := strings.SplitN(text.Content, "\n", text.Line+1)[text.Line-1]
-		r.Warnf("not UTF-8, so read as %s; if line %d does not have %s, save the file as UTF-8", text.CodePage, text.Line, Quote(foreignPart(line)))
+		r.Warnf("not UTF-8, so read as %s; if line %d does not have %s, save the file as UTF-8",
+			text.CodePage, text.Line, Quote(foreignPart(line)))
 	}
 	return text.Content
 }

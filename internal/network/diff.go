@@ -51,7 +51,8 @@ func Diff(before, after *Network) []compare.Difference {
 		}
 		return "only from " + names[pair[ways-1]]
 	})
-	notePairs(&d, "pair separation", names, before.separationRules(oldIDs), after.separationRules(newIDs), func(_ [2]int, row PairSeparation) string {
+	oldRules, newRules := before.separationRules(oldIDs), after.separationRules(newIDs)
+	notePairs(&d, "pair separation", names, oldRules, newRules, func(_ [2]int, row PairSeparation) string {
 		if row.AtLeast {
 			return fmt.Sprint("at least ", row.Separation)
 		}

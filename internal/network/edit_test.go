@@ -36,7 +36,10 @@ func TestEditsShowInTheDiff(t *testing.T) {
 		"derived neighbors follow a new cell": {Edit{AddCells: []CellEdit{{Name: " E ", Position: &Position{X: 4}}}},
 			[]string{"{added cell E   position 4, 0}", "{added neighbors D E  both ways}"}},
 		"a neighbor by hand ends deriving": {Edit{AddNeighbors: []CellPair{{"D", "A"}, {"A", "D"}}, RemoveNeighbors: []CellPair{{"C", "B"}}},
-			[]string{"{changed source of neighbors   derived from positions listed}", "{added neighbors A D  both ways}", "{removed neighbors B C both ways }"}},
+			[]string{
+				"{changed source of neighbors   derived from positions listed}", "{added neighbors A D  both ways}",
+				"{removed neighbors B C both ways }",
+			}},
 		"a separation may fall": {Edit{SetSeparations: []SeparationEdit{{CellPair{"B", "D"}, 0}}},
 			[]string{"{changed pair separation B D 2 0}"}},
 		"blocked channels": {Edit{ChangeCells: []CellEdit{{Name: "C", Block: spectrum.ChannelList{2, 3}, Unblock: spectrum.ChannelList{1}}}},
@@ -62,7 +65,10 @@ func TestEditsShowInTheDiff(t *testing.T) {
 
 func TestBadEditsNameTheirField(t *testing.T) {
 	for field, edits := range map[string][]Edit{
-		"cell": {{RemoveCells: []string{"A", "B", "C", "D"}}, {RemoveCells: []string{"Z"}}, {AddCells: []CellEdit{{Name: "A"}}}, {AddCells: []CellEdit{{Name: "x\ny"}}}},
+		"cell": {
+			{RemoveCells: []string{"A", "B", "C", "D"}}, {RemoveCells: []string{"Z"}}, {AddCells: []CellEdit{{Name: "A"}}},
+			{AddCells: []CellEdit{{Name: "x\ny"}}},
+		},
 		"position": {
 			{AddCells: []CellEdit{{Name: "E", Position: &Position{Y: 1e9}}}},
 			{ChangeCells: []CellEdit{{Name: "A", Position: &Position{X: 0.5}}}},

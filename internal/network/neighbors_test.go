@@ -22,9 +22,11 @@ func TestDeriveNeighbors(t *testing.T) {
 		network *Network
 		want    []Neighbor
 	}{
-		"one cell":      {placed(Metres, Position{}), nil},
-		"hexagons":      {placed(Hexagons, Position{0, 0}, Position{1, -1}, Position{1, 1}, Position{0, 1}), []Neighbor{{0, 1}, {0, 3}, {2, 3}}},
-		"one position":  {placed(Metres, Position{0, 0}, Position{0, 0}, Position{5, 5}, Position{9, 9}), []Neighbor{{0, 1}, {0, 2}, {1, 2}, {2, 3}}},
+		"one cell": {placed(Metres, Position{}), nil},
+		"hexagons": {placed(Hexagons, Position{0, 0}, Position{1, -1}, Position{1, 1}, Position{0, 1}), []Neighbor{{0, 1}, {0, 3}, {2, 3}}},
+		"one position": {
+			placed(Metres, Position{0, 0}, Position{0, 0}, Position{5, 5}, Position{9, 9}), []Neighbor{{0, 1}, {0, 2}, {1, 2}, {2, 3}},
+		},
 		"a spread site": {spreadSite, []Neighbor{{0, 1}, {0, 2}, {1, 2}, {2, 3}}},
 		"the date line": {placed(Degrees, Position{179.8, 60}, Position{179.9, 60}, Position{-179.9, 60}), []Neighbor{{0, 1}, {1, 2}}},
 		// A degree of longitude is short here, so the short diagonal runs east to west.

@@ -63,13 +63,15 @@ func Read(t *rowreader.Reader, withDemand bool) Table {
 	case t.Total > 0:
 		return r.Table
 	case r.nameless.Count > cells:
-		t.Problemf("", "the column %s, which is read as the cell, is blank in %s", formats.Quote(t.Header.Headings[t.Places[table.Cell]]), r.nameless)
+		t.Problemf("", "the column %s, which is read as the cell, is blank in %s",
+			formats.Quote(t.Header.Headings[t.Places[table.Cell]]), r.nameless)
 	case cells == 0 && filtered > 0:
 		t.Problemf("", "the filter leaves none of the %s. %s", words.Count(filtered, "row"), strings.Join(t.Warnings, "; "))
 	case cells == 0:
 		t.Problemf("", "there are no cells under the header")
 	case filtered > 0:
-		t.Warnf("the filter leaves out %d of %s; whatever those cells have on air is not planned around", filtered, words.Count(t.DataRows, "row"))
+		t.Warnf("the filter leaves out %d of %s; whatever those cells have on air is not planned around",
+			filtered, words.Count(t.DataRows, "row"))
 	}
 	t.WarnOf(r.nameless, "rows with no cell name are skipped, with any channels that they hold")
 	t.WarnOf(r.badSites, "cells whose site is no name are read without one")

@@ -21,7 +21,9 @@ func TestDemandByDate(t *testing.T) {
 		"2026-04-13;2026-03-01", "13.04.2026;01.03.2026", "4/13/2026;3/1/2026", "13 April 2026;Mar 2026",
 		"13-Apr-26;2026/03", "TRX 20260413;2026-03-01 00:00:00",
 	} {
-		sources := input.Sources{Input: []formats.File{formatstest.CellsForWideTables, formatstest.File("demand.csv", "cell;"+dates+"\nA;3;1\nB;;2\n")}, EveryDate: true}
+		sources := input.Sources{
+			Input: []formats.File{formatstest.CellsForWideTables, formatstest.File("demand.csv", "cell;"+dates+"\nA;3;1\nB;;2\n")}, EveryDate: true,
+		}
 		in, err := input.Read(sources)
 		if err != nil {
 			t.Fatal(err)

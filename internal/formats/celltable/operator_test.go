@@ -84,7 +84,8 @@ func TestPositionsHoweverASheetWritesThem(t *testing.T) {
 	} {
 		t.Run("", func(t *testing.T) {
 			net := formatstest.MustRead(t, formatstest.File("in.csv", sheet)).Network
-			if p := net.Cells[0].Position; net.Coordinates != network.Degrees || p == nil || fmt.Sprintf("%.4f %.4f", p.Y, p.X) != "52.2297 21.0106" {
+			if p := net.Cells[0].Position; net.Coordinates != network.Degrees || p == nil ||
+				fmt.Sprintf("%.4f %.4f", p.Y, p.X) != "52.2297 21.0106" {
 				t.Errorf("A is at %v in %s, from\n%s", p, net.Coordinates, sheet)
 			}
 		})
@@ -92,14 +93,17 @@ func TestPositionsHoweverASheetWritesThem(t *testing.T) {
 }
 
 func TestMetresWithTheirThousandsGrouped(t *testing.T) {
-	for _, row := range []string{"399,254|5,702,396.5", "399.254|5.702.396,5", "399 254|5 702 396,5", "399'254|5'702'396.5", "399,254.0|5702396.5"} {
+	for _, row := range []string{
+		"399,254|5,702,396.5", "399.254|5.702.396,5", "399 254|5 702 396,5", "399'254|5'702'396.5", "399,254.0|5702396.5",
+	} {
 		in := formatstest.MustRead(t, formatstest.File("in.csv", "Cell|x_Coord|y_Coord\nA|"+row+"\n"))
 		formatstest.WantEqual(t, in.Network.Cells[0].Position, &network.Position{X: 399254, Y: 5702396.5})
 	}
 }
 
 func TestARuleForSitesThatNoColumnGivesIsWarnedOf(t *testing.T) {
-	formatstest.WantWarning(t, formatstest.MustRead(t, formatstest.File("in.csv", "Cell,Lokacja\nA,Mill\nB,Mill\n")).Warnings, "--column site=NAME")
+	formatstest.WantWarning(t, formatstest.MustRead(t, formatstest.File("in.csv", "Cell,Lokacja\nA,Mill\nB,Mill\n")).Warnings,
+		"--column site=NAME")
 }
 
 func TestBadValuesOfOneKindAreOneWarning(t *testing.T) {
@@ -152,7 +156,9 @@ func TestFiltersPickRowsAndWhatNamesThem(t *testing.T) {
 		formatstest.WantEqual(t, formatstest.CellsAndSites(in), want)
 		formatstest.WantEqual(t, len(in.Network.Neighbors)+len(in.Network.Separations), 0)
 	}
-	for want, filter := range map[string]rowreader.Filter{`did you mean "Status"?`: {Column: "Stats", Values: "x"}, `no row has "Live"`: {Column: "Status", Values: "Live"}} {
+	for want, filter := range map[string]rowreader.Filter{
+		`did you mean "Status"?`: {Column: "Stats", Values: "x"}, `no row has "Live"`: {Column: "Status", Values: "Live"},
+	} {
 		_, err := input.Read(input.Sources{Input: files, Where: []rowreader.Filter{filter}})
 		formatstest.WantInvalid(t, err, want)
 	}
@@ -172,7 +178,8 @@ func TestFilesAreToldApartInAnyOrder(t *testing.T) {
 			slices.Reverse(files)
 			in, err := input.Read(input.Sources{Input: files, OwnBaseline: true})
 			formatstest.Check(t, err)
-			formatstest.WantEqual(t, fmt.Sprint(formatstest.Holdings(in), in.Network.Neighbors, rules.Get[rules.Hops](in.Profile).Separation), "A 2: 4 12; B 3: 8[{0 1}] [4 2]")
+			formatstest.WantEqual(t, fmt.Sprint(formatstest.Holdings(in), in.Network.Neighbors, rules.Get[rules.Hops](in.Profile).Separation),
+				"A 2: 4 12; B 3: 8[{0 1}] [4 2]")
 		}
 	}
 }
@@ -181,7 +188,8 @@ func TestWorkbooksOfAnLTENetwork(t *testing.T) {
 	cells := formatstest.BookOf(t, nil, "Sheet1", "REGION|SECTOR_ID|SECTOR_NAME|ENODEBID|ENODEB_NAME|EARFCN|PCI|LONGITUDE|LATITUDE\n"+
 		"North|701-0|Mill-1|701|Mill|1300|30|14.40|50.10\nNorth|701-1|Mill-2|701|Mill|1300|31|14.40|50.10\n"+
 		"North|701-4|Mill-5|701|Mill|6300|30|14.40|50.10\nNorth|702-0|Quay-1|702|Quay|1300|33|14.42|50.11")
-	list := formatstest.BookOf(t, nil, "list", "S_SECTOR_ID|N_SECTOR_ID|S_EARFCN|N_EARFCN\n701-0|702-0|1300|1300\n701-4|701-1|6300|1300\n702-0|999-2|1300|1300")
+	list := formatstest.BookOf(t, nil, "list",
+		"S_SECTOR_ID|N_SECTOR_ID|S_EARFCN|N_EARFCN\n701-0|702-0|1300|1300\n701-4|701-1|6300|1300\n702-0|999-2|1300|1300")
 	in, err := input.Read(input.Sources{Input: []formats.File{cells}, Neighbors: &list, OwnBaseline: true})
 	formatstest.Check(t, err)
 	formatstest.WantEqual(t, formatstest.CellsAndSites(in), "701-0@Mill 701-1@Mill 701-4@Mill 702-0@Quay")
@@ -192,7 +200,8 @@ func TestWorkbooksOfAnLTENetwork(t *testing.T) {
 }
 
 func TestTagsSurviveExportAndImport(t *testing.T) {
-	first := formatstest.MustRead(t, formatstest.File("in.csv", "Cell,Site,BSC,Name,Old BCCH,BCCH,Tilt,Note\nA,S,007,x,4,5,2,=1+1\nB,T,,y,8,9,3,\"a, \"\"b\"\"\"\n"))
+	first := formatstest.MustRead(t,
+		formatstest.File("in.csv", "Cell,Site,BSC,Name,Old BCCH,BCCH,Tilt,Note\nA,S,007,x,4,5,2,=1+1\nB,T,,y,8,9,3,\"a, \"\"b\"\"\"\n"))
 	formatstest.WantEqual(t, first.Network.Cells[0].Tags.Get("BSC"), "007")
 	formatstest.WantEqual(t, first.Network.Cells[0].Tags.Get("Old BCCH"), "4")
 	files, err := export.NetworkFiles(first.Network, first.Profile, first.Snapshot)

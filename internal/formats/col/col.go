@@ -72,7 +72,8 @@ func (r *reader) readLine(fields []string) {
 	case kind == "d", kind == "v", kind == "x" && len(fields) == 3:
 		// A generator's dimensions, coordinates and parameters bind no plan.
 	case kind == "f":
-		r.Problemf(formats.AtLine(r.line), "f lines, which limit a cell's channels, are not supported; use the blocked column of %s", formats.CellsCSV)
+		r.Problemf(formats.AtLine(r.line), "f lines, which limit a cell's channels, are not supported; use the blocked column of %s",
+			formats.CellsCSV)
 	case kind == "p":
 		r.readSize(fields[1:])
 	case kind != "e" && kind != "n":

@@ -17,7 +17,8 @@ func FuzzCol(f *testing.F) {
 func TestCol(t *testing.T) {
 	in := formatstest.MustRead(t, formatstest.File("g.COL", "c a graph\r\np band 3 9\r\ne 1 2\r\n\r\ne  2\t1 3\r\ne 3 3 4\r\nn 2 5"))
 	formatstest.WantEqual(t, in.Network.Separations, []network.PairSeparation{{Other: 1, Separation: 3}, {Cell: 2, Other: 2, Separation: 4}})
-	formatstest.WantEqual(t, in.Snapshot.Demands, []network.Demand{{Cell: "1", Channels: 1}, {Cell: "2", Channels: 5}, {Cell: "3", Channels: 1}})
+	formatstest.WantEqual(t, in.Snapshot.Demands,
+		[]network.Demand{{Cell: "1", Channels: 1}, {Cell: "2", Channels: 5}, {Cell: "3", Channels: 1}})
 	formatstest.WantEqual(t, in.Warnings, []string{"g.COL: the p line promises 9 edges and there are 3; the file may be cut short"})
 
 	for text, want := range map[string]string{

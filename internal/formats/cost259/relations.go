@@ -50,7 +50,8 @@ func (r *reader) readRelations(section entry) relationList {
 		case cell == other:
 			r.warnOnce("ignored a relation of a cell with itself", e)
 		case twice:
-			r.entryProblemf(e, "the relation from %s to %s is already in line %d", formats.Quote(e.words[0]), formats.Quote(e.words[1]), relations.list[first].line)
+			r.entryProblemf(e, "the relation from %s to %s is already in line %d",
+				formats.Quote(e.words[0]), formats.Quote(e.words[1]), relations.list[first].line)
 		default:
 			relations.index[formats.PairKey(cell, other)] = len(relations.list)
 			relations.list = append(relations.list, r.readRelation(e, cell, other))

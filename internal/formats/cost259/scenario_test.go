@@ -48,7 +48,8 @@ func wantSameAfterExport(t *testing.T, in *input.Input) {
 
 func TestScen(t *testing.T) {
 	in := formatstest.MustRead(t, formatstest.File("town.txt", smallScen))
-	formatstest.WantEqual(t, in.Network.Cells[0], network.Cell{Name: "a", Site: "Mill", Position: &network.Position{Y: 1.5}, Blocked: spectrum.ChannelList{1, 2}})
+	formatstest.WantEqual(t, in.Network.Cells[0],
+		network.Cell{Name: "a", Site: "Mill", Position: &network.Position{Y: 1.5}, Blocked: spectrum.ChannelList{1, 2}})
 	formatstest.WantEqual(t, in.Network.Neighbors, []network.Neighbor{{Cell: 1}})
 	formatstest.WantEqual(t, in.Network.Separations, []network.PairSeparation{
 		{Other: 1, Separation: 1, AtLeast: true}, {Other: 2}, {Cell: 1, Other: 2, Separation: 1, AtLeast: true},

@@ -64,7 +64,8 @@ func drawNetwork(t *rapid.T) *network.Network {
 	})
 	// Reading mends sites and positions that contradict each other, so these do not.
 	xs := rapid.SliceOfNDistinct(coordinate.Filter(func(x float64) bool { return x != 0 }), 6, 6, rapid.ID).Draw(t, "x")
-	tagNames := rapid.SliceOfNDistinct(rapid.SampledFrom([]string{"BSC", "Name", "BCCH", "site", "Lat", "TRX", "tilt", "=A"}), 0, 3, rapid.ID).Draw(t, "tags")
+	tagName := rapid.SampledFrom([]string{"BSC", "Name", "BCCH", "site", "Lat", "TRX", "tilt", "=A"})
+	tagNames := rapid.SliceOfNDistinct(tagName, 0, 3, rapid.ID).Draw(t, "tags")
 	for i, name := range rapid.SliceOfNDistinct(hostileNames, 1, 6, rapid.ID).Draw(t, "names") {
 		tags := rapid.SliceOfN(rapid.OneOf(rapid.Just(""), hostileNames), len(tagNames), len(tagNames)).Draw(t, "values")
 		cell := network.Cell{
@@ -125,14 +126,17 @@ func TestNetworkReadsBackFromFolderAndZip(t *testing.T) {
 
 func TestWorkbookKeepsNamesAsText(t *testing.T) {
 	var data bytes.Buffer
-	formatstest.WantEqual(t, export.WritePlan(&data, export.Plan{Plan: formatstest.MustReadPlan(t, "cell,channel\n=1+1,5\n007,6\n"), Format: export.Format{Type: export.XLSX}}), nil)
+	formatstest.WantEqual(t, export.WritePlan(&data,
+		export.Plan{Plan: formatstest.MustReadPlan(t, "cell,channel\n=1+1,5\n007,6\n"), Format: export.Format{Type: export.XLSX}}), nil)
 	book, err := excelize.OpenReader(&data)
 	if err != nil {
 		t.Fatal(err)
 	}
 	rows, _ := book.GetRows("plan")
 	formatstest.WantEqual(t, rows, [][]string{{"cell", "channel"}, {"=1+1", "5"}, {"007", "6"}})
-	for cell, want := range map[string]excelize.CellType{"A2": excelize.CellTypeInlineString, "A3": excelize.CellTypeInlineString, "B2": excelize.CellTypeUnset} {
+	for cell, want := range map[string]excelize.CellType{
+		"A2": excelize.CellTypeInlineString, "A3": excelize.CellTypeInlineString, "B2": excelize.CellTypeUnset,
+	} {
 		kind, _ := book.GetCellType("plan", cell)
 		formula, _ := book.GetCellFormula("plan", cell)
 		formatstest.WantEqual(t, kind, want)
@@ -149,15 +153,19 @@ func TestWideFormsAndGeoJSON(t *testing.T) {
 		formatstest.WantEqual(t, export.WritePlan(&text, export.Plan{Plan: to, Baseline: from, Network: network, Format: format}), nil)
 		return text.String()
 	}
-	formatstest.WantEqual(t, write(export.Format{Wide: true}), "cell,bcch,tch1,bcch_change,tch1_change,unmet\n'=A,1,7,kept,retuned,0\nB,3,,retuned,,1\n")
+	formatstest.WantEqual(t, write(export.Format{Wide: true}),
+		"cell,bcch,tch1,bcch_change,tch1_change,unmet\n'=A,1,7,kept,retuned,0\nB,3,,retuned,,1\n")
 	formatstest.WantEqual(t, write(export.Format{Type: export.GeoJSON}), `{"type":"FeatureCollection","features":[
-{"type":"Feature","geometry":{"type":"Point","coordinates":[14.4,50.1]},"properties":{"cell":"=A","bcch":1,"tch1":7,"bcch_change":"kept","tch1_change":"retuned","unmet":0,"site":"S","azimuth":90}},
-{"type":"Feature","geometry":{"type":"Point","coordinates":[-14.5,50.2]},"properties":{"cell":"B","bcch":3,"tch1":null,"bcch_change":"retuned","tch1_change":null,"unmet":1,"site":null,"azimuth":null}}
+{"type":"Feature","geometry":{"type":"Point","coordinates":[14.4,50.1]},`+
+		`"properties":{"cell":"=A","bcch":1,"tch1":7,"bcch_change":"kept","tch1_change":"retuned","unmet":0,"site":"S","azimuth":90}},
+{"type":"Feature","geometry":{"type":"Point","coordinates":[-14.5,50.2]},`+
+		`"properties":{"cell":"B","bcch":3,"tch1":null,"bcch_change":"retuned","tch1_change":null,"unmet":1,"site":null,"azimuth":null}}
 ]}
 `)
 	var order strings.Builder
 	formatstest.WantEqual(t, export.WriteDiff(&order, plan.Compare(from, to), export.Format{Wide: true}), nil)
-	formatstest.WantEqual(t, order.String(), `cell,old_channels,new_channels,off,on,retuned,added,released,control_changed,old_demand,new_demand,reason
+	formatstest.WantEqual(t, order.String(),
+		`cell,old_channels,new_channels,off,on,retuned,added,released,control_changed,old_demand,new_demand,reason
 '=A,1 4,1 7,4,7,1,0,0,false,2,2,
 B,2,3,2,3,1,0,0,true,1,2,The control channel changes from 2 to 3.
 `)

@@ -13,7 +13,11 @@ import (
 )
 
 func TestExportsGiveEachCellTheFrequenciesOfItsLayer(t *testing.T) {
-	profile := rules.Profile{Layers: []rules.Layer{rules.NewLayer("dcs", rules.Numbering{Band: spectrum.DCS1800}), rules.NewLayer("pcs", rules.Numbering{Band: spectrum.PCS1900})}}
+	profile := rules.Profile{
+		Layers: []rules.Layer{
+			rules.NewLayer("dcs", rules.Numbering{Band: spectrum.DCS1800}), rules.NewLayer("pcs", rules.Numbering{Band: spectrum.PCS1900}),
+		},
+	}
 	network := &network.Network{Coordinates: network.Metres, Cells: []network.Cell{
 		{Name: "A", Layer: "dcs", Position: &network.Position{}}, {Name: "B", Layer: "pcs", Position: &network.Position{X: 1}},
 	}}

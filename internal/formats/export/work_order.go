@@ -42,7 +42,9 @@ func longWorkOrder(diff *plan.Diff) grid {
 		for _, cell := range diff.Cells {
 			numbering := diff.Profile.NumberingOf(diff.Layers[cell.Cell])
 			for _, t := range tasks(cell) {
-				record := []string{cell.Cell, t.change, t.oldChannel, t.newChannel, strconv.Itoa(cell.OldDemand), strconv.Itoa(cell.NewDemand), t.reason}
+				record := []string{
+					cell.Cell, t.change, t.oldChannel, t.newChannel, strconv.Itoa(cell.OldDemand), strconv.Itoa(cell.NewDemand), t.reason,
+				}
 				if tuned {
 					before, after := megahertz(numbering, t.oldChannel), megahertz(numbering, t.newChannel)
 					record = append(record, before[0], before[1], after[0], after[1])
@@ -76,7 +78,8 @@ func wideWorkOrder(diff *plan.Diff) grid {
 				reasons = append(reasons, controlChange(cell))
 			}
 			record := []string{
-				cell.Cell, words.JoinNumbers(cell.Old, " "), words.JoinNumbers(cell.New, " "), words.JoinNumbers(cell.LostInOrder(), " "), words.JoinNumbers(cell.GainedChannels, " "),
+				cell.Cell, words.JoinNumbers(cell.Old, " "), words.JoinNumbers(cell.New, " "),
+				words.JoinNumbers(cell.LostInOrder(), " "), words.JoinNumbers(cell.GainedChannels, " "),
 				strconv.Itoa(cell.Retuned), strconv.Itoa(cell.Added), strconv.Itoa(cell.Released), strconv.FormatBool(cell.ControlChanged),
 				strconv.Itoa(cell.OldDemand), strconv.Itoa(cell.NewDemand), strings.Join(reasons, " "),
 			}

@@ -158,6 +158,7 @@ func (r *inputReader) addBaselineCells() {
 	r.names, r.Unnamed = cellnames.Of(r.network), len(names)
 	r.names.LeftOut, r.names.Identities = old.LeftOut, old.Identities
 	if bare > 0 && r.tables[formats.Neighbors] == nil {
-		r.warnf("%s only in the baseline, with no position or neighbors, so nothing keeps new channels away from them", words.CountIs(bare, "cell"))
+		r.warnf("%s only in the baseline, with no position or neighbors, so nothing keeps new channels away from them",
+			words.CountIs(bare, "cell"))
 	}
 }

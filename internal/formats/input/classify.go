@@ -62,7 +62,9 @@ func (s Sources) classify(parts map[string]*formats.File, unnamed []*formats.Fil
 	}
 	for _, part := range slices.Sorted(maps.Keys(found)) {
 		files := found[part]
-		named := slices.DeleteFunc(slices.Clone(files), func(f *formats.File) bool { return !neighborsFile.MatchString(formats.BaseName(f.Name)) })
+		named := slices.DeleteFunc(slices.Clone(files), func(f *formats.File) bool {
+			return !neighborsFile.MatchString(formats.BaseName(f.Name))
+		})
 		if part == formats.Neighbors && len(named) == 1 {
 			rest, files = append(rest, slices.DeleteFunc(files, func(f *formats.File) bool { return f == named[0] })...), named
 		}
@@ -111,7 +113,8 @@ func (s Sources) partOfSingleFile(file formats.File) string {
 	case formats.Demand:
 		// It may be the cells too, where it adds some, or where the network has nothing but names.
 		t, first := s.try(file, rowreader.DemandLayout, table.Evidence{IsCell: isCell}), s.Stored.Network.Cells[0]
-		if t.Has(table.Cell) && t.Values.Share(t.Places[table.Cell], isCell) == 1 && (first.Site != "" || first.Layer != "" || first.Position != nil) {
+		if t.Has(table.Cell) && t.Values.Share(t.Places[table.Cell], isCell) == 1 &&
+			(first.Site != "" || first.Layer != "" || first.Position != nil) {
 			return formats.DemandCSV
 		}
 	default:
@@ -136,7 +139,8 @@ func (s Sources) findCells(files []*formats.File) (int, error) {
 		}
 	}
 	if tied >= 0 {
-		return 0, ambiguousFiles(formats.CellsCSV, "%s and %s could each hold the cells; name the right one "+formats.CellsCSV, files[best], files[tied])
+		return 0, ambiguousFiles(formats.CellsCSV, "%s and %s could each hold the cells; name the right one "+formats.CellsCSV,
+			files[best], files[tied])
 	}
 	return best, nil
 }
@@ -203,7 +207,9 @@ func (s Sources) namesIn(t *rowreader.Reader) func(string) bool {
 
 // partByContent says which table about the network's cells a file is, or "".
 func (s Sources) partByContent(file formats.File, evidence table.Evidence) formats.Part {
-	for _, l := range []rowreader.Layout{rowreader.SeparationsLayout, rowreader.InterferenceLayout, rowreader.NeighborsLayout, rowreader.PlanLayout, rowreader.DemandLayout} {
+	for _, l := range []rowreader.Layout{
+		rowreader.SeparationsLayout, rowreader.InterferenceLayout, rowreader.NeighborsLayout, rowreader.PlanLayout, rowreader.DemandLayout,
+	} {
 		t := s.try(file, l, evidence)
 		fits := !slices.ContainsFunc(l.Required, func(f table.Field) bool { return !mayHold(t, f) }) &&
 			(l.Part != formats.Demand || mayHold(t, table.Demand, table.Erlangs))

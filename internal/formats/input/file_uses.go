@@ -28,7 +28,9 @@ func (r *AmbiguousFiles) Error() string { return r.message }
 
 // ambiguousFiles takes a format that has a place for each of the first two files.
 func ambiguousFiles(fileName, format string, files ...*formats.File) error {
-	r := &AmbiguousFiles{Part: formats.Part(strings.TrimSuffix(fileName, path.Ext(fileName))), message: fmt.Sprintf(format, files[0].Name, files[1].Name)}
+	r := &AmbiguousFiles{
+		Part: formats.Part(strings.TrimSuffix(fileName, path.Ext(fileName))), message: fmt.Sprintf(format, files[0].Name, files[1].Name),
+	}
 	for _, file := range files {
 		r.Files = append(r.Files, cmp.Or(file.Book, file).Name)
 	}
@@ -37,7 +39,9 @@ func ambiguousFiles(fileName, format string, files ...*formats.File) error {
 
 func fileUses(parts map[string]*formats.File) []FileUse {
 	uses := []FileUse{}
-	for _, part := range []formats.Part{formats.Cells, formats.Neighbors, formats.Demand, formats.Plan, formats.Separations, formats.Interference, formats.Profile} {
+	for _, part := range []formats.Part{
+		formats.Cells, formats.Neighbors, formats.Demand, formats.Plan, formats.Separations, formats.Interference, formats.Profile,
+	} {
 		if file := parts[part.FileName()]; file != nil {
 			uses = append(uses, FileUse{cmp.Or(file.Book, file).Name, part})
 		}

@@ -14,7 +14,8 @@ import (
 )
 
 func FuzzCells(f *testing.F) {
-	formatstest.AddSeeds(f, "cell,site,x,y,blocked,demand\nA,S,1.5,2,\"1-3\",2\nB,S,3,4,,1", "sep=;\nTitle\nLAC;CI;Lat;Lon\n1;1;50,1;14°5'2\"E\n2;1;50;14",
+	formatstest.AddSeeds(f, "cell,site,x,y,blocked,demand\nA,S,1.5,2,\"1-3\",2\nB,S,3,4,,1",
+		"sep=;\nTitle\nLAC;CI;Lat;Lon\n1;1;50,1;14°5'2\"E\n2;1;50;14",
 		"\xff\xfec\x00e\x00l\x00l\x00\n\x00A\x00", "Site\tq\tr\rM\xfchle\t0\t1")
 	f.Fuzz(func(t *testing.T, text string) { formatstest.ReadAnyInput(t, formatstest.File("cells.csv", text)) })
 }

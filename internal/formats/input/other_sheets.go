@@ -32,15 +32,18 @@ func (s Sources) readOtherSheets(parts map[string]*formats.File) (warnings []str
 		case part == formats.Neighbors, part == formats.Plan && lacksTraffic && plan.Mapping.RowEach:
 			found[part] = append(found[part], sheet)
 		case mayHold(plan, table.Cell) && len(plan.Mapping.Channels) > 0:
-			warnings = append(warnings, formats.SheetLabel(book.Name, w.Name)+": it lists cells with channels, and is not read; if they are on air, put them in one sheet")
+			warnings = append(warnings,
+				formats.SheetLabel(book.Name, w.Name)+": it lists cells with channels, and is not read; if they are on air, put them in one sheet")
 		}
 	}
 	for _, part := range []formats.Part{formats.Neighbors, formats.Plan} {
 		if sheets := found[part]; len(sheets) == 1 && parts[part.FileName()] == nil {
 			parts[part.FileName()] = sheets[0]
-			warnings = append(warnings, fmt.Sprintf("%s: going by its content, it is read as the %s", formats.SheetLabel(book.Name, sheets[0].Sheets[0].Name), part))
+			warnings = append(warnings,
+				fmt.Sprintf("%s: going by its content, it is read as the %s", formats.SheetLabel(book.Name, sheets[0].Sheets[0].Name), part))
 		} else if len(sheets) > 1 && parts[part.FileName()] == nil {
-			warnings = append(warnings, fmt.Sprintf("%s: several sheets could hold the %s, so none is read; name the right one %q", book.Name, part, part))
+			warnings = append(warnings,
+				fmt.Sprintf("%s: several sheets could hold the %s, so none is read; name the right one %q", book.Name, part, part))
 		}
 	}
 	return warnings

@@ -33,12 +33,14 @@ func (in *Input) ReadEarlierPlan(file formats.File, later *plan.Plan, where []ro
 	p, warnings, err := in.readPlanFile(file, false, evidence, where)
 	isShared := func(row plan.CellPlan) bool { _, ok := names[row.Cell]; return ok }
 	if err == nil && len(names) > 0 && len(p.Cells) > 0 && !slices.ContainsFunc(p.Cells, isShared) {
-		warnings = append(warnings, fmt.Sprintf("%s: none of its cells, such as %s, is in the later plan", file.Name, formats.Quote(p.Cells[0].Cell)))
+		warnings = append(warnings,
+			fmt.Sprintf("%s: none of its cells, such as %s, is in the later plan", file.Name, formats.Quote(p.Cells[0].Cell)))
 	}
 	return p, warnings, err
 }
 
-func (in *Input) readPlanFile(file formats.File, complete bool, evidence table.Evidence, where []rowreader.Filter) (*plan.Plan, []string, error) {
+func (in *Input) readPlanFile(file formats.File, complete bool, evidence table.Evidence, where []rowreader.Filter,
+) (*plan.Plan, []string, error) {
 	t := rowreader.Open(file, rowreader.PlanLayout)
 	var plan *plan.Plan
 	if t.ChooseColumns(evidence, where, nil) {

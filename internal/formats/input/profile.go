@@ -27,7 +27,8 @@ func (r *inputReader) assignLayers() error {
 		return fmt.Errorf("%s: %w", cmp.Or(r.parts[formats.CellsCSV], &formats.File{Name: "the network"}).Name, err)
 	}
 	if len(found.ByChannel) > 0 {
-		r.warnf("the bands of their channels give %s their layers: %s", words.Count(len(found.ByChannel), "cell"), formats.QuoteFew(r.network.LayerNames()))
+		r.warnf("the bands of their channels give %s their layers: %s",
+			words.Count(len(found.ByChannel), "cell"), formats.QuoteFew(r.network.LayerNames()))
 	}
 	if len(found.BySite) > 0 {
 		r.warnf("cells with no layer and no channel take the one layer of their site: %s", formats.QuoteFew(found.BySite))
@@ -111,7 +112,8 @@ func (r *inputReader) warnOfOtherBands() {
 // warnOfNoSites is for a rule that has no effect, where the site may be among the tags or the positions.
 func (r *inputReader) warnOfNoSites() {
 	t := r.tables[formats.Cells]
-	if t == nil || rules.Get[rules.SameSite](*r.rules) == 0 || slices.ContainsFunc(r.network.Cells, func(cell network.Cell) bool { return cell.Site != "" }) {
+	if t == nil || rules.Get[rules.SameSite](*r.rules) == 0 ||
+		slices.ContainsFunc(r.network.Cells, func(cell network.Cell) bool { return cell.Site != "" }) {
 		return
 	}
 	switch {

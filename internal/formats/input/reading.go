@@ -80,7 +80,9 @@ func (in *Input) Contents() *Contents {
 	if network == nil {
 		return nil
 	}
-	c := &Contents{Cells: len(network.Cells), Neighbors: len(network.Neighbors), NeighborsDerived: network.NeighborsDerived, Layers: []LayerContents{}}
+	c := &Contents{
+		Cells: len(network.Cells), Neighbors: len(network.Neighbors), NeighborsDerived: network.NeighborsDerived, Layers: []LayerContents{},
+	}
 	if in.Snapshot != nil {
 		c.DemandUnit = in.Snapshot.Unit
 		for _, demand := range in.Snapshot.Demands {

@@ -49,7 +49,8 @@ func splitWorkbook(book formats.File, holdsCells bool) (parts []formats.File, re
 		case part == "":
 			rest = append(rest, w)
 		case part == formats.ProfileTOML:
-			parts = append(parts, formats.File{Name: formats.SheetLabel(book.Name, w.Name), Data: formats.ProfileText(w), SheetPart: part, Book: &whole})
+			parts = append(parts,
+				formats.File{Name: formats.SheetLabel(book.Name, w.Name), Data: formats.ProfileText(w), SheetPart: part, Book: &whole})
 		case len(book.Sheets) == 1 && part == formats.DemandCSV:
 			return []formats.File{book}, nil // like a lone demand.csv, it lists the cells too
 		default:

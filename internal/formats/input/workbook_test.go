@@ -21,11 +21,14 @@ func TestPackedInputsMatchTheFolder(t *testing.T) {
 		formatstest.File("town/cells.csv", cells), formatstest.File("town/neighbors.csv", neighbors),
 		formatstest.File("town/demand.csv", demand), formatstest.File("town/profile.toml", profile),
 	}
-	book := formatstest.BookOf(t, nil, "Notes", "by hand", "Demand", demand, "Cells", "June\n\n"+cells, "Neighbours", neighbors, "profile", profile)
+	book := formatstest.BookOf(t, nil, "Notes", "by hand", "Demand", demand, "Cells", "June\n\n"+cells, "Neighbours", neighbors,
+		"profile", profile)
 	demandBook := formatstest.BookOf(t, nil, "Read me", "cell", "June", demand)
 	demandBook.Name = "demand.xlsx"
 	for name, files := range map[string][]formats.File{
-		"zip":               {formatstest.ZipOf(t, append(folder, formatstest.File("__MACOSX/town/._cells.csv", "\x00"), formatstest.File("town/notes.md", ""))...)},
+		"zip": {
+			formatstest.ZipOf(t, append(folder, formatstest.File("__MACOSX/town/._cells.csv", "\x00"), formatstest.File("town/notes.md", ""))...),
+		},
 		"workbook":          {book},
 		"zipped workbook":   {formatstest.ZipOf(t, book)},
 		"workbook for part": {folder[0], folder[1], demandBook, folder[3]},
@@ -56,7 +59,8 @@ func TestNumbersAsAWorkbookStoresThem(t *testing.T) {
 		setFormatted(t, book, "D3", 0.30000000000000004, "0.0")
 		formatstest.Check(t, book.MergeCell("s", "B2", "B3"))
 	}, "s", "cell|site|x|y\n|Mill||0\n||5|")
-	formatstest.WantSameInput(t, formatstest.MustRead(t, book), formatstest.MustRead(t, formatstest.File("c.csv", "cell,site,x,y\n007,Mill,1234.567,0\n230011641412031,Mill,5,0.3")))
+	formatstest.WantSameInput(t, formatstest.MustRead(t, book),
+		formatstest.MustRead(t, formatstest.File("c.csv", "cell,site,x,y\n007,Mill,1234.567,0\n230011641412031,Mill,5,0.3")))
 }
 
 func TestBadWorkbooksAndArchives(t *testing.T) {
@@ -71,14 +75,15 @@ func TestBadWorkbooksAndArchives(t *testing.T) {
 		`column demand: "2026-01-12" is not a number`:             formatstest.BookOf(t, asDate, "s", "cell|demand\nA|"),
 		`the sheets "May", "June" could each hold the cells`:      formatstest.BookOf(t, nil, "May", "cell\nA", "June", "cell\nB"),
 		"#N/A is a spreadsheet's error":                           formatstest.BookOf(t, nil, "s", "cell\n#N/A"),
-		"too many rows and columns":                               formatstest.BookWithRows(t)(t, strings.Repeat(`<row><c r="XFD1"><v>1</v></c></row>`, 800)),
-		"the workbook is damaged":                                 formatstest.BookWithRows(t)(t, `<row><c><v>1</v></c></row><row`),
-		"the workbook is empty":                                   formatstest.BookOf(t, nil),
-		"unpacked size (256 MB)":                                  {Name: "b.zip", Data: bomb.Bytes()},
-		"the archive has no cells.csv":                            formatstest.ZipOf(t, formatstest.File("a.md", ""), formatstest.File("b.md", "")),
-		"both stand for cells.csv":                                formatstest.ZipOf(t, formatstest.File("a/cells.csv", ""), formatstest.File("b/cells.csv", "")),
-		"OpenDocument":                                            formatstest.ZipOf(t, formatstest.File("mimetype", "")),
-		"an .xls workbook":                                        formatstest.File("c.xls", "\xd0\xcf\x11\xe0"),
+		"too many rows and columns": formatstest.BookWithRows(t)(t,
+			strings.Repeat(`<row><c r="XFD1"><v>1</v></c></row>`, 800)),
+		"the workbook is damaged":      formatstest.BookWithRows(t)(t, `<row><c><v>1</v></c></row><row`),
+		"the workbook is empty":        formatstest.BookOf(t, nil),
+		"unpacked size (256 MB)":       {Name: "b.zip", Data: bomb.Bytes()},
+		"the archive has no cells.csv": formatstest.ZipOf(t, formatstest.File("a.md", ""), formatstest.File("b.md", "")),
+		"both stand for cells.csv":     formatstest.ZipOf(t, formatstest.File("a/cells.csv", ""), formatstest.File("b/cells.csv", "")),
+		"OpenDocument":                 formatstest.ZipOf(t, formatstest.File("mimetype", "")),
+		"an .xls workbook":             formatstest.File("c.xls", "\xd0\xcf\x11\xe0"),
 	} {
 		_, err := input.Read(input.Sources{Input: []formats.File{f}})
 		formatstest.WantInvalid(t, err, want)

@@ -46,7 +46,8 @@ func ReadNeighbors(t *rowreader.Reader, names *cellnames.Index) []network.Neighb
 	case outside.rows.Count == 0:
 	case inside == 0 && len(outside.names) > 0 && len(names.Cells) > 1:
 		t.Problemf("", "no row names two cells of the network, whose cells are named like %s; unknown are %s%s",
-			formats.Quote(names.Cells[0].Name), formats.QuoteFew(outside.names), t.FlagAdvice(". If other columns name the cells, give --column cell=NAME"))
+			formats.Quote(names.Cells[0].Name), formats.QuoteFew(outside.names),
+			t.FlagAdvice(". If other columns name the cells, give --column cell=NAME"))
 	case len(outside.names) > 0:
 		t.Warnf("dropped %s with a cell that is blank or not in this network: %s; unknown are %s",
 			words.Count(outside.rows.Count, "row"), outside.rows, formats.QuoteFew(outside.names))

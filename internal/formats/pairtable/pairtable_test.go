@@ -12,7 +12,8 @@ import (
 )
 
 func TestNeighborsInColumns(t *testing.T) {
-	want := formatstest.MustRead(t, formatstest.CellsForWideTables, formatstest.File("neighbors.csv", "cell,neighbor\nA,B\nA,C\nA,D E\nC,A\n")).Network
+	want := formatstest.MustRead(t, formatstest.CellsForWideTables,
+		formatstest.File("neighbors.csv", "cell,neighbor\nA,B\nA,C\nA,D E\nC,A\n")).Network
 	for name, text := range map[string]string{
 		"numbered":       "Cell,Neighbour 1,Neighbour 2,Neighbour 3\nA,B,C,D E\nB,,,\nC,-,A\n",
 		"short":          "Neighbors of May\n\nN1;N2;N3;Cell\nB;C;D E;A\nA;;;C\n",
@@ -28,7 +29,8 @@ func TestNeighborsInColumns(t *testing.T) {
 }
 
 func TestSeparationMatrix(t *testing.T) {
-	want := formatstest.MustRead(t, formatstest.CellsForWideTables, formatstest.File("separations.csv", "cell,other,separation\nA,A,5\nA,B,2\nA,C,0\nB,C,1\n")).Network
+	want := formatstest.MustRead(t, formatstest.CellsForWideTables,
+		formatstest.File("separations.csv", "cell,other,separation\nA,A,5\nA,B,2\nA,C,0\nB,C,1\n")).Network
 	for name, text := range map[string]string{
 		"full":            ",A,B,C\nA,5,2,0\nB,2,,1\nC,0,1,\n",
 		"upper triangle":  "Separations\n\nfrom/to;A;B;C\nA;5;2;0\nB;;-;1\nC;;;\n",
@@ -52,7 +54,8 @@ func TestNeighborsHoweverAListNamesThem(t *testing.T) {
 		"Cell,Neighbour\nA,B;C\n",
 		"Cell,Intra BSC Neighbours,Inter BSC Neighbours\nA,B,C\n",
 	} {
-		formatstest.WantEqual(t, fmt.Sprint(formatstest.MustRead(t, cells, formatstest.File("neighbors.csv", list)).Network.Neighbors), "[{0 1} {0 2}]")
+		formatstest.WantEqual(t, fmt.Sprint(formatstest.MustRead(t, cells, formatstest.File("neighbors.csv", list)).Network.Neighbors),
+			"[{0 1} {0 2}]")
 	}
 	in, err := input.Read(input.Sources{
 		Input:   []formats.File{cells, formatstest.File("neighbors.csv", "Cell,Near,Far\nA,B,C\n")},

@@ -172,13 +172,15 @@ func TestCellsThatEachBSCNumbersAnewStayApart(t *testing.T) {
 
 func TestAVendorsWorkbookHasASheetForEachKindOfObject(t *testing.T) {
 	book := formatstest.BookOf(t, nil, "GCELL", "Cell|Site|X|Y|BCCH\nA|S|0|0|4\nB|T|900|0|8",
-		"GTRX", "CELLNAME|FREQ|ISMAINBCCH\nA|4|YES\nA|12|NO\nB|8|YES", "G2GNCELL", "SRC2GNCELLNAME|NBR2GNCELLNAME\nB|A", "DCS", "Cell|BCCH\nC|640")
+		"GTRX", "CELLNAME|FREQ|ISMAINBCCH\nA|4|YES\nA|12|NO\nB|8|YES", "G2GNCELL", "SRC2GNCELLNAME|NBR2GNCELLNAME\nB|A",
+		"DCS", "Cell|BCCH\nC|640")
 	in, err := input.Read(input.Sources{Input: []formats.File{book}, Baseline: &book})
 	formatstest.Check(t, err)
 	formatstest.WantEqual(t, fmt.Sprint(formatstest.Holdings(in), in.Network.Neighbors), "A 2: 4 12; B 1: 8[{1 0}]")
 	formatstest.WantWarning(t, in.Warnings, "sheet DCS: it lists cells with channels, and is not read")
 
-	merged := formatstest.BookOf(t, func(b *excelize.File) { formatstest.Check(t, b.MergeCell("s", "C1", "D1")) }, "s", "Cell|BCCH|TCH\nA|4|12|20")
+	merged := formatstest.BookOf(t, func(b *excelize.File) { formatstest.Check(t, b.MergeCell("s", "C1", "D1")) }, "s",
+		"Cell|BCCH|TCH\nA|4|12|20")
 	in, err = input.Read(input.Sources{Input: []formats.File{merged}, OwnBaseline: true})
 	formatstest.Check(t, err)
 	formatstest.WantEqual(t, formatstest.Holdings(in), "A 3: 4 12 20")
@@ -205,7 +207,8 @@ func TestAPartialBaselineChangesOnlyTheChannelsThatItHasColumnsFor(t *testing.T)
 
 func TestAnEarlierSheetIsReadByTheLaterPlansNames(t *testing.T) {
 	sheet := formatstest.File("in.csv", "Cell Name,CI,Status,BCCH\nA,11,On Air,4\nB,12,Planned,8\n")
-	plan, _, err := (&input.Input{}).ReadEarlierPlan(sheet, formatstest.MustReadPlan(t, "cell,channel\n11,4\n"), []rowreader.Filter{{Column: "Status", Values: "On Air"}})
+	plan, _, err := (&input.Input{}).ReadEarlierPlan(sheet, formatstest.MustReadPlan(t, "cell,channel\n11,4\n"),
+		[]rowreader.Filter{{Column: "Status", Values: "On Air"}})
 	formatstest.Check(t, err)
 	formatstest.WantEqual(t, len(plan.Cells), 1)
 	formatstest.WantEqual(t, plan.Cells[0].Cell, "11")

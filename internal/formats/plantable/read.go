@@ -150,7 +150,8 @@ func (r *planReader) readName() (name, layer string, ok bool) {
 	case r.Strict:
 		r.ValueProblemf(table.Cell, "unknown cell %s%s", formats.Quote(full), r.Names.Hint(full))
 	case r.Names.IsAmbiguous(full) && r.Qualified(table.Cell, plain) == plain:
-		r.ValueProblemf(table.Cell, "cell %s could be any of %s; write that name, or add a column area", formats.Quote(full), formats.QuoteFew(r.Names.InAreas[full]))
+		r.ValueProblemf(table.Cell, "cell %s could be any of %s; write that name, or add a column area",
+			formats.Quote(full), formats.QuoteFew(r.Names.InAreas[full]))
 	}
 	return name, r.Layer(), true
 }
@@ -208,7 +209,8 @@ func (r *planReader) plan() *plan.Plan {
 			case controlRow == listedIn:
 				r.Problemf(r.PlaceIn(listedIn, r.Mapping.Channels[c.column].Place), "cell %s has 2 control channels", formats.Quote(cell.name))
 			case controlRow != 0:
-				r.Problemf(r.PlaceIn(listedIn, r.Places[table.Role]), "cell %s already has a control channel in row %d", formats.Quote(cell.name), controlRow)
+				r.Problemf(r.PlaceIn(listedIn, r.Places[table.Role]), "cell %s already has a control channel in row %d",
+					formats.Quote(cell.name), controlRow)
 			default:
 				at, controlRow = 0, listedIn
 			}

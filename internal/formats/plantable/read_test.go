@@ -16,7 +16,8 @@ func TestWidePlans(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) { formatstest.WantEqual(t, formatstest.MustReadPlan(t, text), want) })
 	}
-	formatstest.WantEqual(t, formatstest.MustReadPlan(t, "cell,ch1,ch2,locked\nA,1,5,yes\n"), formatstest.MustReadPlan(t, "cell,channel,locked\nA,1,1\nA,5,1\n"))
+	formatstest.WantEqual(t, formatstest.MustReadPlan(t, "cell,ch1,ch2,locked\nA,1,5,yes\n"),
+		formatstest.MustReadPlan(t, "cell,channel,locked\nA,1,1\nA,5,1\n"))
 
 	for text, want := range map[string]string{
 		"cell,bcch,tch\nA,1 2,4":      `row 2, column bcch: cell "A" has 2 control channels`,

@@ -119,7 +119,8 @@ func (t *Reader) applyChoicesFor(f table.Field) {
 func (t *Reader) reportMissingChoice(f table.Field, choice formats.ColumnChoice) {
 	switch meantForPlan := slices.Contains(ChannelFields, f) && t.Layout.Part == formats.Cells && !t.evidence.IsPlan && !t.ReadsOwnPlan; {
 	case choice.Part != "":
-		t.RowProblemf("there is no column %s, which was chosen for %s; the header has %s", formats.Quote(choice.Heading), f, formats.QuoteFew(t.Header.Headings))
+		t.RowProblemf("there is no column %s, which was chosen for %s; the header has %s",
+			formats.Quote(choice.Heading), f, formats.QuoteFew(t.Header.Headings))
 	case !meantForPlan && !slices.Contains(t.Layout.supporting, f):
 		t.Warnf("there is no column %s, so the choice for %s does not apply to this table", formats.Quote(choice.Heading), f)
 	}

@@ -61,7 +61,8 @@ func (t *Reader) ChoicesMade() (made formats.Columns) {
 	for _, f := range t.Layout.fields() {
 		// The next file may have too few rows to show what this one's values did.
 		if match := t.Mapping.Fields[f]; t.Layout.Part == formats.Cells && isName(f) && match.Reason.RestsOnValues() && len(match.Places) == 1 {
-			made = append(made, formats.ColumnChoice{Part: formats.Cells, Field: formats.Field(f.String()), Heading: headingChoice(t.Header.Headings, match.Places[0])})
+			made = append(made,
+				formats.ColumnChoice{Part: formats.Cells, Field: formats.Field(f.String()), Heading: headingChoice(t.Header.Headings, match.Places[0])})
 			continue
 		}
 		for _, c := range t.Layout.chosen[f] {

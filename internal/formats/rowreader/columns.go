@@ -70,7 +70,8 @@ func (t *Reader) seriesFlag(f table.Field, place int) string {
 	headings := t.Header.Headings
 	stem := stemOf(headings[place])
 	inSeries := func(other string) bool { return other != headings[place] && stemOf(other) == stem }
-	if (f == table.TCH || f == table.Channel) && stem != "" && stem != "#" && stem != headings[place] && slices.ContainsFunc(headings, inSeries) {
+	if (f == table.TCH || f == table.Channel) && stem != "" && stem != "#" && stem != headings[place] &&
+		slices.ContainsFunc(headings, inSeries) {
 		return "--column " + formats.Quote(f.String()+"="+stem+"*")
 	}
 	return t.ChoiceFlag(f, place)

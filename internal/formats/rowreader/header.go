@@ -192,7 +192,8 @@ func (t *Reader) skipMoreHeaders(isCell func(string) bool) {
 	}
 }
 
-var typeName = regexp.MustCompile(`(?i)^(long|int|integer|short|byte|string|text|enum|double|float|decimal|number|bool|boolean|date|list)\b`)
+var typeName = regexp.MustCompile(
+	`(?i)^(long|int|integer|short|byte|string|text|enum|double|float|decimal|number|bool|boolean|date|list)\b`)
 
 func namesTypes(row []string) bool {
 	return !slices.ContainsFunc(row, func(text string) bool { return text != "" && !typeName.MatchString(text) })

@@ -18,17 +18,20 @@ import (
 
 func TestUsualHeadings(t *testing.T) {
 	const rows = "\nA,S,50,14,90,2\nB,T,51,15,,3"
-	clean := formatstest.MustRead(t, formatstest.File("cells.csv", "cell,site,lat,lon,azimuth,demand"+rows), formatstest.File("neighbors.csv", "cell,neighbor\nA,B"))
+	clean := formatstest.MustRead(t, formatstest.File("cells.csv", "cell,site,lat,lon,azimuth,demand"+rows),
+		formatstest.File("neighbors.csv", "cell,neighbor\nA,B"))
 	for cells, neighbors := range map[string]string{
 		"CellName,Station,Latitude,Long,Bearing,TRX":                      "Source,Target",
 		"Cell ID,Site ID,Lat (deg),Lon (WGS84),Azimuth (°),Required TRXs": "Cell,Neighbour",
 		"Transmitter,SITE_NAME,LAT,LNG,Az,Channels":                       "Serving cell,Neighbour cell",
 		"Sector,Site,lat,lon,azimuth,#TRX":                                "From,To",
 	} {
-		formatstest.WantSameInput(t, formatstest.MustRead(t, formatstest.File("cells.csv", cells+rows), formatstest.File("neighbors.csv", neighbors+"\nA,B")), clean)
+		formatstest.WantSameInput(t,
+			formatstest.MustRead(t, formatstest.File("cells.csv", cells+rows), formatstest.File("neighbors.csv", neighbors+"\nA,B")), clean)
 	}
 	formatstest.WantEqual(t, formatstest.MustRead(t, formatstest.File("c.csv", "Sector,Cell\n1,A")).Network.Cells[0].Name, "A")
-	formatstest.WantEqual(t, formatstest.MustRead(t, formatstest.File("c.csv", "cell,x (km),y (km)\nA,1,2")).Network.Coordinates, network.NoCoordinates)
+	formatstest.WantEqual(t, formatstest.MustRead(t, formatstest.File("c.csv", "cell,x (km),y (km)\nA,1,2")).Network.Coordinates,
+		network.NoCoordinates)
 }
 
 func TestAmbiguousColumnsAreAskedAbout(t *testing.T) {
@@ -114,7 +117,9 @@ func TestNoBreakSpacesInAProfile(t *testing.T) {
 func TestMarksThatMayGroupThousands(t *testing.T) {
 	_, err := input.Read(input.Sources{Input: []formats.File{formatstest.File("c.csv", "cell;x;y\nA;1.500;2")}})
 	formatstest.WantInvalid(t, err, "row 2, column x: the point")
-	for _, text := range []string{"cell;x;y\nA;1.500;2.25", "cell\tx\ty\nA\t1,500\t2,25", "cell\tlon\tlat\nA\t1,500\t2", "sep=~\ncell~x~y\nA~1.5~0"} {
+	for _, text := range []string{
+		"cell;x;y\nA;1.500;2.25", "cell\tx\ty\nA\t1,500\t2,25", "cell\tlon\tlat\nA\t1,500\t2", "sep=~\ncell~x~y\nA~1.5~0",
+	} {
 		formatstest.WantEqual(t, formatstest.MustRead(t, formatstest.File("c.csv", text)).Network.Cells[0].Position.X, 1.5)
 	}
 }
@@ -122,8 +127,10 @@ func TestMarksThatMayGroupThousands(t *testing.T) {
 func TestAreasQualifyRepeatedNumbers(t *testing.T) {
 	cells := formatstest.File("cells.csv", "LAC,CI\n10,1\n10,2\n20,1")
 	in := formatstest.MustRead(t, cells,
-		formatstest.File("neighbors.csv", "LAC,CI,Target LAC,Target\n10,2,20,1"), formatstest.File("demand.csv", "area,cell,demand\n20,1,3\n10,2,2\n10,1,1"))
-	formatstest.WantSameInput(t, in, formatstest.MustRead(t, formatstest.File("cells.csv", "cell,demand,LAC\n10-1,1,10\n2,2,10\n20-1,3,20"), formatstest.File("neighbors.csv", "cell,neighbor\n2,20-1")))
+		formatstest.File("neighbors.csv", "LAC,CI,Target LAC,Target\n10,2,20,1"),
+		formatstest.File("demand.csv", "area,cell,demand\n20,1,3\n10,2,2\n10,1,1"))
+	formatstest.WantSameInput(t, in, formatstest.MustRead(t, formatstest.File("cells.csv", "cell,demand,LAC\n10-1,1,10\n2,2,10\n20-1,3,20"),
+		formatstest.File("neighbors.csv", "cell,neighbor\n2,20-1")))
 
 	plan, _, err := input.ReadPlan(formatstest.File("p.csv", "lac,cell,arfcn\n10,1,5\n20,1,6"), nil)
 	formatstest.Check(t, err)

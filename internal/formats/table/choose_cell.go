@@ -264,7 +264,8 @@ func (c *chooser) choosePair(other Field) {
 			places, reason = best(places, 0.9, known), NamesCells
 		}
 		// Of two columns that no heading tells apart, the cell comes first.
-		if f == Cell && len(places) == 2 && c.isOpen(other) && c.free(func(place int) bool { return c.Headings[place].Fit(other) > Faint }) == nil {
+		if f == Cell && len(places) == 2 && c.isOpen(other) &&
+			c.free(func(place int) bool { return c.Headings[place].Fit(other) > Faint }) == nil {
 			places = places[:1]
 		}
 		c.decide(f, places, reason, c.sameValues)

@@ -78,7 +78,8 @@ func (c *chooser) looksLikeChannels(column ChannelColumn) bool {
 		}
 		band := spectrum.BandOf(own[0])
 		_, usable := slices.BinarySearch(c.Usable, own[0])
-		if read := held(row, c.Channels); len(read) > 0 && band != "" && band == spectrum.BandOf(read[0]) || len(read) == 0 && band != "" || usable {
+		read := held(row, c.Channels)
+		if len(read) > 0 && band != "" && band == spectrum.BandOf(read[0]) || len(read) == 0 && band != "" || usable {
 			plausible++
 		}
 		distinct[own[0]], lowest = true, min(lowest, own[0])

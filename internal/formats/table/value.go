@@ -19,7 +19,8 @@ func parseNumber(text string) (float64, bool) {
 
 // provenGroups matches a number whose marks can only group thousands: there are
 // two, or a decimal mark follows, or it is no decimal mark anywhere.
-var provenGroups = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(?:(,)\d{3}(?:(?:,\d{3})+(?:\.\d+)?|\.\d+)|(\.)\d{3}(?:(?:\.\d{3})+(?:,\d+)?|,\d+)|` +
+var provenGroups = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(?:(,)\d{3}(?:(?:,\d{3})+(?:\.\d+)?|\.\d+)|` +
+	`(\.)\d{3}(?:(?:\.\d{3})+(?:,\d+)?|,\d+)|` +
 	`(?:([ '’\x{a0}\x{202f}])\d{3})+(?:[.,]\d+)?)$`)
 
 // GroupMark gives what some columns group thousands with, or "" if none of their values proves it.
