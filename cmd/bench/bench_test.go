@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/synth"
@@ -21,13 +22,13 @@ func needPeer(t *testing.T, name string) {
 	}
 }
 
-func solved(t *testing.T, c planning.Case, options planning.SolveOptions) (*planning.Compiled, *plan.Outcome) {
+func solved(t *testing.T, c planning.Case, o options.Solve) (*planning.Compiled, *plan.Outcome) {
 	t.Helper()
 	compiled, err := planning.Compile(c)
 	if err != nil {
 		t.Fatal(err)
 	}
-	outcome, err := compiled.Solve(t.Context(), options)
+	outcome, err := compiled.Solve(t.Context(), o, planning.Hooks{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -40,9 +41,9 @@ func TestClaspConfirmsProvenRetunes(t *testing.T) {
 	retunes := 0
 	for seed := range uint64(24) {
 		town := synth.Sectored(synth.Spec{Cells: 90, Seed: seed, Channels: 31})
-		_, onAir := solved(t, town, planning.SolveOptions{Steps: 20_000, Threads: 1, StopAt: new(1e9)})
+		_, onAir := solved(t, town, options.Solve{Steps: 20_000, Threads: 1, StopAt: new(1e9)})
 		town.Baseline, town.Snapshot = onAir.Plan, synth.Grow(town.Snapshot, town.Network, synth.Growth{Seed: seed, Share: 0.2})
-		compiled, next := solved(t, town, planning.SolveOptions{Steps: 100_000, Threads: 1})
+		compiled, next := solved(t, town, options.Solve{Steps: 100_000, Threads: 1})
 		if next.Summary.Status != solver.Optimal {
 			continue
 		}

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/solver"
 )
@@ -51,8 +52,7 @@ func (c *runCommand) measureInterference(ctx context.Context, cases []benchCase,
 
 func (c *runCommand) solveForInterference(ctx context.Context, compiled *planning.Compiled, seed uint64) (interferenceRun, error) {
 	run := interferenceRun{unmet: -1}
-	outcome, err := compiled.Solve(ctx, planning.SolveOptions{
-		Time: c.Time, Threads: c.Threads, Seed: seed,
+	outcome, err := compiled.Solve(ctx, options.Solve{Time: c.Time, Threads: c.Threads, Seed: seed}, planning.Hooks{
 		Progress: func(p solver.Progress) {
 			if p.Unmet != run.unmet || p.Interference != run.interference {
 				run = interferenceRun{p.Unmet, p.Interference, p.Elapsed}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/solver"
 )
@@ -32,8 +33,7 @@ func (c *runCommand) measure(
 	for seed := range max(c.Seeds, 1) {
 		m := measurement{unmet: -1, toExpected: never}
 		began := time.Now()
-		_, err := compiled.Solve(ctx, planning.SolveOptions{
-			Time: c.Time, Threads: c.Threads, Seed: uint64(seed + 1), StopAt: stopAt,
+		_, err := compiled.Solve(ctx, options.Solve{Time: c.Time, Threads: c.Threads, Seed: uint64(seed + 1), StopAt: stopAt}, planning.Hooks{
 			Progress: func(p solver.Progress) {
 				value, bound := objective(p.Score)
 				if m.unmet < 0 {

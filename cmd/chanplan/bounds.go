@@ -8,7 +8,6 @@ import (
 	"text/tabwriter"
 
 	"github.com/chanplan/chanplan/internal/plan"
-	"github.com/chanplan/chanplan/internal/planning"
 )
 
 type boundsCommand struct {
@@ -44,7 +43,7 @@ func (b *boundsCommand) Run(ctx context.Context, con *console) error {
 	if err != nil {
 		return err
 	}
-	bounds, err := compiled.Bounds(ctx, planning.SolveOptionsOf(b.Limit.Solve))
+	bounds, err := compiled.Bounds(ctx, b.Limit.Solve)
 	if err != nil {
 		return err
 	}

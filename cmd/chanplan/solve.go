@@ -60,10 +60,8 @@ func (s *solveCommand) Run(ctx context.Context, con *console) error {
 	if err := format.Check(compiled.Network); err != nil {
 		return err
 	}
-	search := planning.SolveOptionsOf(chosen)
 	update, stop := con.showProgress(compiled.Baseline != nil)
-	search.Progress = update
-	outcome, err := compiled.Solve(ctx, search)
+	outcome, err := compiled.Solve(ctx, chosen, planning.Hooks{Progress: update})
 	stop()
 	if err != nil {
 		return err

@@ -39,7 +39,7 @@ func (t *tradeoffCommand) Run(ctx context.Context, con *console) error {
 	if err != nil {
 		return err
 	}
-	tradeoff, err := compiled.Tradeoff(ctx, planning.SolveOptionsOf(t.Effort.Solve))
+	tradeoff, err := compiled.Tradeoff(ctx, t.Effort.Solve, planning.Hooks{})
 	if err != nil {
 		return err
 	}

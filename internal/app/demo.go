@@ -78,9 +78,9 @@ func solveDemo(ctx context.Context, town planning.Case, stages []demoStage) erro
 			return err
 		}
 		stage.snapshot = town.Snapshot
-		search := planning.SolveOptionsOf(demoOptions)
-		search.Progress = func(point solver.Progress) { stage.progress = append(stage.progress, point) }
-		stage.outcome, err = compiled.Solve(ctx, search)
+		stage.outcome, err = compiled.Solve(ctx, demoOptions, planning.Hooks{
+			Progress: func(point solver.Progress) { stage.progress = append(stage.progress, point) },
+		})
 		if err != nil {
 			return err
 		}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -98,7 +99,7 @@ func TestTradeoffIsQueuedOnceAndStored(t *testing.T) {
 	same(t, must(a.StartTradeoff(ctx, TradeoffRequest{PlanID: 3})).ID, run.ID)
 	same(t, must(a.TradeoffOf(ctx, 3)).Result, nil)
 	workAll(t, a)
-	want := must(must(a.Compiled(ctx, 3)).Tradeoff(ctx, planning.SolveOptions{Steps: 100_000}))
+	want := must(must(a.Compiled(ctx, 3)).Tradeoff(ctx, options.Solve{Steps: 100_000}, planning.Hooks{}))
 
 	must(a.StartTradeoff(ctx, TradeoffRequest{PlanID: 3}))
 	again := claim(t, a)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/cache"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 )
@@ -16,7 +17,7 @@ const QuickBoundSteps = 100_000
 // shared: never change them.
 func (c *Catalog) QuickBounds(ctx context.Context, recipe db.Recipe, compiled *planning.Compiled) ([]plan.Bound, error) {
 	return cache.Load(ctx, c.cache, "bounds of "+CaseKey(recipe), boundsBytes, func(ctx context.Context) ([]plan.Bound, error) {
-		return compiled.Bounds(ctx, planning.SolveOptions{Steps: QuickBoundSteps})
+		return compiled.Bounds(ctx, options.Solve{Steps: QuickBoundSteps})
 	})
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/chanplan/chanplan/internal/catalog"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/words"
@@ -112,7 +113,7 @@ func (im *importTx) findPlan(ctx context.Context, p *plan.Plan) (db.Plan, error)
 }
 
 func (im *importTx) addPlan(ctx context.Context, compiled *planning.Compiled, plan *plan.Plan) error {
-	bounds, err := compiled.Bounds(ctx, planning.SolveOptions{Steps: catalog.QuickBoundSteps})
+	bounds, err := compiled.Bounds(ctx, options.Solve{Steps: catalog.QuickBoundSteps})
 	if err != nil {
 		return err
 	}

@@ -6,10 +6,10 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/dustin/go-humanize"
 	"github.com/go-json-experiment/json"
 
 	"github.com/chanplan/chanplan/internal/formfield"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // number takes the values from least to most. If 0 is not among them, it means unset.
@@ -64,7 +64,7 @@ func decimal() kind[float64] {
 	return number(0, math.MaxFloat64, "a number, 0 or more",
 		func(text string) (float64, error) { return strconv.ParseFloat(text, 64) },
 		func(text string) (float64, error) { return formfield.ParseNumber("", text) },
-	).shownAs(func(v float64) string { return humanize.Commaf(math.Round(v*1000) / 1000) })
+	).shownAs(words.Rounded)
 }
 
 // maxJSONSeconds is a year, far from where a time.Duration overflows.

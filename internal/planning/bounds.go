@@ -4,14 +4,15 @@ import (
 	"context"
 
 	"github.com/chanplan/chanplan/internal/lists"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/solver"
 )
 
 // Bounds gives each method's best lower bound on the span, highest first.
 // Cancelling gives those found so far.
-func (c *Compiled) Bounds(ctx context.Context, options SolveOptions) ([]plan.Bound, error) {
-	found, err := solver.Bounds(ctx, c.Problem, solver.Options{Time: options.Time, Steps: options.Steps})
+func (c *Compiled) Bounds(ctx context.Context, o options.Solve) ([]plan.Bound, error) {
+	found, err := solver.Bounds(ctx, c.Problem, solver.Options{Time: o.Time, Steps: o.Steps})
 	if err != nil {
 		return nil, solverFault(err)
 	}

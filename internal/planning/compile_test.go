@@ -11,6 +11,7 @@ import (
 	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
@@ -140,7 +141,7 @@ func TestAuditMeasuresInterference(t *testing.T) {
 func TestSolveKeepsLocksAndCountsRetunes(t *testing.T) {
 	input := street()
 	input.Baseline = planOf(locking("a", 4), holding("b", 5), holding("c", 7))
-	outcome, err := mustCompile(t, input).Solve(t.Context(), SolveOptions{Steps: 5000, Threads: 1})
+	outcome, err := mustCompile(t, input).Solve(t.Context(), options.Solve{Steps: 5000, Threads: 1}, Hooks{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -149,7 +150,7 @@ func TestSolveKeepsLocksAndCountsRetunes(t *testing.T) {
 	}
 
 	input.Baseline.Cells[1] = locking("b", 5)
-	_, err = mustCompile(t, input).Solve(t.Context(), SolveOptions{Steps: 5000})
+	_, err = mustCompile(t, input).Solve(t.Context(), options.Solve{Steps: 5000}, Hooks{})
 	if fault.KindOf(err) != fault.KindInvalid || !strings.Contains(err.Error(), "cells of one site") {
 		t.Errorf("clashing locks gave %v", err)
 	}
@@ -158,7 +159,7 @@ func TestSolveKeepsLocksAndCountsRetunes(t *testing.T) {
 func TestSolveSaysWhoIsShort(t *testing.T) {
 	input := street()
 	input.Snapshot.Demands = []network.Demand{{Cell: "a", Channels: 5}}
-	outcome, err := mustCompile(t, input).Solve(t.Context(), SolveOptions{Steps: 5000, Threads: 1})
+	outcome, err := mustCompile(t, input).Solve(t.Context(), options.Solve{Steps: 5000, Threads: 1}, Hooks{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
@@ -35,7 +36,7 @@ func TestAvailabilityAgreesWithTheCheckerUnderEveryRule(t *testing.T) {
 	random, seen := rand.New(rand.NewPCG(3, 4)), map[explain.ChannelState]int{}
 	for range 60 {
 		input := mixedStreet(random)
-		outcome, err := mustCompile(t, input).Solve(t.Context(), SolveOptions{Steps: 500, Threads: 1})
+		outcome, err := mustCompile(t, input).Solve(t.Context(), options.Solve{Steps: 500, Threads: 1}, Hooks{})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -82,7 +83,7 @@ func TestFewestRetunesAreAllForcedUnderEveryRule(t *testing.T) {
 			}
 			input.Baseline.Cells = append(input.Baseline.Cells, row)
 		}
-		outcome, err := mustCompile(t, input).Solve(t.Context(), SolveOptions{Steps: 20_000, Threads: 1})
+		outcome, err := mustCompile(t, input).Solve(t.Context(), options.Solve{Steps: 20_000, Threads: 1}, Hooks{})
 		if err != nil || len(outcome.Retunes) != *outcome.Summary.Retunes {
 			t.Fatalf("got %+v, %v", outcome, err)
 		}

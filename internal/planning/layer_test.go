@@ -8,6 +8,7 @@ import (
 	"github.com/chanplan/chanplan/internal/compare"
 	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
@@ -96,7 +97,7 @@ func TestAChannelOfAnotherBandIsRetuned(t *testing.T) {
 	input.Baseline = oneEach(1023, 600, 600, 1023)
 	c := compileLayered(t, input)
 	for _, budget := range []*int{nil, new(2)} {
-		outcome, err := c.Solve(t.Context(), SolveOptions{Steps: 20_000, Threads: 1, MaxRetunes: budget})
+		outcome, err := c.Solve(t.Context(), options.Solve{Steps: 20_000, Threads: 1, MaxRetunes: budget}, Hooks{})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -108,11 +109,11 @@ func TestAChannelOfAnotherBandIsRetuned(t *testing.T) {
 			t.Errorf("got reasons %+v", r)
 		}
 	}
-	_, err := c.Solve(t.Context(), SolveOptions{Steps: 20_000, MaxRetunes: new(1)})
+	_, err := c.Solve(t.Context(), options.Solve{Steps: 20_000, MaxRetunes: new(1)}, Hooks{})
 	if err == nil || !strings.Contains(err.Error(), "takes 2 retunes") {
 		t.Errorf("one retune for both bands gave error %v", err)
 	}
-	if _, err := c.Tradeoff(t.Context(), SolveOptions{Steps: 1000}); err == nil || !strings.Contains(err.Error(), "different bands") {
+	if _, err := c.Tradeoff(t.Context(), options.Solve{Steps: 1000}, Hooks{}); err == nil || !strings.Contains(err.Error(), "different bands") {
 		t.Errorf("a tradeoff gave error %v", err)
 	}
 }
@@ -120,7 +121,7 @@ func TestAChannelOfAnotherBandIsRetuned(t *testing.T) {
 func TestATradeoffCoversTheLayersOfOneBand(t *testing.T) {
 	input := layeredCase([]rules.Layer{rules.NewLayer("a", rules.Channels{1, 2}), rules.NewLayer("b", rules.Channels{2, 3})}, "a", "b")
 	input.Baseline = oneEach(2)
-	tradeoff, err := compileLayered(t, input).Tradeoff(t.Context(), SolveOptions{Steps: 200_000, Threads: 1})
+	tradeoff, err := compileLayered(t, input).Tradeoff(t.Context(), options.Solve{Steps: 200_000, Threads: 1}, Hooks{})
 	if want := []plan.TradeoffPoint{{HighestChannel: 3, Retunes: 1, RetunesBound: 1, Unmet: 0}, {HighestChannel: 4, Retunes: 0, RetunesBound: 0, Unmet: 0}}; err != nil || !slices.Equal(tradeoff.Points, want) || *tradeoff.ProfileTop != 3 {
 		t.Errorf("got %+v and error %v, want %v", tradeoff, err, want)
 	}
@@ -136,7 +137,7 @@ func TestEachLayerHasItsOwnTrafficAndControl(t *testing.T) {
 	}
 	input.Profile = input.Profile.With(&rules.Traffic{Blocking: 0.5, Circuits: []int{7}})
 	c := compileLayered(t, input)
-	outcome, err := c.Solve(t.Context(), SolveOptions{Steps: 50_000, Threads: 1})
+	outcome, err := c.Solve(t.Context(), options.Solve{Steps: 50_000, Threads: 1}, Hooks{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
@@ -49,11 +50,11 @@ func TestEveryRetuneHasOneTrueReason(t *testing.T) {
 	for seed := range uint64(1500) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		c := mustCompile(t, randomReplan(random))
-		options := SolveOptions{Steps: 2000, Threads: 1}
+		o := options.Solve{Steps: 2000, Threads: 1}
 		if !c.Profile.Limited() {
-			options.MaxRetunes = new(20)
+			o.MaxRetunes = new(20)
 		}
-		outcome, err := c.Solve(t.Context(), options)
+		outcome, err := c.Solve(t.Context(), o, Hooks{})
 		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}

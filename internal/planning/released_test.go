@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/rules"
 )
@@ -34,7 +35,7 @@ func TestSolveReleasesForFallenDemandAndGoneCells(t *testing.T) {
 			{Cell: "gone", Channels: []plan.Assignment{{Channel: 1}}},
 		}},
 	})
-	outcome, err := c.Solve(t.Context(), SolveOptions{Steps: 1000})
+	outcome, err := c.Solve(t.Context(), options.Solve{Steps: 1000}, Hooks{})
 	if err != nil {
 		t.Fatal(err)
 	}

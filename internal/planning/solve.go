@@ -5,7 +5,6 @@ import (
 	"errors"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/internal/fault"
@@ -15,40 +14,23 @@ import (
 	"github.com/chanplan/chanplan/solver"
 )
 
-// SolveOptions steer a solve, as the fields of solver.Options do.
-type SolveOptions struct {
-	Time     time.Duration
-	Steps    int64
-	StopAt   *float64
-	Seed     uint64
-	Threads  int
+// Hooks let a caller follow a search, as the fields of solver.Options do. All are optional.
+type Hooks struct {
 	Progress func(solver.Progress)
 
 	// Start and Improved let a later solve of the same case go on from this one.
 	Start    solver.Plan
 	Improved func(plan func() (solver.Plan, error))
-
-	// MaxRetunes, if set, makes retunes a budget.
-	MaxRetunes *int
-
-	// Algorithm, if set, names the one construction to run, with no search.
-	Algorithm string
 }
 
-// SolveOptionsOf takes from the declared options those that steer the search.
-func SolveOptionsOf(o options.Solve) SolveOptions {
-	return SolveOptions{
-		Time: o.Time, Steps: o.Steps, StopAt: o.StopAt, Seed: o.Seed, Threads: o.Threads, MaxRetunes: o.MaxRetunes, Algorithm: o.Algorithm,
-	}
-}
-
-// Solve plans the case. Cancelling gives the best plan so far. The summary's
-// warnings begin with a large release, and then those of the compilation.
-func (c *Compiled) Solve(ctx context.Context, options SolveOptions) (*plan.Outcome, error) {
+// Solve plans the case, which has taken in the options.OfCase already. Cancelling
+// gives the best plan so far. The summary's warnings begin with a large release,
+// and then those of the compilation.
+func (c *Compiled) Solve(ctx context.Context, o options.Solve, hooks Hooks) (*plan.Outcome, error) {
 	if err := c.checkLocks(); err != nil {
 		return nil, err
 	}
-	result, err := solver.Solve(ctx, c.Problem, c.solverOptions(options))
+	result, err := solver.Solve(ctx, c.Problem, c.solverOptions(o, hooks))
 	if err != nil {
 		return nil, solverFault(err)
 	}
@@ -62,7 +44,7 @@ func (c *Compiled) Solve(ctx context.Context, options SolveOptions) (*plan.Outco
 	if c.Baseline == nil {
 		return outcome, nil
 	}
-	outcome.Summary.BaselineInterference, outcome.Summary.Budgeted = c.interference(c.baseline), options.MaxRetunes != nil
+	outcome.Summary.BaselineInterference, outcome.Summary.Budgeted = c.interference(c.baseline), o.MaxRetunes != nil
 	if outcome.BaselineFaults, err = c.baselineFaults(); err != nil {
 		return nil, err
 	}
@@ -74,10 +56,11 @@ func (c *Compiled) Solve(ctx context.Context, options SolveOptions) (*plan.Outco
 	return outcome, nil
 }
 
-func (c *Compiled) solverOptions(o SolveOptions) solver.Options {
+func (c *Compiled) solverOptions(o options.Solve, hooks Hooks) solver.Options {
 	return solver.Options{
-		Baseline: c.baseline, MaxRetunes: o.MaxRetunes, Algorithm: o.Algorithm, Start: o.Start, Improved: o.Improved,
-		Time: o.Time, Steps: o.Steps, StopAt: o.StopAt, Seed: o.Seed, Threads: o.Threads, Progress: o.Progress,
+		Baseline: c.baseline, MaxRetunes: o.MaxRetunes, Algorithm: o.Algorithm,
+		Time: o.Time, Steps: o.Steps, StopAt: o.StopAt, Seed: o.Seed, Threads: o.Threads,
+		Progress: hooks.Progress, Start: hooks.Start, Improved: hooks.Improved,
 	}
 }
 

@@ -8,18 +8,19 @@ import (
 
 	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/solver"
 )
 
 // Tradeoff varies the top of the band. It needs a baseline, and the options'
 // time or steps are for all the points together.
-func (c *Compiled) Tradeoff(ctx context.Context, options SolveOptions) (*plan.Tradeoff, error) {
+func (c *Compiled) Tradeoff(ctx context.Context, o options.Solve, hooks Hooks) (*plan.Tradeoff, error) {
 	if err := cmp.Or(c.CheckTradeoff(), c.checkLocks()); err != nil {
 		return nil, err
 	}
 	numbering := c.Layers[0].Numbering
-	points, err := solver.Tradeoff(ctx, c.Problem, numbering.LastStep(), c.solverOptions(options))
+	points, err := solver.Tradeoff(ctx, c.Problem, numbering.LastStep(), c.solverOptions(o, hooks))
 	if err != nil {
 		return nil, solverFault(err)
 	}

@@ -6,27 +6,19 @@ import (
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/catalog"
 	"github.com/chanplan/chanplan/internal/options"
-	"github.com/chanplan/chanplan/internal/planning"
-	"github.com/chanplan/chanplan/solver"
 )
 
 // A resumed run gets at least its time divided by minTimeDivisor, even if less is
 // left, since bounds are not saved and have to be proven again.
 const minTimeDivisor = 20
 
-// resumedOptions go on from a run's saved plan, with the time that it has left.
-func (q *Queue) resumedOptions(ctx context.Context, run db.Run, progress func(solver.Progress)) (planning.SolveOptions, error) {
-	options := planning.SolveOptionsOf(run.Options)
-	options.Progress = func(point solver.Progress) {
-		point.Elapsed += run.Spent
-		progress(point)
+// resumedOptions leave a run the time that it has not used yet.
+func resumedOptions(run db.Run) options.Solve {
+	o := run.Options
+	if o.Time > 0 {
+		o.Time = max(o.Time-run.Spent, o.Time/minTimeDivisor, 1)
 	}
-	if options.Time > 0 {
-		options.Time = max(options.Time-run.Spent, options.Time/minTimeDivisor, 1)
-	}
-	var err error
-	options.Start, err = q.store.Checkpoint(ctx, run.ID)
-	return options, err
+	return o
 }
 
 // claimRecipe takes over the run that a crash left of the same recipe, or else

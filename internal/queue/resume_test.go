@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/solver"
 )
@@ -39,7 +40,7 @@ func TestCrashedRunGoesOnFromItsPlan(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			ctx, q := t.Context(), openTown(t)
 			run, saved := crashedRun(t, q, timedRecipe())
-			same(t, must(q.resumedOptions(ctx, must(q.store.Run(ctx, run.ID)), nil)).Time, 20*time.Minute)
+			same(t, resumedOptions(must(q.store.Run(ctx, run.ID))).Time, 20*time.Minute)
 			finish(t, q)
 			plan := must(q.store.Plan(ctx, must(q.store.Run(ctx, run.ID)).PlanID))
 			same(t, must(q.store.LoadPlan(ctx, plan.ID)).Cells[1].Channels[0].Channel, saved[1][0])
@@ -86,8 +87,8 @@ func TestRunSavesAsItGoesAndSurvivesPanics(t *testing.T) {
 	run, best := claim(t, q).Run, solver.Plan{{1, 3}, {2}, {1}}
 	bounded, cancel := context.WithTimeout(ctx, time.Minute)
 	defer cancel()
-	_, err := watched(ctx, q, run, nil, func(_ *planning.Compiled, _ context.Context, o planning.SolveOptions) (*int, error) {
-		o.Improved(func() (solver.Plan, error) { return best, nil })
+	_, err := watched(ctx, q, run, nil, func(_ *planning.Compiled, _ context.Context, _ options.Solve, hooks planning.Hooks) (*int, error) {
+		hooks.Improved(func() (solver.Plan, error) { return best, nil })
 		for must(q.store.Checkpoint(bounded, run.ID)) == nil {
 			time.Sleep(10 * time.Millisecond)
 		}

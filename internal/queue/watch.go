@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/solver"
@@ -18,7 +19,7 @@ const (
 	watchEvery = 200 * time.Millisecond
 
 	// saveEvery is about the most work that a crash can cost. A plan that is
-	// slow to check and store is saved less often: after saveRest times as long.
+	// slow to check and store is saved less often: after saveIntervalFactor times as long.
 	saveEvery          = 2 * time.Second
 	saveIntervalFactor = 10
 
@@ -38,7 +39,7 @@ func (q *Queue) solveRun(ctx context.Context, run db.Run, progress func(solver.P
 
 // watched does a claimed run's work outside any transaction, under a watcher.
 func watched[T any](ctx context.Context, q *Queue, run db.Run, progress func(solver.Progress),
-	work func(*planning.Compiled, context.Context, planning.SolveOptions) (*T, error),
+	work func(*planning.Compiled, context.Context, options.Solve, planning.Hooks) (*T, error),
 ) (_ *T, err error) {
 	defer recoverAsError(run, &err)
 	uncancelled := context.WithoutCancel(ctx)
@@ -47,17 +48,18 @@ func watched[T any](ctx context.Context, q *Queue, run db.Run, progress func(sol
 		return nil, err
 	}
 	w := &watcher{queue: q, run: run, began: time.Now()}
-	options, err := q.resumedOptions(uncancelled, run, func(point solver.Progress) {
+	hooks := planning.Hooks{Progress: func(point solver.Progress) {
+		point.Elapsed += run.Spent
 		w.note(point)
 		if progress != nil {
 			progress(point)
 		}
-	})
-	if err != nil {
+	}}
+	if hooks.Start, err = q.store.Checkpoint(uncancelled, run.ID); err != nil {
 		return nil, err
 	}
 	if run.Resumes() || run.Options.Steps > 0 {
-		options.Improved = w.noteBest
+		hooks.Improved = w.noteBest
 	}
 
 	solving, stop := context.WithCancel(ctx)
@@ -69,7 +71,7 @@ func watched[T any](ctx context.Context, q *Queue, run db.Run, progress func(sol
 		// The plan of a shorter solve is quicker found again than saved twice.
 		w.report(uncancelled, ctx.Err() != nil || time.Since(w.began) > saveEvery)
 	}()
-	return work(compiled, solving, options)
+	return work(compiled, solving, resumedOptions(run), hooks)
 }
 
 // recoverAsError, when deferred, turns a panic into an error of that run alone.

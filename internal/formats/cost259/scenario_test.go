@@ -17,6 +17,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/formatstest"
 	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/spectrum"
@@ -209,7 +210,7 @@ func wantScoredAsDefined(t *testing.T, file formats.File) {
 	in := formatstest.MustRead(t, file)
 	formatstest.WantEqual(t, len(in.Warnings), 0)
 	wantSameAfterExport(t, in)
-	outcome, err := compileInput(t, in).Solve(t.Context(), planning.SolveOptions{Steps: 20_000, Threads: 1})
+	outcome, err := compileInput(t, in).Solve(t.Context(), options.Solve{Steps: 20_000, Threads: 1}, planning.Hooks{})
 	formatstest.Check(t, err)
 	want, valid := scenScorer(string(file.Data))(outcome.Plan)
 	if got := *outcome.Summary.Interference; !valid || math.Abs(got-want) > 1e-6 {
