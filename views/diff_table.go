@@ -28,11 +28,13 @@ func notableFirst(diff *plan.Diff) []*plan.CellDiff {
 }
 
 func (s DiffSide) before(c *plan.CellDiff) templ.Component {
-	return s.changes(c.Cell, c.Old, c.New, "−", c.LostInOrder()[:c.Retuned], ui.Released)
+	retuned, _ := c.Changes().Of(plan.Retuned).Channels()
+	return s.changes(c.Cell, c.Old, c.New, "−", retuned, ui.Released)
 }
 
 func (s DiffSide) after(c *plan.CellDiff) templ.Component {
-	return s.changes(c.Cell, c.New, c.Old, "+", c.GainedChannels[:min(c.Retuned, len(c.GainedChannels))], ui.Added)
+	_, retuned := c.Changes().Of(plan.Retuned).Channels()
+	return s.changes(c.Cell, c.New, c.Old, "+", retuned, ui.Added)
 }
 
 func (p DiffPage) table() ui.Table[*plan.CellDiff] {

@@ -11,8 +11,8 @@ import (
 // A suspect is an obstacle to an old channel, with how its own channel came to be in the new plan.
 type suspect struct {
 	constraint.Obstacle
-	kind plan.RetuneKind
-	nth  int // among its cell's gained channels
+	kind  plan.RetuneKind
+	place int // among its cell's changes
 }
 
 var blameOrder = []plan.RetuneKind{plan.ForLock, plan.ForKept, plan.ForAdded, plan.ForMoved}
@@ -99,18 +99,17 @@ func (t *tracer) jointSuspect(old constraint.Candidate) []suspect {
 	return []suspect{slices.MaxFunc(involved, byBlame)}
 }
 
-// classify counts a cell's lowest gained channels as the retuned ones, as the
-// plan's CSV and the work order do.
+// classify says how the channel that is in the way came to be there.
 func (t *tracer) classify(o constraint.Obstacle) suspect {
 	c, number := &t.cells[o.Cell], t.Number(o.Cell, o.Step)
-	nth, gained := slices.BinarySearch(c.change.GainedChannels, number)
-	s := suspect{o, plan.ForAdded, nth}
+	change, place := c.change.ChangeTo(number)
+	s := suspect{o, plan.ForAdded, place}
 	switch {
 	case c.row.Locks(number):
 		s.kind = plan.ForLock
-	case !gained:
+	case change == plan.Kept:
 		s.kind = plan.ForKept
-	case nth < c.change.Retuned:
+	case change == plan.Retuned:
 		s.kind = plan.ForMoved
 	}
 	return s

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/constraint"
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/spectrum"
@@ -72,7 +73,7 @@ type tracedCell struct {
 	// interference is the rows that it is in, if it has a retune.
 	interference []network.Interference
 
-	// firstTrace is that of its lowest retune, which gets its lowest gained channel.
+	// firstTrace is that of its first change. The others follow in their order.
 	firstTrace int
 
 	// root is its lowest added channel, if it has one.
@@ -82,6 +83,7 @@ type tracedCell struct {
 // A trace is a retune on its way to a reason.
 type trace struct {
 	cell, channel int
+	newChannel    *int
 	kind          plan.RetuneKind
 	suspects      []suspect // the one to blame comes first
 	root          *plan.CellChannel
@@ -92,8 +94,8 @@ type trace struct {
 // rest count as released, and those that were free to stay are the first of them.
 func (t *tracer) chooseRetunes(cell int) {
 	c := &t.cells[cell]
-	if gained := c.change.GainedChannels; len(gained) > c.change.Retuned {
-		c.root = &plan.CellChannel{Cell: c.change.Cell, Channel: gained[c.change.Retuned]}
+	if added := c.change.Changes().Of(plan.Added); len(added) > 0 {
+		c.root = &plan.CellChannel{Cell: c.change.Cell, Channel: *added[0].New}
 	}
 	if c.change.Retuned == 0 {
 		return
@@ -108,6 +110,10 @@ func (t *tracer) chooseRetunes(cell int) {
 	}
 	chosen := append(forced, free...)[:c.change.Retuned]
 	slices.SortFunc(chosen, func(a, b trace) int { return cmp.Compare(a.channel, b.channel) })
+	changes := c.change.ChangesRetuning(lists.Map(chosen, func(r trace) int { return r.channel }))
+	for i := range chosen {
+		chosen[i].newChannel = changes[i].New
+	}
 	c.firstTrace, t.traces = len(t.traces), append(t.traces, chosen...)
 }
 
@@ -122,7 +128,7 @@ func (t *tracer) followChains() {
 		switch r.settled = r.kind != plan.ForMoved; r.kind {
 		case plan.ForMoved:
 			for j, s := range r.suspects {
-				mover := t.cells[s.Cell].firstTrace + s.nth
+				mover := t.cells[s.Cell].firstTrace + s.place
 				pushed[mover] = append(pushed[mover], link{i, j})
 			}
 		case plan.ForAdded:
@@ -163,11 +169,10 @@ func (r *trace) settle(suspect int, root *plan.CellChannel) bool {
 }
 
 func (t *tracer) retunes() (retunes []plan.Retune) {
-	for i, found := range t.traces {
-		cell := &t.cells[found.cell]
-		r := plan.Retune{CellChannel: plan.CellChannel{Cell: cell.change.Cell, Channel: found.channel}, Kind: found.kind, Root: found.root}
-		if nth := i - cell.firstTrace; nth < len(cell.change.GainedChannels) {
-			r.NewChannel = new(cell.change.GainedChannels[nth])
+	for _, found := range t.traces {
+		r := plan.Retune{
+			CellChannel: plan.CellChannel{Cell: t.CellName(found.cell), Channel: found.channel},
+			NewChannel:  found.newChannel, Kind: found.kind, Root: found.root,
 		}
 		var clause string
 		if len(found.suspects) > 0 {

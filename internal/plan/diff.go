@@ -120,17 +120,6 @@ func (d *Diff) Reasons() (retunes []Retune) {
 	return retunes
 }
 
-// LostInOrder gives the lost channels with the retuned ones first. Without
-// reasons, those are taken to be the lowest.
-func (c CellDiff) LostInOrder() []int {
-	retuned := make([]int, len(c.Reasons))
-	for i, reason := range c.Reasons {
-		retuned[i] = reason.Channel
-	}
-	_, rest := splitBy(c.LostChannels, retuned)
-	return append(retuned, rest...)
-}
-
 func (d *Diff) add(from, to CellPlan, hasRoles bool) {
 	before, after := from.ChannelSet(), to.ChannelSet()
 	change := solver.Diff(before, after, to.Demand())

@@ -11,7 +11,6 @@ import (
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
-	"github.com/chanplan/chanplan/solver"
 )
 
 // A Plan is a plan with what its columns are worked out from.
@@ -81,14 +80,14 @@ func WritePlan(w io.Writer, export Plan) error {
 
 // cells yields each cell of the plan with its rows.
 func (e Plan) cells(yield func(plan.CellPlan, []planRow) bool) {
-	before, layers := map[string][]int{}, e.Profile.CellLayers(e.Network)
+	changed, layers := map[string]plan.CellDiff{}, e.Profile.CellLayers(e.Network)
 	if e.Baseline != nil {
-		for _, cell := range e.Baseline.Cells {
-			before[cell.Cell] = channelNumbers(cell)
+		for _, cell := range plan.Compare(e.Baseline, e.Plan).Cells {
+			changed[cell.Cell] = cell
 		}
 	}
 	for _, cell := range e.Plan.Cells {
-		if !yield(cell, planRows(cell, layers[cell.Cell], before[cell.Cell])) {
+		if !yield(cell, planRows(cell, layers[cell.Cell], changed[cell.Cell])) {
 			return
 		}
 	}
@@ -188,41 +187,25 @@ func slotHeading(slot int, hasRoles bool) string {
 
 // planRows labels as many rows retuned as a diff counts, so an unmet row that
 // stands for a channel taken off the air is one of them.
-func planRows(cell plan.CellPlan, layer string, before []int) []planRow {
-	rows := make([]planRow, len(cell.Channels)+cell.Unmet)
-	retunes := solver.Diff(before, channelNumbers(cell), len(rows)).Retuned
-	// The lowest new channels are the retuned ones, as in a work order.
-	gained := slices.DeleteFunc(channelNumbers(cell), func(channel int) bool { return slices.Contains(before, channel) })
-	slices.Sort(gained)
-	retuned := gained[:min(retunes, len(gained))]
+func planRows(cell plan.CellPlan, layer string, diff plan.CellDiff) []planRow {
+	rows := make([]planRow, cell.Demand())
+	retunes := diff.Retuned
 	for i := range rows {
 		row := planRow{cell: cell.Cell, layer: layer, role: plantable.TrafficRole, locked: "false"}
 		if i == 0 {
 			row.role = plantable.ControlRole
 		}
-		met := i < len(cell.Channels)
-		if met {
-			row.channel = strconv.Itoa(cell.Channels[i].Channel)
-			row.locked = strconv.FormatBool(cell.Channels[i].Locked)
+		if i < len(cell.Channels) {
+			held := cell.Channels[i]
+			change, _ := diff.ChangeTo(held.Channel)
+			row.channel, row.locked, row.change = strconv.Itoa(held.Channel), strconv.FormatBool(held.Locked), string(change)
+		} else if retunes > 0 {
+			row.change = string(plan.Retuned)
 		}
-		switch {
-		case met && slices.Contains(before, cell.Channels[i].Channel):
-			row.change = "kept"
-		case retunes > 0 && (!met || slices.Contains(retuned, cell.Channels[i].Channel)):
-			row.change = "retuned"
+		if row.change == string(plan.Retuned) {
 			retunes--
-		case met:
-			row.change = "added"
 		}
 		rows[i] = row
 	}
 	return rows
-}
-
-func channelNumbers(cell plan.CellPlan) []int {
-	numbers := make([]int, len(cell.Channels))
-	for i, a := range cell.Channels {
-		numbers[i] = a.Channel
-	}
-	return numbers
 }

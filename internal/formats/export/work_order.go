@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/lists"
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/internal/words"
@@ -77,15 +79,15 @@ func wideWorkOrder(diff *plan.Diff) grid {
 			if cell.ControlChanged {
 				reasons = append(reasons, controlChange(cell))
 			}
+			off, on := cell.Changes().Channels()
 			record := []string{
-				cell.Cell, words.JoinNumbers(cell.Old, " "), words.JoinNumbers(cell.New, " "),
-				words.JoinNumbers(cell.LostInOrder(), " "), words.JoinNumbers(cell.GainedChannels, " "),
+				cell.Cell, words.JoinNumbers(cell.Old, " "), words.JoinNumbers(cell.New, " "), words.JoinNumbers(off, " "), words.JoinNumbers(on, " "),
 				strconv.Itoa(cell.Retuned), strconv.Itoa(cell.Added), strconv.Itoa(cell.Released), strconv.FormatBool(cell.ControlChanged),
 				strconv.Itoa(cell.OldDemand), strconv.Itoa(cell.NewDemand), strings.Join(reasons, " "),
 			}
 			if tuned {
 				numbering := diff.Profile.NumberingOf(diff.Layers[cell.Cell])
-				record = slices.Concat(record, frequencyLists(numbering, cell.LostInOrder()), frequencyLists(numbering, cell.GainedChannels))
+				record = slices.Concat(record, frequencyLists(numbering, off), frequencyLists(numbering, on))
 			}
 			if !yield(record) {
 				return
@@ -94,35 +96,22 @@ func wideWorkOrder(diff *plan.Diff) grid {
 	}}
 }
 
-// tasks pairs a cell's lost channels with its gained ones, the retunes first.
+// tasks are a cell's changes, and then that of its control channel.
 func tasks(cell plan.CellDiff) []task {
-	var list []task
-	lost := cell.LostInOrder()
-	for i := range max(len(lost), len(cell.GainedChannels)) {
-		var t task
-		if i < len(lost) {
-			t.oldChannel = strconv.Itoa(lost[i])
-		}
-		if i < len(cell.Reasons) {
-			t.reason = cell.Reasons[i].Message
-		}
-		if i < len(cell.GainedChannels) {
-			t.newChannel = strconv.Itoa(cell.GainedChannels[i])
-		}
-		switch {
-		case i < cell.Retuned:
-			t.change = "retuned"
-		case t.newChannel != "":
-			t.change = "added"
-		default:
-			t.change = "released"
-		}
-		list = append(list, t)
-	}
+	list := lists.Map(cell.Changes(), func(c plan.Change) task {
+		return task{string(c.Kind), channelText(c.Old), channelText(c.New), optional.Value(c.Reason).Message}
+	})
 	if cell.ControlChanged {
 		list = append(list, task{change: "control", reason: controlChange(cell)})
 	}
 	return list
+}
+
+func channelText(channel *int) string {
+	if channel == nil {
+		return ""
+	}
+	return strconv.Itoa(*channel)
 }
 
 func controlChange(cell plan.CellDiff) string {
