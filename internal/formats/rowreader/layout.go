@@ -29,7 +29,10 @@ var (
 
 	// keptFields mean nothing to any rule, and are kept as tags under their own names.
 	keptFields = []table.Field{table.BSIC, table.Height, table.Tilt, table.Beamwidth, table.VerticalBeamwidth, table.Power}
+)
 
+// The layouts of our tables.
+var (
 	CellsLayout = Layout{
 		Part:     formats.Cells,
 		Required: []table.Field{table.Cell},
