@@ -9,7 +9,6 @@ import (
 	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/importer"
 	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
@@ -115,7 +114,7 @@ func (a *App) judgeEdit(ctx context.Context, parent Plan, edited planning.Edited
 		return recipe, nil, err
 	}
 	outcome := &plan.Outcome{Plan: edited.Plan, Summary: plan.Summary{
-		Status: importer.AuditStatus(audit), Unmet: audit.Unmet, Span: audit.Span, Interference: audit.Interference, Warnings: compiled.Warnings,
+		Status: planning.AuditStatus(audit), Unmet: audit.Unmet, Span: audit.Span, Interference: audit.Interference, Warnings: compiled.Warnings,
 	}}
 	if compiled.Baseline != nil {
 		if outcome.Retunes, err = explain.Retunes(compiled.Set, compiled.Baseline, edited.Plan); err != nil {

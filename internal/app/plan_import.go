@@ -73,7 +73,7 @@ func (a *App) completePlan(ctx context.Context, p *auditedPlan, partial bool) er
 	if err != nil {
 		return err
 	}
-	whole := importer.OverNetwork(onAir.WithCells(p.plan, p.tables[0].Listed), p.compiled)
+	whole := planning.OverNetwork(onAir.WithCells(p.plan, p.tables[0].Listed), p.compiled)
 	for _, row := range whole.Cells {
 		if len(row.Channels) > 0 {
 			p.unnamed++
@@ -100,7 +100,7 @@ func (a *App) ConfirmPlan(ctx context.Context, request PlanRequest, file formats
 	if err != nil {
 		return Plan{}, err
 	}
-	outcome, err := importer.Outcome(importer.OverNetwork(p.plan, p.compiled), p.audit, bounds, p.warnings)
+	outcome, err := planning.ImportedOutcome(planning.OverNetwork(p.plan, p.compiled), p.audit, bounds, p.warnings)
 	if err != nil {
 		return Plan{}, err
 	}
@@ -148,6 +148,6 @@ func (a *App) PreviewPlan(ctx context.Context, request PlanRequest, file formats
 	if err != nil {
 		return PlanPreview{}, err
 	}
-	preview.Diff = plan.Compare(current, importer.OverNetwork(p.plan, p.compiled))
+	preview.Diff = plan.Compare(current, planning.OverNetwork(p.plan, p.compiled))
 	return preview, nil
 }

@@ -2,7 +2,6 @@ package importer
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/catalog"
@@ -12,7 +11,6 @@ import (
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/words"
-	"github.com/chanplan/chanplan/solver"
 )
 
 // storePlan stores the channels that the input lists, unless a plan has them
@@ -34,7 +32,7 @@ func (im *importTx) storePlan(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	plan := OverNetwork(im.input.Baseline, compiled)
+	plan := planning.OverNetwork(im.input.Baseline, compiled)
 	im.warnOfUnknownCells(input.Network)
 	if im.audit, err = compiled.Audit(plan); err != nil {
 		return err
@@ -117,7 +115,7 @@ func (im *importTx) addPlan(ctx context.Context, compiled *planning.Compiled, pl
 	if err != nil {
 		return err
 	}
-	outcome, err := Outcome(plan, im.audit, bounds, compiled.Warnings)
+	outcome, err := planning.ImportedOutcome(plan, im.audit, bounds, compiled.Warnings)
 	if err != nil {
 		return err
 	}
@@ -125,50 +123,4 @@ func (im *importTx) addPlan(ctx context.Context, compiled *planning.Compiled, pl
 	catalog.Pin(&recipe, im.result.Network, im.result.Profile, im.result.Snapshot)
 	im.result.Plan, err = im.tx.AddImportedPlan(ctx, recipe, outcome, im.audit)
 	return err
-}
-
-// Outcome says what is known of a plan that was made elsewhere.
-func Outcome(p *plan.Plan, audit plan.Audit, bounds []plan.Bound, warnings []string) (*plan.Outcome, error) {
-	outcome := &plan.Outcome{Plan: p, Bounds: bounds, Summary: plan.Summary{
-		Status:       AuditStatus(audit),
-		Unmet:        audit.Unmet,
-		Span:         audit.Span,
-		Interference: audit.Interference,
-		Algorithm:    "imported",
-		Warnings:     warnings,
-	}}
-	if outcome.Summary.Status == solver.Feasible {
-		bound := plan.HighestBound(bounds)
-		if bound > audit.Span {
-			return nil, fmt.Errorf("%w: the bound %d is above a valid plan's span of %d", solver.ErrInternal, bound, audit.Span)
-		}
-		outcome.Summary.SpanBound = &bound
-	}
-	return outcome, nil
-}
-
-// AuditStatus is empty for a plan that breaks rules, which no status describes.
-func AuditStatus(audit plan.Audit) solver.Status {
-	switch {
-	case !audit.Valid:
-		return ""
-	case audit.Unmet > 0:
-		return solver.Partial
-	}
-	return solver.Feasible
-}
-
-// OverNetwork gives a plan the shape of a solved one: every cell in the
-// network's order, short of what the snapshot asks.
-func OverNetwork(p *plan.Plan, c *planning.Compiled) *plan.Plan {
-	channels := make(map[string][]plan.Assignment, len(p.Cells))
-	for _, cell := range p.Cells {
-		channels[cell.Cell] = cell.Channels
-	}
-	shaped := &plan.Plan{HasRoles: p.HasRoles || c.Problem.Control != nil, Cells: make([]plan.CellPlan, len(c.Problem.Cells))}
-	for i, cell := range c.Problem.Cells {
-		held := channels[cell.Name]
-		shaped.Cells[i] = plan.CellPlan{Cell: cell.Name, Channels: held, Unmet: max(0, cell.Demand-len(held))}
-	}
-	return shaped
 }

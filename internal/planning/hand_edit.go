@@ -181,16 +181,3 @@ func checkTarget(row plan.CellPlan, m Move) error {
 	}
 	return nil
 }
-
-// KeepsLocks says whether a plan in the network's order still locks all that
-// the baseline does.
-func (c *Compiled) KeepsLocks(plan *plan.Plan) bool {
-	for i, cell := range c.Problem.Cells {
-		for _, channel := range cell.Locked {
-			if !plan.Cells[i].Locks(c.Number(i, channel)) {
-				return false
-			}
-		}
-	}
-	return true
-}

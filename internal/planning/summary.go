@@ -1,0 +1,35 @@
+package planning
+
+import (
+	"strings"
+
+	"github.com/chanplan/chanplan/internal/explain"
+	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/solver"
+)
+
+func (c *Compiled) summarize(result solver.Result) plan.Summary {
+	summary := plan.Summary{
+		Status:       result.Status,
+		Unmet:        result.Unmet,
+		Span:         result.Span,
+		Interference: c.interference(result.Plan),
+		Algorithm:    result.Algorithm,
+		Seconds:      float64(result.Elapsed.Microseconds()) / 1e6,
+		Warnings:     append(append([]string{}, c.Warnings...), result.Warnings...),
+	}
+	if result.Unmet > 0 {
+		summary.Reason = new(strings.TrimSpace(result.Reason + " " + explain.RulesBetween(c.Set, result.Obstacle)))
+	} else if c.SpanIsObjective() {
+		summary.SpanBound = new(result.SpanBound)
+	}
+	if c.Baseline != nil {
+		summary.Retunes, summary.RetunesBound = new(result.Retunes), new(result.RetunesBound)
+	}
+	return summary
+}
+
+// SpanIsObjective says whether a solve seeks the least span.
+func (c *Compiled) SpanIsObjective() bool {
+	return len(c.Problem.Interference) == 0 && (c.Baseline == nil || c.OneUnlimitedBand())
+}
