@@ -7,12 +7,9 @@ import (
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/constraint"
-	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
-	"github.com/chanplan/chanplan/solver"
 )
 
 // A PlanEdit asks for a new plan that differs from a stored one by hand.
@@ -101,102 +98,39 @@ func (a *App) EditPlan(ctx context.Context, edit PlanEdit) (stored Plan, _ error
 	return stored, err
 }
 
-// judgeEdit says what an edited plan is made from, and what is known of it. It
-// keeps its parent's baseline, unless it retunes a parent that is on air.
-func (a *App) judgeEdit(ctx context.Context, parent Plan, edited planning.EditedPlan) (Recipe, *plan.Outcome, error) {
-	recipe, audit := parent.Recipe, edited.Audit
-	recipe.Options = parent.Options.Only(options.OfCase)
-	if parent.OnAir && edited.Moved {
-		recipe.BaselineID = parent.ID
+// judgeEdit gives what an edited plan is made from, and what is known of it.
+func (a *App) judgeEdit(ctx context.Context, record Plan, edited planning.EditedPlan) (recipe Recipe, outcome *plan.Outcome, _ error) {
+	parent, err := a.loadParent(ctx, record)
+	if err != nil {
+		return recipe, nil, err
+	}
+	if recipe = record.Recipe; parent.BecomesBaseline(edited) {
+		recipe.BaselineID = record.ID
 	}
 	compiled, err := a.Compile(ctx, recipe)
 	if err != nil {
 		return recipe, nil, err
 	}
-	outcome := &plan.Outcome{Plan: edited.Plan, Summary: plan.Summary{
-		Status: planning.AuditStatus(audit), Unmet: audit.Unmet, Span: audit.Span, Interference: audit.Interference, Warnings: compiled.Warnings,
-	}}
-	if compiled.Baseline != nil {
-		if outcome.Retunes, err = explain.Retunes(compiled.Set, compiled.Baseline, edited.Plan); err != nil {
-			return recipe, nil, err
+	outcome, recipe.Options, err = compiled.EditedOutcome(edited, parent, func() ([]plan.Bound, error) {
+		afresh := withoutBaseline(record.Recipe)
+		compiled, err := a.Compile(ctx, afresh)
+		if err != nil {
+			return nil, err
 		}
-		outcome.Summary.Retunes = new(len(outcome.Retunes))
-		outcome.Summary.CountReleased(compiled.Baseline, edited.Plan)
-	}
-	// What was proven of the parent was proven under its baseline's locks.
-	sameCase := recipe.BaselineID == parent.BaselineID && compiled.KeepsLocks(edited.Plan)
-	if sameCase && !edited.Moved {
-		recipe.Options.MaxRetunes, recipe.Options.Algorithm = parent.Options.MaxRetunes, parent.Options.Algorithm
-		err = a.inheritProofs(ctx, parent, outcome)
-	} else {
-		err = a.proveAgain(ctx, parent, sameCase, compiled, outcome)
-	}
-	outcome.Summary.Algorithm, outcome.Summary.Seconds = "by hand", 0
+		return a.QuickBounds(ctx, afresh, compiled)
+	})
 	return recipe, outcome, err
 }
 
-// inheritProofs serves a plan with its parent's channels and case.
-func (a *App) inheritProofs(ctx context.Context, parent Plan, outcome *plan.Outcome) (err error) {
-	outcome.Summary = parent.Summary
-	if outcome.Bounds, err = a.Bounds(ctx, parent.ID); err != nil {
-		return err
+func (a *App) loadParent(ctx context.Context, record Plan) (parent planning.Parent, err error) {
+	parent = planning.Parent{ID: record.ID, OnAir: record.OnAir, HasBaseline: record.BaselineID != 0, Options: record.Options}
+	parent.Summary = record.Summary
+	if parent.Bounds, err = a.Bounds(ctx, record.ID); err != nil {
+		return parent, err
 	}
-	if outcome.BaselineFaults, err = a.BaselineFaults(ctx, parent.ID); err != nil {
-		return err
+	if parent.BaselineFaults, err = a.BaselineFaults(ctx, record.ID); err != nil {
+		return parent, err
 	}
-	outcome.Obstacle, err = a.Obstacle(ctx, parent.ID)
-	return err
-}
-
-// proveAgain holds a plan against those bounds alone that do not depend on the
-// parent's channels.
-func (a *App) proveAgain(ctx context.Context, parent Plan, sameCase bool, compiled *planning.Compiled, outcome *plan.Outcome) error {
-	spanBound, err := a.boundAnySpan(ctx, parent, outcome)
-	if err != nil {
-		return err
-	}
-	s := &outcome.Summary
-	if s.Unmet > 0 {
-		s.Reason = new("The plan was changed by hand, and no run has tried to serve the rest since.")
-	}
-	if s.Status != solver.Feasible {
-		return nil
-	}
-	retunesBound := 0
-	if known := parent.Summary.RetunesBound; known != nil && sameCase && parent.Summary.Unmet == 0 && parent.Options.MaxRetunes == nil {
-		retunesBound = *known
-	}
-	if spanBound > s.Span || s.Retunes != nil && retunesBound > *s.Retunes {
-		return fmt.Errorf("%w: a valid plan made from plan %d beats its bounds", solver.ErrInternal, parent.ID)
-	}
-	proven := s.Interference == nil || *s.Interference == 0
-	if s.Retunes != nil {
-		s.RetunesBound, proven = &retunesBound, proven && retunesBound == *s.Retunes
-	}
-	if compiled.SpanIsObjective() {
-		s.SpanBound, proven = &spanBound, proven && spanBound == s.Span
-	}
-	if proven {
-		s.Status = solver.Optimal
-	}
-	return nil
-}
-
-// boundAnySpan gives the outcome the bounds that hold whatever the baseline and
-// the locks, and returns the best that is known.
-func (a *App) boundAnySpan(ctx context.Context, parent Plan, outcome *plan.Outcome) (bound int, err error) {
-	if parent.BaselineID == 0 {
-		if known := parent.Summary.SpanBound; known != nil {
-			bound = *known
-		}
-		outcome.Bounds, err = a.Bounds(ctx, parent.ID)
-		return max(bound, plan.HighestBound(outcome.Bounds)), err
-	}
-	recipe := withoutBaseline(parent.Recipe)
-	compiled, err := a.Compile(ctx, recipe)
-	if err != nil {
-		return 0, err
-	}
-	outcome.Bounds, err = a.QuickBounds(ctx, recipe, compiled)
-	return plan.HighestBound(outcome.Bounds), err
+	parent.Obstacle, err = a.Obstacle(ctx, record.ID)
+	return parent, err
 }

@@ -20,7 +20,7 @@ func (c *Compiled) summarize(result solver.Result) plan.Summary {
 	}
 	if result.Unmet > 0 {
 		summary.Reason = new(strings.TrimSpace(result.Reason + " " + explain.RulesBetween(c.Set, result.Obstacle)))
-	} else if c.SpanIsObjective() {
+	} else if c.spanIsObjective() {
 		summary.SpanBound = new(result.SpanBound)
 	}
 	if c.Baseline != nil {
@@ -29,7 +29,7 @@ func (c *Compiled) summarize(result solver.Result) plan.Summary {
 	return summary
 }
 
-// SpanIsObjective says whether a solve seeks the least span.
-func (c *Compiled) SpanIsObjective() bool {
+// spanIsObjective says whether a solve seeks the least span.
+func (c *Compiled) spanIsObjective() bool {
 	return len(c.Problem.Interference) == 0 && (c.Baseline == nil || c.OneUnlimitedBand())
 }
