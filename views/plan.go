@@ -193,14 +193,6 @@ func (p PlanPage) table(rows []planRow) ui.Table[planRow] {
 	return searchingTags(table, p.Network, func(r planRow) int { return r.place })
 }
 
-func channelNumbers(r plan.CellPlan) []int {
-	numbers := make([]int, len(r.Channels))
-	for i, a := range r.Channels {
-		numbers[i] = a.Channel
-	}
-	return numbers
-}
-
 func channelText(channels []int) string {
 	if len(channels) == 0 {
 		return "no channels"

@@ -11,6 +11,7 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
@@ -55,9 +56,9 @@ func (t Tuning) spectrumURL(from int) string {
 // channelText lists a cell's channels, after its layer if it has one.
 func (t Tuning) channelText(cell plan.CellPlan) string {
 	if layer := t.Layers[cell.Cell]; layer != "" {
-		return layer + ": " + channelText(channelNumbers(cell))
+		return layer + ": " + channelText(cell.Numbers())
 	}
-	return channelText(channelNumbers(cell))
+	return channelText(cell.Numbers())
 }
 
 // severalBands says whether the network's cells are in more than one.
@@ -102,7 +103,7 @@ func (t Tuning) compare(a, b int) int {
 }
 
 func (t Tuning) isControl(cell plan.CellPlan, channel int) bool {
-	return t.HasRoles && len(cell.Channels) > 0 && cell.Channels[0].Channel == channel
+	return optional.Equal(cell.Control(t.HasRoles), &channel)
 }
 
 type channelChip struct {
@@ -118,14 +119,11 @@ func (t Tuning) chip(channel int) channelChip {
 // chips shows the control channel first, and the others by frequency.
 func (t Tuning) chips(cell plan.CellPlan) templ.Component {
 	t = t.OfCell(cell.Cell)
-	channels := slices.Clone(cell.Channels)
-	traffic := channels
-	if t.HasRoles && len(channels) > 0 {
-		traffic = channels[1:]
-	}
+	cell.Channels = slices.Clone(cell.Channels)
+	_, traffic := cell.ByRole(t.HasRoles)
 	slices.SortFunc(traffic, func(a, b plan.Assignment) int { return t.compare(a.Channel, b.Channel) })
-	chips := make([]channelChip, len(channels))
-	for i, a := range channels {
+	chips := make([]channelChip, len(cell.Channels))
+	for i, a := range cell.Channels {
 		chip := t.chip(a.Channel)
 		if t.isControl(cell, a.Channel) {
 			chip.Label, chip.Tone = chip.Label+" control", ui.Accent

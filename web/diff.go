@@ -83,8 +83,8 @@ func (s *server) diffSide(ctx context.Context, plan app.Plan) (side views.DiffSi
 	}
 	side.Controls = make(map[string]int, len(content.Cells))
 	for _, cell := range content.Cells {
-		if len(cell.Channels) > 0 {
-			side.Controls[cell.Cell] = cell.Channels[0].Channel
+		if control := cell.Control(content.HasRoles); control != nil {
+			side.Controls[cell.Cell] = *control
 		}
 	}
 	return side, nil

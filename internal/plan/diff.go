@@ -128,7 +128,8 @@ func (d *Diff) add(from, to CellPlan, hasRoles bool) {
 	d.Added += change.Added
 	d.Released += change.Released
 
-	controlChanged := hasRoles && len(before) > 0 && len(after) > 0 && from.Channels[0].Channel != to.Channels[0].Channel
+	oldControl, newControl := from.Control(hasRoles), to.Control(hasRoles)
+	controlChanged := oldControl != nil && newControl != nil && *oldControl != *newControl
 	if slices.Equal(before, after) && from.Demand() == to.Demand() && !controlChanged {
 		return
 	}
@@ -137,7 +138,7 @@ func (d *Diff) add(from, to CellPlan, hasRoles bool) {
 		OldDemand: from.Demand(), NewDemand: to.Demand(), Old: before, New: after, Reasons: []Retune{},
 	}
 	if controlChanged {
-		cell.OldControl, cell.NewControl = from.Channels[0].Channel, to.Channels[0].Channel
+		cell.OldControl, cell.NewControl = *oldControl, *newControl
 	}
 	cell.KeptChannels, cell.LostChannels = splitBy(before, after)
 	_, cell.GainedChannels = splitBy(after, before)

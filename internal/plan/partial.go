@@ -1,6 +1,10 @@
 package plan
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/chanplan/chanplan/internal/constraint"
+)
 
 // Listed says which of a cell's channels a table has columns for.
 type Listed int
@@ -13,20 +17,25 @@ const (
 )
 
 // complete adds those of the old channels that the table has no column for.
-func (l Listed) complete(channels, old []Assignment) []Assignment {
-	switch {
-	case l == AllChannels || len(old) == 0 || len(channels) == 0:
-		return slices.Clone(channels)
-	case l == ControlOnly:
-		// A traffic channel that becomes the control channel trades places with it.
-		whole := slices.Clone(old)
-		if at := slices.IndexFunc(old, func(a Assignment) bool { return a.Channel == channels[0].Channel }); at > 0 {
-			whole[at] = old[0]
-		}
-		whole[0] = channels[0]
-		return whole
+func (l Listed) complete(listed, old CellPlan) []Assignment {
+	if l == AllChannels || len(old.Channels) == 0 || len(listed.Channels) == 0 {
+		return slices.Clone(listed.Channels)
 	}
-	return append(old[:1:1], slices.DeleteFunc(slices.Clone(channels), func(a Assignment) bool { return a.Channel == old[0].Channel })...)
+	oldControl, oldTraffic := old.ByRole(true)
+	var whole CellPlan
+	if l == ControlOnly {
+		control, _ := listed.ByRole(true)
+		whole.Channels = slices.Clone(oldTraffic)
+		// A traffic channel that becomes the control channel trades places with it.
+		if at, err := whole.PlaceOf(control.Channel); err == nil && control.Channel != oldControl.Channel {
+			whole.Channels[at] = *oldControl
+		}
+		whole.Add(*control, constraint.Control)
+	} else {
+		whole.Channels = slices.DeleteFunc(slices.Clone(listed.Channels), func(a Assignment) bool { return a.Channel == oldControl.Channel })
+		whole.Add(*oldControl, constraint.Control)
+	}
+	return whole.Channels
 }
 
 // WithCells gives a copy in which another plan's cells are changed or added. A
@@ -42,7 +51,7 @@ func (p *Plan) WithCells(update *Plan, listed Listed) *Plan {
 			merged.Cells = append(merged.Cells, row)
 			continue
 		}
-		row.Channels = listed.complete(row.Channels, p.Cells[at].Channels)
+		row.Channels = listed.complete(row, p.Cells[at])
 		for i, held := range row.Channels {
 			row.Channels[i].Locked = held.Locked || p.Cells[at].Locks(held.Channel)
 		}

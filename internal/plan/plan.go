@@ -14,7 +14,7 @@ import (
 type Plan struct {
 	Cells []CellPlan
 
-	// HasRoles is set when each cell's first channel is its control channel.
+	// HasRoles is set when each cell has a control channel, which CellPlan.ByRole finds.
 	HasRoles bool
 }
 
@@ -34,14 +34,17 @@ type Assignment struct {
 // Demand counts the cell's rows, unmet ones included.
 func (c CellPlan) Demand() int { return len(c.Channels) + c.Unmet }
 
-// ChannelSet gives the cell's channel numbers in ascending order, once each.
-func (c CellPlan) ChannelSet() []int {
+// Numbers gives the cell's channel numbers in their order.
+func (c CellPlan) Numbers() []int {
 	numbers := make([]int, len(c.Channels))
 	for i, assignment := range c.Channels {
 		numbers[i] = assignment.Channel
 	}
-	return lists.Set(numbers)
+	return numbers
 }
+
+// ChannelSet gives the cell's channel numbers in ascending order, once each.
+func (c CellPlan) ChannelSet() []int { return lists.Set(c.Numbers()) }
 
 // Locks says whether the cell has the channel, and has it locked.
 func (c CellPlan) Locks(channel int) bool {

@@ -2,6 +2,8 @@
 package planning
 
 import (
+	"slices"
+
 	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
@@ -64,7 +66,8 @@ func (c *Compiled) compileBaseline() {
 			}
 		}
 		c.baseline[i], cell.Locked = c.InOrder(c.baseline[i]), c.InOrder(cell.Locked)
-		cell.ControlLocked = c.HasRoles() && len(cell.Locked) > 0 && cell.Locked[0] == c.baseline[i][0]
+		control, _ := constraint.ByRole(c.baseline[i], c.HasRoles())
+		cell.ControlLocked = control != nil && slices.Contains(cell.Locked, *control)
 	}
 }
 

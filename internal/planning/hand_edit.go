@@ -7,6 +7,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
@@ -52,7 +53,7 @@ func (c *Compiled) Edit(p *plan.Plan, known []constraint.Violation, edit HandEdi
 	for cell := range e.touched {
 		before, after := p.Cells[cell], e.plan.Cells[cell]
 		edited.Moved = edited.Moved || !slices.Equal(before.ChannelSet(), after.ChannelSet()) ||
-			(p.HasRoles || c.HasRoles()) && len(after.Channels) > 0 && before.Channels[0].Channel != after.Channels[0].Channel
+			!optional.Equal(before.Control(e.hasRoles()), after.Control(e.hasRoles()))
 		changed = changed || !slices.Equal(before.Channels, after.Channels)
 	}
 	if !changed {
@@ -92,6 +93,9 @@ type handEditor struct {
 	touched   map[int]bool // the cells whose channels are the copy's own
 	conflicts []constraint.Violation
 }
+
+// hasRoles also holds for a plan that states roles under a profile that has none.
+func (e *handEditor) hasRoles() bool { return e.plan.HasRoles || e.HasRoles() }
 
 func (e *handEditor) apply(edit HandEdit) error {
 	if err := e.setLocks(edit.Unlock, false); err != nil {
@@ -156,10 +160,7 @@ func (e *handEditor) move(m Move) error {
 	if m.To != nil {
 		row.Channels = slices.Insert(row.Channels, at, plan.Assignment{Channel: *m.To})
 	}
-	traffic := row.Channels
-	if (e.plan.HasRoles || e.HasRoles()) && len(traffic) > 0 {
-		traffic = traffic[1:]
-	}
+	_, traffic := row.ByRole(e.hasRoles())
 	cell := e.Index[m.Cell]
 	slices.SortFunc(traffic, func(a, b plan.Assignment) int {
 		return cmp.Compare(e.Step(cell, a.Channel), e.Step(cell, b.Channel))

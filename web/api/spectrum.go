@@ -78,15 +78,11 @@ type planCell struct {
 }
 
 func planCellOf(cell plan.CellPlan, layer string, hasRoles bool) planCell {
-	row := planCell{Cell: cell.Cell, Unmet: cell.Unmet, Layer: optional.NonZero(layer)}
+	row := planCell{Cell: cell.Cell, Channels: cell.Numbers(), Control: cell.Control(hasRoles), Unmet: cell.Unmet, Layer: optional.NonZero(layer)}
 	for _, held := range cell.Channels {
-		row.Channels = append(row.Channels, held.Channel)
 		if held.Locked {
 			row.Locked = append(row.Locked, held.Channel)
 		}
-	}
-	if hasRoles && len(row.Channels) > 0 {
-		row.Control = &row.Channels[0]
 	}
 	return row
 }

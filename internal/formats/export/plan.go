@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/chanplan/chanplan/internal/formats/plantable"
+	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/rules"
@@ -179,7 +179,7 @@ func slotHeading(slot int, hasRoles bool) string {
 	switch {
 	case !hasRoles:
 		return fmt.Sprint("channel", slot+1)
-	case slot == 0:
+	case constraint.RoleAt(slot) == constraint.Control:
 		return "bcch"
 	}
 	return fmt.Sprint("tch", slot)
@@ -191,10 +191,7 @@ func planRows(cell plan.CellPlan, layer string, diff plan.CellDiff) []planRow {
 	rows := make([]planRow, cell.Demand())
 	retunes := diff.Retuned
 	for i := range rows {
-		row := planRow{cell: cell.Cell, layer: layer, role: plantable.TrafficRole, locked: "false"}
-		if i == 0 {
-			row.role = plantable.ControlRole
-		}
+		row := planRow{cell: cell.Cell, layer: layer, role: string(constraint.RoleAt(i)), locked: "false"}
 		if i < len(cell.Channels) {
 			held := cell.Channels[i]
 			change, _ := diff.ChangeTo(held.Channel)

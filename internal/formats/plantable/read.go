@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/cellnames"
 	"github.com/chanplan/chanplan/internal/formats/rowreader"
@@ -17,12 +18,6 @@ import (
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/words"
-)
-
-// The values of a plan's role column.
-const (
-	ControlRole = "control"
-	TrafficRole = "traffic"
 )
 
 // A listedChannel is a number in a column of channels, which may yet prove a filler.
@@ -194,7 +189,7 @@ func (r *planReader) isControlRow() bool {
 	return control
 }
 
-// plan puts each cell's control channel first.
+// plan gives each channel its role, and reports the cells whose roles do not add up.
 func (r *planReader) plan() *plan.Plan {
 	byColumn := r.Mapping.Channels[0].Control
 	p := &plan.Plan{HasRoles: byColumn || r.Has(table.Role) && len(r.Values.Values(r.Places[table.Role])) > 0}
@@ -203,7 +198,7 @@ func (r *planReader) plan() *plan.Plan {
 	for _, cell := range r.cells {
 		row, controlRow := plan.CellPlan{Cell: cell.name, Unmet: cell.unmet}, 0
 		for _, c := range cell.channels {
-			at, listedIn := len(row.Channels), int(c.row)
+			role, listedIn := constraint.Traffic, int(c.row)
 			switch {
 			case !c.control:
 			case controlRow == listedIn:
@@ -212,9 +207,9 @@ func (r *planReader) plan() *plan.Plan {
 				r.Problemf(r.PlaceIn(listedIn, r.Places[table.Role]), "cell %s already has a control channel in row %d",
 					formats.Quote(cell.name), controlRow)
 			default:
-				at, controlRow = 0, listedIn
+				role, controlRow = constraint.Control, listedIn
 			}
-			row.Channels = slices.Insert(row.Channels, at, plan.Assignment{Channel: int(c.number), Locked: c.locked})
+			row.Add(plan.Assignment{Channel: int(c.number), Locked: c.locked}, role)
 		}
 		// A traffic channel must not pass as control unseen, by coming first.
 		if p.HasRoles && len(row.Channels) > 0 && controlRow == 0 && byColumn {
@@ -254,7 +249,7 @@ func (r *planReader) warnOfUnreadRoles() {
 		return
 	}
 	for place, value := range r.Fields {
-		if (strings.EqualFold(value, "bcch") || strings.EqualFold(value, ControlRole)) && r.Mapping.FieldsAt(place) == nil {
+		if (strings.EqualFold(value, "bcch") || strings.EqualFold(value, string(constraint.Control))) && r.Mapping.FieldsAt(place) == nil {
 			r.sawUnreadRoles = true
 			r.warnOfUnread(table.Role, "roles", place)
 			return
