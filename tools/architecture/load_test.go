@@ -1,0 +1,33 @@
+// Package architecture tests the shape of the source, as docs/architecture.md describes it.
+package architecture
+
+import (
+	"strings"
+	"sync"
+	"testing"
+
+	"golang.org/x/tools/go/packages"
+)
+
+const module = "github.com/chanplan/chanplan/"
+
+var loadOnce = sync.OnceValues(func() ([]*packages.Package, error) {
+	return packages.Load(&packages.Config{Dir: "../..", Mode: packages.LoadSyntax}, "./...")
+})
+
+// load gives the module's packages without their tests.
+func load(t *testing.T) []*packages.Package {
+	t.Helper()
+	loaded, err := loadOnce()
+	if err != nil || packages.PrintErrors(loaded) > 0 || len(loaded) == 0 {
+		t.Fatalf("the module does not load: %v", err)
+	}
+	return loaded
+}
+
+func folderOf(path string) string { return strings.TrimPrefix(path, module) }
+
+// servesTests says whether a package is there only for the tests of others.
+func servesTests(folder string) bool {
+	return strings.HasSuffix(folder, "test") || folder == "web/internal/browser" || folder == "tools/architecture"
+}
