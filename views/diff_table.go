@@ -1,11 +1,8 @@
 package views
 
 import (
-	"fmt"
 	"net/url"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/a-h/templ"
 
@@ -82,12 +79,6 @@ func (p DiffPage) cellURL(c *plan.CellDiff) string {
 }
 
 func forGrowth(r plan.Retune) bool { return r.Root != nil }
-
-// shortReason words a retune for its cell's row, which names the cell already.
-func shortReason(r plan.Retune) string {
-	why := strings.TrimPrefix(r.Message, fmt.Sprintf("Channel %d of %s ", r.Channel, r.Cell))
-	return strconv.Itoa(r.Channel) + " " + why
-}
 
 // changes shows this side of a cell's change, by frequency. Channels that the other
 // side lacks get the sign; those that are no retunes take the given tone.

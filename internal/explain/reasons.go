@@ -181,7 +181,7 @@ func (t *tracer) retunes() (retunes []plan.Retune) {
 				r.Obstructor = new(obstructor(&t.Mapping, blamed))
 			}
 		}
-		r.Message = fmt.Sprintf("Channel %d of %s %s.", r.Channel, r.Cell, predicate(r, clause))
+		r.Message = r.Subject() + " " + predicate(r, clause) + "."
 		retunes = append(retunes, r)
 	}
 	return retunes

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/chanplan/chanplan/internal/formats/table"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // Decode gives a file's text. It reports a file that is not text, and shows the
@@ -19,7 +20,7 @@ func Decode(data []byte, r *Report) string {
 	} else if text.CodePage != "" {
 		line := strings.SplitN(text.Content, "\n", text.Line+1)[text.Line-1]
 		r.Warnf("not UTF-8, so read as %s; if line %d does not have %s, save the file as UTF-8",
-			text.CodePage, text.Line, Quote(foreignPart(line)))
+			text.CodePage, text.Line, words.Quote(foreignPart(line)))
 	}
 	return text.Content
 }

@@ -71,17 +71,8 @@ func (r *Report) Err() error {
 // AtLine is the place of a line, for Problemf.
 func AtLine(line int) string { return fmt.Sprintf("line %d", line) }
 
-// Quote shows a piece of a file in a message, cut short if it is long.
-func Quote(text string) string {
-	const longest = 60
-	if runes := []rune(text); len(runes) > longest {
-		text = string(runes[:longest]) + "…"
-	}
-	return fmt.Sprintf("%q", text)
-}
-
 // QuoteFew quotes the first few names and counts the rest.
-func QuoteFew(names []string) string { return words.Few(lists.Map(names, Quote)) }
+func QuoteFew(names []string) string { return words.Few(lists.Map(names, words.Quote)) }
 
 // Attempt reads a value that can be done without, and gives its first problem, or nil, in place of reporting it.
 func (r *Report) Attempt(read func()) (problem *Problem) {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // A RowList gathers the rows that have one kind of fault, so that they cost one warning.
@@ -22,7 +24,7 @@ func (l *RowList) Add(row int, cell, problem string) {
 	}
 	if label := strconv.Itoa(row); len(l.rows) < shownRows {
 		if cell != "" {
-			label += " (" + Quote(cell) + ")"
+			label += " (" + words.Quote(cell) + ")"
 		}
 		l.rows = append(l.rows, label)
 	}

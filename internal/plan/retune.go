@@ -1,6 +1,12 @@
 package plan
 
-import "github.com/chanplan/chanplan/internal/constraint"
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/chanplan/chanplan/internal/constraint"
+)
 
 // A RetuneKind says why an old channel could not stay.
 type RetuneKind string
@@ -37,6 +43,14 @@ type Retune struct {
 	// Root is the added channel that a chain of retunes leads back to, if any.
 	Root    *CellChannel `json:"root"`
 	Message string       `json:"message"`
+}
+
+// Subject begins the retune's message.
+func (r Retune) Subject() string { return fmt.Sprintf("Channel %d of %s", r.Channel, r.Cell) }
+
+// MessageInCell is the message for a place that names the cell already.
+func (r Retune) MessageInCell() string {
+	return strconv.Itoa(r.Channel) + strings.TrimPrefix(r.Message, r.Subject())
 }
 
 // An Obstructor is a constraint.Obstacle as it is stored and sent, by name and number.

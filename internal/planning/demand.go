@@ -2,7 +2,6 @@ package planning
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/fault"
@@ -30,8 +29,8 @@ func (c *Compiled) compileDemand() error {
 	for _, demand := range c.Snapshot.Demands {
 		cell, known := c.Index[demand.Cell]
 		if known && inErlangs {
-			if math.IsNaN(demand.Erlangs) || demand.Erlangs < 0 || demand.Erlangs > rules.MaxErlangs {
-				return fault.Invalid("cell %s: %v erlangs is not between 0 and %d", demand.Cell, demand.Erlangs, rules.MaxErlangs)
+			if network.InErlangs.Range().Check(demand.Erlangs) != nil {
+				return fault.Invalid("cell %s: %v erlangs is not between 0 and %d", demand.Cell, demand.Erlangs, network.MaxErlangs)
 			}
 			demand.Channels = traffic[c.LayerOf[cell]].ChannelsFor(demand.Erlangs)
 		}

@@ -24,12 +24,7 @@ type Traffic struct {
 	Circuits []int
 }
 
-const (
-	// MaxErlangs is the most traffic that one cell may be offered.
-	MaxErlangs = 1_000_000
-
-	maxCircuits = 1_000_000
-)
+const maxCircuits = 1_000_000
 
 // ErlangB is the share of calls that find every circuit busy.
 func ErlangB(erlangs float64, circuits int) float64 {
@@ -63,7 +58,7 @@ func (t *Traffic) CircuitsOf(channels int) int {
 	return last + (channels-listed)*(last-t.CircuitsOf(listed-1))
 }
 
-// ChannelsFor gives the fewest channels that carry a load of 0 to MaxErlangs
+// ChannelsFor gives the fewest channels that carry a load of 0 to network.MaxErlangs
 // within the blocking. No load needs none.
 func (t *Traffic) ChannelsFor(erlangs float64) (channels int) {
 	circuits := 0

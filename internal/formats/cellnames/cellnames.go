@@ -10,6 +10,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // An Index finds a network's cells by name.
@@ -68,7 +69,7 @@ func (n *Index) Hint(name string) string {
 func (n *Index) question(name string) string {
 	var matches []string
 	for _, match := range n.near(name) {
-		matches = append(matches, formats.Quote(match))
+		matches = append(matches, words.Quote(match))
 	}
 	if matches == nil {
 		return ""
@@ -114,10 +115,10 @@ func NearMatches(file string, plan *plan.Plan, network *network.Network) []strin
 	}
 	r := formats.Report{File: file}
 	if len(near) == 1 {
-		r.Warnf("cell %s is not in the network%s", formats.Quote(near[0]), names.Hint(near[0]))
+		r.Warnf("cell %s is not in the network%s", words.Quote(near[0]), names.Hint(near[0]))
 	} else if len(near) > 1 {
 		r.Warnf("cells that are not in the network, but nearly: %s. For %s, %s",
-			formats.QuoteFew(near), formats.Quote(near[0]), names.question(near[0]))
+			formats.QuoteFew(near), words.Quote(near[0]), names.question(near[0]))
 	}
 	return r.Warnings
 }

@@ -64,7 +64,7 @@ func Read(t *rowreader.Reader, withDemand bool) Table {
 		return r.Table
 	case r.nameless.Count > cells:
 		t.Problemf("", "the column %s, which is read as the cell, is blank in %s",
-			formats.Quote(t.Header.Headings[t.Places[table.Cell]]), r.nameless)
+			words.Quote(t.Header.Headings[t.Places[table.Cell]]), r.nameless)
 	case cells == 0 && filtered > 0:
 		t.Problemf("", "the filter leaves none of the %s. %s", words.Count(filtered, "row"), strings.Join(t.Warnings, "; "))
 	case cells == 0:
@@ -99,7 +99,7 @@ func (r *cellReader) readRow() {
 		r.Network.Cells = append(r.Network.Cells, cell)
 		r.Demands.read(r.Reader, name)
 	case !r.MayRepeatCells() || !describesSameCell(r.Network.Cells[first], cell):
-		r.ValueProblemf(table.Cell, "cell %s is already in row %d", formats.Quote(name), r.rows[first])
+		r.ValueProblemf(table.Cell, "cell %s is already in row %d", words.Quote(name), r.rows[first])
 	}
 }
 
@@ -117,7 +117,7 @@ func (r *cellReader) readCell(name string) network.Cell {
 		problem := r.Attempt(func() { cell.Site, _ = r.Name(table.Site) })
 		if network.CheckOptionalName(site) != nil {
 			cell.Site = ""
-			r.badSites.Add(r.Row, name, cmp.Or(problem, &formats.Problem{Place: r.PlaceOf(table.Site), Text: formats.Quote(site)}).String())
+			r.badSites.Add(r.Row, name, cmp.Or(problem, &formats.Problem{Place: r.PlaceOf(table.Site), Text: words.Quote(site)}).String())
 		}
 	}
 	if r.Text(table.Azimuth) != "" {

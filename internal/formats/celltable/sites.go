@@ -9,6 +9,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/cellnames"
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // mergeSites gives one name to a mast that the rows spell in several ways, or
@@ -39,7 +40,7 @@ func (r *cellReader) mergeSites() {
 			}
 		}
 		if name := known[cell.Site]; name != cell.Site {
-			respelt.Add(r.rows[i], cell.Name, fmt.Sprintf("row %d, %s is read as %s", r.rows[i], formats.Quote(cell.Site), formats.Quote(name)))
+			respelt.Add(r.rows[i], cell.Name, fmt.Sprintf("row %d, %s is read as %s", r.rows[i], words.Quote(cell.Site), words.Quote(name)))
 			cell.Site = name
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/chanplan/chanplan/internal/limits"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/rules"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // A reader reads a DIMACS graph with COLOR02's separations and demands.
@@ -77,7 +78,7 @@ func (r *reader) readLine(fields []string) {
 	case kind == "p":
 		r.readSize(fields[1:])
 	case kind != "e" && kind != "n":
-		r.Problemf(formats.AtLine(r.line), "a line starts with c, p, e or n, not %s", formats.Quote(fields[0]))
+		r.Problemf(formats.AtLine(r.line), "a line starts with c, p, e or n, not %s", words.Quote(fields[0]))
 	case !r.declared:
 		r.Problemf(formats.AtLine(r.line), `the line "p FORMAT CELLS EDGES" must come first`)
 	case kind == "e":
@@ -146,7 +147,7 @@ func (r *reader) cell(text string) int {
 // limited is number, for a value that has a stated limit.
 func (r *reader) limited(what, text string, low int, limit limits.Limit) int {
 	if n, _ := strconv.Atoi(text); n > limit.Max { // an overflow gives the largest int
-		r.Problemf(formats.AtLine(r.line), "%s %s is over %v", what, formats.Quote(text), limit)
+		r.Problemf(formats.AtLine(r.line), "%s %s is over %v", what, words.Quote(text), limit)
 		return 0
 	}
 	return r.number(what, text, low, limit.Max)
@@ -156,7 +157,7 @@ func (r *reader) limited(what, text string, low int, limit limits.Limit) int {
 func (r *reader) number(what, text string, low, high int) int {
 	n, err := strconv.Atoi(strings.TrimSuffix(text, ".0"))
 	if err != nil || n < low || n > high {
-		r.Problemf(formats.AtLine(r.line), "%s %s is not a whole number from %d to %d", what, formats.Quote(text), low, high)
+		r.Problemf(formats.AtLine(r.line), "%s %s is not a whole number from %d to %d", what, words.Quote(text), low, high)
 		return 0
 	}
 	return n

@@ -10,6 +10,7 @@ import (
 	"github.com/chanplan/chanplan/internal/limits"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/spectrum"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // fieldMap are a block's known entries, by key.
@@ -24,12 +25,12 @@ func (r *reader) fields(entries []entry, blocks bool, known ...string) fieldMap 
 		case key == "" && !e.isBlock:
 		case !slices.Contains(known, key):
 			if at := slices.IndexFunc(e.words, func(word string) bool { return slices.Contains(known, word) }); at > 0 {
-				r.entryProblemf(e, `%s is not known, or a ";" is missing before %s`, formats.Quote(e.words[0]), e.words[at])
+				r.entryProblemf(e, `%s is not known, or a ";" is missing before %s`, words.Quote(e.words[0]), e.words[at])
 			} else if bare := strings.Map(keyLetter, key); slices.Contains(known, bare) {
-				r.entryProblemf(e, "%s is %s with stray characters; remove them", formats.Quote(e.words[0]), bare)
+				r.entryProblemf(e, "%s is %s with stray characters; remove them", words.Quote(e.words[0]), bare)
 			} else if !r.warned[key] && len(r.warned) < formats.MaxProblems {
 				r.warned[key] = true
-				r.Warnf("ignored the unknown field %s, first in line %d", formats.Quote(key), e.line)
+				r.Warnf("ignored the unknown field %s, first in line %d", words.Quote(key), e.line)
 			}
 		case twice:
 			r.entryProblemf(e, "%s is already in line %d", key, first.line)
@@ -72,7 +73,7 @@ func (r *reader) values(e entry, fewest, most int) []string {
 	} else if fewest < most {
 		wanted = fmt.Sprintf("%d or %s", fewest, wanted)
 	}
-	r.entryProblemf(e, `%s takes %s and then ";", not %s`, e.key(), wanted, formats.Quote(strings.Join(values, " ")))
+	r.entryProblemf(e, `%s takes %s and then ";", not %s`, e.key(), wanted, words.Quote(strings.Join(values, " ")))
 	return nil
 }
 
@@ -92,7 +93,7 @@ func (r *reader) whole(e entry, what, text string) int {
 	const high = min(spectrum.MaxChannel, network.MaxDemand, limits.MaxSeparation)
 	n, err := strconv.Atoi(strings.TrimSuffix(text, ".0"))
 	if err != nil || n < 0 || n > high {
-		r.entryProblemf(e, "%s: %s is not a whole number from 0 to %d", what, formats.Quote(text), high)
+		r.entryProblemf(e, "%s: %s is not a whole number from 0 to %d", what, words.Quote(text), high)
 		return 0
 	}
 	return n
@@ -102,7 +103,7 @@ func (r *reader) whole(e entry, what, text string) int {
 func (r *reader) number(e entry, text string, allowed network.Range) float64 {
 	value, err := strconv.ParseFloat(text, 64)
 	if err != nil || allowed.Check(value) != nil {
-		r.entryProblemf(e, "%s: %s is not a number from %.0f to %.0f", e.key(), formats.Quote(text), allowed.Low, allowed.High)
+		r.entryProblemf(e, "%s: %s is not a number from %.0f to %.0f", e.key(), words.Quote(text), allowed.Low, allowed.High)
 		return 0
 	}
 	return value
@@ -137,6 +138,6 @@ func (r *reader) channels(e entry) spectrum.ChannelList {
 // expect refuses a field that says anything but the one thing that is read.
 func (r *reader) expect(e entry, want string) {
 	if values := r.values(e, 1, 1); values != nil && !strings.EqualFold(values[0], want) {
-		r.entryProblemf(e, "%s is %s, and only %s can be read", e.key(), formats.Quote(values[0]), want)
+		r.entryProblemf(e, "%s is %s, and only %s can be read", e.key(), words.Quote(values[0]), want)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/cellnames"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // A relation is what a scenario says of one direction of a pair.
@@ -31,7 +32,7 @@ func (r *reader) readRelations(section entry) relationList {
 	find := func(e entry, word string) (int, bool) {
 		cell, ok := names.ByName[cleanName(word)]
 		if !ok {
-			r.entryProblemf(e, "unknown cell %s%s", formats.Quote(word), names.Hint(word))
+			r.entryProblemf(e, "unknown cell %s%s", words.Quote(word), names.Hint(word))
 		}
 		return cell, ok
 	}
@@ -51,7 +52,7 @@ func (r *reader) readRelations(section entry) relationList {
 			r.warnOnce("ignored a relation of a cell with itself", e)
 		case twice:
 			r.entryProblemf(e, "the relation from %s to %s is already in line %d",
-				formats.Quote(e.words[0]), formats.Quote(e.words[1]), relations.list[first].line)
+				words.Quote(e.words[0]), words.Quote(e.words[1]), relations.list[first].line)
 		default:
 			relations.index[formats.PairKey(cell, other)] = len(relations.list)
 			relations.list = append(relations.list, r.readRelation(e, cell, other))

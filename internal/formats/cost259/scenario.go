@@ -13,6 +13,7 @@ import (
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/sheettext"
 	"github.com/chanplan/chanplan/internal/spectrum"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // A reader reads a COST 259 scenario.
@@ -135,7 +136,7 @@ func (r *reader) readCells(section entry) {
 		}
 		name := r.name(e)
 		if first, twice := lines[name]; twice {
-			r.entryProblemf(e, "cell %s is already in line %d", formats.Quote(name), first)
+			r.entryProblemf(e, "cell %s is already in line %d", words.Quote(name), first)
 			continue
 		}
 		lines[name] = e.line
@@ -163,7 +164,7 @@ func (r *reader) readCells(section entry) {
 func (r *reader) readCell(name string, e entry) (cell network.Cell, demand int) {
 	cell.Name = name
 	if name == "" || len(e.entries) < 3 || len(e.entries[1].words) != 1 || len(e.entries[2].words) != 1 {
-		r.entryProblemf(e, `cell %s must have a name and start with "SITE; SECTOR; DEMAND;"`, formats.Quote(name))
+		r.entryProblemf(e, `cell %s must have a name and start with "SITE; SECTOR; DEMAND;"`, words.Quote(name))
 		return cell, 0
 	}
 	cell.Site = r.name(e.entries[0])
@@ -184,7 +185,7 @@ func (r *reader) readCell(name string, e entry) (cell network.Cell, demand int) 
 func (r *reader) name(e entry) string {
 	name := cleanName(strings.Join(e.words, " "))
 	if network.CheckName(name) != nil {
-		r.entryProblemf(e, "%s cannot be a name", formats.Quote(name))
+		r.entryProblemf(e, "%s cannot be a name", words.Quote(name))
 	}
 	return name
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/sheettext"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // A entry is a field, which ";" ends, or a heading with entries in braces.
@@ -77,7 +78,7 @@ func parse(text string, r *formats.Report) []entry {
 			open, pending = append(open, pending), entry{}
 		case '}':
 			if pending.words != nil {
-				return fail(pending.line, `%s is not ended by ";"`, formats.Quote(strings.Join(pending.words, " ")))
+				return fail(pending.line, `%s is not ended by ";"`, words.Quote(strings.Join(pending.words, " ")))
 			}
 			if len(open) == 1 {
 				return fail(line, `this "}" closes nothing`)
@@ -98,10 +99,10 @@ func parse(text string, r *formats.Report) []entry {
 		text = text[size:]
 	}
 	if last := open[len(open)-1]; last.isBlock {
-		return fail(last.line, `the "{" of %s is never closed; the file may be cut short`, formats.Quote(strings.Join(last.words, " ")))
+		return fail(last.line, `the "{" of %s is never closed; the file may be cut short`, words.Quote(strings.Join(last.words, " ")))
 	}
 	if pending.words != nil {
-		return fail(pending.line, "%s is outside every section", formats.Quote(strings.Join(pending.words, " ")))
+		return fail(pending.line, "%s is outside every section", words.Quote(strings.Join(pending.words, " ")))
 	}
 	return open[0].entries
 }

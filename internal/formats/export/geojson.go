@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/words"
 )
@@ -42,7 +41,7 @@ func (e Plan) writeGeoJSON(w io.Writer) error {
 	for row := range g.rows {
 		at, ok := index[row[0]]
 		if !ok {
-			return fault.Invalid("cell %s is not in the network, so it has no position", formats.Quote(row[0]))
+			return fault.Invalid("cell %s is not in the network, so it has no position", words.Quote(row[0]))
 		}
 		cell := e.Network.Cells[at]
 		write(between, `{"type":"Feature","geometry":`, geometry(cell.Position, e.Network.Coordinates), `,"properties":{`)

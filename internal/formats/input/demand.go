@@ -117,7 +117,7 @@ func (r *inputReader) makeSnapshot(list celltable.DemandList, file string, ofCel
 func (r *inputReader) warnOfNoDemand(cells []string, heading, file string, ofCells bool) {
 	text := file + ": cells with no demand given"
 	if heading != "" {
-		text += " for " + formats.Quote(heading)
+		text += " for " + words.Quote(heading)
 	}
 	text += " need nothing: " + formats.QuoteFew(cells)
 	held, channels := channelCounts(cmp.Or(r.Input.Baseline, r.Stored.OnAir)), 0

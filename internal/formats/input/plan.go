@@ -13,6 +13,7 @@ import (
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/rules"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // ReadPlan reads a plan for the input's network, under its profile. If it is to be
@@ -34,7 +35,7 @@ func (in *Input) ReadEarlierPlan(file formats.File, later *plan.Plan, where []ro
 	isShared := func(row plan.CellPlan) bool { _, ok := names[row.Cell]; return ok }
 	if err == nil && len(names) > 0 && len(p.Cells) > 0 && !slices.ContainsFunc(p.Cells, isShared) {
 		warnings = append(warnings,
-			fmt.Sprintf("%s: none of its cells, such as %s, is in the later plan", file.Name, formats.Quote(p.Cells[0].Cell)))
+			fmt.Sprintf("%s: none of its cells, such as %s, is in the later plan", file.Name, words.Quote(p.Cells[0].Cell)))
 	}
 	return p, warnings, err
 }

@@ -35,7 +35,7 @@ func (r *inputReader) assignLayers() error {
 	}
 	if len(found.Idle) > 0 {
 		r.warnf("cells that show no layer and need no channel are put in %s; set their layer before they get demand: %s",
-			formats.Quote(r.network.Cells[r.names.ByName[found.Idle[0]]].Layer), formats.QuoteFew(found.Idle))
+			words.Quote(r.network.Cells[r.names.ByName[found.Idle[0]]].Layer), formats.QuoteFew(found.Idle))
 	}
 	return nil
 }
@@ -138,7 +138,7 @@ func (r *inputReader) assumeLayers() {
 	var ranges []string
 	for _, layer := range layers {
 		usable := cmp.Or(layer.Own.Channels().String(), string(layer.Own.Numbering().Band), "any")
-		ranges = append(ranges, fmt.Sprintf("%s to %s", formats.Quote(layer.Name), usable))
+		ranges = append(ranges, fmt.Sprintf("%s to %s", words.Quote(layer.Name), usable))
 	}
 	r.Input.Profile.Layers = layers
 	r.warnf("with no profile, each layer keeps to the channels that it uses: %s", strings.Join(ranges, "; "))

@@ -6,6 +6,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // ReadInterference keeps each directed row once, in the file's order.
@@ -31,7 +32,7 @@ func ReadInterference(t *rowreader.Reader, names *cellnames.Index) []network.Int
 			rows = append(rows, row)
 		case rows[first.index] != row:
 			t.RowProblemf("cell %s and other %s have different values in row %d; keep one",
-				formats.Quote(names.Cells[cell].Name), formats.Quote(names.Cells[other].Name), first.row)
+				words.Quote(names.Cells[cell].Name), words.Quote(names.Cells[other].Name), first.row)
 		}
 	}
 	if len(own) > 0 {

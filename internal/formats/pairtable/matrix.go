@@ -8,13 +8,14 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // readMatrix takes each entry that is not blank for a row of the long form.
 func readMatrix(t *rowreader.Reader, names *cellnames.Index, separations *formats.SeparationList) {
 	if _, ok := names.ByName[t.Header.Headings[0]]; ok {
 		t.RowProblemf("a matrix's corner cannot be the cell %s; leave it empty, or for a list add the header cell, other, separation",
-			formats.Quote(t.Header.Headings[0]))
+			words.Quote(t.Header.Headings[0]))
 	}
 	t.Fields = t.Header.Headings
 	others, places := make([]int, len(t.Fields)), map[int]int{}
@@ -22,7 +23,7 @@ func readMatrix(t *rowreader.Reader, names *cellnames.Index, separations *format
 		t.Places[table.Other], others[place] = place, rowreader.Absent
 		other, ok := t.Cell(table.Other, names)
 		if first, twice := places[other]; ok && twice {
-			t.RowProblemf("columns %d and %d are both the cell %s", first+1, place+1, formats.Quote(t.Fields[place]))
+			t.RowProblemf("columns %d and %d are both the cell %s", first+1, place+1, words.Quote(t.Fields[place]))
 		} else if ok {
 			others[place], places[other] = other, place
 		}
@@ -34,7 +35,7 @@ func readMatrix(t *rowreader.Reader, names *cellnames.Index, separations *format
 		}
 		cell, ok := t.Cell(table.Cell, names)
 		if _, square := places[cell]; ok && !square {
-			t.RowProblemf("cell %s has a row and no column; a matrix is square", formats.Quote(names.Cells[cell].Name))
+			t.RowProblemf("cell %s has a row and no column; a matrix is square", words.Quote(names.Cells[cell].Name))
 		} else if ok {
 			rows.Add(t, names.Cells[cell].Name)
 		}

@@ -46,7 +46,7 @@ func ReadNeighbors(t *rowreader.Reader, names *cellnames.Index) []network.Neighb
 	case outside.rows.Count == 0:
 	case inside == 0 && len(outside.names) > 0 && len(names.Cells) > 1:
 		t.Problemf("", "no row names two cells of the network, whose cells are named like %s; unknown are %s%s",
-			formats.Quote(names.Cells[0].Name), formats.QuoteFew(outside.names),
+			words.Quote(names.Cells[0].Name), formats.QuoteFew(outside.names),
 			t.FlagAdvice(". If other columns name the cells, give --column cell=NAME"))
 	case len(outside.names) > 0:
 		t.Warnf("dropped %s with a cell that is blank or not in this network: %s; unknown are %s",
@@ -94,7 +94,7 @@ func neighborCell(t *rowreader.Reader, c table.Field, names *cellnames.Index, ou
 		return 0, filteredOut
 	case outside.seen[name], sheettext.IsPlaceholder(name):
 	case names.IsMisspelt(name), names.IsAmbiguous(name) && t.Qualified(c, name) == name:
-		t.ValueProblemf(c, "unknown cell %s%s", formats.Quote(name), names.Hint(name))
+		t.ValueProblemf(c, "unknown cell %s%s", words.Quote(name), names.Hint(name))
 		return 0, filteredOut
 	default:
 		outside.seen[name], outside.names = true, append(outside.names, name)

@@ -6,13 +6,13 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/limits"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/sheettext"
 	"github.com/chanplan/chanplan/internal/spectrum"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // readChannels reads all of the row's columns of channels, the control channel's first.
@@ -115,6 +115,6 @@ func (r *planReader) channelAt(column table.ChannelColumn, layer string) (int, b
 			}
 		}
 	}
-	r.ValueProblemf(table.Channel, "%s MHz is no channel of the profile's band or raster, nor of GSM", formats.Quote(text))
+	r.ValueProblemf(table.Channel, "%s MHz is no channel of the profile's band or raster, nor of GSM", words.Quote(text))
 	return 0, false
 }

@@ -115,7 +115,7 @@ func (r *planReader) readRow() {
 	cell, problems := &r.cells[i], r.Total
 	channels := r.readChannels(layer)
 	if repeated && !r.continues(cell, &channels) {
-		r.ValueProblemf(table.Cell, "cell %s is already in row %d", formats.Quote(name), cell.firstRow)
+		r.ValueProblemf(table.Cell, "cell %s is already in row %d", words.Quote(name), cell.firstRow)
 		return
 	}
 	cell.channels, r.demand = append(cell.channels, channels...), r.demand+max(1, len(channels))
@@ -143,10 +143,10 @@ func (r *planReader) readName() (name, layer string, ok bool) {
 	case r.Names.LeftOut[full]:
 		return "", "", false
 	case r.Strict:
-		r.ValueProblemf(table.Cell, "unknown cell %s%s", formats.Quote(full), r.Names.Hint(full))
+		r.ValueProblemf(table.Cell, "unknown cell %s%s", words.Quote(full), r.Names.Hint(full))
 	case r.Names.IsAmbiguous(full) && r.Qualified(table.Cell, plain) == plain:
 		r.ValueProblemf(table.Cell, "cell %s could be any of %s; write that name, or add a column area",
-			formats.Quote(full), formats.QuoteFew(r.Names.InAreas[full]))
+			words.Quote(full), formats.QuoteFew(r.Names.InAreas[full]))
 	}
 	return name, r.Layer(), true
 }
@@ -184,7 +184,7 @@ func (r *planReader) isControlRow() bool {
 	text := r.Text(table.Role)
 	control, ok := table.ParseRole(text)
 	if !ok && text != "" {
-		r.ValueProblemf(table.Role, "%s is neither control nor traffic", formats.Quote(text))
+		r.ValueProblemf(table.Role, "%s is neither control nor traffic", words.Quote(text))
 	}
 	return control
 }
@@ -202,10 +202,10 @@ func (r *planReader) plan() *plan.Plan {
 			switch {
 			case !c.control:
 			case controlRow == listedIn:
-				r.Problemf(r.PlaceIn(listedIn, r.Mapping.Channels[c.column].Place), "cell %s has 2 control channels", formats.Quote(cell.name))
+				r.Problemf(r.PlaceIn(listedIn, r.Mapping.Channels[c.column].Place), "cell %s has 2 control channels", words.Quote(cell.name))
 			case controlRow != 0:
 				r.Problemf(r.PlaceIn(listedIn, r.Places[table.Role]), "cell %s already has a control channel in row %d",
-					formats.Quote(cell.name), controlRow)
+					words.Quote(cell.name), controlRow)
 			default:
 				role, controlRow = constraint.Control, listedIn
 			}
@@ -215,7 +215,7 @@ func (r *planReader) plan() *plan.Plan {
 		if p.HasRoles && len(row.Channels) > 0 && controlRow == 0 && byColumn {
 			uncontrolled.Add(cell.firstRow, cell.name, "")
 		} else if p.HasRoles && len(row.Channels) > 0 && controlRow == 0 {
-			r.Problemf(r.PlaceIn(cell.firstRow, r.Places[table.Role]), "cell %s has no control channel", formats.Quote(cell.name))
+			r.Problemf(r.PlaceIn(cell.firstRow, r.Places[table.Role]), "cell %s has no control channel", words.Quote(cell.name))
 		}
 		if cell.trx > 0 && len(row.Channels) > cell.trx {
 			overCount.Add(cell.firstRow, cell.name, "")
@@ -268,5 +268,5 @@ func (r *planReader) warnOfUnreadLocks() {
 
 func (r *planReader) warnOfUnread(f table.Field, what string, place int) {
 	advice := cmp.Or(r.FlagAdvice("give %s", r.ChoiceFlag(f, place)), "choose it for "+f.String())
-	r.Warnf("the column %s is ignored; if it holds the %s, %s", formats.Quote(r.Header.Headings[place]), what, advice)
+	r.Warnf("the column %s is ignored; if it holds the %s, %s", words.Quote(r.Header.Headings[place]), what, advice)
 }

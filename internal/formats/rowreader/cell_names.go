@@ -1,9 +1,9 @@
 package rowreader
 
 import (
-	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/cellnames"
 	"github.com/chanplan/chanplan/internal/formats/table"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // Find resolves a name in the current row. The name that it gives back has the row's area where that counts.
@@ -28,7 +28,7 @@ func (t *Reader) Cell(c table.Field, names *cellnames.Index) (int, bool) {
 	}
 	cell, name, ok := t.Find(c, name, names)
 	if !ok && !names.LeftOut[name] {
-		t.ValueProblemf(c, "unknown cell %s%s", formats.Quote(name), names.Hint(name))
+		t.ValueProblemf(c, "unknown cell %s%s", words.Quote(name), names.Hint(name))
 	}
 	return cell, ok
 }
@@ -40,7 +40,7 @@ type FirstRows map[string]int
 // Add notes the current row's cell, and reports one that is listed already.
 func (f FirstRows) Add(t *Reader, cell string) {
 	if first, ok := f[cell]; ok {
-		t.ValueProblemf(table.Cell, "cell %s is already in row %d", formats.Quote(cell), first)
+		t.ValueProblemf(table.Cell, "cell %s is already in row %d", words.Quote(cell), first)
 		return
 	}
 	f[cell] = t.Row

@@ -10,13 +10,14 @@ import (
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/sheettext"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // ParseColumnChoice reads FIELD=HEADING or PART.FIELD=HEADING.
 func ParseColumnChoice(text string) (formats.ColumnChoice, error) {
 	key, heading, ok := strings.Cut(text, "=")
 	if !ok {
-		return formats.ColumnChoice{}, fault.Invalid("%s is not FIELD=NAME, such as cell=CellName", formats.Quote(text))
+		return formats.ColumnChoice{}, fault.Invalid("%s is not FIELD=NAME, such as cell=CellName", words.Quote(text))
 	}
 	part, field, hasPart := strings.Cut(strings.ToLower(sheettext.Trim(key)), ".")
 	if !hasPart {
@@ -39,9 +40,9 @@ func ParseColumnChoice(text string) (formats.ColumnChoice, error) {
 		}
 	}
 	if fields == nil {
-		return formats.ColumnChoice{}, fault.Invalid("unknown table %s; the tables are %s", formats.Quote(part), strings.Join(parts, ", "))
+		return formats.ColumnChoice{}, fault.Invalid("unknown table %s; the tables are %s", words.Quote(part), strings.Join(parts, ", "))
 	}
-	return formats.ColumnChoice{}, fault.Invalid("unknown field %s; the fields are %s", formats.Quote(field), strings.Join(fields, ", "))
+	return formats.ColumnChoice{}, fault.Invalid("unknown field %s; the fields are %s", words.Quote(field), strings.Join(fields, ", "))
 }
 
 // choicesFor picks the choices that bear on a table. Those that name its part hold over
@@ -120,9 +121,9 @@ func (t *Reader) reportMissingChoice(f table.Field, choice formats.ColumnChoice)
 	switch meantForPlan := slices.Contains(ChannelFields, f) && t.Layout.Part == formats.Cells && !t.evidence.IsPlan && !t.ReadsOwnPlan; {
 	case choice.Part != "":
 		t.RowProblemf("there is no column %s, which was chosen for %s; the header has %s",
-			formats.Quote(choice.Heading), f, formats.QuoteFew(t.Header.Headings))
+			words.Quote(choice.Heading), f, formats.QuoteFew(t.Header.Headings))
 	case !meantForPlan && !slices.Contains(t.Layout.supporting, f):
-		t.Warnf("there is no column %s, so the choice for %s does not apply to this table", formats.Quote(choice.Heading), f)
+		t.Warnf("there is no column %s, so the choice for %s does not apply to this table", words.Quote(choice.Heading), f)
 	}
 }
 

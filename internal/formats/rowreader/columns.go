@@ -9,6 +9,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/cellnames"
 	"github.com/chanplan/chanplan/internal/formats/table"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // ChooseColumns ties the layout's fields to the table's columns, and stops before
@@ -62,7 +63,7 @@ func (t *Reader) ChooseIfUnreached() {
 
 // ChoiceFlag gives the flag that chooses a column for a field.
 func (t *Reader) ChoiceFlag(f table.Field, place int) string {
-	return "--column " + formats.Quote(f.String()+"="+headingChoice(t.Header.Headings, place))
+	return "--column " + words.Quote(f.String()+"="+headingChoice(t.Header.Headings, place))
 }
 
 // seriesFlag chooses a column of channels together with those that are numbered like it.
@@ -72,7 +73,7 @@ func (t *Reader) seriesFlag(f table.Field, place int) string {
 	inSeries := func(other string) bool { return other != headings[place] && stemOf(other) == stem }
 	if (f == table.TCH || f == table.Channel) && stem != "" && stem != "#" && stem != headings[place] &&
 		slices.ContainsFunc(headings, inSeries) {
-		return "--column " + formats.Quote(f.String()+"="+stem+"*")
+		return "--column " + words.Quote(f.String()+"="+stem+"*")
 	}
 	return t.ChoiceFlag(f, place)
 }
@@ -87,7 +88,7 @@ func (t *Reader) ReportAmbiguous(f table.Field) {
 	}
 	var names, answers []string
 	for _, place := range places[:min(len(places), formats.MaxProblems)] {
-		names = append(names, fmt.Sprintf("%d (%s)", place+1, formats.Quote(t.Header.Headings[place])))
+		names = append(names, fmt.Sprintf("%d (%s)", place+1, words.Quote(t.Header.Headings[place])))
 		answers = append(answers, t.seriesFlag(f, place))
 	}
 	t.RowProblemf("columns %s could each mean %s; which is it?%s", strings.Join(names, " and "), f,
@@ -165,7 +166,7 @@ func (t *Reader) warnOfColumns() {
 			t.FlagAdvice("; if they are metres, give %s", t.ChoiceFlag(table.X, min(lon.Places[0], lat.Places[0]))))
 	}
 	if place := t.Places[table.Demand]; t.Mapping.DemandLikeChannels {
-		t.Warnf("the column %s is read as the demand, but its values look like channels%s", formats.Quote(t.Header.Headings[place]),
+		t.Warnf("the column %s is read as the demand, but its values look like channels%s", words.Quote(t.Header.Headings[place]),
 			t.FlagAdvice("; if they are, give %s", t.ChoiceFlag(table.TCH, place)))
 	}
 	if !t.Previewed {

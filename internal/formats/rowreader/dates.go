@@ -8,6 +8,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/table"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 var (
@@ -61,7 +62,7 @@ func (t *Reader) dates() []string {
 		heading := t.Header.Headings[place]
 		reading := readDate(heading)
 		if reading.vague {
-			t.RowProblemf("the date %s can be read in several ways; write it as 2026-03-01", formats.Quote(heading))
+			t.RowProblemf("the date %s can be read in several ways; write it as 2026-03-01", words.Quote(heading))
 			return nil
 		}
 		dayFirst, monthFirst = append(dayFirst, reading.dayFirst), append(monthFirst, reading.monthFirst)
@@ -89,7 +90,7 @@ func (t *Reader) dates() []string {
 	return dates
 }
 
-func (t *Reader) spreadHeading(i int) string { return formats.Quote(t.Header.Headings[t.Spread[i]]) }
+func (t *Reader) spreadHeading(i int) string { return words.Quote(t.Header.Headings[t.Spread[i]]) }
 
 // reportSeveralDates is for those who need one snapshot and are given several.
 func (t *Reader) reportSeveralDates() {
@@ -101,7 +102,7 @@ func (t *Reader) reportSeveralDates() {
 		names = append(names, t.Header.Headings[place])
 	}
 	t.RowProblemf("there is demand for %d dates: %s; which is it? Choose with --column %s",
-		len(names), formats.QuoteFew(names), formats.Quote("demand="+headingChoice(t.Header.Headings, t.Spread[0])))
+		len(names), formats.QuoteFew(names), words.Quote("demand="+headingChoice(t.Header.Headings, t.Spread[0])))
 }
 
 // DemandDates gives the columns of demand to read, and the date of each. A lone

@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 var (
@@ -82,7 +82,7 @@ func (t *Reader) Degrees(c table.Field, allowed network.Range) float64 {
 		err = allowed.Check(value)
 	}
 	if err != nil {
-		t.ValueProblemf(c, "%s %v", formats.Quote(text), err)
+		t.ValueProblemf(c, "%s %v", words.Quote(text), err)
 		return 0
 	}
 	return value

@@ -23,7 +23,7 @@ func ParseFilter(text string) (Filter, error) {
 	column, values, ok := strings.Cut(text, "=")
 	column, negated := strings.CutSuffix(column, "!")
 	if column = sheettext.Trim(column); !ok || column == "" {
-		return Filter{}, fault.Invalid("%s is not COLUMN=VALUE or COLUMN!=VALUE, such as Status=On Air", formats.Quote(text))
+		return Filter{}, fault.Invalid("%s is not COLUMN=VALUE or COLUMN!=VALUE, such as Status=On Air", words.Quote(text))
 	}
 	return Filter{column, sheettext.Trim(values), negated}, nil
 }
@@ -75,7 +75,7 @@ func (t *Reader) filterByHeading(where []Filter) (rest []Filter) {
 		case 1:
 			t.addFilter(f, places)
 		default:
-			t.RowProblemf("columns %d and %d are both %s; say which to filter by%s", places[0]+1, places[1]+1, formats.Quote(f.Column),
+			t.RowProblemf("columns %d and %d are both %s; say which to filter by%s", places[0]+1, places[1]+1, words.Quote(f.Column),
 				t.FlagAdvice(", as in --where '#%d=...'", places[0]+1))
 		}
 	}
@@ -94,7 +94,7 @@ func (t *Reader) filterByField(where []Filter) {
 			lower[i] = strings.ToLower(heading)
 		}
 		t.RowProblemf("there is no column %s to filter by; did you mean %s?",
-			formats.Quote(f.Column), formats.Quote(t.Header.Headings[slices.Index(lower, words.Nearest(f.Column, lower))]))
+			words.Quote(f.Column), words.Quote(t.Header.Headings[slices.Index(lower, words.Nearest(f.Column, lower))]))
 	}
 }
 
@@ -117,6 +117,6 @@ func (t *Reader) addFilter(f Filter, places []int) {
 	}
 	missing := slices.DeleteFunc(slices.Clone(filter.values), func(value string) bool { return seen[strings.ToLower(value)] })
 	if len(missing) > 0 && t.complete && !seen[strings.ToLower(f.Values)] {
-		t.Warnf("no row has %s in the column %s, which has %s", formats.QuoteFew(missing), formats.Quote(f.Column), formats.QuoteFew(present))
+		t.Warnf("no row has %s in the column %s, which has %s", formats.QuoteFew(missing), words.Quote(f.Column), formats.QuoteFew(present))
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/table"
 	"github.com/chanplan/chanplan/internal/sheettext"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // Absent is the place of a field that no column holds.
@@ -113,7 +114,7 @@ func (t *Reader) Next() bool {
 		case err != nil:
 			t.RowProblemf("%v", err)
 		case len(t.Fields) > len(t.Header.Headings) && t.SheetName != "":
-			t.RowProblemf("the value %s has no heading above it", formats.Quote(t.Fields[len(t.Fields)-1]))
+			t.RowProblemf("the value %s has no heading above it", words.Quote(t.Fields[len(t.Fields)-1]))
 		case len(t.Fields) > len(t.Header.Headings):
 			t.RowProblemf("%d values under %d headings; put a value that holds the delimiter in quotes",
 				len(t.Fields), len(t.Header.Headings))
@@ -134,7 +135,7 @@ func (t *Reader) Next() bool {
 			}
 			if name := t.Text(table.Cell); isTotal(name) && !t.sawTotal {
 				t.sawTotal = true
-				t.Warnf("row %d is read as a cell named %s; remove it if it holds totals", t.Row, formats.Quote(name))
+				t.Warnf("row %d is read as a cell named %s; remove it if it holds totals", t.Row, words.Quote(name))
 			}
 			return true
 		}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/table"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // A rowsSheet reads a worksheet.
@@ -82,7 +83,7 @@ func (t *Reader) findSheet(all []table.Worksheet, l Layout) (table.Worksheet, bo
 	}
 	if len(sheets) > 1 {
 		t.Warnf("of the sheets %s, %s is read as the %s; to read another, name it %q",
-			formats.QuoteFew(formats.SheetNames(sheets)), formats.Quote(best[0].Name), l.Part, l.Part)
+			formats.QuoteFew(formats.SheetNames(sheets)), words.Quote(best[0].Name), l.Part, l.Part)
 	}
 	return best[0], true
 }

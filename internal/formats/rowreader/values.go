@@ -13,6 +13,7 @@ import (
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/sheettext"
 	"github.com/chanplan/chanplan/internal/spectrum"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // filled returns the column's value, and reports it if blank.
@@ -45,11 +46,11 @@ func (t *Reader) PlainName(c table.Field) (string, bool) {
 		t.ValueProblemf(c, "%s %v", text, err)
 		return "", false
 	case err != nil:
-		t.ValueProblemf(c, "the name %s %v", formats.Quote(text), err)
+		t.ValueProblemf(c, "the name %s %v", words.Quote(text), err)
 		return "", false
 	case !t.sawAutoConverted && text[0] <= '9' && autoConverted.MatchString(text):
 		t.sawAutoConverted = true
-		t.Warnf("the name %s in row %d looks as if a spreadsheet took it for a number or a date", formats.Quote(text), t.Row)
+		t.Warnf("the name %s in row %d looks as if a spreadsheet took it for a number or a date", words.Quote(text), t.Row)
 	}
 	return formats.CleanName(text), ok
 }
@@ -78,7 +79,7 @@ func (t *Reader) Number(c table.Field, allowed network.Range) float64 {
 		text = ungroup(text, t.GroupMark)
 	}
 	if !isDecimal(text) {
-		t.ValueProblemf(c, "%s is not a number", formats.Quote(text))
+		t.ValueProblemf(c, "%s is not a number", words.Quote(text))
 		return 0
 	}
 	if !t.decimalMarkIsClear(c, text, allowed.High) {
@@ -87,7 +88,7 @@ func (t *Reader) Number(c table.Field, allowed network.Range) float64 {
 	// The pattern leaves overflow as the only error, and infinity is out of range.
 	value, _ := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
 	if err := allowed.Check(value); err != nil {
-		t.ValueProblemf(c, "%s %v", formats.Quote(text), err)
+		t.ValueProblemf(c, "%s %v", words.Quote(text), err)
 		return 0
 	}
 	return value
@@ -117,7 +118,7 @@ func (t *Reader) decimalMarkIsClear(c table.Field, text string, high float64) bo
 			return true // too small to have thousands
 		}
 		t.ValueProblemf(c, "%s has %q where earlier numbers have %q; use one decimal mark and do not group thousands",
-			formats.Quote(text), mark, t.decimalMark)
+			words.Quote(text), mark, t.decimalMark)
 		return false
 	}
 	t.decimalMark = mark
@@ -129,7 +130,7 @@ func (t *Reader) decimalMarkIsClear(c table.Field, text string, high float64) bo
 		place, word := t.PlaceOf(c), map[byte]string{',': "comma", '.': "point"}[mark]
 		t.reportAmbiguousMark = func() {
 			t.Problemf(place, "the %s in %s may mark decimals or thousands; do not group thousands, or add a zero to the decimals",
-				word, formats.Quote(text))
+				word, words.Quote(text))
 		}
 	}
 	return true
@@ -148,11 +149,11 @@ func (t *Reader) Count(c table.Field, allowed network.Range) int {
 	if n, err := strconv.Atoi(text); err == nil && allowed.Check(float64(n)) == nil {
 		return n
 	} else if limit, named := namedLimits[c]; named && n > limit.Max {
-		t.ValueProblemf(c, "%s is over %v", formats.Quote(text), limit)
+		t.ValueProblemf(c, "%s is over %v", words.Quote(text), limit)
 		return 0
 	}
 	if grouped.MatchString(text) {
-		t.ValueProblemf(c, "%s may have decimals or thousands; write a whole number in digits alone", formats.Quote(text))
+		t.ValueProblemf(c, "%s may have decimals or thousands; write a whole number in digits alone", words.Quote(text))
 		return 0
 	}
 	return int(t.Number(c, allowed))
@@ -162,7 +163,7 @@ func (t *Reader) Count(c table.Field, allowed network.Range) int {
 func (t *Reader) Flag(c table.Field) bool {
 	yes, ok := table.ParseFlag(t.Text(c))
 	if !ok {
-		t.ValueProblemf(c, "%s is not true, yes or 1, nor false, no or 0", formats.Quote(t.Text(c)))
+		t.ValueProblemf(c, "%s is not true, yes or 1, nor false, no or 0", words.Quote(t.Text(c)))
 	}
 	return yes
 }
@@ -182,7 +183,7 @@ func (t *Reader) MayGroupThousands(c table.Field) bool {
 		return false
 	}
 	t.ValueProblemf(c, "%s may be one channel or two; write %s or %s",
-		formats.Quote(text), strings.Replace(text, ",", "", 1), strings.Replace(text, ",", " ", 1))
+		words.Quote(text), strings.Replace(text, ",", "", 1), strings.Replace(text, ",", " ", 1))
 	return true
 }
 
