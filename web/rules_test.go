@@ -23,12 +23,12 @@ func TestTheBestRetuneUnderEveryRule(t *testing.T) {
 			tab.See(selectorsAndTexts[i], selectorsAndTexts[i+1])
 		}
 		if *screenshots != "" {
-			tab.Screenshot(filepath.Join(*screenshots, "radio-"+name+".png"))
+			tab.Screenshot(filepath.Join(*screenshots, "coast-"+name+".png"))
 		}
 	}
 	const interference, blocking = `[data-figure="Interference"]`, `[data-figure="Blocking"]`
 
-	files, err := filepath.Glob("testdata/radio/*")
+	files, err := filepath.Glob("testdata/coast/*")
 	must(t, err)
 	tab.Visit("/networks/new")
 	tab.Set("network", "Coast")
@@ -37,7 +37,7 @@ func TestTheBestRetuneUnderEveryRule(t *testing.T) {
 	tab.Follow("Preview")
 	tab.Follow("Create network")
 	tab.Visit("/networks/1/plans/new")
-	tab.Upload("file", "testdata/radio-plan.csv")
+	tab.Upload("file", "testdata/coast-plan.csv")
 	tab.Follow("Preview")
 	tab.Follow("Import plan")
 	shows("plan", interference, "0.55", "#pairs tbody tr", "A2", "#worst tbody tr", "B2", "#map", "The worst pair: A2 and B2",

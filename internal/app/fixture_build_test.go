@@ -28,7 +28,7 @@ func buildFixture(t *testing.T, path string) {
 	a := openApp(t)
 	addFixturePlans(t, a)
 	addFixtureVersions(t, a)
-	addFixtureRadioRules(t, a)
+	addFixtureBands(t, a)
 	addFixtureLayers(t, a)
 	addFixtureRuns(t, a)
 	addFixtureAccounts(t, a)
@@ -94,8 +94,8 @@ func addFixtureVersions(t *testing.T, a *App) {
 	must(a.ArchiveNetwork(ctx, must(a.NetworkNamed(ctx, "archived")).ID, true))
 }
 
-// addFixtureRadioRules adds a plan in erlangs under each kind of band, with every other radio rule.
-func addFixtureRadioRules(t *testing.T, a *App) {
+// addFixtureBands adds a plan in erlangs under each kind of band, with every other rule.
+func addFixtureBands(t *testing.T, a *App) {
 	const (
 		cells = "cell,site,erlangs\nA,mast,9.5\nB,mast,2\n"
 		rules = "[control]\nchannels = \"1-4\"\ntraffic_channels = \"5-20\"\nhandover = [2, 1, 2, 1]\n" +

@@ -13,9 +13,9 @@ func TestAPlanUnderEveryRadioRule(t *testing.T) {
 		must(t, err)
 		return name + "@" + filepath.Base(path) + "=" + string(content)
 	}
-	c.upload("/networks", "name=coast", "snapshot=now", part("cells", "radio/cells.csv"), part("neighbors", "radio/neighbors.csv"),
-		part("demand", "radio/demand.csv"), part("interference", "radio/interference.csv"), part("profile", "radio/profile.toml")).is(201, `{}`)
-	c.upload("/networks/1/plans", "snapshot=now", part("plan", "radio-plan.csv")).is(201, `{"interference": 0.55, "violations": 0}`)
+	c.upload("/networks", "name=coast", "snapshot=now", part("cells", "coast/cells.csv"), part("neighbors", "coast/neighbors.csv"),
+		part("demand", "coast/demand.csv"), part("interference", "coast/interference.csv"), part("profile", "coast/profile.toml")).is(201, `{}`)
+	c.upload("/networks/1/plans", "snapshot=now", part("plan", "coast-plan.csv")).is(201, `{"interference": 0.55, "violations": 0}`)
 	c.get("/plans/1/worst-pairs").lists(`[{"cell": "A2", "other": "B2", "co": 0.5}, {"cell": "A1", "adjacent": 0.05}]`)
 	c.get("/plans/1/worst-cells").lists(`[{"cell": "B2", "total": 0.55}, {"cell": "A2"}, {"cell": "A1"}]`)
 	c.get("/plans/1/blocking?limit=1").lists(`[{"cell": "A1", "erlangs": 8, "channels": 2, "circuits": 14}]`)
