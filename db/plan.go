@@ -45,8 +45,7 @@ func planRecord(row sqlgen.GetPlanRow) (Plan, error) {
 		Channels:   int(p.ChannelCount),
 		Summary: plan.Summary{
 			Status:       solver.Status(p.Status),
-			Unmet:        int(p.Unmet),
-			Span:         int(p.Span),
+			Score:        plan.Score{Unmet: int(p.Unmet), Span: int(p.Span)},
 			SpanBound:    resize[int](p.SpanBound),
 			Retunes:      resize[int](p.Retunes),
 			RetunesBound: resize[int](p.RetunesBound),

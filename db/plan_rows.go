@@ -77,8 +77,7 @@ func (r Reader) Audit(ctx context.Context, planID int64) (plan.Audit, error) {
 	rows, err := r.q.ListPlanViolations(ctx, planID)
 	audit := plan.Audit{
 		Valid:        p.Violations == 0,
-		Unmet:        p.Summary.Unmet,
-		Span:         p.Summary.Span,
+		Score:        p.Summary.Score,
 		Interference: p.Summary.Interference,
 		Violations:   make([]constraint.Violation, len(rows)),
 	}

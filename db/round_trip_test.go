@@ -113,17 +113,19 @@ func TestPlansAndRunsRoundTrip(t *testing.T) {
 			{Cell: "002", Unmet: 1}, {Cell: "001", Channels: []plan.Assignment{{Channel: 9, Locked: true}, {Channel: 0}}},
 		}},
 		Summary: plan.Summary{
-			Status: solver.Partial, Unmet: 1, Span: 9, SpanBound: new(0), Retunes: new(3), RetunesBound: new(2),
+			Status: solver.Partial, Score: plan.Score{Unmet: 1, Span: 9}, SpanBound: new(0), Retunes: new(3), RetunesBound: new(2),
 			Interference: new(0.25), Algorithm: "search", Seconds: 1.5, Warnings: []string{"b", "a"}, Reason: new("short"),
 			BaselineInterference: new(0.5), Budgeted: true, Released: new(4), BaselineChannels: 9,
 		},
 	}
-	for field, value := range reflect.ValueOf(outcome.Summary).Fields() {
-		if value.IsZero() {
-			t.Errorf("give the summary's %s a value here, and a column", field.Name)
+	for _, part := range []reflect.Value{reflect.ValueOf(outcome.Summary), reflect.ValueOf(outcome.Summary.Score)} {
+		for field, value := range part.Fields() {
+			if value.IsZero() {
+				t.Errorf("give the summary's %s a value here, and a column", field.Name)
+			}
 		}
 	}
-	audit := plan.Audit{Unmet: 1, Span: 9, Interference: new(0.25), Violations: []constraint.Violation{
+	audit := plan.Audit{Score: plan.Score{Unmet: 1, Span: 9}, Interference: new(0.25), Violations: []constraint.Violation{
 		{Cell: "001", Other: "002", Rule: rules.Demand, Channel: 1, OtherChannel: 2, Required: 3, Message: "too many"},
 	}}
 	outcome.BaselineFaults, outcome.Obstacle = audit.Violations, []string{"002", "001"}

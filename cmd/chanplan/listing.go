@@ -8,6 +8,7 @@ import (
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/optional"
+	"github.com/chanplan/chanplan/internal/plan"
 )
 
 // A listing is what a database holds, with every version, oldest first.
@@ -41,25 +42,24 @@ type listedSnapshot struct {
 }
 
 type listedPlan struct {
-	ID              int64     `json:"id"`
-	Network         string    `json:"network"`
-	NetworkVersion  int       `json:"network_version"`
-	Snapshot        string    `json:"snapshot"`
-	SnapshotVersion int       `json:"snapshot_version"`
-	Profile         string    `json:"profile"`
-	ProfileVersion  int       `json:"profile_version"`
-	Baseline        *int64    `json:"baseline"`
-	Parent          *int64    `json:"parent"` // the plan that it was changed from by hand
-	OnAir           bool      `json:"on_air"`
-	Imported        bool      `json:"imported"`
-	Status          *string   `json:"status"` // nil for a plan that breaks rules
-	Violations      int       `json:"violations"`
-	Unmet           int       `json:"unmet"`
-	Span            int       `json:"span"`
-	Retunes         *int      `json:"retunes"`
-	Released        *int      `json:"released"`
-	CreatedAt       time.Time `json:"created_at"`
-	Note            string    `json:"note"`
+	ID              int64   `json:"id"`
+	Network         string  `json:"network"`
+	NetworkVersion  int     `json:"network_version"`
+	Snapshot        string  `json:"snapshot"`
+	SnapshotVersion int     `json:"snapshot_version"`
+	Profile         string  `json:"profile"`
+	ProfileVersion  int     `json:"profile_version"`
+	Baseline        *int64  `json:"baseline"`
+	Parent          *int64  `json:"parent"` // the plan that it was changed from by hand
+	OnAir           bool    `json:"on_air"`
+	Imported        bool    `json:"imported"`
+	Status          *string `json:"status"` // nil for a plan that breaks rules
+	Violations      int     `json:"violations"`
+	plan.Score
+	Retunes   *int      `json:"retunes"`
+	Released  *int      `json:"released"`
+	CreatedAt time.Time `json:"created_at"`
+	Note      string    `json:"note"`
 }
 
 func listVersion(name string, v app.Version) listedVersion {
@@ -125,7 +125,7 @@ func (l *listing) addPlans(ctx context.Context, a *app.App, network app.Network)
 			Network: p.Network.Name, NetworkVersion: p.Network.Number,
 			Snapshot: p.Snapshot.Name, SnapshotVersion: p.Snapshot.Number,
 			Profile: p.Profile.Name, ProfileVersion: p.Profile.Number,
-			Violations: p.Violations, Unmet: p.Summary.Unmet, Span: p.Summary.Span, Retunes: p.Summary.Retunes, Released: p.Summary.Released,
+			Violations: p.Violations, Score: p.Summary.Score, Retunes: p.Summary.Retunes, Released: p.Summary.Released,
 			CreatedAt: p.CreatedAt, Note: p.Note,
 		}
 		if p.Violations == 0 {

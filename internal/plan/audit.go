@@ -6,8 +6,7 @@ import "github.com/chanplan/chanplan/internal/constraint"
 type Audit struct {
 	// Valid is set when no rule is broken. Unmet demand breaks none.
 	Valid bool `json:"valid"`
-	Unmet int  `json:"unmet"`
-	Span  int  `json:"span"`
+	Score
 
 	// Interference is nil when the network has no measurements.
 	Interference *float64               `json:"interference"`

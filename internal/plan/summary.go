@@ -23,11 +23,17 @@ type Outcome struct {
 	Bounds []Bound
 }
 
-// A Summary measures a plan. What does not apply is nil.
+// A Score is what the checker counts in any plan. Every report on a plan embeds it.
+type Score struct {
+	Unmet int `json:"unmet"`
+	Span  int `json:"span"`
+}
+
+// A Summary is a plan's score with what is proven about it. The commands print it
+// and the API sends it as it is. What does not apply is nil.
 type Summary struct {
 	Status solver.Status `json:"status"`
-	Unmet  int           `json:"unmet"`
-	Span   int           `json:"span"`
+	Score
 
 	// SpanBound is about plans that meet demand, so it is nil beside one that does not.
 	// It is nil too where the span is no objective.

@@ -22,8 +22,7 @@ func (c *Compiled) Audit(p *plan.Plan) (plan.Audit, error) {
 	}
 	audit := plan.Audit{
 		Valid:        len(found.Violations) == 0,
-		Unmet:        found.Unmet,
-		Span:         found.Span,
+		Score:        plan.Score{Unmet: found.Unmet, Span: found.Span},
 		Interference: c.interference(channels),
 		Blocking:     explain.Blocking(c.Network, c.Snapshot, c.Profile, p),
 		Violations:   make([]constraint.Violation, len(found.Violations)),

@@ -26,7 +26,7 @@ func ImportedOutcome(p *plan.Plan, audit plan.Audit, bounds []plan.Bound, warnin
 
 // auditSummary has no status for a plan that breaks rules, which none describes.
 func auditSummary(audit plan.Audit, warnings []string) plan.Summary {
-	summary := plan.Summary{Unmet: audit.Unmet, Span: audit.Span, Interference: audit.Interference, Warnings: warnings}
+	summary := plan.Summary{Score: audit.Score, Interference: audit.Interference, Warnings: warnings}
 	switch {
 	case !audit.Valid:
 	case audit.Unmet > 0:

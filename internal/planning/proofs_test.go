@@ -28,8 +28,8 @@ func TestImportedOutcomeIsNeverOptimal(t *testing.T) {
 		status solver.Status
 		bound  *int
 	}{
-		{plan.Audit{Valid: true, Span: 2}, solver.Feasible, new(2)},
-		{plan.Audit{Valid: true, Unmet: 1}, solver.Partial, nil},
+		{plan.Audit{Valid: true, Score: plan.Score{Span: 2}}, solver.Feasible, new(2)},
+		{plan.Audit{Valid: true, Score: plan.Score{Unmet: 1}}, solver.Partial, nil},
 		{plan.Audit{}, "", nil},
 	} {
 		outcome, err := ImportedOutcome(nil, test.audit, bounds, nil)
@@ -52,7 +52,7 @@ func TestOverNetworkHasEveryCellInOrder(t *testing.T) {
 func TestWhatStaysProvenAfterAnEdit(t *testing.T) {
 	// Without a baseline the span is at least 2. From the faulty baseline it takes a retune.
 	faulty := func() *plan.Plan { return streetPlan(1, 2, 7) }
-	fresh := Parent{Outcome: plan.Outcome{Summary: plan.Summary{Status: solver.Optimal, Span: 2, SpanBound: new(2)}}}
+	fresh := Parent{Outcome: plan.Outcome{Summary: plan.Summary{Status: solver.Optimal, Score: plan.Score{Span: 2}, SpanBound: new(2)}}}
 	replanned := Parent{HasBaseline: true}
 	replanned.Summary = plan.Summary{Status: solver.Optimal, Retunes: new(1), RetunesBound: new(1)}
 	budgeted, onAir := replanned, replanned

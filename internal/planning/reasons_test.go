@@ -164,7 +164,7 @@ func TestHeadlineClaimsOnlyWhatIsProven(t *testing.T) {
 		"10 retunes, and fewer may do":                                                 {10, 0, 0},
 		"2 retunes with 1 channel unmet, and no plan that serves as much does it in 1": {2, 2, 1},
 	} {
-		if got := (plan.Summary{Retunes: &s[0], RetunesBound: &s[1], Unmet: s[2]}).Headline(); got != want {
+		if got := (plan.Summary{Retunes: &s[0], RetunesBound: &s[1], Score: plan.Score{Unmet: s[2]}}).Headline(); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

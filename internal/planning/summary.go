@@ -11,8 +11,7 @@ import (
 func (c *Compiled) summarize(result solver.Result) plan.Summary {
 	summary := plan.Summary{
 		Status:       result.Status,
-		Unmet:        result.Unmet,
-		Span:         result.Span,
+		Score:        plan.Score{Unmet: result.Unmet, Span: result.Span},
 		Interference: c.interference(result.Plan),
 		Algorithm:    result.Algorithm,
 		Seconds:      float64(result.Elapsed.Microseconds()) / 1e6,

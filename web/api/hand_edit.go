@@ -81,11 +81,10 @@ func (s *server) editPlan(c echo.Context, p app.Plan) error {
 }
 
 type editCheck struct {
-	Allowed      bool                   `json:"allowed"`
-	Conflicts    []constraint.Violation `json:"conflicts"`
-	Unmet        int                    `json:"unmet"`
-	Span         int                    `json:"span"`
-	Interference *float64               `json:"interference"`
+	Allowed   bool                   `json:"allowed"`
+	Conflicts []constraint.Violation `json:"conflicts"`
+	plan.Score
+	Interference *float64 `json:"interference"`
 }
 
 func (s *server) checkPlanEdit(c echo.Context, p app.Plan) error {
@@ -98,5 +97,5 @@ func (s *server) checkPlanEdit(c echo.Context, p app.Plan) error {
 		return underMoves(err)
 	}
 	audit := edited.Audit
-	return sendOK(c, editCheck{len(edited.Conflicts) == 0, edited.Conflicts, audit.Unmet, audit.Span, audit.Interference})
+	return sendOK(c, editCheck{len(edited.Conflicts) == 0, edited.Conflicts, audit.Score, audit.Interference})
 }
