@@ -8,6 +8,7 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -33,7 +34,7 @@ func (p PlanPage) searchProof() []string {
 	} else if p.Plan.BaselineID != 0 {
 		plans += " with as few retunes"
 	}
-	return []string{plans + " has a span under " + ui.Int(*bound) + "."}
+	return []string{plans + " has a span under " + words.Grouped(*bound) + "."}
 }
 
 func (p PlanPage) boundTable() ui.Table[plan.Bound] {
@@ -59,7 +60,7 @@ const boundTone = ui.Accent
 // boundLink highlights a bound's cells on the map and lists them beside it, or
 // clears the highlight.
 func (p PlanPage) boundLink(b plan.Bound) templ.Component {
-	label := "Show " + ui.Count(len(b.Cells), "cell")
+	label := "Show " + words.GroupedCount(len(b.Cells), "cell")
 	changes := url.Values{"bound": {b.Method}, "cells.show": {"behind-the-bound"}, "cells.q": nil, "cells.page": nil}
 	if b.Method == p.PickedMethod {
 		label, changes["bound"], changes["cells.show"] = "Show all cells", nil, nil

@@ -2,16 +2,15 @@ package views
 
 import (
 	"fmt"
-	"math"
 	"time"
 
 	"github.com/a-h/templ"
-	"github.com/dustin/go-humanize"
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/options"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -70,9 +69,9 @@ func heatScale(most int, unit string) (classes []cellmap.Class, classOf func(amo
 	steps := (most + step - 1) / step
 	classes = []cellmap.Class{{Label: "None", Tone: ui.Neutral}}
 	for low := 1; low <= most; low += step {
-		label := ui.Count(low, unit)
+		label := words.GroupedCount(low, unit)
 		if high := min(low+step-1, most); high > low {
-			label = ui.Int(low) + "–" + ui.Count(high, unit)
+			label = words.Grouped(low) + "–" + words.GroupedCount(high, unit)
 		}
 		// Few classes still span the whole scale, so that they differ clearly.
 		tone := ui.Heat[(len(classes)-1)*(len(ui.Heat)-1)/max(steps-1, 1)]
@@ -82,9 +81,6 @@ func heatScale(most int, unit string) (classes []cellmap.Class, classOf func(amo
 }
 
 func seconds(s float64) string { return fmt.Sprintf("%.1f s", s) }
-
-// decimal writes a measurement with at most three decimals.
-func decimal(v float64) string { return humanize.Commaf(math.Round(v*1000) / 1000) }
 
 // besideMap is the page size that makes a table about as tall as a map.
 const besideMap = 17

@@ -13,6 +13,7 @@ import (
 	"github.com/chanplan/chanplan/internal/compare"
 	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/chart"
 	"github.com/chanplan/chanplan/views/ui"
@@ -32,7 +33,7 @@ func (d CellDemand) heatMap() cellmap.Map {
 		ID: "map", Title: "Demand in " + d.Version.Name, Network: d.Cells, Classes: classes,
 		Class: func(cell int) int { return classOf(int(math.Ceil(d.Amounts[cell]))) },
 		Detail: func(_ context.Context, cell int) cellmap.Detail {
-			return cellmap.Detail{Label: "needs " + decimal(d.Amounts[cell]) + d.unitSuffix(), Glyph: decimal(math.Ceil(d.Amounts[cell]))}
+			return cellmap.Detail{Label: "needs " + words.Rounded(d.Amounts[cell]) + d.unitSuffix(), Glyph: words.Rounded(math.Ceil(d.Amounts[cell]))}
 		},
 	}
 }
@@ -110,12 +111,12 @@ type GrowthPreview struct {
 
 // DescribeGrowth says what a growth did, and what rounding made of it.
 func DescribeGrowth(e network.GrowthEffect, unit network.DemandUnit) string {
-	text := fmt.Sprintf("%s of %s changed, from %s to %s %s in all", ui.Int(e.Changed), ui.Count(e.Cells, "cell"), decimal(e.Before), decimal(e.After), unit)
+	text := fmt.Sprintf("%s of %s changed, from %s to %s %s in all", words.Grouped(e.Changed), words.GroupedCount(e.Cells, "cell"), words.Rounded(e.Before), words.Rounded(e.After), unit)
 	if e.Before > 0 {
 		text += " (" + percentChange(e.Before, e.After) + ")"
 	}
 	if unit != network.InErlangs && e.Exact != e.After {
-		text += "; without rounding it would be " + decimal(e.Exact)
+		text += "; without rounding it would be " + words.Rounded(e.Exact)
 	}
 	return text + "."
 }
@@ -177,7 +178,7 @@ func (d CellDemand) editTable(form EditForm) ui.Table[int] {
 		Columns: []ui.Column[int]{
 			ui.TextColumn("Cell", func(i int) string { return cells[i].Name }),
 			ui.TextColumn("Site", func(i int) string { return cells[i].Site }),
-			ui.NumberColumn("Now"+d.unitSuffix(), func(i int) float64 { return d.Amounts[i] }, decimal),
+			ui.NumberColumn("Now"+d.unitSuffix(), func(i int) float64 { return d.Amounts[i] }, words.Rounded),
 			{Title: "New demand", Cell: func(i int) templ.Component { return demandInput(cells[i].Name, form.Form) }},
 		},
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -91,29 +92,29 @@ func (c Comparison) retunesSentence() string {
 	if len(c.Diff.Cells) == 0 {
 		return from + " and " + to + " give every cell the same channels."
 	}
-	retunes := ui.Count(c.Diff.Retuned, "retune")
+	retunes := words.GroupedCount(c.Diff.Retuned, "retune")
 	if headline := c.To.Summary.ObjectivesHeadline(); c.To.BaselineID == c.From.ID && headline != "" {
 		if c.To.Summary.Interference != nil { // that headline is a clause of its own
-			return fmt.Sprintf("%s to %s changes %s: %s.", from, to, ui.Count(len(c.Diff.Cells), "cell"), headline)
+			return fmt.Sprintf("%s to %s changes %s: %s.", from, to, words.GroupedCount(len(c.Diff.Cells), "cell"), headline)
 		}
 		retunes = headline
 	}
-	return fmt.Sprintf("%s to %s changes %s, with %s.", from, to, ui.Count(len(c.Diff.Cells), "cell"), retunes)
+	return fmt.Sprintf("%s to %s changes %s, with %s.", from, to, words.GroupedCount(len(c.Diff.Cells), "cell"), retunes)
 }
 
 func (c Comparison) figures() []ui.Figure {
 	change := func(kind, count int, note string) ui.Figure {
 		class := changeClasses[kind]
-		return ui.Figure{Label: class.Label, Value: ui.Int(count), Note: note, Tone: class.Tone, Glyph: class.Glyph}
+		return ui.Figure{Label: class.Label, Value: words.Grouped(count), Note: note, Tone: class.Tone, Glyph: class.Glyph}
 	}
 	from, to := c.From.Summary, c.To.Summary
 	before, after := c.From.Channels+from.Unmet, c.To.Channels+to.Unmet
 	figures := []ui.Figure{
-		{Label: "Kept", Value: ui.Int(c.Diff.Kept), Note: "stay as they are", Tone: ui.Neutral, Glyph: "="},
+		{Label: "Kept", Value: words.Grouped(c.Diff.Kept), Note: "stay as they are", Tone: ui.Neutral, Glyph: "="},
 		change(retuned, c.Diff.Retuned, "have to change"),
 		change(added, c.Diff.Added, "come on air"),
-		{Label: "Demand", Value: ui.Signed(after - before), Note: transition(before, after)},
-		{Label: "Span", Value: ui.Int(to.Span), Note: "was " + ui.Int(from.Span)},
+		{Label: "Demand", Value: words.Signed(after - before), Note: transition(before, after)},
+		{Label: "Span", Value: words.Grouped(to.Span), Note: "was " + words.Grouped(from.Span)},
 	}
 	if release := c.Diff.Release(); release.Large() {
 		figures = withReleased(figures, 0, release)
@@ -128,10 +129,10 @@ func (c Comparison) figures() []ui.Figure {
 		figures = append(figures, figure)
 	}
 	if count := c.controlChanges(); count > 0 {
-		figures = append(figures, ui.Figure{Label: "Control changed", Value: ui.Int(count), Note: "the costlier retunes", Tone: ui.Warn, Glyph: "C"})
+		figures = append(figures, ui.Figure{Label: "Control changed", Value: words.Grouped(count), Note: "the costlier retunes", Tone: ui.Warn, Glyph: "C"})
 	}
 	if from.Unmet > 0 || to.Unmet > 0 {
-		figures = append(figures, change(short, to.Unmet, "was "+ui.Int(from.Unmet)))
+		figures = append(figures, change(short, to.Unmet, "was "+words.Grouped(from.Unmet)))
 	}
 	return figures
 }
@@ -145,7 +146,9 @@ func (c Comparison) controlChanges() (count int) {
 	return count
 }
 
-func transition(before, after int) string { return ui.Int(before) + " → " + ui.Int(after) }
+func transition(before, after int) string {
+	return words.Grouped(before) + " → " + words.Grouped(after)
+}
 
 func (p DiffPage) header() ui.Header {
 	return ui.Header{
@@ -164,7 +167,7 @@ func (p DiffPage) cautions() []string {
 		cautions = append(cautions, "Each plan's interference is counted on its own version of the network.")
 	}
 	if p.To.Violations > 0 {
-		cautions = append(cautions, planLink(p.To.ID).Label+" has "+ui.Count(p.To.Violations, "violation")+". Open it before you act on this diff.")
+		cautions = append(cautions, planLink(p.To.ID).Label+" has "+words.GroupedCount(p.To.Violations, "violation")+". Open it before you act on this diff.")
 	}
 	return cautions
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -106,7 +107,7 @@ func changeBadges(c plan.CellDiff) []ui.Badge {
 	var badges []ui.Badge
 	add := func(count int, word string, tone ui.Tone) {
 		if count > 0 {
-			badges = append(badges, ui.Badge{Label: ui.Int(count) + " " + word, Tone: tone})
+			badges = append(badges, ui.Badge{Label: words.Grouped(count) + " " + word, Tone: tone})
 		}
 	}
 	add(unmetIn(c), "unmet", ui.Bad)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formfield"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -35,20 +36,20 @@ func (c MethodCost) facts(form ui.Form) []ui.Fact {
 	span := *c.Algorithm.Span
 	facts := []ui.Fact{
 		{Label: "For", Value: form.Values.Get("snapshot") + ", under the profile " + form.Values.Get("profile")},
-		{Label: "Span", Value: ui.Int(span) + ", by " + c.Algorithm.Name},
+		{Label: "Span", Value: words.Grouped(span) + ", by " + c.Algorithm.Name},
 	}
-	cost := "at most " + ui.Int(span-c.Bound) + " in span"
+	cost := "at most " + words.Grouped(span-c.Bound) + " in span"
 	if c.Best != nil {
 		best := c.Best.Summary.Span
-		facts = append(facts, ui.Fact{Label: "Best known", Value: fmt.Sprintf("%s, in plan %d", ui.Int(best), c.Best.ID), URL: PlanURL(c.Best.ID)})
+		facts = append(facts, ui.Fact{Label: "Best known", Value: fmt.Sprintf("%s, in plan %d", words.Grouped(best), c.Best.ID), URL: PlanURL(c.Best.ID)})
 		if best == c.Bound {
-			cost = ui.Int(span-best) + " in span"
+			cost = words.Grouped(span-best) + " in span"
 		} else if best < span {
-			cost = ui.Int(span-best) + " to " + ui.Int(span-c.Bound) + " in span"
+			cost = words.Grouped(span-best) + " to " + words.Grouped(span-c.Bound) + " in span"
 		}
 	}
 	if span == c.Bound {
 		cost = "none: no plan is narrower"
 	}
-	return append(facts, ui.Fact{Label: "Lower bound", Value: ui.Int(c.Bound)}, ui.Fact{Label: "Cost", Value: cost})
+	return append(facts, ui.Fact{Label: "Lower bound", Value: words.Grouped(c.Bound)}, ui.Fact{Label: "Cost", Value: cost})
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -27,7 +28,7 @@ func networkHeader(n app.Network) ui.Header {
 		Badges:   badges,
 		Crumbs:   []ui.Link{{Label: "Networks", URL: "/"}},
 		Title:    n.Name,
-		Subtitle: fmt.Sprintf("%s · version %d", ui.Count(n.Newest.Cells, "cell"), n.Newest.Number),
+		Subtitle: fmt.Sprintf("%s · version %d", words.GroupedCount(n.Newest.Cells, "cell"), n.Newest.Number),
 		Tabs: []ui.Link{
 			{Label: "Map", URL: url},
 			{Label: "Plans", URL: url + "/plans"},
@@ -94,11 +95,11 @@ func (p CellsPage) figures() []ui.Figure {
 		origin = "derived from positions"
 	}
 	return []ui.Figure{
-		{Label: "Version", Value: ui.Int(p.Version.Number), Note: "of " + ui.Int(p.Network.Newest.Number)},
-		{Label: "Cells", Value: ui.Int(p.Version.Cells)},
-		{Label: "Sites", Value: ui.Int(p.Version.Sites)},
-		{Label: "Neighbor rows", Value: ui.Int(p.Version.Neighbors), Note: origin},
-		{Label: "Pair separations", Value: ui.Int(p.Version.Separations)},
+		{Label: "Version", Value: words.Grouped(p.Version.Number), Note: "of " + words.Grouped(p.Network.Newest.Number)},
+		{Label: "Cells", Value: words.Grouped(p.Version.Cells)},
+		{Label: "Sites", Value: words.Grouped(p.Version.Sites)},
+		{Label: "Neighbor rows", Value: words.Grouped(p.Version.Neighbors), Note: origin},
+		{Label: "Pair separations", Value: words.Grouped(p.Version.Separations)},
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -37,21 +38,21 @@ type PlanPage struct {
 
 func (p PlanPage) figures() []ui.Figure {
 	s := p.Plan.Summary
-	unmet := ui.Figure{Label: "Unmet", Value: ui.Int(s.Unmet), Note: "all demand is met"}
+	unmet := ui.Figure{Label: "Unmet", Value: words.Grouped(s.Unmet), Note: "all demand is met"}
 	if s.Unmet > 0 {
 		unmet.Note, unmet.Tone, unmet.Glyph = "needed and not given", ui.Bad, "!"
 	}
-	span := ui.Figure{Label: "Span", Value: ui.Int(s.Span), Note: boundNote(s.Span, s.SpanBound, s.Unmet)}
+	span := ui.Figure{Label: "Span", Value: words.Grouped(s.Span), Note: boundNote(s.Span, s.SpanBound, s.Unmet)}
 	if p.Tuning.severalBands(p.Network) {
 		span.Note = strings.TrimSuffix("sum of the bands; "+span.Note, "; ")
 	}
 	figures := []ui.Figure{
-		{Label: "Channels", Value: ui.Int(p.Plan.Channels), Note: "in " + ui.Count(len(p.Network.Cells), "cell")},
+		{Label: "Channels", Value: words.Grouped(p.Plan.Channels), Note: "in " + words.GroupedCount(len(p.Network.Cells), "cell")},
 		unmet,
 		span,
 	}
 	if s.Retunes != nil {
-		figures = append(figures, ui.Figure{Label: "Retunes", Value: ui.Int(*s.Retunes), Note: boundNote(*s.Retunes, s.RetunesBound, s.Unmet)})
+		figures = append(figures, ui.Figure{Label: "Retunes", Value: words.Grouped(*s.Retunes), Note: boundNote(*s.Retunes, s.RetunesBound, s.Unmet)})
 		figures = withReleased(figures, len(figures), s.Release())
 	}
 	if s.Interference != nil {
@@ -76,7 +77,7 @@ func boundNote(value int, bound *int, unmet int) string {
 	case *bound == value:
 		return "proven least"
 	}
-	return "lower bound " + ui.Int(*bound)
+	return "lower bound " + words.Grouped(*bound)
 }
 
 func (p PlanPage) facts() []ui.Fact {
@@ -134,7 +135,7 @@ func (p PlanPage) channelMap(rows []planRow) cellmap.Map {
 	}
 	lit := len(classes)
 	if len(bound.Cells) > 0 {
-		classes = append(classes, cellmap.Class{Label: "Behind the " + bound.Method + " bound of " + ui.Int(bound.Value), Tone: boundTone})
+		classes = append(classes, cellmap.Class{Label: "Behind the " + bound.Method + " bound of " + words.Grouped(bound.Value), Tone: boundTone})
 	}
 	return cellmap.Map{
 		ID: "map", Title: "Channels per cell", Network: p.Network, Classes: classes,
@@ -154,7 +155,7 @@ func (p PlanPage) channelMap(rows []planRow) cellmap.Map {
 			r := rows[cell]
 			detail := cellmap.Detail{Label: p.Tuning.channelText(r.CellPlan), URL: PlanCellURL(p.Plan.ID, r.Cell)}
 			if r.Unmet > 0 {
-				detail.Label += "; " + ui.Int(r.Unmet) + " unmet"
+				detail.Label += "; " + words.Grouped(r.Unmet) + " unmet"
 				detail.Glyph = "!"
 			} else if r.inBound || !r.inObstacle && len(bound.Cells) == 0 {
 				detail.Glyph = strconv.Itoa(len(r.Channels))
@@ -197,11 +198,7 @@ func channelText(channels []int) string {
 	if len(channels) == 0 {
 		return "no channels"
 	}
-	words := make([]string, len(channels))
-	for i, channel := range channels {
-		words[i] = strconv.Itoa(channel)
-	}
-	return strings.Join(words, ", ")
+	return words.JoinNumbers(channels, ", ")
 }
 
 func violationTable(id, title string, violations []constraint.Violation) ui.Table[constraint.Violation] {

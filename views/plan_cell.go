@@ -13,6 +13,7 @@ import (
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/spectrum"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -67,16 +68,16 @@ func (p PlanCellPage) channelsIn(state explain.ChannelState) (channels spectrum.
 
 func (p PlanCellPage) figures() []ui.Figure {
 	row, options := p.Row(), p.Availability.Options
-	held := ui.Figure{Label: "Channels", Value: ui.Int(len(row.Channels)), Note: "all demand is met"}
+	held := ui.Figure{Label: "Channels", Value: words.Grouped(len(row.Channels)), Note: "all demand is met"}
 	if row.Unmet > 0 {
-		held.Note, held.Tone, held.Glyph = ui.Int(row.Unmet)+" unmet", ui.Bad, "!"
+		held.Note, held.Tone, held.Glyph = words.Grouped(row.Unmet)+" unmet", ui.Bad, "!"
 	}
 	return append([]ui.Figure{
 		held,
-		{Label: "Free", Value: ui.Int(len(p.channelsIn(explain.ChannelFree))), Note: fmt.Sprint("up to channel ", options[len(options)-1].Channel)},
-		{Label: "Free in exchange", Value: ui.Int(len(p.channelsIn(explain.ChannelInPlace))), Note: "for one of its own"},
-		{Label: "Blocked", Value: ui.Int(len(p.channelsIn(explain.ChannelBlocked))), Note: "by a rule"},
-		{Label: "Separated from", Value: ui.Int(len(p.Availability.Rivals)), Note: "other cells"},
+		{Label: "Free", Value: words.Grouped(len(p.channelsIn(explain.ChannelFree))), Note: fmt.Sprint("up to channel ", options[len(options)-1].Channel)},
+		{Label: "Free in exchange", Value: words.Grouped(len(p.channelsIn(explain.ChannelInPlace))), Note: "for one of its own"},
+		{Label: "Blocked", Value: words.Grouped(len(p.channelsIn(explain.ChannelBlocked))), Note: "by a rule"},
+		{Label: "Separated from", Value: words.Grouped(len(p.Availability.Rivals)), Note: "other cells"},
 	}, p.qualityFigures()...)
 }
 
@@ -88,7 +89,7 @@ func (p PlanCellPage) freeHint() string {
 	case len(free) == 0:
 		return "No channel is free outright."
 	case len(free) > few:
-		return "Free: " + free[:few].String() + " and " + ui.Int(len(free)-few) + " more."
+		return "Free: " + free[:few].String() + " and " + words.Grouped(len(free)-few) + " more."
 	}
 	return "Free: " + free.String() + "."
 }
@@ -118,25 +119,25 @@ func (p PlanCellPage) conflicts() (messages []string) {
 		messages = append(messages, conflict.Message)
 	}
 	if len(conflicts) > few {
-		messages = append(messages, "and "+ui.Int(len(conflicts)-few)+" more")
+		messages = append(messages, "and "+words.Grouped(len(conflicts)-few)+" more")
 	}
 	return messages
 }
 
 func (p PlanCellPage) effect() string {
 	was, audit := p.Plan.Summary, p.Checked.Audit
-	effect := "The span stays " + ui.Int(was.Span) + "."
+	effect := "The span stays " + words.Grouped(was.Span) + "."
 	if audit.Span != was.Span {
-		effect = "The span goes from " + ui.Int(was.Span) + " to " + ui.Int(audit.Span) + "."
+		effect = "The span goes from " + words.Grouped(was.Span) + " to " + words.Grouped(audit.Span) + "."
 	}
 	if audit.Unmet != was.Unmet {
-		effect += " Unmet demand goes from " + ui.Int(was.Unmet) + " to " + ui.Int(audit.Unmet) + "."
+		effect += " Unmet demand goes from " + words.Grouped(was.Unmet) + " to " + words.Grouped(audit.Unmet) + "."
 	}
 	if audit.Interference != nil && was.Interference != nil {
 		effect += " Interference goes from " + plan.InterferenceText(*was.Interference) + " to " + plan.InterferenceText(*audit.Interference) + "."
 	}
 	if !audit.Valid {
-		effect += " The plan still has " + ui.Count(len(audit.Violations), "violation") + " from before."
+		effect += " The plan still has " + words.GroupedCount(len(audit.Violations), "violation") + " from before."
 	}
 	return effect
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formfield"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/solver"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -22,12 +23,12 @@ var statusBadges = map[solver.Status]ui.Badge{
 func planBadges(p app.Plan) []ui.Badge {
 	var badges []ui.Badge
 	if p.Violations > 0 {
-		badges = append(badges, ui.Badge{Label: ui.Count(p.Violations, "violation"), Tone: ui.Bad})
+		badges = append(badges, ui.Badge{Label: words.GroupedCount(p.Violations, "violation"), Tone: ui.Bad})
 	} else if badge, known := statusBadges[p.Summary.Status]; known {
 		badges = append(badges, badge)
 	}
 	if release := p.Summary.Release(); release.Large() {
-		badges = append(badges, ui.Badge{Label: ui.Int(release.Channels) + " off air", Tone: ui.Bad})
+		badges = append(badges, ui.Badge{Label: words.Grouped(release.Channels) + " off air", Tone: ui.Bad})
 	}
 	if p.Imported {
 		badges = append(badges, ui.Badge{Label: "Imported", Tone: ui.Neutral})

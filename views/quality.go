@@ -12,6 +12,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -82,7 +83,7 @@ func (p PlanPage) blockingFigures() []ui.Figure {
 	}
 	figure := ui.Figure{Label: "Blocking", Value: share(b.Overall), Note: "every cell is within " + target}
 	if b.OverTarget > 0 {
-		figure.Note, figure.Tone, figure.Glyph = ui.Count(b.OverTarget, "cell")+" over "+target, ui.Bad, "!"
+		figure.Note, figure.Tone, figure.Glyph = words.GroupedCount(b.OverTarget, "cell")+" over "+target, ui.Bad, "!"
 	}
 	return []ui.Figure{figure}
 }
@@ -93,7 +94,7 @@ func (p PlanPage) addBlocking(table *ui.Table[planRow]) {
 		return
 	}
 	table.Columns = slices.Insert(table.Columns, len(table.Columns)-1,
-		ui.NumberColumn("Erlangs", func(r planRow) float64 { return b.Cells[r.place].Erlangs }, decimal),
+		ui.NumberColumn("Erlangs", func(r planRow) float64 { return b.Cells[r.place].Erlangs }, words.Rounded),
 		ui.NumberColumn("Blocking", func(r planRow) float64 { return b.Cells[r.place].Blocking }, share))
 	table.Filters = append(table.Filters, ui.Filter[planRow]{Label: "Over the blocking target", Keep: func(r planRow) bool {
 		return b.Cells[r.place].Blocking > b.Cells[r.place].Target
@@ -133,7 +134,7 @@ func (p PlanPage) blockingMap() cellmap.Map {
 }
 
 func loadText(c plan.CellBlocking) string {
-	return decimal(c.Erlangs) + " erlangs on " + ui.Count(c.Circuits, "circuit")
+	return words.Rounded(c.Erlangs) + " erlangs on " + words.GroupedCount(c.Circuits, "circuit")
 }
 
 // interferenceMap shades the cells by their share of the worst one's cost, and
@@ -238,7 +239,7 @@ func (p PlanCellPage) qualityFigures() (figures []ui.Figure) {
 		for _, i := range pairs {
 			total += report.Pairs[i].Total
 		}
-		figures = append(figures, ui.Figure{Label: "Interference", Value: plan.InterferenceText(total), Note: "with " + ui.Count(len(pairs), "cell")})
+		figures = append(figures, ui.Figure{Label: "Interference", Value: plan.InterferenceText(total), Note: "with " + words.GroupedCount(len(pairs), "cell")})
 	}
 	return figures
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/solver"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -140,11 +141,11 @@ func (p RunPage) elapsed() time.Duration {
 
 func (p RunPage) figures() []ui.Figure {
 	best := p.Progress[len(p.Progress)-1]
-	figures := []ui.Figure{{Label: "Unmet", Value: ui.Int(best.Unmet), Note: "channels"}}
-	span := ui.Figure{Label: "Span", Value: ui.Int(best.Span)}
+	figures := []ui.Figure{{Label: "Unmet", Value: words.Grouped(best.Unmet), Note: "channels"}}
+	span := ui.Figure{Label: "Span", Value: words.Grouped(best.Span)}
 	if p.Run.BaselineID != 0 {
-		note := cmp.Or(boundNote(best.Retunes, &best.RetunesBound, best.Unmet), "lower bound "+ui.Int(best.RetunesBound))
-		figures = append(figures, ui.Figure{Label: "Retunes", Value: ui.Int(best.Retunes), Note: note})
+		note := cmp.Or(boundNote(best.Retunes, &best.RetunesBound, best.Unmet), "lower bound "+words.Grouped(best.RetunesBound))
+		figures = append(figures, ui.Figure{Label: "Retunes", Value: words.Grouped(best.Retunes), Note: note})
 		figures = withReleased(figures, len(figures), p.Release)
 	} else if !p.Measured {
 		span.Note = boundNote(best.Span, &best.SpanBound, best.Unmet)
@@ -164,5 +165,5 @@ func queuePlace(ahead int) string {
 	if ahead == 0 {
 		return "It is next in the queue."
 	}
-	return "It waits behind " + ui.Count(ahead, "run") + "."
+	return "It waits behind " + words.GroupedCount(ahead, "run") + "."
 }

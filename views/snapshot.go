@@ -6,6 +6,7 @@ import (
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -24,7 +25,7 @@ func snapshotFormSpec(n app.Network) ui.FormSpec {
 }
 
 func totalColumn() ui.Column[app.SnapshotVersion] {
-	return ui.NumberColumn("Demand", func(s app.SnapshotVersion) float64 { return s.Total }, decimal)
+	return ui.NumberColumn("Demand", func(s app.SnapshotVersion) float64 { return s.Total }, words.Rounded)
 }
 
 func unitColumn() ui.Column[app.SnapshotVersion] {
@@ -61,7 +62,7 @@ type SnapshotPage struct {
 func (p SnapshotPage) versionHeader() ui.Header {
 	header := p.header(p.Version.Name)
 	header.Badges = []ui.Badge{versionBadge(p.Version.Number, p.Versions[0].Number)}
-	header.Subtitle = p.Version.Date + " · " + decimal(p.Version.Total) + " " + string(p.Version.Unit) + " in " + ui.Count(p.Version.Cells, "cell")
+	header.Subtitle = p.Version.Date + " · " + words.Rounded(p.Version.Total) + " " + string(p.Version.Unit) + " in " + words.GroupedCount(p.Version.Cells, "cell")
 	return header
 }
 
@@ -76,7 +77,7 @@ func (p SnapshotPage) table() ui.Table[network.Demand] {
 		Empty:  ui.Empty("No demand", "No cell needs anything in this snapshot."),
 		Columns: []ui.Column[network.Demand]{
 			ui.TextColumn("Cell", func(d network.Demand) string { return d.Cell }),
-			ui.NumberColumn(amount, p.Content.Amount, decimal),
+			ui.NumberColumn(amount, p.Content.Amount, words.Rounded),
 		},
 	}
 	return searchingTags(table, p.Cells, cellByName(p.Cells, func(d network.Demand) string { return d.Cell }))

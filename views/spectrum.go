@@ -11,6 +11,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -112,7 +113,7 @@ func (p PlanSpectrum) useBars(lit window) (bars []useBar) {
 		low, cells := channels[part.first].Channel, mostReuse(channels[part.first:part.end])
 		bar := useBar{
 			x: 100 * float64(i) / float64(count), width: 100 / float64(count), height: 100 * float64(cells) / float64(most),
-			title: p.rangeLabel(part) + ": " + ui.Count(cells, "cell"), url: p.Tuning.channelURL(low), tone: ui.Neutral,
+			title: p.rangeLabel(part) + ": " + words.GroupedCount(cells, "cell"), url: p.Tuning.channelURL(low), tone: ui.Neutral,
 		}
 		if each > 1 {
 			bar.title, bar.url = bar.title+" on the busiest", p.Tuning.spectrumURL(low)
@@ -130,7 +131,7 @@ func (p PlanSpectrum) useBars(lit window) (bars []useBar) {
 
 func (p PlanSpectrum) useCaption() string {
 	channels := p.Spectrum.Channels
-	caption := "The tallest bar is " + ui.Count(mostReuse(channels), "cell") + ". "
+	caption := "The tallest bar is " + words.GroupedCount(mostReuse(channels), "cell") + ". "
 	if len(channels) > mostBars {
 		return caption + "Each bar shows the busiest of a few channels; pick one to see that part of the spectrum."
 	}
@@ -152,10 +153,10 @@ func (p PlanSpectrum) useFigures() []ui.Figure {
 		used, held = used+min(1, len(use.Cells)), held+len(use.Cells)
 	}
 	return []ui.Figure{
-		{Label: "In use", Value: ui.Int(used), Note: "different channels"},
-		{Label: "Unused", Value: ui.Int(len(p.Spectrum.Channels) - used), Note: "of " + ui.Count(len(p.Spectrum.Channels), "channel")},
+		{Label: "In use", Value: words.Grouped(used), Note: "different channels"},
+		{Label: "Unused", Value: words.Grouped(len(p.Spectrum.Channels) - used), Note: "of " + words.GroupedCount(len(p.Spectrum.Channels), "channel")},
 		{Label: "Mean reuse", Value: fmt.Sprintf("%.1f", float64(held)/float64(max(1, used))), Note: "cells on a channel in use"},
-		{Label: "Most reuse", Value: ui.Int(mostReuse(p.Spectrum.Channels)), Note: "cells on the busiest"},
+		{Label: "Most reuse", Value: words.Grouped(mostReuse(p.Spectrum.Channels)), Note: "cells on the busiest"},
 	}
 }
 

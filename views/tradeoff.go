@@ -12,6 +12,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views/chart"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -60,12 +61,12 @@ func (p TradeoffPage) findings() []string {
 	narrowest, widest := points[0], points[len(points)-1]
 	if narrowest.Unmet > 0 {
 		return []string{fmt.Sprintf("No band was found that meets demand: up to channel %d, the best plan leaves %s unmet.",
-			narrowest.HighestChannel, ui.Count(narrowest.Unmet, "channel"))}
+			narrowest.HighestChannel, words.GroupedCount(narrowest.Unmet, "channel"))}
 	}
 	findings := []string{fmt.Sprintf("The narrowest band found to meet demand ends at channel %d, and takes %s.",
-		narrowest.HighestChannel, ui.Count(narrowest.Retunes, "retune"))}
+		narrowest.HighestChannel, words.GroupedCount(narrowest.Retunes, "retune"))}
 	if len(points) > 1 {
-		findings = append(findings, fmt.Sprintf("Up to channel %d, it takes %s.", widest.HighestChannel, ui.Count(widest.Retunes, "retune")))
+		findings = append(findings, fmt.Sprintf("Up to channel %d, it takes %s.", widest.HighestChannel, words.GroupedCount(widest.Retunes, "retune")))
 	}
 	if top := p.Result.ProfileTop; p.Result.ProfileTooNarrow {
 		findings = append(findings, fmt.Sprintf("The band now ends at channel %d, where no plan was found that meets demand.", *top))

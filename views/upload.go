@@ -13,6 +13,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/importer"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -173,7 +174,7 @@ func (p UploadPage) warnings() (shown, folded []string) {
 	}
 	if n := p.shown().Import.Loss.Unplaced; n > 0 {
 		all = append(all,
-			fmt.Sprintf("the stored position of %s is lost; if a file holds only demand or channels, say so above", ui.Count(n, "cell")))
+			fmt.Sprintf("the stored position of %s is lost; if a file holds only demand or channels, say so above", words.GroupedCount(n, "cell")))
 	}
 	all = slices.Concat(all, p.shown().Import.Warnings, p.shown().Plan.Warnings)
 	if len(all) <= shownWarnings+1 {
@@ -197,9 +198,9 @@ func partDetail(part importer.PartPreview) string {
 	case part.Old == part.New:
 		return fmt.Sprint("stays at version ", part.Old)
 	case part.Old != 0:
-		return fmt.Sprintf("becomes version %d, with %s", part.New, ui.Count(len(part.Differences), "difference"))
+		return fmt.Sprintf("becomes version %d, with %s", part.New, words.GroupedCount(len(part.Differences), "difference"))
 	case part.Cells > 0:
-		return ui.Count(part.Cells, "cell")
+		return words.GroupedCount(part.Cells, "cell")
 	}
 	return ""
 }

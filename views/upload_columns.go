@@ -9,6 +9,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/internal/formats/table"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -36,7 +37,7 @@ func tableTitle(t rowreader.Inspection) string {
 }
 
 func tableNote(t rowreader.Inspection) string {
-	note := ui.Count(t.RowCount, "row") + ", " + ui.Count(len(t.Headings), "column")
+	note := words.GroupedCount(t.RowCount, "row") + ", " + words.GroupedCount(len(t.Headings), "column")
 	switch {
 	case t.Matrix:
 		note += ": a matrix, with cells on both edges"
@@ -122,7 +123,7 @@ func otherColumns(t rowreader.Inspection) (summary string, facts []ui.Fact) {
 	for _, place := range places {
 		facts = append(facts, ui.Fact{Label: headingAt(t, place), Value: cmp.Or(t.Columns[place].Example, ui.None)})
 	}
-	if summary = ui.Count(len(places), "other column"); t.Part == formats.Cells {
+	if summary = words.GroupedCount(len(places), "other column"); t.Part == formats.Cells {
 		return "Kept as tags: " + summary, facts
 	}
 	return "Not read: " + summary, facts

@@ -9,6 +9,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/learn"
 	"github.com/chanplan/chanplan/internal/rules"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -28,15 +29,15 @@ func (p UploadPage) contents() *input.Contents {
 }
 
 func (p UploadPage) contentFigures(c *input.Contents) []ui.Figure {
-	cells := ui.Figure{Label: "Cells", Value: ui.Int(c.Cells)}
+	cells := ui.Figure{Label: "Cells", Value: words.Grouped(c.Cells)}
 	if p.updates() {
 		cells.Note = "with those that stay"
 	}
-	positions := ui.Figure{Label: "Positions", Value: ui.Int(c.Positions)}
+	positions := ui.Figure{Label: "Positions", Value: words.Grouped(c.Positions)}
 	if c.Positions < c.Cells {
-		positions.Note = ui.Count(c.Cells-c.Positions, "cell") + " without"
+		positions.Note = words.GroupedCount(c.Cells-c.Positions, "cell") + " without"
 	}
-	neighbors := ui.Figure{Label: "Neighbors", Value: ui.Int(c.Neighbors), Note: "as listed"}
+	neighbors := ui.Figure{Label: "Neighbors", Value: words.Grouped(c.Neighbors), Note: "as listed"}
 	if c.Neighbors == 0 {
 		neighbors.Note = "none given"
 	} else if c.NeighborsDerived {
@@ -44,13 +45,13 @@ func (p UploadPage) contentFigures(c *input.Contents) []ui.Figure {
 	}
 	demand := ui.Figure{Label: "Demand", Value: ui.None, Note: "none given"}
 	if p.input().HasDemand {
-		demand.Value, demand.Note = decimal(c.Demand), string(c.DemandUnit)
+		demand.Value, demand.Note = words.Rounded(c.Demand), string(c.DemandUnit)
 	}
 	onAir := ui.Figure{Label: "On air", Value: ui.None, Note: "none given"}
 	if p.input().Baseline != nil {
-		onAir.Value, onAir.Note = ui.Int(c.Channels), "channels"
+		onAir.Value, onAir.Note = words.Grouped(c.Channels), "channels"
 	}
-	return []ui.Figure{cells, {Label: "Sites", Value: ui.Int(c.Sites)}, positions, neighbors, demand, onAir}
+	return []ui.Figure{cells, {Label: "Sites", Value: words.Grouped(c.Sites)}, positions, neighbors, demand, onAir}
 }
 
 // A layerRow is a layer, with what the profile lets it use.
@@ -110,12 +111,12 @@ func findingBreaks(f learn.Finding) string {
 	case f.Separation == 0:
 		return ui.None
 	}
-	return ui.Int(f.Breaking) + " of " + ui.Count(f.Concerned, f.Noun())
+	return words.Grouped(f.Breaking) + " of " + words.GroupedCount(f.Concerned, f.Noun())
 }
 
 func findingNext(f learn.Finding) string {
 	if f.Concerned == 0 {
 		return ui.None
 	}
-	return fmt.Sprintf("%d apart would be broken by %s", f.Separation+1, ui.Int(f.BreakingNext))
+	return fmt.Sprintf("%d apart would be broken by %s", f.Separation+1, words.Grouped(f.BreakingNext))
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/importer"
 	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -49,9 +50,9 @@ func (p UploadPage) rivalsPlanOnAir() bool {
 func (p UploadPage) onAirQuestion(plan *uploadedPlan) ui.Question {
 	current := "plan " + formatID(plan.currentID)
 	effect := fmt.Sprintf("Against %s: %s, %s added and %s released.",
-		current, ui.Count(plan.diff.Retuned, "retune"), ui.Int(plan.diff.Added), ui.Int(plan.diff.Released))
+		current, words.GroupedCount(plan.diff.Retuned, "retune"), words.Grouped(plan.diff.Added), words.Grouped(plan.diff.Released))
 	if fewer := takenOffAir(plan.diff); fewer > plan.diff.Released {
-		effect += fmt.Sprintf(" Cells are left with %s fewer.", ui.Count(fewer, "channel"))
+		effect += fmt.Sprintf(" Cells are left with %s fewer.", words.GroupedCount(fewer, "channel"))
 	}
 	return ui.Question{Name: OnAirField, Label: "These channels differ from " + current + ", which is on air", Answers: []ui.Answer{
 		{Value: StayOnAir, Label: "Leave " + current + " on air", Detail: "These channels are stored as a plan beside it."},
@@ -85,21 +86,21 @@ func listedOutcome(plan *importer.ListedPlan) (ui.Badge, string) {
 
 func (u *uploadedPlan) figures() []ui.Figure {
 	figures := []ui.Figure{
-		{Label: "Violations", Value: ui.Int(len(u.audit.Violations))},
-		{Label: "Unmet", Value: ui.Int(u.audit.Unmet)},
-		{Label: "Span", Value: ui.Int(u.audit.Span)},
+		{Label: "Violations", Value: words.Grouped(len(u.audit.Violations))},
+		{Label: "Unmet", Value: words.Grouped(u.audit.Unmet)},
+		{Label: "Span", Value: words.Grouped(u.audit.Span)},
 	}
 	if u.diff == nil {
 		return figures
 	}
 	from := "from plan " + formatID(u.currentID)
 	figures = append(figures,
-		ui.Figure{Label: "Retuned", Value: ui.Int(u.diff.Retuned), Note: from},
-		ui.Figure{Label: "Added", Value: ui.Int(u.diff.Added), Note: from})
+		ui.Figure{Label: "Retuned", Value: words.Grouped(u.diff.Retuned), Note: from},
+		ui.Figure{Label: "Added", Value: words.Grouped(u.diff.Added), Note: from})
 	if lost := takenOffAir(u.diff) - u.diff.Released; lost > 0 {
 		// Released alone would say that little or nothing goes off air.
-		figures = append(figures, ui.Figure{Label: "Released", Value: ui.Int(u.diff.Released), Note: from})
-		return slices.Insert(figures, 0, ui.Figure{Label: "Lost", Value: ui.Int(lost), Note: "still needed", Tone: ui.Bad, Glyph: "!"})
+		figures = append(figures, ui.Figure{Label: "Released", Value: words.Grouped(u.diff.Released), Note: from})
+		return slices.Insert(figures, 0, ui.Figure{Label: "Lost", Value: words.Grouped(lost), Note: "still needed", Tone: ui.Bad, Glyph: "!"})
 	}
 	return withReleased(figures, len(figures), u.diff.Release())
 }
@@ -115,7 +116,7 @@ func (u *uploadedPlan) violationsByRule() string {
 	}
 	parts := make([]string, len(broken))
 	for i, rule := range broken {
-		parts[i] = fmt.Sprintf("%s (%s)", rule, ui.Int(counts[rule]))
+		parts[i] = fmt.Sprintf("%s (%s)", rule, words.Grouped(counts[rule]))
 	}
 	return strings.Join(parts, ", ")
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -36,7 +37,7 @@ func (p UploadPage) updates() bool { return p.Form.Values.Get(ScopeField) == Upd
 func (p UploadPage) awaitsScope() bool { return p.asksScope() && !p.Form.Values.Has(ScopeField) }
 
 func (p UploadPage) scopeQuestion() ui.Question {
-	label := fmt.Sprintf("This upload leaves out %s of the network's %s.", ui.Int(p.Whole.Unnamed()), ui.Count(p.Network.Newest.Cells, "cell"))
+	label := fmt.Sprintf("This upload leaves out %s of the network's %s.", words.Grouped(p.Whole.Unnamed()), words.GroupedCount(p.Network.Newest.Cells, "cell"))
 	return ui.Question{Name: ScopeField, Label: label + " What should it do?", Answers: []ui.Answer{
 		{Value: UpdateCells, Label: "Update these cells", Detail: p.consequences(p.Partial, "The others stay as they are.")},
 		{Value: ReplaceAll, Label: "Replace all", Detail: p.consequences(p.Whole, p.replacement())},
@@ -62,17 +63,17 @@ func (p UploadPage) consequences(t Trial, first string) string {
 	const named = 3
 	loss, sentences := t.Import.Loss, []string{first}
 	if n := len(loss.Removed); n > named {
-		sentences = append(sentences, fmt.Sprintf("It removes %s, such as %s.", ui.Count(n, "cell"), strings.Join(loss.Removed[:named], ", ")))
+		sentences = append(sentences, fmt.Sprintf("It removes %s, such as %s.", words.GroupedCount(n, "cell"), strings.Join(loss.Removed[:named], ", ")))
 	} else if n > 0 {
-		sentences = append(sentences, fmt.Sprintf("It removes %s: %s.", ui.Count(n, "cell"), strings.Join(loss.Removed, ", ")))
+		sentences = append(sentences, fmt.Sprintf("It removes %s: %s.", words.GroupedCount(n, "cell"), strings.Join(loss.Removed, ", ")))
 	} else {
 		sentences = append(sentences, "No cell leaves the network.")
 	}
 	if loss.Unlinked > 0 {
-		sentences = append(sentences, fmt.Sprintf("The neighbors listed for %s are dropped.", ui.Count(loss.Unlinked, "cell")))
+		sentences = append(sentences, fmt.Sprintf("The neighbors listed for %s are dropped.", words.GroupedCount(loss.Unlinked, "cell")))
 	}
 	if loss.Unplanned > 0 {
-		sentences = append(sentences, fmt.Sprintf("Putting its plan on air leaves %s with no channel.", ui.Count(loss.Unplanned, "cell")))
+		sentences = append(sentences, fmt.Sprintf("Putting its plan on air leaves %s with no channel.", words.GroupedCount(loss.Unplanned, "cell")))
 	}
 	if loss.Unplanned == 0 || loss.Released > 0 {
 		sentences = append(sentences, p.offAir(t))
@@ -85,9 +86,9 @@ func (p UploadPage) offAir(t Trial) string {
 	case p.Network.OnAirPlanID == 0:
 		return ""
 	case t.Plan.Diff != nil && takenOffAir(t.Plan.Diff) > 0:
-		return fmt.Sprintf("Putting it on air takes %s off air.", ui.Count(takenOffAir(t.Plan.Diff), "channel"))
+		return fmt.Sprintf("Putting it on air takes %s off air.", words.GroupedCount(takenOffAir(t.Plan.Diff), "channel"))
 	case t.Import.Loss.Released > 0:
-		return fmt.Sprintf("The next plan takes %s off air.", ui.Count(t.Import.Loss.Released, "channel"))
+		return fmt.Sprintf("The next plan takes %s off air.", words.GroupedCount(t.Import.Loss.Released, "channel"))
 	}
 	return "Nothing goes off air."
 }

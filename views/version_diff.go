@@ -11,6 +11,7 @@ import (
 	"github.com/chanplan/chanplan/internal/compare"
 	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -72,7 +73,7 @@ func (d VersionDiff) figures() []ui.Figure {
 	}
 	for _, kind := range []compare.Kind{compare.OnlyInNew, compare.InBoth, compare.OnlyInOld} {
 		class := differenceClasses[kind]
-		figures = append(figures, ui.Figure{Label: class.Label, Value: ui.Int(counts[kind]), Tone: class.Tone, Glyph: class.Glyph})
+		figures = append(figures, ui.Figure{Label: class.Label, Value: words.Grouped(counts[kind]), Tone: class.Tone, Glyph: class.Glyph})
 	}
 	return figures
 }
@@ -133,7 +134,7 @@ func (d VersionDiff) cellMap() cellmap.Map {
 
 func differenceCells(d compare.Difference) string {
 	if d.Cells > 0 {
-		return ui.Count(d.Cells, "cell")
+		return words.GroupedCount(d.Cells, "cell")
 	}
 	if d.Other == "" {
 		return d.Cell
@@ -176,7 +177,7 @@ func (d VersionDiff) summary() []string {
 		lines = append(lines, fmt.Sprintf("%s: %s → %s", what, cmp.Or(r.Old, "none"), cmp.Or(r.New, "none")))
 	}
 	if more := len(d.Differences) - shown; more > 0 {
-		lines = append(lines, "and "+ui.Int(more)+" more")
+		lines = append(lines, "and "+words.Grouped(more)+" more")
 	}
 	return lines
 }

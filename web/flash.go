@@ -11,6 +11,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/importer"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -28,7 +29,7 @@ func flash(c echo.Context, done string, warnings ...string) {
 	for i, warning := range warnings {
 		entry := "&warning=" + url.QueryEscape(warning)
 		if len(value)+len(entry) > flashRoom {
-			value += "&warning=" + url.QueryEscape(ui.Count(len(warnings)-i, "further warning"))
+			value += "&warning=" + url.QueryEscape(words.GroupedCount(len(warnings)-i, "further warning"))
 			break
 		}
 		value += entry

@@ -14,6 +14,7 @@ import (
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/export"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -161,7 +162,7 @@ func (s *server) checkAnswered(ctx context.Context, d draft) error {
 	}
 	whole, err := s.try(ctx, d, false)
 	if err == nil && whole.Unnamed() > 0 {
-		return fault.Conflict("the upload leaves out %s, and what becomes of them is not chosen", ui.Count(whole.Unnamed(), "cell"))
+		return fault.Conflict("the upload leaves out %s, and what becomes of them is not chosen", words.GroupedCount(whole.Unnamed(), "cell"))
 	}
 	return err
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -63,7 +64,7 @@ func (m Map) draw(ctx context.Context) *drawing {
 		d.notes = append(d.notes, "The cells have no positions, so neighbors are drawn near each other.")
 	}
 	if d.geometry.unplaced > 0 {
-		d.notes = append(d.notes, "Left off the map: "+ui.Count(d.geometry.unplaced, "cell")+" without a position.")
+		d.notes = append(d.notes, "Left off the map: "+words.GroupedCount(d.geometry.unplaced, "cell")+" without a position.")
 	}
 
 	d.layers = make([]layer, len(m.Classes))

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/dustin/go-humanize"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 const (
@@ -34,7 +34,7 @@ func (a Axis) write(v float64) string {
 	if a.Format != nil {
 		return a.Format(v)
 	}
-	return humanize.Commaf(math.Round(v*1000) / 1000)
+	return words.Rounded(v)
 }
 
 // A scale is an axis fitted to its values.

@@ -4,40 +4,18 @@ import (
 	"cmp"
 	"strings"
 
-	"github.com/dustin/go-humanize"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // None stands where a value does not apply.
 const None = "–"
-
-// Int writes a count with its thousands grouped.
-func Int(n int) string { return humanize.Comma(int64(n)) }
 
 // OptionalInt writes a count that may not apply.
 func OptionalInt(n *int) string {
 	if n == nil {
 		return None
 	}
-	return Int(*n)
-}
-
-// Signed writes a change, with its sign.
-func Signed(n int) string {
-	switch {
-	case n > 0:
-		return "+" + Int(n)
-	case n < 0:
-		return "−" + Int(-n)
-	}
-	return "0"
-}
-
-// Count writes a number of things, for a noun whose plural ends in s.
-func Count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return Int(n) + " " + noun + "s"
+	return words.Grouped(*n)
 }
 
 // compareNames orders text as people expect: cell 9 comes before cell 10.

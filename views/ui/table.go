@@ -12,6 +12,7 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/formfield"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 const defaultPageSize = 25
@@ -83,7 +84,7 @@ func NumberColumn[R any, N cmp.Ordered](title string, number func(R) N, format f
 
 // IntColumn shows counts.
 func IntColumn[R any](title string, count func(R) int) Column[R] {
-	return NumberColumn(title, count, Int)
+	return NumberColumn(title, count, words.Grouped)
 }
 
 // SearchURL gives the current page with the table searched for the text.
