@@ -17,10 +17,11 @@ import (
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
 func (s *server) demandRoutes(e *echo.Echo) {
-	e.GET("/networks/:id/demand", withRecord(s.app.Network, s.showDemand))
+	e.GET("/networks/:id/demand", handler.WithRecord(s.app.Network, s.showDemand))
 	e.GET("/snapshots/:id/edit", s.withDemand(editSnapshot))
 	e.POST("/snapshots/:id/edit", s.withDemand(s.saveSnapshot))
 	e.GET("/snapshots/:id/grow", s.withDemand(s.previewGrowth))
@@ -29,7 +30,7 @@ func (s *server) demandRoutes(e *echo.Echo) {
 
 // withDemand loads the version of a snapshot that the URL names.
 func (s *server) withDemand(handle func(echo.Context, views.CellDemand) error) echo.HandlerFunc {
-	return withRecord(s.app.SnapshotVersions, func(c echo.Context, versions []app.SnapshotVersion) error {
+	return handler.WithRecord(s.app.SnapshotVersions, func(c echo.Context, versions []app.SnapshotVersion) error {
 		version, err := askedVersion(c, versions, func(v app.SnapshotVersion) int { return v.Number })
 		if err != nil {
 			return err

@@ -12,18 +12,19 @@ import (
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
 func (s *server) editRoutes(e *echo.Echo) {
-	e.GET("/networks/:id/edit", withRecord(s.app.Network, s.editCell))
-	e.POST("/networks/:id/edit", withRecord(s.app.Network, s.saveCell))
-	e.GET("/networks/:id/edit/several", withRecord(s.app.Network, editSeveralCells))
-	e.POST("/networks/:id/edit/several", withRecord(s.app.Network, s.saveSeveralCells))
-	e.GET("/networks/:id/settings", withRecord(s.app.Network, showSettings))
-	e.POST("/networks/:id/rename", withRecord(s.app.Network, s.renameNetwork))
-	e.POST("/networks/:id/copy", withRecord(s.app.Network, s.copyNetwork))
-	e.POST("/networks/:id/archive", withRecord(s.app.Network, s.archiveNetwork(true, "archived ")))
-	e.POST("/networks/:id/unarchive", withRecord(s.app.Network, s.archiveNetwork(false, "brought back ")))
+	e.GET("/networks/:id/edit", handler.WithRecord(s.app.Network, s.editCell))
+	e.POST("/networks/:id/edit", handler.WithRecord(s.app.Network, s.saveCell))
+	e.GET("/networks/:id/edit/several", handler.WithRecord(s.app.Network, editSeveralCells))
+	e.POST("/networks/:id/edit/several", handler.WithRecord(s.app.Network, s.saveSeveralCells))
+	e.GET("/networks/:id/settings", handler.WithRecord(s.app.Network, showSettings))
+	e.POST("/networks/:id/rename", handler.WithRecord(s.app.Network, s.renameNetwork))
+	e.POST("/networks/:id/copy", handler.WithRecord(s.app.Network, s.copyNetwork))
+	e.POST("/networks/:id/archive", handler.WithRecord(s.app.Network, s.archiveNetwork(true, "archived ")))
+	e.POST("/networks/:id/unarchive", handler.WithRecord(s.app.Network, s.archiveNetwork(false, "brought back ")))
 }
 
 func (s *server) editCell(c echo.Context, network app.Network) error {

@@ -10,15 +10,16 @@ import (
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats/export"
 	"github.com/chanplan/chanplan/web/api"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
 func (s *server) exportRoutes(e *echo.Echo) {
 	for _, fileType := range []export.FileType{export.CSV, export.XLSX, export.GeoJSON} {
-		e.GET("/plans/:id/export."+string(fileType), withRecord(s.app.Plan, s.exportPlan))
+		e.GET("/plans/:id/export."+string(fileType), handler.WithRecord(s.app.Plan, s.exportPlan))
 	}
 	e.GET("/diff.csv", s.exportDiff)
 	e.GET("/diff.xlsx", s.exportDiff)
-	e.GET("/networks/:id/export.zip", withRecord(s.app.Network, s.exportNetwork))
+	e.GET("/networks/:id/export.zip", handler.WithRecord(s.app.Network, s.exportNetwork))
 }
 
 func (s *server) exportPlan(c echo.Context, plan app.Plan) error {
@@ -26,7 +27,7 @@ func (s *server) exportPlan(c echo.Context, plan app.Plan) error {
 	if err != nil {
 		return err
 	}
-	return download(c, format.FileName(fmt.Sprint("plan-", plan.ID)), format.Type.MediaType(), func(w io.Writer) error {
+	return handler.SendFile(c, format.FileName(fmt.Sprint("plan-", plan.ID)), format.Type.MediaType(), func(w io.Writer) error {
 		return s.app.ExportPlan(c.Request().Context(), w, plan.ID, format)
 	})
 }
@@ -47,7 +48,7 @@ func (s *server) exportDiff(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return download(c, format.FileName(fmt.Sprintf("diff-%d-to-%d", from, to)), format.Type.MediaType(), func(w io.Writer) error {
+	return handler.SendFile(c, format.FileName(fmt.Sprintf("diff-%d-to-%d", from, to)), format.Type.MediaType(), func(w io.Writer) error {
 		return export.WriteDiff(w, diff, format)
 	})
 }

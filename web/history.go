@@ -18,6 +18,7 @@ import (
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
 // A history serves what networks, snapshots and profiles have in common:
@@ -37,7 +38,7 @@ type history[V interface{ Base() app.Version }] struct {
 }
 
 func (s *server) historyRoutes(e *echo.Echo) {
-	e.GET("/networks/:id/history", withRecord(s.app.Network, s.showHistory))
+	e.GET("/networks/:id/history", handler.WithRecord(s.app.Network, s.showHistory))
 	s.networkHistory().routes(e, "networks")
 	s.snapshotHistory().routes(e, "snapshots")
 	s.profileHistory().routes(e, "profiles")
@@ -97,7 +98,7 @@ func (s *server) profileHistory() history[app.ProfileVersion] {
 
 func (h history[V]) routes(e *echo.Echo, nouns string) {
 	e.GET("/compare/"+nouns, h.showComparison)
-	e.Match([]string{http.MethodGet, http.MethodPost}, "/"+nouns+"/:id/restore", withRecord(h.versions, h.restoreVersion))
+	e.Match([]string{http.MethodGet, http.MethodPost}, "/"+nouns+"/:id/restore", handler.WithRecord(h.versions, h.restoreVersion))
 }
 
 func (h history[V]) compare(ctx context.Context, from, to V) (d views.VersionDiff, err error) {

@@ -7,14 +7,15 @@ import (
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
 func (s *server) networkRoutes(e *echo.Echo) {
 	e.GET("/networks/new", newNetwork)
 	e.POST("/networks", s.createNetwork)
-	e.GET("/networks/:id", withRecord(s.app.Network, s.showCells))
-	e.GET("/networks/:id/versions/new", withRecord(s.app.Network, newNetworkVersion))
-	e.POST("/networks/:id/versions", withRecord(s.app.Network, s.createNetworkVersion))
+	e.GET("/networks/:id", handler.WithRecord(s.app.Network, s.showCells))
+	e.GET("/networks/:id/versions/new", handler.WithRecord(s.app.Network, newNetworkVersion))
+	e.POST("/networks/:id/versions", handler.WithRecord(s.app.Network, s.createNetworkVersion))
 }
 
 func newNetwork(c echo.Context) error {

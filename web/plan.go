@@ -10,15 +10,16 @@ import (
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
 func (s *server) planRoutes(e *echo.Echo) {
-	e.GET("/networks/:id/plans", withRecord(s.app.Network, s.listPlans))
-	e.GET("/networks/:id/plans/new", withRecord(s.choices, newImportedPlan))
-	e.POST("/networks/:id/plans", withRecord(s.choices, s.importPlan))
-	e.GET("/plans/:id", withRecord(s.app.Plan, s.showPlan))
-	e.POST("/plans/:id/on-air", withRecord(s.app.Plan, s.setOnAir(true)))
-	e.POST("/plans/:id/off-air", withRecord(s.app.Plan, s.setOnAir(false)))
+	e.GET("/networks/:id/plans", handler.WithRecord(s.app.Network, s.listPlans))
+	e.GET("/networks/:id/plans/new", handler.WithRecord(s.choices, newImportedPlan))
+	e.POST("/networks/:id/plans", handler.WithRecord(s.choices, s.importPlan))
+	e.GET("/plans/:id", handler.WithRecord(s.app.Plan, s.showPlan))
+	e.POST("/plans/:id/on-air", handler.WithRecord(s.app.Plan, s.setOnAir(true)))
+	e.POST("/plans/:id/off-air", handler.WithRecord(s.app.Plan, s.setOnAir(false)))
 }
 
 func (s *server) listPlans(c echo.Context, network app.Network) error {

@@ -86,7 +86,7 @@ func readMove(c echo.Context, row plan.CellPlan) (edit planning.HandEdit, err er
 			return edit, err
 		}
 		if move.To == nil {
-			return edit, fault.Field("to", fault.Invalid("type the new channel, or pick one from the list"))
+			return edit, fault.InvalidField("to", "type the new channel, or pick one from the list")
 		}
 	}
 	if move.From != nil && field(c, "unlock") != "" {

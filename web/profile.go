@@ -8,6 +8,7 @@ import (
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/views"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
 func (s *server) profileRoutes(e *echo.Echo) {
@@ -22,7 +23,7 @@ func (s *server) profileRoutes(e *echo.Echo) {
 
 // withProfile loads the version of a profile that the URL names.
 func (s *server) withProfile(handle func(echo.Context, views.ProfilePage) error) echo.HandlerFunc {
-	return withRecord(s.app.ProfileVersions, func(c echo.Context, versions []app.ProfileVersion) error {
+	return handler.WithRecord(s.app.ProfileVersions, func(c echo.Context, versions []app.ProfileVersion) error {
 		version, err := askedVersion(c, versions, func(v app.ProfileVersion) int { return v.Number })
 		if err != nil {
 			return err
@@ -48,5 +49,5 @@ func showProfile(c echo.Context, page views.ProfilePage) error {
 }
 
 func exportProfile(c echo.Context, page views.ProfilePage) error {
-	return download(c, "profile.toml", "application/toml", func(w io.Writer) error { return formats.WriteProfile(w, page.Content) })
+	return handler.SendFile(c, "profile.toml", "application/toml", func(w io.Writer) error { return formats.WriteProfile(w, page.Content) })
 }

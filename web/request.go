@@ -1,7 +1,6 @@
 package web
 
 import (
-	"context"
 	"errors"
 	"io"
 	"mime/multipart"
@@ -14,22 +13,6 @@ import (
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
 )
-
-// withRecord makes a handler for a path whose :id names a stored record. The
-// record is loaded first, so that the handler meets only ones that exist.
-func withRecord[T any](load func(context.Context, int64) (T, error), handle func(echo.Context, T) error) echo.HandlerFunc {
-	return func(c echo.Context) error {
-		id, err := strconv.ParseInt(c.Param("id"), 10, 64)
-		if err != nil {
-			return echo.ErrNotFound
-		}
-		record, err := load(c.Request().Context(), id)
-		if err != nil {
-			return err
-		}
-		return handle(c, record)
-	}
-}
 
 // askedVersion picks, from versions listed newest first, the one that the
 // query's version names, or else the newest.
@@ -58,7 +41,7 @@ func wholeNumber(name, text string) (int64, error) {
 	}
 	n, err := strconv.ParseUint(text, 10, 63)
 	if err != nil {
-		return 0, fault.Field(name, fault.Invalid("%s must be a whole number, not %q", name, text))
+		return 0, fault.InvalidField(name, "%s must be a whole number, not %q", name, text)
 	}
 	return int64(n), nil
 }
@@ -71,7 +54,7 @@ func uploads(c echo.Context, name string) ([]formats.File, error) {
 		return nil, nil
 	}
 	if err != nil {
-		return nil, fault.Field(name, fault.Invalid("the upload could not be read: %w", err))
+		return nil, fault.InvalidField(name, "the upload could not be read: %w", err)
 	}
 	files := make([]formats.File, len(form.File[name]))
 	for i, header := range form.File[name] {
@@ -86,7 +69,7 @@ func uploads(c echo.Context, name string) ([]formats.File, error) {
 func requiredUploads(c echo.Context, name string) ([]formats.File, error) {
 	files, err := uploads(c, name)
 	if err == nil && len(files) == 0 {
-		return nil, fault.Field(name, fault.Invalid("choose a file to upload"))
+		return nil, fault.InvalidField(name, "choose a file to upload")
 	}
 	return files, err
 }

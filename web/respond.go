@@ -2,8 +2,6 @@ package web
 
 import (
 	"bytes"
-	"io"
-	"mime"
 	"net/http"
 
 	"github.com/a-h/templ"
@@ -45,14 +43,4 @@ func redirect(c echo.Context, url string) error {
 		return c.NoContent(http.StatusOK)
 	}
 	return c.Redirect(http.StatusSeeOther, url)
-}
-
-// download sends what write makes as a file, or nothing if it fails.
-func download(c echo.Context, name, contentType string, write func(io.Writer) error) error {
-	var body bytes.Buffer
-	if err := write(&body); err != nil {
-		return err
-	}
-	c.Response().Header().Set(echo.HeaderContentDisposition, mime.FormatMediaType("attachment", map[string]string{"filename": name}))
-	return c.Blob(http.StatusOK, contentType, body.Bytes())
 }

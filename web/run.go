@@ -18,18 +18,19 @@ import (
 	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
 func (s *server) runRoutes(e *echo.Echo) {
-	e.GET("/networks/:id/runs", withRecord(s.app.Network, s.listRuns))
-	e.GET("/networks/:id/runs/new", withRecord(s.choices, s.newRun))
-	e.POST("/networks/:id/runs", withRecord(s.choices, s.createRun))
-	e.GET("/networks/:id/runs/in-order", withRecord(s.choices, newRunsInOrder))
-	e.POST("/networks/:id/runs/in-order", withRecord(s.choices, s.createRunsInOrder))
+	e.GET("/networks/:id/runs", handler.WithRecord(s.app.Network, s.listRuns))
+	e.GET("/networks/:id/runs/new", handler.WithRecord(s.choices, s.newRun))
+	e.POST("/networks/:id/runs", handler.WithRecord(s.choices, s.createRun))
+	e.GET("/networks/:id/runs/in-order", handler.WithRecord(s.choices, newRunsInOrder))
+	e.POST("/networks/:id/runs/in-order", handler.WithRecord(s.choices, s.createRunsInOrder))
 	e.GET("/runs", s.showQueue)
-	e.GET("/runs/:id", withRecord(s.app.Run, s.showRun))
-	e.POST("/runs/:id/stop", withRecord(s.app.Run, endRun(s.app.Queue.Stop)))
-	e.POST("/runs/:id/cancel", withRecord(s.app.Run, endRun(s.app.Queue.Cancel)))
+	e.GET("/runs/:id", handler.WithRecord(s.app.Run, s.showRun))
+	e.POST("/runs/:id/stop", handler.WithRecord(s.app.Run, endRun(s.app.Queue.Stop)))
+	e.POST("/runs/:id/cancel", handler.WithRecord(s.app.Run, endRun(s.app.Queue.Cancel)))
 }
 
 // choices loads what a network can be planned with.
@@ -178,7 +179,7 @@ func readRunForm(c echo.Context, network app.Network) (request app.PlanRequest, 
 	case views.MethodNeverRetune:
 		request.NeverRetune = true
 	default:
-		return request, fault.Field("method", fault.Invalid("there is no method %q", method))
+		return request, fault.InvalidField("method", "there is no method %q", method)
 	}
 	err = options.OfSearch.ReadForm(&request.Options, values)
 	return request, err

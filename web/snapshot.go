@@ -7,12 +7,13 @@ import (
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
 func (s *server) snapshotRoutes(e *echo.Echo) {
-	e.GET("/networks/:id/snapshots/new", withRecord(s.app.Network, newSnapshot))
-	e.POST("/networks/:id/snapshots", withRecord(s.app.Network, s.createSnapshot))
-	e.GET("/snapshots/:id", withRecord(s.app.SnapshotVersions, s.showSnapshot))
+	e.GET("/networks/:id/snapshots/new", handler.WithRecord(s.app.Network, newSnapshot))
+	e.POST("/networks/:id/snapshots", handler.WithRecord(s.app.Network, s.createSnapshot))
+	e.GET("/snapshots/:id", handler.WithRecord(s.app.SnapshotVersions, s.showSnapshot))
 }
 
 func newSnapshot(c echo.Context, network app.Network) error {

@@ -9,15 +9,16 @@ import (
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/views"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
 func (s *server) spectrumRoutes(e *echo.Echo) {
-	e.GET("/plans/:id/spectrum", withRecord(s.planSpectrum, showSpectrum))
-	e.GET("/plans/:id/channels", withRecord(s.planSpectrum, listChannels))
-	e.GET("/plans/:id/channels/:channel", withRecord(s.planSpectrum, showChannel))
-	e.GET("/plans/:id/cell", withRecord(s.planSpectrum, s.showPlanCell))
-	e.POST("/plans/:id/moves", withRecord(s.planSpectrum, s.editPlanCell(readMove)))
-	e.POST("/plans/:id/locks", withRecord(s.planSpectrum, s.editPlanCell(readLocks)))
+	e.GET("/plans/:id/spectrum", handler.WithRecord(s.planSpectrum, showSpectrum))
+	e.GET("/plans/:id/channels", handler.WithRecord(s.planSpectrum, listChannels))
+	e.GET("/plans/:id/channels/:channel", handler.WithRecord(s.planSpectrum, showChannel))
+	e.GET("/plans/:id/cell", handler.WithRecord(s.planSpectrum, s.showPlanCell))
+	e.POST("/plans/:id/moves", handler.WithRecord(s.planSpectrum, s.editPlanCell(readMove)))
+	e.POST("/plans/:id/locks", handler.WithRecord(s.planSpectrum, s.editPlanCell(readLocks)))
 }
 
 // planSpectrum loads what the pages below a plan share.
@@ -99,7 +100,7 @@ func channelField(c echo.Context, name string) (channel *int, _ error) {
 	if text := field(c, name); text != "" {
 		number, err := strconv.ParseUint(text, 10, 31)
 		if err != nil {
-			return nil, fault.Field(name, fault.Invalid("%q is not a channel number", text))
+			return nil, fault.InvalidField(name, "%q is not a channel number", text)
 		}
 		channel = new(int(number))
 	}

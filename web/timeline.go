@@ -9,10 +9,11 @@ import (
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
 func (s *server) timelineRoutes(e *echo.Echo) {
-	e.GET("/networks/:id/timeline", withRecord(s.app.Network, s.showTimeline))
+	e.GET("/networks/:id/timeline", handler.WithRecord(s.app.Network, s.showTimeline))
 }
 
 func (s *server) showTimeline(c echo.Context, network app.Network) error {

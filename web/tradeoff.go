@@ -11,11 +11,12 @@ import (
 	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
 func (s *server) tradeoffRoutes(e *echo.Echo) {
-	e.GET("/plans/:id/tradeoff", withRecord(s.tradeoffPage, showTradeoff))
-	e.POST("/plans/:id/tradeoff", withRecord(s.tradeoffPage, s.startTradeoff))
+	e.GET("/plans/:id/tradeoff", handler.WithRecord(s.tradeoffPage, showTradeoff))
+	e.POST("/plans/:id/tradeoff", handler.WithRecord(s.tradeoffPage, s.startTradeoff))
 }
 
 func (s *server) tradeoffPage(ctx context.Context, planID int64) (page views.TradeoffPage, err error) {

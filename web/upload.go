@@ -17,6 +17,7 @@ import (
 	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views"
 	"github.com/chanplan/chanplan/views/ui"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
 func (s *server) uploadRoutes(e *echo.Echo) {
@@ -34,7 +35,7 @@ func downloadTemplate(c echo.Context) error {
 	if strings.HasSuffix(file.Name, ".csv") {
 		mediaType = export.CSV.MediaType()
 	}
-	return download(c, file.Name, mediaType, func(w io.Writer) error {
+	return handler.SendFile(c, file.Name, mediaType, func(w io.Writer) error {
 		_, err := w.Write(file.Data)
 		return err
 	})

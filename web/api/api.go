@@ -15,6 +15,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/fault"
 )
 
 const root = "/api/v1"
@@ -85,10 +86,10 @@ func onlyParameters(known []string) echo.MiddlewareFunc {
 			}
 			for _, name := range slices.Sorted(maps.Keys(query)) {
 				if !slices.Contains(known, name) {
-					return invalid(name, "there is no parameter %q here", name)
+					return fault.InvalidField(name, "there is no parameter %q here", name)
 				}
 				if len(query[name]) > 1 {
-					return invalid(name, "%s is given more than once", name)
+					return fault.InvalidField(name, "%s is given more than once", name)
 				}
 			}
 			return next(c)

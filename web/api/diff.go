@@ -43,7 +43,7 @@ func (s *server) withDiff(handle func(echo.Context, planPair, *plan.Diff) error)
 			}
 			plans.From = from.ID
 		} else if plans.From == 0 {
-			return invalid("from", "plan %d has no baseline, so from is required", to.ID)
+			return fault.InvalidField("from", "plan %d has no baseline, so from is required", to.ID)
 		}
 		changes, err := s.app.Diff(c.Request().Context(), plans.From, plans.To)
 		if err != nil {

@@ -48,10 +48,6 @@ func WriteError(c echo.Context, err error, status int, message string) error {
 	return send(c, status, errorBody{problem{Code: cmp.Or(codes[status], "internal"), Message: message, Field: optional.NonZero(field)}})
 }
 
-func invalid(field, format string, args ...any) error {
-	return fault.Field(field, fault.Invalid(format, args...))
-}
-
 // renameField ties an error to the API's key, where the forms' field has another name.
 func renameField(err error, from, to string) error {
 	if err != nil && fault.FieldOf(err) == from {

@@ -6,13 +6,15 @@ import (
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
 func (s *server) handEditRoutes() {
-	s.post("/plans/:id/edit", withRecord(s.app.Plan, s.editPlan))
-	s.post("/plans/:id/check-edit", withRecord(s.app.Plan, s.checkPlanEdit))
+	s.post("/plans/:id/edit", handler.WithRecord(s.app.Plan, s.editPlan))
+	s.post("/plans/:id/check-edit", handler.WithRecord(s.app.Plan, s.checkPlanEdit))
 }
 
 type planEdit struct {
@@ -51,7 +53,7 @@ func readPlanEdit(c echo.Context, p app.Plan) (edit app.PlanEdit, _ error) {
 		return edit, err
 	}
 	edit = app.PlanEdit{PlanID: p.ID, Note: body.Note}
-	edit.Moves = each(body.Moves, func(m move) planning.Move { return planning.Move(m) })
+	edit.Moves = lists.Map(body.Moves, func(m move) planning.Move { return planning.Move(m) })
 	if edit.Unlock, err = readLocks("unlock", body.Unlock); err != nil {
 		return edit, err
 	}

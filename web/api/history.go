@@ -10,6 +10,7 @@ import (
 	"github.com/chanplan/chanplan/internal/compare"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/optional"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
 // A history is what networks, snapshots and profiles do alike with their
@@ -46,9 +47,9 @@ func (s *server) historyRoutes() {
 
 func (h history[V, T]) routes(s *server) {
 	path := "/" + h.collection + "/:id"
-	s.list(path+"/versions", withRecord(h.load, func(c echo.Context, versions []V) error { return sendPage(c, versions, h.convert) }))
-	s.post(path+"/restore", withRecord(h.load, h.restoreVersion))
-	s.list(path+"/diff", withRecord(h.load, h.listDifferences), "from", "to", "from_id")
+	s.list(path+"/versions", handler.WithRecord(h.load, func(c echo.Context, versions []V) error { return sendPage(c, versions, h.convert) }))
+	s.post(path+"/restore", handler.WithRecord(h.load, h.restoreVersion))
+	s.list(path+"/diff", handler.WithRecord(h.load, h.listDifferences), "from", "to", "from_id")
 }
 
 // save is what every edit and restore says about itself.

@@ -4,12 +4,14 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/importer"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
 func (s *server) importRoutes() {
 	s.post("/networks", s.createNetwork)
-	s.post("/networks/:id/import", withRecord(s.app.Network, s.importInto))
+	s.post("/networks/:id/import", handler.WithRecord(s.app.Network, s.importInto))
 	s.post("/inspect", inspect)
 	s.post("/learn-profile", learnProfile)
 }
@@ -72,7 +74,7 @@ func (s *server) createNetwork(c echo.Context) error {
 		return err
 	}
 	if len(request.Sources.Input) == 0 && request.Sources.Cells == nil {
-		return invalid("input", "a new network needs its cells, as the part input or cells")
+		return fault.InvalidField("input", "a new network needs its cells, as the part input or cells")
 	}
 	result, err := s.app.Import(c.Request().Context(), request)
 	if err != nil {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats/input"
 )
 
@@ -16,7 +17,7 @@ func readSources(c echo.Context) (sources input.Sources, err error) {
 		return sources, err
 	}
 	if len(sources.Input) == 0 && sources.Cells == nil {
-		return sources, invalid("input", "send the cells, as the part input or cells")
+		return sources, fault.InvalidField("input", "send the cells, as the part input or cells")
 	}
 	return sources, nil
 }

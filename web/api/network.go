@@ -10,11 +10,12 @@ import (
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/optional"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
 func (s *server) networkRoutes() {
 	s.list("/networks", s.listNetworks, "name")
-	s.get("/networks/:id", withRecord(s.app.Network, func(c echo.Context, n app.Network) error { return sendOK(c, networkOf(n)) }))
+	s.get("/networks/:id", handler.WithRecord(s.app.Network, func(c echo.Context, n app.Network) error { return sendOK(c, networkOf(n)) }))
 	s.list("/networks/:id/cells", s.withContent(listCells), "version")
 	s.list("/networks/:id/neighbors", s.withContent(listNeighbors), "version")
 	s.list("/networks/:id/separations", s.withContent(listSeparations), "version")

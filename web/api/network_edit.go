@@ -5,16 +5,19 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/limits"
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
 func (s *server) networkEditRoutes() {
-	s.post("/networks/:id/versions", withRecord(s.app.Network, s.editNetwork))
-	s.post("/networks/:id/rename", withRecord(s.app.Network, s.renameNetwork))
-	s.post("/networks/:id/copy", withRecord(s.app.Network, s.copyNetwork))
-	s.act("/networks/:id/archive", withRecord(s.app.Network, s.archiveNetwork(true)))
-	s.act("/networks/:id/unarchive", withRecord(s.app.Network, s.archiveNetwork(false)))
+	s.post("/networks/:id/versions", handler.WithRecord(s.app.Network, s.editNetwork))
+	s.post("/networks/:id/rename", handler.WithRecord(s.app.Network, s.renameNetwork))
+	s.post("/networks/:id/copy", handler.WithRecord(s.app.Network, s.copyNetwork))
+	s.act("/networks/:id/archive", handler.WithRecord(s.app.Network, s.archiveNetwork(true)))
+	s.act("/networks/:id/unarchive", handler.WithRecord(s.app.Network, s.archiveNetwork(false)))
 }
 
 type networkEdit struct {
@@ -50,8 +53,8 @@ func (e networkEdit) changes(coordinates network.Coordinates) (edit network.Edit
 	neighbors := func(n neighbor) network.CellPair { return network.CellPair{Cell: n.Cell, Other: n.Neighbor} }
 	edit = network.Edit{
 		RemoveCells: e.RemoveCells, DeriveNeighbors: e.DeriveNeighbors,
-		AddNeighbors: each(e.AddNeighbors, neighbors), RemoveNeighbors: each(e.RemoveNeighbors, neighbors),
-		RemoveSeparations: each(e.RemoveSeparations, func(p pair) network.CellPair { return network.CellPair(p) }),
+		AddNeighbors: lists.Map(e.AddNeighbors, neighbors), RemoveNeighbors: lists.Map(e.RemoveNeighbors, neighbors),
+		RemoveSeparations: lists.Map(e.RemoveSeparations, func(p pair) network.CellPair { return network.CellPair(p) }),
 	}
 	for i, row := range e.SetSeparations {
 		if row.Separation == nil {
@@ -75,18 +78,18 @@ func readCellEdits(key string, rows []cellEdit, coordinates network.Coordinates)
 			Name: row.Cell, Site: row.Site, Layer: row.Layer, NoPosition: row.NoPosition, Azimuth: row.Azimuth, NoAzimuth: row.NoAzimuth,
 		}
 		if row.NoAzimuth && row.Azimuth != nil {
-			return nil, invalid(field+".no_azimuth", "give azimuth or no_azimuth, not both")
+			return nil, fault.InvalidField(field+".no_azimuth", "give azimuth or no_azimuth, not both")
 		}
 		if row.NoPosition && row.position != (position{}) {
-			return nil, invalid(field+".no_position", "give a position or no_position, not both")
+			return nil, fault.InvalidField(field+".no_position", "give a position or no_position, not both")
 		}
 		if edit.Position, err = row.read(coordinates); err != nil {
 			return nil, fault.Field(field, err)
 		}
-		if edit.Block, err = channelList(field+".block", row.Block); err != nil {
+		if edit.Block, err = formfield.ParseChannels(field+".block", row.Block); err != nil {
 			return nil, err
 		}
-		if edit.Unblock, err = channelList(field+".unblock", row.Unblock); err != nil {
+		if edit.Unblock, err = formfield.ParseChannels(field+".unblock", row.Unblock); err != nil {
 			return nil, err
 		}
 		listed += len(edit.Block) + len(edit.Unblock)

@@ -9,22 +9,24 @@ import (
 	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/rowreader"
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/solver"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
 func (s *server) planRoutes() {
 	s.qualityRoutes()
-	s.list("/networks/:id/plans", withRecord(s.app.Network, s.listPlans))
-	s.post("/networks/:id/plans", withRecord(s.app.Network, s.importPlan))
-	s.get("/plans/:id", withRecord(s.app.Plan, func(c echo.Context, p app.Plan) error { return sendOK(c, planOf(p)) }))
-	s.list("/plans/:id/bounds", withRecord(s.app.Plan, listFindings(s.app.Bounds)))
-	s.list("/plans/:id/violations", withRecord(s.app.Plan, listFindings(s.violations)))
-	s.list("/plans/:id/baseline-violations", withRecord(s.app.Plan, listFindings(s.app.BaselineFaults)))
-	s.list("/plans/:id/obstacle", withRecord(s.app.Plan, listFindings(s.app.Obstacle)))
-	s.act("/plans/:id/on-air", withRecord(s.app.Plan, s.setOnAir(true)))
-	s.act("/plans/:id/off-air", withRecord(s.app.Plan, s.setOnAir(false)))
+	s.list("/networks/:id/plans", handler.WithRecord(s.app.Network, s.listPlans))
+	s.post("/networks/:id/plans", handler.WithRecord(s.app.Network, s.importPlan))
+	s.get("/plans/:id", handler.WithRecord(s.app.Plan, func(c echo.Context, p app.Plan) error { return sendOK(c, planOf(p)) }))
+	s.list("/plans/:id/bounds", handler.WithRecord(s.app.Plan, listFindings(s.app.Bounds)))
+	s.list("/plans/:id/violations", handler.WithRecord(s.app.Plan, listFindings(s.violations)))
+	s.list("/plans/:id/baseline-violations", handler.WithRecord(s.app.Plan, listFindings(s.app.BaselineFaults)))
+	s.list("/plans/:id/obstacle", handler.WithRecord(s.app.Plan, listFindings(s.app.Obstacle)))
+	s.act("/plans/:id/on-air", handler.WithRecord(s.app.Plan, s.setOnAir(true)))
+	s.act("/plans/:id/off-air", handler.WithRecord(s.app.Plan, s.setOnAir(false)))
 }
 
 // A planBody has the summary's keys beside its id, as the plan command prints them.
@@ -65,7 +67,7 @@ func (s *server) listPlans(c echo.Context, n app.Network) error {
 			return err
 		}
 	}
-	return sendOK(c, page[planBody]{each(plans, planOf), place})
+	return sendOK(c, page[planBody]{lists.Map(plans, planOf), place})
 }
 
 func (s *server) importPlan(c echo.Context, n app.Network) error {

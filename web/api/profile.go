@@ -8,9 +8,11 @@ import (
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
 func (s *server) profileRoutes() {
@@ -48,7 +50,7 @@ func (s *server) getProfile(c echo.Context, v app.ProfileVersion) error {
 	return sendOK(c, struct {
 		profile
 		Layers []profileLayer `json:"layers"`
-	}{profileOf(v), each(content.Layers, func(layer rules.Layer) profileLayer {
+	}{profileOf(v), lists.Map(content.Layers, func(layer rules.Layer) profileLayer {
 		rules, _ := content.ForLayer(layer.Name)
 		return profileLayer{layer.Name, optional.NonZero(rules.Numbering().Band), optional.NonZero(rules.UsableChannels().String())}
 	})})
@@ -67,7 +69,7 @@ func (s *server) exportProfile(c echo.Context, v app.ProfileVersion) error {
 	if err != nil {
 		return err
 	}
-	return sendFile(c, "profile.toml", "application/toml", func(w io.Writer) error { return formats.WriteProfile(w, content) })
+	return handler.SendFile(c, "profile.toml", "application/toml", func(w io.Writer) error { return formats.WriteProfile(w, content) })
 }
 
 type newProfile struct {

@@ -6,17 +6,18 @@ import (
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/spectrum"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
 // Each list is empty where the plan has no such data.
 func (s *server) qualityRoutes() {
-	s.list("/plans/:id/blocking", withRecord(s.app.Quality, func(c echo.Context, q *app.Quality) error {
+	s.list("/plans/:id/blocking", handler.WithRecord(s.app.Quality, func(c echo.Context, q *app.Quality) error {
 		return sendPage(c, optional.Value(q.Blocking).Cells, asIs)
 	}))
-	s.list("/plans/:id/worst-cells", withRecord(s.app.Quality, func(c echo.Context, q *app.Quality) error {
+	s.list("/plans/:id/worst-cells", handler.WithRecord(s.app.Quality, func(c echo.Context, q *app.Quality) error {
 		return sendPage(c, optional.Value(q.Interference).Cells, asIs)
 	}))
-	s.list("/plans/:id/worst-pairs", withRecord(s.app.Quality, func(c echo.Context, q *app.Quality) error {
+	s.list("/plans/:id/worst-pairs", handler.WithRecord(s.app.Quality, func(c echo.Context, q *app.Quality) error {
 		return sendPage(c, optional.Value(q.Interference).Pairs, asIs)
 	}))
 }

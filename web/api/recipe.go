@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/optional"
 )
 
@@ -40,7 +41,7 @@ func networkAt(n app.Network, version *int) (string, error) {
 		return n.Name, nil
 	}
 	if *version < 1 || *version > n.Newest.Number {
-		return "", invalid("network_version", "there is no version %d; the newest is %d", *version, n.Newest.Number)
+		return "", fault.InvalidField("network_version", "there is no version %d; the newest is %d", *version, n.Newest.Number)
 	}
 	return fmt.Sprintf("%s@%d", n.Name, *version), nil
 }

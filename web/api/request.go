@@ -18,29 +18,14 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
-	"github.com/chanplan/chanplan/internal/spectrum"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
-
-// withRecord makes a handler for a path whose :id names a stored record.
-func withRecord[T any](load func(context.Context, int64) (T, error), handle func(echo.Context, T) error) echo.HandlerFunc {
-	return func(c echo.Context) error {
-		id, err := strconv.ParseInt(c.Param("id"), 10, 64)
-		if err != nil {
-			return echo.ErrNotFound
-		}
-		record, err := load(c.Request().Context(), id)
-		if err != nil {
-			return err
-		}
-		return handle(c, record)
-	}
-}
 
 type versioned interface{ Base() app.Version }
 
 // withVersion loads the version that the query names, or else the newest.
 func withVersion[V versioned](load func(context.Context, int64) ([]V, error), handle func(echo.Context, V) error) echo.HandlerFunc {
-	return withRecord(load, func(c echo.Context, versions []V) error {
+	return handler.WithRecord(load, func(c echo.Context, versions []V) error {
 		version, err := askedVersion(c, versions, "version", versions[0].Base().Number)
 		if err != nil {
 			return err
@@ -68,7 +53,7 @@ func queryNumber(c echo.Context, name string, fallback int) (int, error) {
 	}
 	n, err := strconv.ParseUint(c.QueryParam(name), 10, 31)
 	if err != nil {
-		return 0, invalid(name, "%s must be a whole number, not %q", name, c.QueryParam(name))
+		return 0, fault.InvalidField(name, "%s must be a whole number, not %q", name, c.QueryParam(name))
 	}
 	return int(n), nil
 }
@@ -80,16 +65,10 @@ func requiredNumber(c echo.Context, name string) (int, error) {
 	return queryNumber(c, name, 0)
 }
 
-func missing(field string) error { return invalid(field, "%s is required", field) }
+func missing(field string) error { return fault.InvalidField(field, "%s is required", field) }
 
-func unknownKey(field, key string) error { return invalid(field, "there is no key %q here", key) }
-
-func channelList(field, text string) (spectrum.ChannelList, error) {
-	channels, err := spectrum.ParseChannelList(text)
-	if err != nil {
-		return nil, invalid(field, "%w", err)
-	}
-	return channels, nil
+func unknownKey(field, key string) error {
+	return fault.InvalidField(field, "there is no key %q here", key)
 }
 
 func requireType(c echo.Context, wanted string) error {
@@ -115,7 +94,7 @@ func readJSON[T any](c echo.Context) (body T, _ error) {
 		if errors.Is(err, json.ErrUnknownName) {
 			return body, unknownKey(field, mismatch.JSONPointer.LastToken())
 		}
-		return body, invalid(field, "%s must be %s", cmp.Or(field, "the body"), describeType(mismatch.GoType))
+		return body, fault.InvalidField(field, "%s must be %s", cmp.Or(field, "the body"), describeType(mismatch.GoType))
 	}
 	if syntax, ok := errors.AsType[*jsontext.SyntacticError](err); ok {
 		return body, echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf("the body is not JSON at byte %d: %v", syntax.ByteOffset, syntax.Err))

@@ -1,10 +1,7 @@
 package api
 
 import (
-	"bytes"
 	"fmt"
-	"io"
-	"mime"
 	"net/http"
 	"strconv"
 	"time"
@@ -14,6 +11,8 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/optional"
 )
 
@@ -45,16 +44,6 @@ func sendStored[T any](c echo.Context, isNew bool, path string, body T) error {
 
 func pathOf(collection string, id int64) string { return fmt.Sprintf("/%s/%d", collection, id) }
 
-// sendFile sends what write makes, or nothing if it fails.
-func sendFile(c echo.Context, name, contentType string, write func(io.Writer) error) error {
-	var body bytes.Buffer
-	if err := write(&body); err != nil {
-		return err
-	}
-	c.Response().Header().Set(echo.HeaderContentDisposition, mime.FormatMediaType("attachment", map[string]string{"filename": name}))
-	return c.Blob(http.StatusOK, contentType, body.Bytes())
-}
-
 type paging struct {
 	Total int     `json:"total"`
 	Next  *string `json:"next"`
@@ -69,7 +58,7 @@ type page[T any] struct {
 func cut[R any](c echo.Context, rows []R) ([]R, paging, error) {
 	limit, err := queryNumber(c, "limit", defaultLimit)
 	if err != nil || limit < 1 || limit > maxLimit {
-		return nil, paging{}, invalid("limit", "limit must be a whole number from 1 to %d", maxLimit)
+		return nil, paging{}, fault.InvalidField("limit", "limit must be a whole number from 1 to %d", maxLimit)
 	}
 	offset, err := queryNumber(c, "offset", 0)
 	if err != nil {
@@ -92,15 +81,7 @@ func sendPage[R, T any](c echo.Context, rows []R, convert func(R) T) error {
 	if err != nil {
 		return err
 	}
-	return sendOK(c, page[T]{each(rows, convert), place})
-}
-
-func each[R, T any](rows []R, convert func(R) T) []T {
-	items := make([]T, len(rows))
-	for i, row := range rows {
-		items[i] = convert(row)
-	}
-	return items
+	return sendOK(c, page[T]{lists.Map(rows, convert), place})
 }
 
 func asIs[T any](row T) T { return row }

@@ -8,19 +8,22 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/solver"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
 func (s *server) runRoutes() {
 	s.list("/runs", func(c echo.Context) error { return s.listRuns(c, app.Network{}) })
-	s.list("/networks/:id/runs", withRecord(s.app.Network, s.listRuns))
-	s.post("/networks/:id/runs", withRecord(s.app.Network, s.startRun))
-	s.post("/networks/:id/plan-all", withRecord(s.app.Network, s.startRunsInOrder))
-	s.get("/runs/:id", withRecord(s.app.Run, func(c echo.Context, r app.Run) error { return sendOK(c, runOf(r)) }))
-	s.list("/runs/:id/progress", withRecord(s.app.Run, s.listProgress))
-	s.act("/runs/:id/stop", withRecord(s.app.Run, s.endRun(s.app.Queue.Stop)))
-	s.act("/runs/:id/cancel", withRecord(s.app.Run, s.endRun(s.app.Queue.Cancel)))
+	s.list("/networks/:id/runs", handler.WithRecord(s.app.Network, s.listRuns))
+	s.post("/networks/:id/runs", handler.WithRecord(s.app.Network, s.startRun))
+	s.post("/networks/:id/plan-all", handler.WithRecord(s.app.Network, s.startRunsInOrder))
+	s.get("/runs/:id", handler.WithRecord(s.app.Run, func(c echo.Context, r app.Run) error { return sendOK(c, runOf(r)) }))
+	s.list("/runs/:id/progress", handler.WithRecord(s.app.Run, s.listProgress))
+	s.act("/runs/:id/stop", handler.WithRecord(s.app.Run, s.endRun(s.app.Queue.Stop)))
+	s.act("/runs/:id/cancel", handler.WithRecord(s.app.Run, s.endRun(s.app.Queue.Cancel)))
 }
 
 type run struct {
@@ -73,10 +76,10 @@ func readRun(c echo.Context, n app.Network) (request app.PlanRequest, _ error) {
 		return request, err
 	}
 	if r.Baseline != nil && *r.Baseline < 1 {
-		return request, invalid("baseline", "baseline must be a plan's id; for no baseline, set fresh")
+		return request, fault.InvalidField("baseline", "baseline must be a plan's id; for no baseline, set fresh")
 	}
 	if r.NeverRetune && request.Options.Algorithm != "" {
-		return request, invalid("never_retune", "never_retune chooses the algorithm, so leave that out")
+		return request, fault.InvalidField("never_retune", "never_retune chooses the algorithm, so leave that out")
 	}
 	request.Network, err = networkAt(n, r.NetworkVersion)
 	return request, err
@@ -114,7 +117,7 @@ func (s *server) startRunsInOrder(c echo.Context, n app.Network) error {
 	if err != nil {
 		return runError(err)
 	}
-	return send(c, http.StatusAccepted, runChain{each(runs, runOf)})
+	return send(c, http.StatusAccepted, runChain{lists.Map(runs, runOf)})
 }
 
 // endRun answers with the run as it stands, which may still be stopping.

@@ -5,16 +5,17 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
 func (s *server) snapshotRoutes() {
-	s.list("/networks/:id/snapshots", withRecord(s.app.Network, s.listSnapshots), "name")
+	s.list("/networks/:id/snapshots", handler.WithRecord(s.app.Network, s.listSnapshots), "name")
 	s.get("/snapshots/:id", withVersion(s.app.SnapshotVersions, func(c echo.Context, v app.SnapshotVersion) error {
 		return sendOK(c, snapshotOf(v))
 	}), "version")
 	s.list("/snapshots/:id/demand", withVersion(s.app.SnapshotVersions, s.listDemand), "version")
 	s.post("/snapshots/:id/versions", withVersion(s.app.SnapshotVersions, s.editSnapshot))
-	s.post("/snapshots/:id/derive", withRecord(s.app.SnapshotVersions, s.deriveSnapshot))
+	s.post("/snapshots/:id/derive", handler.WithRecord(s.app.SnapshotVersions, s.deriveSnapshot))
 }
 
 type snapshot struct {

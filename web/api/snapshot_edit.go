@@ -27,10 +27,10 @@ func (e snapshotEdit) changes(unit network.DemandUnit) (app.SnapshotEdit, error)
 			if inErlangs {
 				key = "erlangs"
 			}
-			return edit, invalid(item("cells", i), "this snapshot counts %s, so give each cell its %s alone", unit, key)
+			return edit, fault.InvalidField(item("cells", i), "this snapshot counts %s, so give each cell its %s alone", unit, key)
 		}
 		if seen[row.Cell] {
-			return edit, invalid(item("cells", i), "cell %s is listed twice", row.Cell)
+			return edit, fault.InvalidField(item("cells", i), "cell %s is listed twice", row.Cell)
 		}
 		seen[row.Cell] = true
 		edit.Demands = append(edit.Demands, network.Demand{Cell: row.Cell, Channels: optional.Value(row.Demand), Erlangs: optional.Value(row.Erlangs)})
@@ -72,7 +72,7 @@ func (s *server) deriveSnapshot(c echo.Context, versions []app.SnapshotVersion) 
 	case body.Percent == nil:
 		return missing("percent")
 	case body.Cells != nil && len(body.Cells) == 0: // a script's filter that matched nothing must not grow everything
-		return invalid("cells", "cells is empty; leave it out to grow all cells")
+		return fault.InvalidField("cells", "cells is empty; leave it out to grow all cells")
 	}
 	from := versions[0]
 	if body.Version != nil {

@@ -10,12 +10,13 @@ import (
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
 func (s *server) spectrumRoutes() {
-	s.list("/plans/:id/spectrum", withRecord(s.app.Spectrum, listSpectrum), "layer")
-	s.list("/plans/:id/availability", withRecord(s.app.Spectrum, listAvailability), "cell")
-	s.list("/plans/:id/cells", withRecord(s.app.Plan, s.listPlanCells), "cell", "channel", "layer")
+	s.list("/plans/:id/spectrum", handler.WithRecord(s.app.Spectrum, listSpectrum), "layer")
+	s.list("/plans/:id/availability", handler.WithRecord(s.app.Spectrum, listAvailability), "cell")
+	s.list("/plans/:id/cells", handler.WithRecord(s.app.Plan, s.listPlanCells), "cell", "channel", "layer")
 }
 
 type channelUse struct {

@@ -9,13 +9,14 @@ import (
 	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
 // studyRoutes look at many plans at once: over the snapshots, or over the band.
 func (s *server) studyRoutes() {
-	s.list("/networks/:id/timeline", withRecord(s.app.Network, s.listTimeline), "through", "cell")
-	s.get("/plans/:id/tradeoff", withRecord(s.app.Plan, s.showTradeoff))
-	s.post("/plans/:id/tradeoff", withRecord(s.app.Plan, s.startTradeoff))
+	s.list("/networks/:id/timeline", handler.WithRecord(s.app.Network, s.listTimeline), "through", "cell")
+	s.get("/plans/:id/tradeoff", handler.WithRecord(s.app.Plan, s.showTradeoff))
+	s.post("/plans/:id/tradeoff", handler.WithRecord(s.app.Plan, s.startTradeoff))
 }
 
 type stage struct {

@@ -103,17 +103,17 @@ func sourcesUpload(from *input.Sources) upload {
 func (u upload) refuse(name string, count int) error {
 	switch {
 	case u.texts[name] != nil:
-		return invalid(name, "%s must be sent once, as text", name)
+		return fault.InvalidField(name, "%s must be sent once, as text", name)
 	case u.flags[name] != nil:
-		return invalid(name, "%s must be sent once, as true or false", name)
+		return fault.InvalidField(name, "%s must be sent once, as true or false", name)
 	case u.lists[name] != nil:
-		return invalid(name, "%s must be sent as text", name)
+		return fault.InvalidField(name, "%s must be sent as text", name)
 	case u.files[name] != nil && count > 1:
-		return invalid(name, "%s must be sent once, as a file", name)
+		return fault.InvalidField(name, "%s must be sent once, as a file", name)
 	case u.files[name] != nil || name == "input" && u.input != nil:
-		return invalid(name, "%s must be sent as a file", name)
+		return fault.InvalidField(name, "%s must be sent as a file", name)
 	}
-	return invalid(name, "there is no part %q here", name)
+	return fault.InvalidField(name, "there is no part %q here", name)
 }
 
 func readFiles(headers []*multipart.FileHeader) ([]formats.File, error) {
