@@ -8,6 +8,7 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/internal/formfield"
 	"github.com/chanplan/chanplan/internal/plan"
@@ -89,7 +90,7 @@ func (p PlanCellPage) freeHint() string {
 	case len(free) == 0:
 		return "No channel is free outright."
 	case len(free) > few:
-		return "Free: " + free[:few].String() + " and " + words.Grouped(len(free)-few) + " more."
+		return "Free: " + free[:few].String() + " " + words.AndMore(len(free)-few) + "."
 	}
 	return "Free: " + free.String() + "."
 }
@@ -112,16 +113,8 @@ func (p PlanCellPage) moveFields() []formfield.Field {
 	return []formfield.Field{from, {Name: "to", Label: "With channel", Kind: formfield.Number, Hint: p.freeHint()}}
 }
 
-func (p PlanCellPage) conflicts() (messages []string) {
-	const few = 20
-	conflicts := p.Checked.Conflicts
-	for _, conflict := range conflicts[:min(len(conflicts), few)] {
-		messages = append(messages, conflict.Message)
-	}
-	if len(conflicts) > few {
-		messages = append(messages, "and "+words.Grouped(len(conflicts)-few)+" more")
-	}
-	return messages
+func (p PlanCellPage) conflicts() []string {
+	return words.Abridge(p.Checked.Conflicts, 20, func(v constraint.Violation) string { return v.Message })
 }
 
 func (p PlanCellPage) effect() string {

@@ -170,14 +170,8 @@ func (d VersionDiff) table() ui.Table[compare.Difference] {
 
 // summary puts the first few differences into words.
 func (d VersionDiff) summary() []string {
-	const shown = 8
-	var lines []string
-	for _, r := range d.Differences[:min(shown, len(d.Differences))] {
+	return words.Abridge(d.Differences, 8, func(r compare.Difference) string {
 		what := strings.TrimSpace(differenceCells(r) + " " + r.Property)
-		lines = append(lines, fmt.Sprintf("%s: %s → %s", what, cmp.Or(r.Old, "none"), cmp.Or(r.New, "none")))
-	}
-	if more := len(d.Differences) - shown; more > 0 {
-		lines = append(lines, "and "+words.Grouped(more)+" more")
-	}
-	return lines
+		return fmt.Sprintf("%s: %s → %s", what, cmp.Or(r.Old, "none"), cmp.Or(r.New, "none"))
+	})
 }

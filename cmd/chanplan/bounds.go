@@ -8,6 +8,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 type boundsCommand struct {
@@ -70,10 +71,10 @@ func (r boundsReport) print(w io.Writer) error {
 	return table.Flush()
 }
 
+// fewCells names all of up to four cells, and otherwise three.
 func fewCells(cells []string) string {
-	const few = 4
-	if len(cells) <= few {
+	if len(cells) <= 4 {
 		return strings.Join(cells, ", ")
 	}
-	return fmt.Sprintf("%s and %d more", strings.Join(cells[:few-1], ", "), len(cells)-few+1)
+	return words.SomeOf(cells, 3)
 }

@@ -7,8 +7,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/words"
@@ -109,13 +107,4 @@ func lowerBound(bound *int) string {
 	return fmt.Sprintf(" (lower bound %d)", *bound)
 }
 
-func channelsText(channels []int) string {
-	if len(channels) == 0 {
-		return "-"
-	}
-	items := make([]string, len(channels))
-	for i, channel := range channels {
-		items[i] = strconv.Itoa(channel)
-	}
-	return strings.Join(items, " ")
-}
+func channelsText(channels []int) string { return cmp.Or(words.JoinNumbers(channels, " "), "-") }

@@ -2,7 +2,6 @@ package app
 
 import (
 	"context"
-	"fmt"
 	"strings"
 
 	"github.com/chanplan/chanplan/db"
@@ -10,6 +9,7 @@ import (
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // A PlanEdit asks for a new plan that differs from a stored one by hand.
@@ -23,14 +23,7 @@ type PlanEdit struct {
 type RefusedEdit struct{ Conflicts []constraint.Violation }
 
 func (r RefusedEdit) Error() string {
-	const mostShown = 10
-	var messages []string
-	for _, conflict := range r.Conflicts[:min(len(r.Conflicts), mostShown)] {
-		messages = append(messages, conflict.Message)
-	}
-	if more := len(r.Conflicts) - mostShown; more > 0 {
-		messages = append(messages, fmt.Sprintf("and %d more", more))
-	}
+	messages := words.Abridge(r.Conflicts, 10, func(v constraint.Violation) string { return v.Message })
 	return "the change breaks the rules: " + strings.Join(messages, "; ")
 }
 

@@ -26,6 +26,20 @@ func FirstFew[T any](items []T, few int, describe func(T) string) []string {
 	return texts
 }
 
+// Abridge describes up to most items, and ends with the line "and 1,200 more" for the rest.
+func Abridge[T any](items []T, most int, describe func(T) string) (lines []string) {
+	for _, item := range items[:min(len(items), most)] {
+		lines = append(lines, describe(item))
+	}
+	if len(items) > most {
+		lines = append(lines, AndMore(len(items)-most))
+	}
+	return lines
+}
+
+// AndMore ends a list that leaves out n items.
+func AndMore(n int) string { return "and " + Grouped(n) + " more" }
+
 // SomeOf writes "a, b, c", or "a, b and 1 more" when there are more texts than most.
 func SomeOf(texts []string, most int) string {
 	if len(texts) <= most {

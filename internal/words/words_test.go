@@ -3,6 +3,7 @@ package words_test
 import (
 	"math"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/chanplan/chanplan/internal/words"
@@ -55,6 +56,8 @@ func TestLists(t *testing.T) {
 		{firstTwo(7, 8), "7 and 8"},
 		{firstTwo(7, 8, 9), "7, 8 and 9"},
 		{firstTwo(7, 8, 9, 10), "7, 8 and 2 more"},
+		{strings.Join(words.Abridge([]int{7, 8}, 2, strconv.Itoa), "; "), "7; 8"},
+		{strings.Join(words.Abridge(make([]int, 1002), 2, strconv.Itoa), "; "), "0; 0; and 1,000 more"},
 		{words.SomeOf(nil, 2), ""},
 		{words.SomeOf([]string{"a", "b"}, 2), "a, b"},
 		{words.SomeOf([]string{"a", "b", "c"}, 2), "a, b and 1 more"},
