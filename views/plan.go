@@ -30,10 +30,10 @@ type PlanPage struct {
 	Obstacle       []string // cells that cannot all be served
 
 	Bounds       []plan.Bound
-	PickedMethod string // of the bound whose cells are lit
+	PickedMethod string // of the bound whose cells are highlighted
 
 	PickedColor string // what the map shows; empty for what suits the plan
-	PickedPair  int    // the rank of the interfering pair that is lit, from 1
+	PickedPair  int    // the rank of the interfering pair that is highlighted, from 1
 }
 
 func (p PlanPage) figures() []ui.Figure {
@@ -125,7 +125,7 @@ func (p PlanPage) channelMap(rows []planRow) cellmap.Map {
 	classes, classOf := heatScale(most, "channel")
 	bound := p.pickedBound()
 	if len(bound.Cells) > 0 {
-		// The other cells lose their heat and their counts, so that the lit ones stand out.
+		// The other cells lose their heat and their counts, so that the highlighted ones stand out.
 		classes, classOf = []cellmap.Class{{Label: "Other cells", Tone: ui.Neutral}}, func(int) int { return 0 }
 	}
 	unmet, obstacle := len(classes), len(classes)+1
@@ -133,7 +133,7 @@ func (p PlanPage) channelMap(rows []planRow) cellmap.Map {
 	if len(p.Obstacle) > 0 {
 		classes = append(classes, cellmap.Class{Label: "Cannot all be served", Tone: ui.Retuned, Glyph: "×"})
 	}
-	lit := len(classes)
+	highlighted := len(classes)
 	if len(bound.Cells) > 0 {
 		classes = append(classes, cellmap.Class{Label: "Behind the " + bound.Method + " bound of " + words.Grouped(bound.Value), Tone: boundTone})
 	}
@@ -142,7 +142,7 @@ func (p PlanPage) channelMap(rows []planRow) cellmap.Map {
 		Class: func(cell int) int {
 			switch {
 			case rows[cell].inBound:
-				return lit
+				return highlighted
 			case rows[cell].inObstacle:
 				return obstacle
 			case rows[cell].Unmet > 0:

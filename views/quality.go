@@ -138,7 +138,7 @@ func loadText(c plan.CellBlocking) string {
 }
 
 // interferenceMap shades the cells by their share of the worst one's cost, and
-// lights one pair: the one that was picked, or else the worst.
+// highlights one pair: the one that was picked, or else the worst.
 func (p PlanPage) interferenceMap() cellmap.Map {
 	report := p.Quality.Interference
 	worst, steps := report.Cells[0].Total, len(ui.Heat)

@@ -103,7 +103,7 @@ type useBar struct {
 
 // useBars draws the whole band. A bar that stands for several channels shows
 // the busiest, and leads to their part of the spectrum.
-func (p PlanSpectrum) useBars(lit window) (bars []useBar) {
+func (p PlanSpectrum) useBars(highlighted window) (bars []useBar) {
 	channels := p.Spectrum.Channels
 	each := (len(channels) + mostBars - 1) / mostBars
 	count := (len(channels) + each - 1) / each
@@ -118,7 +118,7 @@ func (p PlanSpectrum) useBars(lit window) (bars []useBar) {
 		if each > 1 {
 			bar.title, bar.url = bar.title+" on the busiest", p.Tuning.spectrumURL(low)
 		}
-		if part.first < lit.end && lit.first < part.end {
+		if part.first < highlighted.end && highlighted.first < part.end {
 			bar.tone = ui.Accent
 		}
 		if i%((count+15)/16) == 0 {

@@ -546,7 +546,7 @@ func spectrumMark(t Tuning, cell plan.CellPlan, channel int) templ.Component {
 	})
 }
 
-func useChart(p PlanSpectrum, lit window) templ.Component {
+func useChart(p PlanSpectrum, highlighted window) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -579,7 +579,7 @@ func useChart(p PlanSpectrum, lit window) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			for _, bar := range p.useBars(lit) {
+			for _, bar := range p.useBars(highlighted) {
 				{
 					templ_7745c5c3_ElementWriter := templ_7745c5c3_Buffer
 					templ_7745c5c3_Buffer := templ.GetBuffer()
