@@ -10,7 +10,7 @@ import (
 )
 
 type algorithmsCommand struct {
-	Input string    `arg:"" help:"A folder, a .zip, a workbook, a table of cells or a .col or .scen file."`
+	Input string    `arg:"" help:"${help_input}"`
 	Case  caseFlags `embed:""`
 	JSON  bool      `group:"output" help:"Print the algorithms as JSON."`
 }
@@ -19,7 +19,9 @@ type algorithmsCommand struct {
 func (*algorithmsCommand) Help() string {
 	return inputHelp + `
 
-Tries every guaranteed construction, and gives its span and its ratio, or why it does not apply. A ratio r guarantees a span of at most r times the least, plus a constant that does not depend on demand. "chanplan solve --algorithm NAME" writes the plan.
+Tries every guaranteed construction, and gives its span and its ratio, or why it does not apply. A ratio r guarantees a
+span of at most r times the least, plus a constant that does not depend on demand. "chanplan solve --algorithm NAME"
+writes the plan.
 
 Examples:
 

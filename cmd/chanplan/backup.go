@@ -19,7 +19,8 @@ type backupCommand struct {
 
 // Help is the detail under kong's one line.
 func (*backupCommand) Help() string {
-	return `The copy is a database as it stood at one moment, and is safe to make while the workbench runs. Use it with --db, or put it in the database's place.
+	return `The copy is a database as it stood at one moment, and is safe to make while the workbench runs. Use it with
+--db, or put it in the database's place.
 
 Examples:
 

@@ -12,7 +12,7 @@ import (
 )
 
 type boundsCommand struct {
-	Input     string      `arg:"" help:"A folder, a .zip, a workbook, a table of cells or a .col or .scen file."`
+	Input     string      `arg:"" help:"${help_input}"`
 	Files     inputFlags  `embed:""`
 	Columns   columnFlags `embed:""`
 	Overrides optionFlags `group:"input" options:"case"`
@@ -24,7 +24,8 @@ type boundsCommand struct {
 func (*boundsCommand) Help() string {
 	return inputHelp + `
 
-Gives each method's best lower bound on the span, highest first, with the cells that prove it. It ends when no method has more to try, or when the time is up. Ctrl-C prints the bounds found so far.
+Gives each method's best lower bound on the span, highest first, with the cells that prove it. It ends when no method
+has more to try, or when the time is up. Ctrl-C prints the bounds found so far.
 
 Examples:
 

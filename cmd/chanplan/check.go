@@ -10,7 +10,7 @@ import (
 )
 
 type checkCommand struct {
-	Input string    `arg:"" help:"A folder, a .zip, a workbook, a table of cells or a .col or .scen file."`
+	Input string    `arg:"" help:"${help_input}"`
 	Plan  string    `arg:"" help:"The plan to audit, as a table with cells and their channels; it may be INPUT itself."`
 	Case  caseFlags `embed:""`
 	JSON  bool      `group:"output" help:"Print the audit as JSON."`
@@ -20,7 +20,8 @@ type checkCommand struct {
 func (*checkCommand) Help() string {
 	return inputHelp + `
 
-The plan may come from anywhere. Give the same input flags that it was solved with. The exit status is 3 if it breaks a rule or leaves demand unmet.
+The plan may come from anywhere. Give the same input flags that it was solved with. The exit status is 3 if it breaks a
+rule or leaves demand unmet.
 
 Examples:
 

@@ -9,8 +9,8 @@ import (
 
 // columnFlags answer the question of which column holds a field, and which rows count.
 type columnFlags struct {
-	Column columnsFlag `group:"input" placeholder:"FIELD=NAME" help:"Read FIELD from the column NAME, as in cell=CellName, cell=Site+Sector, tch=TRX* or, for one table, neighbors.cell=Source. May be repeated."`
-	Where  whereFlag   `group:"input" placeholder:"COLUMN=VALUE" help:"Read only those rows of the table of cells: one value or several split by commas, or != for all others. May be repeated."`
+	Column columnsFlag `group:"input" placeholder:"FIELD=NAME" help:"${help_column}"`
+	Where  whereFlag   `group:"input" placeholder:"COLUMN=VALUE" help:"${help_where}"`
 }
 
 // A whereFlag gathers every use of the flag.

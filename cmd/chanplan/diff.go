@@ -22,7 +22,7 @@ type diffCommand struct {
 	Old       string       `arg:"" help:"The earlier plan: a file, or an id in the database."`
 	New       string       `arg:"" help:"The later plan, likewise."`
 	Database  databaseFlag `embed:""`
-	Input     string       `group:"input" placeholder:"INPUT" help:"The network that NEW was made for, to explain the retunes between two files."`
+	Input     string       `group:"input" placeholder:"INPUT" help:"${help_diff_input}"`
 	Files     inputFlags   `embed:""`
 	Columns   columnFlags  `embed:""`
 	Overrides optionFlags  `group:"input" options:"channels" help:"The channels that NEW could use, in place of the profile's."`
@@ -33,7 +33,9 @@ type diffCommand struct {
 
 // Help is the detail under kong's one line.
 func (*diffCommand) Help() string {
-	return `Counts the channels that are kept, retuned, added and released, and lists the cells that change. With --db the plans are ids; so are two numbers that name no files. Each retune gets a reason: always between ids, and between files with --input.
+	return `Counts the channels that are kept, retuned, added and released, and lists the cells that change. With --db the
+plans are ids; so are two numbers that name no files. Each retune gets a reason: always between ids, and between files
+with --input.
 
 Examples:
 

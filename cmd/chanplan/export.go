@@ -22,13 +22,13 @@ type exportCommand struct {
 	Snapshot    string       `placeholder:"NAME" help:"The demand that goes with the network (default its latest snapshot)."`
 	ProfileName string       `placeholder:"NAME" help:"The profile that goes with the network (default the one last used with it)."`
 	Database    databaseFlag `embed:""`
-	Out         string       `group:"output" short:"o" placeholder:"FILE" help:"Write to FILE instead of standard output. A network needs a new folder or a .zip file."`
+	Out         string       `group:"output" short:"o" placeholder:"FILE" help:"${help_export_out}"`
 	Format      formatFlag   `embed:""`
 }
 
 // formatFlag says how a plan or a work order is written.
 type formatFlag struct {
-	Name string `name:"format" group:"output" placeholder:"NAME" help:"csv, xlsx or, for a plan, geojson (default by --out's extension, else csv); wide, wide-csv or wide-xlsx for one row a cell."`
+	Name string `name:"format" group:"output" placeholder:"NAME" help:"${help_format}"`
 }
 
 func (f formatFlag) choose(out string) (export.Format, error) {
@@ -44,7 +44,8 @@ func (f formatFlag) choose(out string) (export.Format, error) {
 
 // Help is the detail under kong's one line.
 func (*exportCommand) Help() string {
-	return `A plan written as CSV or .xlsx reads back as a baseline. A network is written with its profile and a snapshot, and imports again unchanged.
+	return `A plan written as CSV or .xlsx reads back as a baseline. A network is written with its profile and a snapshot,
+and imports again unchanged.
 
 Examples:
 

@@ -14,11 +14,11 @@ import (
 )
 
 type importCommand struct {
-	Input        string       `arg:"" optional:"" help:"A folder, a .zip, a workbook, a table of cells or a .col or .scen file."`
+	Input        string       `arg:"" optional:"" help:"${help_input}"`
 	Network      string       `placeholder:"NAME" help:"The network, new or stored."`
 	Snapshot     string       `placeholder:"NAME" help:"The snapshot that takes the demand (default its date)."`
 	Date         string       `placeholder:"YYYY-MM-DD" help:"The day whose demand this is (default today, for a new snapshot)."`
-	ProfileName  string       `placeholder:"NAME" help:"The name that the profile is stored under (default the network's), or a stored profile to use."`
+	ProfileName  string       `placeholder:"NAME" help:"${help_import_profile}"`
 	Note         string       `placeholder:"TEXT" help:"A note to keep with what is stored."`
 	Database     databaseFlag `embed:""`
 	Files        inputFlags   `embed:""`
@@ -36,7 +36,10 @@ type importCommand struct {
 func (*importCommand) Help() string {
 	return inputHelp + `
 
-The network, the profile and the snapshot each get a new version only if they differ from their newest. Demand or a profile that the input leaves out stays as it is stored. Channels that the table of cells lists are stored as a plan, which goes on air if none is. The choice of columns is remembered for the network's next import. Bad input stores nothing.
+The network, the profile and the snapshot each get a new version only if they differ from their newest. Demand or a
+profile that the input leaves out stays as it is stored. Channels that the table of cells lists are stored as a plan,
+which goes on air if none is. The choice of columns is remembered for the network's next import. Bad input stores
+nothing.
 
 A plan is stored whatever its audit finds, and the exit status is 3 if it breaks a rule or leaves demand unmet.
 

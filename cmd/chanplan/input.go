@@ -9,7 +9,9 @@ import (
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
-const inputHelp = `INPUT is a folder with cells.csv and, as needed, neighbors.csv, separations.csv, interference.csv, demand.csv and profile.toml; or a .zip of such a folder; or an .xlsx workbook with sheets of those names; or a single table of cells, such as an operator's export; or a DIMACS .col file; or a COST 259 .scen file.`
+const inputHelp = `INPUT is a folder with cells.csv and, as needed, neighbors.csv, separations.csv, interference.csv,
+demand.csv and profile.toml; or a .zip of such a folder; or an .xlsx workbook with sheets of those names; or a single
+table of cells, such as an operator's export; or a DIMACS .col file; or a COST 259 .scen file.`
 
 // inputFlags each name a file that replaces INPUT's own.
 type inputFlags struct {
@@ -49,7 +51,7 @@ func (f *inputFlags) paths(input string) []string {
 
 // caseFlags are what solve and check need beside INPUT to state a case.
 type caseFlags struct {
-	Baseline  string      `group:"input" placeholder:"PLAN" help:"The plan on air, as a table; it may be INPUT itself. Its rows with locked = true may not change."`
+	Baseline  string      `group:"input" placeholder:"PLAN" help:"${help_baseline_file}"`
 	Partial   bool        `group:"input" help:"The tables change only the cells that they name; the others need what the baseline gives them."`
 	Files     inputFlags  `embed:""`
 	Columns   columnFlags `embed:""`

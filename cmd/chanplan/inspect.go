@@ -11,7 +11,7 @@ import (
 )
 
 type inspectCommand struct {
-	Input    string      `arg:"" help:"A folder, a .zip, a workbook, a table of cells or a .col or .scen file."`
+	Input    string      `arg:"" help:"${help_input}"`
 	Baseline string      `group:"input" placeholder:"PLAN" help:"A plan to inspect too."`
 	Files    inputFlags  `embed:""`
 	Columns  columnFlags `embed:""`
@@ -22,7 +22,8 @@ type inspectCommand struct {
 func (*inspectCommand) Help() string {
 	return inputHelp + `
 
-Lists every column of every table with the field that it is read as and the reason, and then what the input holds. It solves and stores nothing. If the input cannot be read, the columns are listed all the same, and the exit status is 1.
+Lists every column of every table with the field that it is read as and the reason, and then what the input holds. It
+solves and stores nothing. If the input cannot be read, the columns are listed all the same, and the exit status is 1.
 
 Examples:
 

@@ -68,6 +68,7 @@ func run(args []string, con *console) int {
 		kong.Name("chanplan"),
 		kong.Description(description),
 		kong.Vars{"version": version()},
+		tagTexts,
 		kong.PostBuild(expandOptionFlags),
 		kong.Writers(con.stdout, con.stderr),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 100}),

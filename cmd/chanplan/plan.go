@@ -15,10 +15,10 @@ import (
 type planCommand struct {
 	Network     string       `required:"" placeholder:"NAME" help:"The network: NAME for its newest version, or NAME@3."`
 	Snapshot    string       `required:"" placeholder:"NAME" help:"The demand to meet: NAME or NAME@3."`
-	ProfileName string       `placeholder:"NAME" help:"The rules: NAME or NAME@3 (default the profile last imported or used with the network)."`
+	ProfileName string       `placeholder:"NAME" help:"${help_plan_profile}"`
 	Note        string       `placeholder:"TEXT" help:"A note to keep with the plan."`
 	Database    databaseFlag `embed:""`
-	Baseline    *int64       `group:"input" xor:"baseline" placeholder:"ID" help:"The plan to disturb least (default the plan on air, else the network's newest)."`
+	Baseline    *int64       `group:"input" xor:"baseline" placeholder:"ID" help:"${help_baseline_id}"`
 	Fresh       bool         `group:"input" xor:"baseline" help:"Plan from scratch, with no baseline."`
 	Overrides   optionFlags  `group:"input" options:"case"`
 	Search      optionFlags  `group:"search" options:"limit effort search"`
@@ -29,7 +29,9 @@ type planCommand struct {
 
 // Help is the detail under kong's one line.
 func (*planCommand) Help() string {
-	return `Solves as "chanplan solve" does, and stores the plan with the versions, the baseline and the options that made it. Ctrl-C stores the best plan so far, and after a crash the same command goes on from there. The exit status is 3 if demand is not met.
+	return `Solves as "chanplan solve" does, and stores the plan with the versions, the baseline and the options that made
+it. Ctrl-C stores the best plan so far, and after a crash the same command goes on from there. The exit status is 3 if
+demand is not met.
 
 Examples:
 

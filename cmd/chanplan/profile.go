@@ -7,7 +7,7 @@ import (
 )
 
 type profileCommand struct {
-	Input    string      `arg:"" help:"A folder, a .zip, a workbook, a table of cells or a .col or .scen file."`
+	Input    string      `arg:"" help:"${help_input}"`
 	Baseline string      `group:"input" placeholder:"PLAN" help:"The plan to learn from (default the channels that INPUT lists)."`
 	Files    inputFlags  `embed:""`
 	Columns  columnFlags `embed:""`
@@ -18,7 +18,9 @@ type profileCommand struct {
 func (*profileCommand) Help() string {
 	return inputHelp + `
 
-Gives each layer its band and the range of channels in use, and the largest separations, within a cell, within a site and by hops, that at most 1% of the cells or pairs concerned break. Comments say how many break each. A profile among the input's files plays no part.
+Gives each layer its band and the range of channels in use, and the largest separations, within a cell, within a site
+and by hops, that at most 1% of the cells or pairs concerned break. Comments say how many break each. A profile among
+the input's files plays no part.
 
 Examples:
 

@@ -31,7 +31,7 @@ const (
 )
 
 type serveCommand struct {
-	Addr     string       `default:"127.0.0.1:8080" placeholder:"HOST:PORT" help:"The address to listen on (default ${default}). Port 0 picks a free one."`
+	Addr     string       `default:"${default_addr}" placeholder:"HOST:PORT" help:"${help_addr}"`
 	Demo     bool         `help:"Add an example town with three snapshots and their plans, unless it is there already."`
 	Database databaseFlag `embed:""`
 	Access   accessFlags  `embed:""`
@@ -42,7 +42,8 @@ type serveCommand struct {
 
 // Help is the detail under kong's one line.
 func (*serveCommand) Help() string {
-	return `Prints the workbench's address, and works the runs that are started there. The database is created if need be. Ctrl-C stops the workbench; a run that it cuts short goes on next time from its best plan.
+	return `Prints the workbench's address, and works the runs that are started there. The database is created if need be.
+Ctrl-C stops the workbench; a run that it cuts short goes on next time from its best plan.
 
 Examples:
 

@@ -18,7 +18,7 @@ import (
 type accessFlags struct {
 	Accounts     bool     `help:"Require logins on loopback too, as behind a proxy. Any other address always requires them."`
 	Host         []string `placeholder:"NAME" help:"Answer only to this host name and to loopback. May be repeated. Implies --accounts."`
-	TrustedProxy []string `placeholder:"ADDRESS" help:"Believe this address or CIDR range about the client and https. May be repeated. Implies --accounts."`
+	TrustedProxy []string `placeholder:"ADDRESS" help:"${help_trusted_proxy}"`
 	TLSCert      string   `name:"tls-cert" placeholder:"FILE" and:"tls" help:"Serve https with this PEM certificate chain."`
 	TLSKey       string   `name:"tls-key" placeholder:"FILE" and:"tls" help:"The certificate's PEM private key."`
 }

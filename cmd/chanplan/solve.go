@@ -13,7 +13,7 @@ import (
 )
 
 type solveCommand struct {
-	Input  string      `arg:"" help:"A folder, a .zip, a workbook, a table of cells or a .col or .scen file."`
+	Input  string      `arg:"" help:"${help_input}"`
 	Case   caseFlags   `embed:""`
 	Search optionFlags `group:"search" options:"limit effort search"`
 	Output planOutput  `embed:""`
@@ -23,7 +23,9 @@ type solveCommand struct {
 func (*solveCommand) Help() string {
 	return inputHelp + `
 
-Separations, the band, blocked channels and locks are never broken. The solve then seeks the least unmet demand, the fewest retunes from the baseline, and the least interference or, with none measured, the least span, in that order. Ctrl-C writes the best plan so far. The exit status is 3 if demand is not met.
+Separations, the band, blocked channels and locks are never broken. The solve then seeks the least unmet demand, the
+fewest retunes from the baseline, and the least interference or, with none measured, the least span, in that order.
+Ctrl-C writes the best plan so far. The exit status is 3 if demand is not met.
 
 Examples:
 

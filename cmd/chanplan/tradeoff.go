@@ -12,7 +12,7 @@ import (
 )
 
 type tradeoffCommand struct {
-	Input  string      `arg:"" help:"A folder, a .zip, a workbook, a table of cells or a .col or .scen file."`
+	Input  string      `arg:"" help:"${help_input}"`
 	Case   caseFlags   `embed:""`
 	Effort optionFlags `group:"search" options:"limit effort"`
 	JSON   bool        `group:"output" help:"Print the points as JSON."`
@@ -22,7 +22,8 @@ type tradeoffCommand struct {
 func (*tradeoffCommand) Help() string {
 	return inputHelp + `
 
-Varies the top of the band, keeping its gaps, from the narrowest band that meets demand until no retune is left to save. It needs --baseline. The time is for all the points together. The exit status is 3 if no band meets demand.
+Varies the top of the band, keeping its gaps, from the narrowest band that meets demand until no retune is left to save.
+It needs --baseline. The time is for all the points together. The exit status is 3 if no band meets demand.
 
 Examples:
 

@@ -24,7 +24,8 @@ type userCommand struct {
 
 // Help is the detail under kong's one line.
 func (*userCommand) Help() string {
-	return `Planners may change everything, and viewers only read. A password is asked for at a terminal, and otherwise read from standard input. Changes count at once in a running workbench.
+	return `Planners may change everything, and viewers only read. A password is asked for at a terminal, and otherwise
+read from standard input. Changes count at once in a running workbench.
 
 Examples:
 

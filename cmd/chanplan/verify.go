@@ -16,7 +16,8 @@ type verifyCommand struct {
 
 // Help is the detail under kong's one line.
 func (*verifyCommand) Help() string {
-	return `Checks the file's integrity and its foreign keys, and audits every stored plan against its stored figures. It is safe while the workbench runs. The exit status is 3 if anything is found.
+	return `Checks the file's integrity and its foreign keys, and audits every stored plan against its stored figures. It
+is safe while the workbench runs. The exit status is 3 if anything is found.
 
 Examples:
 
