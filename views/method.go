@@ -2,9 +2,12 @@ package views
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formfield"
+	"github.com/chanplan/chanplan/internal/lists"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -23,6 +26,15 @@ var methodField = formfield.Field{
 		{Value: MethodSearch, Label: "Search for the best plan"},
 		{Value: MethodNeverRetune, Label: "A plan that never needs retuning"},
 	},
+}
+
+// costTriggers has htmx fetch the cost again when a field that states the case changes.
+func costTriggers() string {
+	names := []string{"method", "snapshot", "profile", "baseline"}
+	for _, option := range options.OfCase.InForm() {
+		names = append(names, option.Key)
+	}
+	return strings.Join(lists.Map(names, func(name string) string { return "change from:#field-" + name }), ", ")
 }
 
 // A MethodCost is what a plan that never needs retuning costs, or why there is
