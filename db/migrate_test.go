@@ -151,7 +151,8 @@ func TestOtherFilesAreRefusedUntouched(t *testing.T) {
 			for name, content := range before {
 				same(t, os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600), nil)
 			}
-			if _, err := Open(t.Context(), filepath.Join(dir, "file")); fault.KindOf(err) != fault.KindInvalid || !strings.Contains(err.Error(), want) {
+			_, err := Open(t.Context(), filepath.Join(dir, "file"))
+			if fault.KindOf(err) != fault.KindInvalid || !strings.Contains(err.Error(), want) {
 				t.Errorf("got %v, want %q", err, want)
 			}
 			after := folderContent(dir)

@@ -120,7 +120,9 @@ func (t *Tx) UseProfile(ctx context.Context, networkID, profileID int64) error {
 // chooseProfile leaves a later choice in place, such as an import during a long run.
 // One dated in the future came from a wrong clock, and gives way.
 func (t *Tx) chooseProfile(ctx context.Context, networkID, profileID int64, at time.Time) error {
-	return t.q.SetNetworkProfile(ctx, sqlgen.SetNetworkProfileParams{ID: networkID, ProfileID: profileID, ChosenAt: timeText(at), Now: timeText(t.now)})
+	return t.q.SetNetworkProfile(ctx, sqlgen.SetNetworkProfileParams{
+		ID: networkID, ProfileID: profileID, ChosenAt: timeText(at), Now: timeText(t.now),
+	})
 }
 
 // AddNetworkVersion stores n as the network's next version.

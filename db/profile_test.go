@@ -30,7 +30,8 @@ func TestProfilesOfFormat2KeepEveryRule(t *testing.T) {
 		INSERT INTO profiles VALUES (1, 'p');
 		INSERT INTO profile_versions VALUES (1, 1, 1, '', '', '', 0, '', 0, NULL, NULL), (2, 1, 2, '', '', '', 2, '1-3, 9', 1, 'egsm900', 'site'),
 			(3, 1, 3, '', '', '', 0, '', 0, NULL, 'cell'), (4, 1, 4, '', '', '', 0, '', 1, NULL, NULL), (5, 1, 5, '', '', '', 0, '', 1, NULL, NULL);
-		INSERT INTO hop_rules VALUES (1, 0, 1), (2, 3, 1), (2, 2, 1), (2, 1, 2), (2, 0, 12), (3, 2, 0), (3, 1, 1), (3, 0, 3), (4, 0, 2), (4, 1, 0);
+		INSERT INTO hop_rules VALUES
+			(1, 0, 1), (2, 3, 1), (2, 2, 1), (2, 1, 2), (2, 0, 12), (3, 2, 0), (3, 1, 1), (3, 0, 3), (4, 0, 2), (4, 1, 0);
 		WITH RECURSIVE far (hops) AS (SELECT 0 UNION ALL SELECT hops + 1 FROM far WHERE hops < 1001)
 		INSERT INTO hop_rules SELECT 5, hops, 1 FROM far;
 		INSERT INTO distance_rules VALUES (2, 2, 2e21, 0), (2, 0, 1500, 2), (2, 1, ?1, 3);

@@ -135,9 +135,13 @@ func TestPlansAndRunsRoundTrip(t *testing.T) {
 		Root:       &plan.CellChannel{Cell: "003"},
 	}}
 	outcome.Bounds = []plan.Bound{
-		{Method: "tour", Value: 8, Cells: []string{"002", "001"}, Explanation: "both"}, {Method: "cell", Value: 3, Cells: []string{"001"}, Explanation: "one"},
+		{Method: "tour", Value: 8, Cells: []string{"002", "001"}, Explanation: "both"},
+		{Method: "cell", Value: 3, Cells: []string{"001"}, Explanation: "one"},
 	}
-	progress := []solver.Progress{{Elapsed: 7, Score: solver.Score{Unmet: 1, Span: 2, SpanBound: 3, Retunes: 4, RetunesBound: 5, Interference: 0.75, InterferenceBound: 0.125}}}
+	progress := []solver.Progress{{
+		Elapsed: 7,
+		Score:   solver.Score{Unmet: 1, Span: 2, SpanBound: 3, Retunes: 4, RetunesBound: 5, Interference: 0.75, InterferenceBound: 0.125},
+	}}
 	var recipe Recipe
 	var run Run
 	update(t, store, func(tx *Tx) {

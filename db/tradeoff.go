@@ -47,7 +47,8 @@ func (t *Tx) CompleteTradeoff(ctx context.Context, runID int64, tradeoff *plan.T
 		}
 	}
 	for i, message := range tradeoff.Warnings {
-		if err := t.q.InsertTradeoffWarning(ctx, sqlgen.InsertTradeoffWarningParams{RunID: runID, Ordinal: int64(i), Message: message}); err != nil {
+		row := sqlgen.InsertTradeoffWarningParams{RunID: runID, Ordinal: int64(i), Message: message}
+		if err := t.q.InsertTradeoffWarning(ctx, row); err != nil {
 			return err
 		}
 	}

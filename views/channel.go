@@ -72,11 +72,14 @@ func (p ChannelPage) figures() (figures []ui.Figure) {
 	for _, i := range []int{onChannel, onBelow, onAbove} {
 		if use, class := p.uses()[i], p.classes()[i]; use != nil {
 			figures = append(figures, ui.Figure{
-				Label: class.Label, Value: words.Grouped(len(use.Cells)), Note: fmt.Sprint("cells on channel ", use.Channel), Tone: class.Tone, Glyph: class.Glyph,
+				Label: class.Label, Value: words.Grouped(len(use.Cells)),
+				Note: fmt.Sprint("cells on channel ", use.Channel), Tone: class.Tone, Glyph: class.Glyph,
 			})
 		}
 	}
-	return append(figures, ui.Figure{Label: "Locked", Value: words.Grouped(p.Reuse.Locked), Note: fmt.Sprint("cells must keep channel ", p.Reuse.Channel)})
+	return append(figures, ui.Figure{
+		Label: "Locked", Value: words.Grouped(p.Reuse.Locked), Note: fmt.Sprint("cells must keep channel ", p.Reuse.Channel),
+	})
 }
 
 func (p ChannelPage) cellMap(classes []int) cellmap.Map {

@@ -33,7 +33,9 @@ func (d CellDemand) heatMap() cellmap.Map {
 		ID: "map", Title: "Demand in " + d.Version.Name, Network: d.Cells, Classes: classes,
 		Class: func(cell int) int { return classOf(int(math.Ceil(d.Amounts[cell]))) },
 		Detail: func(_ context.Context, cell int) cellmap.Detail {
-			return cellmap.Detail{Label: "needs " + words.Rounded(d.Amounts[cell]) + d.unitSuffix(), Glyph: words.Rounded(math.Ceil(d.Amounts[cell]))}
+			return cellmap.Detail{
+				Label: "needs " + words.Rounded(d.Amounts[cell]) + d.unitSuffix(), Glyph: words.Rounded(math.Ceil(d.Amounts[cell])),
+			}
 		},
 	}
 }
@@ -57,7 +59,9 @@ type DemandPage struct {
 }
 
 func (p DemandPage) chart() chart.Chart {
-	c := chart.Chart{Title: "Demand over the snapshots", X: chart.Axis{Label: "Snapshot"}, Y: chart.Axis{Label: "Demand", Whole: true, FromZero: true}}
+	c := chart.Chart{
+		Title: "Demand over the snapshots", X: chart.Axis{Label: "Snapshot"}, Y: chart.Axis{Label: "Demand", Whole: true, FromZero: true},
+	}
 	for _, s := range p.Snapshots {
 		c.X.Names = append(c.X.Names, s.Name)
 	}
@@ -65,7 +69,9 @@ func (p DemandPage) chart() chart.Chart {
 		series := chart.Series{Label: "Needed, in " + string(unit)}
 		for i, s := range p.Snapshots {
 			if s.Unit == unit {
-				series.Points = append(series.Points, chart.Point{X: float64(i), Y: p.Charted[i], URL: fmt.Sprintf("%s/demand?snapshot=%d", NetworkURL(s.NetworkID), s.SnapshotID)})
+				series.Points = append(series.Points, chart.Point{
+					X: float64(i), Y: p.Charted[i], URL: fmt.Sprintf("%s/demand?snapshot=%d", NetworkURL(s.NetworkID), s.SnapshotID),
+				})
 			}
 		}
 		if len(series.Points) > 0 {
@@ -111,7 +117,8 @@ type GrowthPreview struct {
 
 // DescribeGrowth says what a growth did, and what rounding made of it.
 func DescribeGrowth(e network.GrowthEffect, unit network.DemandUnit) string {
-	text := fmt.Sprintf("%s of %s changed, from %s to %s %s in all", words.Grouped(e.Changed), words.GroupedCount(e.Cells, "cell"), words.Rounded(e.Before), words.Rounded(e.After), unit)
+	text := fmt.Sprintf("%s of %s changed, from %s to %s %s in all", words.Grouped(e.Changed),
+		words.GroupedCount(e.Cells, "cell"), words.Rounded(e.Before), words.Rounded(e.After), unit)
 	if e.Before > 0 {
 		text += " (" + percentChange(e.Before, e.After) + ")"
 	}
@@ -132,7 +139,10 @@ func (d CellDemand) growSpec() ui.FormSpec {
 			}},
 		},
 		{{Name: "cells", Label: "Only these cells", Kind: formfield.TextArea, Hint: "Empty: all cells. " + cellChoiceHint}},
-		{{Name: "name", Label: "Name of the new snapshot", Required: true}, {Name: "date", Label: "Date", Kind: formfield.Date, Hint: "When the demand applies. It orders the snapshots."}},
+		{
+			{Name: "name", Label: "Name of the new snapshot", Required: true},
+			{Name: "date", Label: "Date", Kind: formfield.Date, Hint: "When the demand applies. It orders the snapshots."},
+		},
 		{noteField},
 	}}
 	if !d.rounded() {
@@ -145,7 +155,11 @@ func (d CellDemand) growSpec() ui.FormSpec {
 func (d CellDemand) rounded() bool { return d.Version.Unit != network.InErlangs }
 
 var roundingFacts = []ui.Fact{
-	{Label: "Match the total", Value: "The cells with the largest fractions are rounded up and the rest down, with ties spread evenly over the list. The ten cells need 22."},
+	{
+		Label: "Match the total",
+		Value: "The cells with the largest fractions are rounded up and the rest down, with ties spread evenly over the list. " +
+			"The ten cells need 22.",
+	},
 	{Label: "To the nearest", Value: "Small demands may not move at all. The ten cells still need 20."},
 	{Label: "Up", Value: "No cell falls short, but the total overshoots. The ten cells need 30."},
 }
@@ -160,7 +174,10 @@ const (
 func (d CellDemand) editSpec() ui.FormSpec {
 	// With no action the form goes to the page's URL, and so keeps the table's state.
 	return ui.FormSpec{Submit: "Save as a new version", Cancel: d.below(""), Rows: [][]formfield.Field{
-		{{Name: "pasted", Label: "Or paste from a spreadsheet", Kind: formfield.TextArea, Hint: "A cell and its demand on each line, as in North-2, 3. Other cells stay as they are."}},
+		{{
+			Name: "pasted", Label: "Or paste from a spreadsheet", Kind: formfield.TextArea,
+			Hint: "A cell and its demand on each line, as in North-2, 3. Other cells stay as they are.",
+		}},
 		{{Name: "date", Label: "Date", Kind: formfield.Date}},
 		{noteField},
 	}}

@@ -129,7 +129,9 @@ func (c Comparison) figures() []ui.Figure {
 		figures = append(figures, figure)
 	}
 	if count := c.controlChanges(); count > 0 {
-		figures = append(figures, ui.Figure{Label: "Control changed", Value: words.Grouped(count), Note: "the costlier retunes", Tone: ui.Warn, Glyph: "C"})
+		figures = append(figures, ui.Figure{
+			Label: "Control changed", Value: words.Grouped(count), Note: "the costlier retunes", Tone: ui.Warn, Glyph: "C",
+		})
 	}
 	if from.Unmet > 0 || to.Unmet > 0 {
 		figures = append(figures, change(short, to.Unmet, "was "+words.Grouped(from.Unmet)))
@@ -167,7 +169,8 @@ func (p DiffPage) cautions() []string {
 		cautions = append(cautions, "Each plan's interference is counted on its own version of the network.")
 	}
 	if p.To.Violations > 0 {
-		cautions = append(cautions, planLink(p.To.ID).Label+" has "+words.GroupedCount(p.To.Violations, "violation")+". Open it before you act on this diff.")
+		cautions = append(cautions,
+			planLink(p.To.ID).Label+" has "+words.GroupedCount(p.To.Violations, "violation")+". Open it before you act on this diff.")
 	}
 	return cautions
 }

@@ -46,7 +46,9 @@ var positionFields = map[network.Coordinates]formfield.Field{
 func (p EditPage) formSpec() ui.FormSpec {
 	spec := ui.FormSpec{Action: EditCellURL(p.Network.ID, p.Cell), Submit: "Save as a new version", Cancel: NetworkURL(p.Network.ID)}
 	first := []formfield.Field{{Name: "site", Label: "Site", Hint: "The mast that carries the cell."}}
-	neighbors := formfield.Field{Name: "neighbors", Label: "Neighbors", Kind: formfield.TextArea, Hint: "One cell a line. Adding or removing one acts in both directions."}
+	neighbors := formfield.Field{
+		Name: "neighbors", Label: "Neighbors", Kind: formfield.TextArea, Hint: "One cell a line. Adding or removing one acts in both directions.",
+	}
 	if p.Cell == "" {
 		spec.Action = NetworkURL(p.Network.ID) + "/edit"
 		first = append([]formfield.Field{{Name: "cell", Label: "Name", Required: true, Hint: "Snapshots and plans know a cell by it."}}, first...)
@@ -65,7 +67,10 @@ func (p EditPage) formSpec() ui.FormSpec {
 			{Name: "azimuth", Label: "Azimuth", Kind: formfield.Number, Hint: "Degrees clockwise from north. Empty: all around."},
 			{Name: "blocked", Label: "Blocked channels", Hint: "What this cell may not use, as in 1-4, 20."},
 		},
-		{neighbors, {Name: "separations", Label: "Pair separations", Kind: formfield.TextArea, Hint: "One a line, as in North-2, 3. It replaces every rule for that pair. Name this cell to set its own spacing."}},
+		{neighbors, {
+			Name: "separations", Label: "Pair separations", Kind: formfield.TextArea,
+			Hint: "One a line, as in North-2, 3. It replaces every rule for that pair. Name this cell to set its own spacing.",
+		}},
 		{noteField},
 	}
 	return spec
@@ -74,7 +79,9 @@ func (p EditPage) formSpec() ui.FormSpec {
 func (p EditPage) layerField() formfield.Field {
 	const mostNamed = 6
 	names := p.Content.LayerNames()
-	field := formfield.Field{Name: "layer", Label: "Layer", Required: !slices.Contains(names, ""), Hint: "Only for a network in several bands."}
+	field := formfield.Field{
+		Name: "layer", Label: "Layer", Required: !slices.Contains(names, ""), Hint: "Only for a network in several bands.",
+	}
 	if names = slices.DeleteFunc(names, func(name string) bool { return name == "" }); len(names) > 0 {
 		field.Hint = "Such as " + strings.Join(names[:min(len(names), mostNamed)], " or ") + "."
 	}
@@ -147,7 +154,9 @@ func severalCellsSpec(n app.Network) ui.FormSpec {
 
 var severalCellsFacts = []ui.Fact{
 	{Label: "Block", Value: "Adds to what each cell has blocked already."},
-	{Label: "Remove", Value: "Takes the cells' neighbor rows and pair separations with them. Earlier versions and their plans keep the cells."},
+	{
+		Label: "Remove", Value: "Takes the cells' neighbor rows and pair separations with them. Earlier versions and their plans keep the cells.",
+	},
 	{Label: "Derive", Value: "Replaces the whole network's neighbor list, which follows the positions from then on. It needs no cells."},
 }
 

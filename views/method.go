@@ -53,7 +53,9 @@ func (c MethodCost) facts(form ui.Form) []ui.Fact {
 	cost := "at most " + words.Grouped(span-c.Bound) + " in span"
 	if c.Best != nil {
 		best := c.Best.Summary.Span
-		facts = append(facts, ui.Fact{Label: "Best known", Value: fmt.Sprintf("%s, in plan %d", words.Grouped(best), c.Best.ID), URL: PlanURL(c.Best.ID)})
+		facts = append(facts, ui.Fact{
+			Label: "Best known", Value: fmt.Sprintf("%s, in plan %d", words.Grouped(best), c.Best.ID), URL: PlanURL(c.Best.ID),
+		})
 		if best == c.Bound {
 			cost = words.Grouped(span-best) + " in span"
 		} else if best < span {

@@ -62,7 +62,10 @@ var (
 )
 
 var networkFileFacts = []ui.Fact{
-	{Label: "Cells", Value: "a row for each, with any of site, position, azimuth, layer, TRX count and channels on air. Other columns become tags"},
+	{
+		Label: "Cells",
+		Value: "a row for each, with any of site, position, azimuth, layer, TRX count and channels on air. Other columns become tags",
+	},
 	{Label: "Neighbors", Value: "a cell and its neighbor in each row. Without them, neighbors come from the positions"},
 	{Label: "Demand", Value: "a cell, and its demand in channels or erlangs"},
 	{Label: "Separations", Value: "cell, other, separation, for pairs that differ from the rules"},
@@ -119,7 +122,9 @@ func (p CellsPage) layers(ctx context.Context) (layers []layerCount) {
 		return nil
 	}
 	for _, name := range p.Content.LayerNames() {
-		layers = append(layers, layerCount{ui.Link{Label: cmp.Or(name, "No layer"), URL: ui.SearchURL(ctx, "cells", "layer="+name)}, counts[name]})
+		layers = append(layers, layerCount{
+			ui.Link{Label: cmp.Or(name, "No layer"), URL: ui.SearchURL(ctx, "cells", "layer="+name)}, counts[name],
+		})
 	}
 	return layers
 }

@@ -52,7 +52,9 @@ func (p PlanPage) figures() []ui.Figure {
 		span,
 	}
 	if s.Retunes != nil {
-		figures = append(figures, ui.Figure{Label: "Retunes", Value: words.Grouped(*s.Retunes), Note: boundNote(*s.Retunes, s.RetunesBound, s.Unmet)})
+		figures = append(figures, ui.Figure{
+			Label: "Retunes", Value: words.Grouped(*s.Retunes), Note: boundNote(*s.Retunes, s.RetunesBound, s.Unmet),
+		})
 		figures = withReleased(figures, len(figures), s.Release())
 	}
 	if s.Interference != nil {

@@ -75,7 +75,10 @@ func (p PlanCellPage) figures() []ui.Figure {
 	}
 	return append([]ui.Figure{
 		held,
-		{Label: "Free", Value: words.Grouped(len(p.channelsIn(explain.ChannelFree))), Note: fmt.Sprint("up to channel ", options[len(options)-1].Channel)},
+		{
+			Label: "Free", Value: words.Grouped(len(p.channelsIn(explain.ChannelFree))),
+			Note: fmt.Sprint("up to channel ", options[len(options)-1].Channel),
+		},
 		{Label: "Free in exchange", Value: words.Grouped(len(p.channelsIn(explain.ChannelInPlace))), Note: "for one of its own"},
 		{Label: "Blocked", Value: words.Grouped(len(p.channelsIn(explain.ChannelBlocked))), Note: "by a rule"},
 		{Label: "Separated from", Value: words.Grouped(len(p.Availability.Rivals)), Note: "other cells"},
@@ -127,7 +130,8 @@ func (p PlanCellPage) effect() string {
 		effect += " Unmet demand goes from " + words.Grouped(was.Unmet) + " to " + words.Grouped(audit.Unmet) + "."
 	}
 	if audit.Interference != nil && was.Interference != nil {
-		effect += " Interference goes from " + plan.InterferenceText(*was.Interference) + " to " + plan.InterferenceText(*audit.Interference) + "."
+		effect += " Interference goes from " + plan.InterferenceText(*was.Interference) +
+			" to " + plan.InterferenceText(*audit.Interference) + "."
 	}
 	if !audit.Valid {
 		effect += " The plan still has " + words.GroupedCount(len(audit.Violations), "violation") + " from before."
@@ -175,7 +179,9 @@ func (p PlanCellPage) optionTable() ui.Table[explain.ChannelOption] {
 		table.Columns = slices.Insert(table.Columns, 1, columns[1]) // there is room for the downlink alone
 	}
 	for _, state := range []explain.ChannelState{explain.ChannelFree, explain.ChannelInPlace, explain.ChannelBlocked, explain.ChannelHeld} {
-		table.Filters = append(table.Filters, ui.Filter[option]{Label: stateBadges[state].Label, Keep: func(o option) bool { return o.State == state }})
+		table.Filters = append(table.Filters, ui.Filter[option]{
+			Label: stateBadges[state].Label, Keep: func(o option) bool { return o.State == state },
+		})
 	}
 	return table
 }

@@ -80,7 +80,8 @@ func outdated(p app.Plan) []string {
 	var sentences []string
 	note := func(kind string, r app.Ref) {
 		if r.Outdated() {
-			sentences = append(sentences, fmt.Sprintf("The %s %s is now at version %d; this plan was made for version %d.", kind, r.Name, r.Newest, r.Number))
+			sentences = append(sentences,
+				fmt.Sprintf("The %s %s is now at version %d; this plan was made for version %d.", kind, r.Name, r.Newest, r.Number))
 		}
 	}
 	note("network", p.Network)

@@ -100,7 +100,8 @@ func planTable(plans []app.Plan) ui.Table[app.Plan] {
 func networkPlanTable(n app.Network, plans []app.Plan) ui.Table[app.Plan] {
 	table := planTable(plans)
 	table.Columns = slices.Insert(table.Columns, 3, ui.IntColumn("Channels", func(p app.Plan) int { return p.Channels }))
-	table.Empty = emptyWith("No plans", "Make the first plan. If one is already on air, import it first, so that new plans disturb it as little as they can.",
+	table.Empty = emptyWith("No plans",
+		"Make the first plan. If one is already on air, import it first, so that new plans disturb it as little as they can.",
 		"Make a plan", NetworkURL(n.ID)+"/runs/new")
 	return table
 }

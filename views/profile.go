@@ -20,7 +20,8 @@ func profileTable(profiles []app.ProfileVersion) ui.Table[app.ProfileVersion] {
 	return ui.Table[app.ProfileVersion]{
 		ID: "profiles", Title: "Profiles", Rows: profiles,
 		Search: func(p app.ProfileVersion) string { return p.Name + " " + p.Note },
-		Empty:  emptyWith("No profiles", "Uploading a network stores its profile. You can also write one here.", "Write a profile", "/profiles/new"),
+		Empty: emptyWith("No profiles", "Uploading a network stores its profile. You can also write one here.",
+			"Write a profile", "/profiles/new"),
 		Columns: []ui.Column[app.ProfileVersion]{
 			ui.LinkColumn("Profile", func(p app.ProfileVersion) ui.Link {
 				return ui.Link{Label: p.Name, URL: ProfileURL(p.ProfileID, p.Number)}

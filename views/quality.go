@@ -239,7 +239,9 @@ func (p PlanCellPage) qualityFigures() (figures []ui.Figure) {
 		for _, i := range pairs {
 			total += report.Pairs[i].Total
 		}
-		figures = append(figures, ui.Figure{Label: "Interference", Value: plan.InterferenceText(total), Note: "with " + words.GroupedCount(len(pairs), "cell")})
+		figures = append(figures, ui.Figure{
+			Label: "Interference", Value: plan.InterferenceText(total), Note: "with " + words.GroupedCount(len(pairs), "cell"),
+		})
 	}
 	return figures
 }

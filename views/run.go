@@ -60,7 +60,8 @@ func queueTable(table ui.Table[app.Run], further ...ui.Column[app.Run]) ui.Table
 }
 
 func runTable(n app.Network, runs []app.Run) ui.Table[app.Run] {
-	return runList(runs, emptyWith("No runs", "A run searches for a plan. It goes on when you leave its page.", "Make a plan", NetworkURL(n.ID)+"/runs/new"))
+	return runList(runs,
+		emptyWith("No runs", "A run searches for a plan. It goes on when you leave its page.", "Make a plan", NetworkURL(n.ID)+"/runs/new"))
 }
 
 func runList(runs []app.Run, empty templ.Component) ui.Table[app.Run] {
@@ -151,7 +152,9 @@ func (p RunPage) figures() []ui.Figure {
 		span.Note = boundNote(best.Span, &best.SpanBound, best.Unmet)
 	}
 	if p.Measured {
-		figures = append(figures, ui.Figure{Label: "Interference", Value: plan.InterferenceText(best.Interference), Note: "co-channel and adjacent"})
+		figures = append(figures, ui.Figure{
+			Label: "Interference", Value: plan.InterferenceText(best.Interference), Note: "co-channel and adjacent",
+		})
 	}
 	return append(figures, span,
 		ui.Figure{Label: "Last improved", Value: seconds(best.Elapsed.Seconds()), Note: "after the start"})

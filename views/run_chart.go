@@ -58,7 +58,8 @@ func (p RunPage) charts() []chart.Chart {
 	switch {
 	case p.Run.BaselineID != 0:
 		charts = append(charts, over("Retunes",
-			steps("Best plan", func(s score) float64 { return float64(s.Retunes) }), bound(func(s score) float64 { return float64(s.RetunesBound) })))
+			steps("Best plan", func(s score) float64 { return float64(s.Retunes) }),
+			bound(func(s score) float64 { return float64(s.RetunesBound) })))
 		if !p.Measured && best.SpanBound > 0 && best.Unmet == 0 && len(span.Points) > 1 {
 			charts = append(charts, over("Span", span, bound(func(s score) float64 { return float64(s.SpanBound) })))
 		}

@@ -39,7 +39,9 @@ type Choices struct {
 func (c Choices) caseFields() []formfield.Field {
 	snapshot := formfield.Field{Name: "snapshot", Label: "Snapshot", Kind: formfield.Select, Hint: "The demand to meet."}
 	for _, s := range c.Snapshots {
-		snapshot.Options = append(snapshot.Options, formfield.Option{Value: s.Name, Label: s.Name + " · " + words.Rounded(s.Total) + " " + string(s.Unit)})
+		snapshot.Options = append(snapshot.Options, formfield.Option{
+			Value: s.Name, Label: s.Name + " · " + words.Rounded(s.Total) + " " + string(s.Unit),
+		})
 	}
 	profile := formfield.Field{Name: "profile", Label: "Profile", Kind: formfield.Select, Hint: "The separation rules and the band."}
 	for _, p := range c.Profiles {

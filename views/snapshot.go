@@ -38,7 +38,8 @@ func snapshotTable(n app.Network, snapshots []app.SnapshotVersion) ui.Table[app.
 	return ui.Table[app.SnapshotVersion]{
 		ID: "snapshots", Title: "Snapshots", Rows: snapshots,
 		Search: func(s app.SnapshotVersion) string { return s.Name + " " + s.Note },
-		Empty:  emptyWith("No snapshots", "A snapshot says how many channels each cell needs at one time.", "Add a snapshot", NetworkURL(n.ID)+"/snapshots/new"),
+		Empty: emptyWith("No snapshots", "A snapshot says how many channels each cell needs at one time.",
+			"Add a snapshot", NetworkURL(n.ID)+"/snapshots/new"),
 		Columns: []ui.Column[app.SnapshotVersion]{
 			ui.LinkColumn("Snapshot", func(s app.SnapshotVersion) ui.Link {
 				return ui.Link{Label: s.Name, URL: SnapshotURL(s.SnapshotID, s.Number)}
@@ -62,7 +63,8 @@ type SnapshotPage struct {
 func (p SnapshotPage) versionHeader() ui.Header {
 	header := p.header(p.Version.Name)
 	header.Badges = []ui.Badge{versionBadge(p.Version.Number, p.Versions[0].Number)}
-	header.Subtitle = p.Version.Date + " · " + words.Rounded(p.Version.Total) + " " + string(p.Version.Unit) + " in " + words.GroupedCount(p.Version.Cells, "cell")
+	header.Subtitle = p.Version.Date + " · " + words.Rounded(p.Version.Total) + " " + string(p.Version.Unit) +
+		" in " + words.GroupedCount(p.Version.Cells, "cell")
 	return header
 }
 

@@ -154,7 +154,10 @@ func (p PlanSpectrum) useFigures() []ui.Figure {
 	}
 	return []ui.Figure{
 		{Label: "In use", Value: words.Grouped(used), Note: "different channels"},
-		{Label: "Unused", Value: words.Grouped(len(p.Spectrum.Channels) - used), Note: "of " + words.GroupedCount(len(p.Spectrum.Channels), "channel")},
+		{
+			Label: "Unused", Value: words.Grouped(len(p.Spectrum.Channels) - used),
+			Note: "of " + words.GroupedCount(len(p.Spectrum.Channels), "channel"),
+		},
 		{Label: "Mean reuse", Value: fmt.Sprintf("%.1f", float64(held)/float64(max(1, used))), Note: "cells on a channel in use"},
 		{Label: "Most reuse", Value: words.Grouped(mostReuse(p.Spectrum.Channels)), Note: "cells on the busiest"},
 	}

@@ -66,7 +66,8 @@ func (p TradeoffPage) findings() []string {
 	findings := []string{fmt.Sprintf("The narrowest band found to meet demand ends at channel %d, and takes %s.",
 		narrowest.HighestChannel, words.GroupedCount(narrowest.Retunes, "retune"))}
 	if len(points) > 1 {
-		findings = append(findings, fmt.Sprintf("Up to channel %d, it takes %s.", widest.HighestChannel, words.GroupedCount(widest.Retunes, "retune")))
+		findings = append(findings,
+			fmt.Sprintf("Up to channel %d, it takes %s.", widest.HighestChannel, words.GroupedCount(widest.Retunes, "retune")))
 	}
 	if top := p.Result.ProfileTop; p.Result.ProfileTooNarrow {
 		findings = append(findings, fmt.Sprintf("The band now ends at channel %d, where no plan was found that meets demand.", *top))

@@ -37,7 +37,8 @@ func (p UploadPage) updates() bool { return p.Form.Values.Get(ScopeField) == Upd
 func (p UploadPage) awaitsScope() bool { return p.asksScope() && !p.Form.Values.Has(ScopeField) }
 
 func (p UploadPage) scopeQuestion() ui.Question {
-	label := fmt.Sprintf("This upload leaves out %s of the network's %s.", words.Grouped(p.Whole.Unnamed()), words.GroupedCount(p.Network.Newest.Cells, "cell"))
+	label := fmt.Sprintf("This upload leaves out %s of the network's %s.", words.Grouped(p.Whole.Unnamed()),
+		words.GroupedCount(p.Network.Newest.Cells, "cell"))
 	return ui.Question{Name: ScopeField, Label: label + " What should it do?", Answers: []ui.Answer{
 		{Value: UpdateCells, Label: "Update these cells", Detail: p.consequences(p.Partial, "The others stay as they are.")},
 		{Value: ReplaceAll, Label: "Replace all", Detail: p.consequences(p.Whole, p.replacement())},
@@ -63,7 +64,8 @@ func (p UploadPage) consequences(t Trial, first string) string {
 	const named = 3
 	loss, sentences := t.Import.Loss, []string{first}
 	if n := len(loss.Removed); n > named {
-		sentences = append(sentences, fmt.Sprintf("It removes %s, such as %s.", words.GroupedCount(n, "cell"), strings.Join(loss.Removed[:named], ", ")))
+		sentences = append(sentences,
+			fmt.Sprintf("It removes %s, such as %s.", words.GroupedCount(n, "cell"), strings.Join(loss.Removed[:named], ", ")))
 	} else if n > 0 {
 		sentences = append(sentences, fmt.Sprintf("It removes %s: %s.", words.GroupedCount(n, "cell"), strings.Join(loss.Removed, ", ")))
 	} else {
@@ -73,7 +75,8 @@ func (p UploadPage) consequences(t Trial, first string) string {
 		sentences = append(sentences, fmt.Sprintf("The neighbors listed for %s are dropped.", words.GroupedCount(loss.Unlinked, "cell")))
 	}
 	if loss.Unplanned > 0 {
-		sentences = append(sentences, fmt.Sprintf("Putting its plan on air leaves %s with no channel.", words.GroupedCount(loss.Unplanned, "cell")))
+		sentences = append(sentences,
+			fmt.Sprintf("Putting its plan on air leaves %s with no channel.", words.GroupedCount(loss.Unplanned, "cell")))
 	}
 	if loss.Unplanned == 0 || loss.Released > 0 {
 		sentences = append(sentences, p.offAir(t))

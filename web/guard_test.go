@@ -71,7 +71,9 @@ func TestEveryRouteRefusesAStrangerAndEveryWriteAViewer(t *testing.T) {
 		if slices.Contains([]string{"/healthz", "/login", "/static/*"}, route.Path) {
 			continue
 		}
-		for _, stranger := range []fields{nil, {"Cookie": "chanplan_login=unknown"}, {"Authorization": "Bearer unknown"}, {"Authorization": "Bearer"}} {
+		for _, stranger := range []fields{
+			nil, {"Cookie": "chanplan_login=unknown"}, {"Authorization": "Bearer unknown"}, {"Authorization": "Bearer"},
+		} {
 			got := s.ask(t, route.Method, route.Path, stranger)
 			refused := got.Code == http.StatusUnauthorized || strings.HasPrefix(got.Header().Get("Location"), "/login?next=")
 			if !refused || strings.HasPrefix(route.Path, "/api/") && !strings.Contains(got.Body.String(), `"unauthorized"`) {
@@ -90,7 +92,9 @@ func TestEveryRouteRefusesAStrangerAndEveryWriteAViewer(t *testing.T) {
 func TestWithoutAccountsEveryRouteServesOnlyThisMachine(t *testing.T) {
 	s := newSite(t, web.Config{})
 	for _, route := range s.routes() {
-		foreign := []fields{{"Host": "other.example"}, {"Host": "localhost.other.example:80"}, {"X-Forwarded-For": "192.0.2.1"}, {"Forwarded": "for=192.0.2.1"}}
+		foreign := []fields{
+			{"Host": "other.example"}, {"Host": "localhost.other.example:80"}, {"X-Forwarded-For": "192.0.2.1"}, {"Forwarded": "for=192.0.2.1"},
+		}
 		if route.Method != http.MethodGet {
 			foreign = append(foreign, fields{"Sec-Fetch-Site": "cross-site"}, fields{"Origin": "http://other.example"})
 		}
@@ -109,7 +113,9 @@ func TestWithoutAccountsEveryRouteServesOnlyThisMachine(t *testing.T) {
 
 func TestListedHostsAloneAreAnswered(t *testing.T) {
 	s := newSite(t, web.Config{Access: web.Access{Accounts: true, Hosts: []string{"plans.example"}}, Logger: withAccounts.Logger})
-	for host, want := range map[string]int{"Plans.example:443": http.StatusOK, "localhost": http.StatusOK, "other.example": http.StatusForbidden} {
+	for host, want := range map[string]int{
+		"Plans.example:443": http.StatusOK, "localhost": http.StatusOK, "other.example": http.StatusForbidden,
+	} {
 		if got := s.ask(t, http.MethodGet, "/login", fields{"Host": host}); got.Code != want {
 			t.Errorf("%s: %d", host, got.Code)
 		}

@@ -51,7 +51,9 @@ func TestPagesKeepTwoBandsApart(t *testing.T) {
 	s.play(t,
 		step{get: "/plans/1", shows: []string{"Span 32 sum of the bands", "DCS 1800 1 0 600 1822.8 MHz", "PCS 1900 1 0 600 1947.8 MHz"},
 			lacks: []string{"violation"}},
-		step{get: "/plans/1/spectrum", shows: []string{"1822.8 to", "D8"}, lacks: []string{"P8"}, has: []string{"/plans/1/spectrum?layer=PCS+1900"}},
+		step{
+			get: "/plans/1/spectrum", shows: []string{"1822.8 to", "D8"}, lacks: []string{"P8"}, has: []string{"/plans/1/spectrum?layer=PCS+1900"},
+		},
 		step{get: "/plans/1/channels?layer=PCS+1900", shows: []string{"of 31 channels", "Mean reuse 1.0", "Channel 600 1867.8 1947.8 1 0 P0"}},
 		step{get: "/plans/1/channels/600?layer=PCS+1900", shows: []string{"downlink 1947.8 MHz", "1 cells on channel 600"},
 			has: []string{"/channels/601?layer=PCS+1900"}},

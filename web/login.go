@@ -89,7 +89,8 @@ func (s *server) signIn(c echo.Context) error {
 	name, next, client := field(c, "name"), c.FormValue("next"), s.access.client(r)
 	if wait := s.attempts.countAttempt(name, client, time.Now()); wait > 0 {
 		c.Response().Header().Set(echo.HeaderRetryAfter, strconv.Itoa(int(math.Ceil(wait.Seconds()))))
-		return showLogin(c, http.StatusTooManyRequests, next, fmt.Sprintf("Too many attempts. Try again in %s.", words.GroupedCount(int(math.Ceil(wait.Minutes())), "minute")))
+		return showLogin(c, http.StatusTooManyRequests, next,
+			fmt.Sprintf("Too many attempts. Try again in %s.", words.GroupedCount(int(math.Ceil(wait.Minutes())), "minute")))
 	}
 	user, err := s.app.Accounts.Authenticate(r.Context(), name, r.PostFormValue("password"))
 	if errors.Is(err, accounts.ErrWrongPassword) {

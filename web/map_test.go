@@ -39,7 +39,9 @@ func mouse(tab *browser.Tab, events ...input.DispatchMouseEventParams) {
 }
 
 func drag(tab *browser.Tab, x, y, right float64) {
-	events := []input.DispatchMouseEventParams{{Type: "mousePressed", X: x}, {Type: "mouseMoved", X: x + right}, {Type: "mouseReleased", X: x + right}}
+	events := []input.DispatchMouseEventParams{
+		{Type: "mousePressed", X: x}, {Type: "mouseMoved", X: x + right}, {Type: "mouseReleased", X: x + right},
+	}
 	for i := range events {
 		events[i].Y, events[i].Button, events[i].ClickCount = y, "left", 1
 	}
@@ -57,7 +59,8 @@ func TestTheMapPansZoomsSelectsAndFinds(t *testing.T) {
 	tab.Resize(1440, 1100)
 	tab.Visit("/networks/1")
 	tab.See(".map-scale", "200 m")
-	middle := browser.Eval[[2]float64](tab, `(b => [b.x + b.width/2, b.y + b.height/2])(document.querySelector(".map-canvas").getBoundingClientRect())`)
+	middle := browser.Eval[[2]float64](tab,
+		`(b => [b.x + b.width/2, b.y + b.height/2])(document.querySelector(".map-canvas").getBoundingClientRect())`)
 	x, y := math.Round(middle[0]), math.Round(middle[1])
 
 	zoomed := movedView(tab, func() { tab.Click("+") })
@@ -101,7 +104,8 @@ func TestTheHomePageFitsANarrowWindow(t *testing.T) {
 	must(t, s.app.AddDemo(t.Context()))
 	tab.Resize(800, 900)
 	tab.Visit("/")
-	if excess := browser.Eval[[]int](tab, `[...document.querySelectorAll(".table-scroll")].map(e => e.scrollWidth - e.clientWidth)`); slices.Max(excess) > 0 {
+	if excess := browser.Eval[[]int](tab,
+		`[...document.querySelectorAll(".table-scroll")].map(e => e.scrollWidth - e.clientWidth)`); slices.Max(excess) > 0 {
 		t.Errorf("its tables scroll sideways by %v pixels", excess)
 	}
 }

@@ -24,7 +24,9 @@ func TestAPlanThatNeverNeedsRetuning(t *testing.T) {
 	s.play(t,
 		createCorner,
 		step{get: "/networks/1/runs/new", lacks: []string{"Lower bound", "Not available"}},
-		step{get: "/networks/1/runs/new?cost=1", shows: []string{"Span 9, by", "Lower bound 6 Cost at most 3 in span"}, lacks: []string{"Best known"}},
+		step{
+			get: "/networks/1/runs/new?cost=1", shows: []string{"Span 9, by", "Lower bound 6 Cost at most 3 in span"}, lacks: []string{"Best known"},
+		},
 		step{get: "/networks/1/runs/new?cost=1&channels=9-1", shows: []string{"Not available", "runs backwards"}},
 		unknown.refused(invalid, `no method "luck"`),
 		startRun("May", "none"),

@@ -46,11 +46,13 @@ func (a Access) checkHost(next echo.HandlerFunc) echo.HandlerFunc {
 		case c.Path() == healthPath:
 			return next(c)
 		case !a.Accounts && looksProxied(r):
-			return echo.NewHTTPError(http.StatusForbidden, "this request seems to come through a proxy, and the workbench asks for no login; start it with --accounts")
+			return echo.NewHTTPError(http.StatusForbidden,
+				"this request seems to come through a proxy, and the workbench asks for no login; start it with --accounts")
 		case IsLoopback(host), a.Accounts && (listed || len(a.Hosts) == 0):
 			return next(c)
 		}
-		return echo.NewHTTPError(http.StatusForbidden, fmt.Sprintf("the workbench does not answer to the name %q; that takes --accounts and --host", host))
+		return echo.NewHTTPError(http.StatusForbidden,
+			fmt.Sprintf("the workbench does not answer to the name %q; that takes --accounts and --host", host))
 	}
 }
 

@@ -47,7 +47,9 @@ func (s *server) showPlanCell(c echo.Context, p views.PlanSpectrum) error {
 	return render(c, views.PlanCell(page, ui.Form{Values: c.QueryParams()}))
 }
 
-func (s *server) editPlanCell(read func(echo.Context, plan.CellPlan) (planning.HandEdit, error)) func(echo.Context, views.PlanSpectrum) error {
+func (s *server) editPlanCell(
+	read func(echo.Context, plan.CellPlan) (planning.HandEdit, error),
+) func(echo.Context, views.PlanSpectrum) error {
 	return func(c echo.Context, p views.PlanSpectrum) error {
 		page, err := s.planCell(c, p)
 		if err != nil {

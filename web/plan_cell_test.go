@@ -80,8 +80,13 @@ func TestAWideBandIsShownAWindowAtATime(t *testing.T) {
 	newSite(t, web.Config{}).play(t,
 		createNetwork("Row", rowCells, "separation = [2, 1]\nchannels = \"0-100000\"\n"),
 		importPlan("cell,channel\nA,500\nA,90000\nB,502\n"),
-		step{get: "/plans/1/spectrum", shows: []string{"Channels 500–563"}, has: []string{"B has channel 502"}, hasNot: []string{"A has channel 90000"}},
-		step{get: "/plans/1/spectrum?from=89990&spectrum.show=on-these-channels", has: []string{"A has channel 90000"}, hasNot: []string{"name=B"}},
+		step{
+			get: "/plans/1/spectrum", shows: []string{"Channels 500–563"}, has: []string{"B has channel 502"},
+			hasNot: []string{"A has channel 90000"},
+		},
+		step{
+			get: "/plans/1/spectrum?from=89990&spectrum.show=on-these-channels", has: []string{"A has channel 90000"}, hasNot: []string{"name=B"},
+		},
 		step{get: "/plans/1/spectrum?from=999999"}.showing("Channels 99937–100000"),
 		step{get: "/plans/1/channels?channels.show=in-use"}.showing("Channel 90000 1 0 A", "3 rows"),
 		step{get: "/plans/1/cell?name=C"}.showing("Free 100,000"),

@@ -75,9 +75,14 @@ func TestTheBestRetuneUnderEveryRule(t *testing.T) {
 	tab.Set("traffic.blocking", "7")
 	tab.Follow("Save as a new version")
 	s.play(t,
-		step{get: "/compare/profiles?from=1&to=2", shows: []string{"blocking", "0.02", "0.07"}, lacks: []string{"handover", "circuits", "0.0700"}},
+		step{
+			get: "/compare/profiles?from=1&to=2", shows: []string{"blocking", "0.02", "0.07"}, lacks: []string{"handover", "circuits", "0.0700"},
+		},
 		step{get: "/plans/2/export.csv", has: []string{"role", "A1,1023,control", "889.8,934.8"}},
-		step{post: "/snapshots/1/grow", fields: fields{"percent": "10", "name": "Later"}, shows: []string{"22.55 erlangs", "2.75"}, lacks: []string{"rounding"}},
+		step{
+			post: "/snapshots/1/grow", fields: fields{"percent": "10", "name": "Later"}, shows: []string{"22.55 erlangs", "2.75"},
+			lacks: []string{"rounding"},
+		},
 		step{post: "/snapshots/1/edit", fields: fields{"base": "1", "opened": "1", "demand.A2": "2.25"}, shows: []string{"20.75 erlangs"}},
 	)
 }

@@ -71,10 +71,14 @@ var scenarios = map[string][]step{
 		createNetwork("Row", rowCells, "reuse = [2, 1, 1, 0]"),
 		{get: "/profiles/1", shows: []string{
 			"Within a cell at least 4 channels apart Between neighbors at least 3",
-			"The same channel in cells more than 2 hops apart Channels 1 to 2 apart in cells more than 1 hop apart Channels 3 apart in different cells",
+			"The same channel in cells more than 2 hops apart Channels 1 to 2 apart in cells more than 1 hop apart " +
+				"Channels 3 apart in different cells",
 		}},
 		{get: "/profiles/1/export.toml", has: []string{"reuse = [2, 1, 1, 0]\n# the same as separation = [4, 3, 1]\n"}},
-		{post: "/profiles/1/edit", fields: fields{"base": "1", "toml": "separation = [4, 3, 1]"}, shows: []string{"Version 2", "# the same as reuse = [2, 1, 1, 0]"}},
+		{
+			post: "/profiles/1/edit", fields: fields{"base": "1", "toml": "separation = [4, 3, 1]"},
+			shows: []string{"Version 2", "# the same as reuse = [2, 1, 1, 0]"},
+		},
 	},
 	"a snapshot of the same name is a new version": {
 		createRow,
@@ -124,7 +128,9 @@ var scenarios = map[string][]step{
 		createNetwork("Row", "cell,demand\nA,-1\n", rowProfile).refused(invalid, "cells.csv", "-1"),
 		createNetwork("Row", rowCells, "separation = [1, 2]").refused(invalid, "profile.toml", "increas"),
 		createNetwork("Row", rowCells, "separation = [2]\nsame_sight = 2").refused(invalid, "profile.toml", "same_sight"),
-		{post: "/networks", fields: fields{"network": "Typed"}, status: invalid, shows: []string{"choose a file"}, has: []string{`value="Typed"`}},
+		{
+			post: "/networks", fields: fields{"network": "Typed"}, status: invalid, shows: []string{"choose a file"}, has: []string{`value="Typed"`},
+		},
 		{get: "/", shows: []string{"Start with a network"}},
 		{get: "/profiles", shows: []string{"No profiles"}},
 	},
@@ -133,9 +139,15 @@ var scenarios = map[string][]step{
 		addSnapshot("June", "cell,demand\nZ,1\n").refused(invalid, "demand.csv", `"Z"`),
 		{get: "/networks/1/demand", lacks: []string{"June"}},
 		{post: "/networks/1/runs", fields: fields{"snapshot": "May", "time": "-1"}, status: invalid, has: []string{`id="field-time-error"`}},
-		{post: "/networks/1/runs", fields: fields{"snapshot": "May", "time": "1", "channels": "9-x"}, status: invalid, has: []string{`id="field-channels-error"`}},
+		{
+			post: "/networks/1/runs", fields: fields{"snapshot": "May", "time": "1", "channels": "9-x"}, status: invalid,
+			has: []string{`id="field-channels-error"`},
+		},
 		{get: "/networks/1/runs", shows: []string{"No runs"}},
-		{post: "/profiles/new", fields: fields{"name": "P", "toml": "reach = 7"}, status: invalid, has: []string{`id="field-toml-error"`, "reach = 7</textarea>"}},
+		{
+			post: "/profiles/new", fields: fields{"name": "P", "toml": "reach = 7"}, status: invalid,
+			has: []string{`id="field-toml-error"`, "reach = 7</textarea>"},
+		},
 	},
 	"what does not exist is not found": {
 		{get: "/nowhere", status: http.StatusNotFound},
@@ -220,5 +232,6 @@ func TestStoppedRunKeepsItsBestPlan(t *testing.T) {
 
 func TestUploadOverTheLimitIsRefused(t *testing.T) {
 	newSite(t, web.Config{MaxUpload: 1000}).play(t,
-		createNetwork("Row", rowCells+strings.Repeat("\n", 2000), rowProfile).refused(http.StatusRequestEntityTooLarge, "upload size (1,000 bytes)"))
+		createNetwork("Row", rowCells+strings.Repeat("\n", 2000), rowProfile).
+			refused(http.StatusRequestEntityTooLarge, "upload size (1,000 bytes)"))
 }

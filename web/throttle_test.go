@@ -15,9 +15,11 @@ func TestThrottleCountsByAccountAndByClient(t *testing.T) {
 		allowed int
 		attempt func(int) (string, netip.Addr)
 	}{
-		"an account in either case": {attemptsPerAccount, func(i int) (string, netip.Addr) { return []string{"a", "A"}[i%2], address("192.0.2.%d", i) }},
-		"a client":                  {attemptsPerClient, func(i int) (string, netip.Addr) { return fmt.Sprint(i), address("192.0.2.%d", 1) }},
-		"an IPv6 network":           {attemptsPerClient, func(i int) (string, netip.Addr) { return fmt.Sprint(i), address("2001:db8::%d", i) }},
+		"an account in either case": {
+			attemptsPerAccount, func(i int) (string, netip.Addr) { return []string{"a", "A"}[i%2], address("192.0.2.%d", i) },
+		},
+		"a client":        {attemptsPerClient, func(i int) (string, netip.Addr) { return fmt.Sprint(i), address("192.0.2.%d", 1) }},
+		"an IPv6 network": {attemptsPerClient, func(i int) (string, netip.Addr) { return fmt.Sprint(i), address("2001:db8::%d", i) }},
 	} {
 		attempts := newThrottle()
 		for i := range 2 * c.allowed {
@@ -60,7 +62,9 @@ func TestOnlyTrustedProxiesAreBelieved(t *testing.T) {
 }
 
 func TestReturnPathStaysOnTheSite(t *testing.T) {
-	for _, next := range []string{"", "plans", "//other.example", `/\other.example`, "/\t/other.example", "https://other.example", "javascript:1"} {
+	for _, next := range []string{
+		"", "plans", "//other.example", `/\other.example`, "/\t/other.example", "https://other.example", "javascript:1",
+	} {
 		if got := localPath(next); got != "/" {
 			t.Errorf("%q leads to %q", next, got)
 		}

@@ -21,7 +21,8 @@ func splitAt(text, marks string) (items []string) {
 // name of a cell or a site.
 func typedNames(net *network.Network, text string) (names []string) {
 	for _, line := range splitAt(text, "\n\t") {
-		if strings.ContainsAny(line, ",;") && !slices.ContainsFunc(net.Cells, func(c network.Cell) bool { return c.Name == line || c.Site == line }) {
+		named := func(c network.Cell) bool { return c.Name == line || c.Site == line }
+		if strings.ContainsAny(line, ",;") && !slices.ContainsFunc(net.Cells, named) {
 			names = append(names, splitAt(line, ",;")...)
 		} else {
 			names = append(names, line)

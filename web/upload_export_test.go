@@ -172,7 +172,8 @@ func TestOtherChannelsGoOnAirOnlyIfAsked(t *testing.T) {
 	retuned := dropVersion("town.csv", strings.Replace(townSheet, "2,10,20", "1,30,", 1), "links.csv", townLinks)
 	s := newSite(t, web.Config{})
 	s.play(t, dropTown)
-	s.open(t, retuned).shows("differ from plan 1, which is on air", "1 retune, 0 added and 1 released", "plan 2 is stored, and does not go on air").
+	s.open(t, retuned).shows("differ from plan 1, which is on air", "1 retune, 0 added and 1 released",
+		"plan 2 is stored, and does not go on air").
 		change(fields{"on-air": "files"}).shows("plan 2 goes on air").confirm("plan 2, which is on air")
 }
 

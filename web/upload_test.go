@@ -66,10 +66,12 @@ func TestConfirmStoresOnlyWhatWasPreviewed(t *testing.T) {
 		upload, meanwhile step
 		shows             string
 	}{
-		"network":  {addVersion(rowCells + "D,3,0,1\n"), addVersion(rowCells + "D,4,0,1\n"), "Differences from version 1 of the network Row"},
-		"snapshot": {addSnapshot("May", "cell,demand\nA,5\nB,1\nC,1\n"), addSnapshot("May", "cell,demand\nA,6\nB,1\nC,1\n"), "Changed demand A 2 5"},
-		"profile":  {profile, editProfile, "Changed profile Row becomes version 2"},
-		"plan":     {importPlan("cell,bcch,tch\nA,1,3\nB,4\nC,1\n"), editProfile, "Retuned 1 from plan 1"},
+		"network": {addVersion(rowCells + "D,3,0,1\n"), addVersion(rowCells + "D,4,0,1\n"), "Differences from version 1 of the network Row"},
+		"snapshot": {
+			addSnapshot("May", "cell,demand\nA,5\nB,1\nC,1\n"), addSnapshot("May", "cell,demand\nA,6\nB,1\nC,1\n"), "Changed demand A 2 5",
+		},
+		"profile": {profile, editProfile, "Changed profile Row becomes version 2"},
+		"plan":    {importPlan("cell,bcch,tch\nA,1,3\nB,4\nC,1\n"), editProfile, "Retuned 1 from plan 1"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			s := newSite(t, web.Config{})
@@ -120,7 +122,8 @@ func TestChoosingColumnsInThePreview(t *testing.T) {
 	s := newSite(t, web.Config{})
 	s.play(t, createRow, firstPlan)
 	cells := filepath.Join(t.TempDir(), "cells.csv")
-	must(t, os.WriteFile(cells, []byte("Cell;Site;Station;Radios;Left;Right\nA;Mill;North;2;1;3\nB;Mill;South;3;5;7\nD;Quay;South;1;9;\n"), 0o600))
+	must(t,
+		os.WriteFile(cells, []byte("Cell;Site;Station;Radios;Left;Right\nA;Mill;North;2;1;3\nB;Mill;South;3;5;7\nD;Quay;South;1;9;\n"), 0o600))
 	tab := browser.Open(t, s.URL)
 
 	tab.Visit("/networks/1/versions/new")

@@ -37,7 +37,9 @@ func runJSON[T any](t *testing.T, args ...string) (answer T) {
 func solveExport(t *testing.T, args ...string) solvedExport {
 	t.Helper()
 	out := filepath.Join(t.TempDir(), "plan.csv")
-	s := solvedExport{T: t, path: out, Summary: runJSON[plan.Summary](t, append([]string{"solve", "--threads=1", "--steps=200000", "--out", out}, args...)...)}
+	s := solvedExport{
+		T: t, path: out, Summary: runJSON[plan.Summary](t, append([]string{"solve", "--threads=1", "--steps=200000", "--out", out}, args...)...),
+	}
 	file, err := formats.OpenFile(out)
 	if err == nil {
 		s.plan, _, err = input.ReadPlan(file, nil)
@@ -183,7 +185,8 @@ func TestDoubtfulExportsAreRefused(t *testing.T) {
 	} {
 		t.Run(folder, func(t *testing.T) {
 			t.Chdir(filepath.Join("testdata/exports", folder))
-			if status, output := runChanplan(strings.Fields("solve --profile profile.toml " + c.args)...); status != exitFailed || !strings.Contains(output, c.want) {
+			status, output := runChanplan(strings.Fields("solve --profile profile.toml " + c.args)...)
+			if status != exitFailed || !strings.Contains(output, c.want) {
 				t.Errorf("status %d, want an error with %q:\n%s", status, c.want, output)
 			}
 		})

@@ -120,7 +120,10 @@ func (c *importCommand) print(con *console, im importer.Result) error {
 			Plan      *int64   `json:"plan"`
 			OnAir     bool     `json:"on_air"`
 			Warnings  []string `json:"warnings"`
-		}{optional.NonZero(im.Network.Number), optional.NonZero(im.Profile.Number), optional.NonZero(im.Snapshot.Number), snapshots, optional.NonZero(im.Plan.ID), im.Plan.OnAir, im.Warnings})
+		}{
+			optional.NonZero(im.Network.Number), optional.NonZero(im.Profile.Number), optional.NonZero(im.Snapshot.Number), snapshots,
+			optional.NonZero(im.Plan.ID), im.Plan.OnAir, im.Warnings,
+		})
 	}
 	return writeBuffered(con.stdout, func(w io.Writer) error {
 		verdict := map[bool]string{true: "stored", false: "unchanged"}

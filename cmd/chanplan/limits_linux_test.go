@@ -55,7 +55,10 @@ func oversizedInputs(t *testing.T) []oversized {
 		{name: "separation", file: "g.col", content: "p edge 2 1\ne 1 2 999999999\n", limit: limits.Separation},
 		{name: "range", file: "cells.csv", content: "cell,blocked\na,0-999999999\n", limit: limits.Channel},
 		{name: "endless range", file: "cells.csv", content: "cell,blocked\na,0-99999999999999\n", limit: limits.Channel},
-		{name: "blocked everywhere", file: "cells.csv", content: numberedRows("cell,blocked\n", "%d,0-100000\n", 10_000), limit: limits.ListedChannels},
+		{
+			name: "blocked everywhere", file: "cells.csv", content: numberedRows("cell,blocked\n", "%d,0-100000\n", 10_000),
+			limit: limits.ListedChannels,
+		},
 		{name: "one position", file: "cells.csv", content: numberedRows("cell,q,r\n", "%d,0,0\n", 20_000), limit: limits.Pairs},
 		{name: "bomb", file: "book.xlsx", content: bomb.String(), limit: limits.UnpackedSize},
 		{name: "wide cell", file: "g.col", content: "p edge 1 1\ne 1 1 100000\nn 1 100000\n", limit: limits.Channel, atPlanning: true},
@@ -112,10 +115,14 @@ func TestCommandsRefuseOversizedInput(t *testing.T) {
 		}, "solve", ".")
 	})
 	t.Run("wide clique", func(t *testing.T) {
-		wantRefusal(t, limits.Channel, map[string]string{"g.col": "p edge 3 3\ne 1 2 90000\ne 2 3 90000\ne 1 3 90000\n"}, "solve", "g.col", "--steps=100")
+		wantRefusal(t, limits.Channel, map[string]string{
+			"g.col": "p edge 3 3\ne 1 2 90000\ne 2 3 90000\ne 1 3 90000\n",
+		}, "solve", "g.col", "--steps=100")
 	})
 	t.Run("plan", func(t *testing.T) {
-		wantRefusal(t, limits.TotalDemand, map[string]string{"plan.csv": numberedRows("cell,tch\n", "%d,1-100000\n", 10_000)}, "diff", "plan.csv", "plan.csv")
+		wantRefusal(t, limits.TotalDemand, map[string]string{
+			"plan.csv": numberedRows("cell,tch\n", "%d,1-100000\n", 10_000),
+		}, "diff", "plan.csv", "plan.csv")
 	})
 	t.Run("dates", func(t *testing.T) {
 		wantRefusal(t, limits.DemandValues, map[string]string{

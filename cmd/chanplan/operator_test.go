@@ -56,7 +56,8 @@ func (c operatorCase) test(t *testing.T) {
 		solved := solveExport(t, args...)
 		retunes(c.retunes)(solved)
 		warns(c.secondSet)(solved)
-		if status, output := runChanplan(append([]string{"check", c.sheet, solved.path, "--profile", learned}, files[1:]...)...); status != exitDone {
+		status, output := runChanplan(append([]string{"check", c.sheet, solved.path, "--profile", learned}, files[1:]...)...)
+		if status != exitDone {
 			t.Errorf("%v breaks the learned rules:\n%s", args, output)
 		}
 	}

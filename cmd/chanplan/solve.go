@@ -69,7 +69,9 @@ func (s *solveCommand) Run(ctx context.Context, con *console) error {
 		return err
 	}
 	con.warnOfSolve(ctx, &outcome.Summary)
-	export := export.Plan{Plan: outcome.Plan, Baseline: compiled.Baseline, Profile: compiled.Profile, Network: compiled.Network, Format: format}
+	export := export.Plan{
+		Plan: outcome.Plan, Baseline: compiled.Baseline, Profile: compiled.Profile, Network: compiled.Network, Format: format,
+	}
 	blocking := explain.Blocking(compiled.Network, compiled.Snapshot, compiled.Profile, outcome.Plan)
 	return s.Output.write(con, export, outcome.Summary, blocking, outcome.Retunes)
 }

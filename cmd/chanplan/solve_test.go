@@ -53,7 +53,8 @@ func TestInterruptedSolveWritesItsPlan(t *testing.T) {
 	if err := command.Run(ctx, &console{stdout: io.Discard, stderr: &stderr}); err != nil && !errors.Is(err, errFallsShort) {
 		t.Fatal(err)
 	}
-	if _, output := runChanplan("check", input, plan); !strings.Contains(output, "valid: 0 violations") || !strings.Contains(stderr.String(), "interrupted") {
+	_, output := runChanplan("check", input, plan)
+	if !strings.Contains(output, "valid: 0 violations") || !strings.Contains(stderr.String(), "interrupted") {
 		t.Errorf("solve said %q and check %q", &stderr, output)
 	}
 }

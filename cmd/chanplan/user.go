@@ -57,7 +57,8 @@ func (c *userAddCommand) Run(ctx context.Context, con *console, parent *userComm
 	if err != nil {
 		return err
 	}
-	if err := parent.Database.useOrCreate(ctx, func(a *app.App) error { return a.Accounts.AddUser(ctx, c.Name, c.Role, password) }); err != nil {
+	add := func(a *app.App) error { return a.Accounts.AddUser(ctx, c.Name, c.Role, password) }
+	if err := parent.Database.useOrCreate(ctx, add); err != nil {
 		return err
 	}
 	_, err = fmt.Fprintf(con.stdout, "added the %s %s to %s\n", c.Role, c.Name, parent.Database.path())
@@ -89,7 +90,9 @@ type userRoleCommand struct {
 
 // Run changes the role.
 func (c *userRoleCommand) Run(ctx context.Context, con *console, parent *userCommand) error {
-	return parent.change(ctx, con, fmt.Sprintf("%s is a %s", c.Name, c.Role), func(a *app.App) error { return a.Accounts.SetRole(ctx, c.Name, c.Role) })
+	return parent.change(ctx, con, fmt.Sprintf("%s is a %s", c.Name, c.Role), func(a *app.App) error {
+		return a.Accounts.SetRole(ctx, c.Name, c.Role)
+	})
 }
 
 type userRemoveCommand struct {

@@ -30,7 +30,8 @@ func TestEveryChannelConvertsToFrequencyAndBack(t *testing.T) {
 		for n := test.first; n <= test.last; n++ {
 			up, down, ok := p.Numbering().Frequencies(n)
 			back, found := p.Numbering().ChannelAtUplink(up)
-			if !ok || !found || back != n || up != (test.kHz+200*spectrum.Hertz(n-test.first))*spectrum.Kilohertz || down != up+test.duplex*spectrum.Megahertz {
+			if !ok || !found || back != n || up != (test.kHz+200*spectrum.Hertz(n-test.first))*spectrum.Kilohertz ||
+				down != up+test.duplex*spectrum.Megahertz {
 				t.Fatalf("%s, channel %d: %d and %d Hz, and back %d", test.band, n, up, down, back)
 			}
 		}

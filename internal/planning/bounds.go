@@ -22,7 +22,9 @@ func (c *Compiled) Bounds(ctx context.Context, o options.Solve) ([]plan.Bound, e
 func (c *Compiled) namedBounds(found []solver.Bound) []plan.Bound {
 	bounds := make([]plan.Bound, len(found))
 	for i, b := range found {
-		bounds[i] = plan.Bound{Method: b.Method, Value: b.Value, Cells: append([]string{}, lists.Map(b.Cells, c.CellName)...), Explanation: b.Explanation}
+		bounds[i] = plan.Bound{
+			Method: b.Method, Value: b.Value, Cells: append([]string{}, lists.Map(b.Cells, c.CellName)...), Explanation: b.Explanation,
+		}
 	}
 	return bounds
 }

@@ -131,7 +131,9 @@ func TestAuditNamesTheRule(t *testing.T) {
 
 func TestAuditMeasuresInterference(t *testing.T) {
 	input := street()
-	input.Network.Interference = []network.Interference{{Cell: 0, Other: 2, Co: 1, Adjacent: 0.25}, {Cell: 2, Other: 0, Co: 2, Adjacent: 0.5}, {Cell: 1, Other: 2, Co: 4, Adjacent: 8}}
+	input.Network.Interference = []network.Interference{
+		{Cell: 0, Other: 2, Co: 1, Adjacent: 0.25}, {Cell: 2, Other: 0, Co: 2, Adjacent: 0.5}, {Cell: 1, Other: 2, Co: 4, Adjacent: 8},
+	}
 	audit, err := mustCompile(t, input).Audit(planOf(holding("a", 1), holding("b", 2), holding("c", 2)))
 	if err != nil || *audit.Interference != 4.75 {
 		t.Errorf("got %+v, %v", audit, err)
@@ -145,7 +147,8 @@ func TestSolveKeepsLocksAndCountsRetunes(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if !reflect.DeepEqual(outcome.Plan.Cells[0], locking("a", 4)) || *outcome.Summary.Retunes != 1 || plan.Compare(input.Baseline, outcome.Plan).Retuned != 1 {
+	if !reflect.DeepEqual(outcome.Plan.Cells[0], locking("a", 4)) || *outcome.Summary.Retunes != 1 ||
+		plan.Compare(input.Baseline, outcome.Plan).Retuned != 1 {
 		t.Errorf("got %+v, %+v", outcome.Plan, outcome.Summary)
 	}
 

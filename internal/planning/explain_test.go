@@ -103,9 +103,15 @@ func TestFewestRetunesAreAllForcedUnderEveryRule(t *testing.T) {
 func TestInterferenceByCellAndPair(t *testing.T) {
 	input := street()
 	input.Profile = input.Profile.With(rules.Numbering{Band: spectrum.EGSM900}, rules.Channels(nil))
-	input.Network.Interference = []network.Interference{{Cell: 0, Other: 2, Co: 1, Adjacent: 0.1}, {Cell: 2, Other: 0, Co: 2, Adjacent: 0.2}, {Cell: 1, Other: 2, Co: 4, Adjacent: 8}, {Cell: 0, Other: 1, Co: 9, Adjacent: 0}}
+	input.Network.Interference = []network.Interference{
+		{Cell: 0, Other: 2, Co: 1, Adjacent: 0.1},
+		{Cell: 2, Other: 0, Co: 2, Adjacent: 0.2},
+		{Cell: 1, Other: 2, Co: 4, Adjacent: 8},
+		{Cell: 0, Other: 1, Co: 9, Adjacent: 0},
+	}
 	got := explain.Interference(input.Network, input.Profile, planOf(holding("a", 1023), holding("b", 0), holding("c", 0)))
-	if got.Total != 4.3 || !slices.Equal(got.Cells, []explain.CellInterference{{Cell: "c", Total: 4.3}, {Cell: "b", Total: 4}, {Cell: "a", Total: 0.3}}) ||
+	if got.Total != 4.3 ||
+		!slices.Equal(got.Cells, []explain.CellInterference{{Cell: "c", Total: 4.3}, {Cell: "b", Total: 4}, {Cell: "a", Total: 0.3}}) ||
 		!slices.Equal(got.Pairs, []explain.PairInterference{
 			{Cell: "b", Other: "c", Co: 4, Total: 4}, {Cell: "a", Other: "c", Adjacent: 0.3, Total: 0.3},
 		}) {

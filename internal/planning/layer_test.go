@@ -23,7 +23,9 @@ func layeredCase(layers []rules.Layer, layerOfCells ...string) Case {
 			net.Neighbors = append(net.Neighbors, network.Neighbor{Cell: i - 1, Neighbor: i})
 		}
 	}
-	return Case{Network: net, Snapshot: network.UniformSnapshot(net, 1), Profile: rules.NewProfile(rules.ByHops(3, 2, 1)).WithLayers(layers...)}
+	return Case{
+		Network: net, Snapshot: network.UniformSnapshot(net, 1), Profile: rules.NewProfile(rules.ByHops(3, 2, 1)).WithLayers(layers...),
+	}
 }
 
 // oneEach gives A, B, C and so on a channel each.
@@ -45,7 +47,10 @@ func compileLayered(t *testing.T, input Case) *Compiled {
 }
 
 var (
-	dcsAndPCS  = []rules.Layer{rules.NewLayer("dcs", rules.Numbering{Band: spectrum.DCS1800}), rules.NewLayer("pcs", rules.Numbering{Band: spectrum.PCS1900}), rules.NewLayer("idle", rules.Numbering{Band: spectrum.GSM850})}
+	dcsAndPCS = []rules.Layer{
+		rules.NewLayer("dcs", rules.Numbering{Band: spectrum.DCS1800}), rules.NewLayer("pcs", rules.Numbering{Band: spectrum.PCS1900}),
+		rules.NewLayer("idle", rules.Numbering{Band: spectrum.GSM850}),
+	}
 	lowAndHigh = []rules.Layer{
 		rules.NewLayer("low", rules.Channels{0, 1, 1023}, rules.Numbering{Band: spectrum.EGSM900}),
 		rules.NewLayer("high", rules.Channels{600, 601, 602}, rules.Numbering{Band: spectrum.DCS1800}),
@@ -58,12 +63,14 @@ func TestNoRuleJoinsTwoBandsButHopsPassThroughThem(t *testing.T) {
 	input.Network.Separations = []network.PairSeparation{{Cell: 0, Other: 1, Separation: 5}}
 	input.Network.Interference = []network.Interference{{Cell: 0, Other: 1, Co: 9}, {Cell: 0, Other: 2, Adjacent: 0.5}}
 	c := compileLayered(t, input)
-	if want := []solver.Separation{{Cell: 0, Other: 2, Min: 1}}; !slices.Equal(c.Problem.Separations, want) || len(c.Problem.Intermodulation) != 2 {
+	if want := []solver.Separation{{Cell: 0, Other: 2, Min: 1}}; !slices.Equal(c.Problem.Separations, want) ||
+		len(c.Problem.Intermodulation) != 2 {
 		t.Errorf("got separations %v and groups %v", c.Problem.Separations, c.Problem.Intermodulation)
 	}
 	plan := oneEach(600, 600, 601)
 	audit, err := c.Audit(plan)
-	if err != nil || !audit.Valid || audit.Span != 1 || *audit.Interference != 0.5 || explain.Interference(input.Network, input.Profile, plan).Total != 0.5 {
+	if err != nil || !audit.Valid || audit.Span != 1 || *audit.Interference != 0.5 ||
+		explain.Interference(input.Network, input.Profile, plan).Total != 0.5 {
 		t.Errorf("got %+v and error %v", audit, err)
 	}
 	bands := explain.NewSpectrum(c.Set, plan)
@@ -80,10 +87,20 @@ func TestLayersOfOneBandClash(t *testing.T) {
 		layers []rules.Layer
 		plan   *plan.Plan
 	}{
-		"P-GSM in E-GSM": {[]rules.Layer{rules.NewLayer("a", rules.Numbering{Band: spectrum.PGSM900}), rules.NewLayer("b", rules.Numbering{Band: spectrum.EGSM900})}, oneEach(1, 0)},
-		"across 1023":    {[]rules.Layer{rules.NewLayer("a", rules.Numbering{Band: spectrum.EGSM900}), rules.NewLayer("b", rules.Numbering{Band: spectrum.EGSM900})}, oneEach(1023, 0)},
-		"equal rasters":  {[]rules.Layer{rules.NewLayer("a", rules.Numbering{Raster: raster()}), rules.NewLayer("b", rules.Numbering{Raster: raster()})}, oneEach(4, 5)},
-		"bare numbers":   {[]rules.Layer{rules.NewLayer("a"), rules.NewLayer("b", rules.Channels{5})}, oneEach(4, 5)},
+		"P-GSM in E-GSM": {
+			[]rules.Layer{
+				rules.NewLayer("a", rules.Numbering{Band: spectrum.PGSM900}), rules.NewLayer("b", rules.Numbering{Band: spectrum.EGSM900}),
+			},
+			oneEach(1, 0),
+		},
+		"across 1023": {[]rules.Layer{
+			rules.NewLayer("a", rules.Numbering{Band: spectrum.EGSM900}), rules.NewLayer("b", rules.Numbering{Band: spectrum.EGSM900}),
+		}, oneEach(1023, 0)},
+		"equal rasters": {
+			[]rules.Layer{rules.NewLayer("a", rules.Numbering{Raster: raster()}), rules.NewLayer("b", rules.Numbering{Raster: raster()})},
+			oneEach(4, 5),
+		},
+		"bare numbers": {[]rules.Layer{rules.NewLayer("a"), rules.NewLayer("b", rules.Channels{5})}, oneEach(4, 5)},
 	} {
 		audit, err := compileLayered(t, layeredCase(c.layers, "a", "b")).Audit(c.plan)
 		if err != nil || len(audit.Violations) != 1 || audit.Violations[0].Rule != "neighbor" || audit.Span != 1 {
@@ -113,7 +130,8 @@ func TestAChannelOfAnotherBandIsRetuned(t *testing.T) {
 	if err == nil || !strings.Contains(err.Error(), "takes 2 retunes") {
 		t.Errorf("one retune for both bands gave error %v", err)
 	}
-	if _, err := c.Tradeoff(t.Context(), options.Solve{Steps: 1000}, Hooks{}); err == nil || !strings.Contains(err.Error(), "different bands") {
+	if _, err := c.Tradeoff(t.Context(), options.Solve{Steps: 1000}, Hooks{}); err == nil ||
+		!strings.Contains(err.Error(), "different bands") {
 		t.Errorf("a tradeoff gave error %v", err)
 	}
 }
@@ -122,7 +140,10 @@ func TestATradeoffCoversTheLayersOfOneBand(t *testing.T) {
 	input := layeredCase([]rules.Layer{rules.NewLayer("a", rules.Channels{1, 2}), rules.NewLayer("b", rules.Channels{2, 3})}, "a", "b")
 	input.Baseline = oneEach(2)
 	tradeoff, err := compileLayered(t, input).Tradeoff(t.Context(), options.Solve{Steps: 200_000, Threads: 1}, Hooks{})
-	if want := []plan.TradeoffPoint{{HighestChannel: 3, Retunes: 1, RetunesBound: 1, Unmet: 0}, {HighestChannel: 4, Retunes: 0, RetunesBound: 0, Unmet: 0}}; err != nil || !slices.Equal(tradeoff.Points, want) || *tradeoff.ProfileTop != 3 {
+	want := []plan.TradeoffPoint{
+		{HighestChannel: 3, Retunes: 1, RetunesBound: 1, Unmet: 0}, {HighestChannel: 4, Retunes: 0, RetunesBound: 0, Unmet: 0},
+	}
+	if err != nil || !slices.Equal(tradeoff.Points, want) || *tradeoff.ProfileTop != 3 {
 		t.Errorf("got %+v and error %v, want %v", tradeoff, err, want)
 	}
 }
@@ -145,8 +166,9 @@ func TestEachLayerHasItsOwnTrafficAndControl(t *testing.T) {
 	if !outcome.Plan.HasRoles || len(a.Channels) != 3 || a.Channels[0].Channel != 700 || len(b.Channels) != 1 {
 		t.Errorf("got %+v", outcome.Plan)
 	}
-	if b := explain.Blocking(c.Network, c.Snapshot, c.Profile, outcome.Plan); !b.TargetsDiffer || b.OverTarget != 0 || b.Cells[0].Target != 0.02 || b.Cells[1].Circuits != 7 {
-		t.Errorf("got %+v", b)
+	loss := explain.Blocking(c.Network, c.Snapshot, c.Profile, outcome.Plan)
+	if !loss.TargetsDiffer || loss.OverTarget != 0 || loss.Cells[0].Target != 0.02 || loss.Cells[1].Circuits != 7 {
+		t.Errorf("got %+v", loss)
 	}
 }
 

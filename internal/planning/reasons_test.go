@@ -18,7 +18,10 @@ import (
 
 // randomReplan has a baseline that is partly at fault, and demand that rises and falls.
 func randomReplan(random *rand.Rand) Case {
-	c := Case{Network: &network.Network{Coordinates: network.NoCoordinates}, Snapshot: &network.Snapshot{Unit: network.InChannels}, Baseline: &plan.Plan{}}
+	c := Case{
+		Network: &network.Network{Coordinates: network.NoCoordinates}, Snapshot: &network.Snapshot{Unit: network.InChannels},
+		Baseline: &plan.Plan{},
+	}
 	c.Profile = rules.NewProfile(rules.ByHops(2+random.IntN(2), 1), rules.SameSite(2))
 	if random.IntN(4) > 0 {
 		c.Profile = c.Profile.WithChannels(lists.Range(0, 6+random.IntN(3)))

@@ -28,7 +28,9 @@ func TestSolveReleasesForFallenDemandAndGoneCells(t *testing.T) {
 	net := &network.Network{Cells: []network.Cell{{Name: "fell"}, {Name: "short"}}}
 	c := mustCompile(t, Case{
 		Network: net, Profile: rules.NewProfile(rules.ByHops(1), rules.Channels([]int{1})),
-		Snapshot: &network.Snapshot{Unit: network.InChannels, Demands: []network.Demand{{Cell: "fell", Channels: 1}, {Cell: "short", Channels: 2}}},
+		Snapshot: &network.Snapshot{
+			Unit: network.InChannels, Demands: []network.Demand{{Cell: "fell", Channels: 1}, {Cell: "short", Channels: 2}},
+		},
 		Baseline: &plan.Plan{Cells: []plan.CellPlan{
 			{Cell: "fell", Channels: []plan.Assignment{{Channel: 1}, {Channel: 2}, {Channel: 3}}},
 			{Cell: "short", Channels: []plan.Assignment{{Channel: 1}, {Channel: 2}}},

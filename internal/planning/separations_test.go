@@ -27,7 +27,9 @@ func randomCase(random *rand.Rand) Case {
 		net.Neighbors = append(net.Neighbors, network.Neighbor{Cell: random.IntN(cells), Neighbor: random.IntN(cells)})
 	}
 	for range random.IntN(2 * cells) {
-		net.Separations = append(net.Separations, network.PairSeparation{Cell: random.IntN(cells), Other: random.IntN(cells), Separation: random.IntN(5), AtLeast: random.IntN(3) == 0})
+		net.Separations = append(net.Separations, network.PairSeparation{
+			Cell: random.IntN(cells), Other: random.IntN(cells), Separation: random.IntN(5), AtLeast: random.IntN(3) == 0,
+		})
 	}
 	byHops, onSite, distances := []int{1 + random.IntN(5)}, random.IntN(4), rules.Distances{}
 	for hops := range random.IntN(5) {

@@ -30,7 +30,9 @@ func (c *Compiled) Tradeoff(ctx context.Context, o options.Solve, hooks Hooks) (
 	}
 	t := &plan.Tradeoff{Warnings: append(append([]string{}, c.Warnings...), faultWarnings(faults)...)}
 	for _, p := range points {
-		t.Points = append(t.Points, plan.TradeoffPoint{HighestChannel: numbering.Number(p.HighestChannel), Retunes: p.Retunes, RetunesBound: p.RetunesBound, Unmet: p.Unmet})
+		t.Points = append(t.Points, plan.TradeoffPoint{
+			HighestChannel: numbering.Number(p.HighestChannel), Retunes: p.Retunes, RetunesBound: p.RetunesBound, Unmet: p.Unmet,
+		})
 	}
 	if !c.OneUnlimitedBand() {
 		top := math.MinInt

@@ -156,7 +156,8 @@ func TestSeparationsStandInForNeighbors(t *testing.T) {
 		Separations: []network.PairSeparation{{Cell: 0, Other: 0, Separation: 5}, {Cell: 2, Other: 0, Separation: 2}},
 	}
 	page := render(t, network, "/?cell=1")
-	if cells, ties := strings.Count(page, "<title>"), capture(t, page, `class="map-ties" d="(.*?)"`); cells != 3 || strings.Count(ties, "L") != 1 {
+	if cells, ties := strings.Count(page, "<title>"), capture(t, page, `class="map-ties" d="(.*?)"`); cells != 3 ||
+		strings.Count(ties, "L") != 1 {
 		t.Errorf("%d cells are drawn, with the ties %q", cells, ties)
 	}
 }

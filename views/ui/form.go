@@ -66,7 +66,9 @@ type FormSection struct {
 }
 
 func (s FormSection) unfolded(form Form) bool {
-	return slices.ContainsFunc(slices.Concat(s.Folded...), func(f formfield.Field) bool { return form.Values.Get(f.Name) != "" || form.failed(f) })
+	return slices.ContainsFunc(slices.Concat(s.Folded...), func(f formfield.Field) bool {
+		return form.Values.Get(f.Name) != "" || form.failed(f)
+	})
 }
 
 // placeError ties the form's error to a field that is laid out, or to none.

@@ -40,7 +40,9 @@ func TestMain(m *testing.M) {
 		os.Exit(1)
 	}
 	code := m.Run()
-	ranAll := !slices.ContainsFunc([]string{"test.run", "test.skip", "test.list"}, func(name string) bool { return flag.Lookup(name).Value.String() != "" })
+	ranAll := !slices.ContainsFunc([]string{"test.run", "test.skip", "test.list"}, func(name string) bool {
+		return flag.Lookup(name).Value.String() != ""
+	})
 	if code == 0 && ranAll && len(untried) > 0 {
 		fmt.Println("no test has seen these succeed:", slices.Sorted(maps.Keys(untried)))
 		code = 1

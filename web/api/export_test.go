@@ -20,9 +20,11 @@ func TestExportsImportAgain(t *testing.T) {
 	c.get("/plans/1/export.csv?form=tall").fails(422, "form")
 	c.get("/networks/1/export.zip?snapshot=winter").fails(404, "snapshot")
 
-	c.upload("/networks/1/plans", "snapshot=spring", "plan@plan.xlsx="+c.get("/plans/1/export.xlsx?form=wide").Body.String()).is(201, `{"id": 2}`)
+	c.upload("/networks/1/plans", "snapshot=spring", "plan@plan.xlsx="+c.get("/plans/1/export.xlsx?form=wide").Body.String()).
+		is(201, `{"id": 2}`)
 	c.get("/diff?from=1&to=2").is(200, `{"kept": 4, "retuned": 0}`)
-	c.upload("/networks/1/import", "snapshot=spring", "input@town.zip="+c.get("/networks/1/export.zip").Body.String()).is(200, `{"stored": []}`)
+	c.upload("/networks/1/import", "snapshot=spring", "input@town.zip="+c.get("/networks/1/export.zip").Body.String()).
+		is(200, `{"stored": []}`)
 }
 
 func TestDemandByDateImportsEachDate(t *testing.T) {

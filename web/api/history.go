@@ -26,12 +26,16 @@ type history[V versioned, T any] struct {
 
 func (s *server) networks() history[app.NetworkVersion, networkVersion] {
 	owner := func(v app.NetworkVersion) int64 { return v.NetworkID }
-	return history[app.NetworkVersion, networkVersion]{"networks", s.networkVersions, s.app.RestoreNetwork, s.app.DiffNetworks, owner, networkVersionOf}
+	return history[app.NetworkVersion, networkVersion]{
+		"networks", s.networkVersions, s.app.RestoreNetwork, s.app.DiffNetworks, owner, networkVersionOf,
+	}
 }
 
 func (s *server) snapshots() history[app.SnapshotVersion, snapshot] {
 	owner := func(v app.SnapshotVersion) int64 { return v.SnapshotID }
-	return history[app.SnapshotVersion, snapshot]{"snapshots", s.app.SnapshotVersions, s.app.RestoreSnapshot, s.app.DiffSnapshots, owner, snapshotOf}
+	return history[app.SnapshotVersion, snapshot]{
+		"snapshots", s.app.SnapshotVersions, s.app.RestoreSnapshot, s.app.DiffSnapshots, owner, snapshotOf,
+	}
 }
 
 func (s *server) profiles() history[app.ProfileVersion, profile] {
@@ -71,7 +75,9 @@ func (h history[V, T]) sendSaved(c echo.Context, result app.Saved[V], err error)
 	if err != nil {
 		return renameField(err, "base", "base_version")
 	}
-	return sendStored(c, result.Stored, pathOf(h.collection, h.owner(result.Version)), saved[T]{h.convert(result.Version), result.Stored, result.Warnings})
+	return sendStored(c, result.Stored, pathOf(h.collection, h.owner(result.Version)), saved[T]{
+		h.convert(result.Version), result.Stored, result.Warnings,
+	})
 }
 
 type restoreRequest struct {
@@ -119,7 +125,10 @@ func (h history[V, T]) listDifferences(c echo.Context, versions []V) error {
 		return err
 	}
 	return sendPage(c, differences, func(d compare.Difference) difference {
-		return difference{d.Kind, d.Property, optional.NonZero(d.Cell), optional.NonZero(d.Other), optional.NonZero(d.Cells), optional.NonZero(d.Old), optional.NonZero(d.New)}
+		return difference{
+			d.Kind, d.Property, optional.NonZero(d.Cell), optional.NonZero(d.Other), optional.NonZero(d.Cells), optional.NonZero(d.Old),
+			optional.NonZero(d.New),
+		}
 	})
 }
 

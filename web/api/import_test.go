@@ -13,14 +13,18 @@ const (
 func TestAnExportIsImportedWithItsChannels(t *testing.T) {
 	c := newClient(t)
 	c.upload("/networks", "name=north", "snapshot=may", sheet, pairs, "column=tch=Zusatz", "where=Status=On Air", "learn_profile=true").
-		is(201, `{"network": {"cells": 2}, "plan": {"id": 1, "on_air": true, "assigned": 4}, "stored": ["network", "profile", "snapshot", "plan"]}`)
-	c.upload("/networks/1/import", "snapshot=may", sheet, pairs, "where=Status=On Air").is(200, `{"plan": {"id": 1, "assigned": 4}, "stored": []}`)
+		is(201,
+			`{"network": {"cells": 2}, "plan": {"id": 1, "on_air": true, "assigned": 4}, "stored": ["network", "profile", "snapshot", "plan"]}`)
+	c.upload("/networks/1/import", "snapshot=may", sheet, pairs, "where=Status=On Air").
+		is(200, `{"plan": {"id": 1, "assigned": 4}, "stored": []}`)
 
 	retuned := strings.Replace(sheet, ";16", ";20", 1)
 	c.upload("/networks/1/import", "snapshot=may", retuned, pairs, "where=Status=On Air").is(201, `{"plan": {"id": 2, "on_air": false}}`)
-	c.upload("/networks/1/import", "snapshot=may", retuned, pairs, "where=Status=On Air", "on_air=true").is(200, `{"plan": {"id": 2, "on_air": true}}`)
+	c.upload("/networks/1/import", "snapshot=may", retuned, pairs, "where=Status=On Air", "on_air=true").
+		is(200, `{"plan": {"id": 2, "on_air": true}}`)
 
-	c.upload("/networks/1/import", "snapshot=june", "demand@grown.csv=cell,demand\nB1,3\n", "partial=true").is(201, `{"snapshot": {"demand": 5}}`)
+	c.upload("/networks/1/import", "snapshot=june", "demand@grown.csv=cell,demand\nB1,3\n", "partial=true").
+		is(201, `{"snapshot": {"demand": 5}}`)
 	c.upload("/networks/1/plans", "snapshot=may", "plan@one.csv=cell,Nummer\nB1,1\nB1,30\n", "column=channel=Nummer", "partial=true").
 		is(201, `{"assigned": 4}`)
 }
@@ -39,7 +43,8 @@ func TestFilesAreInspectedWithoutBeingStored(t *testing.T) {
 		{"name": "cells", "rows": 3, "columns": [
 			{"field": "cell"}, {"field": null, "tag": "Status"}, {"field": "demand"}, {"field": "bcch"}, {"looks_like_channels": true}]},
 		{"name": "neighbors"}]}`)
-	if problem := c.upload("/inspect", "cells@in.csv=cell,demand\nA,many\n").is(200, `{"network": null, "tables": [{}]}`).key("problem"); problem == nil {
+	problem := c.upload("/inspect", "cells@in.csv=cell,demand\nA,many\n").is(200, `{"network": null, "tables": [{}]}`).key("problem")
+	if problem == nil {
 		t.Error("an unreadable table has no problem")
 	}
 	c.upload("/inspect").is(422, `{"error": {"field": "input"}}`)

@@ -38,7 +38,8 @@ type networkBody struct {
 func networkOf(n app.Network) networkBody {
 	return networkBody{
 		ID: n.ID, Name: n.Name, CreatedAt: n.CreatedAt.UTC(), Archived: n.Archived, Newest: networkVersionOf(n.Newest),
-		Profile: n.ProfileID, OnAirPlan: optional.NonZero(n.OnAirPlanID), NewestPlan: optional.NonZero(n.NewestPlanID), Snapshots: n.Snapshots, Plans: n.Plans,
+		Profile: n.ProfileID, OnAirPlan: optional.NonZero(n.OnAirPlanID),
+		NewestPlan: optional.NonZero(n.NewestPlanID), Snapshots: n.Snapshots, Plans: n.Plans,
 	}
 }
 
@@ -58,7 +59,8 @@ type networkVersion struct {
 
 func networkVersionOf(v app.NetworkVersion) networkVersion {
 	return networkVersion{
-		ID: v.NetworkID, Name: v.Name, Version: v.Number, stamp: stampOf(v.Version), Coordinates: v.Coordinates, NeighborsDerived: v.NeighborsDerived,
+		ID: v.NetworkID, Name: v.Name, Version: v.Number, stamp: stampOf(v.Version),
+		Coordinates: v.Coordinates, NeighborsDerived: v.NeighborsDerived,
 		Cells: v.Cells, Sites: v.Sites, Neighbors: v.Neighbors, Separations: v.Separations, Interference: v.Interference,
 	}
 }

@@ -60,7 +60,9 @@ func (e networkEdit) changes(coordinates network.Coordinates) (edit network.Edit
 		if row.Separation == nil {
 			return edit, missing(item("set_separations", i) + ".separation")
 		}
-		edit.SetSeparations = append(edit.SetSeparations, network.SeparationEdit{CellPair: network.CellPair(row.pair), Separation: *row.Separation})
+		edit.SetSeparations = append(edit.SetSeparations, network.SeparationEdit{
+			CellPair: network.CellPair(row.pair), Separation: *row.Separation,
+		})
 	}
 	if edit.AddCells, err = readCellEdits("add_cells", e.AddCells, coordinates); err != nil {
 		return edit, err

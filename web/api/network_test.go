@@ -25,10 +25,13 @@ func TestImporting(t *testing.T) {
 
 func TestPaging(t *testing.T) {
 	c := withTown(t)
-	first := c.get("/networks/1/cells?version=1&limit=2").is(200, `{"total": 3, "items": [{"cell": "a", "blocked": "8-9", "azimuth": 90}, {"cell": "b", "x": 100}]}`)
+	first := c.get("/networks/1/cells?version=1&limit=2").
+		is(200, `{"total": 3, "items": [{"cell": "a", "blocked": "8-9", "azimuth": 90}, {"cell": "b", "x": 100}]}`)
 	c.get(first.key("next").(string)).is(200, `{"total": 3, "next": null, "items": [{"cell": "c"}]}`)
 	c.get("/networks/1/cells?offset=9").is(200, `{"total": 3, "next": null, "items": []}`)
-	for query, field := range map[string]string{"limit=0": "limit", "limit=10001": "limit", "limit=1&limit=2": "limit", "offset=-1": "offset", "version=": "version"} {
+	for query, field := range map[string]string{
+		"limit=0": "limit", "limit=10001": "limit", "limit=1&limit=2": "limit", "offset=-1": "offset", "version=": "version",
+	} {
 		c.get("/networks/1/cells?"+query).fails(422, field)
 	}
 	c.get("/networks/1/cells?version=2").fails(404, "version")
@@ -94,7 +97,8 @@ func TestRenameCopyAndArchive(t *testing.T) {
 
 func TestSnapshots(t *testing.T) {
 	c := withTown(t)
-	c.post("/snapshots/1/versions", `{"base_version": 1, "cells": [{"cell": "b", "demand": 4}]}`).is(201, `{"newest": {"version": 2, "demand": 7}}`)
+	c.post("/snapshots/1/versions", `{"base_version": 1, "cells": [{"cell": "b", "demand": 4}]}`).
+		is(201, `{"newest": {"version": 2, "demand": 7}}`)
 	c.post("/snapshots/1/versions", `{"base_version": 1}`).fails(409, "base_version")
 	for _, second := range []string{`"cell": "b"`, `"cell": "b", "erlangs": 0`, `"cell": "z", "demand": 1`, `"cell": "a", "demand": 2`} {
 		c.post("/snapshots/1/versions", `{"base_version": 2, "cells": [{"cell": "a", "demand": 1}, {`+second+`}]}`).fails(422, "cells.1")
@@ -106,7 +110,8 @@ func TestSnapshots(t *testing.T) {
 	c.post("/snapshots/1/derive", `{"name": "summer", "percent": 50, "cells": []}`).fails(422, "cells")
 	c.post("/snapshots/1/derive", `{"name": "summer"}`).fails(422, "percent")
 	c.post("/snapshots/1/derive", `{"name": "spring", "percent": 50}`).fails(409, "name")
-	summer := c.post("/snapshots/1/derive", `{"name": "summer", "percent": 50, "cells": ["a"], "version": 2}`).is(201, `{"demand": 8}`).Header().Get("Location")
+	summer := c.post("/snapshots/1/derive", `{"name": "summer", "percent": 50, "cells": ["a"], "version": 2}`).
+		is(201, `{"demand": 8}`).Header().Get("Location")
 	c.get(summer + "/demand").lists(`[{"cell": "a", "demand": 3, "erlangs": null}, {"demand": 4}, {"demand": 1}]`)
 	c.get(summer + "/diff?from_id=1&from=2").lists(`[{"cell": "a", "old": "2", "new": "3"}]`)
 	c.get(summer+"/diff?from_id=9").fails(404, "from_id")

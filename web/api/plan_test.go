@@ -4,12 +4,14 @@ import "testing"
 
 func TestARunMakesAPlan(t *testing.T) {
 	c := withTown(t)
-	queued := c.post("/networks/1/runs", `{"snapshot": "spring@1", "network_version": 1, "note": "first", "options": {"time": 30.5, "seed": 7}}`).
+	queued := c.post("/networks/1/runs",
+		`{"snapshot": "spring@1", "network_version": 1, "note": "first", "options": {"time": 30.5, "seed": 7}}`).
 		is(202, `{"state": "queued", "plan": null, "started_at": null, "options": {"time": 30.5, "seed": 7, "steps": null}}`)
 	c.work()
 	c.await(queued.Header().Get("Location")).is(200, `{"state": "done", "plan": 1}`)
 	c.get("/runs/1/progress?limit=1").lists(`[{"unmet": 0, "retunes": null}]`)
-	c.get("/plans/1").is(200, `{"status": "optimal", "span": 3, "span_bound": 3, "retunes": null, "note": "first", "snapshot": {"name": "spring", "version": 1}}`)
+	c.get("/plans/1").is(200,
+		`{"status": "optimal", "span": 3, "span_bound": 3, "retunes": null, "note": "first", "snapshot": {"name": "spring", "version": 1}}`)
 	c.get("/plans/1/bounds?limit=1").lists(`[{"value": 3}]`)
 	c.get("/plans/1/obstacle").lists(`[]`)
 	c.post("/plans/1/on-air", "").is(200, `{"on_air": true}`)
@@ -41,7 +43,8 @@ func TestRefusedAndEndedRuns(t *testing.T) {
 func TestReplanningAFaultyPlan(t *testing.T) {
 	c := withTown(t)
 	c.upload("/networks/1/plans", "snapshot=spring").fails(422, "plan")
-	c.upload("/networks/1/plans", "snapshot=spring", "plan@plan.csv=cell,channel,locked\na,0,true\na,3,true\nb,3,\nc,0,\n").is(201, `{"status": null, "violations": 1}`)
+	c.upload("/networks/1/plans", "snapshot=spring", "plan@plan.csv=cell,channel,locked\na,0,true\na,3,true\nb,3,\nc,0,\n").
+		is(201, `{"status": null, "violations": 1}`)
 	c.get("/plans/1/violations").lists(`[{"rule": "neighbor", "channel": 3}]`)
 	c.post("/networks/1/runs", `{"snapshot": "spring"}`).is(202, `{"baseline": 1}`)
 	c.work()
@@ -63,7 +66,8 @@ func TestPlanningAllSnapshots(t *testing.T) {
 	c.post("/networks/1/plan-all", `{}`).is(202, `{"runs": [{"id": 1, "after_run": null}, {"id": 2, "after_run": 1}]}`)
 	c.work()
 	c.await("/runs/2").is(200, `{"plan": 2, "baseline": 1}`)
-	c.get("/networks/1/timeline?cell=c").lists(`[{"plan": {"id": 1}, "change": null}, {"from": 1, "change": {"added": 1}, "cell": {"new_demand": 2}}]`)
+	c.get("/networks/1/timeline?cell=c").
+		lists(`[{"plan": {"id": 1}, "change": null}, {"from": 1, "change": {"added": 1}, "cell": {"new_demand": 2}}]`)
 	c.get("/networks/1/timeline?through=1").lists(`[{"snapshot": {"name": "spring"}}]`)
 	c.get("/networks/1/timeline?through=9").fails(404, "through")
 
@@ -78,7 +82,8 @@ func TestChangesByHand(t *testing.T) {
 	c := withPlan(t)
 	c.get("/plans/1/cells?channel=0").lists(`[{"cell": "a", "channels": [0, 3], "control": null}, {"cell": "c"}]`)
 	c.get("/plans/1/spectrum").lists(`[{"channel": 0, "cells": 2}, {"cells": 1}, {"cells": 0}, {"cells": 1}]`)
-	c.get("/plans/1/availability?cell=c&limit=3").lists(`[{"state": "held"}, {"state": "blocked"}, {"state": "in_place"}]`).says(`"rule":"neighbor"`)
+	c.get("/plans/1/availability?cell=c&limit=3").lists(`[{"state": "held"}, {"state": "blocked"}, {"state": "in_place"}]`).
+		says(`"rule":"neighbor"`)
 	c.get("/plans/1/availability?cell=z").fails(404, "cell")
 
 	const clash = `{"moves": [{"cell": "c", "from": 0, "to": 1}]}`

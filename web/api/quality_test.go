@@ -26,7 +26,8 @@ func TestAPlanUnderEveryRadioRule(t *testing.T) {
 	c.work()
 	c.await("/runs/1").is(200, `{"plan": 2}`)
 	c.get("/runs/1/progress").says(`"interference":0.15`)
-	c.get("/diff?to=2").is(200, `{"interference_before": 0.55, "interference_after": 0.15, "cells": [{"cell": "A2", "control_changed": true}]}`)
+	c.get("/diff?to=2").
+		is(200, `{"interference_before": 0.55, "interference_after": 0.15, "cells": [{"cell": "A2", "control_changed": true}]}`)
 }
 
 func TestAPlainPlanHasNoRadioFigures(t *testing.T) {

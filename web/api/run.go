@@ -71,7 +71,10 @@ func readRun(c echo.Context, n app.Network) (request app.PlanRequest, _ error) {
 	if err != nil {
 		return request, err
 	}
-	request = app.PlanRequest{Snapshot: r.Snapshot, Profile: r.Profile, BaselineID: optional.Value(r.Baseline), Fresh: r.Fresh, NeverRetune: r.NeverRetune, Note: r.Note}
+	request = app.PlanRequest{
+		Snapshot: r.Snapshot, Profile: r.Profile, BaselineID: optional.Value(r.Baseline), Fresh: r.Fresh, NeverRetune: r.NeverRetune,
+		Note: r.Note,
+	}
 	if request.Options, err = r.Options.read(); err != nil {
 		return request, err
 	}

@@ -33,7 +33,9 @@ func (e snapshotEdit) changes(unit network.DemandUnit) (app.SnapshotEdit, error)
 			return edit, fault.InvalidField(item("cells", i), "cell %s is listed twice", row.Cell)
 		}
 		seen[row.Cell] = true
-		edit.Demands = append(edit.Demands, network.Demand{Cell: row.Cell, Channels: optional.Value(row.Demand), Erlangs: optional.Value(row.Erlangs)})
+		edit.Demands = append(edit.Demands, network.Demand{
+			Cell: row.Cell, Channels: optional.Value(row.Demand), Erlangs: optional.Value(row.Erlangs),
+		})
 	}
 	return edit, nil
 }

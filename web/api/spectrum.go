@@ -79,7 +79,9 @@ type planCell struct {
 }
 
 func planCellOf(cell plan.CellPlan, layer string, hasRoles bool) planCell {
-	row := planCell{Cell: cell.Cell, Channels: cell.Numbers(), Control: cell.Control(hasRoles), Unmet: cell.Unmet, Layer: optional.NonZero(layer)}
+	row := planCell{
+		Cell: cell.Cell, Channels: cell.Numbers(), Control: cell.Control(hasRoles), Unmet: cell.Unmet, Layer: optional.NonZero(layer),
+	}
 	for _, held := range cell.Channels {
 		if held.Locked {
 			row.Locked = append(row.Locked, held.Channel)

@@ -121,7 +121,9 @@ func divide(points []point, corner, size [2]int, slots []Slot) {
 	slices.SortFunc(points, func(a, b point) int {
 		return cmp.Or(cmp.Compare(a.at[axis], b.at[axis]), cmp.Compare(a.cell, b.cell))
 	})
-	cut, _ := slices.BinarySearchFunc(points, float64(middle[axis]), func(p point, border float64) int { return cmp.Compare(p.at[axis], border) })
+	cut, _ := slices.BinarySearchFunc(points, float64(middle[axis]), func(p point, border float64) int {
+		return cmp.Compare(p.at[axis], border)
+	})
 	cut = min(max(cut, len(points)-second[0]*second[1]), first[0]*first[1])
 	divide(points[:cut], corner, first, slots)
 	divide(points[cut:], middle, second, slots)

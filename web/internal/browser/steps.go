@@ -68,7 +68,8 @@ func choice(name, value string) chromedp.CSS {
 // Unfold opens the first folded part with that title.
 func (tab *Tab) Unfold(title string) {
 	tab.t.Helper()
-	Eval[bool](tab, fmt.Sprintf(`[...document.querySelectorAll("summary")].find(e => e.textContent.trim() === %q).parentElement.open = true`, title))
+	Eval[bool](tab,
+		fmt.Sprintf(`[...document.querySelectorAll("summary")].find(e => e.textContent.trim() === %q).parentElement.open = true`, title))
 }
 
 // Drop lets a file fall on the page, as from a file manager.
