@@ -23,7 +23,7 @@ func (im *importTx) storePlan(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if input.Snapshot.Unit == network.InErlangs && !input.Profile.HasTraffic() {
+	if input.Snapshot.Unit == network.InErlangs && !input.Profile.TakesErlangs() {
 		im.warnf("the channels are not stored as a plan, since the demand is in erlangs and the profile has no [traffic] rule; " +
 			"import them again with one")
 		return nil

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/network"
-	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
 
@@ -60,10 +59,7 @@ func (p Profile) bandOf(layer string) spectrum.Numbering {
 }
 
 // SameBand says whether the cells of two layers can clash.
-func (p Profile) SameBand(layer, other string) bool {
-	ours, theirs := p.bandOf(layer), p.bandOf(other)
-	return ours.Band.Parent() == theirs.Band.Parent() && optional.Equal(ours.Raster, theirs.Raster)
-}
+func (p Profile) SameBand(layer, other string) bool { return p.bandOf(layer).SameBand(p.bandOf(other)) }
 
 // CellLayers maps the name of each cell to its layer, in the last network that has it.
 // It is nil unless the profile has layers.

@@ -19,6 +19,16 @@ const (
 	DefaultInWords = "3 apart within a cell, 2 on a site, and 1 between neighbors."
 )
 
+// Template is DefaultProfile as a file to be filled in.
+const Template = `separation = [3, 1]  # within a cell, between neighbors, two hops apart, ...
+same_site = 2        # between different cells of one site
+# channels = "1-62"  # what may be used; left out: 0 upward
+
+# [[distance]]
+# within = 1500      # cells closer than this many metres
+# separation = 1
+`
+
 // A Preset is a starting point for a profile.
 type Preset struct {
 	Key, Name, Purpose string

@@ -40,7 +40,7 @@ func (p Profile) With(changes ...Setting) Profile {
 // WithLayers gives a copy with these layers in place of its own.
 func (p Profile) WithLayers(layers ...Layer) Profile { return Profile{p.settings, layers} }
 
-// Get gives a profile's setting by its type, as in Get[SameSite](p). One that is unset is the zero value.
+// Get gives a profile's setting by its type, as in Get[Channels](p). One that is unset is the zero value.
 func Get[S Setting](p Profile) (unset S) {
 	for _, s := range p.settings {
 		if found, ok := s.(S); ok {

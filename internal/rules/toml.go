@@ -92,13 +92,3 @@ func TakesText(name string) bool {
 		return key.Shape == tomlfile.Quoted && strings.HasSuffix("."+key.Path, "."+name)
 	})
 }
-
-// Template is a profile.toml to be filled in.
-const Template = `separation = [3, 1]  # within a cell, between neighbors, two hops apart, ...
-same_site = 2        # between different cells of one site
-# channels = "1-62"  # what may be used; left out: 0 upward
-
-# [[distance]]
-# within = 1500      # cells closer than this many metres
-# separation = 1
-`

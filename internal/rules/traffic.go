@@ -72,9 +72,9 @@ func (t *Traffic) ChannelsFor(erlangs float64) (channels int) {
 	return channels
 }
 
-// HasTraffic says whether erlangs can become channels, in any layer.
-func (p Profile) HasTraffic() bool {
-	return Get[*Traffic](p) != nil || slices.ContainsFunc(p.Layers, func(l Layer) bool { return l.Own.HasTraffic() })
+// TakesErlangs says whether erlangs can become channels, in any layer.
+func (p Profile) TakesErlangs() bool {
+	return Get[*Traffic](p) != nil || slices.ContainsFunc(p.Layers, func(l Layer) bool { return l.Own.TakesErlangs() })
 }
 
 var trafficSpec = spec{byLayer: true, keys: []tomlfile.Key{

@@ -1,7 +1,11 @@
 // Package spectrum holds frequencies, bands, rasters and lists of channels.
 package spectrum
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/chanplan/chanplan/internal/optional"
+)
 
 // A Band names a standard numbering of channels. Empty means none.
 type Band string
@@ -75,6 +79,11 @@ func (n Numbering) tuning() tuning {
 
 // HasFrequencies says whether there is a band or a raster.
 func (n Numbering) HasFrequencies() bool { return n.Band != "" || n.Raster != nil }
+
+// SameBand says whether two numberings give a number the same frequency, so that their channels can clash.
+func (n Numbering) SameBand(other Numbering) bool {
+	return n.Band.Parent() == other.Band.Parent() && optional.Equal(n.Raster, other.Raster)
+}
 
 // Has says whether a number is one of the channels.
 func (n Numbering) Has(channel int) bool {
