@@ -21,7 +21,11 @@ type Cause struct {
 // A CauseID stands for a cause in a set, since there may be millions of separations.
 type CauseID int32
 
-const spacingCause CauseID = 0
+// The causes that every set has.
+const (
+	spacingCause CauseID = iota
+	bandCause
+)
 
 // AddCause gives a cause its id.
 func (s *Set) AddCause(cause Cause) CauseID {

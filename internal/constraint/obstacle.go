@@ -41,18 +41,6 @@ func (o Obstacle) Clause() string {
 	return fmt.Sprintf("%s must be %d apart", o.Cause.Cells, o.Required)
 }
 
-// A Ban keeps cells off channels in every role, whatever the plan has.
-type Ban struct {
-	Cause
-	Forbids func(Carrier) bool
-
-	// Reach gives the step from which the ban treats all higher ones alike. It may be nil.
-	Reach func(cell int) int
-}
-
-// Ban adds one.
-func (s *Set) Ban(ban Ban) { s.bans = append(s.bans, ban) }
-
 // A Blocker says what a rule that is neither a separation nor a ban puts in the way, in one plan.
 type Blocker interface {
 	Obstacles(Candidate) []Obstacle
@@ -64,5 +52,6 @@ type Blocker interface {
 	Reach(cell int) int
 }
 
-// Block adds a blocker, which is made anew for each plan that is surveyed.
+// Block adds a blocker, which is made anew for each plan that is surveyed. It only explains: the
+// rule must also state its constraint in the Problem, and Word what the checker finds.
 func (s *Set) Block(blocker func(solver.Plan) Blocker) { s.blockers = append(s.blockers, blocker) }

@@ -33,12 +33,11 @@ type Set struct {
 func New(mapping Mapping) *Set {
 	s := &Set{
 		Mapping: mapping, Problem: &solver.Problem{Cells: make([]solver.Cell, len(mapping.LayerOf))},
-		causes: make([]Cause, spacingCause+1), wordings: map[solver.Rule]Wording{},
+		causes: make([]Cause, bandCause+1), wordings: map[solver.Rule]Wording{},
 	}
 	for i, layer := range mapping.LayerOf {
 		s.Problem.Cells[i] = solver.Cell{Name: s.CellName(i), Layer: layer}
 	}
-	s.Word(solver.RuleSeparation, s.wordSeparation)
 	return s
 }
 

@@ -72,9 +72,12 @@ func (v *Survey) Exchange(wanted Carrier) (place int, ok bool) {
 }
 
 func (v *Survey) inAnyRole(c Candidate) (found []Obstacle) {
-	for i, ban := range v.set.bans {
-		if ban.Forbids(c.Carrier) {
-			found = append(found, Obstacle{Cause: &v.set.bans[i].Cause, Carrier: c.Carrier})
+	if !v.set.Layer(c.Cell).Allows(c.Step) {
+		found = append(found, Obstacle{Cause: &v.set.causes[bandCause], Carrier: c.Carrier})
+	}
+	for i := range v.set.bans {
+		if ban := &v.set.bans[i]; ban.forbids(c.Carrier) {
+			found = append(found, Obstacle{Cause: &ban.Cause, Carrier: c.Carrier})
 		}
 	}
 	own := v.plan[c.Cell]
@@ -108,10 +111,8 @@ func (v *Survey) Rivals(cell int) []int {
 
 // Reach gives the step from which all higher ones are alike for a surveyed cell.
 func (v *Survey) Reach(cell int) (top int) {
-	for _, ban := range v.set.bans {
-		if ban.Reach != nil {
-			top = max(top, ban.Reach(cell))
-		}
+	for _, banned := range v.set.Problem.Cells[cell].Blocked {
+		top = max(top, banned+1)
 	}
 	for _, r := range v.rivals[cell] {
 		if len(r.steps) > 0 {

@@ -2,6 +2,7 @@ package constraint
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/chanplan/chanplan/solver"
 )
@@ -31,30 +32,36 @@ type Breach struct {
 // A Wording gives the sentence for a violation.
 type Wording func(Breach) string
 
-// Word sets the sentence for what the checker finds under one of its rules.
-func (s *Set) Word(rule solver.Rule, wording Wording) { s.wordings[rule] = wording }
+// Word sets the sentence for what the checker finds under one of its rules. Separations and
+// bans bring their own.
+func (s *Set) Word(rule solver.Rule, wording Wording) {
+	if s.wordings[rule] != nil || rule == solver.RuleSeparation || rule == solver.RuleBlocked {
+		panic("two rules word a violation of " + rule)
+	}
+	s.wordings[rule] = wording
+}
 
-// Violation puts a finding of the checker into the planners' words.
+// Violation puts a finding of the checker into the planners' words. The checker sees
+// only a separation or a blocked channel, and not which rule is behind it.
 func (s *Set) Violation(found solver.Violation, plan solver.Plan) Violation {
 	v := Violation{
 		Cell: s.CellName(found.Cell), Other: s.CellName(found.Other), Rule: Rule(found.Rule), Required: found.Required,
 		Channel: s.Number(found.Cell, found.Channel), OtherChannel: s.Number(found.Other, found.OtherChannel),
 	}
-	// The checker sees only a separation, and not which rule required it.
-	if found.Rule == solver.RuleSeparation {
+	ban := slices.IndexFunc(s.bans, func(b Ban) bool { return b.forbids(Carrier{found.Cell, found.Channel}) })
+	switch {
+	case found.Rule == solver.RuleSeparation:
 		_, cause := s.Separation(found.Cell, found.Other)
 		v.Rule = cause.Rule
-	}
-	if wording := s.wordings[found.Rule]; wording != nil {
-		v.Message = wording(Breach{v, found, plan})
-	} else {
+		v.Message = fmt.Sprintf("cell %s has channel %d and cell %s has %d, but as %s their channels must be %d apart",
+			v.Cell, v.Channel, v.Other, v.OtherChannel, cause.Cells, v.Required)
+	case found.Rule == solver.RuleBlocked && ban >= 0:
+		v.Rule = s.bans[ban].Rule
+		v.Message = s.bans[ban].Wording(Breach{v, found, plan})
+	case s.wordings[found.Rule] != nil:
+		v.Message = s.wordings[found.Rule](Breach{v, found, plan})
+	default:
 		v.Message = fmt.Sprintf("cell %s breaks the %s rule on channel %d", v.Cell, v.Rule, v.Channel)
 	}
 	return v
-}
-
-func (s *Set) wordSeparation(b Breach) string {
-	_, cause := s.Separation(b.Found.Cell, b.Found.Other)
-	return fmt.Sprintf("cell %s has channel %d and cell %s has %d, but as %s their channels must be %d apart",
-		b.Cell, b.Channel, b.Other, b.OtherChannel, cause.Cells, b.Required)
 }

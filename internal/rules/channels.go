@@ -113,10 +113,7 @@ func (Channels) constrain(set *constraint.Set, p Profile) error {
 		own, _ := p.ForLayer(set.Layers[i].Name)
 		set.Layers[i].Channels = set.Layers[i].Steps(own.UsableChannels())
 	}
-	set.Ban(constraint.Ban{
-		Cause:   constraint.Cause{Rule: "band", Label: "Outside the band", Clause: "is not in the band"},
-		Forbids: func(c constraint.Carrier) bool { return !set.Layer(c.Cell).Allows(c.Step) },
-	})
+	set.SetBandCause(constraint.Cause{Rule: "band", Label: "Outside the band", Clause: "is not in the band"})
 	set.Word(solver.RuleBand, func(b constraint.Breach) string {
 		if layer := set.Layer(b.Found.Cell).Name; layer != "" {
 			return fmt.Sprintf("cell %s has channel %d, which is not among those of its layer, %s", b.Cell, b.Channel, layer)

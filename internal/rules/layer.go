@@ -7,6 +7,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/spectrum"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // A Layer is the settings of the cells that share a band.
@@ -20,8 +21,19 @@ type Layer struct {
 // NewLayer gives a layer with these settings of its own.
 func NewLayer(name string, own ...Setting) Layer { return Layer{name, NewProfile(own...)} }
 
-var layersHelp = Fact{
-	`[layers."NAME"]`, "For the cells of one layer: its own band, channels, raster, control or traffic. Different bands never clash.",
+func layersHelp() Fact {
+	var plain, tables []string
+	for _, s := range byName(Profile{}.layerSettings()) {
+		for _, key := range s.spec().keys {
+			if key.IsTable() {
+				tables = append(tables, key.Path)
+			} else if key.IsAtTop() {
+				plain = append(plain, key.Path)
+			}
+		}
+	}
+	own := words.Or(append(plain, tables...))
+	return Fact{`[layers."NAME"]`, "For the cells of one layer: its own " + own + ". Different bands never clash."}
 }
 
 // layerSettings are those that a layer may replace, set or not.

@@ -65,7 +65,7 @@ type spec struct {
 	// keys are those of profile.toml. The first names the setting.
 	keys []tomlfile.Key
 
-	// byLayer lets a layer replace the setting for its cells.
+	// byLayer lets a layer replace the setting for its cells. Its constrain must then read it through ByLayer.
 	byLayer bool
 
 	// separates marks the separations between cells. Pages list them first, and every preset replaces them.

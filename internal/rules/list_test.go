@@ -26,6 +26,8 @@ var samples = []Setting{
 	&Traffic{0.02, []int{7, 14, 22}},
 }
 
+const sampleLayer = `GSM "900"`
+
 func TestEverySettingHasASampleAndItsOwnKeysAndFields(t *testing.T) {
 	for s := range unsetSettings() {
 		if s.isSet() || !slices.ContainsFunc(samples, func(sample Setting) bool { return sample.spec() == s.spec() }) {
@@ -54,8 +56,8 @@ func TestEverySettingHasASampleAndItsOwnKeysAndFields(t *testing.T) {
 func profilesWith(sample Setting) (without, with []Profile) {
 	without, with = []Profile{DefaultProfile()}, []Profile{DefaultProfile().With(sample)}
 	if sample.spec().byLayer {
-		without = append(without, DefaultProfile().WithLayers(NewLayer("GSM \"900\"")))
-		with = append(with, DefaultProfile().WithLayers(NewLayer("GSM \"900\"", sample)))
+		without = append(without, DefaultProfile().WithLayers(NewLayer(sampleLayer)))
+		with = append(with, DefaultProfile().WithLayers(NewLayer(sampleLayer, sample)))
 	}
 	return without, with
 }
@@ -91,7 +93,7 @@ func TestEverySettingSurvivesTOMLAndTheFormAndShowsInPageAndDiff(t *testing.T) {
 				if p.Equal(without[i]) || len(Diff(without[i], p)) == 0 || len(Diff(p, p)) > 0 {
 					t.Error("it makes no difference")
 				}
-				if slices.Equal(p.LayerFacts("GSM \"900\""), without[i].LayerFacts("GSM \"900\"")) && slices.Equal(p.Facts(), without[i].Facts()) {
+				if slices.Equal(p.LayerFacts(sampleLayer), without[i].LayerFacts(sampleLayer)) && slices.Equal(p.Facts(), without[i].Facts()) {
 					t.Error("its page does not show it")
 				}
 			})

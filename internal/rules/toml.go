@@ -12,7 +12,7 @@ import (
 func schema() (s tomlfile.Schema) {
 	for setting := range unsetSettings() {
 		for _, key := range setting.spec().keys {
-			if s.Keys = append(s.Keys, key); setting.spec().byLayer && !strings.Contains(key.Path, ".") {
+			if s.Keys = append(s.Keys, key); setting.spec().byLayer && key.IsAtTop() {
 				s.ByLayer = append(s.ByLayer, key.Path)
 			}
 		}
@@ -83,7 +83,7 @@ func KeyHelp() (facts []Fact) {
 			facts = append(facts, Fact{key.Heading(), key.Help})
 		}
 	}
-	return append(facts, layersHelp)
+	return append(facts, layersHelp())
 }
 
 // TakesText says whether a key of that name, in any table, has its value in quotes.

@@ -6,11 +6,16 @@ import (
 )
 
 // And joins texts as "a, b and c".
-func And(texts []string) string {
+func And(texts []string) string { return joinLastBy(texts, " and ") }
+
+// Or joins texts as "a, b or c".
+func Or(texts []string) string { return joinLastBy(texts, " or ") }
+
+func joinLastBy(texts []string, conjunction string) string {
 	if len(texts) < 2 {
 		return strings.Join(texts, "")
 	}
-	return strings.Join(texts[:len(texts)-1], ", ") + " and " + texts[len(texts)-1]
+	return strings.Join(texts[:len(texts)-1], ", ") + conjunction + texts[len(texts)-1]
 }
 
 // FirstFew describes the first few items, and ends with "3 more" for the rest.

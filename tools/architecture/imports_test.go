@@ -66,7 +66,7 @@ func TestImportsFollowTheData(t *testing.T) {
 		}
 		for path := range p.Imports {
 			if strings.HasPrefix(path, module) && !mayImport(folder, folderOf(path)) {
-				t.Errorf("%s imports %s, against the direction of the data", folder, folderOf(path))
+				t.Errorf("%s imports %s, against the direction of the data; see tiers here, and docs/architecture.md", folder, folderOf(path))
 			}
 		}
 	}
@@ -88,9 +88,9 @@ func TestImportsAgainstTheDataAreCaught(t *testing.T) {
 }
 
 func TestNoInternalFolderOutgrowsOneJob(t *testing.T) {
-	const most = 25
+	const most, oneFileARule = 25, "internal/rules"
 	for _, p := range load(t) {
-		if folder := folderOf(p.PkgPath); strings.HasPrefix(folder, "internal/") && len(p.GoFiles) > most {
+		if folder := folderOf(p.PkgPath); strings.HasPrefix(folder, "internal/") && len(p.GoFiles) > most && folder != oneFileARule {
 			t.Errorf("%s has %d source files; split it", folder, len(p.GoFiles))
 		}
 	}

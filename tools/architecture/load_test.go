@@ -2,6 +2,8 @@
 package architecture
 
 import (
+	"io/fs"
+	"path/filepath"
 	"strings"
 	"sync"
 	"testing"
@@ -12,6 +14,16 @@ import (
 const module = "github.com/chanplan/chanplan/"
 
 var loadOnce = sync.OnceValues(func() ([]*packages.Package, error) {
+	// The go command finds the files. Unless the test looks at their folders too, its cached result outlives a new one.
+	err := filepath.WalkDir("../..", func(_ string, entry fs.DirEntry, err error) error {
+		if err == nil && entry.Name() == ".git" && entry.IsDir() {
+			return fs.SkipDir
+		}
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
 	return packages.Load(&packages.Config{Dir: "../..", Mode: packages.LoadSyntax}, "./...")
 })
 

@@ -31,7 +31,7 @@ func TestEveryNameIsUsedOutsideTests(t *testing.T) {
 				continue
 			}
 			if mustBeUsed(object, interfaces) {
-				t.Errorf("%s: %s is dead code", p.Fset.Position(object.Pos()), object.Name())
+				t.Errorf("%s: %s is dead code; delete it or, if only tests use it, move it to them", p.Fset.Position(object.Pos()), object.Name())
 			}
 		}
 	}

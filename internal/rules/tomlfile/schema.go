@@ -30,6 +30,12 @@ const (
 	Repeated              // [[table]]
 )
 
+// IsTable says whether the key heads others.
+func (k Key) IsTable() bool { return k.Shape == Single || k.Shape == Repeated }
+
+// IsAtTop says whether the key is in no table.
+func (k Key) IsAtTop() bool { return !strings.Contains(k.Path, ".") }
+
 // Heading is the key as it is written, with a table's brackets.
 func (k Key) Heading() string {
 	switch k.Shape {
