@@ -39,9 +39,9 @@ func knownSpans(tb testing.TB, folder string, column int, oneEach bool) (cases [
 	for _, row := range rows[1:] {
 		files, err := formats.OpenInput(filepath.Join(folder, row[0]+".col"))
 		must(err)
-		input, err := input.Read(input.Sources{Input: files})
+		in, err := input.Read(input.Sources{Input: files})
 		must(err)
-		compiled, err := planning.Compile(planning.Case{Network: input.Network, Snapshot: input.Snapshot, Profile: input.Profile})
+		compiled, err := planning.Compile(planning.Case{Network: in.Network, Snapshot: in.Snapshot, Profile: in.Profile})
 		must(err)
 		known := knownSpan{name: row[0], problem: compiled.Problem}
 		known.span, err = strconv.Atoi(row[column])

@@ -1,12 +1,17 @@
 package main
 
-import "github.com/alecthomas/kong"
+import (
+	"github.com/alecthomas/kong"
+
+	"github.com/chanplan/chanplan/internal/accounts"
+)
 
 const defaultAddr = "127.0.0.1:8080"
 
 // tagTexts are those that several struct tags share, or that are too long for
 // one, since a tag cannot be wrapped. A tag names one as ${help_input}.
 var tagTexts = kong.Vars{
+	"roles":              string(accounts.Planner + "," + accounts.Viewer),
 	"default_addr":       defaultAddr,
 	"help_addr":          "The address to listen on (default " + defaultAddr + "). Port 0 picks a free one.",
 	"help_baseline_file": "The plan on air, as a table; it may be INPUT itself. Its rows with locked = true may not change.",

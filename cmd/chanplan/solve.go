@@ -69,11 +69,11 @@ func (s *solveCommand) Run(ctx context.Context, con *console) error {
 		return err
 	}
 	con.warnOfSolve(ctx, &outcome.Summary)
-	export := export.Plan{
+	content := export.Plan{
 		Plan: outcome.Plan, Baseline: compiled.Baseline, Profile: compiled.Profile, Network: compiled.Network, Format: format,
 	}
 	blocking := explain.Blocking(compiled.Network, compiled.Snapshot, compiled.Profile, outcome.Plan)
-	return s.Output.write(con, export, outcome.Summary, blocking, outcome.Retunes)
+	return s.Output.write(con, content, outcome.Summary, blocking, outcome.Retunes)
 }
 
 // planOutput says where a solve's plan and summary go.

@@ -45,7 +45,7 @@ func (c *userCommand) change(ctx context.Context, con *console, done string, wor
 
 type userAddCommand struct {
 	Name string        `arg:"" help:"The name to sign in with."`
-	Role accounts.Role `enum:"planner,viewer" default:"planner" help:"planner or viewer."`
+	Role accounts.Role `enum:"${roles}" default:"planner" help:"planner or viewer."`
 }
 
 // Run adds the user, to a new database if need be.
@@ -85,7 +85,7 @@ func (c *userPasswordCommand) Run(ctx context.Context, con *console, parent *use
 
 type userRoleCommand struct {
 	Name string        `arg:"" help:"The user's name."`
-	Role accounts.Role `arg:"" enum:"planner,viewer" help:"planner or viewer."`
+	Role accounts.Role `arg:"" enum:"${roles}" help:"planner or viewer."`
 }
 
 // Run changes the role.

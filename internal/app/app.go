@@ -34,8 +34,6 @@ type (
 	Plan = db.Plan
 	// Run is [db.Run].
 	Run = db.Run
-	// RunState is [db.RunState].
-	RunState = db.RunState
 )
 
 // The states of a run.

@@ -42,9 +42,9 @@ func (a *App) auditFile(ctx context.Context, request PlanRequest, file formats.F
 		return p, err
 	}
 	p.recipe.Options = options.Solve{}
-	input := input.Of(p.compiled.Network, p.compiled.Profile)
-	p.plan, p.warnings, err = input.ReadPlan(file, true)
-	if p.tables = input.Tables; err != nil {
+	in := input.Of(p.compiled.Network, p.compiled.Profile)
+	p.plan, p.warnings, err = in.ReadPlan(file, true)
+	if p.tables = in.Tables; err != nil {
 		return p, fault.Field("plan", err)
 	}
 	if err := a.completePlan(ctx, &p, request.Partial); err != nil {

@@ -49,13 +49,13 @@ func TestRunsInOrderBuildOnEachOther(t *testing.T) {
 }
 
 func TestRunWithoutAPlanCancelsThoseAfterIt(t *testing.T) {
-	for state, end := range map[RunState]func(*App, int64) error{
+	for state, end := range map[db.RunState]func(*App, int64) error{
 		RunCancelled: func(a *App, id int64) error { return a.Queue.Cancel(t.Context(), id) },
 		RunFailed: func(a *App, id int64) error {
 			return a.store.Update(t.Context(), func(tx *db.Tx) error { return tx.FailRun(t.Context(), id, errors.New("no")) })
 		},
 	} {
-		for ended, want := range [][]RunState{{state, RunCancelled, RunCancelled}, {RunDone, state, RunCancelled}} {
+		for ended, want := range [][]db.RunState{{state, RunCancelled, RunCancelled}, {RunDone, state, RunCancelled}} {
 			a, runs := queueSeasons(t)
 			same(t, end(a, runs[ended].ID), nil)
 			workAll(t, a)

@@ -23,7 +23,9 @@ func TestProfileReadsBack(t *testing.T) {
 			&rules.Control{Channels: spectrum.ChannelList{0, 1023}, TrafficChannels: spectrum.ChannelList{5}, Handover: [4]int{4, 3, 2, 1}},
 			&rules.Traffic{Blocking: 0.02, Circuits: []int{7, 14}},
 		),
-		rules.NewProfile(rules.ByHops(3, 1), rules.Distances{{Within: 9, Separation: 1}}, &rules.Traffic{Blocking: 0.01}).WithLayers([]rules.Layer{
+		rules.NewProfile(
+			rules.ByHops(3, 1), rules.Distances{{Within: 9, Separation: 1}}, &rules.Traffic{Blocking: 0.01},
+		).WithLayers([]rules.Layer{
 			rules.NewLayer("z 1.8 \"GHz\" \\ 100%", rules.Numbering{Band: spectrum.DCS1800}, &rules.Traffic{Blocking: 0.02}),
 			rules.NewLayer("宏站\u00a0\t900", rules.Channels{1, 2}, rules.Numbering{Band: spectrum.EGSM900}, &rules.Control{}),
 			rules.NewLayer("band", rules.Numbering{Raster: &spectrum.Raster{FirstChannel: 1, First: 446_006_250, Step: 12_500}}),
@@ -89,7 +91,8 @@ func TestBadProfilesNameTheLine(t *testing.T) {
 		start + "[layers.a]\nband = 'dcs1800'\nchannels = '1-5'": `line 4: layers."a".channels holds 1, but dcs1800 has`,
 		start + "channels = '1-5'\n[layers.a]\nband = 'dcs1800'": `line 3: layers."a" needs its own channels`,
 
-		start + "[layers.a]\nband = 'pgsm900'\n[layers.b.raster]\nfirst_channel = 0\nfirst_mhz = 900\nstep_khz = 25": `line 4: layers."b" overlaps`,
+		start + "[layers.a]\nband = 'pgsm900'\n[layers.b.raster]\n" +
+			"first_channel = 0\nfirst_mhz = 900\nstep_khz = 25": `line 4: layers."b" overlaps`,
 
 		start + "reuse = [1, 0, 0]": "line 2: separation and reuse are two ways",
 		start + "reuse = []":        "line 2: separation and reuse are two ways",

@@ -81,7 +81,8 @@ func TestOnePairInAHundredMayBreakARule(t *testing.T) {
 		}
 		rules, err := Profile(row(channels...))
 		neighbors := rules.Findings[2]
-		if err != nil || neighbors.Separation != want || neighbors.Concerned != 200 || max(neighbors.Breaking, neighbors.BreakingNext*(2-want)/2) != clashes {
+		if err != nil || neighbors.Separation != want || neighbors.Concerned != 200 ||
+			max(neighbors.Breaking, neighbors.BreakingNext*(2-want)/2) != clashes {
 			t.Errorf("with %d clashes: %v, error %v", clashes, neighbors, err)
 		}
 	}
