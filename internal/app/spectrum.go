@@ -3,6 +3,7 @@ package app
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/chanplan/chanplan/internal/cache"
 	"github.com/chanplan/chanplan/internal/catalog"
@@ -20,14 +21,13 @@ func (a *App) Spectrum(ctx context.Context, planID int64) (*explain.Spectrum, er
 	if err != nil {
 		return nil, err
 	}
-	// It keeps the case alive, so the case counts toward its size.
-	size := func(s *explain.Spectrum) int {
-		bytes := catalog.PlanBytes(plan) + catalog.CompiledBytes(compiled)
+	parts := func(s *explain.Spectrum) []cache.Part {
+		bytes := 24 * len(compiled.Network.Cells)
 		for _, band := range s.Bands {
 			bytes += 56*len(band.Channels) + 8*len(band.Cells)
 		}
-		return bytes
+		return slices.Concat(catalog.PlanParts(plan), catalog.CompiledParts(compiled), []cache.Part{cache.PartAt(s, bytes)})
 	}
-	return cache.Load(ctx, a.cache, fmt.Sprint("spectrum ", planID), size,
+	return cache.LoadShared(ctx, a.cache, fmt.Sprint("spectrum ", planID), parts,
 		func(context.Context) (*explain.Spectrum, error) { return explain.NewSpectrum(compiled.Set, plan), nil })
 }

@@ -18,21 +18,36 @@ type Cache struct {
 	free    int
 	order   list.List // of entry, most recently used first
 	entries map[string]*list.Element
+	holders map[Part]int // how many entries keep each part alive
 }
 
 type entry struct {
 	key   string
 	value any
-	size  int
+	parts []Part
 }
+
+// A Part is memory that a value keeps alive. It counts once, however many values share it.
+type Part struct {
+	pointer any
+	bytes   int
+}
+
+// PartAt is the part of that many bytes which pointer leads to.
+func PartAt[T any](pointer *T, bytes int) Part { return Part{pointer, bytes} }
 
 // New makes a cache of that many bytes.
 func New(size int) *Cache {
-	return &Cache{free: size, entries: map[string]*list.Element{}}
+	return &Cache{free: size, entries: map[string]*list.Element{}, holders: map[Part]int{}}
 }
 
 // Load gives the value under key, loading it once however many ask at a time.
 func Load[T any](ctx context.Context, c *Cache, key string, size func(T) int, load func(context.Context) (T, error)) (T, error) {
+	return LoadShared(ctx, c, key, func(value T) []Part { return []Part{PartAt(&value, size(value))} }, load)
+}
+
+// LoadShared is [Load] for a value that shares memory with others.
+func LoadShared[T any](ctx context.Context, c *Cache, key string, parts func(T) []Part, load func(context.Context) (T, error)) (T, error) {
 	value, err, _ := c.loads.Do(key, func() (any, error) {
 		if value, ok := c.get(key); ok {
 			return value, nil
@@ -40,7 +55,7 @@ func Load[T any](ctx context.Context, c *Cache, key string, size func(T) int, lo
 		// Others may be waiting on this load, so its first caller cannot cancel it.
 		value, err := load(context.WithoutCancel(ctx))
 		if err == nil {
-			c.put(entry{key, value, size(value)})
+			c.put(entry{key, value, parts(value)})
 		}
 		return value, err
 	})
@@ -63,9 +78,23 @@ func (c *Cache) put(added entry) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.entries[added.key] = c.order.PushFront(added)
-	for c.free -= added.size; c.free < 0 && c.order.Len() > 1; {
-		oldest := c.order.Remove(c.order.Back()).(entry)
-		delete(c.entries, oldest.key)
-		c.free += oldest.size
+	for _, part := range added.parts {
+		if c.holders[part]++; c.holders[part] == 1 {
+			c.free -= part.bytes
+		}
+	}
+	for c.free < 0 && c.order.Len() > 1 {
+		c.drop(c.order.Back())
+	}
+}
+
+func (c *Cache) drop(element *list.Element) {
+	dropped := c.order.Remove(element).(entry)
+	delete(c.entries, dropped.key)
+	for _, part := range dropped.parts {
+		if c.holders[part]--; c.holders[part] == 0 {
+			delete(c.holders, part)
+			c.free += part.bytes
+		}
 	}
 }

@@ -16,19 +16,19 @@ import (
 
 // LoadNetwork gives a network's version. It is shared: never change it.
 func (c *Catalog) LoadNetwork(ctx context.Context, versionID int64) (*network.Network, error) {
-	return cache.Load(ctx, c.cache, fmt.Sprint("network ", versionID), networkBytes,
+	return cache.LoadShared(ctx, c.cache, fmt.Sprint("network ", versionID), networkParts,
 		func(ctx context.Context) (*network.Network, error) { return c.Reader.LoadNetwork(ctx, versionID) })
 }
 
 // LoadSnapshot gives a snapshot's version. It is shared: never change it.
 func (c *Catalog) LoadSnapshot(ctx context.Context, versionID int64) (*network.Snapshot, error) {
-	return cache.Load(ctx, c.cache, fmt.Sprint("snapshot ", versionID), snapshotBytes,
+	return cache.LoadShared(ctx, c.cache, fmt.Sprint("snapshot ", versionID), snapshotParts,
 		func(ctx context.Context) (*network.Snapshot, error) { return c.Reader.LoadSnapshot(ctx, versionID) })
 }
 
 // LoadPlan gives a plan's channels. They are shared: never change them.
 func (c *Catalog) LoadPlan(ctx context.Context, id int64) (*plan.Plan, error) {
-	return cache.Load(ctx, c.cache, fmt.Sprint("plan ", id), PlanBytes,
+	return cache.LoadShared(ctx, c.cache, fmt.Sprint("plan ", id), PlanParts,
 		func(ctx context.Context) (*plan.Plan, error) { return c.Reader.LoadPlan(ctx, id) })
 }
 
@@ -49,7 +49,7 @@ func CaseKey(r db.Recipe) string {
 
 // Compile gives a recipe's case. It is shared: never change it.
 func (c *Catalog) Compile(ctx context.Context, r db.Recipe) (*planning.Compiled, error) {
-	return cache.Load(ctx, c.cache, CaseKey(r), CompiledBytes, func(ctx context.Context) (*planning.Compiled, error) {
+	return cache.LoadShared(ctx, c.cache, CaseKey(r), CompiledParts, func(ctx context.Context) (*planning.Compiled, error) {
 		input, err := c.LoadCase(ctx, r)
 		if err != nil {
 			return nil, err
@@ -93,36 +93,4 @@ func (c *Catalog) LoadBaseline(ctx context.Context, r db.Recipe) (*plan.Plan, er
 		return nil, nil
 	}
 	return c.LoadPlan(ctx, r.BaselineID)
-}
-
-// The sizes below are rough, and serve only to bound the cache.
-
-func networkBytes(n *network.Network) int {
-	size := 224*len(n.Cells) + 16*len(n.Neighbors) + 32*(len(n.Separations)+len(n.Interference))
-	for _, cell := range n.Cells {
-		size += 8*len(cell.Blocked) + len(cell.Layer) + cell.Tags.Bytes()
-	}
-	return size
-}
-
-func snapshotBytes(s *network.Snapshot) int { return 48 * len(s.Demands) }
-
-// PlanBytes is the size of a plan.
-func PlanBytes(p *plan.Plan) int {
-	size := 64 * len(p.Cells)
-	for _, cell := range p.Cells {
-		size += 24 * len(cell.Channels)
-	}
-	return size
-}
-
-// CompiledBytes counts the case's parts again, since it keeps them alive.
-func CompiledBytes(c *planning.Compiled) int {
-	size := networkBytes(c.Network) + snapshotBytes(c.Snapshot) +
-		176*len(c.Problem.Cells) + 28*len(c.Problem.Separations) + 32*len(c.Problem.Interference) +
-		16*(len(c.Problem.Channels)+len(c.Network.Neighbors))
-	if c.Baseline != nil {
-		size += 2 * PlanBytes(c.Baseline)
-	}
-	return size
 }
