@@ -3,7 +3,6 @@ package app
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/chanplan/chanplan/internal/cache"
 	"github.com/chanplan/chanplan/internal/catalog"
@@ -17,17 +16,21 @@ func (a *App) Spectrum(ctx context.Context, planID int64) (*explain.Spectrum, er
 	if err != nil {
 		return nil, err
 	}
-	plan, err := a.LoadPlan(ctx, planID)
-	if err != nil {
-		return nil, err
-	}
 	parts := func(s *explain.Spectrum) []cache.Part {
 		bytes := 24 * len(compiled.Network.Cells)
 		for _, band := range s.Bands {
-			bytes += 56*len(band.Channels) + 8*len(band.Cells)
+			bytes += 8 * len(band.Cells)
+			for _, use := range band.Channels {
+				bytes += 56 + 24*len(use.Cells)
+			}
 		}
-		return slices.Concat(catalog.PlanParts(plan), catalog.CompiledParts(compiled), []cache.Part{cache.PartAt(s, bytes)})
+		return append(catalog.CompiledParts(compiled), cache.PartAt(s, bytes))
 	}
-	return cache.LoadShared(ctx, a.cache, fmt.Sprint("spectrum ", planID), parts,
-		func(context.Context) (*explain.Spectrum, error) { return explain.NewSpectrum(compiled.Set, plan), nil })
+	return cache.LoadShared(ctx, a.cache, fmt.Sprint("spectrum ", planID), parts, func(ctx context.Context) (*explain.Spectrum, error) {
+		plan, err := a.LoadPlan(ctx, planID)
+		if err != nil {
+			return nil, err
+		}
+		return explain.NewSpectrum(compiled.Set, plan), nil
+	})
 }

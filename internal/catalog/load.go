@@ -28,7 +28,7 @@ func (c *Catalog) LoadSnapshot(ctx context.Context, versionID int64) (*network.S
 
 // LoadPlan gives a plan's channels. They are shared: never change them.
 func (c *Catalog) LoadPlan(ctx context.Context, id int64) (*plan.Plan, error) {
-	return cache.LoadShared(ctx, c.cache, fmt.Sprint("plan ", id), PlanParts,
+	return cache.LoadShared(ctx, c.cache, fmt.Sprint("plan ", id), planParts,
 		func(ctx context.Context) (*plan.Plan, error) { return c.Reader.LoadPlan(ctx, id) })
 }
 

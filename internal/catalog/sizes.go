@@ -23,8 +23,7 @@ func snapshotParts(s *network.Snapshot) []cache.Part {
 	return []cache.Part{cache.PartAt(s, 48*len(s.Demands))}
 }
 
-// PlanParts is the memory that a plan keeps alive.
-func PlanParts(p *plan.Plan) []cache.Part { return []cache.Part{cache.PartAt(p, planBytes(p))} }
+func planParts(p *plan.Plan) []cache.Part { return []cache.Part{cache.PartAt(p, planBytes(p))} }
 
 func planBytes(p *plan.Plan) int {
 	size := 64 * len(p.Cells)
@@ -41,7 +40,7 @@ func CompiledParts(c *planning.Compiled) []cache.Part {
 	parts := slices.Concat(networkParts(c.Network), snapshotParts(c.Snapshot))
 	if c.Baseline != nil {
 		size += planBytes(c.Baseline)
-		parts = append(parts, PlanParts(c.Baseline)...)
+		parts = append(parts, planParts(c.Baseline)...)
 	}
 	return append(parts, cache.PartAt(c, size))
 }
