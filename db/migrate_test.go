@@ -12,6 +12,7 @@ import (
 	"testing"
 	"testing/fstest"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/rules"
@@ -21,8 +22,8 @@ import (
 // laterSchema is the schema of a release that has one more migration.
 func laterSchema(statements string) fs.FS {
 	files := fstest.MapFS{"09000_later.sql": {Data: []byte("-- +goose Up\n" + statements)}}
-	for _, name := range must(fs.Glob(migrations.Files, "*.sql")) {
-		files[name] = &fstest.MapFile{Data: must(migrations.Files.ReadFile(name))}
+	for _, name := range expect.Must(fs.Glob(migrations.Files, "*.sql")) {
+		files[name] = &fstest.MapFile{Data: expect.Must(migrations.Files.ReadFile(name))}
 	}
 	return files
 }
@@ -35,22 +36,22 @@ func addProfile(ctx context.Context, store *Store) error {
 }
 
 func profilesIn(t *testing.T, path string) int {
-	store := must(Open(t.Context(), path))
+	store := expect.Must(Open(t.Context(), path))
 	defer store.Close()
-	return len(must(store.ProfileNamed(t.Context(), "p")))
+	return len(expect.Must(store.ProfileNamed(t.Context(), "p")))
 }
 
 func folderContent(dir string) map[string]string {
 	files := map[string]string{}
-	for _, entry := range must(os.ReadDir(dir)) {
-		files[entry.Name()] = string(must(os.ReadFile(filepath.Join(dir, entry.Name()))))
+	for _, entry := range expect.Must(os.ReadDir(dir)) {
+		files[entry.Name()] = string(expect.Must(os.ReadFile(filepath.Join(dir, entry.Name()))))
 	}
 	return files
 }
 
 func TestMigrationIsBackedUpFirstAndRunsOnce(t *testing.T) {
 	ctx, old := t.Context(), openStore(t)
-	same(t, addProfile(ctx, old), nil)
+	expect.Equal(t, addProfile(ctx, old), nil)
 	var group sync.WaitGroup
 	for range 4 {
 		group.Go(func() {
@@ -60,15 +61,15 @@ func TestMigrationIsBackedUpFirstAndRunsOnce(t *testing.T) {
 				return
 			}
 			defer store.Close()
-			same(t, errOf(store.ProfileNamed(ctx, "p+")), nil)
+			expect.Equal(t, errOf(store.ProfileNamed(ctx, "p+")), nil)
 		})
 	}
 	group.Wait()
-	backups := must(fs.Glob(os.DirFS(old.Folder()), "*.bak"))
+	backups := expect.Must(fs.Glob(os.DirFS(old.Folder()), "*.bak"))
 	if len(backups) != 1 {
 		t.Fatalf("got backups %q", backups)
 	}
-	same(t, profilesIn(t, filepath.Join(old.Folder(), backups[0])), 1)
+	expect.Equal(t, profilesIn(t, filepath.Join(old.Folder(), backups[0])), 1)
 	if err := addProfile(ctx, old); err == nil || !strings.Contains(err.Error(), "newer release") {
 		t.Errorf("the older release wrote on, with %v", err)
 	}
@@ -77,7 +78,7 @@ func TestMigrationIsBackedUpFirstAndRunsOnce(t *testing.T) {
 func TestPlansOfFormat1GainTheirReleasedChannels(t *testing.T) {
 	ctx, old := t.Context(), openFormat(t, 1)
 	// From plan 1 to 2, cell fell goes from 3 to 1, short needs 2 and gets none, gone had one channel twice, and grew gains one.
-	must(old.writes.Exec(`
+	expect.Must(old.writes.Exec(`
 		INSERT INTO profiles VALUES (1, 'p');
 		INSERT INTO profile_versions VALUES (1, 1, 1, '', '', '', 0, '', 0, NULL, NULL);
 		INSERT INTO networks VALUES (1, 'n', '', 0, 1, '');
@@ -91,24 +92,24 @@ func TestPlansOfFormat1GainTheirReleasedChannels(t *testing.T) {
 			(2, 0, 'grew', 0), (2, 1, 'short', 2), (2, 2, 'fell', 0), (3, 0, 'grew', 2), (3, 1, 'fell', 1);
 		INSERT INTO plan_channels VALUES (1, 0, 0, 1, 0), (1, 0, 1, 2, 0), (1, 0, 2, 3, 0), (1, 1, 0, 4, 0), (1, 1, 1, 5, 0),
 			(1, 2, 0, 6, 0), (1, 2, 1, 6, 0), (1, 3, 0, 7, 0), (2, 0, 0, 7, 0), (2, 0, 1, 8, 0), (2, 2, 0, 9, 0);`))
-	same(t, old.Close(), nil)
+	expect.Equal(t, old.Close(), nil)
 
-	store := must(Open(ctx, old.path))
+	store := expect.Must(Open(ctx, old.path))
 	defer store.Close()
-	same(t, must(store.Plan(ctx, 1)).Summary.Released, nil)
+	expect.Equal(t, expect.Must(store.Plan(ctx, 1)).Summary.Released, nil)
 	for id, want := range map[int64]plan.Release{2: {Channels: 3, Of: 7}, 3: {Of: 3}} {
-		same(t, must(store.Plan(ctx, id)).Summary.Release(), want)
-		same(t, plan.Compare(must(store.LoadPlan(ctx, id-1)), must(store.LoadPlan(ctx, id))).Release(), want)
+		expect.Equal(t, expect.Must(store.Plan(ctx, id)).Summary.Release(), want)
+		expect.Equal(t, plan.Compare(expect.Must(store.LoadPlan(ctx, id-1)), expect.Must(store.LoadPlan(ctx, id))).Release(), want)
 	}
 }
 
 func TestFailedMigrationChangesNothing(t *testing.T) {
 	ctx, old := t.Context(), openStore(t)
-	same(t, addProfile(ctx, old), nil)
+	expect.Equal(t, addProfile(ctx, old), nil)
 	if _, err := open(ctx, old.path, laterSchema("UPDATE profiles SET name = 'q';\nDROP TABLE no_such;")); err == nil {
 		t.Fatal("a broken migration passed")
 	}
-	same(t, profilesIn(t, old.path), 1)
+	expect.Equal(t, profilesIn(t, old.path), 1)
 }
 
 func TestOtherFilesAreRefusedUntouched(t *testing.T) {
@@ -133,30 +134,30 @@ func TestOtherFilesAreRefusedUntouched(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			dir, source, want := t.TempDir(), filepath.Join(t.TempDir(), "file"), "not a chanplan"
-			same(t, os.WriteFile(source, []byte(c.text), 0o600), nil)
+			expect.Equal(t, os.WriteFile(source, []byte(c.text), 0o600), nil)
 			if c.ours {
 				want = "newer release"
-				same(t, must(Open(t.Context(), source)).Close(), nil)
+				expect.Equal(t, expect.Must(Open(t.Context(), source)).Close(), nil)
 			}
 			if c.statements != "" {
-				pool := must(sql.Open("sqlite", source))
+				pool := expect.Must(sql.Open("sqlite", source))
 				defer pool.Close()
-				if must(pool.Exec(c.statements)); !c.crashed {
-					same(t, pool.Close(), nil)
+				if expect.Must(pool.Exec(c.statements)); !c.crashed {
+					expect.Equal(t, pool.Close(), nil)
 				}
 			}
 			before := folderContent(filepath.Dir(source))
 			delete(before, "file-shm")
-			same(t, before["file-wal"] != "", c.crashed)
+			expect.Equal(t, before["file-wal"] != "", c.crashed)
 			for name, content := range before {
-				same(t, os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600), nil)
+				expect.Equal(t, os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600), nil)
 			}
 			_, err := Open(t.Context(), filepath.Join(dir, "file"))
 			if fault.KindOf(err) != fault.KindInvalid || !strings.Contains(err.Error(), want) {
 				t.Errorf("got %v, want %q", err, want)
 			}
 			after := folderContent(dir)
-			same(t, len(after), len(before))
+			expect.Equal(t, len(after), len(before))
 			for name := range after {
 				if after[name] != before[name] {
 					t.Errorf("%s was changed", name)

@@ -8,6 +8,7 @@ import (
 	"testing"
 	"testing/fstest"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
@@ -17,16 +18,16 @@ import (
 // openFormat makes an empty database of an earlier format.
 func openFormat(t *testing.T, format int) *Store {
 	files := fstest.MapFS{}
-	for _, entry := range must(migrations.Files.ReadDir("."))[:format] {
-		files[entry.Name()] = &fstest.MapFile{Data: must(migrations.Files.ReadFile(entry.Name()))}
+	for _, entry := range expect.Must(migrations.Files.ReadDir("."))[:format] {
+		files[entry.Name()] = &fstest.MapFile{Data: expect.Must(migrations.Files.ReadFile(entry.Name()))}
 	}
-	return must(open(t.Context(), filepath.Join(t.TempDir(), "old.db"), files))
+	return expect.Must(open(t.Context(), filepath.Join(t.TempDir(), "old.db"), files))
 }
 
 func TestProfilesOfFormat2KeepEveryRule(t *testing.T) {
 	const oddName = "a.\"b\" \\ \t\u00a0\x7f 宏站."
 	old := openFormat(t, 2)
-	must(old.writes.Exec(`
+	expect.Must(old.writes.Exec(`
 		INSERT INTO profiles VALUES (1, 'p');
 		INSERT INTO profile_versions VALUES (1, 1, 1, '', '', '', 0, '', 0, NULL, NULL), (2, 1, 2, '', '', '', 2, '1-3, 9', 1, 'egsm900', 'site'),
 			(3, 1, 3, '', '', '', 0, '', 0, NULL, 'cell'), (4, 1, 4, '', '', '', 0, '', 1, NULL, NULL), (5, 1, 5, '', '', '', 0, '', 1, NULL, NULL);
@@ -44,9 +45,9 @@ func TestProfilesOfFormat2KeepEveryRule(t *testing.T) {
 		INSERT INTO layer_control_rules VALUES (3, 0, '', '638', 1, 2, 3, 4);
 		INSERT INTO layer_traffic_rules VALUES (3, 0, 0.5), (3, 1, ?3);
 		INSERT INTO layer_traffic_circuits VALUES (3, 1, 2, 7), (3, 1, 1, 3);`, 0.1+1.0/3, oddName, 1.0/3))
-	same(t, old.Close(), nil)
+	expect.Equal(t, old.Close(), nil)
 
-	store := must(Open(t.Context(), old.path))
+	store := expect.Must(Open(t.Context(), old.path))
 	defer store.Close()
 	for i, want := range []rules.Profile{
 		rules.NewProfile(rules.ByHops(1)),
@@ -71,18 +72,18 @@ func TestProfilesOfFormat2KeepEveryRule(t *testing.T) {
 		rules.NewProfile(rules.ByHops(slices.Repeat([]int{1}, 1002)...)),
 	} {
 		t.Run(strconv.Itoa(i+1), func(t *testing.T) {
-			same(t, must(store.LoadProfile(t.Context(), int64(i+1))), want)
+			expect.Equal(t, expect.Must(store.LoadProfile(t.Context(), int64(i+1))), want)
 			var again ProfileVersion
-			update(t, store, func(tx *Tx) { again = must(tx.AddProfileVersion(t.Context(), "again", want, Remark{})) })
-			same(t, must(store.LoadProfile(t.Context(), again.ID)), want)
+			update(t, store, func(tx *Tx) { again = expect.Must(tx.AddProfileVersion(t.Context(), "again", want, Remark{})) })
+			expect.Equal(t, expect.Must(store.LoadProfile(t.Context(), again.ID)), want)
 		})
 	}
 }
 
 func TestARuleThatThisReleaseLacksIsNeverDropped(t *testing.T) {
 	store := openStore(t)
-	same(t, addProfile(t.Context(), store), nil)
-	must(store.writes.Exec(`UPDATE profile_versions SET rules = rules || 'same_street = 2'`))
+	expect.Equal(t, addProfile(t.Context(), store), nil)
+	expect.Must(store.writes.Exec(`UPDATE profile_versions SET rules = rules || 'same_street = 2'`))
 	if _, err := store.LoadProfile(t.Context(), 1); err == nil || !strings.Contains(err.Error(), "same_street") {
 		t.Errorf("got %v", err)
 	}
@@ -93,7 +94,7 @@ func TestAProfileThatWouldNotReadBackIsNotStored(t *testing.T) {
 	err := store.Update(t.Context(), func(tx *Tx) error {
 		return errOf(tx.AddProfileVersion(t.Context(), "p", rules.NewProfile(rules.SameSite(1)), Remark{}))
 	})
-	if err == nil || len(must(store.Profiles(t.Context()))) > 0 {
+	if err == nil || len(expect.Must(store.Profiles(t.Context()))) > 0 {
 		t.Errorf("got %v", err)
 	}
 }

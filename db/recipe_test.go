@@ -3,6 +3,7 @@ package db
 import (
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/options/optionstest"
 )
 
@@ -12,7 +13,7 @@ func TestEveryOptionSurvivesTheStore(t *testing.T) {
 	update(t, store, func(tx *Tx) {
 		recipe := addRecipe(t, tx)
 		recipe.Options = want
-		run = must(tx.AddRun(t.Context(), recipe))
+		run = expect.Must(tx.AddRun(t.Context(), recipe))
 	})
-	same(t, must(store.Run(t.Context(), run.ID)).Options, want)
+	expect.Equal(t, expect.Must(store.Run(t.Context(), run.ID)).Options, want)
 }

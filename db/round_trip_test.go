@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/internal/constraint"
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
@@ -15,13 +16,6 @@ import (
 	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/solver"
 )
-
-func same[T any](t *testing.T, got, want T) {
-	t.Helper()
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("got %+v\nwant %+v", got, want)
-	}
-}
 
 // sampleNetwork sets every field, with names that look like numbers.
 func sampleNetwork(cells int) *network.Network {
@@ -42,10 +36,10 @@ func sampleNetwork(cells int) *network.Network {
 
 func addRecipe(t *testing.T, tx *Tx) Recipe {
 	ctx, cells := t.Context(), sampleNetwork(2)
-	profile := must(tx.AddProfileVersion(ctx, "p", rules.DefaultProfile(), Remark{}))
-	id := must(tx.AddNetwork(ctx, "n", profile.ProfileID))
-	net := must(tx.AddNetworkVersion(ctx, id, cells, Remark{}))
-	snapshot := must(tx.AddSnapshotVersion(ctx, NewSnapshot{NetworkID: id, Name: "s", Snapshot: network.UniformSnapshot(cells, 1)}))
+	profile := expect.Must(tx.AddProfileVersion(ctx, "p", rules.DefaultProfile(), Remark{}))
+	id := expect.Must(tx.AddNetwork(ctx, "n", profile.ProfileID))
+	net := expect.Must(tx.AddNetworkVersion(ctx, id, cells, Remark{}))
+	snapshot := expect.Must(tx.AddSnapshotVersion(ctx, NewSnapshot{NetworkID: id, Name: "s", Snapshot: network.UniformSnapshot(cells, 1)}))
 	return Recipe{
 		Network:  Ref{net.ID, id, "n", 1, 1},
 		Profile:  Ref{profile.ID, profile.ProfileID, "p", 1, 1},
@@ -62,18 +56,18 @@ func TestNetworkVersionsAreNumberedAndKept(t *testing.T) {
 	}
 	var stored []NetworkVersion
 	update(t, store, func(tx *Tx) {
-		id := must(tx.AddNetwork(ctx, "town", addRecipe(t, tx).Profile.ID))
+		id := expect.Must(tx.AddNetwork(ctx, "town", addRecipe(t, tx).Profile.ID))
 		for _, network := range networks {
-			stored = append(stored, must(tx.AddNetworkVersion(ctx, id, network, Remark{"note", "author"})))
+			stored = append(stored, expect.Must(tx.AddNetworkVersion(ctx, id, network, Remark{"note", "author"})))
 		}
 	})
 	for i, version := range stored {
-		same(t, version.Number, i+1)
-		same(t, version.Remark, Remark{"note", "author"})
-		same(t, version.Cells, len(networks[i].Cells))
-		same(t, must(store.LoadNetwork(ctx, version.ID)), networks[i])
+		expect.Equal(t, version.Number, i+1)
+		expect.Equal(t, version.Remark, Remark{"note", "author"})
+		expect.Equal(t, version.Cells, len(networks[i].Cells))
+		expect.Equal(t, expect.Must(store.LoadNetwork(ctx, version.ID)), networks[i])
 	}
-	same(t, must(store.NetworkNamed(ctx, "town")).Newest, stored[len(stored)-1])
+	expect.Equal(t, expect.Must(store.NetworkNamed(ctx, "town")).Newest, stored[len(stored)-1])
 }
 
 func TestProfileAndSnapshotVersionsAreNumberedAndKept(t *testing.T) {
@@ -92,17 +86,17 @@ func TestProfileAndSnapshotVersionsAreNumberedAndKept(t *testing.T) {
 	update(t, store, func(tx *Tx) {
 		id = addRecipe(t, tx).Network.ID
 		for i := range 2 {
-			must(tx.AddProfileVersion(ctx, "rules", profiles[i], Remark{}))
-			must(tx.AddSnapshotVersion(ctx, NewSnapshot{NetworkID: id, Name: "june", Date: "2026-06-01", Snapshot: snapshots[i]}))
+			expect.Must(tx.AddProfileVersion(ctx, "rules", profiles[i], Remark{}))
+			expect.Must(tx.AddSnapshotVersion(ctx, NewSnapshot{NetworkID: id, Name: "june", Date: "2026-06-01", Snapshot: snapshots[i]}))
 		}
 	})
 	for i, total := range []float64{3, 2.935} {
-		profile, snapshot := must(store.ProfileNamed(ctx, "rules"))[1-i], must(store.SnapshotNamed(ctx, id, "june"))[1-i]
-		same(t, []int{profile.Number, snapshot.Number}, []int{i + 1, i + 1})
-		same(t, snapshot.Date, "2026-06-01")
-		same(t, snapshot.Total, total)
-		same(t, must(store.LoadProfile(ctx, profile.ID)), profiles[i])
-		same(t, must(store.LoadSnapshot(ctx, snapshot.ID)), snapshots[i])
+		profile, snapshot := expect.Must(store.ProfileNamed(ctx, "rules"))[1-i], expect.Must(store.SnapshotNamed(ctx, id, "june"))[1-i]
+		expect.Equal(t, []int{profile.Number, snapshot.Number}, []int{i + 1, i + 1})
+		expect.Equal(t, snapshot.Date, "2026-06-01")
+		expect.Equal(t, snapshot.Total, total)
+		expect.Equal(t, expect.Must(store.LoadProfile(ctx, profile.ID)), profiles[i])
+		expect.Equal(t, expect.Must(store.LoadSnapshot(ctx, snapshot.ID)), snapshots[i])
 	}
 }
 
@@ -146,35 +140,35 @@ func TestPlansAndRunsRoundTrip(t *testing.T) {
 	var run Run
 	update(t, store, func(tx *Tx) {
 		recipe = addRecipe(t, tx)
-		recipe.BaselineID = must(tx.AddImportedPlan(ctx, recipe, outcome, audit)).ID
+		recipe.BaselineID = expect.Must(tx.AddImportedPlan(ctx, recipe, outcome, audit)).ID
 		recipe.Remark = Remark{"note", "author"}
 		recipe.Options = options.Solve{
 			Time: time.Minute, Steps: 5, StopAt: new(0.0), Seed: math.MaxUint64, Threads: 3,
 			Channels: spectrum.ChannelList{1, 2, 8}, UniformDemand: new(0), MaxRetunes: new(0), Algorithm: "tree",
 		}
-		claim := must(tx.ClaimRun(ctx, must(tx.AddRun(ctx, recipe)).ID))
+		claim := expect.Must(tx.ClaimRun(ctx, expect.Must(tx.AddRun(ctx, recipe)).ID))
 		defer claim.Release()
 		run = claim.Run
-		same(t, tx.ReportProgress(ctx, run.ID, 0, progress), nil)
-		must(tx.CompleteRun(ctx, run, outcome))
+		expect.Equal(t, tx.ReportProgress(ctx, run.ID, 0, progress), nil)
+		expect.Must(tx.CompleteRun(ctx, run, outcome))
 	})
-	run = must(store.Run(ctx, run.ID))
-	plan := must(store.Plan(ctx, run.PlanID))
-	same(t, run.State, RunDone)
-	same(t, plan.Recipe, recipe)
-	same(t, must(store.Retunes(ctx, plan.ID)), outcome.Retunes)
-	same(t, must(store.BaselineFaults(ctx, plan.ID)), outcome.BaselineFaults)
-	same(t, must(store.Obstacle(ctx, plan.ID)), outcome.Obstacle)
-	same(t, must(store.Bounds(ctx, plan.ID)), outcome.Bounds)
-	same(t, plan.Summary, outcome.Summary)
-	same(t, must(store.LoadPlan(ctx, plan.ID)), outcome.Plan)
-	same(t, must(store.RunProgress(ctx, run.ID)), progress)
-	same(t, must(store.Audit(ctx, recipe.BaselineID)), audit)
+	run = expect.Must(store.Run(ctx, run.ID))
+	plan := expect.Must(store.Plan(ctx, run.PlanID))
+	expect.Equal(t, run.State, RunDone)
+	expect.Equal(t, plan.Recipe, recipe)
+	expect.Equal(t, expect.Must(store.Retunes(ctx, plan.ID)), outcome.Retunes)
+	expect.Equal(t, expect.Must(store.BaselineFaults(ctx, plan.ID)), outcome.BaselineFaults)
+	expect.Equal(t, expect.Must(store.Obstacle(ctx, plan.ID)), outcome.Obstacle)
+	expect.Equal(t, expect.Must(store.Bounds(ctx, plan.ID)), outcome.Bounds)
+	expect.Equal(t, plan.Summary, outcome.Summary)
+	expect.Equal(t, expect.Must(store.LoadPlan(ctx, plan.ID)), outcome.Plan)
+	expect.Equal(t, expect.Must(store.RunProgress(ctx, run.ID)), progress)
+	expect.Equal(t, expect.Must(store.Audit(ctx, recipe.BaselineID)), audit)
 
 	for _, id := range []int64{plan.ID, recipe.BaselineID} {
-		update(t, store, func(tx *Tx) { same(t, tx.SetOnAir(ctx, id, true), nil) })
-		for _, listed := range must(store.Plans(ctx, 0)) {
-			same(t, listed.OnAir, listed.ID == id)
+		update(t, store, func(tx *Tx) { expect.Equal(t, tx.SetOnAir(ctx, id, true), nil) })
+		for _, listed := range expect.Must(store.Plans(ctx, 0)) {
+			expect.Equal(t, listed.OnAir, listed.ID == id)
 		}
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/rules"
 )
@@ -31,33 +32,33 @@ func addNetwork(ctx context.Context, store *Store, name string, cells int) error
 
 func TestFullDiskLeavesTheDatabaseWhole(t *testing.T) {
 	ctx, store := t.Context(), openStore(t)
-	same(t, addNetwork(ctx, store, "small", 100), nil)
+	expect.Equal(t, addNetwork(ctx, store, "small", 100), nil)
 	var pages int
-	same(t, store.writes.QueryRow("PRAGMA page_count").Scan(&pages), nil)
+	expect.Equal(t, store.writes.QueryRow("PRAGMA page_count").Scan(&pages), nil)
 	for _, room := range []int{0, 1, 3, 10, 30} {
-		must(store.writes.Exec(fmt.Sprint("PRAGMA max_page_count = ", pages+room)))
+		expect.Must(store.writes.Exec(fmt.Sprint("PRAGMA max_page_count = ", pages+room)))
 		err := addNetwork(ctx, store, "large", 3000)
 		if fault.KindOf(err) != fault.KindUnavailable || !strings.Contains(err.Error(), "the disk is full") {
 			t.Fatalf("with room for %d pages: %v", room, err)
 		}
-		same(t, len(must(store.Networks(ctx))), 1)
-		same(t, len(must(store.ProfileNamed(ctx, "p"))), 1)
-		same(t, must(store.FindDamage(ctx)), nil)
+		expect.Equal(t, len(expect.Must(store.Networks(ctx))), 1)
+		expect.Equal(t, len(expect.Must(store.ProfileNamed(ctx, "p"))), 1)
+		expect.Equal(t, expect.Must(store.FindDamage(ctx)), nil)
 	}
-	must(store.writes.Exec("PRAGMA max_page_count = 1000000"))
-	same(t, addNetwork(ctx, store, "large", 3000), nil)
+	expect.Must(store.writes.Exec("PRAGMA max_page_count = 1000000"))
+	expect.Equal(t, addNetwork(ctx, store, "large", 3000), nil)
 }
 
 func TestWriterWaitsForAnother(t *testing.T) {
 	ctx, first := t.Context(), openStore(t)
 	waited := make(chan error)
 	update(t, first, func(*Tx) {
-		second := must(Open(ctx, first.path))
+		second := expect.Must(Open(ctx, first.path))
 		t.Cleanup(func() { second.Close() })
 		go func() { waited <- addProfile(ctx, second) }()
 
 		// This gives up only after several of SQLite's own time-outs.
-		third := must(Open(ctx, first.path))
+		third := expect.Must(Open(ctx, first.path))
 		defer third.Close()
 		impatient, cancel := context.WithTimeout(ctx, time.Second)
 		defer cancel()
@@ -65,7 +66,7 @@ func TestWriterWaitsForAnother(t *testing.T) {
 			t.Errorf("a cancelled wait gave %v", err)
 		}
 	})
-	same(t, <-waited, nil)
+	expect.Equal(t, <-waited, nil)
 }
 
 func TestBackupUnderLoadRestores(t *testing.T) {
@@ -92,40 +93,40 @@ func TestBackupUnderLoadRestores(t *testing.T) {
 	var acknowledged [backups]int
 	for i := range backups {
 		acknowledged[i] = <-stored
-		same(t, store.Backup(ctx, filepath.Join(dir, fmt.Sprint(i))), nil)
+		expect.Equal(t, store.Backup(ctx, filepath.Join(dir, fmt.Sprint(i))), nil)
 	}
 	stop()
-	same(t, len(must(os.ReadDir(dir))), backups)
+	expect.Equal(t, len(expect.Must(os.ReadDir(dir))), backups)
 	for i := range backups {
-		restored := must(Open(ctx, filepath.Join(dir, fmt.Sprint(i))))
-		networks := must(restored.Networks(ctx))
+		restored := expect.Must(Open(ctx, filepath.Join(dir, fmt.Sprint(i))))
+		networks := expect.Must(restored.Networks(ctx))
 		if len(networks) < acknowledged[i] {
 			t.Errorf("backup %d has %d of %d networks", i, len(networks), acknowledged[i])
 		}
-		same(t, len(must(restored.ProfileNamed(ctx, "p"))), len(networks))
-		same(t, must(restored.LoadNetwork(ctx, int64(len(networks)))), sampleNetwork(cells))
-		same(t, addProfile(ctx, restored), nil)
-		same(t, restored.Close(), nil)
+		expect.Equal(t, len(expect.Must(restored.ProfileNamed(ctx, "p"))), len(networks))
+		expect.Equal(t, expect.Must(restored.LoadNetwork(ctx, int64(len(networks)))), sampleNetwork(cells))
+		expect.Equal(t, addProfile(ctx, restored), nil)
+		expect.Equal(t, restored.Close(), nil)
 	}
 }
 
 func TestBackupSparesWhatIsThere(t *testing.T) {
 	ctx, store, other, dir := t.Context(), openStore(t), openStore(t), t.TempDir()
-	same(t, addNetwork(ctx, store, "n", 100), nil)
-	same(t, addProfile(ctx, other), nil)
+	expect.Equal(t, addNetwork(ctx, store, "n", 100), nil)
+	expect.Equal(t, addProfile(ctx, other), nil)
 	link := filepath.Join(dir, "link")
-	same(t, os.Link(store.path, link), nil)
+	expect.Equal(t, os.Link(store.path, link), nil)
 	for _, target := range []string{store.path, store.path + "-wal", store.path + "-shm", store.path + "-journal", link, dir, other.path} {
 		if err := store.Backup(ctx, target); fault.KindOf(err) != fault.KindInvalid {
 			t.Errorf("%s: got %v", target, err)
 		}
 	}
 	good := filepath.Join(t.TempDir(), "good.db")
-	same(t, store.Backup(ctx, good), nil)
+	expect.Equal(t, store.Backup(ctx, good), nil)
 	before := folderContent(filepath.Dir(good))
-	must(store.writes.Exec("PRAGMA foreign_keys = 0; DELETE FROM cells WHERE ordinal = 1"))
+	expect.Must(store.writes.Exec("PRAGMA foreign_keys = 0; DELETE FROM cells WHERE ordinal = 1"))
 	if err := store.Backup(ctx, good); !errors.Is(err, ErrDamaged) {
 		t.Errorf("a damaged copy gave %v", err)
 	}
-	same(t, folderContent(filepath.Dir(good)), before)
+	expect.Equal(t, folderContent(filepath.Dir(good)), before)
 }

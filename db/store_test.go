@@ -7,21 +7,14 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/rules"
 )
 
-// must takes a call that the test relies on.
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func openStore(t *testing.T) *Store {
 	t.Helper()
-	store := must(Open(t.Context(), filepath.Join(t.TempDir(), "odd ?#% name.db")))
+	store := expect.Must(Open(t.Context(), filepath.Join(t.TempDir(), "odd ?#% name.db")))
 	t.Cleanup(func() { store.Close() })
 	return store
 }
@@ -36,10 +29,10 @@ func update(t *testing.T, store *Store, change func(*Tx)) {
 func TestFailedChangeStoresNothing(t *testing.T) {
 	ctx, store := t.Context(), openStore(t)
 	err := store.Update(ctx, func(tx *Tx) error {
-		profile := must(tx.AddProfileVersion(ctx, "p", rules.DefaultProfile(), Remark{}))
+		profile := expect.Must(tx.AddProfileVersion(ctx, "p", rules.DefaultProfile(), Remark{}))
 		network := sampleNetwork(100)
 		network.Neighbors[0].Neighbor = 100
-		_, err := tx.AddNetworkVersion(ctx, must(tx.AddNetwork(ctx, "n", profile.ProfileID)), network, Remark{})
+		_, err := tx.AddNetworkVersion(ctx, expect.Must(tx.AddNetwork(ctx, "n", profile.ProfileID)), network, Remark{})
 		return err
 	})
 	if err == nil || !strings.Contains(err.Error(), "FOREIGN KEY") {
@@ -72,9 +65,9 @@ func TestStoresShareOneNewFile(t *testing.T) {
 		})
 	}
 	group.Wait()
-	store := must(Open(ctx, path))
+	store := expect.Must(Open(ctx, path))
 	defer store.Close()
-	if versions := must(store.ProfileNamed(ctx, "p")); len(versions) != writers || versions[0].Number != writers {
+	if versions := expect.Must(store.ProfileNamed(ctx, "p")); len(versions) != writers || versions[0].Number != writers {
 		t.Errorf("got versions %+v", versions)
 	}
 }

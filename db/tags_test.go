@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/network"
 )
 
@@ -49,13 +50,13 @@ func newTagHistory(t *testing.T) *tagHistory {
 }
 
 func (h *tagHistory) add(n *network.Network) (id int64) {
-	update(h.T, h.store, func(tx *Tx) { id = must(tx.AddNetworkVersion(h.Context(), h.networkID, n, Remark{})).ID })
+	update(h.T, h.store, func(tx *Tx) { id = expect.Must(tx.AddNetworkVersion(h.Context(), h.networkID, n, Remark{})).ID })
 	h.versions[id] = &network.Network{Coordinates: n.Coordinates, Cells: slices.Clone(n.Cells)}
 	return id
 }
 
 func (h *tagHistory) count(query string) (count int) {
-	same(h.T, h.store.reads.QueryRow(query).Scan(&count), nil)
+	expect.Equal(h.T, h.store.reads.QueryRow(query).Scan(&count), nil)
 	return count
 }
 
@@ -66,14 +67,14 @@ func (h *tagHistory) storedValues() int {
 func (h *tagHistory) checkAll() {
 	for id, want := range h.versions {
 		start := time.Now()
-		got := must(h.store.LoadNetwork(h.Context(), id))
+		got := expect.Must(h.store.LoadNetwork(h.Context(), id))
 		h.Logf("version %d loads in %v", id, time.Since(start))
 		if !got.Equal(want) {
 			h.Errorf("version %d differs from what was stored", id)
 		}
-		same(h.T, got.TagNames(), want.TagNames())
+		expect.Equal(h.T, got.TagNames(), want.TagNames())
 	}
-	same(h.T, must(h.store.FindDamage(h.Context())), nil)
+	expect.Equal(h.T, expect.Must(h.store.FindDamage(h.Context())), nil)
 }
 
 func TestVersionStoresOnlyTheTagsThatChanged(t *testing.T) {
@@ -131,12 +132,12 @@ func TestEveryVersionKeepsItsTagsThroughRandomChanges(t *testing.T) {
 	}
 	h.checkAll()
 	// Loading stays as cheap as at first.
-	same(t, h.count("SELECT max(tag_slot) FROM cells"), cells-1)
+	expect.Equal(t, h.count("SELECT max(tag_slot) FROM cells"), cells-1)
 	if most := h.count("SELECT max(n) FROM (SELECT count(*) AS n FROM tag_changes GROUP BY column_id)"); most > cells/cellsPerChange {
 		t.Errorf("a column has %d changes", most)
 	}
 
-	rows, unseen := must(h.store.reads.Query("SELECT network_version_id, cell, tag, value FROM cell_tags")), 0
+	rows, unseen := expect.Must(h.store.reads.Query("SELECT network_version_id, cell, tag, value FROM cell_tags")), 0
 	defer rows.Close()
 	for _, version := range h.versions {
 		for _, cell := range version.Cells {
@@ -146,19 +147,19 @@ func TestEveryVersionKeepsItsTagsThroughRandomChanges(t *testing.T) {
 	for ; rows.Next(); unseen-- {
 		var id int64
 		var cell, tag, value string
-		same(t, rows.Scan(&id, &cell, &tag, &value), nil)
-		same(t, value, h.versions[id].Cells[h.versions[id].Index()[cell]].Tags.Get(tag))
+		expect.Equal(t, rows.Scan(&id, &cell, &tag, &value), nil)
+		expect.Equal(t, value, h.versions[id].Cells[h.versions[id].Index()[cell]].Tags.Get(tag))
 	}
-	same(t, rows.Err(), nil)
-	same(t, unseen, 0)
+	expect.Equal(t, rows.Err(), nil)
+	expect.Equal(t, unseen, 0)
 }
 
 func TestMissingTagsAreDamage(t *testing.T) {
 	for _, harm := range []string{"DELETE FROM tag_blocks WHERE block = 0", "UPDATE cells SET tag_slot = NULL WHERE ordinal = 5"} {
 		h := newTagHistory(t)
 		id := h.add(taggedNetwork(slotsPerBlock+1, 1))
-		must(h.store.writes.Exec(harm))
-		if damage := must(h.store.FindDamage(t.Context())); len(damage) != 1 || damage[0].Check != "tags" {
+		expect.Must(h.store.writes.Exec(harm))
+		if damage := expect.Must(h.store.FindDamage(t.Context())); len(damage) != 1 || damage[0].Check != "tags" {
 			t.Errorf("%s: found %v", harm, damage)
 		}
 		if _, err := h.store.LoadNetwork(t.Context(), id); err == nil || !strings.Contains(err.Error(), "tag") {

@@ -2,10 +2,10 @@ package app
 
 import (
 	"path/filepath"
-	"reflect"
 	"testing"
 	"time"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/importer"
@@ -18,23 +18,8 @@ const (
 	profileText   = "separation = [2, 1]\nchannels = \"1-9\"\n"
 )
 
-// must takes a call that the test relies on.
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
-func same[T any](t *testing.T, got, want T) {
-	t.Helper()
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("got %+v, want %+v", got, want)
-	}
-}
-
 func openApp(t *testing.T) *App {
-	a := must(Open(t.Context(), filepath.Join(t.TempDir(), "test.db")))
+	a := expect.Must(Open(t.Context(), filepath.Join(t.TempDir(), "test.db")))
 	t.Cleanup(func() { a.Close() })
 	return a
 }
@@ -55,7 +40,7 @@ func townImport(cells, neighbors, profile string) importer.Request {
 
 func openTown(t *testing.T) *App {
 	a := openApp(t)
-	must(a.Import(t.Context(), townImport(cellsText, neighborsText, profileText)))
+	expect.Must(a.Import(t.Context(), townImport(cellsText, neighborsText, profileText)))
 	return a
 }
 

@@ -5,6 +5,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -14,14 +15,14 @@ func TestTheProfileLastAskedForIsTheDefault(t *testing.T) {
 		time.Sleep(2 * time.Millisecond) // past the resolution of stored times
 		other := townImport(cellsText, neighborsText, profileText)
 		other.ProfileName = "other"
-		must(a.Import(ctx, other))
+		expect.Must(a.Import(ctx, other))
 	})
-	during := must(a.SolvePlan(ctx, townPlan(), func(solver.Progress) { importOther() }))
-	same(t, during.Profile.Name, "town")
-	same(t, must(a.SolvePlan(ctx, townPlan(), nil)).Profile.Name, "other")
+	during := expect.Must(a.SolvePlan(ctx, townPlan(), func(solver.Progress) { importOther() }))
+	expect.Equal(t, during.Profile.Name, "town")
+	expect.Equal(t, expect.Must(a.SolvePlan(ctx, townPlan(), nil)).Profile.Name, "other")
 
 	request := townPlan()
 	request.Profile = "town"
-	must(a.SolvePlan(ctx, request, nil))
-	same(t, must(a.SolvePlan(ctx, townPlan(), nil)).Profile.Name, "town")
+	expect.Must(a.SolvePlan(ctx, request, nil))
+	expect.Equal(t, expect.Must(a.SolvePlan(ctx, townPlan(), nil)).Profile.Name, "town")
 }

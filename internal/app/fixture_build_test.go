@@ -9,6 +9,7 @@ import (
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/accounts"
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
@@ -32,24 +33,24 @@ func buildFixture(t *testing.T, path string) {
 	addFixtureLayers(t, a)
 	addFixtureRuns(t, a)
 	addFixtureAccounts(t, a)
-	same(t, a.Backup(t.Context(), path), nil)
+	expect.Equal(t, a.Backup(t.Context(), path), nil)
 
-	pool := must(sql.Open("sqlite", "file:"+filepath.ToSlash(path)+"?immutable=1"))
+	pool := expect.Must(sql.Open("sqlite", "file:"+filepath.ToSlash(path)+"?immutable=1"))
 	defer pool.Close()
-	tables := must(pool.Query("SELECT name FROM sqlite_schema WHERE type = 'table'"))
+	tables := expect.Must(pool.Query("SELECT name FROM sqlite_schema WHERE type = 'table'"))
 	defer tables.Close()
 	for tables.Next() {
 		var table string
 		var rows int
-		same(t, tables.Scan(&table), nil)
-		same(t, pool.QueryRow("SELECT count(*) FROM "+table).Scan(&rows), nil)
+		expect.Equal(t, tables.Scan(&table), nil)
+		expect.Equal(t, pool.QueryRow("SELECT count(*) FROM "+table).Scan(&rows), nil)
 		if rows == 0 && *updateFixture {
 			t.Errorf("the table %s is empty: give it a row in buildFixture", table)
 		} else if rows == 0 {
 			t.Logf("the table %s is empty", table)
 		}
 	}
-	same(t, tables.Err(), nil)
+	expect.Equal(t, tables.Err(), nil)
 }
 
 // addFixturePlans adds plans that are imported, broken, solved, retuned, changed
@@ -58,21 +59,21 @@ func addFixturePlans(t *testing.T, a *App) {
 	ctx, request := accounts.WithAuthor(t.Context(), "planner"), townImport(fixtureCells, fixtureNeighbors, fixtureProfile)
 	request.Date, request.Note = "2026-03-01", "first survey"
 	request.Sources.Separations = file("separations.csv", "cell,other,separation\n007,D,1\n")
-	must(a.Import(ctx, request))
+	expect.Must(a.Import(ctx, request))
 
-	must(a.ImportPlan(ctx, townPlan(), *file("broken.csv", "cell,channel,locked\n007,1,true\n007,3,\nZürich,3,\n'=C,7,\nD,9,\n")))
-	repaired := must(a.SolvePlan(ctx, townPlan(), nil))
-	same(t, a.SetOnAir(ctx, repaired.ID, true), nil)
+	expect.Must(a.ImportPlan(ctx, townPlan(), *file("broken.csv", "cell,channel,locked\n007,1,true\n007,3,\nZürich,3,\n'=C,7,\nD,9,\n")))
+	repaired := expect.Must(a.SolvePlan(ctx, townPlan(), nil))
+	expect.Equal(t, a.SetOnAir(ctx, repaired.ID, true), nil)
 	unlock := planning.HandEdit{Unlock: []plan.CellChannel{{Cell: "007", Channel: 1}}, Moves: []planning.Move{{Cell: "007", From: new(1)}}}
-	must(a.EditPlan(ctx, PlanEdit{PlanID: repaired.ID, HandEdit: unlock, Note: "by hand"}))
+	expect.Must(a.EditPlan(ctx, PlanEdit{PlanID: repaired.ID, HandEdit: unlock, Note: "by hand"}))
 
 	fresh := townPlan()
 	fresh.Fresh = true
-	must(a.SolvePlan(ctx, fresh, nil))
-	fresh.Options.Channels, fresh.Options.Steps = must(spectrum.ParseChannelList("1-3")), 200000
-	must(a.SolvePlan(ctx, fresh, nil))
-	must(a.StartTradeoff(ctx, TradeoffRequest{PlanID: repaired.ID}))
-	same(t, a.Queue.WorkClaimed(ctx, claim(t, a)), nil)
+	expect.Must(a.SolvePlan(ctx, fresh, nil))
+	fresh.Options.Channels, fresh.Options.Steps = expect.Must(spectrum.ParseChannelList("1-3")), 200000
+	expect.Must(a.SolvePlan(ctx, fresh, nil))
+	expect.Must(a.StartTradeoff(ctx, TradeoffRequest{PlanID: repaired.ID}))
+	expect.Equal(t, a.Queue.WorkClaimed(ctx, claim(t, a)), nil)
 }
 
 // addFixtureVersions adds later versions, and networks of the other kinds.
@@ -80,8 +81,8 @@ func addFixtureVersions(t *testing.T, a *App) {
 	ctx := t.Context()
 	later := townImport(fixtureCells+"E,east,7000,0,0,1-2,3\n", fixtureNeighbors, "reuse = [2, 1]\nchannels = \"1-12, 20\"\n")
 	later.Sources.Interference = file("interference.csv", "cell,other,co,adjacent\n007,E,0.5,0.125\n")
-	must(a.Import(ctx, later))
-	must(a.SolvePlan(ctx, townPlan(), nil))
+	expect.Must(a.Import(ctx, later))
+	expect.Must(a.SolvePlan(ctx, townPlan(), nil))
 	for _, other := range [][2]string{
 		{"lattice", "cell,q,r\nA,0,0\nB,1,0\n"},
 		{"globe", "cell,lat,lon\nA,48.1,11.5\nB,48.2,11.6\nC,48.2,11.4\n"},
@@ -89,9 +90,9 @@ func addFixtureVersions(t *testing.T, a *App) {
 	} {
 		request := townImport(other[1], "", "")
 		request.Network, request.Date = other[0], "2026-03-01"
-		must(a.Import(ctx, request))
+		expect.Must(a.Import(ctx, request))
 	}
-	must(a.ArchiveNetwork(ctx, must(a.NetworkNamed(ctx, "archived")).ID, true))
+	expect.Must(a.ArchiveNetwork(ctx, expect.Must(a.NetworkNamed(ctx, "archived")).ID, true))
 }
 
 // addFixtureBands adds a plan in erlangs under each kind of band, with every other rule.
@@ -107,10 +108,10 @@ func addFixtureBands(t *testing.T, a *App) {
 	} {
 		request := townImport(cells, "cell,neighbor\nA,B\n", "separation = [2]\nchannels = \"1-20\"\nintermodulation = \"site\"\n"+band[1]+rules)
 		request.Network, request.Date = band[0], "2026-03-01"
-		must(a.Import(t.Context(), request))
+		expect.Must(a.Import(t.Context(), request))
 		plan := townPlan()
 		plan.Network = band[0]
-		must(a.SolvePlan(t.Context(), plan, nil))
+		expect.Must(a.SolvePlan(t.Context(), plan, nil))
 	}
 }
 
@@ -132,48 +133,48 @@ raster = {first_channel = 1, first_mhz = 380.0125, step_khz = 25, duplex_mhz = 1
 	)
 	ctx, request, p := t.Context(), townImport(cells, "", rules), townPlan()
 	request.Network, request.Date, p.Network = "layered", "2026-03-01", "layered"
-	must(a.Import(ctx, request))
-	must(a.SolvePlan(ctx, p, nil))
+	expect.Must(a.Import(ctx, request))
+	expect.Must(a.SolvePlan(ctx, p, nil))
 
-	stored := must(a.NetworkNamed(ctx, "layered"))
-	content := *must(a.LoadNetwork(ctx, stored.Newest.ID))
+	stored := expect.Must(a.NetworkNamed(ctx, "layered"))
+	content := *expect.Must(a.LoadNetwork(ctx, stored.Newest.ID))
 	content.Cells = slices.Clone(content.Cells)
 	content.Cells[3].Position = nil
 	content.Neighbors, _ = network.DeriveNeighbors(&content)
-	same(t, a.store.Update(ctx, func(tx *db.Tx) error {
+	expect.Equal(t, a.store.Update(ctx, func(tx *db.Tx) error {
 		for _, export := range [][2]string{{"2026-03-01", "Planned"}, {"2026-04-01", "On Air"}} {
 			for i, status := range []string{"On Air", export[1], "On Air", "", "On Air"} {
 				content.Cells[i].Tags = network.NewTags([]string{"Town", "Status", "Exported"}, []string{"Zürich", status, export[0]})
 			}
-			must(tx.AddNetworkVersion(ctx, stored.ID, &content, db.Remark{}))
+			expect.Must(tx.AddNetworkVersion(ctx, stored.ID, &content, db.Remark{}))
 		}
 		return tx.SetImportSettings(ctx, stored.ID, db.ImportSettings{Columns: []string{"cells.cell=BTS_Name"}, Where: []string{"Status=On Air"}})
 	}), nil)
-	must(a.EditNetwork(ctx, stored.ID, network.Edit{RemoveCells: []string{"E"}}, Save{Base: 3}))
-	same(t, must(a.SolvePlan(ctx, p, nil)).Summary.Release(), plan.Release{Channels: 1, Of: 7})
+	expect.Must(a.EditNetwork(ctx, stored.ID, network.Edit{RemoveCells: []string{"E"}}, Save{Base: 3}))
+	expect.Equal(t, expect.Must(a.SolvePlan(ctx, p, nil)).Summary.Release(), plan.Release{Channels: 1, Of: 7})
 }
 
 const fixturePassword = "for tests only"
 
 func addFixtureAccounts(t *testing.T, a *App) {
 	ctx := t.Context()
-	same(t, a.Accounts.AddUser(ctx, "planner", accounts.Planner, fixturePassword), nil)
+	expect.Equal(t, a.Accounts.AddUser(ctx, "planner", accounts.Planner, fixturePassword), nil)
 	_, _, err := a.Accounts.AddToken(ctx, "planner", "nightly")
-	same(t, err, nil)
-	same(t, a.Accounts.Logins().CommitCtx(ctx, "login", []byte{1}, time.Now().Add(time.Hour)), nil)
+	expect.Equal(t, err, nil)
+	expect.Equal(t, a.Accounts.Logins().CommitCtx(ctx, "login", []byte{1}, time.Now().Add(time.Hour)), nil)
 }
 
 // addFixtureRuns adds runs that are cancelled, failed, abandoned and waiting.
 func addFixtureRuns(t *testing.T, a *App) {
 	ctx, request := t.Context(), timedPlan()
 	request.Network = "lattice"
-	same(t, a.Queue.Cancel(ctx, must(a.StartRun(ctx, request)).ID), nil)
-	failed := must(a.StartRun(ctx, request))
-	abandoned := must(a.StartRun(ctx, request))
-	same(t, a.store.Update(ctx, func(tx *db.Tx) error {
-		same(t, tx.FailRun(ctx, failed.ID, solver.ErrInternal), nil)
-		must(tx.ClaimRun(ctx, abandoned.ID)).Release()
-		must(tx.AddRunAfter(ctx, abandoned.Recipe, abandoned.ID))
+	expect.Equal(t, a.Queue.Cancel(ctx, expect.Must(a.StartRun(ctx, request)).ID), nil)
+	failed := expect.Must(a.StartRun(ctx, request))
+	abandoned := expect.Must(a.StartRun(ctx, request))
+	expect.Equal(t, a.store.Update(ctx, func(tx *db.Tx) error {
+		expect.Equal(t, tx.FailRun(ctx, failed.ID, solver.ErrInternal), nil)
+		expect.Must(tx.ClaimRun(ctx, abandoned.ID)).Release()
+		expect.Must(tx.AddRunAfter(ctx, abandoned.Recipe, abandoned.ID))
 		return tx.SaveCheckpoint(ctx, abandoned.ID, solver.Plan{{0}, {1}})
 	}), nil)
 }

@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"github.com/chanplan/chanplan/internal/accounts"
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/formats/export"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/migrations"
@@ -27,31 +28,31 @@ func TestFixturesOpenWhole(t *testing.T) {
 	dir := t.TempDir()
 	if *updateFixture {
 		dir = "testdata"
-		same(t, os.MkdirAll(dir, 0o777), nil)
+		expect.Equal(t, os.MkdirAll(dir, 0o777), nil)
 	}
-	built := filepath.Join(dir, fmt.Sprintf("format-%d.db", len(must(fs.Glob(migrations.Files, "*.sql")))))
+	built := filepath.Join(dir, fmt.Sprintf("format-%d.db", len(expect.Must(fs.Glob(migrations.Files, "*.sql")))))
 	buildFixture(t, built)
-	record := must(json.MarshalIndent(describe(t, openCopy(t, built)), "", "  "))
-	same(t, os.WriteFile(recordOf(built), append(record, '\n'), 0o666), nil)
+	record := expect.Must(json.MarshalIndent(describe(t, openCopy(t, built)), "", "  "))
+	expect.Equal(t, os.WriteFile(recordOf(built), append(record, '\n'), 0o666), nil)
 
-	for _, path := range slices.Compact(append(must(filepath.Glob("testdata/format-*.db")), built)) {
+	for _, path := range slices.Compact(append(expect.Must(filepath.Glob("testdata/format-*.db")), built)) {
 		ctx, a := t.Context(), openCopy(t, path)
 		var want map[string]string
-		same(t, json.Unmarshal(must(os.ReadFile(recordOf(path))), &want), nil)
+		expect.Equal(t, json.Unmarshal(expect.Must(os.ReadFile(recordOf(path))), &want), nil)
 		got := describe(t, a)
 		for _, key := range slices.Sorted(maps.Keys(want)) {
 			if got[key] != want[key] {
 				t.Errorf("%s, %s: got %q, want %q", path, key, got[key], want[key])
 			}
 		}
-		same(t, must(a.Accounts.Authenticate(ctx, "planner", fixturePassword)).Role, accounts.Planner)
+		expect.Equal(t, expect.Must(a.Accounts.Authenticate(ctx, "planner", fixturePassword)).Role, accounts.Planner)
 		// The abandoned run goes on, and then the one that waits for it.
 		for range 2 {
 			run := claim(t, a)
-			same(t, a.Queue.WorkClaimed(ctx, run), nil)
-			same(t, must(a.Run(ctx, run.ID)).State, RunDone)
+			expect.Equal(t, a.Queue.WorkClaimed(ctx, run), nil)
+			expect.Equal(t, expect.Must(a.Run(ctx, run.ID)).State, RunDone)
 		}
-		same(t, must(a.Verify(ctx)).Findings, []Finding{})
+		expect.Equal(t, expect.Must(a.Verify(ctx)).Findings, []Finding{})
 	}
 }
 
@@ -59,8 +60,8 @@ func recordOf(path string) string { return strings.TrimSuffix(path, ".db") + ".j
 
 func openCopy(t *testing.T, path string) *App {
 	copied := filepath.Join(t.TempDir(), "copy.db")
-	same(t, os.WriteFile(copied, must(os.ReadFile(path)), 0o600), nil)
-	a := must(Open(t.Context(), copied))
+	expect.Equal(t, os.WriteFile(copied, expect.Must(os.ReadFile(path)), 0o600), nil)
+	a := expect.Must(Open(t.Context(), copied))
 	t.Cleanup(func() { a.Close() })
 	return a
 }
@@ -84,51 +85,52 @@ func describe(t *testing.T, a *App) map[string]string {
 	ctx, record := t.Context(), map[string]string{}
 	export := func(key string, request ExportRequest, version Version) {
 		files, _, err := a.ExportNetwork(ctx, request)
-		same(t, err, nil)
+		expect.Equal(t, err, nil)
 		record[key] = fmt.Sprintf("made %d by %q: %q", version.CreatedAt.Unix(), version.Author, version.Note)
 		for _, file := range files {
 			record[key+" "+file.Name] = digest(string(file.Data))
 		}
 	}
-	networks, profiles := must(a.Networks(ctx)), must(a.Profiles(ctx))
+	networks, profiles := expect.Must(a.Networks(ctx)), expect.Must(a.Profiles(ctx))
 	for _, network := range networks {
-		versions, snapshots := must(a.NetworkVersions(ctx, network.ID)), must(a.Snapshots(ctx, network.ID))
+		versions, snapshots := expect.Must(a.NetworkVersions(ctx, network.ID)), expect.Must(a.Snapshots(ctx, network.ID))
 		record["network "+network.Name] = fmt.Sprintf("%d versions, %d snapshots, archived %t", len(versions), len(snapshots), network.Archived)
 		for _, v := range versions {
 			name := fmt.Sprint(network.Name, "@", v.Number)
 			export("network "+name, ExportRequest{Network: name}, v.Version)
-			record["network "+name+" layers and tags"] = digestTags(must(a.LoadNetwork(ctx, v.ID)))
+			record["network "+name+" layers and tags"] = digestTags(expect.Must(a.LoadNetwork(ctx, v.ID)))
 		}
-		settings := must(a.ImportSettings(ctx, network.ID))
+		settings := expect.Must(a.ImportSettings(ctx, network.ID))
 		record["network "+network.Name+" import settings"] = fmt.Sprintf("columns %q, where %q", settings.Columns, settings.Where)
 		for _, snapshot := range snapshots {
-			for _, v := range must(a.SnapshotVersions(ctx, snapshot.SnapshotID)) {
+			for _, v := range expect.Must(a.SnapshotVersions(ctx, snapshot.SnapshotID)) {
 				name := fmt.Sprint(v.Name, "@", v.Number)
 				export("snapshot "+network.Name+" "+name, ExportRequest{Network: network.Name, Snapshot: name}, v.Version)
 			}
 		}
 	}
 	for _, profile := range profiles {
-		for _, v := range must(a.ProfileVersions(ctx, profile.ProfileID)) {
+		for _, v := range expect.Must(a.ProfileVersions(ctx, profile.ProfileID)) {
 			name := fmt.Sprint(v.Name, "@", v.Number)
 			export("profile "+name, ExportRequest{Network: "town", Profile: name}, v.Version)
 		}
 	}
-	plans, runs := must(a.Plans(ctx, 0)), must(a.Runs(ctx, 0))
+	plans, runs := expect.Must(a.Plans(ctx, 0)), expect.Must(a.Runs(ctx, 0))
 	for _, plan := range plans {
-		record[fmt.Sprint("plan ", plan.ID)] = describePlan(t, a, must(a.Plan(ctx, plan.ID)))
+		record[fmt.Sprint("plan ", plan.ID)] = describePlan(t, a, expect.Must(a.Plan(ctx, plan.ID)))
 		if plan.Summary.Released != nil {
 			record[fmt.Sprint("plan ", plan.ID, " released")] = fmt.Sprint(*plan.Summary.Released, " of ", plan.Summary.BaselineChannels)
 		}
 	}
 	for _, run := range runs {
 		key := fmt.Sprint("run ", run.ID)
-		record[key] = fmt.Sprintf("%s, plan %d, %d points, error %q", run.State, run.PlanID, len(must(a.RunProgress(ctx, run.ID))), run.Error)
+		record[key] = fmt.Sprintf("%s, plan %d, %d points, error %q",
+			run.State, run.PlanID, len(expect.Must(a.RunProgress(ctx, run.ID))), run.Error)
 		if run.TradeoffOf != 0 {
-			record[key+" tradeoff"] = fmt.Sprint(len(must(a.Tradeoff(ctx, run.ID)).Points), " points")
+			record[key+" tradeoff"] = fmt.Sprint(len(expect.Must(a.Tradeoff(ctx, run.ID)).Points), " points")
 		}
 	}
-	record["accounts"] = fmt.Sprintf("%d users, %d tokens", len(must(a.Users(ctx))), len(must(a.Tokens(ctx))))
+	record["accounts"] = fmt.Sprintf("%d users, %d tokens", len(expect.Must(a.Users(ctx))), len(expect.Must(a.Tokens(ctx))))
 	record["counts"] = fmt.Sprintf("%d networks, %d profiles, %d plans, %d runs", len(networks), len(profiles), len(plans), len(runs))
 	return record
 }
@@ -136,11 +138,11 @@ func describe(t *testing.T, a *App) map[string]string {
 func describePlan(t *testing.T, a *App, p Plan) string {
 	ctx := t.Context()
 	var text strings.Builder
-	same(t, a.ExportPlan(ctx, &text, p.ID, export.Format{Type: export.CSV}), nil)
+	expect.Equal(t, a.ExportPlan(ctx, &text, p.ID, export.Format{Type: export.CSV}), nil)
 	return fmt.Sprintf("%s of %s %s %s, baseline %d, parent %d, on air %t, status %q, span %d, unmet %d, "+
 		"%d warnings, %d violations, %d retunes, %d baseline faults, %d bounds, obstacle %q",
 		digest(text.String()), p.Network, p.Snapshot, p.Profile, p.BaselineID, p.ParentID, p.OnAir,
 		p.Summary.Status, p.Summary.Span, p.Summary.Unmet,
-		len(p.Summary.Warnings), len(must(a.Audit(ctx, p.ID)).Violations), len(must(a.Retunes(ctx, p.ID))),
-		len(must(a.BaselineFaults(ctx, p.ID))), len(must(a.Bounds(ctx, p.ID))), must(a.Obstacle(ctx, p.ID)))
+		len(p.Summary.Warnings), len(expect.Must(a.Audit(ctx, p.ID)).Violations), len(expect.Must(a.Retunes(ctx, p.ID))),
+		len(expect.Must(a.BaselineFaults(ctx, p.ID))), len(expect.Must(a.Bounds(ctx, p.ID))), expect.Must(a.Obstacle(ctx, p.ID)))
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/chanplan/chanplan/internal/constraint"
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/explain"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/plan"
@@ -17,7 +18,7 @@ import (
 )
 
 func importRows(t *testing.T, a *App, rows string) Plan {
-	return must(a.ImportPlan(t.Context(), townPlan(), *file("plan.csv", "cell,channel,locked\n"+rows)))
+	return expect.Must(a.ImportPlan(t.Context(), townPlan(), *file("plan.csv", "cell,channel,locked\n"+rows)))
 }
 
 func moving(planID int64, cell string, from, to int) PlanEdit {
@@ -45,73 +46,73 @@ func refusedRules(t *testing.T, a *App, edit PlanEdit) (rules []constraint.Rule)
 func TestAnEditClaimsOnlyWhatStillHolds(t *testing.T) {
 	a, ctx := openTown(t), t.Context()
 	parent := importRows(t, a, "A,1,\nA,3,\nB,2,\nC,1,\n")
-	wider := must(a.EditPlan(ctx, moving(parent.ID, "C", 1, 9)))
-	same(t, []int64{wider.ParentID, wider.BaselineID}, []int64{parent.ID, 0})
-	same(t, wider.Summary.Status, solver.Feasible)
-	same(t, []int{wider.Summary.Span, *wider.Summary.SpanBound}, []int{8, 2})
-	same(t, must(a.LoadPlan(ctx, parent.ID)).Cells[2].Channels[0].Channel, 1)
-	same(t, must(a.EditPlan(ctx, moving(wider.ID, "C", 9, 3))).Summary.Status, solver.Optimal)
+	wider := expect.Must(a.EditPlan(ctx, moving(parent.ID, "C", 1, 9)))
+	expect.Equal(t, []int64{wider.ParentID, wider.BaselineID}, []int64{parent.ID, 0})
+	expect.Equal(t, wider.Summary.Status, solver.Feasible)
+	expect.Equal(t, []int{wider.Summary.Span, *wider.Summary.SpanBound}, []int{8, 2})
+	expect.Equal(t, expect.Must(a.LoadPlan(ctx, parent.ID)).Cells[2].Channels[0].Channel, 1)
+	expect.Equal(t, expect.Must(a.EditPlan(ctx, moving(wider.ID, "C", 9, 3))).Summary.Status, solver.Optimal)
 
-	replanned := must(a.SolvePlan(ctx, townPlan(), nil))
-	same(t, replanned.Summary.Status, solver.Optimal)
-	same(t, must(a.EditPlan(ctx, locking(replanned.ID, heldBy("B", 2)))).Summary.Status, solver.Optimal)
-	retuned := must(a.EditPlan(ctx, moving(replanned.ID, "C", 3, 5)))
-	same(t, retuned.Summary.Status, solver.Feasible)
-	same(t, []int{*retuned.Summary.Retunes, *retuned.Summary.RetunesBound}, []int{1, 0})
+	replanned := expect.Must(a.SolvePlan(ctx, townPlan(), nil))
+	expect.Equal(t, replanned.Summary.Status, solver.Optimal)
+	expect.Equal(t, expect.Must(a.EditPlan(ctx, locking(replanned.ID, heldBy("B", 2)))).Summary.Status, solver.Optimal)
+	retuned := expect.Must(a.EditPlan(ctx, moving(replanned.ID, "C", 3, 5)))
+	expect.Equal(t, retuned.Summary.Status, solver.Feasible)
+	expect.Equal(t, []int{*retuned.Summary.Retunes, *retuned.Summary.RetunesBound}, []int{1, 0})
 
 	short := moving(parent.ID, "C", 1, 0)
 	short.Moves[0].To = nil
-	same(t, must(a.EditPlan(ctx, short)).Summary.Status, solver.Partial)
+	expect.Equal(t, expect.Must(a.EditPlan(ctx, short)).Summary.Status, solver.Partial)
 }
 
 func TestLocksGoOnAirAndIntoLaterRuns(t *testing.T) {
 	a, ctx := openTown(t), t.Context()
 	parent := importRows(t, a, "A,1,\nB,3,\nC,1,\n")
-	same(t, a.SetOnAir(ctx, parent.ID, true), nil)
-	locked := must(a.EditPlan(ctx, locking(parent.ID, heldBy("B", 3))))
-	same(t, locked.OnAir, true)
-	same(t, refusedRules(t, a, moving(locked.ID, "B", 3, 2)), []constraint.Rule{rules.Lock})
+	expect.Equal(t, a.SetOnAir(ctx, parent.ID, true), nil)
+	locked := expect.Must(a.EditPlan(ctx, locking(parent.ID, heldBy("B", 3))))
+	expect.Equal(t, locked.OnAir, true)
+	expect.Equal(t, refusedRules(t, a, moving(locked.ID, "B", 3, 2)), []constraint.Rule{rules.Lock})
 
 	// In three channels A needs 1 and 3, which the lock denies it.
 	request := townPlan()
 	request.Options.Channels, request.Options.Steps = spectrum.ChannelList{1, 2, 3}, 10_000_000
-	next := must(a.SolvePlan(ctx, request, nil))
-	same(t, next.Summary.Status, solver.Infeasible)
-	same(t, must(a.LoadPlan(ctx, next.ID)).Cells[1].Locks(3), true)
+	next := expect.Must(a.SolvePlan(ctx, request, nil))
+	expect.Equal(t, next.Summary.Status, solver.Infeasible)
+	expect.Equal(t, expect.Must(a.LoadPlan(ctx, next.ID)).Cells[1].Locks(3), true)
 	unlock := planning.HandEdit{Unlock: []plan.CellChannel{heldBy("B", 3)}}
-	same(t, must(a.EditPlan(ctx, PlanEdit{PlanID: next.ID, HandEdit: unlock})).Summary.Status, solver.Partial)
+	expect.Equal(t, expect.Must(a.EditPlan(ctx, PlanEdit{PlanID: next.ID, HandEdit: unlock})).Summary.Status, solver.Partial)
 
-	moved := must(a.EditPlan(ctx, moving(locked.ID, "C", 1, 2)))
-	same(t, moved.OnAir, false)
-	same(t, moved.BaselineID, locked.ID)
+	moved := expect.Must(a.EditPlan(ctx, moving(locked.ID, "C", 1, 2)))
+	expect.Equal(t, moved.OnAir, false)
+	expect.Equal(t, moved.BaselineID, locked.ID)
 }
 
 func TestAFaultyPlanIsMendedStepByStep(t *testing.T) {
 	a, ctx := openTown(t), t.Context()
 	parent := importRows(t, a, "A,1,\nA,2,\nB,5,\nC,5,\n")
-	same(t, refusedRules(t, a, moving(parent.ID, "C", 5, 10)), []constraint.Rule{"band"})
-	same(t, refusedRules(t, a, locking(parent.ID, heldBy("B", 5), heldBy("C", 5))), []constraint.Rule{"neighbor"})
-	better := must(a.EditPlan(ctx, moving(parent.ID, "C", 5, 6)))
-	same(t, better.Violations, 1)
-	same(t, better.Summary.Status, "")
-	same(t, must(a.EditPlan(ctx, moving(better.ID, "A", 2, 3))).Summary.Status, solver.Feasible)
+	expect.Equal(t, refusedRules(t, a, moving(parent.ID, "C", 5, 10)), []constraint.Rule{"band"})
+	expect.Equal(t, refusedRules(t, a, locking(parent.ID, heldBy("B", 5), heldBy("C", 5))), []constraint.Rule{"neighbor"})
+	better := expect.Must(a.EditPlan(ctx, moving(parent.ID, "C", 5, 6)))
+	expect.Equal(t, better.Violations, 1)
+	expect.Equal(t, better.Summary.Status, "")
+	expect.Equal(t, expect.Must(a.EditPlan(ctx, moving(better.ID, "A", 2, 3))).Summary.Status, solver.Feasible)
 
 	for field, edit := range map[string]PlanEdit{
 		"cell": moving(parent.ID, "Z", 1, 2), "from": moving(parent.ID, "A", 7, 8), "to": moving(parent.ID, "A", 1, -1),
 		"lock": locking(parent.ID, heldBy("A", 9)), "": locking(parent.ID),
 	} {
 		_, err := a.EditPlan(ctx, edit)
-		same(t, fault.KindOf(err), fault.KindInvalid)
-		same(t, fault.FieldOf(err), field)
+		expect.Equal(t, fault.KindOf(err), fault.KindInvalid)
+		expect.Equal(t, fault.FieldOf(err), field)
 	}
-	same(t, len(must(a.Plans(ctx, 0))), 3)
+	expect.Equal(t, len(expect.Must(a.Plans(ctx, 0))), 3)
 }
 
 func TestAvailabilityAgreesWithTheChecker(t *testing.T) {
 	random, ctx := rand.New(rand.NewPCG(1, 2)), t.Context()
 	for _, band := range []string{"", `channels = "1-6, 9-14"`} {
 		a := openApp(t)
-		must(a.Import(ctx, townImport("cell,demand,blocked\nA,3,4\nB,3,\nC,3,2\n", neighborsText, "separation = [3, 2, 1]\n"+band)))
+		expect.Must(a.Import(ctx, townImport("cell,demand,blocked\nA,3,4\nB,3,\nC,3,2\n", neighborsText, "separation = [3, 2, 1]\n"+band)))
 		for range 10 {
 			rows := ""
 			for _, cell := range []string{"A", "B", "C"} {
@@ -119,16 +120,16 @@ func TestAvailabilityAgreesWithTheChecker(t *testing.T) {
 			}
 			plan := importRows(t, a, rows)
 			for _, cell := range []string{"A", "B", "C"} {
-				seen := must(must(a.Spectrum(ctx, plan.ID)).Availability(cell))
+				seen := expect.Must(expect.Must(a.Spectrum(ctx, plan.ID)).Availability(cell))
 				for _, option := range seen.Options {
-					same(t, len(seen.InTheWay(option.Channel)), option.Obstacles)
+					expect.Equal(t, len(seen.InTheWay(option.Channel)), option.Obstacles)
 					if option.State == explain.ChannelHeld {
 						continue
 					}
 					add := planning.HandEdit{Moves: []planning.Move{{Cell: cell, To: &option.Channel}}}
-					conflicts := must(a.CheckPlanEdit(ctx, PlanEdit{PlanID: plan.ID, HandEdit: add})).Conflicts
-					same(t, len(conflicts), option.Obstacles)
-					same(t, option.State == explain.ChannelFree, len(conflicts) == 0)
+					conflicts := expect.Must(a.CheckPlanEdit(ctx, PlanEdit{PlanID: plan.ID, HandEdit: add})).Conflicts
+					expect.Equal(t, len(conflicts), option.Obstacles)
+					expect.Equal(t, option.State == explain.ChannelFree, len(conflicts) == 0)
 				}
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/importer"
 )
@@ -24,9 +25,9 @@ func TestImportStoresOnlyWhatDiffers(t *testing.T) {
 		"no neighbors":   {cellsText, "", profileText, [3]int{2, 1, 1}, "version 1 of the network lists neighbors"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			got := must(openTown(t).Import(t.Context(), townImport(c.cells, c.neighbors, c.profile)))
-			same(t, [3]int{got.Network.Number, got.Profile.Number, got.Snapshot.Number}, c.want)
-			same(t, [3]bool{got.NewNetwork, got.NewProfile, got.NewSnapshot}, [3]bool{c.want[0] == 2, c.want[1] == 2, c.want[2] == 2})
+			got := expect.Must(openTown(t).Import(t.Context(), townImport(c.cells, c.neighbors, c.profile)))
+			expect.Equal(t, [3]int{got.Network.Number, got.Profile.Number, got.Snapshot.Number}, c.want)
+			expect.Equal(t, [3]bool{got.NewNetwork, got.NewProfile, got.NewSnapshot}, [3]bool{c.want[0] == 2, c.want[1] == 2, c.want[2] == 2})
 			if warnings := strings.Join(got.Warnings, "\n"); !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
 				t.Errorf("got warnings %q, want %q", warnings, c.warning)
 			}
@@ -37,14 +38,14 @@ func TestImportStoresOnlyWhatDiffers(t *testing.T) {
 func TestAssumedDemandNeverFollowsRealDemand(t *testing.T) {
 	a, request := openTown(t), townImport("cell\nA\nB\nC\nD\n", neighborsText, "")
 	request.Snapshot = ""
-	got := must(a.Import(t.Context(), request))
-	same(t, got.Snapshot.Name, "march")
-	same(t, len(must(a.Snapshots(t.Context(), got.Network.NetworkID))), 1)
+	got := expect.Must(a.Import(t.Context(), request))
+	expect.Equal(t, got.Snapshot.Name, "march")
+	expect.Equal(t, len(expect.Must(a.Snapshots(t.Context(), got.Network.NetworkID))), 1)
 }
 
 func TestRefusedImportStoresNothing(t *testing.T) {
 	ctx, a := t.Context(), openTown(t)
-	networks, profiles := must(a.Networks(ctx)), must(a.Profiles(ctx))
+	networks, profiles := expect.Must(a.Networks(ctx)), expect.Must(a.Profiles(ctx))
 	for _, c := range []struct {
 		field string
 		spoil func(*importer.Request)
@@ -62,16 +63,16 @@ func TestRefusedImportStoresNothing(t *testing.T) {
 			t.Errorf("got %v on field %q, want field %q", err, fault.FieldOf(err), c.field)
 		}
 	}
-	same(t, must(a.Networks(ctx)), networks)
-	same(t, must(a.Profiles(ctx)), profiles)
+	expect.Equal(t, expect.Must(a.Networks(ctx)), networks)
+	expect.Equal(t, expect.Must(a.Profiles(ctx)), profiles)
 }
 
 func TestNewVersionsUseUpNoIDs(t *testing.T) {
 	ctx, a := t.Context(), openTown(t)
 	request := townImport("cell,demand\nA,1\nB,1\nC,1\n", neighborsText, "separation = [3, 1]\n")
-	second := must(a.Import(ctx, request))
-	same(t, [2]int{second.Snapshot.Number, second.Profile.Number}, [2]int{2, 2})
+	second := expect.Must(a.Import(ctx, request))
+	expect.Equal(t, [2]int{second.Snapshot.Number, second.Profile.Number}, [2]int{2, 2})
 	request.Network = "village"
-	other := must(a.Import(ctx, request))
-	same(t, [2]int64{other.Snapshot.SnapshotID, other.Profile.ProfileID}, [2]int64{2, 2})
+	other := expect.Must(a.Import(ctx, request))
+	expect.Equal(t, [2]int64{other.Snapshot.SnapshotID, other.Profile.ProfileID}, [2]int64{2, 2})
 }

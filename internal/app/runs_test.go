@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/planning"
@@ -19,16 +20,16 @@ func queueSeasons(t *testing.T) (*App, []Run) {
 	for _, s := range [][3]string{{"march", "2026-03-01", "1"}, {"may", "2026-05-01", "3"}, {"april", "2026-04-01", "2"}} {
 		request := townImport("cell,demand\nA,2\nB,"+s[2]+"\nC,1\n", neighborsText, profileText)
 		request.Snapshot, request.Date = s[0], s[1]
-		must(a.Import(t.Context(), request))
+		expect.Must(a.Import(t.Context(), request))
 	}
 	request := townPlan()
 	request.Snapshot, request.Options.MaxRetunes = "", new(5)
-	return a, must(a.StartRunsInOrder(t.Context(), request))
+	return a, expect.Must(a.StartRunsInOrder(t.Context(), request))
 }
 
 func workAll(t *testing.T, a *App) {
 	for run := claim(t, a); run.ID != 0; run = claim(t, a) {
-		same(t, a.Queue.WorkClaimed(t.Context(), run), nil)
+		expect.Equal(t, a.Queue.WorkClaimed(t.Context(), run), nil)
 	}
 }
 
@@ -36,15 +37,15 @@ func TestRunsInOrderBuildOnEachOther(t *testing.T) {
 	ctx := t.Context()
 	a, _ := queueSeasons(t)
 	first := claim(t, a)
-	same(t, claim(t, a).ID, 0) // a second worker has to wait for the baseline
-	same(t, a.Queue.Stop(ctx, first.ID), nil)
-	same(t, a.Queue.WorkClaimed(ctx, first), nil)
+	expect.Equal(t, claim(t, a).ID, 0) // a second worker has to wait for the baseline
+	expect.Equal(t, a.Queue.Stop(ctx, first.ID), nil)
+	expect.Equal(t, a.Queue.WorkClaimed(ctx, first), nil)
 	workAll(t, a)
 	for i, name := range []string{"march", "april", "may"} {
-		plan := must(a.Plan(ctx, int64(i+1)))
-		same(t, plan.Snapshot.Name, name)
-		same(t, plan.BaselineID, int64(i))
-		same(t, plan.Options.MaxRetunes != nil, i > 0)
+		plan := expect.Must(a.Plan(ctx, int64(i+1)))
+		expect.Equal(t, plan.Snapshot.Name, name)
+		expect.Equal(t, plan.BaselineID, int64(i))
+		expect.Equal(t, plan.Options.MaxRetunes != nil, i > 0)
 	}
 }
 
@@ -57,12 +58,12 @@ func TestRunWithoutAPlanCancelsThoseAfterIt(t *testing.T) {
 	} {
 		for ended, want := range [][]db.RunState{{state, RunCancelled, RunCancelled}, {RunDone, state, RunCancelled}} {
 			a, runs := queueSeasons(t)
-			same(t, end(a, runs[ended].ID), nil)
+			expect.Equal(t, end(a, runs[ended].ID), nil)
 			workAll(t, a)
 			for i, run := range runs {
-				same(t, must(a.Run(t.Context(), run.ID)).State, want[i])
+				expect.Equal(t, expect.Must(a.Run(t.Context(), run.ID)).State, want[i])
 			}
-			same(t, must(a.Run(t.Context(), 3)).Error, "it was to build on run 2, which ended without a plan")
+			expect.Equal(t, expect.Must(a.Run(t.Context(), 3)).Error, "it was to build on run 2, which ended without a plan")
 		}
 	}
 }
@@ -73,18 +74,18 @@ func TestTimelineFollowsBaselines(t *testing.T) {
 	workAll(t, a)
 	aside := townPlan()
 	aside.Snapshot, aside.Fresh = "april", true
-	must(a.SolvePlan(ctx, aside, nil))
+	expect.Must(a.SolvePlan(ctx, aside, nil))
 	for through, want := range map[int64][][2]int64{0: {{0, 1}, {1, 2}, {2, 3}}, 4: {{0, 1}, {1, 4}}} {
 		var steps [][2]int64
-		stages := must(a.Timeline(ctx, 1, through))
-		for i, cell := range must(a.CellOverTime(ctx, stages, "B")) {
+		stages := expect.Must(a.Timeline(ctx, 1, through))
+		for i, cell := range expect.Must(a.CellOverTime(ctx, stages, "B")) {
 			steps = append(steps, [2]int64{stages[i].FromID, stages[i].Plan.ID})
-			same(t, [2]int{len(cell.New), cell.Added}, [2]int{i + 1, min(i, 1)})
+			expect.Equal(t, [2]int{len(cell.New), cell.Added}, [2]int{i + 1, min(i, 1)})
 			if i > 0 {
-				same(t, *stages[i].Change, must(a.Diff(ctx, stages[i].FromID, stages[i].Plan.ID)).Counts)
+				expect.Equal(t, *stages[i].Change, expect.Must(a.Diff(ctx, stages[i].FromID, stages[i].Plan.ID)).Counts)
 			}
 		}
-		same(t, steps, want)
+		expect.Equal(t, steps, want)
 	}
 }
 
@@ -93,22 +94,22 @@ func TestTradeoffIsQueuedOnceAndStored(t *testing.T) {
 	a, _ := queueSeasons(t)
 	workAll(t, a)
 	_, err := a.StartTradeoff(ctx, TradeoffRequest{PlanID: 1})
-	same(t, fault.KindOf(err), fault.KindInvalid)
+	expect.Equal(t, fault.KindOf(err), fault.KindInvalid)
 
-	run := must(a.StartTradeoff(ctx, TradeoffRequest{PlanID: 3}))
-	same(t, must(a.StartTradeoff(ctx, TradeoffRequest{PlanID: 3})).ID, run.ID)
-	same(t, must(a.TradeoffOf(ctx, 3)).Result, nil)
+	run := expect.Must(a.StartTradeoff(ctx, TradeoffRequest{PlanID: 3}))
+	expect.Equal(t, expect.Must(a.StartTradeoff(ctx, TradeoffRequest{PlanID: 3})).ID, run.ID)
+	expect.Equal(t, expect.Must(a.TradeoffOf(ctx, 3)).Result, nil)
 	workAll(t, a)
-	want := must(must(a.Compiled(ctx, 3)).Tradeoff(ctx, options.Solve{Steps: 100_000}, planning.Hooks{}))
+	want := expect.Must(expect.Must(a.Compiled(ctx, 3)).Tradeoff(ctx, options.Solve{Steps: 100_000}, planning.Hooks{}))
 
-	must(a.StartTradeoff(ctx, TradeoffRequest{PlanID: 3}))
+	expect.Must(a.StartTradeoff(ctx, TradeoffRequest{PlanID: 3}))
 	again := claim(t, a)
-	same(t, a.Queue.Cancel(ctx, again.ID), nil)
-	same(t, a.Queue.WorkClaimed(ctx, again), nil)
-	stored := must(a.TradeoffOf(ctx, 3))
-	same(t, stored.Result, want)
-	same(t, stored.Latest.State, RunCancelled)
-	same(t, len(must(a.Plans(ctx, 0))), 3)
+	expect.Equal(t, a.Queue.Cancel(ctx, again.ID), nil)
+	expect.Equal(t, a.Queue.WorkClaimed(ctx, again), nil)
+	stored := expect.Must(a.TradeoffOf(ctx, 3))
+	expect.Equal(t, stored.Result, want)
+	expect.Equal(t, stored.Latest.State, RunCancelled)
+	expect.Equal(t, len(expect.Must(a.Plans(ctx, 0))), 3)
 }
 
 func TestUnknownAlgorithmQueuesNothing(t *testing.T) {
@@ -121,9 +122,9 @@ func TestUnknownAlgorithmQueuesNothing(t *testing.T) {
 			t.Errorf("got %v", err)
 		}
 	}
-	same(t, claim(t, a).ID, 0)
+	expect.Equal(t, claim(t, a).ID, 0)
 	request.Options.Algorithm = "greedy"
-	same(t, must(a.StartRun(t.Context(), request)).State, RunQueued)
+	expect.Equal(t, expect.Must(a.StartRun(t.Context(), request)).State, RunQueued)
 }
 
 func TestWorkGoesOnAfterAFailedRun(t *testing.T) {
@@ -134,20 +135,20 @@ func TestWorkGoesOnAfterAFailedRun(t *testing.T) {
 	go func() { done <- a.Queue.Work(working) }()
 	fresh := townPlan()
 	fresh.Fresh = true
-	bad, good := must(a.StartRun(ctx, townPlan())), must(a.StartRun(ctx, fresh))
-	for working.Err() == nil && must(a.Run(ctx, good.ID)).State.Active() {
+	bad, good := expect.Must(a.StartRun(ctx, townPlan())), expect.Must(a.StartRun(ctx, fresh))
+	for working.Err() == nil && expect.Must(a.Run(ctx, good.ID)).State.Active() {
 		time.Sleep(5 * time.Millisecond)
 	}
 	stop()
-	same(t, <-done, nil)
-	same(t, must(a.Run(ctx, good.ID)).State, RunDone)
-	if bad = must(a.Run(ctx, bad.ID)); bad.State != RunFailed || !strings.Contains(bad.Error, "lock") {
+	expect.Equal(t, <-done, nil)
+	expect.Equal(t, expect.Must(a.Run(ctx, good.ID)).State, RunDone)
+	if bad = expect.Must(a.Run(ctx, bad.ID)); bad.State != RunFailed || !strings.Contains(bad.Error, "lock") {
 		t.Errorf("the bad run is %s: %q", bad.State, bad.Error)
 	}
 }
 
 func claim(t *testing.T, a *App) db.Claim {
-	claimed := must(a.Queue.ClaimNext(t.Context()))
+	claimed := expect.Must(a.Queue.ClaimNext(t.Context()))
 	t.Cleanup(claimed.Release)
 	return claimed
 }

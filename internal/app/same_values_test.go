@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/input"
@@ -36,7 +37,7 @@ func readTown(sources input.Sources) *input.Input {
 	return nil
 }
 
-func parseFloat(text string) float64 { return must(strconv.ParseFloat(text, 64)) }
+func parseFloat(text string) float64 { return expect.Must(strconv.ParseFloat(text, 64)) }
 
 // A file refuses a value that can be done without by leaving it out, with a warning.
 func TestFilesAndEditsTakeTheSameValuesOfACell(t *testing.T) {
@@ -59,8 +60,8 @@ func TestFilesAndEditsTakeTheSameValuesOfACell(t *testing.T) {
 		for _, value := range slices.Concat(c.accepted, c.refused) {
 			t.Run(fmt.Sprintf("%s %q", c.column, value), func(t *testing.T) {
 				fromFile, fromEdit := cellBothWays(c.column, value)
-				same(t, fromEdit != nil, slices.Contains(c.accepted, value))
-				same(t, fromEdit, fromFile)
+				expect.Equal(t, fromEdit != nil, slices.Contains(c.accepted, value))
+				expect.Equal(t, fromEdit, fromFile)
 			})
 		}
 	}
@@ -121,7 +122,7 @@ func TestFilesAndEditsTakeTheSameSeparations(t *testing.T) {
 			if (in != nil) != accepted || (err == nil) != accepted {
 				t.Errorf("%v: the file is accepted: %t; the edit gives %v", row, in != nil, err)
 			} else if accepted {
-				same(t, edited.Separations, in.Network.Separations)
+				expect.Equal(t, edited.Separations, in.Network.Separations)
 			}
 		}
 	}
@@ -158,9 +159,9 @@ func TestFilesAndEditsTakeTheSameDemand(t *testing.T) {
 		if (in != nil) != c.accepted || (err == nil) != c.accepted {
 			t.Errorf("%v: the file is accepted: %t; the edit gives %v", c, in != nil, err)
 		} else if c.accepted {
-			same(t, edited, in.Snapshot)
+			expect.Equal(t, edited, in.Snapshot)
 			_, _, err := edited.Grown(before.Network, network.Growth{})
-			same(t, err, nil)
+			expect.Equal(t, err, nil)
 		}
 	}
 }
@@ -170,28 +171,29 @@ func TestAnEditCannotDeriveMoreNeighborsThanAFile(t *testing.T) {
 	for i := range int(math.Sqrt(limits.MaxPairs)) + 2 {
 		cells += fmt.Sprintf("c%d,Mast,0,0\n", i)
 	}
-	same(t, readTown(input.Sources{Cells: file("cells.csv", cells)}), nil)
+	expect.Equal(t, readTown(input.Sources{Cells: file("cells.csv", cells)}), nil)
 	listed := readTown(input.Sources{Cells: file("cells.csv", cells), Neighbors: file("neighbors.csv", "cell,neighbor\nc0,far")})
 	_, _, err := listed.Network.Edited(network.Edit{DeriveNeighbors: true})
-	same(t, fault.FieldOf(err), "neighbors")
+	expect.Equal(t, fault.FieldOf(err), "neighbors")
 }
 
 func TestValuesThatEarlierReleasesStoredStillServe(t *testing.T) {
 	ctx, a := t.Context(), openApp(t)
-	id := must(a.Import(ctx, townImport("cell,site,lat,lon\nA,Mill,50,14\nB,Quay,50.01,14\nC,Park,50,14.01\n", "", ""))).Network.NetworkID
-	old := *must(a.LoadNetworkNumbered(ctx, id, 1))
+	town := townImport("cell,site,lat,lon\nA,Mill,50,14\nB,Quay,50.01,14\nC,Park,50,14.01\n", "", "")
+	id := expect.Must(a.Import(ctx, town)).Network.NetworkID
+	old := *expect.Must(a.LoadNetworkNumbered(ctx, id, 1))
 	old.Cells = slices.Clone(old.Cells)
 	old.Cells[0] = network.Cell{Name: "A", Site: "n/a", Position: &network.Position{X: 200, Y: 50}, Azimuth: new(-30.0)}
-	must(db.Transact(ctx, a.store, func(tx *db.Tx) (NetworkVersion, error) { return tx.AddNetworkVersion(ctx, id, &old, db.Remark{}) }))
+	expect.Must(db.Transact(ctx, a.store, func(tx *db.Tx) (NetworkVersion, error) { return tx.AddNetworkVersion(ctx, id, &old, db.Remark{}) }))
 
-	same(t, must(a.SolvePlan(ctx, townPlan(), nil)).Network.Number, 2)
-	same(t, must(a.Verify(ctx)).Findings, []Finding{})
+	expect.Equal(t, expect.Must(a.SolvePlan(ctx, townPlan(), nil)).Network.Number, 2)
+	expect.Equal(t, expect.Must(a.Verify(ctx)).Findings, []Finding{})
 	edit := network.Edit{ChangeCells: []network.CellEdit{
 		{Name: "A", Block: spectrum.ChannelList{3}},
 		{Name: "B", Position: &network.Position{X: 14.02, Y: 50.02}},
 	}}
-	edited := must(a.LoadNetwork(ctx, must(a.EditNetwork(ctx, id, edit, Save{Base: 2})).Version.ID))
-	same(t, [2]float64{edited.Cells[0].Position.X, *edited.Cells[0].Azimuth}, [2]float64{200, -30})
-	same(t, len(edited.Neighbors) > 0, true)
-	same(t, must(a.RestoreNetwork(ctx, id, 2, Save{Base: 3})).Stored, true)
+	edited := expect.Must(a.LoadNetwork(ctx, expect.Must(a.EditNetwork(ctx, id, edit, Save{Base: 2})).Version.ID))
+	expect.Equal(t, [2]float64{edited.Cells[0].Position.X, *edited.Cells[0].Azimuth}, [2]float64{200, -30})
+	expect.Equal(t, len(edited.Neighbors) > 0, true)
+	expect.Equal(t, expect.Must(a.RestoreNetwork(ctx, id, 2, Save{Base: 3})).Stored, true)
 }

@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/rules"
@@ -45,11 +46,11 @@ func TestOnlyOneOfSimultaneousSavesIsStored(t *testing.T) {
 	}
 
 	save.Base = 2
-	network, snapshot := must(a.RestoreNetwork(ctx, 1, 1, save)), must(a.RestoreSnapshot(ctx, 1, 1, save))
-	profile := must(a.RestoreProfile(ctx, 1, 1, save))
-	same(t, []int{network.Version.Number, snapshot.Version.Number, profile.Version.Number}, []int{3, 3, 3})
-	same(t, must(a.DiffNetworks(ctx, 1, network.Version.ID)), nil)
-	same(t, must(a.DiffSnapshots(ctx, 1, snapshot.Version.ID)), nil)
-	same(t, must(a.DiffProfiles(ctx, 1, profile.Version.ID)), nil)
-	same(t, must(a.RestoreNetwork(ctx, 1, 1, Save{Base: 3})).Stored, false)
+	network, snapshot := expect.Must(a.RestoreNetwork(ctx, 1, 1, save)), expect.Must(a.RestoreSnapshot(ctx, 1, 1, save))
+	profile := expect.Must(a.RestoreProfile(ctx, 1, 1, save))
+	expect.Equal(t, []int{network.Version.Number, snapshot.Version.Number, profile.Version.Number}, []int{3, 3, 3})
+	expect.Equal(t, expect.Must(a.DiffNetworks(ctx, 1, network.Version.ID)), nil)
+	expect.Equal(t, expect.Must(a.DiffSnapshots(ctx, 1, snapshot.Version.ID)), nil)
+	expect.Equal(t, expect.Must(a.DiffProfiles(ctx, 1, profile.Version.ID)), nil)
+	expect.Equal(t, expect.Must(a.RestoreNetwork(ctx, 1, 1, Save{Base: 3})).Stored, false)
 }

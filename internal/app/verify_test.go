@@ -6,13 +6,15 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/chanplan/chanplan/internal/expect"
 )
 
 func TestVerifyFindsEachKindOfDamage(t *testing.T) {
 	ctx, sound := t.Context(), openTown(t)
-	must(sound.SolvePlan(ctx, townPlan(), nil))
-	must(sound.SolvePlan(ctx, townPlan(), nil))
-	same(t, must(sound.Verify(ctx)), Verdict{Sound: true, Plans: 2, Findings: []Finding{}})
+	expect.Must(sound.SolvePlan(ctx, townPlan(), nil))
+	expect.Must(sound.SolvePlan(ctx, townPlan(), nil))
+	expect.Equal(t, expect.Must(sound.Verify(ctx)), Verdict{Sound: true, Plans: 2, Findings: []Finding{}})
 	for damage, want := range map[string]string{
 		"UPDATE plans SET span = 7":                                       "plan 1 is stored with span 7",
 		"UPDATE plans SET unmet = 1":                                      "stored with unmet 1",
@@ -27,15 +29,15 @@ func TestVerifyFindsEachKindOfDamage(t *testing.T) {
 		"PRAGMA ignore_check_constraints = 1; UPDATE runs SET state = ''": "CHECK constraint failed in runs",
 	} {
 		path := filepath.Join(t.TempDir(), "copy.db")
-		same(t, sound.Backup(ctx, path), nil)
-		pool := must(sql.Open("sqlite", path))
-		must(pool.Exec(damage))
-		same(t, pool.Close(), nil)
-		a := must(Open(ctx, path))
-		verdict := must(a.Verify(ctx))
+		expect.Equal(t, sound.Backup(ctx, path), nil)
+		pool := expect.Must(sql.Open("sqlite", path))
+		expect.Must(pool.Exec(damage))
+		expect.Equal(t, pool.Close(), nil)
+		a := expect.Must(Open(ctx, path))
+		verdict := expect.Must(a.Verify(ctx))
 		if verdict.Sound || !slices.ContainsFunc(verdict.Findings, func(f Finding) bool { return strings.Contains(f.Message, want) }) {
 			t.Errorf("%s: got %+v, want %q", damage, verdict, want)
 		}
-		same(t, a.Close(), nil)
+		expect.Equal(t, a.Close(), nil)
 	}
 }

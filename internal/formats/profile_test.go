@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
 )
@@ -40,10 +41,10 @@ func TestProfileReadsBack(t *testing.T) {
 		),
 	} {
 		var text strings.Builder
-		wantEqual(t, WriteProfile(&text, profile), nil)
+		expect.Equal(t, WriteProfile(&text, profile), nil)
 		got, err := ReadProfile(file("p.toml", "\ufeff"+text.String()))
-		wantEqual(t, err, nil)
-		wantEqual(t, got, profile)
+		expect.Equal(t, err, nil)
+		expect.Equal(t, got, profile)
 	}
 }
 
@@ -108,6 +109,6 @@ func TestBadProfilesNameTheLine(t *testing.T) {
 		start + rule + "[[distance]]\nwithin = -9\nseparation = 1": "line 5: distance rule 2: within must be",
 	} {
 		_, err := ReadProfile(file("p.toml", text))
-		wantInvalid(t, err, want)
+		expect.Invalid(t, err, want)
 	}
 }

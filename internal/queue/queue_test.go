@@ -2,39 +2,25 @@ package queue
 
 import (
 	"path/filepath"
-	"reflect"
 	"testing"
 	"time"
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/cache"
 	"github.com/chanplan/chanplan/internal/catalog"
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/importer"
 	"github.com/chanplan/chanplan/internal/options"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
-func same[T any](t *testing.T, got, want T) {
-	t.Helper()
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("got %+v, want %+v", got, want)
-	}
-}
-
 // openTown gives the empty queue of a database that holds one small network.
 func openTown(t *testing.T) *Queue {
-	store := must(db.Open(t.Context(), filepath.Join(t.TempDir(), "test.db")))
+	store := expect.Must(db.Open(t.Context(), filepath.Join(t.TempDir(), "test.db")))
 	t.Cleanup(func() { store.Close() })
 	versions := catalog.New(store.Reader, cache.New(1<<20))
-	must(importer.New(store, versions).Import(t.Context(), importer.Request{Network: "town", Sources: input.Sources{
+	expect.Must(importer.New(store, versions).Import(t.Context(), importer.Request{Network: "town", Sources: input.Sources{
 		Cells:     &formats.File{Name: "cells.csv", Data: []byte("cell,demand\nA,2\nB,1\nC,1\n")},
 		Neighbors: &formats.File{Name: "neighbors.csv", Data: []byte("cell,neighbor\nA,B\nB,C\n")},
 		Profile:   &formats.File{Name: "profile.toml", Data: []byte("separation = [2, 1]\nchannels = \"1-9\"\n")},

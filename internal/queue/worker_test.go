@@ -8,17 +8,18 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/db"
+	"github.com/chanplan/chanplan/internal/expect"
 )
 
 func claim(t *testing.T, q *Queue) db.Claim {
-	claimed := must(q.ClaimNext(t.Context()))
+	claimed := expect.Must(q.ClaimNext(t.Context()))
 	t.Cleanup(claimed.Release)
 	return claimed
 }
 
 func TestRunIsClaimedOnce(t *testing.T) {
 	q := openTown(t)
-	must(q.Add(t.Context(), townRecipe()))
+	expect.Must(q.Add(t.Context(), townRecipe()))
 	var claims atomic.Int32
 	var group sync.WaitGroup
 	for range 8 {
@@ -29,20 +30,20 @@ func TestRunIsClaimedOnce(t *testing.T) {
 		})
 	}
 	group.Wait()
-	same(t, claims.Load(), 1)
+	expect.Equal(t, claims.Load(), 1)
 }
 
 func TestAbandonedRunEndsOnce(t *testing.T) {
 	ctx, q := t.Context(), openTown(t)
-	must(q.Add(ctx, townRecipe()))
+	expect.Must(q.Add(ctx, townRecipe()))
 	abandoned := claim(t, q)
-	same(t, claim(t, q).ID, 0)
+	expect.Equal(t, claim(t, q).ID, 0)
 	abandoned.Release()
 	successor := claim(t, q)
-	same(t, q.WorkClaimed(ctx, abandoned), nil)
-	same(t, len(must(q.store.Plans(ctx, 0))), 0)
-	same(t, q.WorkClaimed(ctx, successor), nil)
-	same(t, len(must(q.store.Plans(ctx, 0))), 1)
+	expect.Equal(t, q.WorkClaimed(ctx, abandoned), nil)
+	expect.Equal(t, len(expect.Must(q.store.Plans(ctx, 0))), 0)
+	expect.Equal(t, q.WorkClaimed(ctx, successor), nil)
+	expect.Equal(t, len(expect.Must(q.store.Plans(ctx, 0))), 1)
 }
 
 func TestHowRunsEnd(t *testing.T) {
@@ -60,7 +61,7 @@ func TestHowRunsEnd(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			ctx, q := t.Context(), openTown(t)
-			run := db.Claim{Run: must(q.Add(ctx, townRecipe()))}
+			run := db.Claim{Run: expect.Must(q.Add(ctx, townRecipe()))}
 			working, shutDown := context.WithCancel(ctx)
 			defer shutDown()
 			if c.shutdown {
@@ -70,25 +71,25 @@ func TestHowRunsEnd(t *testing.T) {
 				run = claim(t, q)
 			}
 			if c.ask != nil {
-				same(t, c.ask(q, ctx, run.ID), nil)
+				expect.Equal(t, c.ask(q, ctx, run.ID), nil)
 			}
 			if !c.queued {
-				same(t, q.WorkClaimed(working, run), nil)
+				expect.Equal(t, q.WorkClaimed(working, run), nil)
 			}
-			same(t, must(q.store.Run(ctx, run.ID)).State, c.want)
-			same(t, len(must(q.store.Plans(ctx, 0))) == 1, c.want == db.RunDone)
-			same(t, claim(t, q).ID == run.ID, c.want == db.RunQueued)
+			expect.Equal(t, expect.Must(q.store.Run(ctx, run.ID)).State, c.want)
+			expect.Equal(t, len(expect.Must(q.store.Plans(ctx, 0))) == 1, c.want == db.RunDone)
+			expect.Equal(t, claim(t, q).ID == run.ID, c.want == db.RunQueued)
 		})
 	}
 }
 
 func TestWatcherStopsTheSearchWhenAsked(t *testing.T) {
 	ctx, q := t.Context(), openTown(t)
-	must(q.Add(ctx, townRecipe()))
+	expect.Must(q.Add(ctx, townRecipe()))
 	w := &watcher{queue: q, run: claim(t, q).Run, began: time.Now()}
-	same(t, q.Stop(ctx, w.run.ID), nil)
+	expect.Equal(t, q.Stop(ctx, w.run.ID), nil)
 	solving, stop := context.WithTimeout(ctx, time.Minute)
 	defer stop()
 	w.watch(ctx, solving.Done(), stop)
-	same(t, solving.Err(), context.Canceled)
+	expect.Equal(t, solving.Err(), context.Canceled)
 }

@@ -4,6 +4,7 @@ package architecture
 import (
 	"io/fs"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -41,5 +42,6 @@ func folderOf(path string) string { return strings.TrimPrefix(path, module) }
 
 // servesTests says whether a package is there only for the tests of others.
 func servesTests(folder string) bool {
-	return strings.HasSuffix(folder, "test") || folder == "web/internal/browser" || folder == "tools/architecture"
+	return strings.HasSuffix(folder, "test") ||
+		slices.Contains([]string{"internal/expect", "web/internal/browser", "tools/architecture"}, folder)
 }

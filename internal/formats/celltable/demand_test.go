@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/formatstest"
 	"github.com/chanplan/chanplan/internal/formats/input"
@@ -28,17 +29,17 @@ func TestDemandByDate(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		formatstest.WantEqual(t, in.Dated, want)
+		expect.Equal(t, in.Dated, want)
 
 		sources.EveryDate = false
 		_, err = input.Read(sources)
-		formatstest.WantInvalid(t, err, `Choose with --column "demand=`)
+		expect.Invalid(t, err, `Choose with --column "demand=`)
 
 		_, march, _ := strings.Cut(dates, ";")
 		sources.Columns = formats.Columns{{Field: "demand", Heading: march}}
 		if in, err = input.Read(sources); err != nil {
 			t.Fatal(err)
 		}
-		formatstest.WantEqual(t, in.Snapshot, want[0].Snapshot)
+		expect.Equal(t, in.Snapshot, want[0].Snapshot)
 	}
 }

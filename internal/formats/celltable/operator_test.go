@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/traditionalchinese"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/export"
 	"github.com/chanplan/chanplan/internal/formats/formatstest"
@@ -48,18 +49,18 @@ func TestCellsAndSitesByEvidence(t *testing.T) {
 		"Cell,Site,Remark\nM1,Mill,5\" pipe\nM2,Mill,\"new\nQ1,Quay,\"a\" and \"b\"\n": named,
 	} {
 		t.Run(strings.SplitN(sheet, "\n", 2)[0], func(t *testing.T) {
-			formatstest.WantEqual(t, formatstest.CellsAndSites(formatstest.MustRead(t, formatstest.File("in.csv", sheet))), want)
+			expect.Equal(t, formatstest.CellsAndSites(formatstest.MustRead(t, formatstest.File("in.csv", sheet))), want)
 		})
 	}
 }
 
 func TestTheCellIsWhatTheOtherTablesUse(t *testing.T) {
 	cells := formatstest.File("cells.csv", "CI,Cell Name\n11,M1\n12,M2\n13,Q1\n")
-	formatstest.WantEqual(t, formatstest.CellsAndSites(formatstest.MustRead(t, cells)), "M1 M2 Q1")
+	expect.Equal(t, formatstest.CellsAndSites(formatstest.MustRead(t, cells)), "M1 M2 Q1")
 	for list, want := range map[string]string{"Source,Target\n11,12\n12,13\n": "11 12 13", "Source,Target\nM1,M2\nM2,Q1\n": "M1 M2 Q1"} {
 		in := formatstest.MustRead(t, cells, formatstest.File("neighbors.csv", list))
-		formatstest.WantEqual(t, formatstest.CellsAndSites(in), want)
-		formatstest.WantEqual(t, len(in.Network.Neighbors), 2)
+		expect.Equal(t, formatstest.CellsAndSites(in), want)
+		expect.Equal(t, len(in.Network.Neighbors), 2)
 	}
 }
 
@@ -97,7 +98,7 @@ func TestMetresWithTheirThousandsGrouped(t *testing.T) {
 		"399,254|5,702,396.5", "399.254|5.702.396,5", "399 254|5 702 396,5", "399'254|5'702'396.5", "399,254.0|5702396.5",
 	} {
 		in := formatstest.MustRead(t, formatstest.File("in.csv", "Cell|x_Coord|y_Coord\nA|"+row+"\n"))
-		formatstest.WantEqual(t, in.Network.Cells[0].Position, &network.Position{X: 399254, Y: 5702396.5})
+		expect.Equal(t, in.Network.Cells[0].Position, &network.Position{X: 399254, Y: 5702396.5})
 	}
 }
 
@@ -132,7 +133,7 @@ func TestEastAsianCodePages(t *testing.T) {
 		text, err := c.page.NewEncoder().String("cell\n" + strings.ReplaceAll(c.cells, " ", "\n"))
 		formatstest.Check(t, err)
 		in := formatstest.MustRead(t, formatstest.File("in.csv", text))
-		formatstest.WantEqual(t, formatstest.CellsAndSites(in), c.cells)
+		expect.Equal(t, formatstest.CellsAndSites(in), c.cells)
 		formatstest.WantWarning(t, in.Warnings, name)
 	}
 }
@@ -153,14 +154,14 @@ func TestFiltersPickRowsAndWhatNamesThem(t *testing.T) {
 		}
 		in, err := input.Read(sources)
 		formatstest.Check(t, err)
-		formatstest.WantEqual(t, formatstest.CellsAndSites(in), want)
-		formatstest.WantEqual(t, len(in.Network.Neighbors)+len(in.Network.Separations), 0)
+		expect.Equal(t, formatstest.CellsAndSites(in), want)
+		expect.Equal(t, len(in.Network.Neighbors)+len(in.Network.Separations), 0)
 	}
 	for want, filter := range map[string]rowreader.Filter{
 		`did you mean "Status"?`: {Column: "Stats", Values: "x"}, `no row has "Live"`: {Column: "Status", Values: "Live"},
 	} {
 		_, err := input.Read(input.Sources{Input: files, Where: []rowreader.Filter{filter}})
-		formatstest.WantInvalid(t, err, want)
+		expect.Invalid(t, err, want)
 	}
 }
 
@@ -178,7 +179,7 @@ func TestFilesAreToldApartInAnyOrder(t *testing.T) {
 			slices.Reverse(files)
 			in, err := input.Read(input.Sources{Input: files, OwnBaseline: true})
 			formatstest.Check(t, err)
-			formatstest.WantEqual(t, fmt.Sprint(formatstest.Holdings(in), in.Network.Neighbors, rules.Get[rules.Hops](in.Profile).Separation),
+			expect.Equal(t, fmt.Sprint(formatstest.Holdings(in), in.Network.Neighbors, rules.Get[rules.Hops](in.Profile).Separation),
 				"A 2: 4 12; B 3: 8[{0 1}] [4 2]")
 		}
 	}
@@ -192,8 +193,8 @@ func TestWorkbooksOfAnLTENetwork(t *testing.T) {
 		"S_SECTOR_ID|N_SECTOR_ID|S_EARFCN|N_EARFCN\n701-0|702-0|1300|1300\n701-4|701-1|6300|1300\n702-0|999-2|1300|1300")
 	in, err := input.Read(input.Sources{Input: []formats.File{cells}, Neighbors: &list, OwnBaseline: true})
 	formatstest.Check(t, err)
-	formatstest.WantEqual(t, formatstest.CellsAndSites(in), "701-0@Mill 701-1@Mill 701-4@Mill 702-0@Quay")
-	formatstest.WantEqual(t, *in.Contents(), input.Contents{
+	expect.Equal(t, formatstest.CellsAndSites(in), "701-0@Mill 701-1@Mill 701-4@Mill 702-0@Quay")
+	expect.Equal(t, *in.Contents(), input.Contents{
 		Cells: 4, Sites: 2, Positions: 4, Neighbors: 2, Demand: 4, DemandUnit: network.InChannels,
 		Layers: []input.LayerContents{{Name: "1300", Cells: 3}, {Name: "6300", Cells: 1}},
 	})
@@ -202,8 +203,8 @@ func TestWorkbooksOfAnLTENetwork(t *testing.T) {
 func TestTagsSurviveExportAndImport(t *testing.T) {
 	first := formatstest.MustRead(t,
 		formatstest.File("in.csv", "Cell,Site,BSC,Name,Old BCCH,BCCH,Tilt,Note\nA,S,007,x,4,5,2,=1+1\nB,T,,y,8,9,3,\"a, \"\"b\"\"\"\n"))
-	formatstest.WantEqual(t, first.Network.Cells[0].Tags.Get("BSC"), "007")
-	formatstest.WantEqual(t, first.Network.Cells[0].Tags.Get("Old BCCH"), "4")
+	expect.Equal(t, first.Network.Cells[0].Tags.Get("BSC"), "007")
+	expect.Equal(t, first.Network.Cells[0].Tags.Get("Old BCCH"), "4")
 	files, err := export.NetworkFiles(first.Network, first.Profile, first.Snapshot)
 	formatstest.Check(t, err)
 	again, err := input.Read(input.Sources{Input: files, OwnBaseline: true})

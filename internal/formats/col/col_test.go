@@ -3,6 +3,7 @@ package col_test
 import (
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/formatstest"
 	"github.com/chanplan/chanplan/internal/formats/input"
@@ -16,10 +17,10 @@ func FuzzCol(f *testing.F) {
 
 func TestCol(t *testing.T) {
 	in := formatstest.MustRead(t, formatstest.File("g.COL", "c a graph\r\np band 3 9\r\ne 1 2\r\n\r\ne  2\t1 3\r\ne 3 3 4\r\nn 2 5"))
-	formatstest.WantEqual(t, in.Network.Separations, []network.PairSeparation{{Other: 1, Separation: 3}, {Cell: 2, Other: 2, Separation: 4}})
-	formatstest.WantEqual(t, in.Snapshot.Demands,
+	expect.Equal(t, in.Network.Separations, []network.PairSeparation{{Other: 1, Separation: 3}, {Cell: 2, Other: 2, Separation: 4}})
+	expect.Equal(t, in.Snapshot.Demands,
 		[]network.Demand{{Cell: "1", Channels: 1}, {Cell: "2", Channels: 5}, {Cell: "3", Channels: 1}})
-	formatstest.WantEqual(t, in.Warnings, []string{"g.COL: the p line promises 9 edges and there are 3; the file may be cut short"})
+	expect.Equal(t, in.Warnings, []string{"g.COL: the p line promises 9 edges and there are 3; the file may be cut short"})
 
 	for text, want := range map[string]string{
 		"c nothing":                `g.col: there is no line "p`,
@@ -33,7 +34,7 @@ func TestCol(t *testing.T) {
 		"p edge 2 0\nn 1 2\nn 1 3": "line 3: cell 1 has another demand in line 2",
 	} {
 		_, err := input.Read(input.Sources{Input: []formats.File{formatstest.File("g.col", text)}})
-		formatstest.WantInvalid(t, err, want)
+		expect.Invalid(t, err, want)
 	}
 }
 
@@ -48,6 +49,6 @@ func TestColAsFound(t *testing.T) {
 	}
 	for line, want := range map[string]string{"e 0 1": "counts from 0", "f 1 2": "f lines"} {
 		_, err := input.Read(input.Sources{Input: []formats.File{formatstest.File("g.col", "p edge 2 1\n"+line)}})
-		formatstest.WantInvalid(t, err, want)
+		expect.Invalid(t, err, want)
 	}
 }

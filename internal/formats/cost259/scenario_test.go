@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/export"
 	"github.com/chanplan/chanplan/internal/formats/formatstest"
@@ -44,20 +45,20 @@ func wantSameAfterExport(t *testing.T, in *input.Input) {
 	if !again.Network.Equal(in.Network) || !again.Profile.Equal(in.Profile) {
 		t.Errorf("the folder reads back with the same network: %v, and the profile %+v", again.Network.Equal(in.Network), again.Profile)
 	}
-	formatstest.WantEqual(t, again.Snapshot, in.Snapshot)
+	expect.Equal(t, again.Snapshot, in.Snapshot)
 }
 
 func TestScen(t *testing.T) {
 	in := formatstest.MustRead(t, formatstest.File("town.txt", smallScen))
-	formatstest.WantEqual(t, in.Network.Cells[0],
+	expect.Equal(t, in.Network.Cells[0],
 		network.Cell{Name: "a", Site: "Mill", Position: &network.Position{Y: 1.5}, Blocked: spectrum.ChannelList{1, 2}})
-	formatstest.WantEqual(t, in.Network.Neighbors, []network.Neighbor{{Cell: 1}})
-	formatstest.WantEqual(t, in.Network.Separations, []network.PairSeparation{
+	expect.Equal(t, in.Network.Neighbors, []network.Neighbor{{Cell: 1}})
+	expect.Equal(t, in.Network.Separations, []network.PairSeparation{
 		{Other: 1, Separation: 1, AtLeast: true}, {Other: 2}, {Cell: 1, Other: 2, Separation: 1, AtLeast: true},
 	})
-	formatstest.WantEqual(t, in.Network.Interference, []network.Interference{{Other: 2, Co: 1}, {Cell: 1, Other: 2, Co: 1.5, Adjacent: 0.01}})
-	formatstest.WantEqual(t, in.Profile.Channels().String(), "1-3, 5-9")
-	formatstest.WantEqual(t, in.Warnings, []string{`town.txt: ignored the unknown field "WEATHER", first in line 5`})
+	expect.Equal(t, in.Network.Interference, []network.Interference{{Other: 2, Co: 1}, {Cell: 1, Other: 2, Co: 1.5, Adjacent: 0.01}})
+	expect.Equal(t, in.Profile.Channels().String(), "1-3, 5-9")
+	expect.Equal(t, in.Warnings, []string{`town.txt: ignored the unknown field "WEATHER", first in line 5`})
 	wantSameAfterExport(t, in)
 }
 
@@ -78,7 +79,7 @@ func TestBadScenNamesTheLine(t *testing.T) {
 		{"0.01; } }", "0.01; }", `line 9: the "{" of "CELL_RELATIONS" is never closed`},
 	} {
 		_, err := input.Read(input.Sources{Input: []formats.File{formatstest.File("s.scen", strings.Replace(smallScen, c[0], c[1], 1))}})
-		formatstest.WantInvalid(t, err, "s.scen, "+c[2])
+		expect.Invalid(t, err, "s.scen, "+c[2])
 	}
 }
 
@@ -87,8 +88,8 @@ func TestInterferenceTable(t *testing.T) {
 	sources := input.Sources{Input: []formats.File{formatstest.ThreeCells}, Interference: &table}
 	in, err := input.Read(sources)
 	formatstest.Check(t, err)
-	formatstest.WantEqual(t, in.Network.Interference, []network.Interference{{Other: 1, Co: 0.5}, {Cell: 1, Co: 0.001, Adjacent: 0.25}})
-	formatstest.WantEqual(t, in.Tables[1].Part, formats.Interference)
+	expect.Equal(t, in.Network.Interference, []network.Interference{{Other: 1, Co: 0.5}, {Cell: 1, Co: 0.001, Adjacent: 0.25}})
+	expect.Equal(t, in.Tables[1].Part, formats.Interference)
 	wantSameAfterExport(t, in)
 }
 
@@ -208,7 +209,7 @@ func TestSolvedMadeUpScenarioScoresAsDefined(t *testing.T) {
 
 func wantScoredAsDefined(t *testing.T, file formats.File) {
 	in := formatstest.MustRead(t, file)
-	formatstest.WantEqual(t, len(in.Warnings), 0)
+	expect.Equal(t, len(in.Warnings), 0)
 	wantSameAfterExport(t, in)
 	outcome, err := compileInput(t, in).Solve(t.Context(), options.Solve{Steps: 20_000, Threads: 1}, planning.Hooks{})
 	formatstest.Check(t, err)
@@ -254,10 +255,10 @@ func TestStrayCharactersInScenKeysAreNamed(t *testing.T) {
 	for key, line := range map[string]int{"CO_SITE_SEPARATION": 1, "CELLS": 2, "LBC": 2, "CELL_RELATIONS": 3, "DA": 3} {
 		for _, damaged := range []string{"\x01" + key, key + "\x7f", key[:1] + "§" + key[1:], "\xa7" + key} {
 			_, err := input.Read(input.Sources{Input: []formats.File{formatstest.File("a.scen", strings.Replace(clean, key, damaged, 1))}})
-			formatstest.WantInvalid(t, err, formats.AtLine(line))
-			formatstest.WantInvalid(t, err, "is "+key+" with stray characters")
+			expect.Invalid(t, err, formats.AtLine(line))
+			expect.Invalid(t, err, "is "+key+" with stray characters")
 		}
 	}
 	_, err := input.Read(input.Sources{Input: []formats.File{formatstest.File("a.scen", strings.Replace(clean, "CELLS", "xCELLS", 1))}})
-	formatstest.WantInvalid(t, err, `CELLS is missing; the file's sections are: "GENERAL_INFORMATION", "xCELLS", "CELL_RELATIONS"`)
+	expect.Invalid(t, err, `CELLS is missing; the file's sections are: "GENERAL_INFORMATION", "xCELLS", "CELL_RELATIONS"`)
 }

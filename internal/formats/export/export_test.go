@@ -10,6 +10,7 @@ import (
 	"github.com/xuri/excelize/v2"
 	"pgregory.net/rapid"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/export"
 	"github.com/chanplan/chanplan/internal/formats/formatstest"
@@ -126,21 +127,21 @@ func TestNetworkReadsBackFromFolderAndZip(t *testing.T) {
 
 func TestWorkbookKeepsNamesAsText(t *testing.T) {
 	var data bytes.Buffer
-	formatstest.WantEqual(t, export.WritePlan(&data,
+	expect.Equal(t, export.WritePlan(&data,
 		export.Plan{Plan: formatstest.MustReadPlan(t, "cell,channel\n=1+1,5\n007,6\n"), Format: export.Format{Type: export.XLSX}}), nil)
 	book, err := excelize.OpenReader(&data)
 	if err != nil {
 		t.Fatal(err)
 	}
 	rows, _ := book.GetRows("plan")
-	formatstest.WantEqual(t, rows, [][]string{{"cell", "channel"}, {"=1+1", "5"}, {"007", "6"}})
+	expect.Equal(t, rows, [][]string{{"cell", "channel"}, {"=1+1", "5"}, {"007", "6"}})
 	for cell, want := range map[string]excelize.CellType{
 		"A2": excelize.CellTypeInlineString, "A3": excelize.CellTypeInlineString, "B2": excelize.CellTypeUnset,
 	} {
 		kind, _ := book.GetCellType("plan", cell)
 		formula, _ := book.GetCellFormula("plan", cell)
-		formatstest.WantEqual(t, kind, want)
-		formatstest.WantEqual(t, formula, "")
+		expect.Equal(t, kind, want)
+		expect.Equal(t, formula, "")
 	}
 }
 
@@ -150,12 +151,12 @@ func TestWideFormsAndGeoJSON(t *testing.T) {
 	network := formatstest.MustRead(t, formatstest.File("cells.csv", "cell,site,lat,lon,azimuth\n=A,S,50.1,14.4,90\nB,,50.2,-14.5,\n")).Network
 	write := func(format export.Format) string {
 		var text strings.Builder
-		formatstest.WantEqual(t, export.WritePlan(&text, export.Plan{Plan: to, Baseline: from, Network: network, Format: format}), nil)
+		expect.Equal(t, export.WritePlan(&text, export.Plan{Plan: to, Baseline: from, Network: network, Format: format}), nil)
 		return text.String()
 	}
-	formatstest.WantEqual(t, write(export.Format{Wide: true}),
+	expect.Equal(t, write(export.Format{Wide: true}),
 		"cell,bcch,tch1,bcch_change,tch1_change,unmet\n'=A,1,7,kept,retuned,0\nB,3,,retuned,,1\n")
-	formatstest.WantEqual(t, write(export.Format{Type: export.GeoJSON}), `{"type":"FeatureCollection","features":[
+	expect.Equal(t, write(export.Format{Type: export.GeoJSON}), `{"type":"FeatureCollection","features":[
 {"type":"Feature","geometry":{"type":"Point","coordinates":[14.4,50.1]},`+
 		`"properties":{"cell":"=A","bcch":1,"tch1":7,"bcch_change":"kept","tch1_change":"retuned","unmet":0,"site":"S","azimuth":90}},
 {"type":"Feature","geometry":{"type":"Point","coordinates":[-14.5,50.2]},`+
@@ -163,8 +164,8 @@ func TestWideFormsAndGeoJSON(t *testing.T) {
 ]}
 `)
 	var order strings.Builder
-	formatstest.WantEqual(t, export.WriteDiff(&order, plan.Compare(from, to), export.Format{Wide: true}), nil)
-	formatstest.WantEqual(t, order.String(),
+	expect.Equal(t, export.WriteDiff(&order, plan.Compare(from, to), export.Format{Wide: true}), nil)
+	expect.Equal(t, order.String(),
 		`cell,old_channels,new_channels,off,on,retuned,added,released,control_changed,old_demand,new_demand,reason
 '=A,1 4,1 7,4,7,1,0,0,false,2,2,
 B,2,3,2,3,1,0,0,true,1,2,The control channel changes from 2 to 3.

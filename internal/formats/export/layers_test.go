@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/formats/export"
 	"github.com/chanplan/chanplan/internal/formats/formatstest"
 	"github.com/chanplan/chanplan/internal/network"
@@ -28,19 +29,19 @@ func TestExportsGiveEachCellTheFrequenciesOfItsLayer(t *testing.T) {
 		{Type: export.GeoJSON}: `"channel1_downlink_mhz":1947.8,"layer":"pcs"`,
 	} {
 		var text strings.Builder
-		formatstest.WantEqual(t, export.WritePlan(&text, export.Plan{Plan: p, Profile: profile, Network: network, Format: format}), nil)
+		expect.Equal(t, export.WritePlan(&text, export.Plan{Plan: p, Profile: profile, Network: network, Format: format}), nil)
 		if !strings.Contains(text.String(), want) {
 			t.Errorf("got %s, want it to have %s", &text, want)
 		}
 		if format.Type != export.GeoJSON {
-			formatstest.WantEqual(t, formatstest.MustReadPlan(t, text.String()), p)
+			expect.Equal(t, formatstest.MustReadPlan(t, text.String()), p)
 		}
 	}
 	diff := plan.Compare(formatstest.MustReadPlan(t, "cell,channel\nA,600\nB,601\n"), p)
 	diff.Profile, diff.Layers = profile, profile.CellLayers(network)
 	for _, format := range []export.Format{{}, {Wide: true}} {
 		var text strings.Builder
-		formatstest.WantEqual(t, export.WriteDiff(&text, diff, format), nil)
+		expect.Equal(t, export.WriteDiff(&text, diff, format), nil)
 		if want := "1868.0,1948.0,1867.8,1947.8,pcs\n"; !strings.HasSuffix(text.String(), want) {
 			t.Errorf("got %s, want it to end in %s", &text, want)
 		}

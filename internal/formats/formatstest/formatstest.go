@@ -3,11 +3,10 @@ package formatstest
 
 import (
 	"fmt"
-	"reflect"
 	"strings"
 	"testing"
 
-	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/plan"
@@ -73,28 +72,12 @@ func MustRead(t *testing.T, files ...formats.File) *input.Input {
 	return in
 }
 
-// WantInvalid wants an error about the input that contains the text.
-func WantInvalid(t *testing.T, err error, want string) {
-	t.Helper()
-	if err == nil || fault.KindOf(err) != fault.KindInvalid || !strings.Contains(err.Error(), want) {
-		t.Errorf("got error %v, want invalid input with %q", err, want)
-	}
-}
-
-// WantEqual compares deeply.
-func WantEqual[T any](t *testing.T, got, want T) {
-	t.Helper()
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("got  %+v\nwant %+v", got, want)
-	}
-}
-
 // WantSameInput compares the networks, the demand and the profiles.
 func WantSameInput(t *testing.T, got, want *input.Input) {
 	t.Helper()
-	WantEqual(t, got.Network, want.Network)
-	WantEqual(t, got.Snapshot, want.Snapshot)
-	WantEqual(t, got.Profile, want.Profile)
+	expect.Equal(t, got.Network, want.Network)
+	expect.Equal(t, got.Snapshot, want.Snapshot)
+	expect.Equal(t, got.Profile, want.Profile)
 }
 
 // CellsForWideTables has the cells that the tests of wide tables name.

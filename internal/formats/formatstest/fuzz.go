@@ -3,6 +3,7 @@ package formatstest
 import (
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/input"
@@ -24,7 +25,7 @@ func ReadAnyInput(t *testing.T, files ...formats.File) {
 	_, _ = input.Inspect(sources)
 	if in, err := input.Read(sources); Accepted(t, err) {
 		Check(t, in.Network.Validate())
-		WantEqual(t, len(in.Snapshot.Demands), len(in.Network.Cells))
+		expect.Equal(t, len(in.Snapshot.Demands), len(in.Network.Cells))
 	}
 }
 

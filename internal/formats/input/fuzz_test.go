@@ -5,6 +5,7 @@ import (
 	"testing"
 	"unicode/utf8"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/export"
 	"github.com/chanplan/chanplan/internal/formats/formatstest"
@@ -37,7 +38,7 @@ func FuzzPlan(f *testing.F) {
 			formatstest.Check(t, export.WritePlan(&written, export.Plan{Plan: plan}))
 			again, _, err := input.ReadPlan(formatstest.File("plan.csv", written.String()), nil)
 			formatstest.Check(t, err)
-			formatstest.WantEqual(t, len(again.Cells), len(plan.Cells))
+			expect.Equal(t, len(again.Cells), len(plan.Cells))
 		}
 	})
 }
@@ -83,7 +84,7 @@ func FuzzChannelList(f *testing.F) {
 		if list, err := spectrum.ParseChannelList(text); err == nil {
 			again, err := spectrum.ParseChannelList(list.String())
 			formatstest.Check(t, err)
-			formatstest.WantEqual(t, again, list)
+			expect.Equal(t, again, list)
 		}
 	})
 }
@@ -94,7 +95,7 @@ func FuzzColumnChoice(f *testing.F) {
 		if choice, err := rowreader.ParseColumnChoice(text); formatstest.Accepted(t, err) {
 			again, err := rowreader.ParseColumnChoice(choice.String())
 			formatstest.Check(t, err)
-			formatstest.WantEqual(t, again, choice)
+			expect.Equal(t, again, choice)
 			_, _, err = input.ReadPlan(formats.File{Data: []byte("cell,channel\nA,1"), Columns: formats.Columns{choice}}, nil)
 			formatstest.Accepted(t, err)
 		}

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/formatstest"
 	"github.com/chanplan/chanplan/internal/formats/input"
@@ -18,11 +19,11 @@ func TestFolder(t *testing.T) {
 		formatstest.File("demand.csv", "cell,demand,note\nB,7,\n"),
 		formatstest.File("profile.toml", "separation = [2]"),
 	)
-	formatstest.WantEqual(t, in.Network.Neighbors, []network.Neighbor{{Cell: 1, Neighbor: 0}, {Cell: 0, Neighbor: 1}})
-	formatstest.WantEqual(t, in.Network.Separations, []network.PairSeparation{{Other: 1, Separation: 4}, {Separation: 5}})
-	formatstest.WantEqual(t, in.Snapshot.Demands, []network.Demand{{Cell: "A"}, {Cell: "B", Channels: 7}, {Cell: "007"}})
-	formatstest.WantEqual(t, []bool{in.HasDemand, in.HasProfile, in.Network.NeighborsDerived}, []bool{true, true, false})
-	formatstest.WantEqual(t, in.Warnings, []string{
+	expect.Equal(t, in.Network.Neighbors, []network.Neighbor{{Cell: 1, Neighbor: 0}, {Cell: 0, Neighbor: 1}})
+	expect.Equal(t, in.Network.Separations, []network.PairSeparation{{Other: 1, Separation: 4}, {Separation: 5}})
+	expect.Equal(t, in.Snapshot.Demands, []network.Demand{{Cell: "A"}, {Cell: "B", Channels: 7}, {Cell: "007"}})
+	expect.Equal(t, []bool{in.HasDemand, in.HasProfile, in.Network.NeighborsDerived}, []bool{true, true, false})
+	expect.Equal(t, in.Warnings, []string{
 		`Neighbours.tsv: ignored rows that make a cell its own neighbor: "A"`,
 		`demand.csv: ignored columns: "note"`,
 		`demand.csv: cells with no demand given need nothing: "A", "007". That leaves out 2 of 3 cells; ` +
@@ -32,9 +33,9 @@ func TestFolder(t *testing.T) {
 
 func TestDefaultsAreStated(t *testing.T) {
 	in := formatstest.MustRead(t, formatstest.File("cells.csv", "cell,q,r\nA,0,0\nB,1,0\n"), formatstest.File("separation.csv", ""))
-	formatstest.WantEqual(t, in.Profile, rules.DefaultProfile())
-	formatstest.WantEqual(t, len(in.Network.Neighbors), 2)
-	formatstest.WantEqual(t, []bool{in.HasDemand, in.HasProfile, in.Network.NeighborsDerived}, []bool{false, false, true})
+	expect.Equal(t, in.Profile, rules.DefaultProfile())
+	expect.Equal(t, len(in.Network.Neighbors), 2)
+	expect.Equal(t, []bool{in.HasDemand, in.HasProfile, in.Network.NeighborsDerived}, []bool{false, false, true})
 	for _, want := range []string{"did you mean separations.csv?", "each cell needs 1", "separation = [3, 1]"} {
 		if !strings.Contains(strings.Join(in.Warnings, "\n"), want) {
 			t.Errorf("no warning has %q: %q", want, in.Warnings)
@@ -56,6 +57,6 @@ func TestBadFolders(t *testing.T) {
 		{"cells.tsv", "cell\nA", "cells.csv and cells.tsv both stand for cells.csv"},
 	} {
 		_, err := input.Read(input.Sources{Input: []formats.File{formatstest.ThreeCells, formatstest.File(c.name, c.text)}})
-		formatstest.WantInvalid(t, err, c.want)
+		expect.Invalid(t, err, c.want)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/formatstest"
 	"github.com/chanplan/chanplan/internal/formats/input"
@@ -23,8 +24,8 @@ func TestSkippedHeaderRowsAreWarnedOfOnce(t *testing.T) {
 		"interference.csv": "cell,other,co\nFrom,To,1\ncell,other,co",
 	} {
 		in := formatstest.MustRead(t, formatstest.File("cells.csv", cells), formatstest.File(name, text))
-		formatstest.WantEqual(t, countWarnings(in, name+": rows that repeat the header are skipped, the first being row 3"), 1)
-		formatstest.WantEqual(t, countWarnings(in, "repeat the header"), 1)
+		expect.Equal(t, countWarnings(in, name+": rows that repeat the header are skipped, the first being row 3"), 1)
+		expect.Equal(t, countWarnings(in, "repeat the header"), 1)
 	}
 }
 
@@ -36,8 +37,8 @@ func TestMatrixZerosAreWarnedOfWhereTheyHold(t *testing.T) {
 		"cell,other,separation\nA,B,0":      0,
 	} {
 		in := formatstest.MustRead(t, formatstest.File("cells.csv", "cell\nA\nB\nC"), formatstest.File("separations.csv", matrix))
-		formatstest.WantEqual(t, countWarnings(in, "a 0 lifts the profile's rules"), want)
-		formatstest.WantEqual(t, countWarnings(in, `"A and B", "A and C";`), want)
+		expect.Equal(t, countWarnings(in, "a 0 lifts the profile's rules"), want)
+		expect.Equal(t, countWarnings(in, `"A and B", "A and C";`), want)
 	}
 }
 
@@ -53,7 +54,7 @@ func TestTextInAProfileSheetNeedsNoQuotes(t *testing.T) {
 		}
 		got, err := formats.ReadProfile(formatstest.File("profile.toml", string(formats.ProfileText(sheet))))
 		formatstest.Check(t, err)
-		formatstest.WantEqual(t, got, want)
+		expect.Equal(t, got, want)
 	}
 }
 
@@ -67,6 +68,6 @@ func TestUnreadRolesAndLocksAreWarnedOf(t *testing.T) {
 	} {
 		_, warnings, err := input.ReadPlan(formatstest.File("p.csv", text), nil)
 		formatstest.Check(t, err)
-		formatstest.WantEqual(t, strings.TrimPrefix(strings.Join(warnings, "\n"), "p.csv: the column "), want)
+		expect.Equal(t, strings.TrimPrefix(strings.Join(warnings, "\n"), "p.csv: the column "), want)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"os"
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/formatstest"
 )
@@ -34,8 +35,8 @@ func TestAMadeUpListOfSites(t *testing.T) {
 // wantNearNeighbors is for a city that is some 35 km wide.
 func wantNearNeighbors(t *testing.T, file formats.File, cells int) {
 	net := formatstest.MustRead(t, file).Network
-	formatstest.WantEqual(t, len(net.Cells), cells)
-	formatstest.WantEqual(t, len(net.Neighbors) > 4*cells, true)
+	expect.Equal(t, len(net.Cells), cells)
+	expect.Equal(t, len(net.Neighbors) > 4*cells, true)
 	plane, _ := net.Plane()
 	for _, row := range net.Neighbors {
 		if a, b := plane[row.Cell], plane[row.Neighbor]; math.Hypot(a.X-b.X, a.Y-b.Y) > 10_000 {

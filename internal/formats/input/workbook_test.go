@@ -8,6 +8,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/formatstest"
 	"github.com/chanplan/chanplan/internal/formats/input"
@@ -40,8 +41,8 @@ func TestPackedInputsMatchTheFolder(t *testing.T) {
 		})
 	}
 	tables := formatstest.MustRead(t, book).Tables
-	formatstest.WantEqual(t, len(tables), 3)
-	formatstest.WantEqual(t, []string{tables[0].File, tables[0].Sheet, tables[0].Rows[0][0]}, []string{"book.xlsx", "Cells", "007"})
+	expect.Equal(t, len(tables), 3)
+	expect.Equal(t, []string{tables[0].File, tables[0].Sheet, tables[0].Rows[0][0]}, []string{"book.xlsx", "Cells", "007"})
 }
 
 func setFormatted(t testing.TB, book *excelize.File, cell string, value float64, format string) {
@@ -86,6 +87,6 @@ func TestBadWorkbooksAndArchives(t *testing.T) {
 		"an .xls workbook":             formatstest.File("c.xls", "\xd0\xcf\x11\xe0"),
 	} {
 		_, err := input.Read(input.Sources{Input: []formats.File{f}})
-		formatstest.WantInvalid(t, err, want)
+		expect.Invalid(t, err, want)
 	}
 }

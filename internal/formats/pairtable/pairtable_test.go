@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/formatstest"
 	"github.com/chanplan/chanplan/internal/formats/input"
@@ -23,7 +24,7 @@ func TestNeighborsInColumns(t *testing.T) {
 		"a list":         "cell,neighbors\nA,\"B C; D E\"\nC,A\n",
 	} {
 		t.Run(name, func(t *testing.T) {
-			formatstest.WantEqual(t, formatstest.MustRead(t, formatstest.CellsForWideTables, formatstest.File("neighbors.csv", text)).Network, want)
+			expect.Equal(t, formatstest.MustRead(t, formatstest.CellsForWideTables, formatstest.File("neighbors.csv", text)).Network, want)
 		})
 	}
 }
@@ -54,7 +55,7 @@ func TestNeighborsHoweverAListNamesThem(t *testing.T) {
 		"Cell,Neighbour\nA,B;C\n",
 		"Cell,Intra BSC Neighbours,Inter BSC Neighbours\nA,B,C\n",
 	} {
-		formatstest.WantEqual(t, fmt.Sprint(formatstest.MustRead(t, cells, formatstest.File("neighbors.csv", list)).Network.Neighbors),
+		expect.Equal(t, fmt.Sprint(formatstest.MustRead(t, cells, formatstest.File("neighbors.csv", list)).Network.Neighbors),
 			"[{0 1} {0 2}]")
 	}
 	in, err := input.Read(input.Sources{
@@ -62,7 +63,7 @@ func TestNeighborsHoweverAListNamesThem(t *testing.T) {
 		Columns: formats.Columns{{Field: "neighbor", Heading: "Near"}, {Field: "neighbor", Heading: "Far"}},
 	})
 	formatstest.Check(t, err)
-	formatstest.WantEqual(t, len(in.Network.Neighbors), 2)
+	expect.Equal(t, len(in.Network.Neighbors), 2)
 }
 
 func BenchmarkNeighbors700k(b *testing.B) {

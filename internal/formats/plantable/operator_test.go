@@ -6,6 +6,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/formatstest"
 	"github.com/chanplan/chanplan/internal/formats/input"
@@ -87,7 +88,7 @@ func TestChannelsHoweverASheetWritesThem(t *testing.T) {
 			t.Run(name, func(t *testing.T) {
 				in, err := readSheet(t, sheet, profile)
 				formatstest.Check(t, err)
-				formatstest.WantEqual(t, formatstest.Holdings(in), "A 3: 4 12 20; B 2: 8 16")
+				expect.Equal(t, formatstest.Holdings(in), "A 3: 4 12 20; B 2: 8 16")
 			})
 		}
 	}
@@ -96,14 +97,14 @@ func TestChannelsHoweverASheetWritesThem(t *testing.T) {
 func TestZeroIsAChannelWhereTheBandHasIt(t *testing.T) {
 	in, err := readSheet(t, "Cell,TRX,BCCH,TCH1\nA,2,1000,0\nB,1,990,\n", `band = "egsm900"`)
 	formatstest.Check(t, err)
-	formatstest.WantEqual(t, formatstest.Holdings(in), "A 2: 1000 0; B 1: 990")
+	expect.Equal(t, formatstest.Holdings(in), "A 2: 1000 0; B 1: 990")
 }
 
 func TestAChannelThatReadsLikeABandIsAChannel(t *testing.T) {
 	for _, heading := range []string{"channel", "ARFCN", "BCCH", "BCCH Frequency", "Freq1"} {
 		in, err := readSheet(t, "Cell,"+heading+"\nA,850\n", "")
 		formatstest.Check(t, err)
-		formatstest.WantEqual(t, formatstest.Holdings(in), "A 1: 850")
+		expect.Equal(t, formatstest.Holdings(in), "A 1: 850")
 	}
 }
 
@@ -138,11 +139,11 @@ func TestCountsAreEvidenceOnlyWhereTheyVary(t *testing.T) {
 	}
 	in, err := readSheet(t, varied, "")
 	formatstest.Check(t, err)
-	formatstest.WantEqual(t, in.Snapshot.Demands[11].Channels, 3)
+	expect.Equal(t, in.Snapshot.Demands[11].Channels, 3)
 
 	in, err = readSheet(t, constant, "")
 	formatstest.Check(t, err)
-	formatstest.WantEqual(t, in.Contents().Channels, 12)
+	expect.Equal(t, in.Contents().Channels, 12)
 	formatstest.WantWarning(t, in.Warnings, `are not read: "Lage"`)
 }
 
@@ -165,9 +166,9 @@ func TestDoubtfulChannelsAreWarnedOf(t *testing.T) {
 func TestCellsThatEachBSCNumbersAnewStayApart(t *testing.T) {
 	in, err := readSheet(t, "BSC,BCF,BTS,ARFCN\nB1,1,1,10\nB1,1,1,14\nB2,1,1,30\nB2,1,2,40\n", "")
 	formatstest.Check(t, err)
-	formatstest.WantEqual(t, formatstest.Holdings(in), "B1-1 2: 10 14; B2-1 1: 30; 2 1: 40")
-	formatstest.WantEqual(t, formatstest.CellsAndSites(in), "B1-1@B1-1 B2-1@B2-1 2@B2-1")
-	formatstest.WantEqual(t, in.Network.Cells[0].Tags.Get("BSC"), "B1")
+	expect.Equal(t, formatstest.Holdings(in), "B1-1 2: 10 14; B2-1 1: 30; 2 1: 40")
+	expect.Equal(t, formatstest.CellsAndSites(in), "B1-1@B1-1 B2-1@B2-1 2@B2-1")
+	expect.Equal(t, in.Network.Cells[0].Tags.Get("BSC"), "B1")
 }
 
 func TestAVendorsWorkbookHasASheetForEachKindOfObject(t *testing.T) {
@@ -176,14 +177,14 @@ func TestAVendorsWorkbookHasASheetForEachKindOfObject(t *testing.T) {
 		"DCS", "Cell|BCCH\nC|640")
 	in, err := input.Read(input.Sources{Input: []formats.File{book}, Baseline: &book})
 	formatstest.Check(t, err)
-	formatstest.WantEqual(t, fmt.Sprint(formatstest.Holdings(in), in.Network.Neighbors), "A 2: 4 12; B 1: 8[{1 0}]")
+	expect.Equal(t, fmt.Sprint(formatstest.Holdings(in), in.Network.Neighbors), "A 2: 4 12; B 1: 8[{1 0}]")
 	formatstest.WantWarning(t, in.Warnings, "sheet DCS: it lists cells with channels, and is not read")
 
 	merged := formatstest.BookOf(t, func(b *excelize.File) { formatstest.Check(t, b.MergeCell("s", "C1", "D1")) }, "s",
 		"Cell|BCCH|TCH\nA|4|12|20")
 	in, err = input.Read(input.Sources{Input: []formats.File{merged}, OwnBaseline: true})
 	formatstest.Check(t, err)
-	formatstest.WantEqual(t, formatstest.Holdings(in), "A 3: 4 12 20")
+	expect.Equal(t, formatstest.Holdings(in), "A 3: 4 12 20")
 }
 
 func TestAPartialBaselineChangesOnlyTheChannelsThatItHasColumnsFor(t *testing.T) {
@@ -197,7 +198,7 @@ func TestAPartialBaselineChangesOnlyTheChannelsThatItHasColumnsFor(t *testing.T)
 		sources := input.Sources{Input: []formats.File{sheet}, Baseline: new(formatstest.File("new.csv", update)), Partial: true}
 		in, err := input.Read(sources)
 		formatstest.Check(t, err)
-		formatstest.WantEqual(t, formatstest.Holdings(in), want)
+		expect.Equal(t, formatstest.Holdings(in), want)
 		sources.Partial = false
 		in, err = input.Read(sources)
 		formatstest.Check(t, err)
@@ -210,9 +211,9 @@ func TestAnEarlierSheetIsReadByTheLaterPlansNames(t *testing.T) {
 	plan, _, err := (&input.Input{}).ReadEarlierPlan(sheet, formatstest.MustReadPlan(t, "cell,channel\n11,4\n"),
 		[]rowreader.Filter{{Column: "Status", Values: "On Air"}})
 	formatstest.Check(t, err)
-	formatstest.WantEqual(t, len(plan.Cells), 1)
-	formatstest.WantEqual(t, plan.Cells[0].Cell, "11")
-	formatstest.WantEqual(t, len(plan.Cells[0].Channels), 1)
+	expect.Equal(t, len(plan.Cells), 1)
+	expect.Equal(t, plan.Cells[0].Cell, "11")
+	expect.Equal(t, len(plan.Cells[0].Channels), 1)
 	_, warnings, err := (&input.Input{}).ReadEarlierPlan(sheet, formatstest.MustReadPlan(t, "cell,channel\nZ,4\n"), nil)
 	formatstest.Check(t, err)
 	formatstest.WantWarning(t, warnings, "none of its cells")
@@ -223,7 +224,7 @@ func TestChosenColumnsOfChannels(t *testing.T) {
 	for _, columns := range [][]string{{"tch=OSS_*"}, {"tch=OSS_2", "tch=OSS_3"}, {"bcch=#4", "tch=#5", "tch=#6"}, {"channel=OSS_*"}} {
 		in, err := readSheet(t, sheet, "", columns...)
 		formatstest.Check(t, err)
-		formatstest.WantEqual(t, formatstest.Holdings(in), "A 3: 4 12 20; B 2: 8 16")
+		expect.Equal(t, formatstest.Holdings(in), "A 3: 4 12 20; B 2: 8 16")
 		formatstest.WantWarning(t, in.Warnings, `are not read`)
 	}
 }
@@ -240,9 +241,9 @@ func TestDoubtfulChannelsAreRefused(t *testing.T) {
 		`#CALC! is a spreadsheet's error`:                                       "Cell,TRX,BCCH\nA,#CALC!,4\nB,1,8\n",
 	} {
 		_, err := readSheet(t, sheet, "")
-		formatstest.WantInvalid(t, err, want)
+		expect.Invalid(t, err, want)
 	}
 	book := formatstest.BookOf(t, nil, "s", "Cell|BCCH|TCH\nA|4|1,124")
 	_, err := input.Read(input.Sources{Input: []formats.File{book}, Baseline: &book})
-	formatstest.WantInvalid(t, err, `"1,124"`)
+	expect.Invalid(t, err, `"1,124"`)
 }

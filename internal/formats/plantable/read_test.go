@@ -3,6 +3,7 @@ package plantable_test
 import (
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/formats/formatstest"
 	"github.com/chanplan/chanplan/internal/formats/input"
 )
@@ -14,9 +15,9 @@ func TestWidePlans(t *testing.T) {
 		"range":      "Cell;BSIC;TCH list;BCCH ARFCN\nA;17;20 3 - 4;9\nB;12;-;1\n",
 		"in columns": "cell,bcch,TCH 1,TCH 2,TCH 3,TCH 4\nA,9.0,20,,3,4\nB,1\n",
 	} {
-		t.Run(name, func(t *testing.T) { formatstest.WantEqual(t, formatstest.MustReadPlan(t, text), want) })
+		t.Run(name, func(t *testing.T) { expect.Equal(t, formatstest.MustReadPlan(t, text), want) })
 	}
-	formatstest.WantEqual(t, formatstest.MustReadPlan(t, "cell,ch1,ch2,locked\nA,1,5,yes\n"),
+	expect.Equal(t, formatstest.MustReadPlan(t, "cell,ch1,ch2,locked\nA,1,5,yes\n"),
 		formatstest.MustReadPlan(t, "cell,channel,locked\nA,1,1\nA,5,1\n"))
 
 	for text, want := range map[string]string{
@@ -26,7 +27,7 @@ func TestWidePlans(t *testing.T) {
 		"cell,bcch,bcch no\nA,1,2":    "could each mean bcch",
 	} {
 		_, _, err := input.ReadPlan(formatstest.File("p.csv", text), nil)
-		formatstest.WantInvalid(t, err, want)
+		expect.Invalid(t, err, want)
 	}
 }
 
@@ -44,6 +45,6 @@ func TestBadPlansNameThePlace(t *testing.T) {
 		"cell,channel,role\nA,1,bcch\nA,5,bcch": `row 3, column role: cell "A" already has a control channel in row 2`,
 	} {
 		_, _, err := input.ReadPlan(formatstest.File("p.csv", text), network)
-		formatstest.WantInvalid(t, err, want)
+		expect.Invalid(t, err, want)
 	}
 }

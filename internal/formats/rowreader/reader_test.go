@@ -8,6 +8,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/formatstest"
 	"github.com/chanplan/chanplan/internal/formats/input"
@@ -54,8 +55,8 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 			for i := range in.Network.Cells {
 				in.Network.Cells[i].Tags = network.Tags{}
 			}
-			formatstest.WantEqual(t, in.Network.Cells, want)
-			formatstest.WantEqual(t, in.Snapshot.Demands, []network.Demand{{Cell: "Mühle", Channels: 3}, {Cell: "007", Channels: 1}})
+			expect.Equal(t, in.Network.Cells, want)
+			expect.Equal(t, in.Snapshot.Demands, []network.Demand{{Cell: "Mühle", Channels: 3}, {Cell: "007", Channels: 1}})
 		})
 	}
 }
@@ -89,7 +90,7 @@ func TestBadCellsNameThePlace(t *testing.T) {
 		strings.Repeat("cell\nA\n", 8): "c.csv: and 3 more",
 	} {
 		_, err := input.Read(input.Sources{Input: []formats.File{formatstest.File("c.csv", text)}})
-		formatstest.WantInvalid(t, err, want)
+		expect.Invalid(t, err, want)
 	}
 }
 
@@ -102,7 +103,7 @@ func TestDoubtfulRowsAreWarnedOf(t *testing.T) {
 		"cell,channel\nM\xfchle,1":        `p.csv: not UTF-8, so read as Windows-1252; if line 2 does not have "Mühle,1", save the file as UTF-8`,
 	} {
 		_, warnings, err := input.ReadPlan(formatstest.File("p.csv", text), nil)
-		formatstest.WantEqual(t, err, nil)
-		formatstest.WantEqual(t, warnings, []string{want})
+		expect.Equal(t, err, nil)
+		expect.Equal(t, warnings, []string{want})
 	}
 }

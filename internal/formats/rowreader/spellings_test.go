@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/text/encoding/charmap"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/formatstest"
 	"github.com/chanplan/chanplan/internal/formats/input"
@@ -29,18 +30,18 @@ func TestUsualHeadings(t *testing.T) {
 		formatstest.WantSameInput(t,
 			formatstest.MustRead(t, formatstest.File("cells.csv", cells+rows), formatstest.File("neighbors.csv", neighbors+"\nA,B")), clean)
 	}
-	formatstest.WantEqual(t, formatstest.MustRead(t, formatstest.File("c.csv", "Sector,Cell\n1,A")).Network.Cells[0].Name, "A")
-	formatstest.WantEqual(t, formatstest.MustRead(t, formatstest.File("c.csv", "cell,x (km),y (km)\nA,1,2")).Network.Coordinates,
+	expect.Equal(t, formatstest.MustRead(t, formatstest.File("c.csv", "Sector,Cell\n1,A")).Network.Cells[0].Name, "A")
+	expect.Equal(t, formatstest.MustRead(t, formatstest.File("c.csv", "cell,x (km),y (km)\nA,1,2")).Network.Coordinates,
 		network.NoCoordinates)
 }
 
 func TestAmbiguousColumnsAreAskedAbout(t *testing.T) {
 	sources := input.Sources{Input: []formats.File{formatstest.File("cells.csv", "Transmitter,Cell No,Load\nT,A,4")}}
 	in, err := input.Read(sources)
-	formatstest.WantInvalid(t, err, `--column "cell=Transmitter" or --column "cell=Cell No"`)
+	expect.Invalid(t, err, `--column "cell=Transmitter" or --column "cell=Cell No"`)
 	cells := in.Tables[0]
-	formatstest.WantEqual(t, cells.Fields[0], rowreader.FieldMatch{Field: table.Cell, Required: true, Place: -1, Candidates: []int{0, 1}})
-	formatstest.WantEqual(t, cells.Choose(table.Cell, 1).String(), "cells.cell=Cell No")
+	expect.Equal(t, cells.Fields[0], rowreader.FieldMatch{Field: table.Cell, Required: true, Place: -1, Candidates: []int{0, 1}})
+	expect.Equal(t, cells.Choose(table.Cell, 1).String(), "cells.cell=Cell No")
 
 	read := func(flags string) (*input.Input, error) {
 		sources.Columns = nil
@@ -56,7 +57,7 @@ func TestAmbiguousColumnsAreAskedAbout(t *testing.T) {
 	for _, flags := range []string{"cell=cellno demand=Load", "cells.cell=#2 cell=cell TRX=load"} {
 		in, err := read(flags)
 		formatstest.Check(t, err)
-		formatstest.WantEqual(t, in.Snapshot.Demands, []network.Demand{{Cell: "A", Channels: 4}})
+		expect.Equal(t, in.Snapshot.Demands, []network.Demand{{Cell: "A", Channels: 4}})
 	}
 	for flags, want := range map[string]string{
 		"cell":                  "is not FIELD=NAME",
@@ -66,7 +67,7 @@ func TestAmbiguousColumnsAreAskedAbout(t *testing.T) {
 		"cell=Load demand=Load": "column 3 is chosen for both cell and demand",
 	} {
 		_, err := read(flags)
-		formatstest.WantInvalid(t, err, want)
+		expect.Invalid(t, err, want)
 	}
 }
 
@@ -81,13 +82,13 @@ func TestDegreesMinutesAndSeconds(t *testing.T) {
 			t.Errorf("%s gives %v", position, got)
 		}
 	}
-	formatstest.WantEqual(t, formatstest.MustRead(t, formatstest.File("c.csv", "cell,lat,lon\nA,-0°30',0")).Network.Cells[0].Position.Y, -0.5)
+	expect.Equal(t, formatstest.MustRead(t, formatstest.File("c.csv", "cell,lat,lon\nA,-0°30',0")).Network.Cells[0].Position.Y, -0.5)
 	for lat, want := range map[string]string{
 		"14°20'E": "swapped", "50°60'N": "60 or more", "-50°5'S": "both a minus", "90°1'N": "not between",
 		"50.5°5'": "not a number", "N50S": "not a number", "33d52m30S": "not a number",
 	} {
 		_, err := input.Read(input.Sources{Input: []formats.File{formatstest.File("c.csv", "cell,lat,lon\nA,"+lat+",0")}})
-		formatstest.WantInvalid(t, err, want)
+		expect.Invalid(t, err, want)
 	}
 }
 
@@ -98,29 +99,29 @@ func TestCodePages(t *testing.T) {
 		text, err := page.NewEncoder().String("cell\n" + name)
 		formatstest.Check(t, err)
 		in := formatstest.MustRead(t, formatstest.File("c.csv", text))
-		formatstest.WantEqual(t, in.Network.Cells[0].Name, name)
+		expect.Equal(t, in.Network.Cells[0].Name, name)
 		formatstest.WantWarning(t, in.Warnings, "not UTF-8")
 	}
 }
 
 func TestStrayBytesDoNotGarbleUTF8(t *testing.T) {
 	_, err := input.Read(input.Sources{Input: []formats.File{formatstest.File("c.csv", "cell\nMühle\nCaf\xe9")}})
-	formatstest.WantInvalid(t, err, "c.csv, line 3: the file is UTF-8 but for")
+	expect.Invalid(t, err, "c.csv, line 3: the file is UTF-8 but for")
 }
 
 func TestNoBreakSpacesInAProfile(t *testing.T) {
 	profile, err := formats.ReadProfile(formatstest.File("profile.toml", "separation\u00a0=\u00a0[2]"))
 	formatstest.Check(t, err)
-	formatstest.WantEqual(t, rules.Get[rules.Hops](profile).Separation, []int{2})
+	expect.Equal(t, rules.Get[rules.Hops](profile).Separation, []int{2})
 }
 
 func TestMarksThatMayGroupThousands(t *testing.T) {
 	_, err := input.Read(input.Sources{Input: []formats.File{formatstest.File("c.csv", "cell;x;y\nA;1.500;2")}})
-	formatstest.WantInvalid(t, err, "row 2, column x: the point")
+	expect.Invalid(t, err, "row 2, column x: the point")
 	for _, text := range []string{
 		"cell;x;y\nA;1.500;2.25", "cell\tx\ty\nA\t1,500\t2,25", "cell\tlon\tlat\nA\t1,500\t2", "sep=~\ncell~x~y\nA~1.5~0",
 	} {
-		formatstest.WantEqual(t, formatstest.MustRead(t, formatstest.File("c.csv", text)).Network.Cells[0].Position.X, 1.5)
+		expect.Equal(t, formatstest.MustRead(t, formatstest.File("c.csv", text)).Network.Cells[0].Position.X, 1.5)
 	}
 }
 
@@ -134,12 +135,12 @@ func TestAreasQualifyRepeatedNumbers(t *testing.T) {
 
 	plan, _, err := input.ReadPlan(formatstest.File("p.csv", "lac,cell,arfcn\n10,1,5\n20,1,6"), nil)
 	formatstest.Check(t, err)
-	formatstest.WantEqual(t, []string{plan.Cells[0].Cell, plan.Cells[1].Cell}, []string{"10-1", "20-1"})
+	expect.Equal(t, []string{plan.Cells[0].Cell, plan.Cells[1].Cell}, []string{"10-1", "20-1"})
 
 	_, err = input.Read(input.Sources{Input: []formats.File{cells, formatstest.File("demand.csv", "cell,demand\n1,3")}})
-	formatstest.WantInvalid(t, err, `unknown cell "1"; did you mean "10-1" or "20-1"?`)
+	expect.Invalid(t, err, `unknown cell "1"; did you mean "10-1" or "20-1"?`)
 	_, err = input.Read(input.Sources{Input: []formats.File{formatstest.File("c.csv", "area,cell\n10,1\n20,1\n10,1")}})
-	formatstest.WantInvalid(t, err, `row 4, column cell: cell "10-1" is already in row 2`)
+	expect.Invalid(t, err, `row 4, column cell: cell "10-1" is already in row 2`)
 }
 
 func TestAssumptionsAndDoubtsAreStated(t *testing.T) {
@@ -161,10 +162,10 @@ func TestTemplatesNameOnlyKnownColumns(t *testing.T) {
 		blank := rowreader.Open(template, l)
 		blank.ChooseColumns(table.Evidence{}, nil, nil)
 		formatstest.Check(t, blank.Err())
-		formatstest.WantEqual(t, blank.Warnings, nil)
+		expect.Equal(t, blank.Warnings, nil)
 	}
 	template, _ := formats.Template(formats.Profile)
 	profile, err := formats.ReadProfile(template)
 	formatstest.Check(t, err)
-	formatstest.WantEqual(t, profile, rules.DefaultProfile())
+	expect.Equal(t, profile, rules.DefaultProfile())
 }

@@ -3,6 +3,7 @@ package rowreader_test
 import (
 	"testing"
 
+	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/formatstest"
 	"github.com/chanplan/chanplan/internal/formats/input"
@@ -27,7 +28,7 @@ func TestBadWideTablesNameTheCause(t *testing.T) {
 		{"demand.csv", "cell,2026-03-01,2026-04-01\nA,1,-2\n", `row 2, column 2026-04-01: "-2" is negative`},
 	} {
 		_, err := input.Read(input.Sources{Input: []formats.File{formatstest.CellsForWideTables, formatstest.File(c[0], c[1])}, EveryDate: true})
-		formatstest.WantInvalid(t, err, c[2])
+		expect.Invalid(t, err, c[2])
 	}
 }
 
@@ -42,11 +43,11 @@ func FuzzWideTables(f *testing.F) {
 		for _, name := range []string{formats.NeighborsCSV, formats.SeparationsCSV, formats.DemandCSV} {
 			sources := input.Sources{Input: []formats.File{formatstest.CellsForWideTables, formatstest.File(name, text)}, EveryDate: true}
 			if _, err := input.Read(sources); err != nil {
-				formatstest.WantInvalid(t, err, name)
+				expect.Invalid(t, err, name)
 			}
 		}
 		if _, _, err := input.ReadPlan(formatstest.File("plan.csv", text), nil); err != nil {
-			formatstest.WantInvalid(t, err, "plan.csv")
+			expect.Invalid(t, err, "plan.csv")
 		}
 	})
 }
