@@ -16,7 +16,7 @@ import (
 var ErrDamaged = errors.New("the database is damaged")
 
 const (
-	// patience outlasts any change of ours, so only a foreign program exhausts it.
+	// busyTimeout outlasts any change of ours, so only a foreign program exhausts it.
 	busyTimeout = 10 * time.Minute
 	busyPause   = 10 * time.Millisecond
 )

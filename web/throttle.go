@@ -71,7 +71,7 @@ func (t *throttle) countAttempt(account string, client netip.Addr, now time.Time
 	return 0
 }
 
-// uncountAttempt uncounts an attempt that succeeded. Earlier failures still count.
+// uncountAttempt takes back an attempt that succeeded. Earlier failures still count.
 func (t *throttle) uncountAttempt(account string, client netip.Addr) {
 	t.mu.Lock()
 	defer t.mu.Unlock()

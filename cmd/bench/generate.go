@@ -13,6 +13,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/synth"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 type generateCommand struct {
@@ -67,11 +68,11 @@ func (c *generateCommand) writeTable(name string, rows [][]string) error {
 }
 
 func cellRows(network *network.Network) [][]string {
-	number := func(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
 	rows := [][]string{{"cell", "site", "x", "y", "azimuth", "blocked"}}
 	for _, cell := range network.Cells {
 		rows = append(rows, []string{
-			cell.Name, cell.Site, number(cell.Position.X), number(cell.Position.Y), number(*cell.Azimuth), cell.Blocked.String(),
+			cell.Name, cell.Site, words.Decimal(cell.Position.X), words.Decimal(cell.Position.Y), words.Decimal(*cell.Azimuth),
+			cell.Blocked.String(),
 		})
 	}
 	return rows

@@ -17,7 +17,7 @@ const (
 	DemandCSV       = "demand.csv"
 	ProfileTOML     = "profile.toml"
 
-	// planPart is no file of a folder, but a plan may be among the files that are told apart by content.
+	// PlanCSV is no file of a folder, but a plan may be among the files that are told apart by content.
 	PlanCSV = "plan.csv"
 )
 

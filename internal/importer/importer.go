@@ -89,16 +89,10 @@ func (imp *Importer) Import(ctx context.Context, request Request) (Result, error
 	if err != nil {
 		return Result{}, err
 	}
-	var imported Result
-	err = imp.store.Update(ctx, func(tx *db.Tx) error {
+	return db.Transact(ctx, imp.store, func(tx *db.Tx) (Result, error) {
 		im, err := imp.storeInput(ctx, tx, request, input)
-		imported = im.result
-		return cmp.Or(err, CheckBasis(request.Basis, im.basis()))
+		return im.result, cmp.Or(err, CheckBasis(request.Basis, im.basis()))
 	})
-	if err != nil {
-		return Result{}, err
-	}
-	return imported, nil
 }
 
 // ImportWithin stores an input that needs no reading, as part of a larger change.

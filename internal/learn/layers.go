@@ -93,8 +93,7 @@ func rangeOf(numbering spectrum.Numbering, channels []int) (list spectrum.Channe
 		}
 	}
 	uses := len(steps)
-	slices.Sort(steps)
-	if steps = slices.Compact(steps); len(steps) == 0 {
+	if steps = lists.Set(steps); len(steps) == 0 {
 		return nil
 	}
 	gaps := make([]int, len(steps)-1)

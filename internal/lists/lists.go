@@ -16,7 +16,7 @@ func Map[From, To any](items []From, convert func(From) To) []To {
 }
 
 // Set sorts numbers in place and drops repeats.
-func Set(numbers []int) []int {
+func Set[N ~int | ~int32](numbers []N) []N {
 	slices.Sort(numbers)
 	return slices.Compact(numbers)
 }

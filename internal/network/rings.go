@@ -2,7 +2,8 @@ package network
 
 import (
 	"iter"
-	"slices"
+
+	"github.com/chanplan/chanplan/internal/lists"
 )
 
 // Rings finds the cells so many hops from a cell, whichever way the neighbor
@@ -22,8 +23,7 @@ func (n *Network) Rings() *Rings {
 		r.neighbors[row.Neighbor] = append(r.neighbors[row.Neighbor], int32(row.Cell))
 	}
 	for cell, list := range r.neighbors {
-		slices.Sort(list)
-		r.neighbors[cell] = slices.Compact(list)
+		r.neighbors[cell] = lists.Set(list)
 	}
 	return r
 }

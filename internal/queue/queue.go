@@ -52,18 +52,16 @@ func (q *Queue) AddInOrder(ctx context.Context, recipes []db.Recipe) ([]db.Run, 
 }
 
 // AddTradeoff queues a run for a plan's tradeoff, or gives the one under way.
-func (q *Queue) AddTradeoff(ctx context.Context, recipe db.Recipe, planID int64) (run db.Run, _ error) {
-	err := q.store.Update(ctx, func(tx *db.Tx) error {
+func (q *Queue) AddTradeoff(ctx context.Context, recipe db.Recipe, planID int64) (db.Run, error) {
+	run, err := db.Transact(ctx, q.store, func(tx *db.Tx) (db.Run, error) {
 		runs, err := tx.TradeoffRuns(ctx, planID)
 		if err != nil {
-			return err
+			return db.Run{}, err
 		}
 		if len(runs) > 0 && runs[0].State.Active() {
-			run = runs[0]
-			return nil
+			return runs[0], nil
 		}
-		run, err = tx.AddTradeoffRun(ctx, recipe, planID)
-		return err
+		return tx.AddTradeoffRun(ctx, recipe, planID)
 	})
 	q.wakeWorker()
 	return run, err

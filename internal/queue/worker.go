@@ -101,14 +101,21 @@ func (q *Queue) attempt(ctx context.Context, run db.Run) (keep func(context.Cont
 
 // completeRun gives a zero plan if the run was cancelled or is no longer ours.
 func (q *Queue) completeRun(ctx context.Context, run db.Run, outcome *plan.Outcome) (plan db.Plan, _ error) {
-	err := q.asOwner(ctx, run, func(tx *db.Tx, run db.Run) (err error) {
-		if run.EndRequest == db.EndCancel {
-			return tx.CancelRun(ctx, run.ID)
-		}
+	err := q.complete(ctx, run, func(tx *db.Tx, run db.Run) (err error) {
 		plan, err = tx.CompleteRun(ctx, run, outcome)
 		return err
 	})
 	return plan, err
+}
+
+// complete stores a run's result, unless the run was cancelled meanwhile.
+func (q *Queue) complete(ctx context.Context, run db.Run, store func(*db.Tx, db.Run) error) error {
+	return q.asOwner(ctx, run, func(tx *db.Tx, run db.Run) error {
+		if run.EndRequest == db.EndCancel {
+			return tx.CancelRun(ctx, run.ID)
+		}
+		return store(tx, run)
+	})
 }
 
 // asOwner applies change to the run as it now stands, unless another worker has
@@ -128,10 +135,5 @@ func stillOwned(claimed, now db.Run) bool {
 }
 
 func (q *Queue) completeTradeoff(ctx context.Context, run db.Run, tradeoff *plan.Tradeoff) error {
-	return q.asOwner(ctx, run, func(tx *db.Tx, run db.Run) error {
-		if run.EndRequest == db.EndCancel {
-			return tx.CancelRun(ctx, run.ID)
-		}
-		return tx.CompleteTradeoff(ctx, run.ID, tradeoff)
-	})
+	return q.complete(ctx, run, func(tx *db.Tx, run db.Run) error { return tx.CompleteTradeoff(ctx, run.ID, tradeoff) })
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/views/ui"
 )
 
@@ -141,7 +142,7 @@ func PositionText(coordinates network.Coordinates, p *network.Position) string {
 	if p == nil {
 		return ""
 	}
-	x, y := strconv.FormatFloat(p.X, 'f', -1, 64), strconv.FormatFloat(p.Y, 'f', -1, 64)
+	x, y := words.Decimal(p.X), words.Decimal(p.Y)
 	if coordinates == network.Degrees {
 		return y + ", " + x
 	}
@@ -153,7 +154,7 @@ func AzimuthText(azimuth *float64) string {
 	if azimuth == nil {
 		return ""
 	}
-	return strconv.FormatFloat(*azimuth, 'f', -1, 64) + "°"
+	return words.Decimal(*azimuth) + "°"
 }
 
 // action says where the selection's URL leads. One that ends in an anchor

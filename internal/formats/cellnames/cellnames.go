@@ -19,10 +19,10 @@ type Index struct {
 	ByName map[string]int
 	loose  map[string][]string // by Loose; built at the first unknown name
 
-	// inAreas has, by their number, the cells that are named after an area too.
+	// InAreas has, by their number, the cells that are named after an area too.
 	InAreas map[string][]string
 
-	// leftOut are the cells that a filter took out of the network.
+	// LeftOut are the cells that a filter took out of the network.
 	LeftOut map[string]bool
 
 	Identities

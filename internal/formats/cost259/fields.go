@@ -13,7 +13,7 @@ import (
 	"github.com/chanplan/chanplan/internal/words"
 )
 
-// fieldMap are a block's known entries, by key.
+// A fieldMap holds a block's known entries, by key.
 type fieldMap map[string]entry
 
 // fields sorts out entries. An unknown key is warned of where it first occurs.

@@ -20,7 +20,7 @@ type relation struct {
 	co, adjacent  float64
 }
 
-// relationList are in the file's order, with their places by pairKey.
+// A relationList is in the file's order, with the places by PairKey.
 type relationList struct {
 	list  []relation
 	index map[uint64]int

@@ -9,7 +9,7 @@ import (
 	"github.com/chanplan/chanplan/internal/words"
 )
 
-// A entry is a field, which ";" ends, or a heading with entries in braces.
+// An entry is a field, which ";" ends, or a heading with entries in braces.
 type entry struct {
 	line    int
 	words   []string

@@ -22,7 +22,7 @@ func (r *inputReader) assignLayers() error {
 	if r.Network == nil || plan == nil && r.rules == nil {
 		return nil
 	}
-	found, err := learn.AssignLayers(r.network, plan, r.rules, r.needsChannels())
+	found, err := learn.AssignLayers(r.network, plan, r.rules, r.needsChannels)
 	if err != nil {
 		return fmt.Errorf("%s: %w", cmp.Or(r.parts[formats.CellsCSV], &formats.File{Name: "the network"}).Name, err)
 	}
@@ -41,14 +41,12 @@ func (r *inputReader) assignLayers() error {
 }
 
 // needsChannels says whether a cell may get any, as far as is known before the demand is read.
-func (r *inputReader) needsChannels() func(cell string) bool {
-	return func(cell string) bool {
-		demand := r.demands.ByCell[cell]
-		if r.UniformDemand != nil {
-			return *r.UniformDemand > 0
-		}
-		return r.demands.ByCell == nil || demand.Channels > 0 || demand.Erlangs > 0
+func (r *inputReader) needsChannels(cell string) bool {
+	if r.UniformDemand != nil {
+		return *r.UniformDemand > 0
 	}
+	demand := r.demands.ByCell[cell]
+	return r.demands.ByCell == nil || demand.Channels > 0 || demand.Erlangs > 0
 }
 
 // chooseProfile learns or assumes the rules, where none are given.

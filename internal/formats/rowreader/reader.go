@@ -39,7 +39,7 @@ type Reader struct {
 	Places   [table.FieldCount]int // each field's place in a row, or absent
 	filters  []rowFilter
 
-	// readsOwnPlan is set where a table of cells is to give the plan on air too.
+	// ReadsOwnPlan is set where a table of cells is to give the plan on air too.
 	ReadsOwnPlan bool
 
 	unreached bool

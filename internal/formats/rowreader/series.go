@@ -21,7 +21,7 @@ func HeadingPattern(pattern string) func(string) bool {
 	return func(heading string) bool { return compiled.MatchString(table.Fold(heading)) }
 }
 
-// findSeries puts the places of a wide table's series in t.spread, and takes
+// findSeries puts the places of a wide table's series in t.Spread, and takes
 // them out of the search for other columns. The long form holds wherever its
 // column is chosen or has a heading; choosing no column for it leaves the series.
 func (t *Reader) findSeries() {

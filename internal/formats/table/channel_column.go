@@ -8,6 +8,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/sheettext"
 	"github.com/chanplan/chanplan/internal/spectrum"
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // A ChannelColumn says how one column writes its channels.
@@ -69,9 +70,9 @@ func inMegahertz(item string) string {
 	case err != nil || value < 100_000:
 		return item
 	case value < 100_000_000:
-		return strconv.FormatFloat(float64(value)/1e3, 'f', -1, 64)
+		return words.Decimal(float64(value) / 1e3)
 	default:
-		return strconv.FormatFloat(float64(value)/1e6, 'f', -1, 64)
+		return words.Decimal(float64(value) / 1e6)
 	}
 }
 

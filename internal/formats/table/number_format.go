@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/chanplan/chanplan/internal/words"
 )
 
 // A numberFormat is what matters of how a sheet shows a number.
@@ -73,7 +75,7 @@ func (f numberFormat) intendedText(stored string, date1904 bool) string {
 	if len(stored) > kept {
 		value, _ = strconv.ParseFloat(strconv.FormatFloat(value, 'g', kept, 64), 64)
 	}
-	text := strconv.FormatFloat(value, 'f', -1, 64)
+	text := words.Decimal(value)
 	if len(text) < f.digits && isDigits(text) {
 		return strings.Repeat("0", f.digits-len(text)) + text
 	}
