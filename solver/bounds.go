@@ -64,7 +64,7 @@ func proveBounds(ctx context.Context, solves ...*solve) error {
 		configs = append(configs, s.boundsConfig(s.options.Steps, func(portfolio.Board) bool { return true }))
 	}
 	// With no plan to meet them, the bounds go on until their last round.
-	noPlan := &portfolio.Candidate{Score: model.Score{Unmet: math.MaxInt, Span: math.MaxInt}}
+	noPlan := &portfolio.Candidate{Score: model.Score{Shortfall: model.Shortfall{Unmet: math.MaxInt32}, Span: math.MaxInt}}
 	_, err := portfolio.SolveEach(inTime, configs, slices.Repeat([]portfolio.Board{{Best: noPlan}}, len(solves)))
 	return internalError(err)
 }

@@ -25,6 +25,8 @@ const (
 	RuleTraffic         Rule = "traffic"         // nor is a traffic channel
 	RuleHandover        Rule = "handover"        // channels of two cells are too close for their roles
 	RuleIntermodulation Rule = "intermodulation" // two pairs of channels are the same distance apart
+
+	RuleScope Rule = "scope" // a cell outside the scope has changed, or one in its ring has gained a channel
 )
 
 // A Violation is one place where a plan breaks a rule. Where the rule concerns
@@ -40,31 +42,51 @@ type Violation struct {
 
 	// Alike is, under RuleIntermodulation, the other pair of channels.
 	Alike [2]int
+
+	// Inherited is set when the baseline breaks the rule with the same channels, and
+	// Tolerated when a scope or KeepViolations lets a plan go on doing so.
+	Inherited, Tolerated bool
 }
 
 // An Audit is what Check finds. Unmet demand is counted, and is no violation.
 type Audit struct {
 	Violations   []Violation
 	Unmet        int
+	Dark, Lost   int // as in Score
 	Span         int
 	Interference float64
 }
 
 // Check audits any plan against a problem. It fails only when the problem is
 // malformed or the plan does not have one entry for each cell.
-func Check(problem *Problem, plan Plan) (Audit, error) {
+func Check(problem *Problem, plan Plan) (Audit, error) { return CheckAgainst(problem, plan, Options{}) }
+
+// CheckAgainst is Check for a plan that replaces a baseline. Of the options,
+// Baseline, Scope and KeepViolations apply.
+func CheckAgainst(problem *Problem, plan Plan, options Options) (Audit, error) {
+	problem, err := problem.under(Options{Baseline: options.Baseline, Scope: options.Scope, KeepViolations: options.KeepViolations})
+	if err != nil {
+		return Audit{}, err
+	}
 	if err := problem.validate(); err != nil {
+		return Audit{}, err
+	}
+	if err := problem.validatePlan("the baseline", options.Baseline); err != nil {
 		return Audit{}, err
 	}
 	if len(plan) != len(problem.Cells) {
 		return Audit{}, fmt.Errorf("the plan has %d cells and the problem has %d", len(plan), len(problem.Cells))
 	}
-	return audit(problem, plan, nil), nil
+	return audit(problem, plan, options.Baseline, nil), nil
 }
 
 // audit takes a cell's first channel for a traffic channel where trafficOnly, which may be nil, says so.
-func audit(problem *Problem, plan Plan, trafficOnly []bool) Audit {
-	c := checker{problem: problem, plan: plan, trafficOnly: trafficOnly, sorted: make([][]int, len(plan)), reported: map[[4]int]int{}}
+// The baseline may be nil too.
+func audit(problem *Problem, plan, baseline Plan, trafficOnly []bool) Audit {
+	c := checker{
+		problem: problem, plan: plan, baseline: baseline, trafficOnly: trafficOnly,
+		sorted: make([][]int, len(plan)), reported: map[[4]int]int{},
+	}
 	for cell, channels := range plan {
 		c.sorted[cell] = channels
 		if !slices.IsSorted(channels) {
@@ -74,7 +96,9 @@ func audit(problem *Problem, plan Plan, trafficOnly []bool) Audit {
 	c.checkCells()
 	c.checkSeparations()
 	c.checkRoles()
+	c.markInherited()
 	c.checkIntermodulation()
+	c.measureHarm()
 	c.measureSpan()
 	c.measureInterference()
 	slices.SortStableFunc(c.audit.Violations, func(a, b Violation) int {
@@ -86,6 +110,7 @@ func audit(problem *Problem, plan Plan, trafficOnly []bool) Audit {
 type checker struct {
 	problem     *Problem
 	plan        Plan
+	baseline    Plan
 	sorted      [][]int
 	trafficOnly []bool
 	audit       Audit
@@ -109,7 +134,8 @@ func (c *checker) checkCells() {
 		inBand := allowed[cell.Layer]
 		channels := c.sorted[i]
 		c.audit.Unmet += max(0, cell.Demand-len(channels))
-		if len(channels) > cell.Demand {
+		keepsScope := c.checkScope(i)
+		if len(channels) > cell.Demand && keepsScope {
 			extra := channels[len(channels)-1]
 			c.report(Violation{Rule: RuleDemand, Cell: i, Other: i, Channel: extra, OtherChannel: extra, Required: cell.Demand})
 		}
@@ -129,7 +155,7 @@ func (c *checker) checkCells() {
 			}
 		}
 		for _, channel := range cell.Locked {
-			if _, held := slices.BinarySearch(channels, channel); !held {
+			if _, held := slices.BinarySearch(channels, channel); !held && keepsScope {
 				c.reportChannel(RuleLock, i, channel)
 			}
 		}

@@ -30,7 +30,7 @@ func (c *checker) checkRoles() {
 		}
 	}
 	for i, cell := range c.problem.Cells {
-		if cell.ControlLocked && len(cell.Locked) > 0 && slices.Index(c.plan[i], cell.Locked[0]) > 0 {
+		if cell.ControlLocked && !cell.fixed && len(cell.Locked) > 0 && slices.Index(c.plan[i], cell.Locked[0]) > 0 {
 			c.reportChannel(RuleLock, i, cell.Locked[0])
 		}
 	}

@@ -21,7 +21,7 @@ func TestCheckFindsEachKindOfViolation(t *testing.T) {
 		want solver.Audit
 	}{
 		"valid":        {solver.Plan{{4, 1}, {9}}, solver.Audit{Span: 8}},
-		"unmet":        {solver.Plan{{}, {9}}, solver.Audit{Unmet: 2}},
+		"unmet":        {solver.Plan{{}, {9}}, solver.Audit{Unmet: 2, Dark: 1}},
 		"spacing":      {solver.Plan{{3, 1}, {9}}, solver.Audit{Span: 8, Violations: violation(solver.RuleSpacing, 0, 0, 1, 3, 3)}},
 		"repeated":     {solver.Plan{{3, 3}, {9}}, solver.Audit{Span: 6, Violations: violation(solver.RuleSpacing, 0, 0, 3, 3, 3)}},
 		"adjacent":     {solver.Plan{{1, 8}, {9}}, solver.Audit{Span: 8, Violations: violation(solver.RuleSeparation, 0, 1, 8, 9, 2)}},

@@ -15,7 +15,7 @@ import (
 func (s *solve) score(board portfolio.Board) Score {
 	best := board.Best.Score
 	return Score{
-		Unmet: best.Unmet, Span: s.span(board.Best), SpanBound: board.LowerBound.Span,
+		Unmet: best.Unmet, Dark: best.Dark, Lost: best.Lost, Span: s.span(board.Best), SpanBound: board.LowerBound.Span,
 		Retunes: best.Retunes, RetunesBound: board.LowerBound.Retunes,
 		Interference: float64(best.Interference) / s.costScale, InterferenceBound: float64(board.LowerBound.Interference) / s.costScale,
 	}
@@ -26,7 +26,7 @@ func (s *solve) result(board portfolio.Board) (Result, error) {
 	if s.goal.Retunes && s.options.Algorithm == "" {
 		board.Best = s.withoutNeedlessRetunes(board.Best)
 	}
-	if board.Best.Score.Unmet >= model.LockLacksControl {
+	if board.Best.Score.Stranded > 0 {
 		return Result{}, s.lockLacksControl(board.Best.Plan)
 	}
 	if board.Best.Score.Retunes > s.goal.Budget {
@@ -62,7 +62,7 @@ func (s *solve) priceOfControls() string {
 
 func (s *solve) checked(board portfolio.Board) (Result, error) {
 	result := Result{Score: s.score(board), Plan: s.fromModel(board.Best.Plan), Algorithm: board.Best.Method}
-	if err := s.verify(result, board.LowerBound); err != nil {
+	if err := s.verify(&result, board); err != nil {
 		return Result{}, withheldError(result.Algorithm, err)
 	}
 	return result, nil
@@ -100,26 +100,12 @@ func (s *solve) overBudget(board portfolio.Board) error {
 	return fmt.Errorf("the baseline breaks the rules, and repairing it takes %s, but the budget is %d", takes, s.goal.Budget)
 }
 
-// verify holds the engines' plan, figures and bounds to the checker's.
-func (s *solve) verify(result Result, bound portfolio.LowerBound) error {
-	audit, err := Check(s.problem, result.Plan)
-	if err != nil {
-		return err
-	}
-	retunes := 0
-	for i, old := range s.baseline {
-		retunes += Diff(distinct(old), result.Plan[i], s.problem.Cells[i].Demand).Retuned
-	}
-	if err := s.problem.compareAudit(audit, result.Score, s.costTolerance()); err != nil {
-		return err
-	}
-	switch {
-	case retunes != result.Retunes:
-		return errFiguresDiffer
-	case bound.Unmet > audit.Unmet:
+// verify holds the engines' plan, figures and bounds to the checker's, and counts what the plan inherits.
+func (s *solve) verify(result *Result, board portfolio.Board) error {
+	if board.LowerBound.Exceeds(board.Best.Score.Shortfall) {
 		return errBeatsBound
 	}
-	return nil
+	return s.problem.verify(result, s.baseline, s.costTolerance())
 }
 
 var (
@@ -132,16 +118,21 @@ func (s *solve) costTolerance() float64 {
 	return 4 * float64(len(s.model.SlotCell)+len(s.problem.Interference)) / s.costScale
 }
 
-func (p *Problem) compareAudit(audit Audit, score Score, costTolerance float64) error {
-	switch {
-	case len(audit.Violations) > 0:
-		return errors.New(p.describe(audit.Violations[0]))
-	case audit.Unmet != score.Unmet || audit.Span != score.Span ||
-		math.Abs(audit.Interference-score.Interference) > 1e-9*audit.Interference+costTolerance:
+func (p *Problem) verify(result *Result, baseline Plan, costTolerance float64) error {
+	found, score, retunes := audit(p, result.Plan, baseline, nil), result.Score, 0
+	for i, old := range baseline {
+		retunes += Diff(withoutRepeats(old), result.Plan[i], p.Cells[i].Demand).Retuned
+	}
+	switch faults := found.faults(); {
+	case len(faults) > 0:
+		return errors.New(p.describe(faults[0]))
+	case [...]int{found.Unmet, found.Dark, found.Lost, found.Span, retunes} != [...]int{score.Unmet, score.Dark, score.Lost, score.Span, score.Retunes} ||
+		math.Abs(found.Interference-score.Interference) > 1e-9*found.Interference+costTolerance:
 		return errFiguresDiffer
-	case score.RetunesBound > score.Retunes || audit.Unmet == 0 && score.SpanBound > audit.Span ||
+	case score.RetunesBound > score.Retunes || found.Unmet == 0 && score.SpanBound > found.Span ||
 		score.InterferenceBound > score.Interference:
 		return errBeatsBound
 	}
+	result.Inherited = len(found.Violations)
 	return nil
 }

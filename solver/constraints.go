@@ -31,6 +31,10 @@ var constraintFinders = []func(*Problem) constraints{
 		return constraintIf(len(p.Interference) > 0, kind.Interference, "the cells interfere")
 	},
 	func(p *Problem) constraints {
+		keeps := slices.ContainsFunc(p.Cells, func(cell Cell) bool { return cell.keepsViolations })
+		return constraintIf(keeps, kind.KeptViolations, "violations are kept")
+	},
+	func(p *Problem) constraints {
 		return constraintIf(len(p.bands()) > 1, kind.SeveralBands, "the cells are in several bands")
 	},
 }
@@ -80,7 +84,9 @@ func (p *Problem) cellConstraints() (found constraints) {
 	}
 	for i := range p.Cells {
 		cell := &p.Cells[i]
-		if len(cell.Locked) > 0 {
+		if cell.fixed && len(cell.Locked) > 0 {
+			add(kind.Locks|kind.ClosedChannels, "channel %d of cell %s is outside the scope", i, cell.Locked[0])
+		} else if len(cell.Locked) > 0 {
 			add(kind.Locks, "channel %d of cell %s is locked", i, cell.Locked[0])
 		}
 		if at := slices.IndexFunc(cell.Blocked, inBand); at >= 0 && cell.Demand > 0 {

@@ -27,18 +27,21 @@ var fieldsByKind = map[kind.Set]string{
 		model.Pair.Cell model.Pair.Other model.Pair.Separation model.Arc.To model.Arc.Separation
 		model.Model.Cells model.Model.Width model.Model.SlotCell model.Model.BandUnlimited
 		model.Cell.Demand model.Cell.Spacing model.Cell.FirstSlot model.Cell.Arcs
-		model.Goal.Span model.Score.Unmet model.Score.Span`,
+		model.Goal.Span model.Score.Span model.Score.Shortfall
+		model.Shortfall.Unmet model.Shortfall.Dark model.Cell.CanGoDark`,
 	kind.ClosedChannels: `
 		Problem.Channels Problem.Layers Layer.Channels Cell.Layer Cell.Blocked
 		model.Cell.Closed model.Range.Low model.Range.High`,
-	kind.Locks: `Cell.Locked model.Cell.Locked`,
+	kind.Locks: `
+		Cell.Locked model.Cell.Locked Options.Scope Scope.Cells Cell.standing standing.fixed`,
 	kind.ControlChannels: `
 		Problem.Control Control.Channels Control.TrafficChannels Control.Handovers Handover.Cell Handover.Other Handover.Min
 		Layer.ControlChannels Layer.TrafficChannels Cell.ControlLocked
-		model.Spec.HasRoles model.Model.HasRoles model.Score.ControlChanges
+		model.Spec.HasRoles model.Model.HasRoles model.Score.ControlChanges model.Shortfall.Stranded
 		model.Cell.Control model.Cell.Traffic model.Cell.HadControl model.Cell.OldControl`,
 	kind.Intermodulation: `
-		Problem.Intermodulation model.Spec.Groups model.Model.Groups model.Cell.Group model.Group.Cells model.Group.Slots`,
+		Problem.Intermodulation model.Spec.Groups model.Model.Groups model.Cell.Group model.Group.Cells model.Group.Slots
+		model.Group.m`,
 	kind.Interference: `
 		Problem.Interference Interference.Cell Interference.Other Interference.Co Interference.Adjacent
 		model.Spec.Couplings model.Coupling.Cell model.Coupling.Interferer
@@ -47,7 +50,11 @@ var fieldsByKind = map[kind.Set]string{
 		model.Goal.Interference model.Score.Interference`,
 	kind.Baseline: `
 		Options.Baseline Options.MaxRetunes model.Spec.HasBaseline model.Model.HasBaseline model.Model.Keepable model.Model.Forced
-		model.Cell.Old model.Cell.CanKeep model.Goal.Retunes model.Goal.Budget model.Score.Retunes`,
+		model.Cell.Old model.Cell.CanKeep model.Goal.Retunes model.Goal.Budget model.Score.Retunes
+		model.Cell.Floor model.Shortfall.Lost Scope.Ring standing.inRing model.Cell.InRing model.Shortfall.Ring`,
+	kind.KeptViolations: `
+		Options.KeepViolations standing.keepsViolations standing.held model.Spec.Clashes model.OldClash.Cell model.OldClash.Tolerance
+		model.Cell.Tolerances model.Cell.Excused model.Tolerance.To model.Tolerance.Channel model.Tolerance.Other`,
 	kind.SeveralBands: `Layer.Band`,
 
 	// These change neither which plans are valid nor which is best.
@@ -104,6 +111,10 @@ func inTwoBands(p *Problem) {
 
 func mustStart(t *testing.T, p *Problem, options Options) *solve {
 	t.Helper()
+	p, err := p.under(options)
+	if err != nil {
+		t.Fatal(err)
+	}
 	s, err := newSolve(p, options)
 	if err != nil {
 		t.Fatal(err)
@@ -128,6 +139,8 @@ func TestTheModelSaysWhichKindsAProblemHas(t *testing.T) {
 		{kind.Intermodulation, func(p *Problem, _ *Options) { p.Intermodulation = [][]int{{0, 1}} }},
 		{kind.Interference, func(p *Problem, _ *Options) { p.Interference = []Interference{{0, 1, 1, 1}} }},
 		{kind.Baseline, func(_ *Problem, o *Options) { o.Baseline = make(Plan, 3) }},
+		{kind.Baseline, func(_ *Problem, o *Options) { o.Baseline, o.KeepViolations = Plan{{0}, {1}, {2}}, true }}, // there are none to keep
+		{kind.Baseline | kind.KeptViolations, func(_ *Problem, o *Options) { o.Baseline, o.KeepViolations = Plan{{0}, {0}, {2}}, true }},
 		{kind.SeveralBands, func(p *Problem, _ *Options) { inTwoBands(p) }},
 	} {
 		p, options := triangle(), Options{}

@@ -24,6 +24,11 @@ type Handover struct {
 	Min [4]int
 }
 
+// between is the separation for the channels at two places in the cells' lists.
+func (h Handover) between(place, otherPlace int) int {
+	return h.Min[2*min(place, 1)+min(otherPlace, 1)]
+}
+
 func (p *Problem) validateControl() error {
 	c := p.Control
 	if c == nil {

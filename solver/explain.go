@@ -36,7 +36,7 @@ func (s *solve) explain(ctx context.Context, board portfolio.Board, result *Resu
 	}
 	// Half of the steps are left for the cause, however many the last trial takes.
 	reserved := e.stepsLeft / 2
-	channels := e.moreChannels(ctx, reserved)
+	extra, isFound := e.extraChannels(ctx, reserved)
 	e.stepsLeft = max(e.stepsLeft, reserved)
 	cause, help := "No plan that meets demand was found, and more time may give one.", ""
 	var found obstacle
@@ -48,7 +48,16 @@ func (s *solve) explain(ctx context.Context, board portfolio.Board, result *Resu
 	} else if s.goal.Budgeted() {
 		help = e.largerBudget(e.try(ctx, s.problem, e.replanning(nil), nil))
 	}
-	result.Obstacle = found.cells
+	_, fixed := s.problem.partLocks(found.locks)
+	for _, l := range fixed {
+		result.InTheWay = append(result.InTheWay, l.cell)
+	}
+	result.Obstacle, result.InTheWay = found.cells, distinct(result.InTheWay)
+	channels := ""
+	if isFound {
+		extra.Fewest = extra.Fewest || extra.Count == 1 && result.Status == Infeasible
+		result.ExtraChannels, channels = []ExtraChannels{extra}, s.problem.describeExtraChannels(extra)
+	}
 	sentences := []string{cause, help, channels, s.problem.describeUnmet(result.Plan)}
 	result.Reason = strings.Join(slices.DeleteFunc(sentences, func(text string) bool { return text == "" }), " ")
 	return e.err
@@ -93,41 +102,6 @@ func (e *explainer) try(ctx context.Context, problem *Problem, options Options, 
 	return trial{s.instance, board}
 }
 
-// moreChannels looks for the fewest channels above the band that meet demand.
-func (e *explainer) moreChannels(ctx context.Context, reserved int64) string {
-	band := e.problem.bandChannels()
-	if len(band) == 0 || e.problem.hasSeveralBands() {
-		return ""
-	}
-	top := slices.Max(band)
-	tooFew, enough := 0, 0
-	for enough == 0 || enough > tooFew+1 && e.stepsLeft > reserved {
-		extra := (tooFew + enough) / 2
-		if enough == 0 {
-			extra = min(8*tooFew+64, maxChannel-top)
-		}
-		t := e.try(ctx, e.problem.withTop(top+extra), e.replanning(e.options.MaxRetunes), decided)
-		if t.Best == nil || extra == tooFew {
-			break
-		}
-		if t.meetsDemand() {
-			enough = max(tooFew+1, t.origin+int(t.Best.Plan.Used().High)-top)
-		} else {
-			tooFew = extra
-		}
-	}
-	if enough == 0 {
-		return ""
-	}
-	where := "the band"
-	if e.problem.Control != nil && slices.ContainsFunc(e.problem.layersInUse(), func(l Layer) bool {
-		return slices.Contains(l.ControlChannels, top) || slices.Contains(l.TrafficChannels, top)
-	}) {
-		where = "the band, and of each pool that ends there,"
-	}
-	return fmt.Sprintf("%s at the top of %s would meet all demand.", words.Count(enough, "more channel"), where)
-}
-
 func (e *explainer) largerBudget(unbudgeted trial) string {
 	if !unbudgeted.meetsDemand() || unbudgeted.Best.Score.Retunes <= e.goal.Budget {
 		return ""
@@ -167,7 +141,8 @@ func (e *explainer) obstacleInOneBand(ctx context.Context) []int {
 // explainObstacle narrows down cells that are proven impossible to serve together, and describes them.
 func (e *explainer) explainObstacle(ctx context.Context, cells []int) (found obstacle, cause, help string) {
 	found = e.shrink(ctx, e.problem.obstacleAround(cells))
-	return found, e.problem.describeObstacle(found), e.freeLocks(ctx, found.locks)
+	locks, _ := e.problem.partLocks(found.locks)
+	return found, e.problem.describeObstacle(found), e.freeLocks(ctx, locks)
 }
 
 func (e *explainer) freeLocks(ctx context.Context, locks []lock) string {

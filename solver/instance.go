@@ -28,6 +28,9 @@ type instance struct {
 	// under Control two, for its control channel and for its traffic channels.
 	roles int
 
+	// fixed holds those channels of the cells outside a scope that the model has. It is nil without such cells.
+	fixed Plan
+
 	// costScale turns a cost of interference into the model's whole units.
 	costScale float64
 }
@@ -45,7 +48,7 @@ func newInstance(problem *Problem, baseline Plan) (*instance, error) {
 	if err := problem.checkLocks(); err != nil {
 		return nil, err
 	}
-	in := &instance{problem: problem, baseline: baseline, roles: 1}
+	in := &instance{problem: problem, baseline: baseline, roles: 1, fixed: problem.fixedChannels()}
 	in.constraints = append(problem.constraints(), constraintIf(baseline != nil, kind.Baseline, "there is a baseline")...)
 	if in.rolesMatter() {
 		in.roles = 2
@@ -61,6 +64,7 @@ func newInstance(problem *Problem, baseline Plan) (*instance, error) {
 		spec.Cells = in.appendCell(spec.Cells, i, closed[problem.Cells[i].Layer])
 	}
 	spec.Pairs, spec.Groups, spec.Couplings = in.readPairs(), in.readGroups(), in.readInterference()
+	spec.Clashes = in.readClashes()
 	in.model = model.New(spec)
 	return in, nil
 }
@@ -79,6 +83,9 @@ func gapsIn(channels []int32) (end int32, gaps []model.Range) {
 // appendCell adds the cell's roles, each with the channels that are closed to it.
 func (in *instance) appendCell(cells []model.Cell, index int, closed [2][]model.Range) []model.Cell {
 	given := &in.problem.Cells[index]
+	if given.fixed {
+		return in.appendFixedCell(cells, index)
+	}
 	control, traffic := in.problem.locksByRole(index)
 	demands, locks := [2]int{given.Demand}, [2][]int{traffic}
 	if in.roles == 2 {
@@ -87,7 +94,10 @@ func (in *instance) appendCell(cells []model.Cell, index int, closed [2][]model.
 	for role := range in.roles {
 		cell := model.Cell{
 			Demand: int32(demands[role]), Spacing: int32(max(1, given.Spacing)),
-			Closed: closed[role], Locked: in.toModel(index, locks[role]),
+			Closed: closed[role], Locked: in.toModel(index, locks[role]), InRing: given.inRing,
+		}
+		if given.keepsViolations {
+			cell.Excused = in.toModel(index, given.held)
 		}
 		if len(given.Blocked) > 0 {
 			cell.Closed = slices.Clone(cell.Closed)
@@ -139,6 +149,10 @@ func (in *instance) fromModel(flat model.Plan) Plan {
 	plan := make(Plan, len(in.problem.Cells))
 	backing := make([]int, 0, len(flat))
 	for i := range plan {
+		if cell := &in.problem.Cells[i]; cell.fixed {
+			plan[i] = slices.Clone(cell.Locked)
+			continue
+		}
 		first := len(backing)
 		for role := range in.roles {
 			from := len(backing)

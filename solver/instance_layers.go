@@ -20,6 +20,11 @@ func (in *instance) readBands() (width int32) {
 			lowest[layer.Band] = low
 		}
 	}
+	for i, channels := range in.fixed {
+		if band := in.problem.bandOf(i); len(channels) > 0 {
+			lowest[band] = min(lowest[band], slices.Min(channels))
+		}
+	}
 	for _, layer := range in.problem.layers() {
 		in.origins = append(in.origins, lowest[layer.Band])
 	}
@@ -29,6 +34,9 @@ func (in *instance) readBands() (width int32) {
 		} else if len(layer.Channels) > 0 {
 			width = max(width, int32(slices.Max(layer.Channels)-in.origin+1))
 		}
+	}
+	for i, channels := range in.fixed {
+		width = max(width, int32(highestOf(Plan{channels}, -maxChannel)-lowest[in.problem.bandOf(i)]+1))
 	}
 	return width
 }
@@ -56,18 +64,20 @@ func (in *instance) readLayers(width int32) (byLayer [][2][]model.Range) {
 	return byLayer
 }
 
-// span sums those of the bands. The model knows of only one.
+// span sums those of the bands. The model knows of only one, and not of all fixed channels.
 func (in *instance) span(best *portfolio.Candidate) (span int) {
-	if !in.model.Kinds.Has(kind.SeveralBands) {
+	if !in.model.Kinds.Has(kind.SeveralBands) && in.fixed == nil {
 		return best.Score.Span
 	}
-	byBand := map[int]model.Plan{}
-	for i := range in.model.Cells {
-		band := in.problem.bandOf(i / in.roles)
-		byBand[band] = append(byBand[band], best.Plan.Of(&in.model.Cells[i])...)
+	byBand := map[int][]int{}
+	for i, channels := range in.fromModel(best.Plan) {
+		band := in.problem.bandOf(i)
+		byBand[band] = append(byBand[band], channels...)
 	}
-	for _, plan := range byBand {
-		span += int(plan.Used().Len() - 1)
+	for _, channels := range byBand {
+		if len(channels) > 0 {
+			span += slices.Max(channels) - slices.Min(channels)
+		}
 	}
 	return span
 }

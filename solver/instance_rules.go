@@ -26,21 +26,22 @@ func (in *instance) eachRolePair(cell, other int, visit func(roles int, cell, ot
 func (in *instance) readPairs() []model.Pair {
 	p := in.problem
 	pairs := make([]model.Pair, 0, in.roles*in.roles*len(p.Separations))
+	add := func(cell, other int32, separation int) {
+		if in.fixed == nil || !p.bothFixed(int(cell)/in.roles, int(other)/in.roles) {
+			pairs = append(pairs, model.Pair{Cell: cell, Other: other, Separation: int32(separation)})
+		}
+	}
 	for _, s := range p.Separations {
-		in.eachRolePair(s.Cell, s.Other, func(_ int, cell, other int32) {
-			pairs = append(pairs, model.Pair{Cell: cell, Other: other, Separation: int32(s.Min)})
-		})
+		in.eachRolePair(s.Cell, s.Other, func(_ int, cell, other int32) { add(cell, other, s.Min) })
 	}
 	if p.Control == nil {
 		return pairs
 	}
 	for _, h := range p.Control.Handovers {
-		in.eachRolePair(h.Cell, h.Other, func(roles int, cell, other int32) {
-			pairs = append(pairs, model.Pair{Cell: cell, Other: other, Separation: int32(h.Min[roles])})
-		})
+		in.eachRolePair(h.Cell, h.Other, func(roles int, cell, other int32) { add(cell, other, h.Min[roles]) })
 	}
 	for i := 0; in.roles == 2 && i < len(p.Cells); i++ {
-		pairs = append(pairs, model.Pair{Cell: int32(2 * i), Other: int32(2*i + 1), Separation: int32(max(1, p.Cells[i].Spacing))})
+		add(int32(2*i), int32(2*i+1), max(1, p.Cells[i].Spacing))
 	}
 	return pairs
 }

@@ -18,7 +18,7 @@ func (p *Problem) checkLocks() error {
 		control, traffic := p.locksByRole(i)
 		locks[i], trafficOnly[i] = append(control, traffic...), control == nil
 	}
-	violations := audit(p, locks, trafficOnly).Violations
+	violations := audit(p, locks, p.heldPlan(), trafficOnly).faults()
 	if len(violations) == 0 {
 		return nil
 	}
@@ -26,6 +26,9 @@ func (p *Problem) checkLocks() error {
 		if v.Rule == RuleDemand {
 			return fmt.Sprintf("cell %s has %s but needs %s", p.cellName(v.Cell),
 				words.Count(len(locks[v.Cell]), "lock"), words.Count(v.Required, "channel"))
+		}
+		if p.Cells[v.Cell].fixed || p.Cells[v.Other].fixed {
+			return p.describe(v) + ", and the one that is not locked is outside the scope"
 		}
 		return p.describe(v)
 	})
@@ -37,7 +40,7 @@ func (p *Problem) checkLocks() error {
 func (p *Problem) locksByRole(index int) (control, traffic []int) {
 	cell := &p.Cells[index]
 	traffic = distinct(cell.Locked)
-	if p.Control == nil || len(traffic) == 0 || !cell.ControlLocked && len(traffic) < cell.Demand {
+	if p.Control == nil || len(traffic) == 0 || !cell.ControlLocked && (cell.fixed || len(traffic) < cell.Demand) {
 		return nil, traffic
 	}
 	channel, pool := cell.Locked[0], p.layerOf(index).ControlChannels

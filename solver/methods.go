@@ -75,7 +75,7 @@ func (s *solve) addNarrowing(l *methodList, threads int) {
 	searches := search.WeightedConflictsThatFit(m, max(threads, 2))
 	for i := range max(threads, 2) {
 		l.add(i < searches, search.WeightedConflicts(i))
-		eject := i >= searches || s.goal.Retunes || m.Kinds.Has(kind.Intermodulation)
+		eject := i >= searches || s.goal.Retunes || m.Kinds.Has(kind.Intermodulation) || m.Kinds.Has(kind.KeptViolations)
 		l.add(i < threads && eject, search.NarrowByEjection(temperatures[i%len(temperatures)]))
 	}
 }

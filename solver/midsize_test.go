@@ -43,6 +43,9 @@ func newMidCase(t *testing.T, seed uint64) smallCase {
 	if seed%3 > 0 {
 		c.budget = new(rng.IntN(10))
 	}
+	if c.keep = seed%4 == 0; seed%5 == 0 {
+		c.scope = &solver.Scope{Cells: channelRange(3, 12)}
+	}
 	return c
 }
 
@@ -53,7 +56,7 @@ func TestRunsOfMidSizedCasesAgree(t *testing.T) {
 		var results []solver.Result
 		for run, steps := range []int64{300, 3000, 30_000} {
 			result, err := solver.Solve(t.Context(), c.problem, solver.Options{
-				Baseline: c.baseline, MaxRetunes: c.budget, Steps: steps, Threads: 1 + run, Seed: seed + uint64(run),
+				Baseline: c.baseline, MaxRetunes: c.budget, Scope: c.scope, KeepViolations: c.keep, Steps: steps, Threads: 1 + run, Seed: seed + uint64(run),
 			})
 			if err == nil {
 				results = append(results, result)
@@ -63,7 +66,8 @@ func TestRunsOfMidSizedCasesAgree(t *testing.T) {
 		}
 		for _, a := range results {
 			for _, b := range results {
-				if b.Unmet <= a.Unmet && b.Retunes < a.RetunesBound || a.Status == solver.Infeasible && b.Unmet == 0 ||
+				asWell := outcome{dark: b.Dark, lost: b.Lost, unmet: b.Unmet}.servesAsWellAs(outcome{dark: a.Dark, lost: a.Lost, unmet: a.Unmet})
+				if asWell && b.Retunes < a.RetunesBound || a.Status == solver.Infeasible && b.Unmet == 0 ||
 					a.Status == solver.Optimal && a.Retunes != a.RetunesBound {
 					t.Errorf("seed %d: %s %+v against %+v", seed, a.Status, a.Score, b.Score)
 				}

@@ -51,16 +51,7 @@ func newMixedCase(seed uint64) smallCase {
 // keepsRolesAndGroups tests the last cell that has its channels against those before it.
 func (c smallCase) keepsRolesAndGroups(plan solver.Plan, last int) bool {
 	for _, group := range c.problem.Intermodulation {
-		var channels, distances []int
-		for _, cell := range group {
-			for _, channel := range plan[cell] {
-				for _, other := range channels {
-					distances = append(distances, max(channel-other, other-channel))
-				}
-				channels = append(channels, channel)
-			}
-		}
-		if slices.Sort(distances); len(slices.Compact(slices.Clone(distances))) < len(distances) {
+		if c.intermodulates(plan, group) {
 			return false
 		}
 	}
@@ -77,7 +68,7 @@ func (c smallCase) keepsRolesAndGroups(plan solver.Plan, last int) bool {
 	for _, h := range control.Handovers {
 		for i, channel := range plan[h.Cell] {
 			for k, other := range plan[h.Other] {
-				if max(channel-other, other-channel) < h.Min[2*min(i, 1)+min(k, 1)] {
+				if max(channel-other, other-channel) < h.Min[2*min(i, 1)+min(k, 1)] && !c.mayClash(h.Cell, channel, h.Other, other) {
 					return false
 				}
 			}
@@ -86,9 +77,31 @@ func (c smallCase) keepsRolesAndGroups(plan solver.Plan, last int) bool {
 	return true
 }
 
+// intermodulates looks for two pairs that are as far apart, with a channel among them that has no excuse.
+func (c smallCase) intermodulates(plan solver.Plan, group []int) bool {
+	type held struct {
+		channel int
+		excused bool
+	}
+	var all, distances []held
+	for _, cell := range group {
+		for _, channel := range plan[cell] {
+			for _, other := range all {
+				pair := held{max(channel-other.channel, other.channel-channel), other.excused && c.excuses(cell, channel)}
+				if slices.ContainsFunc(distances, func(d held) bool { return d.channel == pair.channel && (!d.excused || !pair.excused) }) {
+					return true
+				}
+				distances = append(distances, pair)
+			}
+			all = append(all, held{channel, c.excuses(cell, channel)})
+		}
+	}
+	return false
+}
+
 func (c smallCase) controlChanges(plan solver.Plan) (changes int) {
 	for i, old := range c.baseline {
-		if c.problem.Control != nil && len(old) > 0 && c.problem.Cells[i].Demand > 0 && (len(plan[i]) == 0 || plan[i][0] != old[0]) {
+		if c.problem.Control != nil && len(old) > 0 && c.demand(i) > 0 && (len(plan[i]) == 0 || plan[i][0] != old[0]) {
 			changes++
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/solver/internal/kind"
@@ -23,26 +24,11 @@ func (p *Problem) obstacleAround(cells []int) (o obstacle) {
 	for _, cell := range cells {
 		inside[cell] = true
 	}
-	reach := func(cell, other int) {
+	p.eachLink(func(cell, other int) {
 		near[cell], near[other] = near[cell] || inside[other], near[other] || inside[cell]
-	}
-	for _, s := range p.Separations {
-		reach(s.Cell, s.Other)
-	}
-	if p.Control != nil {
-		for _, h := range p.Control.Handovers {
-			reach(h.Cell, h.Other)
-		}
-	}
-	for _, group := range p.Intermodulation {
-		for _, cell := range group {
-			for _, other := range group {
-				reach(cell, other)
-			}
-		}
-	}
+	})
 	for i, cell := range p.Cells {
-		if inside[i] {
+		if inside[i] && !cell.fixed {
 			o.cells = append(o.cells, i)
 		}
 		if inside[i] || near[i] {
@@ -80,7 +66,7 @@ func (p *Problem) restrictedTo(o obstacle) (part *Problem, original []int) {
 	}
 	for i := range part.Cells {
 		cell := &part.Cells[i]
-		if cell.Demand = max(cell.Demand, len(cell.Locked)); p.Control != nil && !cell.ControlLocked && cell.Demand == len(cell.Locked) {
+		if cell.Demand = max(cell.Demand, len(cell.Locked)); p.Control != nil && !cell.fixed && !cell.ControlLocked && cell.Demand == len(cell.Locked) {
 			cell.Demand += min(1, len(cell.Locked)) // traffic channels come with a control channel
 		}
 	}
@@ -91,7 +77,7 @@ func (p *Problem) restrictedTo(o obstacle) (part *Problem, original []int) {
 // shrinkHandles is what restrictedTo copies or can only relax, so that a proof
 // about the smaller problem holds for the whole.
 const shrinkHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
-	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands | kind.KeptViolations
 
 // shrink drops every lock and cell without which the rest is still shown to be
 // an obstacle. Locks go first, so that they are named only when they matter.
@@ -194,14 +180,33 @@ func (p *Problem) describeObstacle(o obstacle) string {
 	if withBlocked != nil {
 		text += ", less those blocked for " + listFirstFew(withBlocked, p.cellName)
 	}
-	if len(o.locks) > 0 {
-		verb := " are locked"
-		if len(o.locks) == 1 {
-			verb = " is locked"
+	var held []string
+	locks, fixed := p.partLocks(o.locks)
+	for i, list := range [][]lock{locks, fixed} {
+		verb := " are "
+		if len(list) == 1 {
+			verb = " is "
 		}
-		text += ", while " + listFirstFew(o.locks, func(l lock) string {
-			return fmt.Sprintf("channel %d of %s", p.layerOf(l.cell).number(l.channel), p.cellName(l.cell))
-		}) + verb
+		if len(list) > 0 {
+			held = append(held, listFirstFew(list, func(l lock) string {
+				return fmt.Sprintf("channel %d of %s", p.layerOf(l.cell).number(l.channel), p.cellName(l.cell))
+			})+verb+[...]string{"locked", "outside the scope"}[i])
+		}
+	}
+	if held != nil {
+		text += ", while " + strings.Join(held, ", and ")
 	}
 	return text + "."
+}
+
+// partLocks tells the planner's locks from the channels of fixed cells.
+func (p *Problem) partLocks(all []lock) (locks, fixed []lock) {
+	for _, l := range all {
+		if p.Cells[l.cell].fixed {
+			fixed = append(fixed, l)
+		} else {
+			locks = append(locks, l)
+		}
+	}
+	return locks, fixed
 }

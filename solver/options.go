@@ -21,6 +21,14 @@ type Options struct {
 	// takes. It needs a baseline.
 	MaxRetunes *int
 
+	// Scope, if set, names the only cells that may change. It needs a baseline.
+	Scope *Scope
+
+	// KeepViolations lets channels of the baseline stay that are too close to each other
+	// there, or that intermodulate. No other channels may be so, and one that its cell
+	// or its role may not use still has to go. It needs a baseline.
+	KeepViolations bool
+
 	// Start, if set, is a plan to go on from, such as an earlier solve's. Its
 	// channels are taken where they fit.
 	Start Plan
@@ -65,6 +73,10 @@ func (o Options) validate() error {
 		return errors.New("a budget of retunes cannot be negative")
 	case o.MaxRetunes != nil && o.Baseline == nil:
 		return errors.New("a budget of retunes needs a baseline")
+	case o.Scope != nil && o.Baseline == nil:
+		return errors.New("a scope needs a baseline")
+	case o.KeepViolations && o.Baseline == nil:
+		return errors.New("keeping violations needs a baseline")
 	}
 	return nil
 }

@@ -64,6 +64,8 @@ type Cell struct {
 
 	// Layer is an index into Problem.Layers, and 0 without them.
 	Layer int
+
+	standing
 }
 
 // A Separation keeps every channel of Cell at least Min steps from every

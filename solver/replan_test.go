@@ -47,13 +47,17 @@ func (c smallCase) solve(t *testing.T, seed uint64) {
 func (c smallCase) checkReason(t *testing.T, seed uint64, result solver.Result) {
 	t.Helper()
 	c.checkRemedies(t, seed, result.Reason)
+	c.checkExtraChannels(t, seed, result)
 	free := c
 	free.budget = nil
-	unbudgeted, _ := free.best()
-	if blamed := strings.Contains(result.Reason, "within the budget"); blamed != (unbudgeted.unmet == 0) {
-		t.Errorf("seed %d: %d unmet with no budget, and the reason is %q", seed, unbudgeted.unmet, result.Reason)
+	isServable := free.canMeetDemand()
+	if blamed := strings.Contains(result.Reason, "within the budget"); blamed != isServable {
+		t.Errorf("seed %d: demand can be met with no budget: %t, and the reason is %q", seed, isServable, result.Reason)
 	}
-	if unbudgeted.unmet == 0 {
+	if c.scope != nil {
+		c.checkInTheWay(t, seed, result)
+	}
+	if isServable {
 		return
 	}
 	servable := func(cells []int, withLocks bool) bool {
@@ -63,17 +67,14 @@ func (c smallCase) checkReason(t *testing.T, seed uint64, result solver.Result) 
 			if !withLocks {
 				cell.Locked = nil
 			}
-			if !slices.Contains(cells, i) && len(cell.Locked) == 0 {
-				cell.Demand = 0
-			}
 		}
 		part.eachPlan(func(plan solver.Plan) {
-			served = served || !slices.ContainsFunc(cells, func(i int) bool { return len(plan[i]) < part.problem.Cells[i].Demand })
+			served = served || !slices.ContainsFunc(cells, func(i int) bool { return len(plan[i]) < c.demand(i) })
 		})
 		return served
 	}
 	if blamesLocks := strings.Contains(result.Reason, " locked"); servable(result.Obstacle, blamesLocks) ||
-		blamesLocks && !c.severalBands() && !servable(result.Obstacle, false) {
+		blamesLocks && !c.severalBands() && c.scope == nil && !servable(result.Obstacle, false) {
 		t.Errorf("seed %d: cells %v do not bear out %q", seed, result.Obstacle, result.Reason)
 	}
 }
@@ -115,7 +116,9 @@ func (c smallCase) checkRemedies(t *testing.T, seed uint64, reason string) {
 		remedies = append(remedies, c.widened(slices.Max(c.problem.Channels)+number(match), strings.Contains(reason, "each pool")))
 	}
 	if match := largerBudget.FindStringSubmatch(reason); match != nil {
-		remedies = append(remedies, smallCase{problem: c.problem, baseline: c.baseline, budget: new(number(match))})
+		richer := c
+		richer.budget = new(number(match))
+		remedies = append(remedies, richer)
 	}
 	if !c.severalBands() && (strings.Contains(reason, "lock would meet") || strings.Contains(reason, "locks would meet")) {
 		freed := c.variant()
@@ -125,8 +128,8 @@ func (c smallCase) checkRemedies(t *testing.T, seed uint64, reason string) {
 		remedies = append(remedies, freed)
 	}
 	for _, remedy := range remedies {
-		if best, _ := remedy.best(); best.unmet > 0 {
-			t.Errorf("seed %d: a remedy leaves %d unmet in %q", seed, best.unmet, reason)
+		if !remedy.canMeetDemand() {
+			t.Errorf("seed %d: a remedy leaves demand unmet in %q", seed, reason)
 		}
 	}
 }
@@ -147,14 +150,16 @@ func TestBudgetsAgreeWithBruteForce(t *testing.T) {
 }
 
 func TestTradeoffAgreesWithBruteForce(t *testing.T) {
-	for seed := range seeds(500) {
-		c := []func(uint64) smallCase{newSmallCase, newMixedCase}[seed%2](seed)
+	for seed := range seeds(600) {
+		c := []func(uint64) smallCase{newSmallCase, newMixedCase, newLiveCase}[seed%3](seed)
 		c.budget, c.anyControl, c.problem.Interference = nil, true, nil
 		if c.baseline == nil || len(c.problem.Channels) == 0 {
 			continue
 		}
 		last := min(slices.Max(c.problem.Channels)+3, slices.Min(c.problem.Channels)+8)
-		got, err := solver.Tradeoff(t.Context(), c.problem, last, solver.Options{Baseline: c.baseline, Steps: plenty, Threads: 1})
+		got, err := solver.Tradeoff(t.Context(), c.problem, last, solver.Options{
+			Baseline: c.baseline, Scope: c.scope, KeepViolations: c.keep, Steps: plenty, Threads: 1,
+		})
 		if want := c.tradeoff(last); (err != nil) != (want == nil) || !slices.Equal(got, want) {
 			t.Errorf("seed %d: got %v and error %v, want %v", seed, got, err, want)
 		}
@@ -166,7 +171,7 @@ func (c smallCase) tradeoff(last int) (points []solver.Point) {
 	channels := c.problem.Channels
 	best := map[int]outcome{}
 	c.eachPlan(func(plan solver.Plan) {
-		o, used := c.measure(plan), slices.Max(slices.Concat(append(slices.Clone(plan), channels[:1])...))
+		o, used := c.measure(plan), slices.Max(slices.Concat(append(c.inScope(plan), channels[:1])...))
 		for _, top := range channels {
 			if known, found := best[top]; top >= used && (!found || c.prefers(o, known)) {
 				best[top] = o
@@ -196,7 +201,7 @@ func TestReasonSaysWhatWouldHelp(t *testing.T) {
 	result := mustSolve(t, problem, solver.Options{Baseline: solver.Plan{{4}, {2}, {5}}, Steps: plenty})
 	const want = "Cell north needs 2 channels at least 3 apart, and cannot be served in the band's 6 channels, " +
 		"while channel 2 of south is locked. Freeing this lock would meet all demand. " +
-		"1 more channel at the top of the band would meet all demand. Short of channels: north (has 1 of 2)."
+		"1 more channel at the top of the band would meet all demand. It is for north. Short of channels: north (has 1 of 2)."
 	if result.Reason != want {
 		t.Errorf("got  %s\nwant %s", result.Reason, want)
 	}

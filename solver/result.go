@@ -19,6 +19,11 @@ type Score struct {
 	// Unmet counts the channels that are needed and not given.
 	Unmet int
 
+	// Dark counts the cells that need a channel and get none; with a baseline, only those
+	// that hold one in it. Lost counts the baseline's channels that go off air though
+	// still needed, and are not replaced. Dark and then Lost come before Unmet.
+	Dark, Lost int
+
 	// Span is the highest channel used minus the lowest, summed over the bands.
 	// SpanBound is about plans that meet demand.
 	Span, SpanBound int
@@ -31,7 +36,7 @@ type Score struct {
 	Interference, InterferenceBound float64
 }
 
-// A Result is the outcome of a solve. Its plan has passed Check.
+// A Result is the outcome of a solve. Its plan has passed CheckAgainst.
 type Result struct {
 	Score
 	Plan   Plan
@@ -46,6 +51,16 @@ type Result struct {
 	// Obstacle lists the cells that the reason names as impossible to serve
 	// together. It is nil unless that is proven, and when the budget is the cause.
 	Obstacle []int
+
+	// ExtraChannels says what would meet demand, for each band in which that was found.
+	ExtraChannels []ExtraChannels
+
+	// InTheWay lists cells outside the scope that keep its demand from being met.
+	InTheWay []int
+
+	// Inherited counts the violations that the plan keeps from the baseline, through a
+	// scope or KeepViolations. The status and the bounds are about plans that may keep them.
+	Inherited int
 
 	// Bounds holds the best lower bound on the span that each method found
 	// beside the search, highest first. SpanBound is higher when the search

@@ -18,11 +18,12 @@ const (
 
 	// explainingShare is the part of the time that is kept, while demand is
 	// unmet, for finding out why.
-	explainingShare = 0.08
+	explainingShare = 0.12
 )
 
-// Solve finds a plan that breaks no rule. It seeks, in this order, the least
-// unmet demand, the fewest retunes, and the least interference or, where none
+// Solve finds a plan that breaks no rule, but for those that a scope or
+// KeepViolations lets it inherit. It seeks, in this order, the fewest dark cells, the
+// fewest lost channels, the least unmet demand, the fewest retunes, and the least interference or, where none
 // is given, the least span; the span does not count when there is both a
 // baseline and a limited band, or several bands. Of plans with equally few retunes it prefers
 // those that change fewer control channels. No bound rests on that preference, so
@@ -33,6 +34,18 @@ const (
 // fails when the problem is malformed, when its locks cannot all hold, and when
 // MaxRetunes is too few to repair the baseline.
 func Solve(ctx context.Context, problem *Problem, options Options) (Result, error) {
+	if options.Scope != nil {
+		return solveInScope(ctx, problem, options)
+	}
+	problem, err := problem.under(options)
+	if err != nil {
+		return Result{}, err
+	}
+	return solveWhole(ctx, problem, options)
+}
+
+// solveWhole takes a problem that has the options' standings already.
+func solveWhole(ctx context.Context, problem *Problem, options Options) (Result, error) {
 	// A budget is all that can tie bands together. A search under one takes them as one model.
 	if problem.hasSeveralBands() && (options.MaxRetunes == nil || options.Algorithm != "") {
 		return solveByBand(ctx, problem, options)
@@ -164,7 +177,7 @@ func (s *solve) search(ctx context.Context, first *portfolio.Candidate) (portfol
 // improved reports progress, and says whether the search should go on.
 func (s *solve) improved(board portfolio.Board) bool {
 	best := board.Best.Score
-	if best.Retunes > s.goal.Budget || best.Unmet >= model.LockLacksControl {
+	if best.Retunes > s.goal.Budget || best.Stranded > 0 {
 		return true
 	}
 	s.short.Store(best.Unmet > 0)

@@ -90,7 +90,7 @@ func solveByBand(ctx context.Context, problem *Problem, options Options) (Result
 func (b *bandedSolve) improved() bool {
 	boards, scores := slices.Clone(b.boards), make([]Score, len(b.boards))
 	for i, board := range boards {
-		if scores[i] = b.solves[i].score(board); scores[i].Unmet >= model.LockLacksControl {
+		if scores[i] = b.solves[i].score(board); board.Best.Score.Stranded > 0 {
 			return true
 		}
 	}
@@ -163,7 +163,10 @@ func (b *bandedSolve) sum(scores []Score) (total Score) {
 	allOpenUnmet, allOpenRetunes := 0, 0
 	for i, score := range scores {
 		if bound := b.boards[i].LowerBound; !bound.SearchComplete {
-			openUnmet[i], openRetunes[i] = min(1, score.Unmet-bound.Unmet), min(1, score.Retunes-score.RetunesBound)
+			openRetunes[i] = min(1, score.Retunes-score.RetunesBound)
+			if score.Unmet > 0 && !b.boards[i].ServesMost() {
+				openUnmet[i] = 1
+			}
 		}
 		allOpenUnmet, allOpenRetunes = allOpenUnmet+openUnmet[i], allOpenRetunes+openRetunes[i]
 	}
@@ -177,7 +180,8 @@ func (b *bandedSolve) sum(scores []Score) (total Score) {
 			}
 		}
 		total = Score{
-			Unmet: total.Unmet + score.Unmet, Span: total.Span + score.Span, SpanBound: total.SpanBound + score.SpanBound,
+			Unmet: total.Unmet + score.Unmet, Dark: total.Dark + score.Dark, Lost: total.Lost + score.Lost,
+			Span: total.Span + score.Span, SpanBound: total.SpanBound + score.SpanBound,
 			Retunes: total.Retunes + score.Retunes, RetunesBound: total.RetunesBound + score.RetunesBound,
 			Interference: total.Interference + score.Interference, InterferenceBound: total.InterferenceBound + score.InterferenceBound,
 		}
@@ -214,14 +218,17 @@ func (b *bandedSolve) combine(results []Result) (Result, error) {
 			reasons = append(reasons, b.parts[i].inBand(result.Reason))
 		}
 		whole.Obstacle = append(whole.Obstacle, pick(b.parts[i].original, result.Obstacle)...)
+		whole.InTheWay = append(whole.InTheWay, pick(b.parts[i].original, result.InTheWay)...)
+		whole.ExtraChannels = append(whole.ExtraChannels, b.parts[i].extraChannelsInWhole(result)...)
 	}
 	slices.Sort(whole.Obstacle)
+	slices.Sort(whole.InTheWay)
 	whole.Warnings = slices.Compact(whole.Warnings)
 	whole.Score, whole.Algorithm, whole.Reason = b.sum(scores), strings.Join(algorithms, "+"), strings.Join(reasons, " ")
 	if b.goal.Span || whole.Unmet > 0 {
 		whole.Bounds = b.bounds()
 	}
-	if err := b.verify(whole); err != nil {
+	if err := b.verify(&whole); err != nil {
 		return Result{}, withheldError(whole.Algorithm, err)
 	}
 	whole.Elapsed = time.Since(b.began)
@@ -230,10 +237,10 @@ func (b *bandedSolve) combine(results []Result) (Result, error) {
 
 // verify has the checker read the problem as it was given. Each band's plan has
 // passed already, so this guards against a mistake in splitting or joining them.
-func (b *bandedSolve) verify(whole Result) error {
-	found, tolerance := audit(b.problem, whole.Plan, nil), 0.0
+func (b *bandedSolve) verify(whole *Result) error {
+	tolerance := 0.0
 	for _, s := range b.solves {
 		tolerance += s.costTolerance()
 	}
-	return b.problem.compareAudit(found, whole.Score, tolerance)
+	return b.problem.verify(whole, b.options.Baseline, tolerance)
 }

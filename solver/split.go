@@ -2,12 +2,13 @@ package solver
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/chanplan/chanplan/solver/internal/kind"
 )
 
-// A subproblem is the cells of one band as a problem of their own. No rule joins
-// two bands, so its plans combine freely with those of the others.
+// A subproblem is some cells as a problem of their own: those of one band, which
+// no rule joins to another, or those in and around a scope.
 type subproblem struct {
 	*Problem
 	original []int // for each cell, its index in the whole
@@ -20,7 +21,7 @@ func (p *Problem) hasSeveralBands() bool {
 
 // splitHandles is what a subproblem is given, and what never joins two bands.
 const splitHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
-	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands | kind.KeptViolations
 
 // splitByBand fails for a malformed problem.
 func (p *Problem) splitByBand() (parts []subproblem, _ error) {
@@ -114,6 +115,14 @@ func pick[S ~[]T, T any](items S, indexes []int) (picked S) {
 		picked = append(picked, items[index])
 	}
 	return picked
+}
+
+func (p subproblem) extraChannelsInWhole(result Result) []ExtraChannels {
+	extras := slices.Clone(result.ExtraChannels)
+	for i := range extras {
+		extras[i].Cells = pick(p.original, extras[i].Cells)
+	}
+	return extras
 }
 
 // inBand says which band a text is about.

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,7 +10,6 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/solver/internal/kind"
-	"github.com/chanplan/chanplan/solver/internal/model"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 )
 
@@ -24,7 +24,7 @@ type Point struct {
 
 // tradeoffHandles is where a plan fits any wider band, and a bound holds in any narrower one.
 const tradeoffHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
-	kind.Intermodulation | kind.Baseline
+	kind.Intermodulation | kind.Baseline | kind.KeptViolations
 
 // Tradeoff weighs retunes against spectrum. It varies the top of the band,
 // keeping its gaps, and goes past the problem's own top as far as the channel
@@ -33,14 +33,14 @@ const tradeoffHandles = kind.Separations | kind.ClosedChannels | kind.Locks | ki
 // the one point is the widest band.
 //
 // The options' time or steps are for all the points together. A baseline is
-// required, and of the other options only Seed and Threads apply. It fails for
+// required, and of the other options only Scope, KeepViolations, Seed and Threads apply. It fails for
 // cells in several bands, which have no one top.
 func Tradeoff(ctx context.Context, problem *Problem, last int, options Options) ([]Point, error) {
-	if options.Baseline == nil {
-		return nil, errors.New("a tradeoff needs a baseline")
+	part, options, err := tradeoffCase(problem.withoutInterference(), options)
+	if err != nil {
+		return nil, err
 	}
-	options = Options{Baseline: options.Baseline, Time: options.Time, Steps: options.Steps, Seed: options.Seed, Threads: options.Threads}
-	s, err := newSolve(problem.withoutInterference(), options)
+	s, err := newSolve(part.Problem, options)
 	if err != nil {
 		return nil, err
 	}
@@ -60,6 +60,21 @@ func Tradeoff(ctx context.Context, problem *Problem, last int, options Options) 
 		return nil, err
 	}
 	return t.points(), nil
+}
+
+// tradeoffCase gives the part of a problem that a tradeoff may change, and the options for it.
+func tradeoffCase(problem *Problem, o Options) (part district, _ Options, _ error) {
+	if o.Baseline == nil {
+		return part, o, errors.New("a tradeoff needs a baseline")
+	}
+	problem, err := problem.under(o)
+	if err == nil {
+		err = cmp.Or(problem.validate(), problem.validatePlan("the baseline", o.Baseline))
+	}
+	if err == nil {
+		part, err = problem.district()
+	}
+	return part, Options{Baseline: pick(o.Baseline, part.original), Time: o.Time, Steps: o.Steps, Seed: o.Seed, Threads: o.Threads}, err
 }
 
 type tradeoff struct {
@@ -87,7 +102,7 @@ func (t *tradeoff) descend(ctx, inTime context.Context, last int) error {
 	for {
 		wider := &t.bands[len(t.bands)-1]
 		if len(t.bands) == 1 {
-			wider.HighestChannel = highestOf(wider.plan, lowest)
+			wider.HighestChannel = highestOf(t.problem.withoutFixed(wider.plan), lowest)
 		}
 		top, exists := t.problem.channelBelow(wider.HighestChannel)
 		if !exists || top < lowest {
@@ -130,9 +145,17 @@ func (t *tradeoff) roomyTop(ctx context.Context, last int) int {
 
 // lowestTop is the bottom of the band, or the highest lock.
 func (t *tradeoff) lowestTop() int {
-	lowest := t.origin
+	lowest := 0
+	if channels := t.problem.bandChannels(); channels != nil {
+		lowest = channels[0]
+	}
+	for _, layer := range t.problem.layersInUse() {
+		lowest = slices.Min(append([]int{lowest}, layer.Channels...))
+	}
 	for _, cell := range t.problem.Cells {
-		lowest = highestOf(Plan{cell.Locked}, lowest)
+		if !cell.fixed {
+			lowest = highestOf(Plan{cell.Locked}, lowest)
+		}
 	}
 	return lowest
 }
@@ -208,7 +231,7 @@ func (t *tradeoff) solveBand(
 	if !board.Proven(s.model, s.goal) && (enough == nil || !enough(board)) {
 		t.stepsLeft -= options.Steps
 	}
-	if start != nil && board.Best.Score.Unmet >= model.LockLacksControl {
+	if start != nil && board.Best.Score.Stranded > 0 {
 		// The locks hold in a wider band, so this one is only too narrow.
 		return band{Point: Point{HighestChannel: top, Unmet: board.Best.Score.Unmet}}, nil
 	}

@@ -39,6 +39,8 @@ func (p *Problem) describe(v Violation) string {
 	case RuleSeparation, RuleHandover:
 		return fmt.Sprintf("channel %d of cell %s and channel %d of cell %s must be %d apart",
 			channel, cell, number(v.OtherChannel), p.cellName(v.Other), v.Required)
+	case RuleScope:
+		return fmt.Sprintf("cell %s has changed more than the scope allows", cell)
 	case RuleBand:
 		return fmt.Sprintf("channel %d of cell %s is outside the band", channel, cell)
 	case RuleBlocked:

@@ -9,6 +9,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/chanplan/chanplan/solver/internal/kind"
 	"github.com/chanplan/chanplan/solver/internal/model"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
 )
@@ -41,8 +42,9 @@ const (
 
 // Method raises the lower bound on the span, and keeps each technique's best in results.
 func Method(results *Results) portfolio.Method {
-	return portfolio.Method{Name: "bounds", Share: 1, Handles: handledByAny(), Work: func(run *portfolio.Run) {
-		p := &prover{run: run, model: run.Model, results: results, interior: map[int32]rankedSet{}}
+	// No technique sees a kept violation: they are given the relaxed model.
+	return portfolio.Method{Name: "bounds", Share: 1, Handles: handledByAny() | kind.KeptViolations, Work: func(run *portfolio.Run) {
+		p := &prover{run: run, model: run.Model.Relaxed(), results: results, interior: map[int32]rankedSet{}}
 		if p.spend(0) {
 			p.scratch = make([]int, len(p.model.Cells))
 			p.proveGroups()

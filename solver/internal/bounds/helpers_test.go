@@ -135,7 +135,7 @@ func runBounds(t *testing.T, m *model.Model, goal model.Goal, best model.Score, 
 
 func resultsOf(t *testing.T, g group, steps int64) *Results {
 	t.Helper()
-	return runBounds(t, modelOf(g), model.Goal{Span: true}, model.Score{Unmet: 1}, steps)
+	return runBounds(t, modelOf(g), model.Goal{Span: true}, model.Score{Shortfall: model.Shortfall{Unmet: 1}}, steps)
 }
 
 // flowLP proves nothing where wide separations make the states too many.

@@ -16,7 +16,7 @@ func (r *replanner) adopt(w *worker) {
 			r.take(w, index)
 		}
 	}
-	if inTheWay == nil && w.unmet+w.retunes.bound == 0 {
+	if inTheWay == nil && w.short == (model.Shortfall{}) && w.retunes.bound == 0 {
 		r.removeWorker(w)
 	}
 	r.changed = r.changed || inTheWay == nil
@@ -36,7 +36,7 @@ func (r *replanner) impose(e *encoding) (inTheWay []int32) {
 		for _, arc := range c.Arcs {
 			slots := r.plan.Of(&m.Cells[arc.To])
 			for i := range slots {
-				if !model.Clash(slots[i:i+1], r.plan.Of(c.Cell), arc.Separation) {
+				if !c.Clash(r.plan.Of(c.Cell), arc, slots[i:i+1]) {
 					continue
 				}
 				if before[arc.To] == nil {

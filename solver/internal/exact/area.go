@@ -1,13 +1,11 @@
 package exact
 
 import (
-	"slices"
-
 	"github.com/chanplan/chanplan/solver/internal/model"
 	"github.com/chanplan/chanplan/solver/internal/sat"
 )
 
-// An area finds the least unmet demand, and then the fewest retunes, that some
+// An area finds the least shortfall, and then the fewest retunes, that some
 // cells cause by themselves. It opens a boundary cell only when that cell's old
 // channels stand in the way, so it grows with the change and not with the
 // network. Its bounds count open cells alone, so those of areas that share no
@@ -17,9 +15,9 @@ type area struct {
 	retunes *minimizer
 	cellOf  map[sat.Lit]int32 // the cell behind each soft literal to keep a channel
 
-	// unmet is proven, and retunes.bound holds for plans with no more than that.
-	unmet    int
-	obstacle []int32 // cells that cannot all be served, once unmet is not zero
+	// short is proven, and retunes.bound holds for plans with no more than that.
+	short    model.Shortfall
+	obstacle []int32 // cells that cannot all be served, once short is not zero
 }
 
 func newArea(m *model.Model, window model.Range, spend func(int) bool) *area {
@@ -44,8 +42,8 @@ func (a *area) addBoundary(index int32) *encodedCell {
 }
 
 // openCell opens the cell with its partners. Where they may lack channels, it
-// tells served of each soft literal for a served channel.
-func (a *area) openCell(index int32, served func(lit sat.Lit, cell int32)) {
+// gives served each one's literals from requireDemand.
+func (a *area) openCell(index int32, served func(*encodedCell, []sat.Lit)) {
 	for _, partner := range a.m.Partners(index) {
 		c := a.addBoundary(partner)
 		if c.isOpen {
@@ -61,12 +59,10 @@ func (a *area) openCell(index int32, served func(lit sat.Lit, cell int32)) {
 			continue
 		}
 		a.addChoices(c, channelsOf(a.window))
-		mayLack := c.need()
 		if served == nil {
-			mayLack = 0
-		}
-		for _, lit := range a.requireDemand(c, mayLack) {
-			served(lit, partner)
+			a.requireDemand(c, 0)
+		} else {
+			served(c, a.requireDemand(c, c.need()))
 		}
 	}
 }
@@ -99,34 +95,24 @@ func (a *area) solve(hint model.Plan) sat.Outcome {
 // relaxDemand starts again, once the open cells have turned out to lack more
 // than was thought, and holds them to the least that they can lack.
 func (a *area) relaxDemand() sat.Outcome {
-	open, known := a.open, a.unmet+1
+	open, obstacle, known := a.open, a.obstacle, a.short.Plus(model.Shortfall{Unmet: 1})
 	*a = *newArea(a.m, a.window, a.Spend)
-	a.unmet = known
-	unmet, servedIn := newMinimizer(a.Solver), map[sat.Lit]int32{}
+	a.short, a.obstacle = known, obstacle
+	demand := newSoftDemand(a.Solver)
 	for _, c := range open {
-		a.obstacle = append(a.obstacle, c.index)
+		a.openCell(c.index, demand.add)
 	}
-	for _, c := range open {
-		a.openCell(c.index, func(lit sat.Lit, cell int32) {
-			unmet.soft, servedIn[lit] = append(unmet.soft, lit), cell
-		})
-	}
-	outcome := unmet.minimize(func(core []sat.Lit) bool {
-		if a.unmet = max(a.unmet, unmet.bound); unmet.bound == 1 {
-			a.obstacle = cellsBehind(core, servedIn)
+	if obstacle == nil {
+		for _, c := range open {
+			a.obstacle = append(a.obstacle, c.index)
 		}
-		return true
-	})
-	if outcome == sat.Satisfiable {
-		unmet.harden()
+		if fewer := demand.findObstacle(); fewer != nil {
+			a.obstacle = fewer
+		}
 	}
-	return outcome
-}
-
-func cellsBehind(core []sat.Lit, cellOf map[sat.Lit]int32) (cells []int32) {
-	for _, lit := range core {
-		cells = append(cells, cellOf[lit])
-	}
-	slices.Sort(cells)
-	return slices.Compact(cells)
+	return demand.minimize(func() {
+		if bound := demand.bound(); bound.Exceeds(a.short) {
+			a.short = bound
+		}
+	}, func() {})
 }

@@ -60,16 +60,19 @@ func (e *encoding) growClique(c *encodedCell, first model.Arc) (members []int32,
 
 func (e *encoding) countClique(members []int32, separation int32) {
 	var lacking []sat.Lit
-	need := 0
-	for _, index := range members {
+	need, tolerated := 0, 0
+	for i, index := range members {
 		need, lacking = need+e.cells[index].need(), append(lacking, e.cells[index].lacking...)
+		for _, other := range members[:i+1] {
+			tolerated += len(e.cells[index].TolerancesOf(other))
+		}
 	}
-	if len(lacking) == 0 {
+	if len(lacking) == 0 && tolerated == 0 {
 		e.requireSpacedPlaces(need, int(separation), e.places(members, 1))
 		return
 	}
-	// A place one separation wide holds one of the clique's channels at most.
-	e.AddAtLeast(need, append(lacking, e.places(members, separation)...))
+	// A place one separation wide holds one of the clique's channels at most, and one more for each tolerance.
+	e.AddAtLeast(need-tolerated, append(lacking, e.places(members, separation)...))
 }
 
 // places cuts the window into stretches, and gives for each a literal that

@@ -59,7 +59,7 @@ func (e *encoding) addChoices(c *encodedCell, channels []int32) (lits []sat.Lit)
 	for _, channel := range channels {
 		if e.window.Has(channel) && e.uses(c, channel) == sat.False && c.Allows(channel) && !e.isBarred(c, channel) {
 			lit := e.NewLit()
-			e.exclude(lit, c, model.Around(channel, c.Spacing))
+			e.exclude(lit, c, channel, c, c.Spacing)
 			c.uses[channel-e.window.Low] = lit
 			added = append(added, channel)
 		}
@@ -68,7 +68,7 @@ func (e *encoding) addChoices(c *encodedCell, channels []int32) (lits []sat.Lit)
 	for _, arc := range c.Arcs {
 		if other := e.cells[arc.To]; other != nil {
 			for _, channel := range added {
-				e.exclude(e.uses(c, channel), other, model.Around(channel, arc.Separation))
+				e.exclude(e.uses(c, channel), c, channel, other, arc.Separation)
 			}
 		}
 	}
@@ -76,14 +76,16 @@ func (e *encoding) addChoices(c *encodedCell, channels []int32) (lits []sat.Lit)
 }
 
 // bar keeps the cell away from the channels of a cell that stays put.
-func (e *encoding) bar(c *encodedCell, channels []int32, separation int32) {
+func (e *encoding) bar(c *encodedCell, arc model.Arc, channels []int32) {
 	if c.barred == nil {
 		c.barred = make([]bool, len(c.uses))
 	}
 	for _, channel := range channels {
-		reach := model.Around(channel, separation)
+		reach := model.Around(channel, arc.Separation)
 		for at := max(reach.Low, e.window.Low); at <= min(reach.High, e.window.High) && channel != model.Unmet; at++ {
-			c.barred[at-e.window.Low] = true
+			if !c.Tolerates(at, arc.To, channel) {
+				c.barred[at-e.window.Low] = true
+			}
 		}
 	}
 }
@@ -107,9 +109,11 @@ func (e *encoding) holds(c *encodedCell, channel int32) sat.Lit {
 	return e.uses(c, channel)
 }
 
-func (e *encoding) exclude(lit sat.Lit, other *encodedCell, reach model.Range) {
-	for channel := max(reach.Low, e.window.Low); channel <= min(reach.High, e.window.High); channel++ {
-		if theirs := other.uses[channel-e.window.Low]; theirs != sat.False {
+// exclude keeps the other cell's choices away from the cell's channel, for which lit stands.
+func (e *encoding) exclude(lit sat.Lit, c *encodedCell, channel int32, other *encodedCell, separation int32) {
+	reach := model.Around(channel, separation)
+	for near := max(reach.Low, e.window.Low); near <= min(reach.High, e.window.High); near++ {
+		if theirs := other.uses[near-e.window.Low]; theirs != sat.False && !c.Tolerates(channel, other.index, near) {
 			e.Add(lit.Not(), theirs.Not())
 		}
 	}

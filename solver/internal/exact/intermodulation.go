@@ -22,20 +22,29 @@ func (e *encoding) forbidProducts() (clean bool) {
 				uses = e.appendUses(uses, c)
 			}
 		}
-		first := map[int32][2]use{}
+		// Each pair is set against the last before it that is as far apart, and the last that is not excused.
+		last, lastNew := map[int32][2]use{}, map[int32][2]use{}
 		for i, a := range uses {
 			for _, b := range uses[:i] {
-				distance := max(a.channel-b.channel, b.channel-a.channel)
-				if alike, seen := first[distance]; seen {
+				distance, rivals := max(a.channel-b.channel, b.channel-a.channel), last
+				excused := a.isExcused(0) && b.isExcused(0)
+				if excused {
+					rivals = lastNew
+				}
+				if alike, seen := rivals[distance]; seen {
 					e.forbid([4]use{a, b, alike[0], alike[1]})
 					clean = false
 				}
-				first[distance] = [2]use{a, b}
+				if last[distance] = [2]use{a, b}; !excused {
+					lastNew[distance] = last[distance]
+				}
 			}
 		}
 	}
 	return clean
 }
+
+func (u use) isExcused(shift int32) bool { return u.cell.Excuses(u.channel + shift) }
 
 func (e *encoding) appendUses(uses []use, c *encodedCell) []use {
 	for _, lock := range c.Locked {
@@ -52,12 +61,13 @@ func (e *encoding) appendUses(uses []use, c *encodedCell) []use {
 func (e *encoding) forbid(pattern [4]use) {
 	for shift := -e.window.Len(); shift <= e.window.Len(); shift++ {
 		var clause [4]sat.Lit
-		possible := true
+		possible, excused := true, true
 		for i, u := range pattern {
 			held := e.holds(u.cell, u.channel+shift)
 			clause[i], possible = held.Not(), possible && held != sat.False
+			excused = excused && u.isExcused(shift)
 		}
-		if possible {
+		if possible && !excused {
 			e.Add(clause[:]...)
 		}
 	}

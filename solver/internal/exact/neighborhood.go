@@ -23,7 +23,7 @@ const (
 )
 
 const neighborhoodHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
-	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands | kind.KeptViolations
 
 // LargeNeighborhood is the method that solves one neighborhood at a time exactly, around a
 // cell that is short or retuned, with the rest of the best plan held in place.
@@ -61,7 +61,7 @@ func (n *neighborhoodSearch) refresh() {
 	n.from, n.seeds, n.failures = n.run.Best, n.seeds[:0], 0
 	for i := range n.run.Model.Cells {
 		cell := &n.run.Model.Cells[i]
-		if unmet, lost := n.from.Plan.Loss(cell); unmet+lost > 0 || n.from.Plan.ControlChanged(cell) {
+		if n.from.Plan.Troubled(cell) || n.from.Plan.ControlChanged(cell) {
 			n.seeds = append(n.seeds, int32(i))
 		}
 	}
@@ -96,23 +96,28 @@ func (n *neighborhoodSearch) grow(seed int32) []int32 {
 
 func (n *neighborhoodSearch) solveNeighborhood(cells []int32) {
 	run, m := n.run, n.run.Model
-	var unmet, lost, changed int
+	var short model.Shortfall
+	var retuned, changed int
 	for _, index := range cells {
-		cellUnmet, cellLost := n.from.Plan.Loss(&m.Cells[index])
-		unmet, lost = unmet+cellUnmet, lost+cellLost
+		cellShort, cellRetuned := n.from.Plan.Loss(&m.Cells[index])
+		short, retuned = short.Plus(cellShort), retuned+cellRetuned
 		if n.from.Plan.ControlChanged(&m.Cells[index]) {
 			changed++
 		}
 	}
-	left := neighborhoodWork
+	// Undoing harm may be worth any unmet demand.
+	left, mayLack := neighborhoodWork, short.Unmet
+	if short.Harm() != (model.Shortfall{}) {
+		mayLack = len(n.from.Plan)
+	}
 	p := newSubproblem(newEncoding(m, m.Band(), func(work int) bool {
 		left -= work
 		return run.Spend(work) && left > 0
-	}), n.from.Plan, cells, unmet)
+	}), n.from.Plan, cells, mayLack)
 	if run.Goal.Budgeted() {
-		p.limitLoss(lost + max(0, run.Goal.Budget-n.from.Score.Retunes))
+		p.limitLoss(retuned + max(0, run.Goal.Budget-n.from.Score.Retunes))
 	}
-	better := n.improve(p, unmet, lost, changed)
+	better := n.improve(p, short, retuned, changed)
 	if run.Proven(run.Model, run.Goal) {
 		n.failures++
 	}
@@ -130,23 +135,27 @@ func (n *neighborhoodSearch) solveNeighborhood(cells []int32) {
 }
 
 // improve offers the subproblem's best plan, if that beats the given losses.
-func (n *neighborhoodSearch) improve(p *subproblem, unmet, lost, changed int) (better bool) {
+func (n *neighborhoodSearch) improve(p *subproblem, short model.Shortfall, retuned, changed int) (better bool) {
 	offer := func() {
 		plan := slices.Clone(n.from.Plan)
 		p.apply(plan)
 		better = n.run.Offer(rebase(n.run.Model, plan, p.open, n.run.Best.Plan)) || better
 	}
-	if unmet > 0 {
-		if p.served.minimize(func([]sat.Lit) bool { return true }) != sat.Satisfiable {
-			return false
+	if short.Unmet > 0 {
+		solved := func() {
+			if short.Exceeds(p.served.bound()) {
+				offer()
+			}
 		}
-		if p.served.harden(); p.served.bound < unmet {
-			offer()
-			lost = model.NoBudget
+		if p.served.minimize(func() {}, solved) != sat.Satisfiable {
+			return better
+		}
+		if short.Exceeds(p.served.bound()) {
+			retuned = model.NoBudget
 		}
 	}
 	// With control channels to win back, as many retunes as now will do.
-	enough := lost + min(changed, 1)
+	enough := retuned + min(changed, 1)
 	if enough == 0 || p.kept.minimize(func([]sat.Lit) bool { return p.kept.bound < enough }) != sat.Satisfiable {
 		return better
 	}
@@ -168,7 +177,7 @@ func rebase(m *model.Model, plan model.Plan, cells []*encodedCell, newer model.P
 	}
 	for _, c := range cells {
 		for _, arc := range c.Arcs {
-			if model.Clash(merged.Of(c.Cell), merged.Of(&m.Cells[arc.To]), arc.Separation) {
+			if c.Clash(merged.Of(c.Cell), arc, merged.Of(&m.Cells[arc.To])) {
 				return plan
 			}
 		}

@@ -11,7 +11,7 @@ import (
 )
 
 const minimumRepairHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
-	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands | kind.KeptViolations
 
 // MinimumRepair is the method that finds the fewest old channels to give up so
 // that the rest break no rule, which is the least that any budget must allow.
@@ -67,7 +67,7 @@ func clashingWith(m *model.Model, seed int32, seen []bool) []int32 {
 			}
 		}
 		for _, arc := range cell.Arcs {
-			if !seen[arc.To] && model.Clash(cell.Old, m.Cells[arc.To].Old, arc.Separation) {
+			if !seen[arc.To] && cell.Clash(cell.Old, arc, m.Cells[arc.To].Old) {
 				cells, seen[arc.To] = append(cells, arc.To), true
 			}
 		}

@@ -18,9 +18,9 @@ const (
 )
 
 const replanHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
-	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands | kind.KeptViolations
 
-// Replan is the method that proves the least unmet demand and the fewest
+// Replan is the method that proves the least shortfall and the fewest
 // retunes. It starts an area at each cell that is short or has lost an old
 // channel, and solves the areas side by side. Areas that meet are joined. Their
 // bounds add up, and their answers go into the plan.
@@ -111,14 +111,15 @@ func (r *replanner) chooseWorkers() (active []*worker) {
 // proven. One that has no gap can rest: finding a model at the bound often costs
 // more than the proof did, and the plan already is one.
 func (r *replanner) hasGap(w *worker, withBoundary bool) bool {
-	var unmet, lost int
+	var short model.Shortfall
+	var retuned int
 	for index, c := range w.cells {
 		if c.isOpen || withBoundary && r.owner[index] == nil {
-			cellUnmet, cellLost := r.plan.Loss(c.Cell)
-			unmet, lost = unmet+cellUnmet, lost+cellLost
+			cellShort, cellRetuned := r.plan.Loss(c.Cell)
+			short, retuned = short.Plus(cellShort), retuned+cellRetuned
 		}
 	}
-	return unmet > w.unmet || lost > w.retunes.bound
+	return short.Exceeds(w.short) || retuned > w.retunes.bound
 }
 
 // findUncoveredLosses looks for losses that no area accounts for, and reports whether
@@ -132,7 +133,7 @@ func (r *replanner) findUncoveredLosses() (found bool) {
 	}
 	cells := r.run.Model.Cells
 	for i := range cells {
-		if unmet, lost := r.plan.Loss(&cells[i]); unmet+lost > 0 && r.owner[i] == nil {
+		if r.plan.Troubled(&cells[i]) && r.owner[i] == nil {
 			r.uncovered, found = append(r.uncovered, int32(i)), true
 		}
 	}
@@ -148,10 +149,10 @@ func (r *replanner) publish() {
 	bound, involved := portfolio.LowerBound{}, []int32{}
 	retunes := run.Model.Forced
 	for _, w := range r.workers {
-		bound.Unmet += w.unmet
+		bound.Shortfall = bound.Plus(w.short)
 		retunes += w.retunes.bound
-		if w.unmet > 0 {
-			run.Prove(portfolio.LowerBound{Unmet: w.unmet, Obstacle: &portfolio.Obstacle{Cells: w.obstacle}})
+		if w.short != (model.Shortfall{}) {
+			run.Prove(portfolio.LowerBound{Shortfall: w.short, Obstacle: &portfolio.Obstacle{Cells: w.obstacle}})
 		}
 		for _, c := range w.open {
 			involved = append(involved, c.index)
@@ -159,7 +160,7 @@ func (r *replanner) publish() {
 	}
 	// A plan over the budget gives way to one that serves less, so its unmet demand limits nothing.
 	if best := run.Best.Score; best.Retunes <= run.Goal.Budget {
-		bound.Retunes = retunes - r.mostSaved(best.Unmet-bound.Unmet)
+		bound.Retunes = retunes - r.mostSaved(best.Minus(bound.Shortfall))
 	}
 	if retunes > run.Goal.Budget && run.Model.Limited() {
 		bound.Unmet++
@@ -172,9 +173,13 @@ func (r *replanner) publish() {
 
 // mostSaved is how many of the areas' proven retunes a plan can avoid by leaving
 // more channels unmet than they must. Each such channel voids one area's bound at most.
-func (r *replanner) mostSaved(moreUnmet int) (saved int) {
-	if moreUnmet <= 0 {
+// Any more harm than they must do may void them all.
+func (r *replanner) mostSaved(gap model.Shortfall) (saved int) {
+	moreUnmet := gap.Unmet
+	if gap.Sign() <= 0 {
 		return 0
+	} else if gap.Harm().Sign() > 0 {
+		moreUnmet = len(r.workers)
 	}
 	bounds := make([]int, len(r.workers))
 	for i, w := range r.workers {

@@ -1,21 +1,18 @@
 package exact
 
-import (
-	"github.com/chanplan/chanplan/solver/internal/model"
-	"github.com/chanplan/chanplan/solver/internal/sat"
-)
+import "github.com/chanplan/chanplan/solver/internal/model"
 
 // A subproblem frees some cells and holds the rest of a plan in place, so that any
 // model of it gives a plan.
 type subproblem struct {
 	*encoding
-	served, kept *minimizer
-	servedIn     map[sat.Lit]int32
+	served *softDemand
+	kept   *minimizer
 }
 
 // newSubproblem takes cells that include their partners, and lets each cell lack at most mayLack channels.
 func newSubproblem(e *encoding, plan model.Plan, cells []int32, mayLack int) *subproblem {
-	p := &subproblem{encoding: e, served: newMinimizer(e.Solver), kept: newMinimizer(e.Solver), servedIn: map[sat.Lit]int32{}}
+	p := &subproblem{encoding: e, served: newSoftDemand(e.Solver), kept: newMinimizer(e.Solver)}
 	for _, index := range cells {
 		c, _ := e.cell(index)
 		e.open = append(e.open, c)
@@ -24,13 +21,11 @@ func newSubproblem(e *encoding, plan model.Plan, cells []int32, mayLack int) *su
 	for _, c := range e.open {
 		for _, arc := range c.Arcs {
 			if e.cells[arc.To] == nil {
-				e.bar(c, plan.Of(&e.m.Cells[arc.To]), arc.Separation)
+				e.bar(c, arc, plan.Of(&e.m.Cells[arc.To]))
 			}
 		}
 		e.addChoices(c, channels)
-		for _, served := range e.requireDemand(c, min(mayLack, c.need())) {
-			p.served.soft, p.servedIn[served] = append(p.served.soft, served), c.index
-		}
+		p.served.add(c, e.requireDemand(c, min(mayLack, c.need())))
 	}
 	for _, c := range e.open {
 		p.kept.soft = append(p.kept.soft, e.keepLiterals(c)...)

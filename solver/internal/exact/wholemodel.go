@@ -13,7 +13,7 @@ import (
 const maxClauses = 1_500_000
 
 const wholeModelHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
-	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands | kind.KeptViolations
 
 // WholeModel is the method that takes a small model whole, and minimizes one
 // objective after the other.
@@ -104,9 +104,9 @@ func (s *optimizer) encode(window model.Range, budget int) {
 // optimize reports whether it got to the end.
 func (s *optimizer) optimize() bool {
 	if s.run.Goal.Budgeted() {
-		return s.minimizeUnmet() && s.minimizeQuality(proveAndHold) && s.minimizeRetunes() && s.keepControls(s.controlChanges())
+		return s.minimizeShortfall() && s.minimizeQuality(proveAndHold) && s.minimizeRetunes() && s.keepControls(s.controlChanges())
 	}
-	if !s.minimizeUnmet() || !s.minimizeRetunes() || !s.minimizeQuality(proveOnly) {
+	if !s.minimizeShortfall() || !s.minimizeRetunes() || !s.minimizeQuality(proveOnly) {
 		return false
 	}
 	// Keeping control channels is no objective, so no bound may rest on it.
@@ -119,14 +119,15 @@ type purpose struct{ prove, hold bool }
 
 var proveOnly, holdOnly, proveAndHold = purpose{prove: true}, purpose{hold: true}, purpose{prove: true, hold: true}
 
-func (s *optimizer) minimizeUnmet() bool {
-	return s.minimize(s.served, proveAndHold, func(core []sat.Lit) portfolio.LowerBound {
-		bound := portfolio.LowerBound{Unmet: s.served.bound}
-		if bound.Unmet == 1 {
-			bound.Obstacle = &portfolio.Obstacle{Cells: cellsBehind(core, s.servedIn)}
-		}
-		return bound
-	})
+func (s *optimizer) minimizeShortfall() bool {
+	if best := s.run.Best.Score; s.served.isEmpty() && best.Retunes <= s.run.Goal.Budget && best.Unmet == 0 {
+		return true
+	}
+	if cells := s.served.findObstacle(); cells != nil {
+		s.run.Prove(portfolio.LowerBound{Shortfall: model.Shortfall{Unmet: 1}, Obstacle: &portfolio.Obstacle{Cells: cells}})
+	}
+	raised := func() { s.run.Prove(portfolio.LowerBound{Shortfall: s.served.bound()}) }
+	return s.served.minimize(raised, s.offer) == sat.Satisfiable
 }
 
 func (s *optimizer) minimizeRetunes() bool {
@@ -149,7 +150,7 @@ func (s *optimizer) minimizeQuality(to purpose) bool {
 }
 
 func (s *optimizer) minimize(z *minimizer, to purpose, proven func(core []sat.Lit) portfolio.LowerBound) bool {
-	if len(z.soft) == 0 && (z != s.served || s.run.Best.Score.Retunes <= s.run.Goal.Budget && s.run.Best.Score.Unmet == 0) {
+	if len(z.soft) == 0 {
 		return true
 	}
 	outcome := z.minimize(func(core []sat.Lit) bool {

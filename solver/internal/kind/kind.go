@@ -40,6 +40,9 @@ const (
 
 	// SeveralBands makes the span a sum, of which a model knows only the widest term.
 	SeveralBands
+
+	// KeptViolations lets some of the baseline's channels go on breaking rules together.
+	KeptViolations
 )
 
 var names = map[Set]string{
@@ -51,6 +54,7 @@ var names = map[Set]string{
 	Interference:    "interference",
 	Baseline:        "a baseline",
 	SeveralBands:    "several bands",
+	KeptViolations:  "kept violations",
 }
 
 // Has reports whether the set holds every one of the kinds.

@@ -10,7 +10,7 @@ import (
 type Pair struct{ Cell, Other, Separation int32 }
 
 // A Spec is what a model is made from. Of each cell it gives Demand, Spacing,
-// Locked, the old control channel, and Closed and Old as the problem has them.
+// Locked, InRing, Excused, the old control channel, and Closed and Old as the problem has them.
 type Spec struct {
 	// Kinds are those that the problem states.
 	Kinds kind.Set
@@ -21,6 +21,7 @@ type Spec struct {
 	Pairs     []Pair
 	Groups    [][]int32
 	Couplings []Coupling
+	Clashes   []OldClash
 
 	Width                                int32
 	HasBaseline, HasRoles, BandUnlimited bool
@@ -29,7 +30,8 @@ type Spec struct {
 // New works out the rest of a model.
 func New(spec Spec) *Model {
 	m := &Model{
-		Kinds: spec.Kinds | kind.Separations, Cells: spec.Cells, Width: spec.Width, BandUnlimited: spec.BandUnlimited,
+		Kinds: spec.Kinds.Without(kind.KeptViolations) | kind.Separations,
+		Cells: spec.Cells, Width: spec.Width, BandUnlimited: spec.BandUnlimited,
 		HasBaseline: spec.HasBaseline, HasRoles: spec.HasRoles, HasInterference: spec.Couplings != nil,
 	}
 	for i := range m.Cells {
@@ -39,7 +41,9 @@ func New(spec Spec) *Model {
 		}
 	}
 	m.link(spec.Pairs)
+	m.tolerate(spec.Clashes)
 	m.pairRoles()
+	m.setFloors()
 	m.formGroups(spec.Groups)
 	m.couple(spec.Couplings)
 	m.closeAroundLocks()
@@ -124,16 +128,16 @@ func (m *Model) closeAroundLocks() {
 		cell := &m.Cells[i]
 		var reach []Range
 		if cell.Group != nil {
-			cell.Group.Products(locks, Unmet, Range{0, min(m.Width, 1<<16)}, func(channel int32, _ [3]int32) {
+			cell.Group.Products(locks, cell, Unmet, Range{0, min(m.Width, 1<<16)}, func(channel int32, _ [3]int32) {
 				reach = append(reach, Range{channel, channel})
 			})
 		}
 		for _, channel := range cell.Locked {
-			reach = append(reach, Around(channel, cell.Spacing))
+			reach = append(reach, cell.reachOf(Arc{int32(i), cell.Spacing}, channel)...)
 		}
 		for _, arc := range cell.Arcs {
 			for _, channel := range m.Cells[arc.To].Locked {
-				reach = append(reach, Around(channel, arc.Separation))
+				reach = append(reach, cell.reachOf(arc, channel)...)
 			}
 		}
 		if reach != nil {

@@ -20,6 +20,9 @@ type Coupling struct {
 func (m *Model) couple(couplings []Coupling) {
 	for _, c := range couplings {
 		separation := m.Separation(c.Cell, c.To)
+		if len(m.Cells[c.Cell].TolerancesOf(c.To)) > 0 {
+			separation = 0
+		}
 		if separation > 0 {
 			c.Co = 0
 		}

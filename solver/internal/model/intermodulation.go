@@ -1,15 +1,39 @@
 package model
 
-import "github.com/chanplan/chanplan/solver/internal/kind"
+import (
+	"slices"
+
+	"github.com/chanplan/chanplan/solver/internal/kind"
+)
 
 // A Group is cells among whose channels no two pairs may be the same distance
 // apart. It has at least three slots.
-type Group struct{ Cells, Slots []int32 }
+type Group struct {
+	Cells, Slots []int32
 
-// Products calls visit with each channel that the slot cannot take beside the
-// other channels of its group, and with up to three of the slots that cause it. A
+	m *Model
+}
+
+// Products calls visit with each channel that a slot of the cell cannot take beside
+// the other channels of its group, and with up to three of the slots that cause it. A
 // channel may come several times, and may lie outside the band.
-func (g *Group) Products(plan Plan, slot int32, within Range, visit func(channel int32, causes [3]int32)) {
+func (g *Group) Products(plan Plan, cell *Cell, slot int32, within Range, visit func(channel int32, causes [3]int32)) {
+	if cell.Excused == nil {
+		g.products(plan, slot, within, visit)
+		return
+	}
+	isNew := func(cause int32) bool { return !g.m.Cells[g.m.SlotCell[cause]].Excuses(plan[cause]) }
+	g.products(plan, slot, within, func(channel int32, causes [3]int32) {
+		if !cell.Excuses(channel) || slices.ContainsFunc(causes[:], isNew) {
+			visit(channel, causes)
+		}
+	})
+}
+
+// Excuses reports whether the channel is among the cell's Excused.
+func (c *Cell) Excuses(channel int32) bool { return slices.Contains(c.Excused, channel) }
+
+func (g *Group) products(plan Plan, slot int32, within Range, visit func(channel int32, causes [3]int32)) {
 	for i, a := range g.Slots {
 		if a == slot || plan[a] == Unmet {
 			continue
@@ -41,7 +65,7 @@ func (g *Group) Products(plan Plan, slot int32, within Range, visit func(channel
 
 // ConflictsAt gives slots that keep the given one off a channel, if any do.
 func (g *Group) ConflictsAt(plan Plan, slot, channel int32) (causes [3]int32, found bool) {
-	g.Products(plan, slot, Range{channel, channel}, func(product int32, by [3]int32) {
+	g.Products(plan, &g.m.Cells[g.m.SlotCell[slot]], slot, Range{channel, channel}, func(product int32, by [3]int32) {
 		if product == channel {
 			causes, found = by, true
 		}
@@ -53,7 +77,7 @@ func (g *Group) ConflictsAt(plan Plan, slot, channel int32) (causes [3]int32, fo
 func (m *Model) formGroups(groups [][]int32) {
 	m.Kinds = m.Kinds.Without(kind.Intermodulation)
 	for _, cells := range groups {
-		g := &Group{}
+		g := &Group{m: m}
 		for _, index := range cells {
 			if cell := &m.Cells[index]; cell.Demand > 0 {
 				g.Cells = append(g.Cells, index)
@@ -67,7 +91,9 @@ func (m *Model) formGroups(groups [][]int32) {
 		}
 		m.Groups, m.Kinds = append(m.Groups, g), m.Kinds|kind.Intermodulation
 		for _, index := range g.Cells {
-			m.Cells[index].Group = g
+			if m.Cells[index].Group = g; m.Cells[index].Excused != nil {
+				m.Kinds |= kind.KeptViolations
+			}
 		}
 	}
 }

@@ -73,6 +73,17 @@ type Cell struct {
 	// old channel is kept in either role, so a control cell counts for both.
 	CanKeep int32
 
+	// Floor is how many channels the cell needs so as to lose none that it has on
+	// air. CanGoDark and InRing say what else its unmet slots count as; see Shortfall.
+	Floor             int32
+	CanGoDark, InRing bool
+
+	// Tolerances lift separations for some pairs of old channels. They are in order.
+	Tolerances []Tolerance
+
+	// Excused lists, in order, the channels that may intermodulate with the excused channels of its group.
+	Excused []int32
+
 	// Control and Traffic lead to the cell's other role, where both have demand.
 	Control, Traffic *Cell
 

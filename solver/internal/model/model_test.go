@@ -120,6 +120,10 @@ func randomPlan(rng *rand.Rand, spec Spec, m *Model) Plan {
 func (s Spec) score(byCell [][]int32) (score Score) {
 	for i, cell := range s.Cells {
 		score.Unmet += int(cell.Demand) - len(byCell[i])
+		score.Lost += max(0, min(len(cell.Old), int(cell.Demand))-len(byCell[i]))
+		if cell.Demand > 0 && len(byCell[i]) == 0 && (len(cell.Old) > 0 || !s.HasBaseline) {
+			score.Dark++
+		}
 		score.Retunes += min(len(cell.Old), int(cell.Demand))
 		for _, channel := range byCell[i] {
 			if slices.Contains(cell.Old, channel) {
@@ -229,7 +233,7 @@ func TestTrafficWithoutAControlChannelIsUnmet(t *testing.T) {
 	if got, clean := m.Score(Plan{Unmet, 5}), m.Clean(Plan{Unmet, 5}); got.Unmet != 2 || got.Retunes != 2 || clean[1] != Unmet {
 		t.Errorf("with no control channel: got %+v, and %v when clean", got, clean)
 	}
-	if m = withLocks(5); m.Score(m.EmptyPlan()).Unmet < LockLacksControl {
+	if m = withLocks(5); m.Score(m.EmptyPlan()).Stranded != 1 {
 		t.Error("a locked traffic channel passes without a control channel")
 	}
 }

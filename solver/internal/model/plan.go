@@ -21,13 +21,19 @@ func (m *Model) EmptyPlan() Plan {
 // Of is the cell's part of the plan.
 func (p Plan) Of(cell *Cell) []int32 { return p[cell.FirstSlot:cell.EndSlot()] }
 
-// Tally counts the cell's slots that are unmet, and those on old channels.
-func (p Plan) Tally(cell *Cell) (unmet, kept int) {
+// Tally gives the cell's shortfall, and counts its slots on old channels.
+func (p Plan) Tally(cell *Cell) (short Shortfall, kept int) {
 	if !p.LacksControl(cell) {
-		return cell.Tally(p.Of(cell))
+		unmet, kept := cell.Tally(p.Of(cell))
+		if unmet == 0 {
+			return short, kept
+		}
+		return cell.Lacking(unmet), kept
 	}
 	_, kept = cell.Tally(cell.Locked)
-	return int(cell.Need()) + LockLacksControl*min(len(cell.Locked), 1), kept
+	short = cell.Lacking(int(cell.Need()))
+	short.Stranded = min(len(cell.Locked), 1)
+	return short, kept
 }
 
 // Tally counts the unmet slots, and those on the cell's old channels.
@@ -42,35 +48,28 @@ func (c *Cell) Tally(slots []int32) (unmet, kept int) {
 	return unmet, kept
 }
 
-// Loss counts the cell's slots that are unmet, and the old channels that it
-// could keep and does not.
-func (p Plan) Loss(cell *Cell) (unmet, lost int) {
-	unmet, kept := p.Tally(cell)
+// Loss gives the cell's shortfall, and counts the old channels that it could keep and does not.
+func (p Plan) Loss(cell *Cell) (short Shortfall, retuned int) {
+	short, kept := p.Tally(cell)
 	if cell.Control != nil {
-		return unmet, 0
+		return short, 0
 	}
 	if cell.Traffic != nil {
 		_, asTraffic := p.Tally(cell.Traffic)
 		kept += asTraffic
 	}
-	return unmet, int(cell.CanKeep) - kept
+	return short, int(cell.CanKeep) - kept
+}
+
+// Troubled reports whether the cell has a Loss.
+func (p Plan) Troubled(cell *Cell) bool {
+	short, retuned := p.Loss(cell)
+	return short != Shortfall{} || retuned > 0
 }
 
 // TooClose reports whether two channels are less than a positive separation apart.
 func TooClose(a, b, separation int32) bool {
 	return uint32(a-b+separation-1) < uint32(2*separation-1)
-}
-
-// Clash reports whether any slot of one list is too close to any of the other.
-func Clash(slots, others []int32, separation int32) bool {
-	for _, a := range slots {
-		for _, b := range others {
-			if TooClose(a, b, separation) && a != Unmet && b != Unmet {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // Used is the range from the plan's lowest channel to its highest, or channel

@@ -42,7 +42,7 @@ func (m *Model) pairRoles() {
 	for i := 0; m.HasRoles && i < len(m.Cells); i += 2 {
 		control, traffic := &m.Cells[i], &m.Cells[i+1]
 		control.HadControl = control.HadControl && control.Demand > 0
-		if traffic.Demand > 0 {
+		if control.Demand > 0 && traffic.Demand > 0 {
 			control.Traffic, traffic.Control = traffic, control
 		}
 	}

@@ -7,24 +7,20 @@ import (
 
 // A Score holds what a plan is judged by.
 type Score struct {
-	Unmet          int
+	Shortfall
 	Retunes        int
 	ControlChanges int
 	Interference   int64
 	Span           int
 }
 
-// LockLacksControl is added to the unmet demand of a plan for each cell that has
-// locked traffic channels and no control channel, which no plan may end with.
-const LockLacksControl = 1 << 24
-
 // Score measures a plan that breaks no rule.
 func (m *Model) Score(plan Plan) Score {
 	score := Score{Retunes: m.Keepable, Span: int(plan.Used().Len() - 1)}
 	for i := range m.Cells {
 		cell := &m.Cells[i]
-		unmet, kept := plan.Tally(cell)
-		score.Unmet, score.Retunes = score.Unmet+unmet, score.Retunes-kept
+		short, kept := plan.Tally(cell)
+		score.Shortfall, score.Retunes = score.Plus(short), score.Retunes-kept
 		if plan.ControlChanged(cell) {
 			score.ControlChanges++
 		}
@@ -38,7 +34,7 @@ func (m *Model) Score(plan Plan) Score {
 // NoBudget is the Budget of a goal that allows any number of retunes.
 const NoBudget = math.MaxInt32
 
-// A Goal says which objectives count, after unmet demand. Interference and
+// A Goal says which objectives count, after the shortfall. Interference and
 // span never both do.
 type Goal struct {
 	Retunes      bool
@@ -61,20 +57,20 @@ func (m *Model) Goal() Goal {
 // Budgeted reports whether retunes are limited.
 func (g Goal) Budgeted() bool { return g.Budget != NoBudget }
 
-// RetunesFirst reports whether retunes are the first objective after unmet demand.
+// RetunesFirst reports whether retunes are the first objective after the shortfall.
 func (g Goal) RetunesFirst() bool { return g.Retunes && (!g.Budgeted() || !g.Span && !g.Interference) }
 
 // Compare is negative when a is the better score, and zero when they tie. A
 // plan over the budget is worse than any that is closer to it.
 func (g Goal) Compare(a, b Score) int {
-	excess, unmet := cmp.Compare(max(a.Retunes, g.Budget), max(b.Retunes, g.Budget)), cmp.Compare(a.Unmet, b.Unmet)
+	excess, short := cmp.Compare(max(a.Retunes, g.Budget), max(b.Retunes, g.Budget)), a.Minus(b.Shortfall).Sign()
 	retunes := cmp.Or(cmp.Compare(a.Retunes, b.Retunes), cmp.Compare(a.ControlChanges, b.ControlChanges))
 	quality := cmp.Compare(a.Interference, b.Interference)
 	if g.Span {
 		quality = cmp.Compare(a.Span, b.Span)
 	}
 	if g.Budgeted() {
-		return cmp.Or(excess, unmet, quality, retunes)
+		return cmp.Or(excess, short, quality, retunes)
 	}
-	return cmp.Or(unmet, retunes, quality)
+	return cmp.Or(short, retunes, quality)
 }

@@ -20,7 +20,10 @@ func NewCandidate(m *model.Model, plan model.Plan, method string) *Candidate {
 // A LowerBound holds proven lower bounds. Each objective's holds for the plans that
 // are as good as the best one in the objectives before it, whatever control channels they change.
 type LowerBound struct {
-	Unmet, Retunes int
+	// No plan has a better Shortfall as a whole. One with a worse first field may do better in the next.
+	model.Shortfall
+
+	Retunes int
 
 	Interference int64
 
@@ -48,8 +51,10 @@ func (f LowerBound) join(other LowerBound) LowerBound {
 	if f.Obstacle == nil || other.Obstacle != nil && len(other.Obstacle.Cells) < len(f.Obstacle.Cells) {
 		f.Obstacle = other.Obstacle
 	}
-	f.Unmet, f.Span = max(f.Unmet, other.Unmet), max(f.Span, other.Span)
-	f.Repair = max(f.Repair, other.Repair)
+	if other.Unmet = max(other.Ring, other.Dark, other.Lost, other.Unmet); other.Exceeds(f.Shortfall) {
+		f.Shortfall = other.Shortfall
+	}
+	f.Span, f.Repair = max(f.Span, other.Span), max(f.Repair, other.Repair)
 	f.Retunes = max(f.Retunes, other.Retunes, f.Repair)
 	f.Interference = max(f.Interference, other.Interference)
 	f.SearchComplete, f.TieBreakDone = f.SearchComplete || other.SearchComplete, f.TieBreakDone || other.TieBreakDone
@@ -64,7 +69,7 @@ type Board struct {
 
 // forcedRetunesHandles is where every plan has the model's Forced retunes.
 const forcedRetunesHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
-	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands | kind.KeptViolations
 
 // NewBoard starts from a plan and the bounds that take no search.
 func NewBoard(m *model.Model, first *Candidate) Board {
@@ -87,7 +92,7 @@ func (b *Board) merge(other Board, goal model.Goal) (changed bool) {
 
 // provenHandles is where a plan that meets each LowerBound has no other cost to lower.
 const provenHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
-	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands | kind.KeptViolations
 
 // Proven reports whether no plan can be better than the best, by Goal.Compare.
 func (b Board) Proven(m *model.Model, goal model.Goal) bool {
@@ -98,12 +103,15 @@ func (b Board) Proven(m *model.Model, goal model.Goal) bool {
 	return b.LowerBound.SearchComplete || b.MeetsBounds(m, goal)
 }
 
+// ServesMost reports whether the best plan's shortfall is proven least.
+func (b Board) ServesMost() bool { return !b.Best.Score.Exceeds(b.LowerBound.Shortfall) }
+
 // MeetsBounds reports whether the best plan is proven best in every objective. A
 // complete search falls short of that where keeping control channels costs interference or span.
 func (b Board) MeetsBounds(m *model.Model, goal model.Goal) bool {
 	best := b.Best.Score
 	spanProven := !goal.Span || best.Span == 0 || best.Unmet == 0 && best.Span <= b.LowerBound.Span
-	return provenHandles.Has(m.Kinds) && best.Unmet <= b.LowerBound.Unmet && best.Retunes <= b.LowerBound.Retunes &&
+	return provenHandles.Has(m.Kinds) && b.ServesMost() && best.Retunes <= b.LowerBound.Retunes &&
 		best.Interference <= b.LowerBound.Interference && spanProven
 }
 

@@ -116,9 +116,12 @@ func TestTheBoardOnlyImproves(t *testing.T) {
 
 func TestJoinKeepsTheStrongerOfEachBound(t *testing.T) {
 	small, large := &Obstacle{[]int32{1}}, &Obstacle{[]int32{1, 2}}
-	a := LowerBound{Unmet: 2, Retunes: 3, Interference: 1, Span: 8, Obstacle: large, TieBreakDone: true}
-	b := LowerBound{Unmet: 1, Repair: 4, Interference: 6, Span: 7, Obstacle: small, SearchComplete: true}
-	want := LowerBound{Unmet: 2, Retunes: 4, Repair: 4, Interference: 6, Span: 8, Obstacle: small, TieBreakDone: true, SearchComplete: true}
+	dark := model.Shortfall{Dark: 1, Unmet: 2}
+	a := LowerBound{Shortfall: dark, Retunes: 3, Interference: 1, Span: 8, Obstacle: large, TieBreakDone: true}
+	b := LowerBound{Shortfall: model.Shortfall{Unmet: 5}, Repair: 4, Interference: 6, Span: 7, Obstacle: small, SearchComplete: true}
+	want := LowerBound{
+		Shortfall: dark, Retunes: 4, Repair: 4, Interference: 6, Span: 8, Obstacle: small, TieBreakDone: true, SearchComplete: true,
+	}
 	if a.join(b) != want || b.join(a) != want {
 		t.Errorf("got %+v and %+v, want %+v", a.join(b), b.join(a), want)
 	}

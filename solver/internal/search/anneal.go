@@ -98,7 +98,7 @@ func (a *annealer) swap(slot int32, temperature float64) (work int) {
 	cell, other := &a.m.Cells[index], &a.m.Cells[w.to]
 	partner := other.FirstSlot + int32(a.rng.below(int(other.Demand)))
 	ours, theirs := a.plan[slot], a.plan[partner]
-	if a.pinned[partner] || model.TooClose(ours, theirs, w.separation) {
+	if a.pinned[partner] || w.tolerant || model.TooClose(ours, theirs, w.separation) {
 		return 10
 	}
 	// The table prices each move as if the other slot stayed.
@@ -136,7 +136,8 @@ func gather(picks []int32, prices []int64, first int32, limit int64) (found int)
 // fitsOwn tests the rules within a cell and its group, which are never broken.
 func (a *annealer) fitsOwn(cell *model.Cell, slot, channel int32) bool {
 	for other := cell.FirstSlot; other < cell.EndSlot(); other++ {
-		if other != slot && a.plan[other] != model.Unmet && model.TooClose(channel, a.plan[other], cell.Spacing) {
+		if other != slot && a.plan[other] != model.Unmet && model.TooClose(channel, a.plan[other], cell.Spacing) &&
+			!cell.Tolerates(channel, a.m.SlotCell[slot], a.plan[other]) {
 			return false
 		}
 	}
@@ -171,7 +172,7 @@ func (a *annealer) raisePenalties(slot int32, amount int64) (work int) {
 		w := &a.penalties[index][k]
 		other := &a.m.Cells[w.to]
 		for theirs := other.FirstSlot; theirs < other.EndSlot(); theirs++ {
-			if a.plan[theirs] != model.Unmet && model.TooClose(a.plan[slot], a.plan[theirs], w.separation) {
+			if a.breaks(index, w, a.plan[slot], a.plan[theirs]) {
 				a.reweigh(index, w, min(w.weight+amount, maxPenalty))
 				a.conflicting.set(theirs, !a.pinned[theirs])
 				a.raises++

@@ -34,7 +34,7 @@ const (
 )
 
 const annealHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
-	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands | kind.KeptViolations
 
 // Anneal is the method that lowers interference. It cools a few times, ever
 // more slowly, and then spends the rest of the solve on so many coolings. One
@@ -97,7 +97,7 @@ func (c *cooler) restart() bool {
 		return false
 	}
 	// Until demand is settled, this work may be thrown away.
-	if run.Share = 1; c.from.Unmet > run.LowerBound.Unmet {
+	if run.Share = 1; !run.ServesMost() {
 		run.Share = 0.3
 	}
 	penalty := int64(firstPenalty * c.hot)
@@ -112,7 +112,7 @@ func (c *cooler) restart() bool {
 // outdated reports whether another method has done better in what comes before interference.
 func (c *cooler) outdated() bool {
 	best := c.run.Best.Score
-	return best.Unmet < c.from.Unmet ||
+	return c.from.Exceeds(best.Shortfall) ||
 		!c.run.Goal.Budgeted() && (best.Retunes < c.from.Retunes || best.ControlChanges < c.from.ControlChanges)
 }
 

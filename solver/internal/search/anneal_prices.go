@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/chanplan/chanplan/solver/internal/kind"
 	"github.com/chanplan/chanplan/solver/internal/model"
 )
 
@@ -18,6 +19,7 @@ type priceTable struct {
 	stride, margin  int32 // of a row, which has a margin at both ends
 	equal, adjacent [][]costEntry
 	penalties       [][]penalty
+	exemptions      [][]exemption // nil without kept violations
 
 	energy int64 // the plan's own cost
 	broken int   // pairs of slots that are too close
@@ -32,9 +34,13 @@ type costEntry struct {
 type penalty struct {
 	to, separation int32
 	back           int32 // the same penalty's place among the other cell's
+	tolerant       bool  // some of the cells' channels are exempt from it
 	weight         int64
 	adjacent       int64 // the cells' interference, where they may be one apart
 }
+
+// An exemption spares one entry of the table a penalty, while the cell has a channel.
+type exemption struct{ channel, entry, penalty int32 }
 
 const (
 	// An entry's unit of cost lies above its count.
@@ -74,12 +80,45 @@ func newPriceTable(m *model.Model) *priceTable {
 		for _, entry := range m.Cells[i].Interferers {
 			enter(&t.equal[i], entry.To, entry.Co)
 			enter(&t.adjacent[i], entry.To, entry.Adjacent)
-			if at := slices.IndexFunc(t.penalties[i], func(w penalty) bool { return w.to == entry.To }); at >= 0 {
+			if at := slices.IndexFunc(t.penalties[i], func(w penalty) bool { return w.to == entry.To }); at >= 0 && entry.Adjacent > 0 {
 				t.penalties[i][at].adjacent = t.adjacent[i][len(t.adjacent[i])-1].cost
 			}
 		}
 	}
+	if m.Kinds.Has(kind.KeptViolations) {
+		t.listExemptions()
+	}
 	return t
+}
+
+func (t *priceTable) listExemptions() {
+	t.exemptions = make([][]exemption, len(t.penalties))
+	for i := range t.penalties {
+		for k := range t.penalties[i] {
+			w := &t.penalties[i][k]
+			for _, tolerance := range t.m.Cells[i].TolerancesOf(w.to) {
+				if t.m.Band().Has(tolerance.Other) {
+					t.exemptions[i] = append(t.exemptions[i], exemption{tolerance.Channel, t.row(w.to) + tolerance.Other, int32(k)})
+				}
+				w.tolerant = true
+			}
+		}
+	}
+}
+
+// exempt takes a cell's channel out of the entries that tolerate it, or with a sign of -1 undoes that.
+func (t *priceTable) exempt(index, channel int32, sign int64) {
+	for i := 0; t.exemptions != nil && i < len(t.exemptions[index]); i++ {
+		if e := t.exemptions[index][i]; e.channel == channel {
+			t.entries[e.entry] -= sign * (t.penalties[index][e.penalty].weight + 1)
+		}
+	}
+}
+
+// breaks reports whether a channel of the cell and one at the other end of its penalty incur that.
+func (t *priceTable) breaks(index int32, w *penalty, ours, theirs int32) bool {
+	return ours != model.Unmet && theirs != model.Unmet && model.TooClose(ours, theirs, w.separation) &&
+		(!w.tolerant || !t.m.Cells[index].Tolerates(ours, w.to, theirs))
 }
 
 // row is where the cell's channel 0 is.
@@ -100,6 +139,7 @@ func (t *priceTable) load(plan model.Plan, weight int64) (work int) {
 		if index := t.m.SlotCell[slot]; channel != model.Unmet {
 			t.energy += t.entries[t.row(index)+channel]
 			work += t.shift(index, nowhere, t.entries[channel:])
+			t.exempt(index, channel, 1)
 		}
 	}
 	return work + 2*len(t.entries)
@@ -111,6 +151,8 @@ func (t *priceTable) move(slot, to int32) (work int) {
 	t.energy += after&^countMask - before&^countMask
 	t.broken += int(after&countMask - before&countMask)
 	t.plan[slot] = to
+	t.exempt(index, from, -1)
+	t.exempt(index, to, 1)
 	return t.shift(index, t.entries[from:], t.entries[to:])
 }
 
@@ -148,13 +190,15 @@ func (t *priceTable) reweigh(index int32, w *penalty, weight int64) {
 	for _, ends := range [2][2]int32{{index, w.to}, {w.to, index}} {
 		for _, channel := range t.plan.Of(&t.m.Cells[ends[0]]) {
 			for at := channel - w.separation + 1; at < channel+w.separation && channel != model.Unmet; at++ {
-				t.entries[t.row(ends[1])+at] += change
+				if !w.tolerant || !t.m.Band().Has(at) || !t.m.Cells[ends[0]].Tolerates(channel, ends[1], at) {
+					t.entries[t.row(ends[1])+at] += change
+				}
 			}
 		}
 	}
 	for _, ours := range t.plan.Of(&t.m.Cells[index]) {
 		for _, theirs := range t.plan.Of(&t.m.Cells[w.to]) {
-			t.energy += change * int64(indicator(ours != model.Unmet && theirs != model.Unmet && model.TooClose(ours, theirs, w.separation)))
+			t.energy += change * int64(indicator(t.breaks(index, w, ours, theirs)))
 		}
 	}
 }

@@ -52,7 +52,18 @@ func (s *budgetAllocator) allocate(r *repairer, recordChanged bool) {
 // A knapsackItem is what the side of a component with more retunes costs and serves.
 type knapsackItem struct {
 	component
-	price, serves int
+	price  int
+	serves model.Shortfall
+}
+
+// worth ranks the items. It only has to be roughly in the order of the tiers.
+func (i knapsackItem) worth() (worth float64) {
+	const tierRatio = 64
+	worth = float64(i.serves.Stranded)
+	for _, count := range i.serves.Tiers() {
+		worth = tierRatio*worth + float64(count)
+	}
+	return worth / float64(i.price)
 }
 
 func (s *budgetAllocator) selectFrom(other model.Plan) {
@@ -64,13 +75,13 @@ func (s *budgetAllocator) selectFrom(other model.Plan) {
 	var items []knapsackItem
 	for _, g := range components {
 		switch {
-		case g.unmet <= 0 && g.retunes <= 0:
+		case g.short.Sign() <= 0 && g.retunes <= 0:
 			s.own.take(g, other)
-			score.Unmet, score.Retunes = score.Unmet+g.unmet, score.Retunes+g.retunes
-		case g.unmet < 0:
-			items = append(items, knapsackItem{g, g.retunes, -g.unmet})
+			score.Shortfall, score.Retunes = score.Plus(g.short), score.Retunes+g.retunes
+		case g.short.Sign() < 0:
+			items = append(items, knapsackItem{g, g.retunes, model.Shortfall{}.Minus(g.short)})
 		case g.retunes < 0:
-			items = append(items, knapsackItem{g, -g.retunes, g.unmet})
+			items = append(items, knapsackItem{g, -g.retunes, g.short})
 		}
 	}
 	if swaps, next := greedyKnapsack(items, score, s.run.Goal.Budget); s.run.Goal.Compare(next, score) <= 0 {
@@ -85,14 +96,14 @@ func (s *budgetAllocator) selectFrom(other model.Plan) {
 func greedyKnapsack(items []knapsackItem, score model.Score, budget int) (swaps []component, _ model.Score) {
 	for _, b := range items {
 		if b.retunes < 0 {
-			score.Unmet, score.Retunes = score.Unmet+b.serves, score.Retunes-b.price
+			score.Shortfall, score.Retunes = score.Plus(b.serves), score.Retunes-b.price
 		}
 	}
-	slices.SortStableFunc(items, func(a, b knapsackItem) int { return cmp.Compare(b.serves*a.price, a.serves*b.price) })
+	slices.SortStableFunc(items, func(a, b knapsackItem) int { return cmp.Compare(b.worth(), a.worth()) })
 	for _, b := range items {
 		bought := score.Retunes+b.price <= budget
 		if bought {
-			score.Unmet, score.Retunes = score.Unmet-b.serves, score.Retunes+b.price
+			score.Shortfall, score.Retunes = score.Minus(b.serves), score.Retunes+b.price
 		}
 		if bought == (b.retunes > 0) {
 			swaps = append(swaps, b.component)

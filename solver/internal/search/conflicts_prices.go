@@ -50,7 +50,7 @@ func (c *conflicts) closedTo(slot int32) []model.Range {
 		return cell.Closed
 	}
 	c.closed = append(c.closed[:0], cell.Closed...)
-	cell.Group.Products(c.placed, slot, c.window, func(channel int32, _ [3]int32) {
+	cell.Group.Products(c.placed, cell, slot, c.window, func(channel int32, _ [3]int32) {
 		if c.window.Has(channel) {
 			c.closed = append(c.closed, model.Range{Low: channel, High: channel})
 		}

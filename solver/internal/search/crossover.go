@@ -23,8 +23,9 @@ func newIncumbent(m *model.Model) *incumbent {
 
 // A component is cells to take together, and what taking them would add.
 type component struct {
-	cells                          []int32
-	unmet, retunes, controlChanges int
+	cells                   []int32
+	short                   model.Shortfall
+	retunes, controlChanges int
 }
 
 // components splits the cells that may differ from other.
@@ -37,9 +38,9 @@ func (r *incumbent) components(other model.Plan, differing *sparseSet) (componen
 		g := component{cells: r.grow(seed, other, differing)}
 		for _, index := range g.cells {
 			cell := &r.m.Cells[index]
-			theirUnmet, theirKept := other.Tally(cell)
-			ourUnmet, ourKept := r.plan.Tally(cell)
-			g.unmet += theirUnmet - ourUnmet
+			theirShort, theirKept := other.Tally(cell)
+			ourShort, ourKept := r.plan.Tally(cell)
+			g.short = g.short.Plus(theirShort.Minus(ourShort))
 			g.retunes += ourKept - theirKept
 			if cell.HadControl {
 				g.controlChanges += indicator(other.ControlChanged(cell)) - indicator(r.plan.ControlChanged(cell))
@@ -69,7 +70,7 @@ func (r *incumbent) take(g component, other model.Plan) {
 func (r *incumbent) crossover(other model.Plan, differing *sparseSet) (improved bool, work int) {
 	components, work := r.components(other, differing)
 	for _, g := range components {
-		change := cmp.Or(g.unmet, g.retunes, g.controlChanges)
+		change := cmp.Or(g.short.Sign(), g.retunes, g.controlChanges)
 		if change > 0 {
 			continue
 		}
@@ -107,8 +108,7 @@ func (r *incumbent) grow(seed int32, other model.Plan, differing *sparseSet) []i
 				continue
 			}
 			neighbor := &r.m.Cells[arc.To]
-			if model.Clash(other.Of(cell), r.plan.Of(neighbor), arc.Separation) ||
-				model.Clash(r.plan.Of(cell), other.Of(neighbor), arc.Separation) {
+			if cell.Clash(other.Of(cell), arc, r.plan.Of(neighbor)) || cell.Clash(r.plan.Of(cell), arc, other.Of(neighbor)) {
 				r.seen.set(arc.To, true)
 			}
 		}

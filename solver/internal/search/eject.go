@@ -2,6 +2,7 @@ package search
 
 import (
 	"math"
+	"slices"
 
 	"github.com/chanplan/chanplan/solver/internal/model"
 )
@@ -26,6 +27,11 @@ type ejector struct {
 	priceCap     int32     // on prices
 	touched      sparseSet // cells changed since they last matched the incumbent
 
+	// While guarding, a slot without which its cell is dark or loses a channel costs a guard too.
+	guarding bool
+	lacking  []int32 // by cell: its unmet slots
+	guard    []int32 // by cell
+
 	odds []float32 // by cost above the cheapest outcome
 	cost []int32
 	sums []float32
@@ -40,15 +46,23 @@ const (
 	maxPrice   = 256 * retuneCost
 )
 
+var (
+	baseGuard = int32(tune("BG", 2) * retuneCost)
+	guardStep = int32(tune("GS", 2) * retuneCost)
+	maxGuard  = int32(tune("MG", 512) * retuneCost)
+	darkHarm  = int32(tune("DH", 3))
+)
+
 func newEjector(m *model.Model, seed uint64) *ejector {
 	slots := len(m.SlotCell)
 	e := &ejector{
 		m: m, rng: rng(seed), plan: m.EmptyPlan(), priceCap: maxPrice,
 		kept: make([]int32, slots), price: make([]int32, len(m.Cells)),
+		lacking: make([]int32, len(m.Cells)), guard: make([]int32, len(m.Cells)),
 		raised: newSparseSet(len(m.Cells)), loose: newSparseSet(slots), unmet: newSparseSet(slots), touched: newSparseSet(len(m.Cells)),
 	}
 	for i := range e.price {
-		e.price[i] = basePrice
+		e.price[i], e.guard[i], e.lacking[i] = basePrice, baseGuard, m.Cells[i].Need()
 	}
 	return e
 }
@@ -80,13 +94,14 @@ func (e *ejector) loadCell(index int32, plan model.Plan) {
 
 func (e *ejector) place(index, slot, channel int32) {
 	cell := &e.m.Cells[index]
-	old := cell.IsOld(channel)
+	old, wasUnmet := cell.IsOld(channel), e.plan[slot] == model.Unmet
 	e.plan[slot], e.kept[slot] = channel, 0
 	if old {
 		e.kept[slot] = 1
 	}
 	// A cell that releases channels is free to choose which.
 	e.loose.set(slot, !old || len(cell.Old) > int(cell.Demand) && (!cell.HadControl || channel != cell.OldControl))
+	e.lacking[index] += int32(indicator(channel == model.Unmet) - indicator(wasUnmet))
 	e.unmet.set(slot, channel == model.Unmet)
 	e.touched.set(index, true)
 }
@@ -119,20 +134,20 @@ func (e *ejector) step() (work int) {
 	before := e.plan[slot]
 	e.plan[slot] = model.Unmet
 	work = e.priceChannels(index)
-	channel := e.choose(min(e.price[index], e.priceCap))
+	lacking := e.lacking[index] + int32(indicator(before != model.Unmet))
+	channel := e.choose(e.unmetCost(index, lacking))
 	if channel == model.Unmet {
-		e.raisePrice(index)
+		e.raisePrice(index, lacking)
 	}
-	if channel == before {
-		e.plan[slot] = before
-		return work
-	}
-	if channel != model.Unmet {
-		e.eject(index, channel, cell.Spacing)
+	if channel != before && channel != model.Unmet {
+		e.eject(cell, channel, model.Arc{To: index, Separation: cell.Spacing})
 		for _, arc := range cell.Arcs {
-			e.eject(arc.To, channel, arc.Separation)
+			e.eject(cell, channel, arc)
 		}
 		e.ejectProducts(cell.Group, slot, channel)
+	}
+	if e.plan[slot] = before; channel == before {
+		return work
 	}
 	e.place(index, slot, channel)
 	return work + work/2
@@ -140,8 +155,12 @@ func (e *ejector) step() (work int) {
 
 // raisePrice also lets all the raised prices decay now and then, so that a
 // cell that was once short can be ejected again.
-func (e *ejector) raisePrice(index int32) {
-	e.price[index] = min(e.price[index]+priceStep, maxPrice)
+func (e *ejector) raisePrice(index, lacking int32) {
+	if harm := e.harm(index, lacking); harm > 0 {
+		e.guard[index] = min(e.guard[index]+guardStep, maxGuard)
+	} else {
+		e.price[index] = min(e.price[index]+priceStep, maxPrice)
+	}
 	e.raised.set(index, true)
 	if e.raises++; e.raises < 60*len(e.unmet.items) {
 		return
@@ -149,16 +168,39 @@ func (e *ejector) raisePrice(index int32) {
 	e.raises = 0
 	for i := len(e.raised.items) - 1; i >= 0; i-- {
 		index := e.raised.items[i]
-		e.price[index] -= 1 + (e.price[index]-basePrice)/10
-		e.raised.set(index, e.price[index] > basePrice)
+		e.price[index] = max(basePrice, e.price[index]-1-(e.price[index]-basePrice)/10)
+		e.guard[index] = max(baseGuard, e.guard[index]-1-(e.guard[index]-baseGuard)/10)
+		e.raised.set(index, e.price[index] > basePrice || e.guard[index] > baseGuard)
 	}
 }
 
-func (e *ejector) eject(index, channel, separation int32) {
-	cell := &e.m.Cells[index]
-	for slot := cell.FirstFree(); slot < cell.EndSlot(); slot++ {
-		if e.plan[slot] != model.Unmet && model.TooClose(channel, e.plan[slot], separation) {
-			e.place(index, slot, model.Unmet)
+// unmetCost is that of the last of so many unmet slots of a cell.
+func (e *ejector) unmetCost(index, lacking int32) int32 {
+	return min(e.price[index], e.priceCap) + e.harm(index, lacking)*e.guard[index]
+}
+
+// harm is how many guards the last of so many unmet slots of a cell costs.
+func (e *ejector) harm(index, lacking int32) int32 {
+	switch cell := &e.m.Cells[index]; {
+	case !e.guarding:
+		return 0
+	case cell.InRing:
+		return 2 * darkHarm
+	case cell.CanGoDark && lacking >= cell.Demand:
+		return darkHarm
+	case cell.Demand-lacking < cell.Floor:
+		return 1
+	}
+	return 0
+}
+
+// eject clears the arc's other end for a channel of the cell.
+func (e *ejector) eject(cell *model.Cell, channel int32, arc model.Arc) {
+	other := &e.m.Cells[arc.To]
+	for slot := other.FirstFree(); slot < other.EndSlot(); slot++ {
+		if theirs := e.plan[slot]; theirs != model.Unmet && model.TooClose(channel, theirs, arc.Separation) &&
+			!cell.Tolerates(channel, arc.To, theirs) {
+			e.place(arc.To, slot, model.Unmet)
 		}
 	}
 }
@@ -184,7 +226,7 @@ func (e *ejector) priceChannels(index int32) (work int) {
 	cost := e.cost
 	clear(cost)
 	charge := func(other, separation int32) {
-		c, price := &e.m.Cells[other], min(e.price[other], e.priceCap)
+		c, price := &e.m.Cells[other], e.unmetCost(other, e.lacking[other]+1)
 		work += 4 + 3*int(c.Demand)
 		for slot := c.FirstFree(); slot < c.EndSlot(); slot++ {
 			if channel := e.plan[slot]; channel != model.Unmet {
@@ -203,10 +245,17 @@ func (e *ejector) priceChannels(index int32) (work int) {
 		sum += change
 		cost[at] = sum
 	}
+	for _, t := range cell.Tolerances {
+		other := &e.m.Cells[t.To]
+		if at := slices.Index(e.plan[other.FirstFree():other.EndSlot()], t.Other); at >= 0 && t.Other >= 0 && e.window.Has(t.Channel) {
+			cost[t.Channel-low] -= e.unmetCost(t.To, e.lacking[t.To]+1) + e.kept[other.FirstFree()+int32(at)]*retuneCost
+		}
+		work += 8
+	}
 	if cell.Group != nil {
 		// Most products are met twice.
 		price := min(e.price[index], e.priceCap) * 2 / 3
-		cell.Group.Products(e.plan, model.Unmet, e.window, func(channel int32, _ [3]int32) {
+		cell.Group.Products(e.plan, cell, model.Unmet, e.window, func(channel int32, _ [3]int32) {
 			if work += 4; e.window.Has(channel) {
 				cost[channel-low] = min(cost[channel-low]+price, closedCost)
 			}

@@ -7,7 +7,7 @@ import (
 )
 
 const narrowByEjectionHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
-	kind.Intermodulation | kind.Baseline
+	kind.Intermodulation | kind.Baseline | kind.KeptViolations
 
 // NarrowByEjection is the method that narrows a plan by ejection: it cuts off an edge of
 // the band and repairs what that breaks, with as few retunes as it can.

@@ -7,7 +7,7 @@ import (
 )
 
 const repairHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
-	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands | kind.KeptViolations
 
 // Repair is the method that serves as much demand as it can with as few
 // retunes as it can, by ejection.
@@ -20,6 +20,7 @@ func Repair(temperature float64) portfolio.Method {
 			budgetAllocator = newBudgetAllocator(run)
 		}
 		for known := run.Best; !run.Stopped() && !repaired(run); known = run.Best {
+			r.search.guarding = run.LowerBound.Unmet > 0 || run.Best.Score.Unmet > 0 && r.walks/walksPerPhase%2 == 1
 			improved := r.walk()
 			if run.Best != known {
 				improved = r.crossWith(run.Best.Plan) || improved
@@ -36,7 +37,7 @@ func Repair(temperature float64) portfolio.Method {
 
 func repaired(run *portfolio.Run) bool {
 	best := run.Best.Score
-	if best.Unmet > run.LowerBound.Unmet || best.Retunes > run.Goal.Budget {
+	if !run.ServesMost() || best.Retunes > run.Goal.Budget {
 		return false
 	}
 	return best.Retunes <= run.LowerBound.Retunes || !run.Goal.RetunesFirst()
@@ -49,7 +50,12 @@ type repairer struct {
 	best      *incumbent
 	differing sparseSet
 	stalled   int // walks since the ejector last improved the incumbent
+	walks     int
 }
+
+// While it is open whether demand can be met, the ejector takes turns at meeting
+// it all and at guarding what is on air.
+const walksPerPhase = 500
 
 func newRepairer(run *portfolio.Run, temperature float64) *repairer {
 	m := run.Model
@@ -79,6 +85,7 @@ func (r *repairer) walk() (improved bool) {
 		}
 	}
 	improved, work := r.best.crossover(r.search.plan, &r.search.touched)
+	r.walks++
 	if r.stalled++; improved {
 		r.stalled = 0
 	}

@@ -12,12 +12,13 @@ import (
 
 // FirstFitHandles is the kinds of constraint that first fit keeps. Given any other, it places only the locks.
 const FirstFitHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
-	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands | kind.KeptViolations
 
 // FirstFit builds a plan in one pass: the locks, then the channels of start
 // (which may be nil) and the old channels that still fit, then the lowest free
-// channels, for the most crowded cells first. Once cancelled says so it leaves
-// the rest unmet.
+// channels, for the most crowded cells first. If that leaves cells dark or takes
+// channels off air, it also tries serving those first. Once cancelled says so it
+// leaves the rest unmet.
 func FirstFit(m *model.Model, start [][]int32, cancelled func() bool) model.Plan {
 	if !FirstFitHandles.Has(m.Kinds) {
 		return m.EmptyPlan()
@@ -35,13 +36,32 @@ func FirstFit(m *model.Model, start [][]int32, cancelled func() bool) model.Plan
 	for _, cell := range order {
 		f.take(&m.Cells[cell], m.Cells[cell].Old)
 	}
-	for i, cell := range order {
-		if i%256 == 255 && cancelled() {
-			break
-		}
-		f.Fill(&m.Cells[cell])
+	kept := slices.Clone(f.plan)
+	all := func(cell *model.Cell) int32 { return cell.Demand }
+	f.fillInOrder(order, all, cancelled)
+	plain := m.Clean(f.plan)
+	short := m.Shortfall(plain)
+	if short.Harm() == (model.Shortfall{}) {
+		return plain
 	}
-	return m.Clean(f.plan)
+	f.plan = kept
+	f.fillInOrder(order, func(cell *model.Cell) int32 { return cell.Demand * int32(indicator(cell.InRing)) }, cancelled)
+	f.fillInOrder(order, func(cell *model.Cell) int32 { return int32(indicator(cell.CanGoDark)) }, cancelled)
+	f.fillInOrder(order, func(cell *model.Cell) int32 { return cell.Floor }, cancelled)
+	f.fillInOrder(order, all, cancelled)
+	if careful := m.Clean(f.plan); short.Exceeds(m.Shortfall(careful)) {
+		return careful
+	}
+	return plain
+}
+
+func (f *Fitter) fillInOrder(order []int32, upTo func(*model.Cell) int32, cancelled func() bool) {
+	for i, index := range order {
+		if i%256 == 255 && cancelled() {
+			return
+		}
+		f.fill(&f.m.Cells[index], int(upTo(&f.m.Cells[index])))
+	}
 }
 
 // byCrowding orders the cells by how much of the band they and their
@@ -84,7 +104,7 @@ func (f *Fitter) markTaken(cell *model.Cell) {
 	}
 	if cell.Group != nil {
 		// Two equal channels in a group leave no place for a third, however far up.
-		cell.Group.Products(f.plan, model.Unmet, model.Range{Low: -1, High: -1}, func(channel int32, by [3]int32) {
+		cell.Group.Products(f.plan, cell, model.Unmet, model.Range{Low: -1, High: -1}, func(channel int32, by [3]int32) {
 			f.full = f.full || f.plan[by[0]] == f.plan[by[1]]
 			f.taken.add(model.Range{Low: channel, High: channel})
 		})
@@ -94,9 +114,23 @@ func (f *Fitter) markTaken(cell *model.Cell) {
 	}
 }
 
-// isFree goes by the last markTaken.
-func (f *Fitter) isFree(channel int32) bool {
-	return !f.full && f.m.Band().Has(channel) && f.taken.nextFree(channel) == channel
+// isFree goes by the last markTaken, which was for a cell with an unmet slot.
+func (f *Fitter) isFree(cell *model.Cell, channel int32) bool {
+	return f.m.Band().Has(channel) && (!f.full && f.taken.nextFree(channel) == channel || f.isTolerated(cell, channel))
+}
+
+// isTolerated reports whether all that is in the way of a channel may be so.
+func (f *Fitter) isTolerated(cell *model.Cell, channel int32) bool {
+	own := model.Arc{To: f.m.SlotCell[cell.FirstSlot], Separation: cell.Spacing}
+	clashes := func(arc model.Arc) bool { return cell.Clashes(channel, arc, f.plan.Of(&f.m.Cells[arc.To])) }
+	if cell.Tolerances == nil && cell.Excused == nil || !cell.Allows(channel) || clashes(own) || slices.ContainsFunc(cell.Arcs, clashes) {
+		return false
+	}
+	if cell.Group == nil {
+		return true
+	}
+	_, conflicts := cell.Group.ConflictsAt(f.plan, cell.FirstSlot+int32(slices.Index(f.plan.Of(cell), model.Unmet)), channel)
+	return !conflicts
 }
 
 // take gives the cell's unmet slots those of the channels that are free.
@@ -107,14 +141,15 @@ func (f *Fitter) take(cell *model.Cell, channels []int32) {
 	}
 	f.markTaken(cell)
 	for _, channel := range channels {
-		if !f.isFree(channel) {
-			continue
-		}
 		at := slices.Index(slots, model.Unmet)
 		if at < 0 {
 			return
 		}
-		slots[at], slots = channel, slots[at+1:]
+		if !f.isFree(cell, channel) {
+			continue
+		}
+		slots = slots[at:]
+		slots[0] = channel
 		if f.taken.add(model.Around(channel, cell.Spacing)); cell.Group != nil {
 			f.markTaken(cell)
 		}
@@ -122,15 +157,23 @@ func (f *Fitter) take(cell *model.Cell, channels []int32) {
 }
 
 // Fill serves as much of the cell as fits.
-func (f *Fitter) Fill(cell *model.Cell) {
+func (f *Fitter) Fill(cell *model.Cell) { f.fill(cell, int(cell.Demand)) }
+
+// fill stops once the cell has so many channels.
+func (f *Fitter) fill(cell *model.Cell, upTo int) {
 	slots := f.plan.Of(cell)
 	first := slices.Index(slots, model.Unmet)
 	if first < 0 {
 		return
 	}
+	unmet, _ := cell.Tally(slots)
+	wanted := upTo - (len(slots) - unmet)
+	if wanted <= 0 {
+		return
+	}
 	f.markTaken(cell)
 	from := int32(0)
-	for i := first; i < len(slots); i++ {
+	for i := first; i < len(slots) && wanted > 0; i++ {
 		if slots[i] != model.Unmet {
 			continue
 		}
@@ -138,7 +181,7 @@ func (f *Fitter) Fill(cell *model.Cell) {
 		if channel >= f.m.Width || f.full {
 			return
 		}
-		if slots[i], from = channel, channel+cell.Spacing; cell.Group != nil {
+		if slots[i], from, wanted = channel, channel+cell.Spacing, wanted-1; cell.Group != nil {
 			f.markTaken(cell)
 		}
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 const restoreHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind.ControlChannels |
-	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands
+	kind.Intermodulation | kind.Interference | kind.Baseline | kind.SeveralBands | kind.KeptViolations
 
 // Restore puts back every old channel within the range that nothing stands in
 // the way of, so that each retune that is left has a reason.
@@ -36,7 +36,7 @@ func (f *Fitter) restoreOne(cell *model.Cell, within model.Range) bool {
 		}
 		f.plan[slot] = model.Unmet
 		f.markTaken(cell)
-		if at := slices.IndexFunc(cell.Old, func(old int32) bool { return within.Has(old) && f.isFree(old) }); at >= 0 {
+		if at := slices.IndexFunc(cell.Old, func(old int32) bool { return within.Has(old) && f.isFree(cell, old) }); at >= 0 {
 			f.plan[slot] = cell.Old[at]
 			return true
 		}

@@ -26,7 +26,7 @@ func Sweep() portfolio.Method {
 		m, share := run.Model, run.Share
 		s, plan := newSweeper(m, run.Rand.Uint64()), m.EmptyPlan()
 		fitter, locks := NewFitter(m, plan), lockedRange(m)
-		beam, own := 0, model.Score{Unmet: len(plan) + 1}
+		beam, own := 0, model.Score{Shortfall: model.Shortfall{Unmet: len(plan) + 1}}
 		for from, failures := run.Best, 0; !run.Stopped() && unfinished(run); failures++ {
 			if from != run.Best {
 				from, failures = run.Best, 0
