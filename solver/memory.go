@@ -18,7 +18,7 @@ const (
 	areaCellBytes, mostAreaBytes       = 12 << 10, 200 << 20
 )
 
-// Memory estimates the most bytes that Solve or Tradeoff holds at once, beside
+// Memory estimates the most bytes that Solve or a tradeoff holds at once, beside
 // the problem itself. It takes far less time than either, and seldom falls short.
 func Memory(problem *Problem, options Options) int64 {
 	if problem.validate() != nil {

@@ -15,6 +15,18 @@ import (
 // temperatures are those of the ejection searches, in retunes.
 var temperatures = [...]float64{0.6, 0.85, 0.45}
 
+// prices are those at which unmet demand is weighed against retunes, for a bound on either.
+var prices = [...]struct{ retune, channel int64 }{{3, 1}, {2, 1}, {1, 1}}
+
+// newSpendings gives one for each thread. Dense networks repay boldness, and tightly separated ones caution.
+func newSpendings(threads int) []search.Spending {
+	spendings := make([]search.Spending, threads)
+	for i := range spendings {
+		spendings[i] = search.Spending{WholeUntil: 0.7, Boldness: [...]float64{1, 0.35, 0.7, 0}[i%4]}
+	}
+	return spendings
+}
+
 type methodList []portfolio.Method
 
 func (l *methodList) add(wanted bool, method portfolio.Method) {
@@ -36,14 +48,22 @@ func (s *solve) methods(threads int, start model.Score) ([]portfolio.Method, err
 // searches picks the methods that suit the goal, with one for every thread. The
 // portfolio leaves out those that do not handle the model's kinds of constraint.
 func (s *solve) searches(threads int, start model.Score) (l methodList) {
-	s.addRepairs(&l, threads, start)
+	// The first of a series of solves has done the repairs.
+	if s.spendings == nil {
+		s.addRepairs(&l, threads, start)
+	}
 	if s.goal.Span {
 		s.addNarrowing(&l, threads)
 		return l
 	}
 	l.add(s.goal.Budgeted() || s.goal.Interference, exact.WholeModel())
+	spendings := s.spendings
+	if spendings == nil {
+		spendings = newSpendings(threads)
+	}
 	for i := range threads {
-		l.add(s.goal.Interference, search.Anneal(1+i%2*7))
+		l.add(s.goal.Interference && !s.goal.Budgeted(), search.Anneal(1+i%2*7))
+		l.add(s.goal.Interference && s.goal.Budgeted(), search.AnnealInBudget(&spendings[i]))
 	}
 	// When nothing else meets demand, a search that ignores the baseline may.
 	lastResort := 1.0
@@ -64,6 +84,9 @@ func (s *solve) addRepairs(l *methodList, threads int, start model.Score) {
 	l.add(s.model.Limited() && (s.goal.Retunes || short), exact.LargeNeighborhood())
 	for i := range threads {
 		l.add(s.goal.Retunes || short && i%2 == 0, search.Repair(temperatures[i%len(temperatures)]))
+	}
+	for _, price := range prices {
+		l.add(s.goal.Retunes && s.model.Limited() && short, exact.PricedDemand(price.retune, price.channel))
 	}
 }
 

@@ -118,6 +118,9 @@ type solve struct {
 	spanBounds bounds.Results
 	short      atomic.Bool // the best plan leaves demand unmet
 
+	// spendings is set in a solve that follows others under different budgets.
+	spendings []search.Spending
+
 	// enough, if set, ends the search early.
 	enough func(portfolio.Board) bool
 }
@@ -166,11 +169,16 @@ func (s *solve) config(first *portfolio.Candidate) (portfolio.Config, error) {
 }
 
 func (s *solve) search(ctx context.Context, first *portfolio.Candidate) (portfolio.Board, error) {
-	config, err := s.config(first)
+	return s.searchOn(ctx, portfolio.NewBoard(s.model, first))
+}
+
+// searchOn goes on from what is known.
+func (s *solve) searchOn(ctx context.Context, known portfolio.Board) (portfolio.Board, error) {
+	config, err := s.config(known.Best)
 	if err != nil {
 		return portfolio.Board{}, err
 	}
-	board, err := portfolio.Solve(ctx, config, portfolio.NewBoard(s.model, first))
+	board, err := portfolio.Solve(ctx, config, known)
 	return board, internalError(err)
 }
 

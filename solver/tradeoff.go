@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"time"
 
 	"github.com/chanplan/chanplan/solver/internal/kind"
 	"github.com/chanplan/chanplan/solver/internal/portfolio"
@@ -53,7 +52,7 @@ func Tradeoff(ctx context.Context, problem *Problem, last int, options Options) 
 	if channels := problem.bandChannels(); channels != nil && len(channels) == 0 {
 		return nil, errors.New("the band has no channels")
 	}
-	t := &tradeoff{solve: s, stepsLeft: options.Steps}
+	t := &tradeoff{solve: s, allowance: allowance{whole: options, stepsLeft: options.Steps}}
 	inTime, cancel := withDeadline(ctx, s.began, options.limit(), 0)
 	defer cancel()
 	if err := errors.Join(t.descend(ctx, inTime, min(last, maxChannel)), t.refine(ctx, inTime)); err != nil {
@@ -79,7 +78,7 @@ func tradeoffCase(problem *Problem, o Options) (part district, _ Options, _ erro
 
 type tradeoff struct {
 	*solve
-	stepsLeft int64
+	allowance allowance
 	bands     []band // widest first
 }
 
@@ -211,25 +210,15 @@ func (t *tradeoff) solveBand(
 	ctx, inTime context.Context, top int, start Plan, share float64, enough func(portfolio.Board) bool,
 ) (band, error) {
 	options := t.options
-	if options.Start = start; options.Steps > 0 {
-		options.Steps = max(1, int64(share*float64(t.stepsLeft)))
-	}
-	if deadline, timed := inTime.Deadline(); timed && t.options.limit() > 0 {
-		var cancel context.CancelFunc
-		inTime, cancel = context.WithTimeout(inTime, time.Duration(share*float64(time.Until(deadline))))
-		defer cancel()
-	}
+	options.Start = start
 	s, err := newSolve(t.problem.withTop(top), options)
 	if err != nil {
 		return band{}, err
 	}
 	s.enough = enough
-	board, err := s.search(inTime, s.firstPlan(ctx))
+	board, err := t.allowance.search(inTime, s, portfolio.NewBoard(s.model, s.firstPlan(ctx)), share)
 	if err != nil {
 		return band{}, err
-	}
-	if !board.Proven(s.model, s.goal) && (enough == nil || !enough(board)) {
-		t.stepsLeft -= options.Steps
 	}
 	if start != nil && board.Best.Score.Stranded > 0 {
 		// The locks hold in a wider band, so this one is only too narrow.

@@ -159,7 +159,7 @@ func TestNothingIsTriedWhenNoBoundCanMatter(t *testing.T) {
 	if found := runBounds(t, m, goal, model.Score{Retunes: 1, Span: 20}, 1e6).Bounds(); len(found) > 0 {
 		t.Errorf("with demand met: %+v", found)
 	}
-	if found := runBounds(t, m, goal, model.Score{Unmet: 1}, 1e6).Bounds(); len(found) == 0 {
+	if found := runBounds(t, m, goal, model.Score{Shortfall: model.Shortfall{Unmet: 1}}, 1e6).Bounds(); len(found) == 0 {
 		t.Error("with demand unmet there are no bounds")
 	}
 }

@@ -15,6 +15,9 @@ type area struct {
 	retunes *minimizer
 	cellOf  map[sat.Lit]int32 // the cell behind each soft literal to keep a channel
 
+	// keepWeight, if set, is what a retune costs beside other soft constraints.
+	keepWeight int64
+
 	// short is proven, and retunes.bound holds for plans with no more than that.
 	short    model.Shortfall
 	obstacle []int32 // cells that cannot all be served, once short is not zero
@@ -34,8 +37,11 @@ func (a *area) addBoundary(index int32) *encodedCell {
 	c, isNew := a.cell(index)
 	if isNew {
 		for _, keep := range a.keepLiterals(c) {
-			a.cellOf[keep] = index
-			a.retunes.soft = append(a.retunes.soft, keep)
+			if a.cellOf[keep] = index; a.keepWeight > 0 {
+				a.retunes.addWeighted(keep, a.keepWeight)
+			} else {
+				a.retunes.soft = append(a.retunes.soft, keep)
+			}
 		}
 	}
 	return c

@@ -264,7 +264,7 @@ func TestABandWithNoTopGetsRoomForAPlanWithNoInterference(t *testing.T) {
 
 func TestGoalsOrderTheObjectives(t *testing.T) {
 	fewRetunes, narrow := Score{Retunes: 1, Span: 9, Interference: 9}, Score{Retunes: 3, Span: 5, Interference: 5}
-	short := Score{Unmet: 1}
+	short := Score{Shortfall: Shortfall{Unmet: 1}}
 	for _, c := range []struct {
 		goal      Goal
 		bestFirst []Score

@@ -22,10 +22,12 @@ type annealer struct {
 	picks       []int32
 	draws       [1024]float64 // of the exponential distribution
 
-	retunes     int
-	retunePrice int64
-	raises      int
-	uphill      int // moves
+	// A retune costs retunePrice where they are on target, and priceSlope more for each one over.
+	retunes, target         int
+	retunePrice, priceSlope int64
+
+	raises int
+	uphill int // moves
 }
 
 // maxPenalty outweighs all the interference that a slot can meet many times.
@@ -66,8 +68,9 @@ func (a *annealer) step(slot int32, temperature float64) (work int) {
 	cell, from := &a.m.Cells[index], a.plan[slot]
 	prices := a.entries[a.row(index):][:a.m.Width]
 	// Old channels are cheaper while the slot chooses.
+	retunePrice := a.priceOfRetune(a.retunes + indicator(cell.IsOld(from)))
 	for _, old := range cell.Old {
-		prices[old] -= a.retunePrice
+		prices[old] -= retunePrice
 	}
 	limit, found := (prices[from]+a.drawThreshold(temperature))|countMask, 0
 	for _, open := range a.open[index] {
@@ -75,7 +78,7 @@ func (a *annealer) step(slot int32, temperature float64) (work int) {
 		work += 5 + int(open.Len())*2/3
 	}
 	for _, old := range cell.Old {
-		prices[old] += a.retunePrice
+		prices[old] += retunePrice
 	}
 	to := a.picks[a.rng.below(found)]
 	if work += 20; to == from || !a.fitsOwn(cell, slot, to) {
@@ -84,6 +87,11 @@ func (a *annealer) step(slot int32, temperature float64) (work int) {
 	a.uphill += indicator(prices[to] > prices[from])
 	a.retunes += indicator(cell.IsOld(from)) - indicator(cell.IsOld(to))
 	return work + a.move(slot, to)
+}
+
+// priceOfRetune is that of the nth.
+func (a *annealer) priceOfRetune(n int) int64 {
+	return min(max(a.retunePrice+int64(n-a.target)*a.priceSlope, 0), maxPenalty)
 }
 
 // swap lets a slot exchange channels with one that it is separated from,
@@ -111,7 +119,7 @@ func (a *annealer) swap(slot int32, temperature float64) (work int) {
 	if a.m.HasBaseline {
 		retunes = indicator(cell.IsOld(ours)) - indicator(cell.IsOld(theirs)) + indicator(other.IsOld(theirs)) - indicator(other.IsOld(ours))
 	}
-	if change+int64(retunes)*a.retunePrice > a.drawThreshold(temperature) || cell.Group != nil || other.Group != nil ||
+	if change+int64(retunes)*a.priceOfRetune(a.retunes+max(retunes, 0)) > a.drawThreshold(temperature) || cell.Group != nil || other.Group != nil ||
 		!cell.Allows(theirs) || !other.Allows(ours) || !a.fitsOwn(cell, slot, theirs) || !a.fitsOwn(other, partner, ours) {
 		return 20
 	}

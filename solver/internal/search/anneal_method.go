@@ -41,42 +41,56 @@ const annealHandles = kind.Separations | kind.ClosedChannels | kind.Locks | kind
 // is best where interference is dense, and several where the separations are
 // tight and much depends on luck.
 func Anneal(coolings int) portfolio.Method {
+	return annealing(func(c *cooler) func() {
+		sweeps, lastShare := 40.0, 0.0
+		return func() {
+			switch run, began := c.run, c.run.Spent; {
+			case began > 0.95:
+				c.cool(c.from(c.hot/coolingRatio*2), func(done int) float64 { return float64(done) / 200 })
+			case lastShare < 0.01:
+				if c.cool(c.from(c.hot), func(done int) float64 { return float64(done) / sweeps }) {
+					sweeps, lastShare = 6*sweeps, run.Spent-began
+				}
+			default:
+				left := max(1, math.Round(float64(coolings)*(0.98-began)))
+				c.cool(c.from(c.hot), func(int) float64 { return (run.Spent - began) / (0.98 - began) * left })
+				// The calibration is rough, so the next cooling tries a little to one side.
+				c.hot = c.calibrated * math.Pow(2, 1.6*run.Rand.Float64()-0.4)
+			}
+		}
+	})
+}
+
+// annealing calibrates, and then has a strategy cool again and again, each time from the best plan.
+func annealing(strategy func(*cooler) (coolOnce func())) portfolio.Method {
 	return portfolio.Method{Name: "annealing", Share: 1, Handles: annealHandles, Work: func(run *portfolio.Run) {
 		m := run.Model
 		if m.InterfererCount == 0 || len(m.Cells)*int(m.Width) > maxTable {
 			return
 		}
-		c := cooler{run: run, annealer: newAnnealer(m, run.Rand.Uint64()), best: m.EmptyPlan()}
-		lastShare := 0.0
-		for sweeps := 40.0; !run.Stopped(); {
-			if !c.restart() {
-				run.Idle()
-				continue
-			}
-			began := run.Spent
+		c := &cooler{run: run, annealer: newAnnealer(m, run.Rand.Uint64()), best: m.EmptyPlan()}
+		for coolOnce := strategy(c); !run.Stopped(); {
 			switch {
+			case !c.restart():
+				run.Idle()
 			case c.hot == 0:
 				c.calibrate()
-			case began > 0.95:
-				c.cool(c.hot/coolingRatio*2, func(done int) float64 { return float64(done) / 200 })
-			case lastShare < 0.01:
-				if c.cool(c.hot, func(done int) float64 { return float64(done) / sweeps }) {
-					sweeps, lastShare = 6*sweeps, run.Spent-began
-				}
 			default:
-				left := max(1, math.Round(float64(coolings)*(0.98-began)))
-				c.cool(c.hot, func(int) float64 { return (run.Spent - began) / (0.98 - began) * left })
-				// The calibration is rough, so the next cooling tries a little to one side.
-				c.hot = c.calibrated * math.Pow(2, 1.6*run.Rand.Float64()-0.4)
+				coolOnce()
 			}
 		}
 	}}
 }
 
+// A schedule is one cooling. It starts with a surplus of retunes, which dwindles to none.
+type schedule struct{ hot, cold, surplus float64 }
+
+func (c *cooler) from(hot float64) schedule { return schedule{hot: hot, cold: c.hot / coolingRatio} }
+
 type cooler struct {
 	*annealer
-	run  *portfolio.Run
-	from model.Score
+	run   *portfolio.Run
+	began model.Score // of the plan that it last loaded
 
 	hot, calibrated float64
 
@@ -89,31 +103,48 @@ type cooler struct {
 // restart loads the best plan, and reports whether there is anything to do on it.
 func (c *cooler) restart() bool {
 	run := c.run
-	c.from, c.allowed = run.Best.Score, run.Goal.Budget
+	c.began, c.allowed = run.Best.Score, run.Goal.Budget
 	if !run.Goal.Budgeted() {
-		c.allowed = c.from.Retunes
+		c.allowed = c.began.Retunes
 	}
-	if c.from.Retunes > c.allowed || c.from.Interference == 0 {
+	if c.began.Retunes > c.allowed || c.began.Interference == 0 {
 		return false
 	}
 	// Until demand is settled, this work may be thrown away.
 	if run.Share = 1; !run.ServesMost() {
 		run.Share = 0.3
 	}
-	penalty := int64(firstPenalty * c.hot)
-	if c.hot == 0 || c.m.HasBaseline {
-		penalty = 4 * maxRowCost
-	}
-	run.Spend(c.start(run.Best.Plan, !run.Goal.Budgeted(), penalty))
+	c.begin(run.Best.Plan)
 	c.bestEnergy, c.unoffered = c.energy, false
 	return len(c.movable) > 0
+}
+
+func (c *cooler) begin(plan model.Plan) {
+	penalty := int64(4 * maxRowCost)
+	if c.softPenalties() {
+		penalty = c.leastPenalty()
+	}
+	c.target = c.allowed
+	c.run.Spend(c.start(plan, !c.run.Goal.Budgeted(), penalty))
+}
+
+// softPenalties is false where the retunes are as few as can be, since breaking a separation is then the one way to save any.
+func (c *cooler) softPenalties() bool {
+	return c.hot > 0 && (!c.m.HasBaseline || c.run.Goal.Budgeted())
+}
+
+func (c *cooler) leastPenalty() int64 {
+	if c.run.Goal.Budgeted() {
+		return int64(budgetPenalty*c.hot + penaltyByPrice*float64(c.retunePrice))
+	}
+	return int64(firstPenalty * c.hot)
 }
 
 // outdated reports whether another method has done better in what comes before interference.
 func (c *cooler) outdated() bool {
 	best := c.run.Best.Score
-	return c.from.Exceeds(best.Shortfall) ||
-		!c.run.Goal.Budgeted() && (best.Retunes < c.from.Retunes || best.ControlChanges < c.from.ControlChanges)
+	return c.began.Exceeds(best.Shortfall) ||
+		!c.run.Goal.Budgeted() && (best.Retunes < c.began.Retunes || best.ControlChanges < c.began.ControlChanges)
 }
 
 // calibrate cools once, quickly, to find the temperature at which plans take
@@ -127,7 +158,7 @@ func (c *cooler) calibrate() {
 		c.uphill = 0
 		for range sweeps {
 			c.sweep(temperature, 1)
-			c.retunePrice = 0
+			c.retunePrice, c.priceSlope = 0, 0
 		}
 		readings = append(readings, reading{temperature, float64(c.energy)})
 		if c.uphill*1000 < sweeps*len(c.movable) && len(readings) > 20 {
@@ -147,8 +178,7 @@ func (c *cooler) calibrate() {
 
 // cool goes from hot to cold as progress, which is told the sweeps done, goes
 // from 0 to 1. It reports whether it got there.
-func (c *cooler) cool(hot float64, progress func(done int) float64) bool {
-	cold := c.hot / coolingRatio
+func (c *cooler) cool(s schedule, progress func(done int) float64) bool {
 	for done := 0; progress(done) < 1; done++ {
 		if c.run.Stopped() || c.outdated() {
 			c.offer()
@@ -156,12 +186,14 @@ func (c *cooler) cool(hot float64, progress func(done int) float64) bool {
 		}
 		// Toward the end the penalties rise ever faster, since only a valid plan counts.
 		part := progress(done)
-		if c.sweep(hot*math.Pow(cold/hot, part), math.Pow(lastUrgency, max(0, part-0.8)/0.2)); done%200 == 0 {
+		c.target = c.allowed + int(s.surplus*(1-part)*(1+surplusSwing*math.Sin(2*math.Pi*float64(done)/sweepsPerSwing)))
+		if c.sweep(s.hot*math.Pow(s.cold/s.hot, part), math.Pow(lastUrgency, max(0, part-0.8)/0.2)); done%200 == 0 {
 			c.offer()
 		}
 	}
+	c.target = c.allowed
 	for tries := 0; tries < 12 || tries < 300 && (c.broken > 0 || c.retunes > c.allowed); tries++ {
-		c.sweep(cold/float64(1+tries), 10*lastUrgency*float64(1+tries))
+		c.sweep(s.cold/float64(1+tries), 10*lastUrgency*float64(1+tries))
 	}
 	c.offer()
 	return true
@@ -188,9 +220,9 @@ func (c *cooler) sweep(temperature, urgency float64) {
 		steps := 1 + int(min(conflictShare*urgency, 2)*float64(len(c.movable)))
 		work += c.resolveConflicts(steps, temperature, int64(penaltyRise*urgency*temperature)+costUnit)
 	}
-	if float64(c.raises) > raisesPerDecay*urgency && !c.m.HasBaseline && c.hot > 0 {
+	if float64(c.raises) > raisesPerDecay*urgency && c.softPenalties() {
 		c.raises = 0
-		work += c.decayPenalties(int64(firstPenalty*c.hot), penaltyDecay)
+		work += c.decayPenalties(c.leastPenalty(), penaltyDecay)
 	}
 	c.recordIfBest()
 	c.priceRetunes(temperature)
@@ -205,11 +237,14 @@ func (c *cooler) recordIfBest() {
 	}
 }
 
-// priceRetunes steers the price so that the retunes stay near what is allowed.
+// priceRetunes steers the price so that the retunes stay near their target.
 // It starts high, so the retunes that gain most come first.
 func (c *cooler) priceRetunes(temperature float64) {
-	excess := float64(c.retunes-c.allowed) - 0.3
+	excess := float64(c.retunes-c.target) - 0.3
 	change := min(max(excess, -15), 30) * (0.01*float64(c.retunePrice) + 0.02*temperature)
+	if c.run.Goal.Budgeted() {
+		c.priceSlope, change = int64(slopeByHeat*temperature)&^countMask, gentleness*change
+	}
 	c.retunePrice = min(max(c.retunePrice+int64(change), 0), maxPenalty) &^ countMask
 }
 

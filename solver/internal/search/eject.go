@@ -44,14 +44,15 @@ const (
 	basePrice  = 3 * retuneCost / 2
 	priceStep  = 3 * retuneCost / 10
 	maxPrice   = 256 * retuneCost
+
+	// A guard must rise much faster than a price, or the cells that are short outbid what is on air.
+	baseGuard = 2 * retuneCost
+	guardStep = 2 * retuneCost
+	maxGuard  = 2 * maxPrice
 )
 
-var (
-	baseGuard = int32(tune("BG", 2) * retuneCost)
-	guardStep = int32(tune("GS", 2) * retuneCost)
-	maxGuard  = int32(tune("MG", 512) * retuneCost)
-	darkHarm  = int32(tune("DH", 3))
-)
+// darkHarm is how many guards a cell's last channel costs.
+const darkHarm = 3
 
 func newEjector(m *model.Model, seed uint64) *ejector {
 	slots := len(m.SlotCell)
