@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
-	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/solver"
@@ -20,9 +19,10 @@ type Plan struct {
 	CreatedAt time.Time
 	OnAir     bool
 
-	// Imported is set for a plan made elsewhere. Only such a plan, or one made
-	// from it by hand, can have violations, and then its summary has no status.
-	Imported   bool
+	// Imported is set for a plan made elsewhere.
+	Imported bool
+
+	// Violations includes the inherited ones. The summary has no status unless the recipe lets them all stay.
 	Violations int
 
 	// ParentID is the plan that was changed by hand to make this one, or 0.
@@ -51,7 +51,7 @@ func planRecord(row sqlgen.GetPlanRow) (Plan, error) {
 		UnservedCells: int(p.UnservedCells),
 		Summary: plan.Summary{
 			Status:       solver.Status(p.Status),
-			Score:        plan.Score{Unmet: int(p.Unmet), Span: int(p.Span)},
+			Score:        plan.Score{Unmet: int(p.Unmet), Span: int(p.Span), Dark: int(p.Dark), Lost: int(p.Lost), Inherited: int(p.Inherited)},
 			SpanBound:    resize[int](p.SpanBound),
 			Retunes:      resize[int](p.Retunes),
 			RetunesBound: resize[int](p.RetunesBound),
@@ -63,6 +63,9 @@ func planRecord(row sqlgen.GetPlanRow) (Plan, error) {
 			Reason:       p.Reason,
 			Interrupted:  p.Interrupted == 1,
 
+			ExtraChannels: []plan.ExtraChannels{},
+			InTheWay:      []string{},
+
 			BaselineInterference: p.BaselineInterference,
 			BaselineChannels:     int(optional.Value(p.BaselineChannels)),
 			Budgeted:             recipe.Options.MaxRetunes != nil,
@@ -71,7 +74,7 @@ func planRecord(row sqlgen.GetPlanRow) (Plan, error) {
 }
 
 // Plans lists the plans of a network, or of all with id 0, newest first. Their
-// summaries leave out the warnings.
+// summaries leave out the warnings, and what would help to meet demand.
 func (r Reader) Plans(ctx context.Context, networkID int64) ([]Plan, error) {
 	rows, err := r.q.ListPlans(ctx, optional.NonZero(networkID))
 	if err != nil {
@@ -95,7 +98,7 @@ func (r Reader) Plan(ctx context.Context, id int64) (Plan, error) {
 	plan, recordErr := planRecord(row)
 	warnings, warningsErr := r.q.ListPlanWarnings(ctx, id)
 	plan.Summary.Warnings = append(plan.Summary.Warnings, warnings...)
-	return plan, errors.Join(recordErr, warningsErr)
+	return plan, errors.Join(recordErr, warningsErr, r.readRemedies(ctx, id, &plan.Summary))
 }
 
 // CompleteRun stores a run's plan and marks the run done.
@@ -113,13 +116,9 @@ func (t *Tx) CompleteRun(ctx context.Context, run Run, outcome *plan.Outcome) (P
 	return t.Plan(ctx, id)
 }
 
-// AddImportedPlan stores a plan made elsewhere, with what its audit found.
-func (t *Tx) AddImportedPlan(ctx context.Context, recipe Recipe, outcome *plan.Outcome, audit plan.Audit) (Plan, error) {
-	recipeID, err := t.insertRecipe(ctx, recipe)
-	if err != nil {
-		return Plan{}, err
-	}
-	id, err := t.insertPlan(ctx, recipe, recipeID, outcome, origin{imported: true, violations: audit.Violations})
+// AddImportedPlan stores a plan made elsewhere.
+func (t *Tx) AddImportedPlan(ctx context.Context, recipe Recipe, outcome *plan.Outcome) (Plan, error) {
+	id, err := t.addPlan(ctx, recipe, outcome, origin{imported: true})
 	if err != nil {
 		return Plan{}, err
 	}
@@ -130,19 +129,23 @@ func (t *Tx) AddImportedPlan(ctx context.Context, recipe Recipe, outcome *plan.O
 }
 
 // AddEditedPlan stores a plan made by hand from another, and gives its id.
-func (t *Tx) AddEditedPlan(ctx context.Context, parentID int64, recipe Recipe, outcome *plan.Outcome, audit plan.Audit) (int64, error) {
+func (t *Tx) AddEditedPlan(ctx context.Context, parentID int64, recipe Recipe, outcome *plan.Outcome) (int64, error) {
+	return t.addPlan(ctx, recipe, outcome, origin{parentID: parentID})
+}
+
+// addPlan stores a plan that no run of its own has made.
+func (t *Tx) addPlan(ctx context.Context, recipe Recipe, outcome *plan.Outcome, from origin) (int64, error) {
 	recipeID, err := t.insertRecipe(ctx, recipe)
 	if err != nil {
 		return 0, err
 	}
-	return t.insertPlan(ctx, recipe, recipeID, outcome, origin{parentID: parentID, violations: audit.Violations})
+	return t.insertPlan(ctx, recipe, recipeID, outcome, from)
 }
 
 // An origin says how a plan came about. That of a solved plan is zero.
 type origin struct {
-	imported   bool
-	parentID   int64
-	violations []constraint.Violation
+	imported bool
+	parentID int64
 }
 
 func (t *Tx) insertPlan(ctx context.Context, recipe Recipe, recipeID int64, outcome *plan.Outcome, from origin) (int64, error) {
@@ -179,10 +182,13 @@ func (t *Tx) insertPlan(ctx context.Context, recipe Recipe, recipeID int64, outc
 		Seconds:        summary.Seconds,
 		Reason:         summary.Reason,
 		ChannelCount:   int64(channels),
-		ViolationCount: int64(len(from.violations)),
+		ViolationCount: int64(len(outcome.Violations)),
 		CellList:       cells,
 		Interrupted:    flag(summary.Interrupted),
 		UnservedCells:  int64(unserved),
+		Dark:           int64(summary.Dark),
+		Lost:           int64(summary.Lost),
+		Inherited:      int64(summary.Inherited),
 
 		BaselineInterference: summary.BaselineInterference,
 		BaselineChannels:     baselineChannels,
@@ -196,10 +202,13 @@ func (t *Tx) insertPlan(ctx context.Context, recipe Recipe, recipeID int64, outc
 	if err := t.insertWarnings(ctx, id, summary.Warnings); err != nil {
 		return 0, err
 	}
+	if err := t.insertRemedies(ctx, id, summary); err != nil {
+		return 0, err
+	}
 	if err := t.insertReasons(ctx, id, outcome); err != nil {
 		return 0, err
 	}
-	return id, t.insertViolations(ctx, "plan_violations", id, from.violations)
+	return id, t.insertViolations(ctx, "plan_violations", id, outcome.Violations)
 }
 
 // SetOnAir marks a plan as its network's one plan on air, or takes the mark off.

@@ -28,11 +28,7 @@ func (t *Tx) insertReasons(ctx context.Context, planID int64, outcome *plan.Outc
 	if err := rows.close(); err != nil {
 		return err
 	}
-	rows = t.bulk(ctx, "obstacle_cells", "plan_id", "ordinal", "cell")
-	for i, cell := range outcome.Obstacle {
-		rows.add(planID, i, cell)
-	}
-	if err := rows.close(); err != nil {
+	if err := t.insertCellNames(ctx, "obstacle_cells", planID, outcome.Obstacle); err != nil {
 		return err
 	}
 	return t.insertViolations(ctx, "baseline_faults", planID, outcome.BaselineFaults)

@@ -80,9 +80,9 @@ func (t *Tx) insertWarnings(ctx context.Context, planID int64, warnings []string
 
 func (t *Tx) insertViolations(ctx context.Context, table string, planID int64, violations []constraint.Violation) error {
 	rows := t.bulk(ctx, table,
-		"plan_id", "ordinal", "rule", "cell", "other", "channel", "other_channel", "required", "message")
+		"plan_id", "ordinal", "rule", "cell", "other", "channel", "other_channel", "required", "message", "inherited")
 	for i, v := range violations {
-		rows.add(planID, i, string(v.Rule), v.Cell, v.Other, v.Channel, v.OtherChannel, v.Required, v.Message)
+		rows.add(planID, i, string(v.Rule), v.Cell, v.Other, v.Channel, v.OtherChannel, v.Required, v.Message, flag(v.Inherited))
 	}
 	return rows.close()
 }
@@ -93,8 +93,12 @@ func (r Reader) LoadPlan(ctx context.Context, id int64) (*plan.Plan, error) {
 	if err != nil {
 		return nil, missing(err, "plan", id)
 	}
-	cells, err := rowlist.Read(ctx, r.q, head.CellList, new(cellPlanReader).read)
-	return &plan.Plan{HasRoles: head.HasRoles == 1, Cells: cells}, err
+	return r.readPlanCells(ctx, head.CellList, head.HasRoles)
+}
+
+func (r Reader) readPlanCells(ctx context.Context, list *int64, hasRoles int64) (*plan.Plan, error) {
+	cells, err := rowlist.Read(ctx, r.q, list, new(cellPlanReader).read)
+	return &plan.Plan{HasRoles: hasRoles == 1, Cells: cells}, err
 }
 
 // PlanSeries loads plans one after another, at the cost of what differs between them. If
@@ -111,8 +115,7 @@ func (r Reader) PlanSeries(ctx context.Context, cells ...string) func(id int64) 
 	}
 }
 
-// Audit gives the checker's verdict on a plan, as it was when the plan was
-// stored. A solved plan has no violations, or it would not have been stored.
+// Audit gives the checker's verdict on a plan, as it was when the plan was stored.
 func (r Reader) Audit(ctx context.Context, planID int64) (plan.Audit, error) {
 	p, err := r.Plan(ctx, planID)
 	if err != nil {
@@ -134,6 +137,6 @@ func (r Reader) Audit(ctx context.Context, planID int64) (plan.Audit, error) {
 func violationRecord(row sqlgen.PlanViolation) constraint.Violation {
 	return constraint.Violation{
 		Cell: row.Cell, Other: row.Other, Rule: constraint.Rule(row.Rule), Message: row.Message,
-		Channel: int(row.Channel), OtherChannel: int(row.OtherChannel), Required: int(row.Required),
+		Channel: int(row.Channel), OtherChannel: int(row.OtherChannel), Required: int(row.Required), Inherited: row.Inherited == 1,
 	}
 }

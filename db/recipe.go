@@ -2,9 +2,11 @@ package db
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/spectrum"
@@ -19,7 +21,8 @@ type Recipe struct {
 }
 
 func recipeRecord(r sqlgen.RecipeDetail) (Recipe, error) {
-	channels, err := spectrum.ParseChannelList(r.Channels)
+	channels, channelsErr := spectrum.ParseChannelList(r.Channels)
+	scope, scopeErr := network.ParseScope(r.Scope)
 	return Recipe{
 		Network:    Ref{r.NetworkVersionID, r.NetworkID, r.Network, int(r.NetworkVersion), int(r.NetworkNewest)},
 		Profile:    Ref{r.ProfileVersionID, r.ProfileID, r.Profile, int(r.ProfileVersion), int(r.ProfileNewest)},
@@ -36,8 +39,10 @@ func recipeRecord(r sqlgen.RecipeDetail) (Recipe, error) {
 			UniformDemand: resize[int](r.UniformDemand),
 			MaxRetunes:    resize[int](r.MaxRetunes),
 			Algorithm:     r.Algorithm,
+
+			Scope: scope, Rings: int(r.Rings), KeepViolations: r.KeepViolations == 1,
 		},
-	}, err
+	}, errors.Join(channelsErr, scopeErr)
 }
 
 func (t *Tx) insertRecipe(ctx context.Context, r Recipe) (int64, error) {
@@ -55,6 +60,9 @@ func (t *Tx) insertRecipe(ctx context.Context, r Recipe) (int64, error) {
 		UniformDemand:     resize[int64](r.Options.UniformDemand),
 		MaxRetunes:        resize[int64](r.Options.MaxRetunes),
 		Algorithm:         r.Options.Algorithm,
+		Scope:             r.Options.Scope.String(),
+		Rings:             int64(r.Options.Rings),
+		KeepViolations:    flag(r.Options.KeepViolations),
 		Note:              r.Note,
 		Author:            r.author(ctx),
 	})

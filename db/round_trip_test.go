@@ -107,9 +107,12 @@ func TestPlansAndRunsRoundTrip(t *testing.T) {
 			{Cell: "002", Unmet: 1}, {Cell: "001", Channels: []plan.Assignment{{Channel: 9, Locked: true}, {Channel: 0}}},
 		}},
 		Summary: plan.Summary{
-			Status: solver.Partial, Score: plan.Score{Unmet: 1, Span: 9}, SpanBound: new(0), Retunes: new(3), RetunesBound: new(2),
+			Status: solver.Partial, Score: plan.Score{Unmet: 1, Span: 9, Dark: 5, Lost: 6, Inherited: 7},
+			SpanBound: new(0), Retunes: new(3), RetunesBound: new(2),
 			Interference: new(0.25), Algorithm: "search", Seconds: 1.5, Warnings: []string{"b", "a"}, Reason: new("short"),
 			BaselineInterference: new(0.5), Budgeted: true, Interrupted: true, Released: new(4), BaselineChannels: 9,
+			ExtraChannels: []plan.ExtraChannels{{Count: 2, Fewest: true, Cells: []string{"002", "001"}}, {Count: 1, Cells: []string{"003"}}},
+			InTheWay:      []string{"005", "004"},
 		},
 	}
 	for _, part := range []reflect.Value{reflect.ValueOf(outcome.Summary), reflect.ValueOf(outcome.Summary.Score)} {
@@ -119,10 +122,10 @@ func TestPlansAndRunsRoundTrip(t *testing.T) {
 			}
 		}
 	}
-	audit := plan.Audit{Score: plan.Score{Unmet: 1, Span: 9}, Interference: new(0.25), Violations: []constraint.Violation{
-		{Cell: "001", Other: "002", Rule: rules.Demand, Channel: 1, OtherChannel: 2, Required: 3, Message: "too many"},
+	audit := plan.Audit{Score: outcome.Summary.Score, Interference: new(0.25), Violations: []constraint.Violation{
+		{Cell: "001", Other: "002", Rule: rules.Demand, Channel: 1, OtherChannel: 2, Required: 3, Message: "too many", Inherited: true},
 	}}
-	outcome.BaselineFaults, outcome.Obstacle = audit.Violations, []string{"002", "001"}
+	outcome.Violations, outcome.BaselineFaults, outcome.Obstacle = audit.Violations, audit.Violations, []string{"002", "001"}
 	outcome.Retunes = []plan.Retune{{CellChannel: plan.CellChannel{Cell: "002"}, Kind: "band"}, {
 		CellChannel: plan.CellChannel{Cell: "001", Channel: 4}, NewChannel: new(0), Kind: plan.ForMoved, Message: "why",
 		Obstructor: &plan.Obstructor{CellChannel: plan.CellChannel{Cell: "002", Channel: 5}, Rule: "pair", Required: 2},
@@ -140,11 +143,12 @@ func TestPlansAndRunsRoundTrip(t *testing.T) {
 	var run Run
 	update(t, store, func(tx *Tx) {
 		recipe = addRecipe(t, tx)
-		recipe.BaselineID = expect.Must(tx.AddImportedPlan(ctx, recipe, outcome, audit)).ID
+		recipe.BaselineID = expect.Must(tx.AddImportedPlan(ctx, recipe, outcome)).ID
 		recipe.Remark = Remark{"note", "author"}
 		recipe.Options = options.Solve{
 			Time: time.Minute, Steps: 5, StopAt: new(0.0), Seed: math.MaxUint64, Threads: 3,
 			Channels: spectrum.ChannelList{1, 2, 8}, UniformDemand: new(0), MaxRetunes: new(0), Algorithm: "tree",
+			Scope: network.Scope{{Column: "BSC", Values: "a,b", Negated: true}, {Values: "001"}}, Rings: 2, KeepViolations: true,
 		}
 		claim := expect.Must(tx.ClaimRun(ctx, expect.Must(tx.AddRun(ctx, recipe)).ID))
 		defer claim.Release()

@@ -7,6 +7,7 @@ import (
 	"github.com/chanplan/chanplan/db/internal/sqlgen"
 	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/optional"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -52,6 +53,7 @@ type Run struct {
 
 	// TradeoffOf is the plan whose tradeoff the run makes in place of a plan, or 0.
 	TradeoffOf int64
+	Against    plan.Against // set with TradeoffOf
 
 	// Spent is the solving time that it has used, as last saved.
 	Spent time.Duration
@@ -78,6 +80,7 @@ func runRecord(row sqlgen.GetRunRow) (Run, error) {
 		Error:      run.Error,
 		AfterRunID: optional.Value(run.AfterRunID),
 		TradeoffOf: optional.Value(run.TradeoffOf),
+		Against:    plan.Against(run.Against),
 		CreatedAt:  parseTime(run.CreatedAt),
 		StartedAt:  parseTime(optional.Value(run.StartedAt)),
 		FinishedAt: parseTime(optional.Value(run.FinishedAt)),

@@ -83,7 +83,7 @@ func TestSnapshotsAndPlansShareTheirRows(t *testing.T) {
 			expect.Equal(t, expect.Must(tx.LoadSnapshot(ctx, version.ID)), demand)
 			expect.Equal(t, expect.Must(tx.SnapshotSeries(ctx, n.Cells[7].Name, "none")(version.ID)).Demands, demand.Demands[7:8])
 			recipe := Recipe{Network: first, Profile: first, Snapshot: first}
-			stored := expect.Must(tx.AddImportedPlan(ctx, recipe, &plan.Outcome{Plan: channels}, plan.Audit{}))
+			stored := expect.Must(tx.AddImportedPlan(ctx, recipe, &plan.Outcome{Plan: channels}))
 			expect.Equal(t, expect.Must(tx.LoadPlan(ctx, stored.ID)), channels)
 			expect.Equal(t, expect.Must(tx.PlanSeries(ctx, n.Cells[7].Name)(stored.ID)).Cells, channels.Cells[7:8])
 		})

@@ -9,14 +9,14 @@ import (
 	"github.com/chanplan/chanplan/internal/plan"
 )
 
-// AddTradeoffRun queues a run that weighs a plan's retunes against spectrum.
-func (t *Tx) AddTradeoffRun(ctx context.Context, recipe Recipe, planID int64) (Run, error) {
-	return t.addRun(ctx, recipe, sqlgen.InsertRunParams{TradeoffOf: &planID})
+// AddTradeoffRun queues a run that makes a plan's tradeoff.
+func (t *Tx) AddTradeoffRun(ctx context.Context, recipe Recipe, planID int64, against plan.Against) (Run, error) {
+	return t.addRun(ctx, recipe, sqlgen.InsertRunParams{TradeoffOf: &planID, Against: string(against)})
 }
 
 // TradeoffRuns lists the runs for a plan's tradeoff, newest first.
-func (r Reader) TradeoffRuns(ctx context.Context, planID int64) ([]Run, error) {
-	rows, err := r.q.ListTradeoffRuns(ctx, &planID)
+func (r Reader) TradeoffRuns(ctx context.Context, planID int64, against plan.Against) ([]Run, error) {
+	rows, err := r.q.ListTradeoffRuns(ctx, sqlgen.ListTradeoffRunsParams{TradeoffOf: &planID, Against: string(against)})
 	if err != nil {
 		return nil, err
 	}
@@ -46,7 +46,11 @@ func (t *Tx) CompleteTradeoff(ctx context.Context, runID int64, tradeoff *plan.T
 			return err
 		}
 	}
-	for i, message := range tradeoff.Warnings {
+	return t.finishTradeoff(ctx, runID, tradeoff.Warnings)
+}
+
+func (t *Tx) finishTradeoff(ctx context.Context, runID int64, warnings []string) error {
+	for i, message := range warnings {
 		row := sqlgen.InsertTradeoffWarningParams{RunID: runID, Ordinal: int64(i), Message: message}
 		if err := t.q.InsertTradeoffWarning(ctx, row); err != nil {
 			return err

@@ -24,6 +24,7 @@ type DiffPage struct {
 	Comparison
 	Network *network.Network // the version that To was made for
 	Plans   []app.Plan       // those that can be picked instead
+	Rollout *plan.Rollout
 
 	Before, After DiffSide
 }
@@ -136,6 +137,9 @@ func (c Comparison) figures() []ui.Figure {
 	if from.Unmet > 0 || to.Unmet > 0 {
 		figures = append(figures, change(short, to.Unmet, "was "+words.Grouped(from.Unmet)))
 	}
+	if to.Inherited > 0 {
+		figures = append(figures, inheritedFigure(to.Inherited))
+	}
 	return figures
 }
 
@@ -168,18 +172,23 @@ func (p DiffPage) cautions() []string {
 	if p.From.Summary.Interference != nil && p.To.Summary.Interference != nil && p.From.Network.VersionID != p.To.Network.VersionID {
 		cautions = append(cautions, "Each plan's interference is counted on its own version of the network.")
 	}
-	if p.To.Violations > 0 {
+	if added := p.To.Violations - p.To.Summary.Inherited; added > 0 {
 		cautions = append(cautions,
-			planLink(p.To.ID).Label+" has "+words.GroupedCount(p.To.Violations, "violation")+". Open it before you act on this diff.")
+			planLink(p.To.ID).Label+" has "+words.GroupedCount(added, "violation")+". Open it before you act on this diff.")
 	}
 	return cautions
 }
 
-func (p DiffPage) cellMap() cellmap.Map {
+func (p DiffPage) changesByCell() map[string]*plan.CellDiff {
 	changes := make(map[string]*plan.CellDiff, len(p.Diff.Cells))
 	for i := range p.Diff.Cells {
 		changes[p.Diff.Cells[i].Cell] = &p.Diff.Cells[i]
 	}
+	return changes
+}
+
+func (p DiffPage) cellMap() cellmap.Map {
+	changes := p.changesByCell()
 	return cellmap.Map{
 		ID: "map", Title: "Where cells change", Network: p.Network, Classes: changeClasses,
 		Class: func(cell int) int {

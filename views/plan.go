@@ -11,8 +11,10 @@ import (
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/words"
+	"github.com/chanplan/chanplan/solver"
 	"github.com/chanplan/chanplan/views/cellmap"
 	"github.com/chanplan/chanplan/views/ui"
 )
@@ -29,6 +31,10 @@ type PlanPage struct {
 	BaselineFaults []constraint.Violation
 	Obstacle       []string // cells that cannot all be served
 
+	// Scope is nil for a plan of the whole network, and ScopeText counts its cells.
+	Scope     *solver.Scope
+	ScopeText string
+
 	Bounds       []plan.Bound
 	PickedMethod string // of the bound whose cells are highlighted
 
@@ -39,6 +45,9 @@ type PlanPage struct {
 func (p PlanPage) figures() []ui.Figure {
 	s := p.Plan.Summary
 	unmet := ui.Figure{Label: "Unmet", Value: words.Grouped(s.Unmet), Note: "all demand is met"}
+	if p.Scope != nil {
+		unmet.Note = "the scope's demand is met"
+	}
 	if s.Unmet > 0 {
 		unmet.Note, unmet.Tone, unmet.Glyph = "needed and not given", ui.Bad, "!"
 	}
@@ -49,13 +58,16 @@ func (p PlanPage) figures() []ui.Figure {
 	figures := []ui.Figure{
 		{Label: "Channels", Value: words.Grouped(p.Plan.Channels), Note: "in " + words.GroupedCount(len(p.Network.Cells), "cell")},
 		unmet,
-		span,
 	}
+	figures = append(append(figures, p.harmFigures()...), span)
 	if s.Retunes != nil {
 		figures = append(figures, ui.Figure{
-			Label: "Retunes", Value: words.Grouped(*s.Retunes), Note: boundNote(*s.Retunes, s.RetunesBound, s.Unmet),
+			Label: "Retunes", Value: words.Grouped(*s.Retunes), Note: retunesNote(*s.Retunes, s.RetunesBound, s.Unmet),
 		})
 		figures = withReleased(figures, len(figures), s.Release())
+	}
+	if s.Inherited > 0 {
+		figures = append(figures, inheritedFigure(s.Inherited))
 	}
 	if s.Interference != nil {
 		figure := ui.Figure{Label: "Interference", Value: plan.InterferenceText(*s.Interference), Note: "co-channel and adjacent"}
@@ -71,6 +83,13 @@ func (p PlanPage) figures() []ui.Figure {
 	return figures
 }
 
+func retunesNote(retunes int, bound *int, unmet int) string {
+	if unmet > 0 && optional.Value(bound) > 0 {
+		return "at least " + words.Grouped(*bound) + " to serve as much"
+	}
+	return boundNote(retunes, bound, unmet)
+}
+
 // boundNote calls a figure proven only for a plan that meets its demand.
 func boundNote(value int, bound *int, unmet int) string {
 	switch {
@@ -84,6 +103,7 @@ func boundNote(value int, bound *int, unmet int) string {
 
 func (p PlanPage) facts() []ui.Fact {
 	facts := recipeFacts(p.Plan.Recipe, planLink(p.Plan.BaselineID))
+	facts = append(facts, ui.Fact{Label: "In the scope", Value: p.ScopeText})
 	if parent := planLink(p.Plan.ParentID); p.Plan.ParentID != 0 {
 		return append([]ui.Fact{{Label: "By hand from", Value: parent.Label, URL: parent.URL}}, facts...)
 	}
@@ -99,14 +119,24 @@ type planRow struct {
 	site       string
 	inObstacle bool
 	inBound    bool
+
+	standing             standing
+	inTheWay, takesExtra bool
 }
 
 // rows has one row for each cell of the network, in its order.
 func (p PlanPage) rows() []planRow {
 	rows := make([]planRow, len(p.Network.Cells))
 	inObstacle, inBound := nameSet(p.Obstacle), nameSet(p.pickedBound().Cells)
+	var extra []string
+	for _, channels := range p.Plan.Summary.ExtraChannels {
+		extra = append(extra, channels.Cells...)
+	}
+	standing, inTheWay, takesExtra := standings(p.Scope, len(rows)), nameSet(p.Plan.Summary.InTheWay), nameSet(extra)
 	for i, cell := range p.Network.Cells {
-		rows[i] = planRow{p.Content.Cells[i], i, cell.Site, inObstacle[cell.Name], inBound[cell.Name]}
+		rows[i] = planRow{
+			p.Content.Cells[i], i, cell.Site, inObstacle[cell.Name], inBound[cell.Name], standing[i], inTheWay[cell.Name], takesExtra[cell.Name],
+		}
 	}
 	return rows
 }
@@ -189,6 +219,7 @@ func (p PlanPage) table(rows []planRow) ui.Table[planRow] {
 	if slices.ContainsFunc(rows, func(r planRow) bool { return r.site != "" }) {
 		table.Columns = slices.Insert(table.Columns, 1, ui.TextColumn("Site", func(r planRow) string { return r.site }))
 	}
+	table.Filters = append(table.Filters, liveFilters(rows)...)
 	p.addBlocking(&table)
 	if len(p.pickedBound().Cells) > 0 {
 		table.Filters = append(table.Filters, ui.Filter[planRow]{Label: "Behind the bound", Keep: func(r planRow) bool { return r.inBound }})

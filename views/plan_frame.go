@@ -63,9 +63,7 @@ func planHeader(p app.Plan) ui.Header {
 	if searched := !p.Imported && p.ParentID == 0; !searched && p.BaselineID == 0 {
 		header.Subtitle = "" // it would tell of what a search found
 	}
-	if p.BaselineID != 0 {
-		header.Tabs = append(header.Tabs, ui.Link{Label: "Retunes against spectrum", URL: TradeoffURL(p.ID)})
-	}
+	header.Tabs = append(header.Tabs, tradeoffLinks(p)...)
 	return header
 }
 

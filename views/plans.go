@@ -22,10 +22,16 @@ var statusBadges = map[solver.Status]ui.Badge{
 
 func planBadges(p app.Plan) []ui.Badge {
 	var badges []ui.Badge
-	if p.Violations > 0 {
-		badges = append(badges, ui.Badge{Label: words.GroupedCount(p.Violations, "violation"), Tone: ui.Bad})
+	if added := p.Violations - p.Summary.Inherited; added > 0 {
+		badges = append(badges, ui.Badge{Label: words.GroupedCount(added, "violation"), Tone: ui.Bad})
 	} else if badge, known := statusBadges[p.Summary.Status]; known {
 		badges = append(badges, badge)
+	}
+	if p.Summary.Inherited > 0 {
+		badges = append(badges, ui.Badge{Label: words.Grouped(p.Summary.Inherited) + " inherited", Tone: ui.Warn})
+	}
+	if p.Options.Scope != nil {
+		badges = append(badges, ui.Badge{Label: "In a scope", Tone: ui.Neutral})
 	}
 	if release := p.Summary.Release(); release.Large() {
 		badges = append(badges, ui.Badge{Label: words.Grouped(release.Channels) + " off air", Tone: ui.Bad})

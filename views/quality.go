@@ -22,6 +22,7 @@ const (
 	byChannels     = "channels"
 	byInterference = "interference"
 	byBlocking     = "blocking"
+	byScope        = "scope"
 )
 
 func (p PlanPage) interferes() bool {
@@ -30,6 +31,9 @@ func (p PlanPage) interferes() bool {
 
 func (p PlanPage) colors() []string {
 	colors := []string{byChannels}
+	if p.Scope != nil {
+		colors = append(colors, byScope)
+	}
 	if p.interferes() {
 		colors = append(colors, byInterference)
 	}
@@ -39,13 +43,15 @@ func (p PlanPage) colors() []string {
 	return colors
 }
 
-// color prefers interference, unless unmet demand or a bound is to be seen.
+// color prefers the scope, and then interference, unless unmet demand or a bound is to be seen.
 func (p PlanPage) color() string {
 	switch {
 	case len(p.pickedBound().Cells) > 0:
 		return byChannels
 	case slices.Contains(p.colors(), p.PickedColor):
 		return p.PickedColor
+	case p.Scope != nil:
+		return byScope
 	case p.interferes() && p.Plan.Summary.Unmet == 0:
 		return byInterference
 	}
@@ -56,6 +62,8 @@ func (p PlanPage) cellMap(rows []planRow) cellmap.Map {
 	switch p.color() {
 	case byInterference:
 		return p.interferenceMap()
+	case byScope:
+		return p.scopeMap(rows)
 	case byBlocking:
 		return p.blockingMap()
 	}

@@ -46,7 +46,7 @@ func runBaseline(r app.Run) ui.Link {
 
 func runResult(r app.Run) ui.Link {
 	if r.TradeoffOf != 0 {
-		return ui.Link{Label: "Tradeoff of plan " + formatID(r.TradeoffOf), URL: TradeoffURL(r.TradeoffOf)}
+		return ui.Link{Label: "Tradeoff of plan " + formatID(r.TradeoffOf), URL: TradeoffURL(r.TradeoffOf, r.Against)}
 	}
 	return planLink(r.PlanID)
 }

@@ -59,7 +59,8 @@ func (c Choices) runFormSpec() ui.FormSpec {
 	return ui.FormSpec{ID: runFormID, Action: url + "/runs", Submit: "Start planning", Cancel: url, Rows: [][]formfield.Field{
 		c.caseFields(),
 		{methodField},
-		append([]formfield.Field{baseline}, lists.Map(options.NeedingBaseline.InForm(), c.optionField)...),
+		{baseline, c.optionField(options.Named("max_retunes")), c.optionField(options.Named("keep_violations"))},
+		lists.Map(options.OfLive.Except("keep_violations"), c.optionField),
 		lists.Map(options.All.InForm().Where(func(o options.Option) bool { return !o.NeedsBaseline }), c.optionField),
 		{noteField},
 	}}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/internal/formfield"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 // FilterPrefix starts the names of the fields that pick rows of the table of cells.
@@ -21,7 +22,7 @@ type FilterRow int
 func (r FilterRow) name(field string) string { return fmt.Sprintf("%s%d-%s", FilterPrefix, r, field) }
 
 // Set fills in the row.
-func (r FilterRow) Set(settings url.Values, filter rowreader.Filter) {
+func (r FilterRow) Set(settings url.Values, filter network.Filter) {
 	settings.Set(r.name("column"), filter.Column)
 	if filter.Values != "" {
 		settings.Set(r.name("values"), filter.Values)
@@ -31,14 +32,14 @@ func (r FilterRow) Set(settings url.Values, filter rowreader.Filter) {
 	}
 }
 
-func (r FilterRow) filter(settings url.Values) rowreader.Filter {
-	return rowreader.Filter{
+func (r FilterRow) filter(settings url.Values) network.Filter {
+	return network.Filter{
 		Column: settings.Get(r.name("column")), Values: settings.Get(r.name("values")), Negated: settings.Has(r.name("not")),
 	}
 }
 
 // Filters gives the conditions that have a column.
-func Filters(settings url.Values) (filters []rowreader.Filter) {
+func Filters(settings url.Values) (filters []network.Filter) {
 	for row := range FilterRow(mostFilters) {
 		if filter := row.filter(settings); filter.Column != "" {
 			filters = append(filters, filter)

@@ -64,6 +64,9 @@ func (s *server) showDiff(c echo.Context) error {
 	if page.Network, err = s.app.LoadNetwork(ctx, page.To.Network.VersionID); err != nil {
 		return err
 	}
+	if page.Rollout, err = s.app.Rollout(ctx, from, to); err != nil {
+		return err
+	}
 	if page.Before, err = s.diffSide(ctx, page.From); err != nil {
 		return err
 	}

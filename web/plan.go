@@ -63,6 +63,13 @@ func (s *server) showPlan(c echo.Context, plan app.Plan) (err error) {
 	if page.BaselineFaults, err = s.app.BaselineFaults(ctx, plan.ID); err != nil {
 		return err
 	}
+	if plan.Options.Scope != nil {
+		compiled, err := s.app.Compile(ctx, plan.Recipe)
+		if err != nil {
+			return err
+		}
+		page.Scope, page.ScopeText = compiled.Scope, compiled.ScopeText()
+	}
 	if page.Obstacle, err = s.app.Obstacle(ctx, plan.ID); err != nil {
 		return err
 	}

@@ -187,7 +187,7 @@ func readRunForm(c echo.Context, network app.Network) (request app.PlanRequest, 
 func (s *server) showRun(c echo.Context, run app.Run) error {
 	switch {
 	case run.TradeoffOf != 0:
-		return redirect(c, views.TradeoffURL(run.TradeoffOf))
+		return redirect(c, views.TradeoffURL(run.TradeoffOf, run.Against))
 	case run.PlanID != 0 && c.QueryParam("watch") != "":
 		return redirect(c, views.PlanURL(run.PlanID))
 	case !run.State.Active() && fromHTMX(c):

@@ -13,7 +13,7 @@ import (
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/input"
-	"github.com/chanplan/chanplan/internal/formats/rowreader"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/views"
 )
 
@@ -109,7 +109,7 @@ func (s *server) propose(ctx context.Context, u upload, settings url.Values) err
 	case u.kind == views.VersionUpload:
 		last, err := s.app.ImportSettings(ctx, u.networkID)
 		for i, text := range last.Where {
-			if filter, err := rowreader.ParseFilter(text); err == nil {
+			if filter, err := network.ParseFilter(text); err == nil {
 				views.FilterRow(i).Set(settings, filter)
 			}
 		}

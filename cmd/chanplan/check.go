@@ -12,7 +12,7 @@ import (
 type checkCommand struct {
 	Input string    `arg:"" help:"${help_input}"`
 	Plan  string    `arg:"" help:"The plan to audit, as a table with cells and their channels; it may be INPUT itself."`
-	Case  caseFlags `embed:""`
+	Case  liveFlags `embed:""`
 	JSON  bool      `group:"output" help:"Print the audit as JSON."`
 }
 
@@ -20,8 +20,8 @@ type checkCommand struct {
 func (*checkCommand) Help() string {
 	return inputHelp + `
 
-The plan may come from anywhere. Give the same input flags that it was solved with. The exit status is 3 if it breaks a
-rule or leaves demand unmet.
+The plan may come from anywhere. Give the same input flags that it was solved with. With --baseline, a violation that
+the baseline has too is marked as inherited. The exit status is 3 if there is any other, or if demand is unmet.
 
 Examples:
 
@@ -51,7 +51,7 @@ func (c *checkCommand) Run(con *console) error {
 			return nil
 		})
 	}
-	if err == nil && (!audit.Valid || audit.Unmet > 0) {
+	if err == nil && !audit.Passes() {
 		return errFallsShort
 	}
 	return err
@@ -75,6 +75,9 @@ func shortCells(compiled *planning.Compiled, plan *plan.Plan) []string {
 // printAudit ends with the verdict, where a long list leaves it in view.
 func printAudit(w io.Writer, audit plan.Audit, short []string) {
 	for _, violation := range audit.Violations {
+		if violation.Inherited {
+			fmt.Fprint(w, "inherited ")
+		}
 		fmt.Fprintf(w, "%s: %s\n", violation.Rule, violation.Message)
 	}
 	for _, line := range short {
@@ -91,9 +94,16 @@ func printAudit(w io.Writer, audit plan.Audit, short []string) {
 	if audit.Interference != nil {
 		measures += ", interference " + plan.InterferenceText(*audit.Interference)
 	}
-	verdict := "valid"
-	if !audit.Valid {
-		verdict = "not valid"
+	verdict, violations, unmet := "valid", words.Count(len(audit.Violations), "violation"), fmt.Sprint(audit.Unmet, " unmet")
+	if added := len(audit.Violations) - audit.Inherited; audit.Inherited > 0 && added == 0 {
+		verdict, violations = "nothing new", violations+" (all inherited)"
+	} else if !audit.Valid {
+		if verdict = "not valid"; audit.Inherited > 0 {
+			violations += fmt.Sprintf(" (%d new, %d inherited)", added, audit.Inherited)
+		}
 	}
-	fmt.Fprintf(w, "%s: %s, %d unmet, %s\n", verdict, words.Count(len(audit.Violations), "violation"), audit.Unmet, measures)
+	if audit.Dark > 0 || audit.Lost > 0 {
+		unmet += fmt.Sprintf(" (%s, %s)", words.Count(audit.Dark, "dark cell"), words.Count(audit.Lost, "lost channel"))
+	}
+	fmt.Fprintf(w, "%s: %s, %s, %s\n", verdict, violations, unmet, measures)
 }

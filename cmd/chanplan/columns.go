@@ -5,6 +5,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/rowreader"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 // columnFlags answer the question of which column holds a field, and which rows count.
@@ -14,7 +15,7 @@ type columnFlags struct {
 }
 
 // A whereFlag gathers every use of the flag.
-type whereFlag struct{ filters []rowreader.Filter }
+type whereFlag struct{ filters []network.Filter }
 
 // Decode implements kong.MapperValue.
 func (f *whereFlag) Decode(ctx *kong.DecodeContext) error {
@@ -22,7 +23,7 @@ func (f *whereFlag) Decode(ctx *kong.DecodeContext) error {
 	if err := ctx.Scan.PopValueInto("COLUMN=VALUE", &text); err != nil {
 		return err
 	}
-	filter, err := rowreader.ParseFilter(text)
+	filter, err := network.ParseFilter(text)
 	f.filters = append(f.filters, filter)
 	return err
 }

@@ -54,6 +54,15 @@ func printSummary(w io.Writer, s plan.Summary, blocking *plan.Blocking) {
 	}
 	line("status", "%s", s.Status)
 	line("unmet", "%d", s.Unmet)
+	if s.Unmet > 0 {
+		line("dark", "%d", s.Dark)
+	}
+	if s.Unmet > 0 && s.Retunes != nil {
+		line("lost", "%d", s.Lost)
+	}
+	if s.Inherited > 0 {
+		line("inherited", "%d", s.Inherited)
+	}
 	if s.Retunes != nil {
 		line("retunes", "%d%s", *s.Retunes, lowerBound(s.RetunesBound))
 	}
@@ -93,6 +102,13 @@ func (c *console) showRetunes(retunes []plan.Retune, command string) {
 	}
 	if more := len(retunes) - few; more > 0 {
 		fmt.Fprintf(c.stderr, "retune: and %d more; \"%s\" lists them all\n", more, command)
+	}
+}
+
+// suggestTradeoff points out that the fewest retunes may make a poor plan.
+func (c *console) suggestTradeoff(s plan.Summary, where string) {
+	if s.SparesRetunes() {
+		fmt.Fprintf(c.stderr, "hint: more retunes may lower the interference; %s shows by how much\n", where)
 	}
 }
 

@@ -14,6 +14,7 @@ var tagTexts = kong.Vars{
 	"roles":              string(accounts.Planner + "," + accounts.Viewer),
 	"default_addr":       defaultAddr,
 	"help_addr":          "The address to listen on (default " + defaultAddr + "). Port 0 picks a free one.",
+	"help_against":       "What the retunes are weighed against: spectrum (the default) or interference.",
 	"help_baseline_file": "The plan on air, as a table; it may be INPUT itself. Its rows with locked = true may not change.",
 	"help_baseline_id":   "The plan to disturb least (default the plan on air, else the network's newest sound one).",
 	"help_column": "Read FIELD from the column NAME, as in cell=CellName, cell=Site+Sector, tch=TRX* or, for one table, " +

@@ -78,6 +78,20 @@ func (f *caseFlags) compile(input string, con *console) (*planning.Compiled, err
 
 // read is compile for those who go on to read plans for the input.
 func (f *caseFlags) read(path string, con *console) (*input.Input, *planning.Compiled, error) {
+	return (&liveFlags{caseFlags: *f}).read(path, con)
+}
+
+// liveFlags are caseFlags with what the baseline may keep.
+type liveFlags struct {
+	caseFlags `embed:""`
+	Live      optionFlags `group:"input" options:"live"`
+}
+
+func (f *liveFlags) read(path string, con *console) (*input.Input, *planning.Compiled, error) {
+	live := f.Live.Solve
+	if err := checkUsage(live, f.Baseline != ""); err != nil {
+		return nil, nil, err
+	}
 	sources, err := f.sources(path)
 	if err != nil {
 		return nil, nil, err
@@ -86,13 +100,17 @@ func (f *caseFlags) read(path string, con *console) (*input.Input, *planning.Com
 	if con.warn(in.Warnings...); err != nil {
 		return nil, nil, err
 	}
+	if live.Scope, err = f.Columns.readScope(live.Scope, in, con); err != nil {
+		return nil, nil, err
+	}
 	compiled, err := planning.Compile(planning.Case{
-		Network: in.Network, Snapshot: in.Snapshot, Profile: in.Profile.WithChannels(f.Overrides.Channels), Baseline: in.Baseline,
+		Network: in.Network, Snapshot: in.Snapshot, Profile: in.Profile.WithChannels(f.Overrides.Channels), Baseline: in.Baseline, Live: live,
 	})
 	if err != nil {
 		return nil, nil, err
 	}
 	con.warn(compiled.Warnings...)
+	con.showScope(compiled)
 	return in, compiled, nil
 }
 

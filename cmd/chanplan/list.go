@@ -78,7 +78,9 @@ func (l *listing) print(w io.Writer) error {
 			id += " (interrupted)"
 		}
 		if p.Status != nil {
-			status = *p.Status
+			if status = *p.Status; p.Inherited > 0 {
+				status += fmt.Sprintf(" (%d inherited)", p.Inherited)
+			}
 		}
 		fmt.Fprintf(table, "%s\t%s@%d\t%s@%d\t%s@%d\t%s\t%s\t%s\t%d\t%d\t%s\t%s\t%s\n", id,
 			p.Network, p.NetworkVersion, p.Snapshot, p.SnapshotVersion, p.Profile, p.ProfileVersion,

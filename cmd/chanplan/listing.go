@@ -129,7 +129,7 @@ func (l *listing) addPlans(ctx context.Context, a *app.App, network app.Network)
 			Violations: p.Violations, Score: p.Summary.Score, Retunes: p.Summary.Retunes, Released: p.Summary.Released,
 			Interrupted: p.Summary.Interrupted, CreatedAt: p.CreatedAt, Note: p.Note,
 		}
-		if p.Violations == 0 {
+		if p.Summary.Status != "" {
 			row.Status = new(string(p.Summary.Status))
 		}
 		l.Plans = append(l.Plans, row)

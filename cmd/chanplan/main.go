@@ -30,7 +30,8 @@ type commands struct {
 	Diff       diffCommand       `cmd:"" group:"files" help:"Compare two plans, as files or as ids in the database."`
 	Bounds     boundsCommand     `cmd:"" group:"files" help:"List lower bounds on the span, each with the cells that prove it."`
 	Algorithms algorithmsCommand `cmd:"" group:"files" help:"Say which guaranteed algorithms apply, and what each guarantees."`
-	Tradeoff   tradeoffCommand   `cmd:"" group:"files" help:"Weigh retunes against spectrum: the retunes for each top channel."`
+	Tradeoff   tradeoffCommand   `cmd:"" group:"files" help:"Weigh retunes against spectrum, or against interference."`
+	Rollout    rolloutCommand    `cmd:"" group:"files" help:"Order the work between two plans, so that no new rule is broken on the way."`
 
 	Serve  serveCommand  `cmd:"" group:"database" help:"Run the workbench, for use in a browser."`
 	Import importCommand `cmd:"" group:"database" help:"Store a network, its demand, a profile, or a plan made elsewhere."`
@@ -47,7 +48,7 @@ type commands struct {
 
 const description = `Plan the channels of a radio network, and replan with few retunes as demand grows.
 
-Exit status: 0 done; 1 bad input or a failure, with nothing written; 2 wrong usage; 3 unmet demand, or an audit that found violations.`
+Exit status: 0 done; 1 bad input or a failure, with nothing written; 2 wrong usage; 3 unmet demand, or an audit that found new violations.`
 
 const (
 	exitDone   = 0

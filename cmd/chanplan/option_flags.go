@@ -2,6 +2,9 @@ package main
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -16,7 +19,7 @@ import (
 // in Run.
 type optionFlags struct {
 	options.Solve
-	text string // what one flag was given
+	texts []string // what one flag was given, each time
 }
 
 // expandOptionFlags puts a flag for each option in the place of such a field.
@@ -45,17 +48,52 @@ func optionFlag(flag kong.Flag, option options.Option) *kong.Flag {
 	value := *flag.Value
 	value.Flag, value.Name, value.Help = &flag, option.Flag(), cmp.Or(value.Help, option.Help)
 	flag.Value, flag.PlaceHolder = &value, option.Placeholder
+	if option.Placeholder == "" {
+		value.Mapper = switchMapper{}
+	}
 	return &flag
 }
 
 // Decode implements kong.MapperValue. Kong decodes each flag into a value of
 // its own, and each then overwrites the shared field, so reading has to wait.
 func (f *optionFlags) Decode(ctx *kong.DecodeContext) error {
-	return ctx.Scan.PopValueInto("a", &f.text)
+	f.texts = append(f.texts, "")
+	return ctx.Scan.PopValueInto("a", &f.texts[len(f.texts)-1])
+}
+
+// switchMapper decodes a flag that needs no value.
+type switchMapper struct{}
+
+// IsBool implements kong.BoolMapper.
+func (switchMapper) IsBool() bool { return true }
+
+// Decode implements kong.Mapper.
+func (switchMapper) Decode(ctx *kong.DecodeContext, target reflect.Value) error {
+	flags := optionFlags{texts: []string{"true"}}
+	if ctx.Scan.Peek().Type == kong.FlagValueToken {
+		flags.texts[0] = ctx.Scan.Pop().String()
+	}
+	target.Set(reflect.ValueOf(flags))
+	return nil
 }
 
 // AfterApply is kong's hook for each flag that was given; an error is wrong usage.
 func (f *optionFlags) AfterApply(ctx *kong.Context, given *kong.Path) error {
 	option := options.Named(strings.ReplaceAll(given.Flag.Name, "-", "_"))
-	return option.ReadFlag(&f.Solve, ctx.FlagValue(given.Flag).(optionFlags).text)
+	texts := ctx.FlagValue(given.Flag).(optionFlags).texts
+	if !option.Repeats {
+		texts = texts[len(texts)-1:]
+	}
+	return option.ReadFlag(&f.Solve, strings.Join(texts, "\n"))
+}
+
+// checkUsage refuses options that lack what they build on.
+func checkUsage(chosen options.Solve, hasBaseline bool) error {
+	if option, found := options.NeedingBaseline.FirstSet(chosen); found && !hasBaseline {
+		return usageError{fmt.Errorf("--%s needs --baseline", option.Flag())}
+	}
+	if chosen.Rings > 0 && chosen.Scope == nil {
+		return usageError{errors.New("--rings needs --scope")}
+	}
+	return nil
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,9 +9,11 @@ import (
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/formats/export"
+	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/rules"
 )
 
 type planCommand struct {
@@ -21,7 +24,7 @@ type planCommand struct {
 	Database    databaseFlag `embed:""`
 	Baseline    *int64       `group:"input" xor:"baseline" placeholder:"ID" help:"${help_baseline_id}"`
 	Fresh       bool         `group:"input" xor:"baseline" help:"Plan from scratch, with no baseline."`
-	Overrides   optionFlags  `group:"input" options:"case"`
+	Overrides   optionFlags  `group:"input" options:"case live"`
 	Search      optionFlags  `group:"search" options:"limit effort search"`
 	Out         string       `group:"output" short:"o" placeholder:"FILE" help:"Also write the plan to FILE; - is standard output."`
 	Format      formatFlag   `embed:""`
@@ -38,6 +41,7 @@ Examples:
 
   chanplan plan --network town --snapshot march
   chanplan plan --network town --snapshot june --baseline 1 --out june-plan.csv
+  chanplan plan --network town --snapshot june --scope @new-sites.txt --rings 1
   chanplan plan --network town@2 --snapshot june --fresh --time 1m --json`
 }
 
@@ -66,16 +70,19 @@ func (c *planCommand) Run(ctx context.Context, con *console) error {
 	if option, found := options.NeedingBaseline.FirstSet(request.Options); found && c.Fresh {
 		return usageError{fmt.Errorf("--%s needs a baseline, and --fresh takes none", option.Flag())}
 	}
+	if err := checkUsage(request.Options, true); err != nil {
+		return err
+	}
 	format, err := c.Format.choose(c.Out)
 	if err != nil {
 		return err
 	}
-	if err := c.Database.checkOut(c.Out); err != nil {
+	if err := cmp.Or(c.Database.checkOut(c.Out), checkNotInput(c.Out, scopeFiles(request.Options.Scope)...)); err != nil {
 		return err
 	}
 	uncancelled := context.WithoutCancel(ctx) // Ctrl-C ends only the search
 	return c.Database.use(ctx, func(a *app.App) error {
-		recipe, err := a.Resolve(uncancelled, request)
+		recipe, err := resolve(uncancelled, a, &request, con)
 		if err != nil {
 			return err
 		}
@@ -100,6 +107,32 @@ func (c *planCommand) Run(ctx context.Context, con *console) error {
 		}
 		return c.write(uncancelled, a, con, plan, format)
 	})
+}
+
+// resolve reads the files of a request's scope, and then pins the request.
+func resolve(ctx context.Context, a *app.App, request *app.PlanRequest, con *console) (recipe app.Recipe, _ error) {
+	if request.Options.Scope == nil {
+		return a.Resolve(ctx, *request)
+	}
+	_, version, err := a.FindNetworkVersion(ctx, request.Network)
+	if err != nil {
+		return recipe, err
+	}
+	cells, err := a.LoadNetwork(ctx, version.ID)
+	if err != nil {
+		return recipe, err
+	}
+	if request.Options.Scope, err = new(columnFlags).readScope(request.Options.Scope, input.Of(cells, rules.Profile{}), con); err != nil {
+		return recipe, err
+	}
+	if recipe, err = a.Resolve(ctx, *request); err != nil {
+		return recipe, err
+	}
+	compiled, err := a.Compile(ctx, recipe)
+	if err == nil {
+		con.showScope(compiled)
+	}
+	return recipe, err
 }
 
 func (c *planCommand) write(ctx context.Context, a *app.App, con *console, p app.Plan, format export.Format) error {
@@ -138,6 +171,7 @@ func (c *planCommand) write(ctx context.Context, a *app.App, con *console, p app
 			return fmt.Errorf("plan %d is stored, but: %w", p.ID, err)
 		}
 		con.showRetunes(retunes, fmt.Sprintf("chanplan diff %d %d", p.BaselineID, p.ID))
+		con.suggestTradeoff(p.Summary, "the plan's tab Retunes against interference in the workbench")
 	}
 	if p.Summary.Unmet > 0 {
 		return errFallsShort

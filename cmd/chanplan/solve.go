@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"io"
 
 	"github.com/chanplan/chanplan/internal/explain"
@@ -14,7 +13,7 @@ import (
 
 type solveCommand struct {
 	Input  string      `arg:"" help:"${help_input}"`
-	Case   caseFlags   `embed:""`
+	Case   liveFlags   `embed:""`
 	Search optionFlags `group:"search" options:"limit effort search"`
 	Output planOutput  `embed:""`
 }
@@ -23,23 +22,24 @@ type solveCommand struct {
 func (*solveCommand) Help() string {
 	return inputHelp + `
 
-Separations, the band, blocked channels and locks are never broken. The solve then seeks the least unmet demand, the
-fewest retunes from the baseline, and the least interference or, with none measured, the least span, in that order.
-Ctrl-C writes the best plan so far. The exit status is 3 if demand is not met.
+Separations, the band, blocked channels and locks are never broken. The solve then seeks, in this order, the fewest dark
+cells and lost channels, the least unmet demand, the fewest retunes from the baseline, and the least interference or,
+with none measured, the least span. Ctrl-C writes the best plan so far. The exit status is 3 if demand is not met.
 
 Examples:
 
   chanplan solve town --out plan.csv
   chanplan solve town --demand june.csv --baseline plan.csv --out june-plan.csv
   chanplan solve export.txt --neighbors neighbors.txt --baseline export.txt --out plan.csv
+  chanplan solve town --baseline plan.csv --scope site=S1,S2 --rings 1 --keep-violations --out next.csv
   chanplan solve cells.csv --uniform-demand 2 --channels 1-24 --json`
 }
 
 // Run solves the case and writes the plan.
 func (s *solveCommand) Run(ctx context.Context, con *console) error {
 	chosen := s.Search.With(options.OfCase, s.Case.Overrides.Solve)
-	if option, found := options.NeedingBaseline.FirstSet(chosen); found && s.Case.Baseline == "" {
-		return usageError{fmt.Errorf("--%s needs --baseline", option.Flag())}
+	if err := checkUsage(chosen, s.Case.Baseline != ""); err != nil {
+		return err
 	}
 	format, err := s.Output.Format.choose(s.Output.Out)
 	if err != nil {
@@ -49,7 +49,7 @@ func (s *solveCommand) Run(ctx context.Context, con *console) error {
 		return err
 	}
 	// The baseline is left out: a plan may be brought up to date in place.
-	if err := checkNotInput(s.Output.Out, s.Case.Files.paths(s.Input)...); err != nil {
+	if err := checkNotInput(s.Output.Out, append(s.Case.Files.paths(s.Input), scopeFiles(s.Case.Live.Scope)...)...); err != nil {
 		return err
 	}
 	in, compiled, err := s.Case.read(s.Input, con)
@@ -104,6 +104,7 @@ func (o planOutput) write(con *console, content export.Plan, summary plan.Summar
 	}
 	if !o.JSON {
 		con.showRetunes(retunes, "chanplan diff OLD NEW --input INPUT")
+		con.suggestTradeoff(summary, `"chanplan tradeoff --against interference"`)
 	}
 	if summary.Unmet > 0 {
 		return errFallsShort

@@ -12,49 +12,67 @@ import (
 )
 
 type tradeoffCommand struct {
-	Input  string      `arg:"" help:"${help_input}"`
-	Case   caseFlags   `embed:""`
-	Effort optionFlags `group:"search" options:"limit effort"`
-	JSON   bool        `group:"output" help:"Print the points as JSON."`
+	Input   string       `arg:"" help:"${help_input}"`
+	Against plan.Against `enum:"spectrum,interference" default:"spectrum" placeholder:"WHAT" help:"${help_against}"`
+	Case    liveFlags    `embed:""`
+	Effort  optionFlags  `group:"search" options:"limit effort"`
+	Out     string       `group:"output" short:"o" placeholder:"FOLDER" help:"Against interference: write each point's plan into a new FOLDER."`
+	JSON    bool         `group:"output" help:"Print the points as JSON."`
 }
 
 // Help is the detail under kong's one line.
 func (*tradeoffCommand) Help() string {
 	return inputHelp + `
 
-Varies the top of the band, keeping its gaps, from the narrowest band that meets demand until no retune is left to save.
-It needs --baseline. The time is for all the points together. The exit status is 3 if no band meets demand.
+Against spectrum, it varies the top of the band, keeping its gaps, from the narrowest band that meets demand until no
+retune is left to save. Against interference, it allows ever more retunes, from the fewest to where more buy almost
+nothing. It needs --baseline. The time is for all the points together. The exit status is 3 if no point meets demand.
 
 Examples:
 
   chanplan tradeoff town --demand june.csv --baseline plan.csv
-  chanplan tradeoff town --demand june.csv --baseline plan.csv --time 1m --json`
+  chanplan tradeoff city.scen --baseline plan.csv --against interference --time 1m --out points`
 }
 
-// Run prints the retunes for each top channel.
+// Run prints the points.
 func (t *tradeoffCommand) Run(ctx context.Context, con *console) error {
 	if t.Case.Baseline == "" {
 		return usageError{errors.New("a tradeoff needs --baseline, the plan on air")}
 	}
-	compiled, err := t.Case.compile(t.Input, con)
+	if t.Out != "" && t.Against != plan.AgainstInterference {
+		return usageError{errors.New("--out needs --against interference")}
+	}
+	_, compiled, err := t.Case.read(t.Input, con)
 	if err != nil {
 		return err
+	}
+	if t.Against == plan.AgainstInterference {
+		return t.againstInterference(ctx, compiled, con)
 	}
 	tradeoff, err := compiled.Tradeoff(ctx, t.Effort.Solve, planning.Hooks{})
 	if err != nil {
 		return err
 	}
-	con.warn(tradeoff.Warnings...)
-	if ctx.Err() != nil {
-		con.warn("interrupted: these are the points found so far")
+	tradeoff.Warnings = con.warnOfTradeoff(ctx, tradeoff.Warnings)
+	return report(t.JSON, con, tradeoff, printTradeoff, tradeoff.Points[0].Unmet)
+}
+
+// warnOfTradeoff prints a tradeoff's warnings, and gives all of the command's.
+func (c *console) warnOfTradeoff(ctx context.Context, warnings []string) []string {
+	if c.warn(warnings...); ctx.Err() != nil {
+		c.warn("interrupted: these are the points found so far")
 	}
-	tradeoff.Warnings = con.allWarnings()
-	if t.JSON {
-		err = con.printJSON(tradeoff)
+	return c.allWarnings()
+}
+
+// report prints a result as JSON or for people, and falls short if demand is unmet.
+func report[T any](asJSON bool, con *console, result T, printText func(io.Writer, T) error, unmet int) (err error) {
+	if asJSON {
+		err = con.printJSON(result)
 	} else {
-		err = writeBuffered(con.stdout, func(w io.Writer) error { return printTradeoff(w, tradeoff) })
+		err = writeBuffered(con.stdout, func(w io.Writer) error { return printText(w, result) })
 	}
-	if err == nil && tradeoff.Points[0].Unmet > 0 {
+	if err == nil && unmet > 0 {
 		return errFallsShort
 	}
 	return err

@@ -1,8 +1,9 @@
 -- name: InsertRecipe :one
 INSERT INTO recipes (
     network_version_id, profile_version_id, snapshot_version_id, baseline_id,
-    time_ns, steps, stop_at, seed, threads, channels, uniform_demand, max_retunes, algorithm, note, author
-) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id;
+    time_ns, steps, stop_at, seed, threads, channels, uniform_demand, max_retunes, algorithm, note, author,
+    scope, rings, keep_violations
+) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id;
 
 -- name: DeleteRecipe :exec
 DELETE FROM recipes WHERE id = ?;
@@ -26,8 +27,8 @@ WHERE p.id = ?;
 INSERT INTO plans (
     network_id, recipe_id, created_at, imported, has_roles, status, unmet, span, span_bound,
     retunes, retunes_bound, interference, algorithm, seconds, reason, channel_count, violation_count, parent_id,
-    baseline_interference, released, baseline_channels, cell_list, interrupted, unserved_cells
-) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id;
+    baseline_interference, released, baseline_channels, cell_list, interrupted, unserved_cells, dark, lost, inherited
+) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id;
 
 -- name: GetPlanCellList :one
 SELECT cell_list, has_roles FROM plans WHERE id = ?;
@@ -50,6 +51,14 @@ SELECT * FROM plan_retunes WHERE plan_id = ? ORDER BY ordinal;
 
 -- name: ListObstacleCells :many
 SELECT cell FROM obstacle_cells WHERE plan_id = ? ORDER BY ordinal;
+
+-- name: ListCellsInTheWay :many
+SELECT cell FROM cells_in_the_way WHERE plan_id = ? ORDER BY ordinal;
+
+-- name: ListExtraChannels :many
+SELECT e.ordinal, e.channel_count, e.fewest, c.cell
+FROM extra_channels e JOIN extra_channel_cells c ON c.plan_id = e.plan_id AND c.extra = e.ordinal
+WHERE e.plan_id = ? ORDER BY e.ordinal, c.ordinal;
 
 -- name: ListPlanBounds :many
 SELECT method, value, explanation FROM plan_bounds WHERE plan_id = ? ORDER BY ordinal;

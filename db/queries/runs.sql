@@ -8,7 +8,7 @@ SELECT sqlc.embed(u), sqlc.embed(r) FROM runs u JOIN recipe_details r ON r.id = 
 WHERE u.id = ?;
 
 -- name: InsertRun :one
-INSERT INTO runs (recipe_id, state, created_at, after_run_id, tradeoff_of) VALUES (?, 'queued', ?, ?, ?) RETURNING id;
+INSERT INTO runs (recipe_id, state, created_at, after_run_id, tradeoff_of, against) VALUES (?, 'queued', ?, ?, ?, ?) RETURNING id;
 
 -- name: DeleteRun :exec
 DELETE FROM runs WHERE id = ?;

@@ -33,6 +33,7 @@ func buildFixture(t *testing.T, path string) {
 	addFixtureVersions(t, a)
 	addFixtureBands(t, a)
 	addFixtureLayers(t, a)
+	addFixtureLive(t, a)
 	addFixtureRuns(t, a)
 	addFixtureAccounts(t, a)
 	expect.Equal(t, a.store.Backup(t.Context(), path), nil)
@@ -74,7 +75,7 @@ func addFixturePlans(t *testing.T, a *App) {
 	expect.Must(a.SolvePlan(ctx, fresh, nil))
 	fresh.Options.Channels, fresh.Options.Steps = expect.Must(spectrum.ParseChannelList("1-3")), 200000
 	expect.Must(a.SolvePlan(ctx, fresh, nil))
-	expect.Must(a.StartTradeoff(ctx, TradeoffRequest{PlanID: repaired.ID}))
+	expect.Must(a.StartTradeoff(ctx, TradeoffRequest{PlanID: repaired.ID, Against: plan.AgainstSpectrum}))
 	expect.Equal(t, a.Queue.WorkClaimed(ctx, claim(t, a), nil), nil)
 }
 
@@ -154,6 +155,19 @@ raster = {first_channel = 1, first_mhz = 380.0125, step_khz = 25, duplex_mhz = 1
 	}), nil)
 	expect.Must(a.EditNetwork(ctx, stored.ID, network.Edit{RemoveCells: []string{"E"}}, Save{Base: 3}))
 	expect.Equal(t, expect.Must(a.SolvePlan(ctx, p, nil)).Summary.Release(), plan.Release{Channels: 1, Of: 7})
+}
+
+// addFixtureLive adds plans in a scope, with kept violations, and picked from a tradeoff against interference.
+func addFixtureLive(t *testing.T, a *App) {
+	ctx, request := t.Context(), importLive(t, a)
+	request.Options.Scope = expect.Must(network.ParseScope("town=East"))
+	expect.Must(a.SolvePlan(ctx, request, nil))
+	request.Options.Rings, request.Options.KeepViolations = 1, true
+	served := expect.Must(a.SolvePlan(ctx, request, nil))
+	run := expect.Must(a.StartTradeoff(ctx, TradeoffRequest{PlanID: served.ID, Against: plan.AgainstInterference}))
+	expect.Equal(t, a.Queue.WorkClaimed(ctx, claim(t, a), nil), nil)
+	_, _, err := a.PickPoint(ctx, run, *served.Summary.Retunes)
+	expect.Equal(t, err, nil)
 }
 
 const fixturePassword = "for tests only"

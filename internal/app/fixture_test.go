@@ -17,6 +17,7 @@ import (
 	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/formats/export"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/migrations"
 )
 
@@ -119,6 +120,9 @@ func describe(t *testing.T, a *App) map[string]string {
 	for _, plan := range plans {
 		record[fmt.Sprint("plan ", plan.ID)] = describePlan(t, a, expect.Must(a.Plan(ctx, plan.ID)))
 		record[fmt.Sprint("plan ", plan.ID, " interrupted, unserved")] = fmt.Sprint(plan.Summary.Interrupted, plan.UnservedCells)
+		s, o := expect.Must(a.Plan(ctx, plan.ID)).Summary, plan.Options
+		record[fmt.Sprint("plan ", plan.ID, " live")] = fmt.Sprintf("dark %d, lost %d, inherited %d, extra %v, in the way %q, scope %q %d %t",
+			s.Dark, s.Lost, s.Inherited, s.ExtraChannels, s.InTheWay, o.Scope.String(), o.Rings, o.KeepViolations)
 		if plan.Summary.Released != nil {
 			record[fmt.Sprint("plan ", plan.ID, " released")] = fmt.Sprint(*plan.Summary.Released, " of ", plan.Summary.BaselineChannels)
 		}
@@ -127,7 +131,10 @@ func describe(t *testing.T, a *App) map[string]string {
 		key := fmt.Sprint("run ", run.ID)
 		record[key] = fmt.Sprintf("%s, plan %d, %d points, error %q",
 			run.State, run.PlanID, len(expect.Must(a.RunProgress(ctx, run.ID))), run.Error)
-		if run.TradeoffOf != 0 {
+		if run.Against == plan.AgainstInterference {
+			found := expect.Must(a.InterferenceTradeoff(ctx, run.ID))
+			record[key+" tradeoff"] = fmt.Sprint(len(found.Points), " points, picked ", found.Picked)
+		} else if run.TradeoffOf != 0 {
 			record[key+" tradeoff"] = fmt.Sprint(len(expect.Must(a.Tradeoff(ctx, run.ID)).Points), " points")
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/fault"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 	"github.com/chanplan/chanplan/internal/words"
@@ -33,24 +34,40 @@ func (a *App) CheckPlanEdit(ctx context.Context, edit PlanEdit) (none planning.E
 	if err != nil {
 		return none, err
 	}
-	// The plan's own locks hold, and not its baseline's, which the planner may have lifted.
-	compiled, err := a.Compile(ctx, withoutBaseline(parent.Recipe))
+	edited, _, err := a.applyEdit(ctx, parent, edit.HandEdit)
+	return edited, err
+}
+
+// applyEdit also gives the recipe that the edited plan is judged by. That is its parent's, unless the
+// parent becomes its baseline, or the edit leaves the scope. In either case it has no scope.
+func (a *App) applyEdit(ctx context.Context, parent Plan, edit planning.HandEdit) (edited planning.EditedPlan, recipe Recipe, _ error) {
+	content, err := a.LoadPlan(ctx, parent.ID)
 	if err != nil {
-		return none, err
+		return edited, recipe, err
 	}
-	plan, err := a.LoadPlan(ctx, parent.ID)
-	if err != nil {
-		return none, err
+	apply := func(recipe Recipe) (planning.EditedPlan, error) {
+		compiled, err := a.Compile(ctx, recipe)
+		if err != nil {
+			return planning.EditedPlan{}, err
+		}
+		return compiled.Edit(planning.OverNetwork(content, compiled), edit)
 	}
-	audit, err := a.Audit(ctx, parent.ID)
-	if err != nil {
-		return none, err
+	recipe = parent.Recipe
+	if edited, err = apply(recipe); err != nil {
+		return edited, recipe, err
 	}
-	return compiled.Edit(plan, audit.Violations, edit.HandEdit)
+	if edited.ReplacesBaseline(parent.OnAir) {
+		recipe.BaselineID = parent.ID
+	} else if !edited.LeavesScope {
+		return edited, recipe, nil
+	}
+	recipe.Options.Scope, recipe.Options.Rings = nil, 0
+	edited, err = apply(recipe)
+	return edited, recipe, err
 }
 
 func withoutBaseline(r Recipe) Recipe {
-	r.BaselineID = 0
+	r.BaselineID, r.Options = 0, r.Options.Without(options.NeedingBaseline)
 	return r
 }
 
@@ -58,24 +75,24 @@ func withoutBaseline(r Recipe) Recipe {
 // locks change, the new plan takes the old one's place on air, so that the next
 // run heeds them.
 func (a *App) EditPlan(ctx context.Context, edit PlanEdit) (stored Plan, _ error) {
-	edited, err := a.CheckPlanEdit(ctx, edit)
+	parent, err := a.Plan(ctx, edit.PlanID)
+	if err != nil {
+		return stored, err
+	}
+	edited, recipe, err := a.applyEdit(ctx, parent, edit.HandEdit)
 	if err != nil {
 		return stored, err
 	}
 	if len(edited.Conflicts) > 0 {
 		return stored, fault.Invalid("%w", RefusedEdit{edited.Conflicts})
 	}
-	parent, err := a.Plan(ctx, edit.PlanID)
-	if err != nil {
-		return stored, err
-	}
-	recipe, outcome, err := a.judgeEdit(ctx, parent, edited)
+	outcome, err := a.judgeEdit(ctx, parent, edited, &recipe)
 	if err != nil {
 		return stored, err
 	}
 	recipe.Remark = db.Remark{Note: edit.Note}
 	err = a.store.Update(ctx, func(tx *db.Tx) error {
-		id, err := tx.AddEditedPlan(ctx, parent.ID, recipe, outcome, edited.Audit)
+		id, err := tx.AddEditedPlan(ctx, parent.ID, recipe, outcome)
 		if err != nil {
 			return err
 		}
@@ -91,18 +108,15 @@ func (a *App) EditPlan(ctx context.Context, edit PlanEdit) (stored Plan, _ error
 	return stored, err
 }
 
-// judgeEdit gives what an edited plan is made from, and what is known of it.
-func (a *App) judgeEdit(ctx context.Context, record Plan, edited planning.EditedPlan) (recipe Recipe, outcome *plan.Outcome, _ error) {
+// judgeEdit gives what is known of an edited plan, and leaves in its recipe the options under which that holds.
+func (a *App) judgeEdit(ctx context.Context, record Plan, edited planning.EditedPlan, recipe *Recipe) (outcome *plan.Outcome, _ error) {
 	parent, err := a.loadParent(ctx, record)
 	if err != nil {
-		return recipe, nil, err
+		return nil, err
 	}
-	if recipe = record.Recipe; parent.BecomesBaseline(edited) {
-		recipe.BaselineID = record.ID
-	}
-	compiled, err := a.Compile(ctx, recipe)
+	compiled, err := a.Compile(ctx, *recipe)
 	if err != nil {
-		return recipe, nil, err
+		return nil, err
 	}
 	outcome, recipe.Options, err = compiled.EditedOutcome(edited, parent, func() ([]plan.Bound, error) {
 		afresh := withoutBaseline(record.Recipe)
@@ -112,7 +126,7 @@ func (a *App) judgeEdit(ctx context.Context, record Plan, edited planning.Edited
 		}
 		return a.QuickBounds(ctx, afresh, compiled)
 	})
-	return recipe, outcome, err
+	return outcome, err
 }
 
 func (a *App) loadParent(ctx context.Context, record Plan) (parent planning.Parent, err error) {

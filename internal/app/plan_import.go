@@ -106,7 +106,7 @@ func (a *App) ConfirmPlan(ctx context.Context, request PlanRequest, file formats
 	}
 	var stored Plan
 	err = a.store.Update(ctx, func(tx *db.Tx) (err error) {
-		stored, err = tx.AddImportedPlan(ctx, p.recipe, outcome, p.audit)
+		stored, err = tx.AddImportedPlan(ctx, p.recipe, outcome)
 		return err
 	})
 	return stored, err

@@ -24,6 +24,25 @@ func (a *App) Diff(ctx context.Context, fromID, toID int64) (*plan.Diff, error) 
 		func(ctx context.Context) (*plan.Diff, error) { return a.explainDiff(ctx, fromID, toID) })
 }
 
+// Rollout orders the work between any two stored plans, under the rules of the later one. It is shared: never change it.
+func (a *App) Rollout(ctx context.Context, fromID, toID int64) (*plan.Rollout, error) {
+	size := func(r *plan.Rollout) (size int) {
+		for _, step := range r.Steps {
+			size += 32 + 16*len(step)
+		}
+		return 256 + size
+	}
+	return cache.Load(ctx, a.cache, fmt.Sprint("rollout ", fromID, toID), size, func(ctx context.Context) (*plan.Rollout, error) {
+		from, fromErr := a.LoadPlan(ctx, fromID)
+		to, toErr := a.LoadPlan(ctx, toID)
+		compiled, err := a.Compiled(ctx, toID)
+		if err := cmp.Or(fromErr, toErr, err); err != nil {
+			return nil, err
+		}
+		return compiled.Rollout(from, to)
+	})
+}
+
 func diffBytes(d *plan.Diff) int {
 	return 256 + 320*len(d.Cells) + 16*(d.Kept+d.Added+d.Released) + 320*d.Retuned + 48*len(d.Layers)
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/options"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/planning"
 )
 
@@ -93,21 +94,21 @@ func TestTradeoffIsQueuedOnceAndStored(t *testing.T) {
 	ctx := t.Context()
 	a, _ := queueSeasons(t)
 	workAll(t, a)
-	_, err := a.StartTradeoff(ctx, TradeoffRequest{PlanID: 1})
+	_, err := a.StartTradeoff(ctx, TradeoffRequest{PlanID: 1, Against: plan.AgainstSpectrum})
 	expect.Equal(t, fault.KindOf(err), fault.KindInvalid)
 
-	run := expect.Must(a.StartTradeoff(ctx, TradeoffRequest{PlanID: 3}))
-	expect.Equal(t, expect.Must(a.StartTradeoff(ctx, TradeoffRequest{PlanID: 3})).ID, run.ID)
-	expect.Equal(t, expect.Must(a.TradeoffOf(ctx, 3)).Result, nil)
+	run := expect.Must(a.StartTradeoff(ctx, TradeoffRequest{PlanID: 3, Against: plan.AgainstSpectrum}))
+	expect.Equal(t, expect.Must(a.StartTradeoff(ctx, TradeoffRequest{PlanID: 3, Against: plan.AgainstSpectrum})).ID, run.ID)
+	expect.Equal(t, expect.Must(a.TradeoffOf(ctx, 3, plan.AgainstSpectrum)).Spectrum, nil)
 	workAll(t, a)
 	want := expect.Must(expect.Must(a.Compiled(ctx, 3)).Tradeoff(ctx, options.Solve{Steps: 100_000}, planning.Hooks{}))
 
-	expect.Must(a.StartTradeoff(ctx, TradeoffRequest{PlanID: 3}))
+	expect.Must(a.StartTradeoff(ctx, TradeoffRequest{PlanID: 3, Against: plan.AgainstSpectrum}))
 	again := claim(t, a)
 	expect.Equal(t, a.Queue.Cancel(ctx, again.ID), nil)
 	expect.Equal(t, a.Queue.WorkClaimed(ctx, again, nil), nil)
-	stored := expect.Must(a.TradeoffOf(ctx, 3))
-	expect.Equal(t, stored.Result, want)
+	stored := expect.Must(a.TradeoffOf(ctx, 3, plan.AgainstSpectrum))
+	expect.Equal(t, stored.Spectrum, want)
 	expect.Equal(t, stored.Latest.State, RunCancelled)
 	expect.Equal(t, len(expect.Must(a.Plans(ctx, 0))), 3)
 }

@@ -58,12 +58,7 @@ func (a *App) verifyPlan(ctx context.Context, record Plan) (wrong []string) {
 			wrong = []string{fmt.Sprint("cannot be read: ", cause)}
 		}
 	}()
-	// A plan made by hand may have lifted its baseline's locks.
-	recipe := record.Recipe
-	if record.ParentID != 0 {
-		recipe = withoutBaseline(recipe)
-	}
-	compiled, err := a.Compile(ctx, recipe)
+	compiled, err := a.Compile(ctx, record.Recipe)
 	if err != nil {
 		return []string{"has inputs that cannot be read: " + err.Error()}
 	}
@@ -71,15 +66,15 @@ func (a *App) verifyPlan(ctx context.Context, record Plan) (wrong []string) {
 	if err != nil {
 		return []string{"cannot be read: " + err.Error()}
 	}
-	audit, err := compiled.Audit(plan)
+	check := compiled.Audit
+	if record.ParentID != 0 {
+		check = compiled.AuditEdited
+	}
+	audit, err := check(plan)
 	if err != nil {
 		return []string{"cannot be audited: " + err.Error()}
 	}
-	baseline, err := a.LoadBaseline(ctx, record.Recipe)
-	if err != nil {
-		return []string{"has a baseline that cannot be read: " + err.Error()}
-	}
-	return mismatches(record, plan, baseline, audit)
+	return mismatches(record, plan, compiled.Baseline, audit)
 }
 
 func mismatches(record Plan, p, baseline *plan.Plan, audit plan.Audit) (wrong []string) {
@@ -96,6 +91,9 @@ func mismatches(record Plan, p, baseline *plan.Plan, audit plan.Audit) (wrong []
 	compare("violations", float64(record.Violations), float64(len(audit.Violations)))
 	compare("unmet", float64(summary.Unmet), float64(audit.Unmet))
 	compare("unmet rows", float64(unmet), float64(audit.Unmet))
+	compare("dark", float64(summary.Dark), float64(audit.Dark))
+	compare("lost", float64(summary.Lost), float64(audit.Lost))
+	compare("inherited", float64(summary.Inherited), float64(audit.Inherited))
 	compare("span", float64(summary.Span), float64(audit.Span))
 	compare("interference", optional.Value(summary.Interference), optional.Value(audit.Interference))
 	if baseline != nil {
@@ -104,8 +102,8 @@ func mismatches(record Plan, p, baseline *plan.Plan, audit plan.Audit) (wrong []
 		compare("released", float64(optional.Value(summary.Released)), float64(diff.Released))
 		compare("baseline channels", float64(summary.BaselineChannels), float64(diff.Release().Of))
 	}
-	if len(audit.Violations) > 0 || audit.Unmet > 0 {
-		return wrong // bounds speak of valid plans that meet demand
+	if summary.Status == "" || audit.Unmet > 0 {
+		return wrong // bounds speak of plans that keep the rules and meet demand
 	}
 	if bound := optional.Value(summary.SpanBound); bound > audit.Span {
 		wrong = append(wrong, fmt.Sprintf("has span %d, below its lower bound of %d", audit.Span, bound))

@@ -73,7 +73,7 @@ func (c *Catalog) LoadCase(ctx context.Context, r db.Recipe) (input planning.Cas
 	if input.Baseline, err = c.LoadBaseline(ctx, r); err != nil {
 		return input, err
 	}
-	if r.Options.UniformDemand != nil {
+	if input.Live = r.Options.Only(options.OfLive); r.Options.UniformDemand != nil {
 		input.Snapshot = network.UniformSnapshot(input.Network, *r.Options.UniformDemand)
 		return input, nil
 	}

@@ -19,6 +19,9 @@ type Set struct {
 	Problem  *solver.Problem
 	Warnings []string
 
+	// KeepsViolations is set where what clashes in the baseline may go on doing so.
+	KeepsViolations bool
+
 	causes     []Cause
 	causeOf    []CauseID // for each of Problem.Separations
 	spacing    int

@@ -20,6 +20,9 @@ type Violation struct {
 	// Required is the separation asked for or, for a cell with too many channels, its demand.
 	Required int    `json:"required"`
 	Message  string `json:"message"`
+
+	// Inherited is set when a plan and its baseline both have the violation.
+	Inherited bool `json:"inherited"`
 }
 
 // A Breach is a violation that has yet to be worded, with what the checker saw.
@@ -46,7 +49,7 @@ func (s *Set) Word(rule solver.Rule, wording Wording) {
 func (s *Set) Violation(found solver.Violation, plan solver.Plan) Violation {
 	v := Violation{
 		Cell: s.CellName(found.Cell), Other: s.CellName(found.Other), Rule: Rule(found.Rule), Required: found.Required,
-		Channel: s.Number(found.Cell, found.Channel), OtherChannel: s.Number(found.Other, found.OtherChannel),
+		Channel: s.Number(found.Cell, found.Channel), OtherChannel: s.Number(found.Other, found.OtherChannel), Inherited: found.Inherited,
 	}
 	ban := slices.IndexFunc(s.bans, func(b Ban) bool { return b.forbids(Carrier{found.Cell, found.Channel}) })
 	switch {

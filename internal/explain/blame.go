@@ -26,9 +26,10 @@ func byBlame(a, b suspect) int {
 func (t *tracer) examine(cell, number int, openings []wayBack) trace {
 	old := constraint.Carrier{Cell: cell, Step: t.Step(cell, number)}
 	role, ways := constraint.RoleOf(t.old[cell], old.Step), slices.Clone(openings)
+	tolerated := t.toleratedBy(old)
 	for i := range ways {
 		ways[i].Carrier = old
-		ways[i].obstacles = append(t.survey.InTheWay(ways[i].Candidate), t.lockInPlace(ways[i].Candidate)...)
+		ways[i].obstacles = slices.DeleteFunc(append(t.survey.InTheWay(ways[i].Candidate), t.lockInPlace(ways[i].Candidate)...), tolerated)
 	}
 	changesRole := func(w wayBack) bool { return t.HasRoles() && w.Role != role }
 	// The most telling way keeps the role, is open, and has the fewest obstacles.
@@ -49,6 +50,21 @@ func (t *tracer) examine(cell, number int, openings []wayBack) trace {
 		found.newRole = way.Role
 	}
 	return found
+}
+
+// toleratedBy tells the obstacles that an old channel had in the old plan too, where those may stay.
+func (t *tracer) toleratedBy(old constraint.Carrier) func(constraint.Obstacle) bool {
+	var before []constraint.Obstacle
+	if place := slices.Index(t.old[old.Cell], old.Step); t.oldSurvey != nil && place >= 0 {
+		before = t.oldSurvey.InTheWay(constraint.Candidate{Carrier: old, Role: constraint.RoleAt(place), Replaces: place})
+	}
+	return func(o constraint.Obstacle) bool {
+		isNew := func(c constraint.Carrier) bool { return !slices.Contains(t.old[c.Cell], c.Step) }
+		if o.Together != nil {
+			return t.oldSurvey != nil && !isNew(old) && !slices.ContainsFunc(o.Together, isNew)
+		}
+		return !o.IsBan() && slices.ContainsFunc(before, func(b constraint.Obstacle) bool { return b.Required > 0 && b.Carrier == o.Carrier })
+	}
 }
 
 func falseFirst(a, b bool) int {

@@ -39,7 +39,9 @@ func Retunes(set *constraint.Set, from, to *plan.Plan) ([]plan.Retune, error) {
 			}
 		}
 	}
-	t.survey = set.Survey(steps, retuned)
+	if t.survey = set.Survey(steps, retuned); set.KeepsViolations {
+		t.oldSurvey = set.Survey(t.old, retuned)
+	}
 	for _, row := range set.Problem.Interference {
 		for _, cell := range [2]int{row.Cell, row.Other} {
 			if c := &t.cells[cell]; c.change.Retuned > 0 {
@@ -58,6 +60,7 @@ func Retunes(set *constraint.Set, from, to *plan.Plan) ([]plan.Retune, error) {
 type tracer struct {
 	*constraint.Set
 	survey    *constraint.Survey // of the new plan
+	oldSurvey *constraint.Survey // of the old one, if its violations may stay
 	cells     []tracedCell
 	traces    []trace
 	old, plan solver.Plan // in the plans' own order, which says the roles

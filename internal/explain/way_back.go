@@ -41,8 +41,8 @@ func (t *tracer) openings(cell int) (ways []wayBack) {
 
 func (t *tracer) mayChangeRole(cell, place int) bool {
 	held := constraint.Carrier{Cell: cell, Step: t.plan[cell][place]}
-	return !t.cells[cell].row.Locks(t.Number(cell, held.Step)) &&
-		len(t.survey.InTheWay(constraint.Candidate{Carrier: held, Role: constraint.RoleAt(place).Other(), Replaces: place})) == 0
+	obstacles := t.survey.InTheWay(constraint.Candidate{Carrier: held, Role: constraint.RoleAt(place).Other(), Replaces: place})
+	return !t.cells[cell].row.Locks(t.Number(cell, held.Step)) && len(slices.DeleteFunc(obstacles, t.toleratedBy(held))) == 0
 }
 
 // lockInPlace gives the clashes with a channel that is to be replaced, if it is locked and so cannot leave.

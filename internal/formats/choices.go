@@ -15,6 +15,9 @@ const (
 	Profile      Part = "profile"
 	Plan         Part = "plan"
 
+	// Scope is a list of the cells that may change.
+	Scope Part = "scope"
+
 	// Unused marks a file that is not to be read.
 	Unused Part = "unused"
 )

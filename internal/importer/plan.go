@@ -121,6 +121,6 @@ func (im *importTx) addPlan(ctx context.Context, compiled *planning.Compiled, pl
 	}
 	recipe := db.Recipe{Remark: im.remark}
 	catalog.Pin(&recipe, im.result.Network, im.result.Profile, im.result.Snapshot)
-	im.result.Plan, err = im.tx.AddImportedPlan(ctx, recipe, outcome, im.audit)
+	im.result.Plan, err = im.tx.AddImportedPlan(ctx, recipe, outcome)
 	return err
 }

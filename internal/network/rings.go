@@ -29,10 +29,15 @@ func (n *Network) Rings() *Rings {
 }
 
 // Around yields the cells that are exactly 1, 2, ... up to most hops from a cell, while there are any.
-func (r *Rings) Around(cell, most int) iter.Seq2[int, []int32] {
+func (r *Rings) Around(cell, most int) iter.Seq2[int, []int32] { return r.AroundAll([]int{cell}, most) }
+
+// AroundAll is Around for the hops from the nearest of several different cells.
+func (r *Rings) AroundAll(cells []int, most int) iter.Seq2[int, []int32] {
 	return func(yield func(hops int, ring []int32) bool) {
-		r.searches++
-		r.reachedIn[cell], r.queue = r.searches, append(r.queue[:0], int32(cell))
+		r.searches, r.queue = r.searches+1, r.queue[:0]
+		for _, cell := range cells {
+			r.reachedIn[cell], r.queue = r.searches, append(r.queue, int32(cell))
+		}
 		for hops, start := 1, 0; hops <= most; hops++ {
 			inner := r.queue[start:]
 			start = len(r.queue)

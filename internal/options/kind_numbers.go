@@ -52,6 +52,12 @@ func whole[N int | int64](least, most N, wording string) kind[N] {
 		})
 }
 
+// unsetAtZero serves a number for which 0 may be given, and changes nothing.
+func unsetAtZero(k kind[int]) kind[int] {
+	k.isSet = func(n int) bool { return n != 0 }
+	return k
+}
+
 // unsigned takes any 64 bits.
 func unsigned() kind[uint64] {
 	return number(0, math.MaxUint64, "a whole number, 0 or more",

@@ -4,12 +4,15 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/go-json-experiment/json"
 
 	"github.com/chanplan/chanplan/internal/lists"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/spectrum"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -43,6 +46,39 @@ func channelList() kind[spectrum.ChannelList] {
 		return list, err
 	}
 	return k
+}
+
+func scope() kind[network.Scope] {
+	k := text(network.ParseScope, network.Scope.String)
+	k.fromFlag = func(text string) (network.Scope, error) {
+		scope, err := network.ParseScope(text)
+		if err == nil && scope == nil {
+			return nil, errors.New("it is empty")
+		}
+		return scope, err
+	}
+	return k.shownAs(func(scope network.Scope) string { return words.Few(scope.Lines()) })
+}
+
+// onOrOff is unset when it is off.
+func onOrOff(shown string) kind[bool] {
+	const either = mustBe("true or false")
+	parse := func(text string) (bool, error) {
+		on, err := strconv.ParseBool(text)
+		if err != nil {
+			return false, either
+		}
+		return on, nil
+	}
+	return kind[bool]{
+		fromFlag: parse, fromField: parse,
+		fromJSON: func(data []byte) (bool, error) { return decode[bool](data, either) },
+		isSet:    func(on bool) bool { return on },
+		check:    func(bool) error { return nil },
+		json:     func(on bool) ([]byte, error) { return json.Marshal(on) },
+		exact:    strconv.FormatBool,
+		show:     func(bool) string { return shown },
+	}
 }
 
 func algorithmName() kind[string] {

@@ -16,13 +16,16 @@ type Option struct {
 	Group         Group
 	NeedsBaseline bool
 
+	// Repeats is set if each use of its flag adds a line to the value.
+	Repeats bool
+
 	// Noun is the subject of its errors, except on the command line.
 	Noun string
 
 	// Label heads its value on pages. Without one, it is not shown.
 	Label string
 
-	// Placeholder and Help describe its flag.
+	// Placeholder and Help describe its flag. A flag with no placeholder takes no value.
 	Placeholder, Help string
 
 	// Form is its field in the run form, if that has a label. The name is left out.
@@ -38,6 +41,7 @@ type Group string
 // The groups of options.
 const (
 	Case   Group = "case"   // changes the problem, so every command that compiles one takes it
+	Live   Group = "live"   // changes the problem too, by what it lets the baseline keep
 	Limit  Group = "limit"  // of a solve, a tradeoff and the bounds
 	Effort Group = "effort" // of a solve and a tradeoff
 	Search Group = "search" // of a solve alone

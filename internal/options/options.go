@@ -25,6 +25,10 @@ type Solve struct {
 	Algorithm     string
 	StopAt        *float64
 	MaxRetunes    *int
+
+	Scope          network.Scope
+	Rings          int
+	KeepViolations bool
 }
 
 const (
@@ -112,11 +116,43 @@ var All = List{
 		value: bind(func(o *Solve) **int { return &o.MaxRetunes },
 			orAbsent(whole(0, math.MaxInt, "a whole number, 0 or more").shownAs(words.Grouped))),
 	},
+	{
+		Key: "scope", Group: Live, NeedsBaseline: true, Repeats: true, Noun: "a scope", Label: "Scope", Placeholder: "COLUMN=VALUE",
+		Help: "Only the cells with that tag, site, layer or name may change: one value or several split by commas, " +
+			"or @FILE for a list of cells. May be repeated.",
+		Form: formfield.Field{
+			Label: "Scope", Kind: formfield.TextArea, Placeholder: "the whole network",
+			Hint: "Only these cells may change. Names of cells or sites, or a tag or layer as in BSC=North,South. One a line.",
+		},
+
+		value: bind(func(o *Solve) *network.Scope { return &o.Scope }, scope()),
+	},
+	{
+		Key: "rings", Group: Live, NeedsBaseline: true, Noun: "the rings", Label: "Rings", Placeholder: "N",
+		Help: "With --scope: cells up to N hops from it may be retuned too, each keeping its number of channels.",
+		Form: formfield.Field{
+			Label: "Rings around the scope", Kind: formfield.Number, Placeholder: "0",
+			Hint: "Cells up to so many hops away may be retuned too. Each keeps its number of channels.",
+		},
+
+		value: bind(func(o *Solve) *int { return &o.Rings }, unsetAtZero(whole(0, math.MaxInt32, "a whole number, 0 or more"))),
+	},
+	{
+		Key: "keep_violations", Group: Live, NeedsBaseline: true, Noun: "keeping violations", Label: "Old violations",
+		Help: "Channels that are too close in the baseline may both stay. No new violation is made.",
+		Form: formfield.Field{
+			Label: "Violations in the baseline", Kind: formfield.Select, Hint: "No new one is made either way.",
+			Options: []formfield.Option{{Label: "Mend them"}, {Value: "true", Label: "Let them stay"}},
+		},
+
+		value: bind(func(o *Solve) *bool { return &o.KeepViolations }, onOrOff("may stay")),
+	},
 }
 
 // The parts of All that are handled as a whole.
 var (
-	OfCase          = All.Where(func(o Option) bool { return o.Group == Case })
-	OfSearch        = All.Where(func(o Option) bool { return o.Group != Case })
+	OfCase          = All.Where(func(o Option) bool { return o.Group == Case || o.Group == Live })
+	OfSearch        = All.Where(func(o Option) bool { return o.Group != Case && o.Group != Live })
+	OfLive          = All.Where(func(o Option) bool { return o.Group == Live })
 	NeedingBaseline = All.Where(func(o Option) bool { return o.NeedsBaseline })
 )

@@ -16,6 +16,9 @@ type Audit struct {
 	Blocking *Blocking `json:"blocking,omitempty"`
 }
 
+// Passes says whether demand is met, and every violation is inherited.
+func (a Audit) Passes() bool { return a.Unmet == 0 && a.Inherited == len(a.Violations) }
+
 // Blocking is what becomes of the offered traffic under a plan.
 type Blocking struct {
 	// Target is the highest of the layers' targets, and TargetsDiffer is set unless it is that of all.

@@ -7,11 +7,17 @@ import (
 	"github.com/chanplan/chanplan/solver"
 )
 
-// Headline states what goes off air, the retunes and the interference, and what is
-// proven about them. It is empty where there is neither a baseline nor a measurement.
-func (s Summary) Headline() string { return s.Release().Beside(s.ObjectivesHeadline()) }
+// Headline states what goes off air, the retunes, the interference and the inherited violations, and
+// what is proven. It is empty where there is neither a baseline nor a measurement.
+func (s Summary) Headline() string {
+	headline := s.Release().Beside(s.ObjectivesHeadline())
+	if s.Inherited > 0 {
+		headline += "; " + words.CountIs(s.Inherited, "violation") + " inherited"
+	}
+	return headline
+}
 
-// ObjectivesHeadline is Headline without what goes off air.
+// ObjectivesHeadline is Headline without what goes off air or is inherited.
 func (s Summary) ObjectivesHeadline() string {
 	if s.Interference == nil {
 		return s.retunesHeadline()

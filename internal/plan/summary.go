@@ -11,8 +11,11 @@ type Outcome struct {
 	Plan    *Plan
 	Summary Summary
 
+	// Violations are those that the plan inherits or, if no search made it, any.
+	Violations []constraint.Violation
+
 	// Retunes has one reason for each retune, and BaselineFaults every place
-	// where the baseline breaks the rules.
+	// where the baseline breaks the rules. Those that the plan keeps are marked as inherited.
 	Retunes        []Retune
 	BaselineFaults []constraint.Violation
 
@@ -27,6 +30,20 @@ type Outcome struct {
 type Score struct {
 	Unmet int `json:"unmet"`
 	Span  int `json:"span"`
+
+	// Dark and Lost are as in solver.Score.
+	Dark int `json:"dark"`
+	Lost int `json:"lost"`
+
+	// Inherited counts the violations that the baseline has too.
+	Inherited int `json:"inherited"`
+}
+
+// ExtraChannels says that Count more channels at the top of a band would meet its demand, and who takes them.
+type ExtraChannels struct {
+	Count  int      `json:"count"`
+	Fewest bool     `json:"fewest"` // it is proven that fewer would not
+	Cells  []string `json:"cells"`
 }
 
 // A Summary is a plan's score with what is proven about it. The commands print it
@@ -47,6 +64,10 @@ type Summary struct {
 	Warnings     []string `json:"warnings"`
 	Reason       *string  `json:"reason"`
 
+	// ExtraChannels and InTheWay, which are cells outside the scope, say what would help to meet demand.
+	ExtraChannels []ExtraChannels `json:"extra_channels"`
+	InTheWay      []string        `json:"in_the_way"`
+
 	// Interrupted is set when a signal stopped the search.
 	Interrupted bool `json:"interrupted"`
 
@@ -65,4 +86,9 @@ func (s *Summary) MarkInterrupted() {
 	if s.Status != solver.Optimal && !s.Interrupted {
 		s.Interrupted, s.Warnings = true, append(s.Warnings, "interrupted: this is the best plan found so far")
 	}
+}
+
+// SparesRetunes says whether the fewest retunes came before an interference that more of them might lower.
+func (s Summary) SparesRetunes() bool {
+	return s.Retunes != nil && !s.Budgeted && s.Interference != nil && *s.Interference > 0
 }

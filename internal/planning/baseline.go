@@ -16,8 +16,9 @@ import (
 // checkLocks refuses locks that break a rule by themselves, one a line.
 func (c *Compiled) checkLocks() error {
 	const mostShown = 10
-	// Locks alone do not make a plan with roles, so the solver judges those.
-	if c.HasRoles() || !slices.ContainsFunc(c.Problem.Cells, func(cell solver.Cell) bool { return len(cell.Locked) > 0 }) {
+	// Locks alone do not make a plan with roles, nor show what is inherited, so the solver judges those.
+	if c.HasRoles() || c.mayInherit() ||
+		!slices.ContainsFunc(c.Problem.Cells, func(cell solver.Cell) bool { return len(cell.Locked) > 0 }) {
 		return nil
 	}
 	locks := make(solver.Plan, len(c.Problem.Cells))
@@ -43,6 +44,22 @@ func (c *Compiled) checkLocks() error {
 func (c *Compiled) baselineFaults() ([]constraint.Violation, error) {
 	faults, err := c.violations(c.baseline)
 	return slices.DeleteFunc(faults, func(v constraint.Violation) bool { return v.Rule == rules.Demand }), err
+}
+
+// markKept marks the baseline's faults that are among a plan's violations.
+func markKept(faults, violations []constraint.Violation) {
+	// A change of roles can put the same two channels under another rule.
+	type clash struct{ one, other plan.CellChannel }
+	clashOf := func(v constraint.Violation) clash {
+		return clash{plan.CellChannel{Cell: v.Cell, Channel: v.Channel}, plan.CellChannel{Cell: v.Other, Channel: v.OtherChannel}}
+	}
+	kept := make(map[clash]bool, len(violations))
+	for _, v := range violations {
+		kept[clashOf(v)] = true
+	}
+	for i := range faults {
+		faults[i].Inherited = kept[clashOf(faults[i])]
+	}
 }
 
 func (c *Compiled) violations(plan solver.Plan) (violations []constraint.Violation, _ error) {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/solver"
@@ -19,6 +20,9 @@ type Case struct {
 
 	// Baseline is the plan on air, or nil. Its locked rows are the locks.
 	Baseline *plan.Plan
+
+	// Live holds the options.OfLive, which need a baseline.
+	Live options.Solve
 }
 
 // Compiled is a case turned into a problem, whose cells are the network's in
@@ -28,6 +32,9 @@ type Compiled struct {
 	*constraint.Set
 
 	baseline solver.Plan
+
+	// Scope is nil unless the case has one. The cells outside it need just what they hold.
+	Scope *solver.Scope
 }
 
 // Compile applies a profile's rules to a network and a snapshot.
@@ -44,6 +51,9 @@ func Compile(input Case) (*Compiled, error) {
 		return nil, err
 	}
 	c.compileBaseline()
+	if err := c.compileLive(); err != nil {
+		return nil, err
+	}
 	return c, nil
 }
 

@@ -173,8 +173,9 @@ func TestSolveSaysWhoIsShort(t *testing.T) {
 
 func TestSummaryHasEveryKey(t *testing.T) {
 	got, err := json.Marshal(mustCompile(t, street()).summarize(solver.Result{Status: solver.Feasible}))
-	const want = `{"status":"feasible","unmet":0,"span":0,"span_bound":0,"retunes":null,"retunes_bound":null,"released":null,` +
-		`"interference":null,"algorithm":"","seconds":0,"warnings":[],"reason":null,"interrupted":false}`
+	const want = `{"status":"feasible","unmet":0,"span":0,"dark":0,"lost":0,"inherited":0,` +
+		`"span_bound":0,"retunes":null,"retunes_bound":null,"released":null,` +
+		`"interference":null,"algorithm":"","seconds":0,"warnings":[],"reason":null,"extra_channels":[],"in_the_way":[],"interrupted":false}`
 	if err != nil || string(got) != want {
 		t.Errorf("got %s, %v", got, err)
 	}

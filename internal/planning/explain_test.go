@@ -43,7 +43,7 @@ func TestAvailabilityAgreesWithTheCheckerUnderEveryRule(t *testing.T) {
 		input.Snapshot = network.UniformSnapshot(input.Network, 4)
 		c := mustCompile(t, input)
 		allowed := func(move Move) bool {
-			edited, err := c.Edit(outcome.Plan, nil, HandEdit{Moves: []Move{move}})
+			edited, err := c.Edit(outcome.Plan, HandEdit{Moves: []Move{move}})
 			return err == nil && len(edited.Conflicts) == 0
 		}
 		for _, row := range outcome.Plan.Cells {

@@ -11,6 +11,7 @@ import (
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/internal/rules"
 	"github.com/chanplan/chanplan/internal/spectrum"
+	"github.com/chanplan/chanplan/solver"
 )
 
 // A HandEdit changes a plan: it unlocks, then moves, then locks. The rules are
@@ -40,11 +41,17 @@ type EditedPlan struct {
 
 	// Moved is set if any channel or role differs, and not only locks.
 	Moved bool
+
+	// LeavesScope is set if a cell changes that the case's scope holds in place.
+	LeavesScope bool
+
+	// breaksRules is set if the audit has a violation that the case does not tolerate.
+	breaksRules bool
 }
 
 // Edit applies an edit to a copy of a plan that has the network's cells in their
-// order, and has the checker audit it. Known lists the plan's own violations.
-func (c *Compiled) Edit(p *plan.Plan, known []constraint.Violation, edit HandEdit) (EditedPlan, error) {
+// order, and has the checker audit it.
+func (c *Compiled) Edit(p *plan.Plan, edit HandEdit) (EditedPlan, error) {
 	e := handEditor{Compiled: c, plan: &plan.Plan{Cells: slices.Clone(p.Cells), HasRoles: p.HasRoles}, touched: map[int]bool{}}
 	if err := e.apply(edit); err != nil {
 		return EditedPlan{}, err
@@ -59,17 +66,20 @@ func (c *Compiled) Edit(p *plan.Plan, known []constraint.Violation, edit HandEdi
 	if !changed {
 		return EditedPlan{}, fault.Invalid("this changes nothing")
 	}
-	var err error
-	if edited.Audit, err = c.Audit(e.plan); err != nil {
+	_, known, knownErr := c.audit(p, true)
+	audit, faults, err := c.audit(e.plan, true)
+	if err := cmp.Or(knownErr, err); err != nil {
 		return EditedPlan{}, err
 	}
+	edited.Audit, edited.breaksRules = audit, len(faults) > 0
 	old := make(map[constraint.Violation]bool, len(known))
 	for _, v := range known {
 		old[v] = true
 	}
 	edited.Conflicts = e.conflicts
-	for _, v := range edited.Audit.Violations {
+	for _, v := range faults {
 		cell := c.Index[v.Cell]
+		edited.LeavesScope = edited.LeavesScope || v.Rule == constraint.Rule(solver.RuleScope)
 		if v.Rule == rules.Demand {
 			if len(e.plan.Cells[cell].Channels) > len(p.Cells[cell].Channels) {
 				edited.Conflicts = append(edited.Conflicts, v)

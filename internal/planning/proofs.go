@@ -12,7 +12,7 @@ import (
 
 // ImportedOutcome says what is known of a plan that was made elsewhere.
 func ImportedOutcome(p *plan.Plan, audit plan.Audit, bounds []plan.Bound, warnings []string) (*plan.Outcome, error) {
-	outcome := &plan.Outcome{Plan: p, Bounds: bounds, Summary: auditSummary(audit, warnings)}
+	outcome := &plan.Outcome{Plan: p, Bounds: bounds, Violations: audit.Violations, Summary: auditSummary(audit, !audit.Valid, warnings)}
 	outcome.Summary.Algorithm = "imported"
 	if outcome.Summary.Status == solver.Feasible {
 		bound := plan.HighestBound(bounds)
@@ -25,10 +25,12 @@ func ImportedOutcome(p *plan.Plan, audit plan.Audit, bounds []plan.Bound, warnin
 }
 
 // auditSummary has no status for a plan that breaks rules, which none describes.
-func auditSummary(audit plan.Audit, warnings []string) plan.Summary {
-	summary := plan.Summary{Score: audit.Score, Interference: audit.Interference, Warnings: warnings}
+func auditSummary(audit plan.Audit, breaksRules bool, warnings []string) plan.Summary {
+	summary := plan.Summary{
+		Score: audit.Score, Interference: audit.Interference, Warnings: warnings, ExtraChannels: []plan.ExtraChannels{}, InTheWay: []string{},
+	}
 	switch {
-	case !audit.Valid:
+	case breaksRules:
 	case audit.Unmet > 0:
 		summary.Status = solver.Partial
 	default:
@@ -75,17 +77,20 @@ type Parent struct {
 	plan.Outcome
 }
 
-// BecomesBaseline says whether an edited plan counts its retunes from its parent,
+// ReplacesBaseline says whether an edited plan counts its retunes from its parent,
 // as it does if it retunes what is on air. Otherwise it keeps the parent's baseline.
-func (p Parent) BecomesBaseline(edited EditedPlan) bool { return p.OnAir && edited.Moved }
+func (e EditedPlan) ReplacesBaseline(parentOnAir bool) bool { return parentOnAir && e.Moved }
 
 // EditedOutcome says what is known of an edited plan, and under which options that
-// holds. The case has the baseline that BecomesBaseline chooses. If need be,
+// holds. The case has the baseline that ReplacesBaseline chooses. If need be,
 // boundsAfresh is asked for the bounds of the case with no baseline.
 func (c *Compiled) EditedOutcome(
 	edited EditedPlan, parent Parent, boundsAfresh func() ([]plan.Bound, error),
 ) (outcome *plan.Outcome, under options.Solve, err error) {
-	outcome, under = &plan.Outcome{Plan: edited.Plan, Summary: auditSummary(edited.Audit, c.Warnings)}, parent.Options.Only(options.OfCase)
+	outcome = &plan.Outcome{
+		Plan: edited.Plan, Violations: edited.Audit.Violations, Summary: auditSummary(edited.Audit, edited.breaksRules, c.Warnings),
+	}
+	under = parent.Options.Only(options.OfCase).With(options.OfLive, c.Live)
 	if c.Baseline != nil {
 		if outcome.Retunes, err = explain.Retunes(c.Set, c.Baseline, edited.Plan); err != nil {
 			return nil, under, err
@@ -93,8 +98,8 @@ func (c *Compiled) EditedOutcome(
 		outcome.Summary.Retunes = new(len(outcome.Retunes))
 		outcome.Summary.CountReleased(c.Baseline, edited.Plan)
 	}
-	// What was proven of the parent was proven under its baseline's locks.
-	sameCase := !parent.BecomesBaseline(edited) && c.keepsLocks(edited.Plan)
+	// What was proven of the parent was proven under its baseline's locks, and its scope.
+	sameCase := !edited.ReplacesBaseline(parent.OnAir) && (parent.Options.Scope == nil || c.Scope != nil) && c.keepsLocks(edited.Plan)
 	if sameCase && !edited.Moved {
 		outcome.Summary, outcome.Bounds = parent.Summary, parent.Bounds
 		outcome.BaselineFaults, outcome.Obstacle = parent.BaselineFaults, parent.Obstacle
@@ -110,7 +115,11 @@ func (c *Compiled) EditedOutcome(
 // proveAgain holds a plan against those bounds alone that do not depend on the
 // parent's channels.
 func (c *Compiled) proveAgain(outcome *plan.Outcome, parent Parent, sameCase bool, boundsAfresh func() ([]plan.Bound, error)) error {
-	spanBound, err := boundAnySpan(outcome, parent, boundsAfresh)
+	// Those on the span are about plans that meet all demand and break no rule.
+	spanBound, err := 0, error(nil)
+	if c.Scope == nil && (outcome.Summary.Inherited == 0 || outcome.Summary.Status == "") {
+		spanBound, err = boundAnySpan(outcome, parent, boundsAfresh)
+	}
 	if err != nil {
 		return err
 	}

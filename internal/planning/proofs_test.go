@@ -90,7 +90,7 @@ func TestWhatStaysProvenAfterAnEdit(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		edited := EditedPlan{Plan: test.edited, Audit: audit, Moved: test.moved}
+		edited := EditedPlan{Plan: test.edited, Audit: audit, Moved: test.moved, breaksRules: !audit.Valid}
 		outcome, under, err := c.EditedOutcome(edited, test.parent, func() ([]plan.Bound, error) { return []plan.Bound{{Value: 2}}, nil })
 		if err != nil {
 			t.Fatal(name, err)

@@ -38,27 +38,38 @@ func (c *Compiled) Solve(ctx context.Context, o options.Solve, hooks Hooks) (*pl
 		Plan: c.namedPlan(result.Plan), Summary: c.summarize(result),
 		Obstacle: lists.Map(result.Obstacle, c.CellName), Bounds: c.namedBounds(result.Bounds),
 	}
-	if err := outcome.Plan.CheckChannelNumbers(); err != nil {
+	if err := cmp.Or(outcome.Plan.CheckChannelNumbers(), c.compareWithBaseline(outcome)); err != nil {
 		return nil, err
 	}
+	outcome.Summary.Budgeted = o.MaxRetunes != nil
+	return outcome, nil
+}
+
+// compareWithBaseline adds to a search's outcome what it keeps of the baseline, if there is one, and why not the rest.
+func (c *Compiled) compareWithBaseline(outcome *plan.Outcome) (err error) {
 	if c.Baseline == nil {
-		return outcome, nil
+		return nil
 	}
-	outcome.Summary.BaselineInterference, outcome.Summary.Budgeted = c.interference(c.baseline), o.MaxRetunes != nil
+	if outcome.Summary.Inherited > 0 {
+		audit, err := c.Audit(outcome.Plan)
+		if outcome.Violations = audit.Violations; err != nil {
+			return err
+		}
+	}
 	if outcome.BaselineFaults, err = c.baselineFaults(); err != nil {
-		return nil, err
+		return err
 	}
+	markKept(outcome.BaselineFaults, outcome.Violations)
+	outcome.Summary.BaselineInterference = c.interference(c.baseline)
 	outcome.Summary.Warnings = append(outcome.Summary.Warnings, faultWarnings(outcome.BaselineFaults)...)
 	outcome.Summary.CountReleased(c.Baseline, outcome.Plan)
-	if outcome.Retunes, err = explain.Retunes(c.Set, c.Baseline, outcome.Plan); err != nil {
-		return nil, err
-	}
-	return outcome, nil
+	outcome.Retunes, err = explain.Retunes(c.Set, c.Baseline, outcome.Plan)
+	return err
 }
 
 func (c *Compiled) solverOptions(o options.Solve, hooks Hooks) solver.Options {
 	return solver.Options{
-		Baseline: c.baseline, MaxRetunes: o.MaxRetunes, Algorithm: o.Algorithm,
+		Baseline: c.baseline, Scope: c.Scope, KeepViolations: c.KeepsViolations, MaxRetunes: o.MaxRetunes, Algorithm: o.Algorithm,
 		Time: o.Time, Steps: o.Steps, StopAt: o.StopAt, Seed: o.Seed, Threads: o.Threads,
 		Progress: hooks.Progress, Start: hooks.Start, Improved: hooks.Improved,
 	}

@@ -4,18 +4,25 @@ import (
 	"strings"
 
 	"github.com/chanplan/chanplan/internal/explain"
+	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/solver"
 )
 
 func (c *Compiled) summarize(result solver.Result) plan.Summary {
 	summary := plan.Summary{
-		Status:       result.Status,
-		Score:        plan.Score{Unmet: result.Unmet, Span: result.Span},
-		Interference: c.interference(result.Plan),
-		Algorithm:    result.Algorithm,
-		Seconds:      float64(result.Elapsed.Microseconds()) / 1e6,
-		Warnings:     append(append([]string{}, c.Warnings...), result.Warnings...),
+		Status:        result.Status,
+		Score:         plan.Score{Unmet: result.Unmet, Span: result.Span, Dark: result.Dark, Lost: result.Lost, Inherited: result.Inherited},
+		Interference:  c.interference(result.Plan),
+		Algorithm:     result.Algorithm,
+		Seconds:       float64(result.Elapsed.Microseconds()) / 1e6,
+		Warnings:      append(append([]string{}, c.Warnings...), result.Warnings...),
+		InTheWay:      append([]string{}, lists.Map(result.InTheWay, c.CellName)...),
+		ExtraChannels: []plan.ExtraChannels{},
+	}
+	for _, extra := range result.ExtraChannels {
+		summary.ExtraChannels = append(summary.ExtraChannels,
+			plan.ExtraChannels{Count: extra.Count, Fewest: extra.Fewest, Cells: lists.Map(extra.Cells, c.CellName)})
 	}
 	if result.Unmet > 0 {
 		summary.Reason = new(strings.TrimSpace(result.Reason + " " + explain.RulesBetween(c.Set, result.Obstacle)))

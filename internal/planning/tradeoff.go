@@ -16,7 +16,7 @@ import (
 // Tradeoff varies the top of the band. It needs a baseline, and the options'
 // time or steps are for all the points together.
 func (c *Compiled) Tradeoff(ctx context.Context, o options.Solve, hooks Hooks) (*plan.Tradeoff, error) {
-	if err := cmp.Or(c.CheckTradeoff(), c.checkLocks(), c.CheckMemory(o, 1)); err != nil {
+	if err := cmp.Or(c.checkOneBand(), c.checkLocks(), c.CheckMemory(o, 1)); err != nil {
 		return nil, err
 	}
 	numbering := c.Layers[0].Numbering
@@ -24,11 +24,10 @@ func (c *Compiled) Tradeoff(ctx context.Context, o options.Solve, hooks Hooks) (
 	if err != nil {
 		return nil, solverFault(err)
 	}
-	faults, err := c.baselineFaults()
-	if err != nil {
+	t := &plan.Tradeoff{}
+	if t.Warnings, err = c.tradeoffWarnings(); err != nil {
 		return nil, err
 	}
-	t := &plan.Tradeoff{Warnings: append(append([]string{}, c.Warnings...), faultWarnings(faults)...)}
 	for _, p := range points {
 		t.Points = append(t.Points, plan.TradeoffPoint{
 			HighestChannel: numbering.Number(p.HighestChannel), Retunes: p.Retunes, RetunesBound: p.RetunesBound, Unmet: p.Unmet,
@@ -45,8 +44,13 @@ func (c *Compiled) Tradeoff(ctx context.Context, o options.Solve, hooks Hooks) (
 	return t, nil
 }
 
-// CheckTradeoff refuses cells in several bands, which have no one top to vary.
-func (c *Compiled) CheckTradeoff() error {
+func (c *Compiled) tradeoffWarnings() ([]string, error) {
+	faults, err := c.baselineFaults()
+	return append(append([]string{}, c.Warnings...), faultWarnings(faults)...), err
+}
+
+// checkOneBand refuses cells in several bands, which have no one top to vary.
+func (c *Compiled) checkOneBand() error {
 	at := slices.IndexFunc(c.Layers, func(layer constraint.Layer) bool { return layer.Band > 0 })
 	if at < 0 {
 		return nil

@@ -8,6 +8,7 @@ import (
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/catalog"
+	"github.com/chanplan/chanplan/internal/plan"
 )
 
 // A Queue is safe for concurrent use, also beside those of other processes.
@@ -59,16 +60,16 @@ func (q *Queue) AddInOrder(ctx context.Context, recipes []db.Recipe) ([]db.Run, 
 }
 
 // AddTradeoff queues a run for a plan's tradeoff, or gives the one under way.
-func (q *Queue) AddTradeoff(ctx context.Context, recipe db.Recipe, planID int64) (db.Run, error) {
+func (q *Queue) AddTradeoff(ctx context.Context, recipe db.Recipe, planID int64, against plan.Against) (db.Run, error) {
 	run, err := db.Transact(ctx, q.store, func(tx *db.Tx) (db.Run, error) {
-		runs, err := tx.TradeoffRuns(ctx, planID)
+		runs, err := tx.TradeoffRuns(ctx, planID, against)
 		if err != nil {
 			return db.Run{}, err
 		}
 		if len(runs) > 0 && runs[0].State.Active() {
 			return runs[0], nil
 		}
-		return tx.AddTradeoffRun(ctx, recipe, planID)
+		return tx.AddTradeoffRun(ctx, recipe, planID, against)
 	})
 	q.wakeWorker()
 	return run, err

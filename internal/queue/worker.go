@@ -127,9 +127,18 @@ func (q *Queue) persist(ctx context.Context, run db.Run, step func(context.Conte
 
 // attempt does a run's work, and gives the step that stores the result.
 func (q *Queue) attempt(ctx context.Context, run db.Run) (keep func(context.Context) error, _ error) {
-	if run.TradeoffOf != 0 {
+	keepWith := func(store func(context.Context, *db.Tx) error) func(context.Context) error {
+		return func(ctx context.Context) error {
+			return q.complete(ctx, run, func(tx *db.Tx, _ db.Run) error { return store(ctx, tx) })
+		}
+	}
+	switch run.Against {
+	case plan.AgainstSpectrum:
 		tradeoff, err := watched(ctx, q, run, nil, (*planning.Compiled).Tradeoff)
-		return func(ctx context.Context) error { return q.completeTradeoff(ctx, run, tradeoff) }, err
+		return keepWith(func(ctx context.Context, tx *db.Tx) error { return tx.CompleteTradeoff(ctx, run.ID, tradeoff) }), err
+	case plan.AgainstInterference:
+		tradeoff, err := watched(ctx, q, run, nil, (*planning.Compiled).TradeoffInterference)
+		return keepWith(func(ctx context.Context, tx *db.Tx) error { return tx.CompleteInterferenceTradeoff(ctx, run, tradeoff) }), err
 	}
 	outcome, err := q.solveRun(ctx, run, nil)
 	return func(ctx context.Context) error {
@@ -171,8 +180,4 @@ func (q *Queue) asOwner(ctx context.Context, claimed db.Run, change func(*db.Tx,
 
 func stillOwned(claimed, now db.Run) bool {
 	return now.State == db.RunRunning && now.Attempt == claimed.Attempt
-}
-
-func (q *Queue) completeTradeoff(ctx context.Context, run db.Run, tradeoff *plan.Tradeoff) error {
-	return q.complete(ctx, run, func(tx *db.Tx, run db.Run) error { return tx.CompleteTradeoff(ctx, run.ID, tradeoff) })
 }

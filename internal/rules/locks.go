@@ -11,7 +11,7 @@ import (
 // Lock is broken by a plan that lacks a locked channel, or has it in another role.
 const Lock constraint.Rule = "lock"
 
-// locks has its channels from the baseline, once a case is compiled.
+// locks has its channels from the baseline, once a case is compiled. A scope holds whole cells in the same way.
 type locks struct{}
 
 func (locks) constrain(set *constraint.Set, _ Profile) error {
@@ -20,6 +20,9 @@ func (locks) constrain(set *constraint.Set, _ Profile) error {
 			return fmt.Sprintf("cell %s has channel %d for traffic, but it is locked as the control channel", b.Cell, b.Channel)
 		}
 		return fmt.Sprintf("cell %s lacks its locked channel %d", b.Cell, b.Channel)
+	})
+	set.Word(solver.RuleScope, func(b constraint.Breach) string {
+		return fmt.Sprintf("cell %s is outside the scope, but differs from the baseline in channel %d", b.Cell, b.Channel)
 	})
 	return nil
 }

@@ -12,6 +12,7 @@ import (
 
 func (s *server) diffRoutes() {
 	s.list("/diff", s.withDiff(s.showDiff), "from", "to")
+	s.get("/rollout", s.withPlans(s.showRollout), "from", "to")
 }
 
 type planPair struct {
@@ -30,6 +31,16 @@ type diff struct {
 }
 
 func (s *server) withDiff(handle func(echo.Context, planPair, *plan.Diff) error) echo.HandlerFunc {
+	return s.withPlans(func(c echo.Context, plans planPair) error {
+		changes, err := s.app.Diff(c.Request().Context(), plans.From, plans.To)
+		if err != nil {
+			return err
+		}
+		return handle(c, plans, changes)
+	})
+}
+
+func (s *server) withPlans(handle func(echo.Context, planPair) error) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		to, err := s.askedPlan(c, "to")
 		if err != nil {
@@ -45,11 +56,7 @@ func (s *server) withDiff(handle func(echo.Context, planPair, *plan.Diff) error)
 		} else if plans.From == 0 {
 			return fault.InvalidField("from", "plan %d has no baseline, so from is required", to.ID)
 		}
-		changes, err := s.app.Diff(c.Request().Context(), plans.From, plans.To)
-		if err != nil {
-			return err
-		}
-		return handle(c, plans, changes)
+		return handle(c, plans)
 	}
 }
 
@@ -73,4 +80,17 @@ func (s *server) showDiff(c echo.Context, plans planPair, changes *plan.Diff) er
 		return err
 	}
 	return sendOK(c, diff{plans, changes.Counts, from.Summary.Interference, to.Summary.Interference, cells, place})
+}
+
+type rollout struct {
+	planPair
+	plan.Rollout
+}
+
+func (s *server) showRollout(c echo.Context, plans planPair) error {
+	order, err := s.app.Rollout(c.Request().Context(), plans.From, plans.To)
+	if err != nil {
+		return err
+	}
+	return sendOK(c, rollout{plans, *order})
 }

@@ -723,9 +723,11 @@ paths:
     get:
       operationId: getTradeoff
       tags: [plans]
-      summary: Retunes against spectrum. 404 until a run has made it
+      summary: Retunes against spectrum or interference. 404 until a run has made it
+      parameters:
+        - {name: against, in: query, schema: {type: string, enum: [spectrum, interference], default: spectrum}}
       responses:
-        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Tradeoff'}}}}
+        '200': {description: OK, content: {application/json: {schema: {oneOf: [{$ref: '#/components/schemas/Tradeoff'}, {$ref: '#/components/schemas/InterferenceTradeoff'}]}}}}
         default: {$ref: '#/components/responses/Error'}
     post:
       operationId: startTradeoff
@@ -734,6 +736,28 @@ paths:
       requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/TradeoffRequest'}}}}
       responses:
         '202': {description: Queued, content: {application/json: {schema: {$ref: '#/components/schemas/Run'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /runs/{id}/pick:
+    parameters: [{$ref: '#/components/parameters/id'}]
+    post:
+      operationId: pickPoint
+      tags: [plans]
+      summary: Store a point of the run's tradeoff against interference as a plan
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/PickRequest'}}}}
+      responses:
+        '200': {description: The point was stored before, content: {application/json: {schema: {$ref: '#/components/schemas/Plan'}}}}
+        '201': {description: Stored, content: {application/json: {schema: {$ref: '#/components/schemas/Plan'}}}}
+        default: {$ref: '#/components/responses/Error'}
+  /rollout:
+    get:
+      operationId: orderWork
+      tags: [plans]
+      summary: The order of work between two plans, under the rules of the later one
+      parameters:
+        - $ref: '#/components/parameters/fromPlan'
+        - $ref: '#/components/parameters/toPlan'
+      responses:
+        '200': {description: OK, content: {application/json: {schema: {$ref: '#/components/schemas/Rollout'}}}}
         default: {$ref: '#/components/responses/Error'}
   /diff:
     get:
@@ -1004,11 +1028,21 @@ components:
         algorithm: {type: string, nullable: true, description: "One construction alone, with no search"}
         channels: {type: string, nullable: true, description: A channel list that replaces the profile's}
         uniform_demand: {type: integer, nullable: true, description: Replaces the snapshot's demand in every cell}
+        scope: {type: string, nullable: true, description: "The cells that may change. Each line is COLUMN=VALUE[,VALUE], or names of cells and sites"}
+        rings: {type: integer, nullable: true, description: Cells up to so many hops from the scope may be retuned too}
+        keep_violations: {type: boolean, nullable: true, description: Channels that are too close in the baseline may both stay}
     TradeoffRequest:
       type: object
       additionalProperties: false
       properties:
         time: {type: number, nullable: true, description: Seconds for all the points. 10 unless set}
+        against: {type: string, enum: [spectrum, interference], default: spectrum}
+    PickRequest:
+      type: object
+      additionalProperties: false
+      required: [retunes]
+      properties:
+        retunes: {type: integer, description: Those of the point}
     PlanImport:
       type: object
       additionalProperties: false
@@ -1252,7 +1286,7 @@ components:
         newest_version: {type: integer, description: Above version once it has moved on}
     Options:
       type: object
-      required: [time, steps, stop_at, seed, threads, max_retunes, algorithm, channels, uniform_demand]
+      required: [time, steps, stop_at, seed, threads, max_retunes, algorithm, channels, uniform_demand, scope, rings, keep_violations]
       properties:
         time: {type: number, nullable: true}
         steps: {type: integer, format: int64, nullable: true}
@@ -1263,9 +1297,12 @@ components:
         algorithm: {type: string, nullable: true}
         channels: {type: string, nullable: true}
         uniform_demand: {type: integer, nullable: true}
+        scope: {type: string, nullable: true}
+        rings: {type: integer, nullable: true}
+        keep_violations: {type: boolean, nullable: true}
     Run:
       type: object
-      required: [id, state, stopping, held_up, plan, reason, after_run, tradeoff_of, network, profile, snapshot, baseline, options, created_at, note, author, started_at, finished_at]
+      required: [id, state, stopping, held_up, plan, reason, after_run, tradeoff_of, against, network, profile, snapshot, baseline, options, created_at, note, author, started_at, finished_at]
       properties:
         id: {type: integer, format: int64}
         state: {type: string, enum: [queued, running, done, failed, cancelled]}
@@ -1275,6 +1312,7 @@ components:
         reason: {type: string, nullable: true, description: "Why it failed, or was cancelled unasked"}
         after_run: {type: integer, format: int64, nullable: true, description: The run whose plan becomes its baseline}
         tradeoff_of: {type: integer, format: int64, nullable: true, description: The plan whose tradeoff it makes in place of a plan}
+        against: {type: string, enum: [spectrum, interference, null], nullable: true, description: Set with tradeoff_of}
         network: {$ref: '#/components/schemas/Ref'}
         profile: {$ref: '#/components/schemas/Ref'}
         snapshot: {$ref: '#/components/schemas/Ref'}
@@ -1303,12 +1341,15 @@ components:
         retunes_bound: {type: integer, nullable: true}
     Plan:
       type: object
-      required: [id, status, unmet, span, span_bound, retunes, retunes_bound, released, interference, algorithm, seconds, warnings, reason, interrupted, on_air, imported, parent, violations, assigned, network, profile, snapshot, baseline, options, created_at, note, author]
+      required: [id, status, unmet, span, dark, lost, inherited, span_bound, retunes, retunes_bound, released, interference, algorithm, seconds, warnings, reason, extra_channels, in_the_way, interrupted, on_air, imported, parent, violations, assigned, network, profile, snapshot, baseline, options, created_at, note, author]
       properties:
         id: {type: integer, format: int64}
-        status: {type: string, enum: [optimal, feasible, infeasible, partial, null], nullable: true, description: Null for a plan that breaks rules}
+        status: {type: string, enum: [optimal, feasible, infeasible, partial, null], nullable: true, description: Null for a plan with a violation that its options do not let stay}
         unmet: {type: integer}
         span: {type: integer}
+        dark: {type: integer, description: "Cells that need a channel and get none. With a baseline, only those that hold one in it"}
+        lost: {type: integer, description: "Channels of the baseline that go off air though still needed, and are not replaced"}
+        inherited: {type: integer, description: Violations that the baseline has too}
         span_bound: {type: integer, nullable: true}
         retunes: {type: integer, nullable: true}
         retunes_bound: {type: integer, nullable: true}
@@ -1318,11 +1359,13 @@ components:
         seconds: {type: number}
         warnings: {type: array, items: {type: string}}
         reason: {type: string, nullable: true, description: Why demand is not met}
+        extra_channels: {type: array, items: {$ref: '#/components/schemas/ExtraChannels'}, description: "What would meet demand, for each band in which that was found"}
+        in_the_way: {type: array, items: {type: string}, description: Cells outside the scope that keep its demand from being met}
         interrupted: {type: boolean, description: "A signal stopped its run, so it is no default baseline"}
         on_air: {type: boolean}
         imported: {type: boolean}
         parent: {type: integer, format: int64, nullable: true, description: The plan that was changed by hand to make it}
-        violations: {type: integer}
+        violations: {type: integer, description: The inherited ones included}
         assigned: {type: integer, description: Channels over all cells}
         network: {$ref: '#/components/schemas/Ref'}
         profile: {$ref: '#/components/schemas/Ref'}
@@ -1332,6 +1375,13 @@ components:
         created_at: {type: string, format: date-time}
         note: {type: string}
         author: {type: string, nullable: true}
+    ExtraChannels:
+      type: object
+      required: [count, fewest, cells]
+      properties:
+        count: {type: integer, description: So many more channels at the top of the band would meet its demand}
+        fewest: {type: boolean, description: It is proven that fewer would not}
+        cells: {type: array, items: {type: string}, description: They would take the extra channels}
     PlanCell:
       type: object
       required: [cell, channels, control, locked, unmet, layer]
@@ -1352,7 +1402,7 @@ components:
         explanation: {type: string}
     Violation:
       type: object
-      required: [cell, other, rule, channel, other_channel, required, message]
+      required: [cell, other, rule, channel, other_channel, required, message, inherited]
       properties:
         cell: {type: string}
         other: {type: string}
@@ -1361,6 +1411,7 @@ components:
         other_channel: {type: integer}
         required: {type: integer}
         message: {type: string}
+        inherited: {type: boolean, description: The plan and its baseline both have it}
     CellBlocking:
       type: object
       required: [cell, erlangs, channels, circuits, blocking, target]
@@ -1414,12 +1465,15 @@ components:
         required: {type: integer}
     EditCheck:
       type: object
-      required: [allowed, conflicts, unmet, span, interference]
+      required: [allowed, conflicts, unmet, span, dark, lost, inherited, interference]
       properties:
         allowed: {type: boolean}
         conflicts: {type: array, items: {$ref: '#/components/schemas/Violation'}, description: The rules that the edit breaks}
         unmet: {type: integer}
         span: {type: integer}
+        dark: {type: integer}
+        lost: {type: integer}
+        inherited: {type: integer}
         interference: {type: number, nullable: true}
     Diff:
       type: object
@@ -1505,6 +1559,31 @@ components:
         retunes: {type: integer}
         retunes_bound: {type: integer}
         unmet: {type: integer}
+    InterferenceTradeoff:
+      type: object
+      required: [run, points, warnings]
+      properties:
+        run: {type: integer, format: int64, description: The run that made it}
+        points: {type: array, minItems: 1, items: {$ref: '#/components/schemas/InterferencePoint'}, description: "From the fewest retunes up, each with less interference"}
+        warnings: {type: array, items: {type: string}}
+    InterferencePoint:
+      type: object
+      required: [retunes, interference, unmet, status, plan]
+      properties:
+        retunes: {type: integer}
+        interference: {type: number}
+        unmet: {type: integer}
+        status: {type: string, enum: [optimal, feasible, infeasible, partial], description: As of a run with the retunes as its budget}
+        plan: {type: integer, format: int64, nullable: true, description: The plan that it has been stored as}
+    Rollout:
+      type: object
+      required: [from, to, steps, waves, warnings]
+      properties:
+        from: {type: integer, format: int64}
+        to: {type: integer, format: int64}
+        steps: {type: array, items: {type: array, items: {type: string}}, description: The cells that change at the same moment}
+        waves: {type: array, items: {type: array, items: {type: integer}}, description: "Indexes into steps, from 0. Those of a wave may be done in any order"}
+        warnings: {type: array, items: {type: string}}
     SavedNetwork:
       type: object
       required: [newest, stored, warnings]

@@ -11,6 +11,7 @@ import (
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/lists"
 	"github.com/chanplan/chanplan/internal/optional"
+	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/solver"
 	"github.com/chanplan/chanplan/web/internal/handler"
 )
@@ -27,14 +28,15 @@ func (s *server) runRoutes() {
 }
 
 type run struct {
-	ID         int64   `json:"id"`
-	State      string  `json:"state"`
-	Stopping   bool    `json:"stopping"`
-	HeldUp     *string `json:"held_up"`
-	Plan       *int64  `json:"plan"`
-	Reason     *string `json:"reason"`
-	AfterRun   *int64  `json:"after_run"`
-	TradeoffOf *int64  `json:"tradeoff_of"`
+	ID         int64         `json:"id"`
+	State      string        `json:"state"`
+	Stopping   bool          `json:"stopping"`
+	HeldUp     *string       `json:"held_up"`
+	Plan       *int64        `json:"plan"`
+	Reason     *string       `json:"reason"`
+	AfterRun   *int64        `json:"after_run"`
+	TradeoffOf *int64        `json:"tradeoff_of"`
+	Against    *plan.Against `json:"against"`
 	recipe
 	StartedAt  *time.Time `json:"started_at"`
 	FinishedAt *time.Time `json:"finished_at"`
@@ -43,7 +45,8 @@ type run struct {
 func (s *server) runOf(r app.Run) run {
 	return run{
 		ID: r.ID, State: string(r.State), Stopping: r.Stopping, Plan: optional.NonZero(r.PlanID), Reason: optional.NonZero(r.Error),
-		AfterRun: optional.NonZero(r.AfterRunID), TradeoffOf: optional.NonZero(r.TradeoffOf), HeldUp: optional.NonZero(s.app.HoldUp(r)),
+		AfterRun: optional.NonZero(r.AfterRunID), TradeoffOf: optional.NonZero(r.TradeoffOf), Against: optional.NonZero(r.Against),
+		HeldUp: optional.NonZero(s.app.HoldUp(r)),
 		recipe: recipeOf(r.Recipe, r.CreatedAt), StartedAt: timeOrNull(r.StartedAt), FinishedAt: timeOrNull(r.FinishedAt),
 	}
 }

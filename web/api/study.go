@@ -1,22 +1,21 @@
 package api
 
 import (
-	"github.com/go-json-experiment/json/jsontext"
 	"github.com/labstack/echo/v4"
 
 	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/optional"
-	"github.com/chanplan/chanplan/internal/options"
 	"github.com/chanplan/chanplan/internal/plan"
 	"github.com/chanplan/chanplan/web/internal/handler"
 )
 
-// studyRoutes look at many plans at once: over the snapshots, or over the band.
+// studyRoutes look at many plans at once: over the snapshots, over the band, or over the retunes.
 func (s *server) studyRoutes() {
 	s.list("/networks/:id/timeline", handler.WithRecord(s.app.Network, s.listTimeline), "through", "cell")
-	s.get("/plans/:id/tradeoff", handler.WithRecord(s.app.Plan, s.showTradeoff))
+	s.get("/plans/:id/tradeoff", handler.WithRecord(s.app.Plan, s.showTradeoff), "against")
 	s.post("/plans/:id/tradeoff", handler.WithRecord(s.app.Plan, s.startTradeoff))
+	s.post("/runs/:id/pick", handler.WithRecord(s.app.Run, s.pickPoint))
 }
 
 type stage struct {
@@ -57,40 +56,4 @@ func (s *server) listTimeline(c echo.Context, n app.Network) error {
 		}
 	}
 	return sendPage(c, items, asIs)
-}
-
-type tradeoff struct {
-	Run int64 `json:"run"`
-	plan.Tradeoff
-}
-
-func (s *server) showTradeoff(c echo.Context, p app.Plan) error {
-	found, err := s.app.TradeoffOf(c.Request().Context(), p.ID)
-	if err != nil {
-		return err
-	}
-	if found.Result == nil {
-		return fault.NotFound("plan %d has no finished tradeoff; POST to this address starts one", p.ID)
-	}
-	return sendOK(c, tradeoff{found.MadeBy.ID, *found.Result})
-}
-
-type tradeoffRequest struct {
-	Time jsontext.Value `json:"time"`
-}
-
-func (s *server) startTradeoff(c echo.Context, p app.Plan) error {
-	body, err := readJSON[tradeoffRequest](c)
-	if err != nil {
-		return err
-	}
-	var chosen options.Solve
-	if err := options.Named("time").ReadJSON(&chosen, body.Time); err != nil {
-		return err
-	}
-	started, err := s.app.StartTradeoff(c.Request().Context(), app.TradeoffRequest{PlanID: p.ID, Time: chosen.Time})
-	if err != nil {
-		return err
-	}
-	return s.sendQueued(c, started)
 }

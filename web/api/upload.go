@@ -13,6 +13,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/formats/rowreader"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 // An upload says where each part of a multipart body goes. Other parts are refused.
@@ -94,7 +95,7 @@ func sourcesUpload(from *input.Sources) upload {
 		},
 		lists: map[string]func(string) error{
 			"column": appendParsed(&from.Columns, rowreader.ParseColumnChoice),
-			"where":  appendParsed(&from.Where, rowreader.ParseFilter),
+			"where":  appendParsed(&from.Where, network.ParseFilter),
 		},
 		input: &from.Input,
 	}

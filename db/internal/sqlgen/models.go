@@ -24,6 +24,20 @@ type BaselineFault struct {
 	OtherChannel int64
 	Required     int64
 	Message      string
+	Inherited    int64
+}
+
+type InterferencePoint struct {
+	RunID        int64
+	Retunes      int64
+	RetunesBound int64
+	Interference float64
+	Unmet        int64
+	Status       string
+	Algorithm    string
+	HasRoles     int64
+	CellList     *int64
+	PlanID       *int64
 }
 
 type Network struct {
@@ -81,6 +95,9 @@ type Plan struct {
 	CellList             *int64
 	Interrupted          int64
 	UnservedCells        int64
+	Dark                 int64
+	Lost                 int64
+	Inherited            int64
 }
 
 type PlanRetune struct {
@@ -109,6 +126,7 @@ type PlanViolation struct {
 	OtherChannel int64
 	Required     int64
 	Message      string
+	Inherited    int64
 }
 
 type ProfileVersion struct {
@@ -136,6 +154,9 @@ type RecipeDetail struct {
 	UniformDemand     *int64
 	MaxRetunes        *int64
 	Algorithm         string
+	Scope             string
+	Rings             int64
+	KeepViolations    int64
 	Note              string
 	Author            string
 	NetworkID         int64
@@ -167,6 +188,7 @@ type Run struct {
 	AfterRunID *int64
 	TradeoffOf *int64
 	Crashes    int64
+	Against    string
 }
 
 type RunProgress struct {

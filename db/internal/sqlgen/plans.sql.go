@@ -36,7 +36,7 @@ func (q *Queries) FindLikelyPlanCellList(ctx context.Context, arg FindLikelyPlan
 }
 
 const getPlan = `-- name: GetPlan :one
-SELECT p.id, p.network_id, p.recipe_id, p.created_at, p.imported, p.has_roles, p.status, p.unmet, p.span, p.span_bound, p.retunes, p.retunes_bound, p.interference, p.baseline_interference, p.algorithm, p.seconds, p.reason, p.channel_count, p.violation_count, p.parent_id, p.released, p.baseline_channels, p.cell_list, p.interrupted, p.unserved_cells, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest, o.since AS on_air_since
+SELECT p.id, p.network_id, p.recipe_id, p.created_at, p.imported, p.has_roles, p.status, p.unmet, p.span, p.span_bound, p.retunes, p.retunes_bound, p.interference, p.baseline_interference, p.algorithm, p.seconds, p.reason, p.channel_count, p.violation_count, p.parent_id, p.released, p.baseline_channels, p.cell_list, p.interrupted, p.unserved_cells, p.dark, p.lost, p.inherited, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.scope, r.rings, r.keep_violations, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest, o.since AS on_air_since
 FROM plans p
 JOIN recipe_details r ON r.id = p.recipe_id
 LEFT JOIN on_air o ON o.network_id = p.network_id AND o.plan_id = p.id
@@ -78,6 +78,9 @@ func (q *Queries) GetPlan(ctx context.Context, id int64) (GetPlanRow, error) {
 		&i.Plan.CellList,
 		&i.Plan.Interrupted,
 		&i.Plan.UnservedCells,
+		&i.Plan.Dark,
+		&i.Plan.Lost,
+		&i.Plan.Inherited,
 		&i.RecipeDetail.ID,
 		&i.RecipeDetail.NetworkVersionID,
 		&i.RecipeDetail.ProfileVersionID,
@@ -92,6 +95,9 @@ func (q *Queries) GetPlan(ctx context.Context, id int64) (GetPlanRow, error) {
 		&i.RecipeDetail.UniformDemand,
 		&i.RecipeDetail.MaxRetunes,
 		&i.RecipeDetail.Algorithm,
+		&i.RecipeDetail.Scope,
+		&i.RecipeDetail.Rings,
+		&i.RecipeDetail.KeepViolations,
 		&i.RecipeDetail.Note,
 		&i.RecipeDetail.Author,
 		&i.RecipeDetail.NetworkID,
@@ -131,8 +137,8 @@ const insertPlan = `-- name: InsertPlan :one
 INSERT INTO plans (
     network_id, recipe_id, created_at, imported, has_roles, status, unmet, span, span_bound,
     retunes, retunes_bound, interference, algorithm, seconds, reason, channel_count, violation_count, parent_id,
-    baseline_interference, released, baseline_channels, cell_list, interrupted, unserved_cells
-) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id
+    baseline_interference, released, baseline_channels, cell_list, interrupted, unserved_cells, dark, lost, inherited
+) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id
 `
 
 type InsertPlanParams struct {
@@ -160,6 +166,9 @@ type InsertPlanParams struct {
 	CellList             *int64
 	Interrupted          int64
 	UnservedCells        int64
+	Dark                 int64
+	Lost                 int64
+	Inherited            int64
 }
 
 func (q *Queries) InsertPlan(ctx context.Context, arg InsertPlanParams) (int64, error) {
@@ -188,6 +197,9 @@ func (q *Queries) InsertPlan(ctx context.Context, arg InsertPlanParams) (int64, 
 		arg.CellList,
 		arg.Interrupted,
 		arg.UnservedCells,
+		arg.Dark,
+		arg.Lost,
+		arg.Inherited,
 	)
 	var id int64
 	err := row.Scan(&id)
@@ -197,8 +209,9 @@ func (q *Queries) InsertPlan(ctx context.Context, arg InsertPlanParams) (int64, 
 const insertRecipe = `-- name: InsertRecipe :one
 INSERT INTO recipes (
     network_version_id, profile_version_id, snapshot_version_id, baseline_id,
-    time_ns, steps, stop_at, seed, threads, channels, uniform_demand, max_retunes, algorithm, note, author
-) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id
+    time_ns, steps, stop_at, seed, threads, channels, uniform_demand, max_retunes, algorithm, note, author,
+    scope, rings, keep_violations
+) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id
 `
 
 type InsertRecipeParams struct {
@@ -217,6 +230,9 @@ type InsertRecipeParams struct {
 	Algorithm         string
 	Note              string
 	Author            string
+	Scope             string
+	Rings             int64
+	KeepViolations    int64
 }
 
 func (q *Queries) InsertRecipe(ctx context.Context, arg InsertRecipeParams) (int64, error) {
@@ -236,6 +252,9 @@ func (q *Queries) InsertRecipe(ctx context.Context, arg InsertRecipeParams) (int
 		arg.Algorithm,
 		arg.Note,
 		arg.Author,
+		arg.Scope,
+		arg.Rings,
+		arg.KeepViolations,
 	)
 	var id int64
 	err := row.Scan(&id)
@@ -243,7 +262,7 @@ func (q *Queries) InsertRecipe(ctx context.Context, arg InsertRecipeParams) (int
 }
 
 const listBaselineFaults = `-- name: ListBaselineFaults :many
-SELECT plan_id, ordinal, rule, cell, other, channel, other_channel, required, message FROM baseline_faults WHERE plan_id = ? ORDER BY ordinal
+SELECT plan_id, ordinal, rule, cell, other, channel, other_channel, required, message, inherited FROM baseline_faults WHERE plan_id = ? ORDER BY ordinal
 `
 
 func (q *Queries) ListBaselineFaults(ctx context.Context, planID int64) ([]BaselineFault, error) {
@@ -265,6 +284,7 @@ func (q *Queries) ListBaselineFaults(ctx context.Context, planID int64) ([]Basel
 			&i.OtherChannel,
 			&i.Required,
 			&i.Message,
+			&i.Inherited,
 		); err != nil {
 			return nil, err
 		}
@@ -298,6 +318,74 @@ func (q *Queries) ListBoundCells(ctx context.Context, planID int64) ([]ListBound
 	for rows.Next() {
 		var i ListBoundCellsRow
 		if err := rows.Scan(&i.Bound, &i.Cell); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listCellsInTheWay = `-- name: ListCellsInTheWay :many
+SELECT cell FROM cells_in_the_way WHERE plan_id = ? ORDER BY ordinal
+`
+
+func (q *Queries) ListCellsInTheWay(ctx context.Context, planID int64) ([]string, error) {
+	rows, err := q.db.QueryContext(ctx, listCellsInTheWay, planID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []string
+	for rows.Next() {
+		var cell string
+		if err := rows.Scan(&cell); err != nil {
+			return nil, err
+		}
+		items = append(items, cell)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listExtraChannels = `-- name: ListExtraChannels :many
+SELECT e.ordinal, e.channel_count, e.fewest, c.cell
+FROM extra_channels e JOIN extra_channel_cells c ON c.plan_id = e.plan_id AND c.extra = e.ordinal
+WHERE e.plan_id = ? ORDER BY e.ordinal, c.ordinal
+`
+
+type ListExtraChannelsRow struct {
+	Ordinal      int64
+	ChannelCount int64
+	Fewest       int64
+	Cell         string
+}
+
+func (q *Queries) ListExtraChannels(ctx context.Context, planID int64) ([]ListExtraChannelsRow, error) {
+	rows, err := q.db.QueryContext(ctx, listExtraChannels, planID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []ListExtraChannelsRow
+	for rows.Next() {
+		var i ListExtraChannelsRow
+		if err := rows.Scan(
+			&i.Ordinal,
+			&i.ChannelCount,
+			&i.Fewest,
+			&i.Cell,
+		); err != nil {
 			return nil, err
 		}
 		items = append(items, i)
@@ -413,7 +501,7 @@ func (q *Queries) ListPlanRetunes(ctx context.Context, planID int64) ([]PlanRetu
 }
 
 const listPlanViolations = `-- name: ListPlanViolations :many
-SELECT plan_id, ordinal, rule, cell, other, channel, other_channel, required, message FROM plan_violations WHERE plan_id = ? ORDER BY ordinal
+SELECT plan_id, ordinal, rule, cell, other, channel, other_channel, required, message, inherited FROM plan_violations WHERE plan_id = ? ORDER BY ordinal
 `
 
 func (q *Queries) ListPlanViolations(ctx context.Context, planID int64) ([]PlanViolation, error) {
@@ -435,6 +523,7 @@ func (q *Queries) ListPlanViolations(ctx context.Context, planID int64) ([]PlanV
 			&i.OtherChannel,
 			&i.Required,
 			&i.Message,
+			&i.Inherited,
 		); err != nil {
 			return nil, err
 		}
@@ -477,7 +566,7 @@ func (q *Queries) ListPlanWarnings(ctx context.Context, planID int64) ([]string,
 }
 
 const listPlans = `-- name: ListPlans :many
-SELECT p.id, p.network_id, p.recipe_id, p.created_at, p.imported, p.has_roles, p.status, p.unmet, p.span, p.span_bound, p.retunes, p.retunes_bound, p.interference, p.baseline_interference, p.algorithm, p.seconds, p.reason, p.channel_count, p.violation_count, p.parent_id, p.released, p.baseline_channels, p.cell_list, p.interrupted, p.unserved_cells, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest, o.since AS on_air_since
+SELECT p.id, p.network_id, p.recipe_id, p.created_at, p.imported, p.has_roles, p.status, p.unmet, p.span, p.span_bound, p.retunes, p.retunes_bound, p.interference, p.baseline_interference, p.algorithm, p.seconds, p.reason, p.channel_count, p.violation_count, p.parent_id, p.released, p.baseline_channels, p.cell_list, p.interrupted, p.unserved_cells, p.dark, p.lost, p.inherited, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.scope, r.rings, r.keep_violations, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest, o.since AS on_air_since
 FROM plans p
 JOIN recipe_details r ON r.id = p.recipe_id
 LEFT JOIN on_air o ON o.network_id = p.network_id AND o.plan_id = p.id
@@ -526,6 +615,9 @@ func (q *Queries) ListPlans(ctx context.Context, networkID *int64) ([]ListPlansR
 			&i.Plan.CellList,
 			&i.Plan.Interrupted,
 			&i.Plan.UnservedCells,
+			&i.Plan.Dark,
+			&i.Plan.Lost,
+			&i.Plan.Inherited,
 			&i.RecipeDetail.ID,
 			&i.RecipeDetail.NetworkVersionID,
 			&i.RecipeDetail.ProfileVersionID,
@@ -540,6 +632,9 @@ func (q *Queries) ListPlans(ctx context.Context, networkID *int64) ([]ListPlansR
 			&i.RecipeDetail.UniformDemand,
 			&i.RecipeDetail.MaxRetunes,
 			&i.RecipeDetail.Algorithm,
+			&i.RecipeDetail.Scope,
+			&i.RecipeDetail.Rings,
+			&i.RecipeDetail.KeepViolations,
 			&i.RecipeDetail.Note,
 			&i.RecipeDetail.Author,
 			&i.RecipeDetail.NetworkID,

@@ -90,7 +90,7 @@ func (q *Queries) FinishRun(ctx context.Context, arg FinishRunParams) error {
 }
 
 const getRun = `-- name: GetRun :one
-SELECT u.id, u.recipe_id, u.state, u.asked, u.attempt, u.plan_id, u.error, u.created_at, u.started_at, u.spent_ns, u.finished_at, u.after_run_id, u.tradeoff_of, u.crashes, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest FROM runs u JOIN recipe_details r ON r.id = u.recipe_id
+SELECT u.id, u.recipe_id, u.state, u.asked, u.attempt, u.plan_id, u.error, u.created_at, u.started_at, u.spent_ns, u.finished_at, u.after_run_id, u.tradeoff_of, u.crashes, u.against, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.scope, r.rings, r.keep_violations, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest FROM runs u JOIN recipe_details r ON r.id = u.recipe_id
 WHERE u.id = ?
 `
 
@@ -117,6 +117,7 @@ func (q *Queries) GetRun(ctx context.Context, id int64) (GetRunRow, error) {
 		&i.Run.AfterRunID,
 		&i.Run.TradeoffOf,
 		&i.Run.Crashes,
+		&i.Run.Against,
 		&i.RecipeDetail.ID,
 		&i.RecipeDetail.NetworkVersionID,
 		&i.RecipeDetail.ProfileVersionID,
@@ -131,6 +132,9 @@ func (q *Queries) GetRun(ctx context.Context, id int64) (GetRunRow, error) {
 		&i.RecipeDetail.UniformDemand,
 		&i.RecipeDetail.MaxRetunes,
 		&i.RecipeDetail.Algorithm,
+		&i.RecipeDetail.Scope,
+		&i.RecipeDetail.Rings,
+		&i.RecipeDetail.KeepViolations,
 		&i.RecipeDetail.Note,
 		&i.RecipeDetail.Author,
 		&i.RecipeDetail.NetworkID,
@@ -197,7 +201,7 @@ func (q *Queries) InsertProgress(ctx context.Context, arg InsertProgressParams) 
 }
 
 const insertRun = `-- name: InsertRun :one
-INSERT INTO runs (recipe_id, state, created_at, after_run_id, tradeoff_of) VALUES (?, 'queued', ?, ?, ?) RETURNING id
+INSERT INTO runs (recipe_id, state, created_at, after_run_id, tradeoff_of, against) VALUES (?, 'queued', ?, ?, ?, ?) RETURNING id
 `
 
 type InsertRunParams struct {
@@ -205,6 +209,7 @@ type InsertRunParams struct {
 	CreatedAt  string
 	AfterRunID *int64
 	TradeoffOf *int64
+	Against    string
 }
 
 func (q *Queries) InsertRun(ctx context.Context, arg InsertRunParams) (int64, error) {
@@ -213,6 +218,7 @@ func (q *Queries) InsertRun(ctx context.Context, arg InsertRunParams) (int64, er
 		arg.CreatedAt,
 		arg.AfterRunID,
 		arg.TradeoffOf,
+		arg.Against,
 	)
 	var id int64
 	err := row.Scan(&id)
@@ -289,7 +295,7 @@ func (q *Queries) ListRunningRuns(ctx context.Context) ([]ListRunningRunsRow, er
 }
 
 const listRuns = `-- name: ListRuns :many
-SELECT u.id, u.recipe_id, u.state, u.asked, u.attempt, u.plan_id, u.error, u.created_at, u.started_at, u.spent_ns, u.finished_at, u.after_run_id, u.tradeoff_of, u.crashes, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest FROM runs u JOIN recipe_details r ON r.id = u.recipe_id
+SELECT u.id, u.recipe_id, u.state, u.asked, u.attempt, u.plan_id, u.error, u.created_at, u.started_at, u.spent_ns, u.finished_at, u.after_run_id, u.tradeoff_of, u.crashes, u.against, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.scope, r.rings, r.keep_violations, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest FROM runs u JOIN recipe_details r ON r.id = u.recipe_id
 WHERE r.network_id = coalesce(?1, r.network_id)
 ORDER BY u.id DESC
 `
@@ -323,6 +329,7 @@ func (q *Queries) ListRuns(ctx context.Context, networkID *int64) ([]ListRunsRow
 			&i.Run.AfterRunID,
 			&i.Run.TradeoffOf,
 			&i.Run.Crashes,
+			&i.Run.Against,
 			&i.RecipeDetail.ID,
 			&i.RecipeDetail.NetworkVersionID,
 			&i.RecipeDetail.ProfileVersionID,
@@ -337,6 +344,9 @@ func (q *Queries) ListRuns(ctx context.Context, networkID *int64) ([]ListRunsRow
 			&i.RecipeDetail.UniformDemand,
 			&i.RecipeDetail.MaxRetunes,
 			&i.RecipeDetail.Algorithm,
+			&i.RecipeDetail.Scope,
+			&i.RecipeDetail.Rings,
+			&i.RecipeDetail.KeepViolations,
 			&i.RecipeDetail.Note,
 			&i.RecipeDetail.Author,
 			&i.RecipeDetail.NetworkID,

@@ -9,6 +9,33 @@ import (
 	"context"
 )
 
+const getInterferencePoint = `-- name: GetInterferencePoint :one
+SELECT run_id, retunes, retunes_bound, interference, unmet, status, algorithm, has_roles, cell_list, plan_id FROM interference_points WHERE run_id = ? AND retunes = ?
+`
+
+type GetInterferencePointParams struct {
+	RunID   int64
+	Retunes int64
+}
+
+func (q *Queries) GetInterferencePoint(ctx context.Context, arg GetInterferencePointParams) (InterferencePoint, error) {
+	row := q.db.QueryRowContext(ctx, getInterferencePoint, arg.RunID, arg.Retunes)
+	var i InterferencePoint
+	err := row.Scan(
+		&i.RunID,
+		&i.Retunes,
+		&i.RetunesBound,
+		&i.Interference,
+		&i.Unmet,
+		&i.Status,
+		&i.Algorithm,
+		&i.HasRoles,
+		&i.CellList,
+		&i.PlanID,
+	)
+	return i, err
+}
+
 const getTradeoff = `-- name: GetTradeoff :one
 SELECT run_id, profile_top, profile_too_narrow FROM tradeoffs WHERE run_id = ?
 `
@@ -18,6 +45,38 @@ func (q *Queries) GetTradeoff(ctx context.Context, runID int64) (Tradeoff, error
 	var i Tradeoff
 	err := row.Scan(&i.RunID, &i.ProfileTop, &i.ProfileTooNarrow)
 	return i, err
+}
+
+const insertInterferencePoint = `-- name: InsertInterferencePoint :exec
+INSERT INTO interference_points (run_id, retunes, retunes_bound, interference, unmet, status, algorithm, has_roles, cell_list)
+VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)
+`
+
+type InsertInterferencePointParams struct {
+	RunID        int64
+	Retunes      int64
+	RetunesBound int64
+	Interference float64
+	Unmet        int64
+	Status       string
+	Algorithm    string
+	HasRoles     int64
+	CellList     *int64
+}
+
+func (q *Queries) InsertInterferencePoint(ctx context.Context, arg InsertInterferencePointParams) error {
+	_, err := q.db.ExecContext(ctx, insertInterferencePoint,
+		arg.RunID,
+		arg.Retunes,
+		arg.RetunesBound,
+		arg.Interference,
+		arg.Unmet,
+		arg.Status,
+		arg.Algorithm,
+		arg.HasRoles,
+		arg.CellList,
+	)
+	return err
 }
 
 const insertTradeoff = `-- name: InsertTradeoff :exec
@@ -75,6 +134,44 @@ func (q *Queries) InsertTradeoffWarning(ctx context.Context, arg InsertTradeoffW
 	return err
 }
 
+const listInterferencePoints = `-- name: ListInterferencePoints :many
+SELECT run_id, retunes, retunes_bound, interference, unmet, status, algorithm, has_roles, cell_list, plan_id FROM interference_points WHERE run_id = ? ORDER BY retunes
+`
+
+func (q *Queries) ListInterferencePoints(ctx context.Context, runID int64) ([]InterferencePoint, error) {
+	rows, err := q.db.QueryContext(ctx, listInterferencePoints, runID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []InterferencePoint
+	for rows.Next() {
+		var i InterferencePoint
+		if err := rows.Scan(
+			&i.RunID,
+			&i.Retunes,
+			&i.RetunesBound,
+			&i.Interference,
+			&i.Unmet,
+			&i.Status,
+			&i.Algorithm,
+			&i.HasRoles,
+			&i.CellList,
+			&i.PlanID,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Close(); err != nil {
+		return nil, err
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const listTradeoffPoints = `-- name: ListTradeoffPoints :many
 SELECT run_id, ordinal, highest_channel, retunes, retunes_bound, unmet FROM tradeoff_points WHERE run_id = ? ORDER BY ordinal
 `
@@ -110,17 +207,22 @@ func (q *Queries) ListTradeoffPoints(ctx context.Context, runID int64) ([]Tradeo
 }
 
 const listTradeoffRuns = `-- name: ListTradeoffRuns :many
-SELECT u.id, u.recipe_id, u.state, u.asked, u.attempt, u.plan_id, u.error, u.created_at, u.started_at, u.spent_ns, u.finished_at, u.after_run_id, u.tradeoff_of, u.crashes, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest FROM runs u JOIN recipe_details r ON r.id = u.recipe_id
-WHERE u.tradeoff_of = ? ORDER BY u.id DESC
+SELECT u.id, u.recipe_id, u.state, u.asked, u.attempt, u.plan_id, u.error, u.created_at, u.started_at, u.spent_ns, u.finished_at, u.after_run_id, u.tradeoff_of, u.crashes, u.against, r.id, r.network_version_id, r.profile_version_id, r.snapshot_version_id, r.baseline_id, r.time_ns, r.steps, r.stop_at, r.seed, r.threads, r.channels, r.uniform_demand, r.max_retunes, r.algorithm, r.scope, r.rings, r.keep_violations, r.note, r.author, r.network_id, r.network, r.network_version, r.network_newest, r.profile_id, r.profile, r.profile_version, r.profile_newest, r.snapshot_id, r.snapshot, r.snapshot_version, r.snapshot_newest FROM runs u JOIN recipe_details r ON r.id = u.recipe_id
+WHERE u.tradeoff_of = ? AND u.against = ? ORDER BY u.id DESC
 `
+
+type ListTradeoffRunsParams struct {
+	TradeoffOf *int64
+	Against    string
+}
 
 type ListTradeoffRunsRow struct {
 	Run          Run
 	RecipeDetail RecipeDetail
 }
 
-func (q *Queries) ListTradeoffRuns(ctx context.Context, tradeoffOf *int64) ([]ListTradeoffRunsRow, error) {
-	rows, err := q.db.QueryContext(ctx, listTradeoffRuns, tradeoffOf)
+func (q *Queries) ListTradeoffRuns(ctx context.Context, arg ListTradeoffRunsParams) ([]ListTradeoffRunsRow, error) {
+	rows, err := q.db.QueryContext(ctx, listTradeoffRuns, arg.TradeoffOf, arg.Against)
 	if err != nil {
 		return nil, err
 	}
@@ -143,6 +245,7 @@ func (q *Queries) ListTradeoffRuns(ctx context.Context, tradeoffOf *int64) ([]Li
 			&i.Run.AfterRunID,
 			&i.Run.TradeoffOf,
 			&i.Run.Crashes,
+			&i.Run.Against,
 			&i.RecipeDetail.ID,
 			&i.RecipeDetail.NetworkVersionID,
 			&i.RecipeDetail.ProfileVersionID,
@@ -157,6 +260,9 @@ func (q *Queries) ListTradeoffRuns(ctx context.Context, tradeoffOf *int64) ([]Li
 			&i.RecipeDetail.UniformDemand,
 			&i.RecipeDetail.MaxRetunes,
 			&i.RecipeDetail.Algorithm,
+			&i.RecipeDetail.Scope,
+			&i.RecipeDetail.Rings,
+			&i.RecipeDetail.KeepViolations,
 			&i.RecipeDetail.Note,
 			&i.RecipeDetail.Author,
 			&i.RecipeDetail.NetworkID,
@@ -210,4 +316,19 @@ func (q *Queries) ListTradeoffWarnings(ctx context.Context, runID int64) ([]stri
 		return nil, err
 	}
 	return items, nil
+}
+
+const setPickedPlan = `-- name: SetPickedPlan :exec
+UPDATE interference_points SET plan_id = ? WHERE run_id = ? AND retunes = ?
+`
+
+type SetPickedPlanParams struct {
+	PlanID  *int64
+	RunID   int64
+	Retunes int64
+}
+
+func (q *Queries) SetPickedPlan(ctx context.Context, arg SetPickedPlanParams) error {
+	_, err := q.db.ExecContext(ctx, setPickedPlan, arg.PlanID, arg.RunID, arg.Retunes)
+	return err
 }

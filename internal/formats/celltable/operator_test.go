@@ -17,7 +17,6 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/export"
 	"github.com/chanplan/chanplan/internal/formats/formatstest"
 	"github.com/chanplan/chanplan/internal/formats/input"
-	"github.com/chanplan/chanplan/internal/formats/rowreader"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/rules"
 )
@@ -148,7 +147,7 @@ func TestFiltersPickRowsAndWhatNamesThem(t *testing.T) {
 	} {
 		sources := input.Sources{Input: files}
 		for _, text := range texts {
-			filter, err := rowreader.ParseFilter(text)
+			filter, err := network.ParseFilter(text)
 			formatstest.Check(t, err)
 			sources.Where = append(sources.Where, filter)
 		}
@@ -157,10 +156,10 @@ func TestFiltersPickRowsAndWhatNamesThem(t *testing.T) {
 		expect.Equal(t, formatstest.CellsAndSites(in), want)
 		expect.Equal(t, len(in.Network.Neighbors)+len(in.Network.Separations), 0)
 	}
-	for want, filter := range map[string]rowreader.Filter{
+	for want, filter := range map[string]network.Filter{
 		`did you mean "Status"?`: {Column: "Stats", Values: "x"}, `no row has "Live"`: {Column: "Status", Values: "Live"},
 	} {
-		_, err := input.Read(input.Sources{Input: files, Where: []rowreader.Filter{filter}})
+		_, err := input.Read(input.Sources{Input: files, Where: []network.Filter{filter}})
 		expect.Invalid(t, err, want)
 	}
 }

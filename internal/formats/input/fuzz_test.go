@@ -12,6 +12,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/formatstest"
 	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/formats/rowreader"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 func FuzzCells(f *testing.F) {
@@ -115,10 +116,10 @@ func FuzzDecode(f *testing.F) {
 func FuzzFilter(f *testing.F) {
 	formatstest.AddSeeds(f, "Status=On Air", "#1!=A, B", "site=S", "Live! =yes")
 	f.Fuzz(func(t *testing.T, text string) {
-		if filter, err := rowreader.ParseFilter(text); formatstest.Accepted(t, err) {
-			expect.Equal(t, expect.Must(rowreader.ParseFilter(filter.String())), filter)
+		if filter, err := network.ParseFilter(text); formatstest.Accepted(t, err) {
+			expect.Equal(t, expect.Must(network.ParseFilter(filter.String())), filter)
 			cells := formatstest.File("cells.csv", "cell,site,Status\nA,S,On Air\nB,T,Planned")
-			_, err = input.Read(input.Sources{Input: []formats.File{cells}, Where: []rowreader.Filter{filter}})
+			_, err = input.Read(input.Sources{Input: []formats.File{cells}, Where: []network.Filter{filter}})
 			formatstest.Accepted(t, err)
 		}
 	})

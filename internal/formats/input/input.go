@@ -45,7 +45,7 @@ type Sources struct {
 
 	// Columns are the planner's choices for all of the tables, and Where the rows of cells to read.
 	Columns formats.Columns
-	Where   []rowreader.Filter
+	Where   []network.Filter
 
 	// Partial has the tables change only the cells that they name. The others
 	// stay as Stored has them, or else as the baseline does.

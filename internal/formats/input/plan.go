@@ -24,7 +24,7 @@ func (in *Input) ReadPlan(file formats.File, complete bool) (*plan.Plan, []strin
 
 // ReadEarlierPlan reads the plan that a later one, if any, is compared with. That shows which
 // column of a sheet names the cells. The filters are for an input that has applied none.
-func (in *Input) ReadEarlierPlan(file formats.File, later *plan.Plan, where []rowreader.Filter) (*plan.Plan, []string, error) {
+func (in *Input) ReadEarlierPlan(file formats.File, later *plan.Plan, where []network.Filter) (*plan.Plan, []string, error) {
 	evidence, names := in.evidence(), channelCounts(later)
 	if in.names != nil {
 		where = nil
@@ -40,7 +40,7 @@ func (in *Input) ReadEarlierPlan(file formats.File, later *plan.Plan, where []ro
 	return p, warnings, err
 }
 
-func (in *Input) readPlanFile(file formats.File, complete bool, evidence table.Evidence, where []rowreader.Filter,
+func (in *Input) readPlanFile(file formats.File, complete bool, evidence table.Evidence, where []network.Filter,
 ) (*plan.Plan, []string, error) {
 	t := rowreader.Open(file, rowreader.PlanLayout)
 	var plan *plan.Plan

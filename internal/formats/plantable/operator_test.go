@@ -11,6 +11,7 @@ import (
 	"github.com/chanplan/chanplan/internal/formats/formatstest"
 	"github.com/chanplan/chanplan/internal/formats/input"
 	"github.com/chanplan/chanplan/internal/formats/rowreader"
+	"github.com/chanplan/chanplan/internal/network"
 )
 
 // readSheet reads one table as the network and its baseline.
@@ -210,7 +211,7 @@ func TestAPartialBaselineChangesOnlyTheChannelsThatItHasColumnsFor(t *testing.T)
 func TestAnEarlierSheetIsReadByTheLaterPlansNames(t *testing.T) {
 	sheet := formatstest.File("in.csv", "Cell Name,CI,Status,BCCH\nA,11,On Air,4\nB,12,Planned,8\n")
 	plan, _, err := (&input.Input{}).ReadEarlierPlan(sheet, formatstest.MustReadPlan(t, "cell,channel\n11,4\n"),
-		[]rowreader.Filter{{Column: "Status", Values: "On Air"}})
+		[]network.Filter{{Column: "Status", Values: "On Air"}})
 	formatstest.Check(t, err)
 	expect.Equal(t, len(plan.Cells), 1)
 	expect.Equal(t, plan.Cells[0].Cell, "11")

@@ -9,12 +9,13 @@ import (
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/cellnames"
 	"github.com/chanplan/chanplan/internal/formats/table"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/words"
 )
 
 // ChooseColumns ties the layout's fields to the table's columns, and stops before
 // the first row of data. It says whether the rows can be read.
-func (t *Reader) ChooseColumns(evidence table.Evidence, where []Filter, earlier formats.Columns) bool {
+func (t *Reader) ChooseColumns(evidence table.Evidence, where []network.Filter, earlier formats.Columns) bool {
 	if len(t.Header.Headings) == 0 {
 		return false
 	}

@@ -4,43 +4,16 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/formats"
 	"github.com/chanplan/chanplan/internal/formats/table"
+	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/sheettext"
 	"github.com/chanplan/chanplan/internal/words"
 )
 
-// A Filter picks rows of the table of cells by their value in one column.
-type Filter struct {
-	Column  string // a heading, "#3", or a field such as layer
-	Values  string // one, or several split by commas
-	Negated bool
-}
-
-// ParseFilter reads COLUMN=VALUE[,VALUE] or COLUMN!=VALUE[,VALUE].
-func ParseFilter(text string) (Filter, error) {
-	column, values, ok := strings.Cut(text, "=")
-	column, negated := strings.CutSuffix(column, "!")
-	if column = sheettext.Trim(column); !ok || column == "" {
-		return Filter{}, fault.Invalid("%s is not COLUMN=VALUE or COLUMN!=VALUE, such as Status=On Air", words.Quote(text))
-	}
-	return Filter{column, sheettext.Trim(values), negated}, nil
-}
-
-// String gives the form that ParseFilter reads.
-func (f Filter) String() string {
-	if f.Negated {
-		return f.Column + "!=" + f.Values
-	} else if strings.HasSuffix(f.Column, "!") {
-		return f.Column + " =" + f.Values
-	}
-	return f.Column + "=" + f.Values
-}
-
 // A rowFilter is a filter whose column has been found.
 type rowFilter struct {
-	Filter
+	network.Filter
 	places []int
 	values []string
 }
@@ -65,7 +38,7 @@ func passes(filters []rowFilter, row []string) bool {
 
 // filterByHeading applies the filters that name a column, so that the rows that
 // they leave out are no evidence. It gives back the others.
-func (t *Reader) filterByHeading(where []Filter) (rest []Filter) {
+func (t *Reader) filterByHeading(where []network.Filter) (rest []network.Filter) {
 	for _, f := range where {
 		places := placesNamed(t.Header.Headings, f.Column)
 		if places == nil {
@@ -84,7 +57,7 @@ func (t *Reader) filterByHeading(where []Filter) (rest []Filter) {
 	return rest
 }
 
-func (t *Reader) filterByField(where []Filter) {
+func (t *Reader) filterByField(where []network.Filter) {
 	for _, f := range where {
 		fields := t.Layout.fields()
 		if at := slices.IndexFunc(fields, func(field table.Field) bool { return field.IsNamed(f.Column) && t.Has(field) }); at >= 0 {
@@ -101,7 +74,7 @@ func (t *Reader) filterByField(where []Filter) {
 }
 
 // addFilter also points out values that no row has, which are most likely misspelt.
-func (t *Reader) addFilter(f Filter, places []int) {
+func (t *Reader) addFilter(f network.Filter, places []int) {
 	if len(places) == 0 {
 		return
 	}

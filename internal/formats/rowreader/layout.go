@@ -61,9 +61,12 @@ var (
 		optional:   []table.Field{table.BCCH, table.TCH, table.Role, table.Locked, table.Area},
 		supporting: []table.Field{table.Site, table.Layer, table.Demand},
 	}
+	ScopeLayout = Layout{
+		Part: formats.Scope, Required: []table.Field{table.Cell}, optional: []table.Field{table.Area}, supporting: []table.Field{table.Site},
+	}
 )
 
-// Layouts lists every kind of table, an input's first.
+// Layouts lists the tables of an input, and then a plan.
 func Layouts() []Layout {
 	return []Layout{CellsLayout, NeighborsLayout, SeparationsLayout, InterferenceLayout, DemandLayout, PlanLayout}
 }

@@ -78,6 +78,14 @@ func (t *Reader) body() table.Rows {
 	return sheetBelow{t.fromTop(), t.Header.row}
 }
 
+// FromTop reads every row, for a list that may have no header. It is nil if the file is no table.
+func (t *Reader) FromTop() table.Rows {
+	if t.fromTop == nil {
+		return nil
+	}
+	return t.fromTop()
+}
+
 type sheetBelow struct {
 	sheet  table.Rows
 	header int

@@ -15,7 +15,7 @@ func Sample(t *testing.T) (sample options.Solve) {
 	t.Helper()
 	for i, option := range options.All {
 		number := strconv.Itoa(i + 2)
-		if !slices.ContainsFunc([]string{number, number + "s"}, func(text string) bool { return option.ReadFlag(&sample, text) == nil }) {
+		if !slices.ContainsFunc([]string{number, number + "s", "true"}, func(text string) bool { return option.ReadFlag(&sample, text) == nil }) {
 			t.Fatalf("no sample suits --%s: add one", option.Flag())
 		}
 	}
