@@ -9,6 +9,7 @@ import (
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/optional"
 	"github.com/chanplan/chanplan/internal/plan"
+	"github.com/chanplan/chanplan/internal/words"
 	"github.com/chanplan/chanplan/solver"
 )
 
@@ -64,7 +65,7 @@ func pointRecord(row sqlgen.InterferencePoint) plan.InterferencePoint {
 func (r Reader) pointRow(ctx context.Context, runID int64, retunes int) (sqlgen.InterferencePoint, error) {
 	row, err := r.q.GetInterferencePoint(ctx, sqlgen.GetInterferencePointParams{RunID: runID, Retunes: int64(retunes)})
 	if errors.Is(err, sql.ErrNoRows) {
-		err = fault.NotFound("run %d has no point with %d retunes in a tradeoff against interference", runID, retunes)
+		err = fault.NotFound("run %d has no point with %s in a tradeoff against interference", runID, words.Count(retunes, "retune"))
 	}
 	return row, err
 }

@@ -206,3 +206,15 @@ func TestHeadlineClaimsOnlyWhatIsProven(t *testing.T) {
 		}
 	}
 }
+
+// A clash that may stay explains no retune: the channel has to go for another cause.
+func TestAKeptViolationIsNoReason(t *testing.T) {
+	input := street()
+	input.Baseline, input.Live.KeepViolations = streetPlan(1, 1, 7), true
+	retunes := expect.Must(explain.Retunes(mustCompile(t, input).Set, input.Baseline, streetPlan(1, 4, 7)))
+	expect.Equal(t, retunes[0].Kind, plan.Unforced)
+
+	input.Live.KeepViolations = false
+	retunes = expect.Must(explain.Retunes(mustCompile(t, input).Set, input.Baseline, streetPlan(1, 4, 7)))
+	expect.Equal(t, retunes[0].Kind, plan.ForKept)
+}

@@ -82,7 +82,7 @@ func FuzzJSONBodies(f *testing.F) {
 		{post + "/profiles", `{"name":"p","toml":"separation = [2, 1]"}`},
 		{post + "/plans/1/check-edit", `{"moves":[{"cell":"a","from":0,"to":2}],"lock":[{"cell":"b","channel":5}]}`},
 		{post + "/plans/1/edit", `{"moves":[{"cell":"a","from":0,"to":null}],"note":"n"}`},
-		{post + "/plans/1/tradeoff", `{"time":2}`},
+		{post + "/plans/1/tradeoff", `{"time":2,"against":"interference"}`},
 	})
 }
 

@@ -1,0 +1,85 @@
+package web_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/chanplan/chanplan/internal/app"
+	"github.com/chanplan/chanplan/internal/expect"
+	"github.com/chanplan/chanplan/internal/formats/export"
+	"github.com/chanplan/chanplan/internal/lists"
+	"github.com/chanplan/chanplan/internal/network"
+	"github.com/chanplan/chanplan/internal/options"
+	"github.com/chanplan/chanplan/internal/planning"
+	"github.com/chanplan/chanplan/internal/rules"
+	"github.com/chanplan/chanplan/internal/synth"
+	"github.com/chanplan/chanplan/web"
+	"github.com/chanplan/chanplan/web/internal/browser"
+)
+
+// uploadLiveTown stores a measured town and a plan on air, which was made for less demand and with no rule for sites.
+func uploadLiveTown(t *testing.T, s *site) {
+	town := synth.Sectored(synth.Spec{Cells: 90, Seed: 2, Channels: 24})
+	lax := planning.Case{Network: town.Network, Snapshot: town.Snapshot, Profile: rules.NewProfile(rules.ByHops(3, 1)).WithChannels(lists.Range(1, 24))}
+	onAir := expect.Must(expect.Must(planning.Compile(lax)).Solve(t.Context(), options.Solve{Threads: 1, Steps: 50_000}, planning.Hooks{})).Plan
+	for i, row := range town.Network.Neighbors {
+		town.Network.Interference = append(town.Network.Interference,
+			network.Interference{Cell: row.Cell, Other: row.Neighbor, Co: 0.5, Adjacent: float64(1+i*i%17) / 100})
+	}
+	for i, cell := range town.Network.Cells {
+		if town.Network.Cells[i].Tags = network.NewTags([]string{"BSC"}, []string{"West"}); cell.Site == "S0015" || cell.Site == "S0016" {
+			town.Network.Cells[i].Tags = network.NewTags([]string{"BSC"}, []string{"Center"})
+			town.Snapshot.Demands[i].Channels++
+		}
+	}
+	create := step{post: "/networks", fields: fields{"network": "Town", "snapshot": "May"}}
+	for _, file := range expect.Must(export.NetworkFiles(town.Network, town.Profile, town.Snapshot)) {
+		create.uploads = append(create.uploads, upload{"files", file.Name, string(file.Data)})
+	}
+	var plan strings.Builder
+	must(t, export.WritePlan(&plan, export.Plan{Plan: onAir}))
+	s.play(t, create, importPlan(plan.String()))
+}
+
+func TestAPlannerReplansOneDistrictAndPicksFromTheCurve(t *testing.T) {
+	s := newSite(t, web.Config{})
+	tab := browser.Open(t, s.URL)
+	s.work(t)
+	uploadLiveTown(t, s)
+	await := func(run int64) { s.awaitRun(t, run, func(r app.Run) bool { return r.State == app.RunDone }) }
+	start := func(run int64, values fields) {
+		tab.Visit("/networks/1/runs/new?baseline=1")
+		tab.Set("time", "1")
+		for name, value := range values {
+			tab.Set(name, value)
+		}
+		tab.Follow("Start planning")
+		await(run)
+		tab.Visit(fmt.Sprint("/plans/", run+1))
+	}
+	tab.Visit("/networks/1/runs/new?baseline=1")
+	tab.Set("scope", "BSC=Centre")
+	tab.FollowRefused("Start planning")
+	tab.See("main", `did you mean "Center"?`)
+
+	start(1, fields{"scope": "BSC=Center"})
+	tab.See("main", "In the way, outside the scope")
+	tab.See("main", "no cell goes off air")
+	start(2, fields{"scope": "BSC=Center", "rings": "2", "keep_violations": "true"})
+	tab.See("#faults", "Inherited")
+	tab.Follow("Compare with baseline")
+	tab.See("#order", "Steps and waves")
+
+	tab.Follow("Retunes against interference")
+	tab.Set("time", "1.5")
+	tab.Follow("Work it out")
+	await(3)
+	tab.Visit("/plans/3/tradeoff/interference")
+	tab.Follow("Store as a plan")
+	tab.See("main", "Picked from the tradeoff of plan 3")
+	fitTheWindow(t, tab, map[string]string{
+		"live-run": "/networks/1/runs/new", "live-short": "/plans/2", "live-plan": "/plans/3", "live-diff": "/diff?from=1&to=3",
+		"live-curve": "/plans/3/tradeoff/interference", "live-plans": "/networks/1/plans",
+	})
+}
