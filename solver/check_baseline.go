@@ -61,17 +61,27 @@ func (c *checker) markInherited() {
 		return Violation{Rule: v.Rule, Cell: v.Cell, Other: v.Other, Channel: v.Channel, OtherChannel: v.OtherChannel}
 	}
 	before, sets := map[Violation]bool{}, make(Plan, len(c.baseline))
+	same := make([]bool, len(c.baseline))
 	for i, old := range c.baseline {
 		sets[i] = withoutRepeats(old)
+		same[i] = slices.Equal(sets[i], c.plan[i])
 	}
-	for _, v := range audit(c.problem, sets, nil, nil).Violations {
+	// What two unchanged cells break, they broke before, which spares checking most of a large network again.
+	changed := *c.problem
+	changed.Separations, changed.Interference = nil, nil
+	for _, s := range c.problem.Separations {
+		if !same[s.Cell] || !same[s.Other] {
+			changed.Separations = append(changed.Separations, s)
+		}
+	}
+	for _, v := range audit(&changed, sets, nil, nil).Violations {
 		before[identity(v)] = true
 	}
 	for i := range c.audit.Violations {
 		switch v := &c.audit.Violations[i]; {
 		case v.Rule == RuleDemand:
 			v.Inherited = len(c.plan[v.Cell]) <= len(sets[v.Cell])
-		case v.Rule == RuleLock || v.Rule == RuleScope || !before[identity(*v)]:
+		case v.Rule == RuleLock || v.Rule == RuleScope || (!same[v.Cell] || !same[v.Other]) && !before[identity(*v)]:
 		case v.Rule == RuleSpacing || v.Rule == RuleSeparation || v.Rule == RuleHandover:
 			v.setAge(min(c.ageOf(v.Cell, v.Channel), c.ageOf(v.Other, v.OtherChannel)))
 		default:

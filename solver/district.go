@@ -26,7 +26,7 @@ func (p *Problem) district() (d district, _ error) {
 		return d, internalError(fmt.Errorf("a scope cannot be solved apart: %w", err))
 	}
 	d.whole, d.Problem = p, &Problem{Channels: p.Channels, ChannelNumber: p.ChannelNumber, Layers: p.Layers}
-	place := renumbering{}
+	place := newRenumbering(len(p.Cells))
 	for i, matters := range p.cellsThatMatter() {
 		if matters {
 			place[i], d.Cells, d.original = len(d.Cells), append(d.Cells, p.Cells[i]), append(d.original, i)

@@ -8,12 +8,16 @@
 // between two.
 //
 // [Bounds] gives lower bounds on the span with the cells that prove them,
-// [Algorithms] says which constructions with a guarantee apply, and [Tradeoff]
-// weighs retunes against spectrum.
+// [Algorithms] says which constructions with a guarantee apply, [Tradeoff] weighs
+// retunes against spectrum, and [TradeoffInterference] against interference.
+//
+// On a live network, [Options.Scope] limits a solve to some cells, and
+// [Options.KeepViolations] leaves old violations be. [CheckAgainst] tells those
+// from new ones, and [Rollout] orders the work between two plans.
 //
 // # Guarantees
 //
-// Every plan that is returned has passed [Check], which shares no code with the
+// Every plan that is returned has passed [CheckAgainst], which shares no code with the
 // search. [Optimal] and [Infeasible] are said only when proven. With
 // [Options.Steps] in place of a time, the same problem, seed and threads give
 // the same plan, though not from one release to the next.

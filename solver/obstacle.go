@@ -44,7 +44,7 @@ func (p *Problem) obstacleAround(cells []int) (o obstacle) {
 // original index of each of its cells.
 func (p *Problem) restrictedTo(o obstacle) (part *Problem, original []int) {
 	part = &Problem{Channels: p.Channels, Layers: p.Layers}
-	place := renumbering{}
+	place := newRenumbering(len(p.Cells))
 	add := func(index, demand int) {
 		cell := p.Cells[index]
 		cell.Demand, cell.Locked, cell.ControlLocked = demand, nil, false
@@ -54,7 +54,7 @@ func (p *Problem) restrictedTo(o obstacle) (part *Problem, original []int) {
 		add(index, p.Cells[index].Demand)
 	}
 	for _, l := range o.locks {
-		if _, known := place[l.cell]; !known {
+		if place[l.cell] == leftOut {
 			add(l.cell, 0)
 		}
 		cell := &part.Cells[place[l.cell]]

@@ -35,7 +35,7 @@ func (p *Problem) splitByBand() (parts []subproblem, _ error) {
 		return nil, internalError(fmt.Errorf("the bands cannot be solved apart: %w", err))
 	}
 	for _, band := range p.bands() {
-		part, place := subproblem{Problem: &Problem{Layers: p.Layers}}, renumbering{}
+		part, place := subproblem{Problem: &Problem{Layers: p.Layers}}, newRenumbering(len(p.Cells))
 		for i, cell := range p.Cells {
 			if p.bandOf(i) == band {
 				place[i], part.Cells, part.original = len(part.Cells), append(part.Cells, cell), append(part.original, i)
@@ -54,14 +54,16 @@ func (p *Problem) splitByBand() (parts []subproblem, _ error) {
 }
 
 // A renumbering gives the index that a cell has in a part of the problem.
-type renumbering map[int]int
+type renumbering []int
+
+const leftOut = -1
+
+func newRenumbering(cells int) renumbering { return slices.Repeat(renumbering{leftOut}, cells) }
 
 // movePair renumbers two cells, and reports whether the part has both.
 func (r renumbering) movePair(cell, other *int) bool {
-	newCell, known := r[*cell]
-	newOther, otherKnown := r[*other]
-	*cell, *other = newCell, newOther
-	return known && otherKnown
+	*cell, *other = r[*cell], r[*other]
+	return *cell != leftOut && *other != leftOut
 }
 
 // copyRules gives a part of the problem the rules between its cells.
@@ -82,7 +84,7 @@ func (p *Problem) copyRules(part *Problem, place renumbering) {
 	for _, group := range p.Intermodulation {
 		var cells []int
 		for _, cell := range group {
-			if at, known := place[cell]; known {
+			if at := place[cell]; at != leftOut {
 				cells = append(cells, at)
 			}
 		}

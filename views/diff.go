@@ -110,17 +110,22 @@ func (c Comparison) figures() []ui.Figure {
 	}
 	from, to := c.From.Summary, c.To.Summary
 	before, after := c.From.Channels+from.Unmet, c.To.Channels+to.Unmet
+	demand := ui.Figure{Label: "Demand", Value: words.Signed(after - before), Note: transition(before, after)}
 	figures := []ui.Figure{
 		{Label: "Kept", Value: words.Grouped(c.Diff.Kept), Note: "stay as they are", Tone: ui.Neutral, Glyph: "="},
 		change(retuned, c.Diff.Retuned, "have to change"),
 		change(added, c.Diff.Added, "come on air"),
-		{Label: "Demand", Value: words.Signed(after - before), Note: transition(before, after)},
+		demand,
 		{Label: "Span", Value: words.Grouped(to.Span), Note: "was " + words.Grouped(from.Span)},
 	}
 	if release := c.Diff.Release(); release.Large() {
 		figures = withReleased(figures, 0, release)
 	} else {
 		figures = slices.Insert(figures, 3, change(released, release.Channels, "go off air"))
+	}
+	// Outside a scope, a plan does not record the demand.
+	if c.From.Options.Scope != nil || c.To.Options.Scope != nil {
+		figures = slices.DeleteFunc(figures, func(f ui.Figure) bool { return f == demand })
 	}
 	if to.Interference != nil {
 		figure := ui.Figure{Label: "Interference", Value: plan.InterferenceText(*to.Interference), Note: "not measured before"}

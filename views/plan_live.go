@@ -1,6 +1,7 @@
 package views
 
 import (
+	"context"
 	"slices"
 
 	"github.com/a-h/templ"
@@ -76,6 +77,12 @@ func (p PlanPage) scopeMap(rows []planRow) cellmap.Map {
 			return short
 		}
 		return int(rows[cell].standing)
+	}
+	withCount := m.Detail
+	m.Detail = func(ctx context.Context, cell int) cellmap.Detail {
+		detail := withCount(ctx, cell)
+		detail.Glyph = ""
+		return detail
 	}
 	return m
 }

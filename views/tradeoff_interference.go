@@ -26,7 +26,7 @@ func (p TradeoffPage) curveFindings() []string {
 	} else {
 		findings = append(findings, fmt.Sprintf("With %s it is %s.", words.Grouped(last.Retunes), plan.InterferenceText(last.Interference)))
 		if knee := t.Points[slices.IndexFunc(t.Points, func(q plan.InterferencePoint) bool { return t.Gain(q) >= most })]; knee != last {
-			findings = append(findings, fmt.Sprintf("It takes only %s to get %s of that gain.", words.Grouped(knee.Retunes), gainText(t.Gain(knee))))
+			findings = append(findings, fmt.Sprintf("It takes %s to get %s of that gain.", words.Grouped(knee.Retunes), gainText(t.Gain(knee))))
 		}
 	}
 	if fewest.Unmet > 0 {

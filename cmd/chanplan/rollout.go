@@ -90,7 +90,7 @@ func (r *rolloutCommand) ofFiles(con *console) (*plan.Rollout, error) {
 	if err != nil {
 		return nil, err
 	}
-	if release := plan.Compare(from, to).Release(); release.Large() {
+	if release := plan.CountChanges(from, to).Release(); release.Large() {
 		con.warn(release.Warning())
 	}
 	return compiled.Rollout(from, to)

@@ -43,6 +43,15 @@ func (m *Mapping) Number(cell, step int) int { return m.Layer(cell).Numbering.Nu
 // CellName is the planners' name for a cell.
 func (m *Mapping) CellName(cell int) string { return m.Network.Cells[cell].Name }
 
+// Place is a lookup in Index, which is spared where the cell is at the place that the caller expects.
+func (m *Mapping) Place(name string, expected int) (cell int, known bool) {
+	if expected < len(m.Network.Cells) && m.Network.Cells[expected].Name == name {
+		return expected, true
+	}
+	cell, known = m.Index[name]
+	return cell, known
+}
+
 // Find gives the place of a plan's cell.
 func (m *Mapping) Find(name string) (int, error) {
 	cell, known := m.Index[name]

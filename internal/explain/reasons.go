@@ -28,8 +28,9 @@ func Retunes(set *constraint.Set, from, to *plan.Plan) ([]plan.Retune, error) {
 		t.spanned = slices.Concat(steps...)
 		slices.Sort(t.spanned)
 	}
-	for _, row := range to.Cells {
-		t.cells[set.Index[row.Cell]].row = row
+	for at, row := range to.Cells {
+		cell, _ := set.Place(row.Cell, at)
+		t.cells[cell].row = row
 	}
 	var retuned []int
 	for _, change := range plan.Compare(from, to).Cells {

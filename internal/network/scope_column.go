@@ -36,17 +36,20 @@ func (s spellings) cells() (cells []int) {
 
 // newColumn lets an earlier kind of value hide the same one of a later kind, as a cell's name does a site's.
 func newColumn(cells []Cell, kinds []func(*Cell) string) *column {
-	c := &column{exact: map[string]*spelling{}}
-	for _, valueOf := range slices.Backward(kinds) {
-		own := map[string]*spelling{}
+	c := &column{}
+	for _, valueOf := range kinds {
+		own, spare := make(map[string]*spelling, len(cells)), make([]spelling, len(cells))
 		for i := range cells {
 			value := valueOf(&cells[i])
-			if own[value] == nil {
-				own[value] = &spelling{folded: strings.ToLower(value)}
+			s := own[value]
+			if s == nil {
+				s = &spare[i]
+				own[value] = s
 			}
-			own[value].cells = append(own[value].cells, i)
+			s.cells = append(s.cells, i)
 		}
-		maps.Copy(c.exact, own)
+		maps.Copy(own, c.exact)
+		c.exact = own
 	}
 	return c
 }
@@ -87,6 +90,9 @@ func (c *column) match(value string, into spellings) bool {
 // from gives the values that follow a text in order, for as long as they fit.
 func (c *column) from(folded string, fits func(string) bool) []*spelling {
 	if c.sorted == nil {
+		for text, s := range c.exact {
+			s.folded = strings.ToLower(text)
+		}
 		c.sorted = slices.SortedFunc(maps.Values(c.exact), func(a, b *spelling) int { return strings.Compare(a.folded, b.folded) })
 	}
 	first, _ := slices.BinarySearchFunc(c.sorted, folded, func(s *spelling, text string) int { return strings.Compare(s.folded, text) })

@@ -61,16 +61,25 @@ type CellDiff struct {
 
 // Compare compares two plans cell by cell, matching cells by name.
 func Compare(from, to *Plan) *Diff {
-	unmatched := make(map[string]CellPlan, len(from.Cells))
-	for _, row := range from.Cells {
+	// Plans of one network list their cells alike, so most need no lookup.
+	diff, alike, buffer := &Diff{Cells: []CellDiff{}}, 0, []int(nil)
+	for ; alike < min(len(from.Cells), len(to.Cells)) && from.Cells[alike].Cell == to.Cells[alike].Cell; alike++ {
+		if before, after := from.Cells[alike], to.Cells[alike]; before.Unmet == after.Unmet && slices.Equal(before.Channels, after.Channels) {
+			buffer = after.setIn(buffer)
+			diff.Kept += len(buffer)
+		} else {
+			diff.add(before, after, from.HasRoles && to.HasRoles)
+		}
+	}
+	unmatched := make(map[string]CellPlan, len(from.Cells)-alike)
+	for _, row := range from.Cells[alike:] {
 		unmatched[row.Cell] = row
 	}
-	diff := &Diff{Cells: []CellDiff{}}
-	for _, row := range to.Cells {
+	for _, row := range to.Cells[alike:] {
 		diff.add(unmatched[row.Cell], row, from.HasRoles && to.HasRoles)
 		delete(unmatched, row.Cell)
 	}
-	for _, row := range from.Cells {
+	for _, row := range from.Cells[alike:] {
 		if _, gone := unmatched[row.Cell]; gone {
 			diff.add(row, CellPlan{Cell: row.Cell}, false)
 		}

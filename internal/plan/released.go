@@ -57,7 +57,7 @@ func (s Summary) Release() Release {
 
 // CountReleased sets what the plan takes off air, and warns first of all if that is much.
 func (s *Summary) CountReleased(baseline, plan *Plan) {
-	release := Compare(baseline, plan).Release()
+	release := CountChanges(baseline, plan).Release()
 	s.Released, s.BaselineChannels = &release.Channels, release.Of
 	if release.Large() {
 		s.Warnings = append([]string{release.Warning()}, s.Warnings...)

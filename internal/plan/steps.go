@@ -1,6 +1,8 @@
 package plan
 
 import (
+	"slices"
+
 	"github.com/chanplan/chanplan/internal/constraint"
 	"github.com/chanplan/chanplan/internal/fault"
 	"github.com/chanplan/chanplan/internal/words"
@@ -11,12 +13,13 @@ import (
 // names the plan's cells that the network lacks.
 func (p *Plan) Steps(m *constraint.Mapping) (steps solver.Plan, unknown []string) {
 	steps = make(solver.Plan, len(m.Network.Cells))
-	for _, row := range p.Cells {
-		cell, known := m.Index[row.Cell]
+	for i, row := range p.Cells {
+		cell, known := m.Place(row.Cell, i)
 		if !known {
 			unknown = append(unknown, row.Cell)
 			continue
 		}
+		steps[cell] = slices.Grow(steps[cell], len(row.Channels))
 		for _, assignment := range row.Channels {
 			steps[cell] = append(steps[cell], m.Step(cell, assignment.Channel))
 		}

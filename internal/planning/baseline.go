@@ -93,5 +93,5 @@ func (c *Compiled) Release() plan.Release {
 	if c.Baseline == nil {
 		return plan.Release{}
 	}
-	return plan.Compare(c.Baseline, c.namedPlan(make(solver.Plan, len(c.Problem.Cells)))).Release()
+	return plan.CountChanges(c.Baseline, c.namedPlan(make(solver.Plan, len(c.Problem.Cells)))).Release()
 }

@@ -64,8 +64,8 @@ func (c *Compiled) compileBaseline() {
 	var removed []string
 	c.baseline, removed = c.Baseline.Steps(&c.Mapping)
 	c.Warn("the baseline's channels are released for %s not in the network: %s", removed)
-	for _, row := range c.Baseline.Cells {
-		i, known := c.Index[row.Cell]
+	for at, row := range c.Baseline.Cells {
+		i, known := c.Place(row.Cell, at)
 		if !known {
 			continue
 		}

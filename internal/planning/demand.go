@@ -26,8 +26,8 @@ func (c *Compiled) compileDemand() error {
 	}
 	given := make([]bool, len(c.Network.Cells))
 	var removed, leftOut []string
-	for _, demand := range c.Snapshot.Demands {
-		cell, known := c.Index[demand.Cell]
+	for at, demand := range c.Snapshot.Demands {
+		cell, known := c.Place(demand.Cell, at)
 		if known && inErlangs {
 			if network.InErlangs.Range().Check(demand.Erlangs) != nil {
 				return fault.Invalid("cell %s: %v erlangs is not between 0 and %d", demand.Cell, demand.Erlangs, network.MaxErlangs)

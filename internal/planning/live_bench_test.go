@@ -17,7 +17,7 @@ import (
 
 // BenchmarkLiveNetwork times all that follows reading, on 100,000 cells whose demand has grown.
 func BenchmarkLiveNetwork(b *testing.B) {
-	town := synth.Sectored(synth.Spec{Cells: 100_000, Seed: 1, Channels: 36})
+	town := synth.Sectored(synth.Spec{Cells: 100_000, Seed: 1, Channels: 30})
 	live := planning.Case{Network: town.Network, Snapshot: town.Snapshot, Profile: town.Profile}
 	solve := func(c planning.Case, o options.Solve) *plan.Outcome {
 		return expect.Must(expect.Must(planning.Compile(c)).Solve(b.Context(), o, planning.Hooks{}))
@@ -40,7 +40,7 @@ func BenchmarkLiveNetwork(b *testing.B) {
 	}
 	withRing, stricter := scoped, scoped
 	withRing.Live.Rings, stricter.Live.KeepViolations = 1, true
-	stricter.Profile = rules.NewProfile(rules.ByHops(3, 2), rules.SameSite(2)).WithChannels(lists.Range(1, 72))
+	stricter.Profile = rules.NewProfile(rules.ByHops(4, 1), rules.SameSite(2)).WithChannels(lists.Range(1, 32))
 	for name, c := range map[string]planning.Case{"scope": scoped, "scope and ring": withRing, "scope among violations": stricter} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
