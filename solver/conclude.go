@@ -126,7 +126,8 @@ func (p *Problem) verify(result *Result, baseline Plan, costTolerance float64) e
 	switch faults := found.faults(); {
 	case len(faults) > 0:
 		return errors.New(p.describe(faults[0]))
-	case [...]int{found.Unmet, found.Dark, found.Lost, found.Span, retunes} != [...]int{score.Unmet, score.Dark, score.Lost, score.Span, score.Retunes} ||
+	case [...]int{found.Unmet, found.Dark, found.Lost, found.Span, retunes} !=
+		[...]int{score.Unmet, score.Dark, score.Lost, score.Span, score.Retunes} ||
 		math.Abs(found.Interference-score.Interference) > 1e-9*found.Interference+costTolerance:
 		return errFiguresDiffer
 	case score.RetunesBound > score.Retunes || found.Unmet == 0 && score.SpanBound > found.Span ||

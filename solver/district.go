@@ -126,7 +126,8 @@ func (d district) resultInWhole(result Result, baseline Plan) (Result, error) {
 	// The district's own check has held its interference to the checker's, so only the sum can differ.
 	tolerance := 1e-6 * result.Interference
 	result.Score, result.Plan, result.ExtraChannels = d.scoreInWhole(result.Score), d.inWhole(result.Plan), d.extraChannelsInWhole(result)
-	result.Obstacle, result.InTheWay, result.Bounds = pick(d.original, result.Obstacle), pick(d.original, result.InTheWay), slices.Clone(result.Bounds)
+	result.Obstacle, result.InTheWay = pick(d.original, result.Obstacle), pick(d.original, result.InTheWay)
+	result.Bounds = slices.Clone(result.Bounds)
 	for i := range result.Bounds {
 		result.Bounds[i].Cells = pick(d.original, result.Bounds[i].Cells)
 	}

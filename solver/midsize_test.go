@@ -56,7 +56,8 @@ func TestRunsOfMidSizedCasesAgree(t *testing.T) {
 		var results []solver.Result
 		for run, steps := range []int64{300, 3000, 30_000} {
 			result, err := solver.Solve(t.Context(), c.problem, solver.Options{
-				Baseline: c.baseline, MaxRetunes: c.budget, Scope: c.scope, KeepViolations: c.keep, Steps: steps, Threads: 1 + run, Seed: seed + uint64(run),
+				Baseline: c.baseline, MaxRetunes: c.budget, Scope: c.scope, KeepViolations: c.keep,
+				Steps: steps, Threads: 1 + run, Seed: seed + uint64(run),
 			})
 			if err == nil {
 				results = append(results, result)

@@ -66,7 +66,8 @@ func (p *Problem) restrictedTo(o obstacle) (part *Problem, original []int) {
 	}
 	for i := range part.Cells {
 		cell := &part.Cells[i]
-		if cell.Demand = max(cell.Demand, len(cell.Locked)); p.Control != nil && !cell.fixed && !cell.ControlLocked && cell.Demand == len(cell.Locked) {
+		cell.Demand = max(cell.Demand, len(cell.Locked))
+		if p.Control != nil && !cell.fixed && !cell.ControlLocked && cell.Demand == len(cell.Locked) {
 			cell.Demand += min(1, len(cell.Locked)) // traffic channels come with a control channel
 		}
 	}

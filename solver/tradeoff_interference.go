@@ -83,7 +83,8 @@ func (c *curve) draw(ctx, inTime context.Context) error {
 	c.budgets = budgetsBetween(board.Best.Score.Retunes, c.model.Keepable)
 	// What is proven without a budget holds under any, for plans that serve as much.
 	proven := portfolio.LowerBound{
-		Shortfall: board.LowerBound.Shortfall, Obstacle: board.LowerBound.Obstacle, Repair: board.LowerBound.Repair, Retunes: board.LowerBound.Retunes,
+		Shortfall: board.LowerBound.Shortfall, Obstacle: board.LowerBound.Obstacle,
+		Repair: board.LowerBound.Repair, Retunes: board.LowerBound.Retunes,
 	}
 	c.boards = slices.Repeat([]portfolio.Board{{Best: board.Best, LowerBound: proven}}, len(c.budgets))
 	c.spendings = newSpendings(c.options.threads())

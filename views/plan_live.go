@@ -107,12 +107,13 @@ func markInherited(table ui.Table[constraint.Violation], inherited, other ui.Bad
 		{Label: inherited.Label, Keep: isInherited},
 		{Label: other.Label, Keep: func(v constraint.Violation) bool { return !v.Inherited }},
 	}
-	table.Columns = append(table.Columns, ui.Column[constraint.Violation]{Title: "In this plan", Cell: func(v constraint.Violation) templ.Component {
+	badge := func(v constraint.Violation) templ.Component {
 		if v.Inherited {
 			return ui.Badges(inherited)
 		}
 		return ui.Badges(other)
-	}})
+	}
+	table.Columns = append(table.Columns, ui.Column[constraint.Violation]{Title: "In this plan", Cell: badge})
 	return table
 }
 

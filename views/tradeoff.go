@@ -52,8 +52,9 @@ func (p TradeoffPage) wording() tradeoffWording {
 		return tradeoffWording{
 			invitation: "More retunes lower the interference. To see how far, the snapshot is solved for ever larger budgets.",
 			title:      "Solve for each budget",
-			purpose:    fmt.Sprintf("The least interference for the demand of %s, as more of plan %d may change.", p.Plan.Snapshot.Name, p.Plan.BaselineID),
-			timeHint:   "For all the budgets together. More time finds less interference.",
+			purpose: fmt.Sprintf("The least interference for the demand of %s, as more of plan %d may change.",
+				p.Plan.Snapshot.Name, p.Plan.BaselineID),
+			timeHint: "For all the budgets together. More time finds less interference.",
 		}
 	}
 	return tradeoffWording{

@@ -21,8 +21,9 @@ import (
 // uploadLiveTown stores a measured town and a plan on air, which was made for less demand and with no rule for sites.
 func uploadLiveTown(t *testing.T, s *site) {
 	town := synth.Sectored(synth.Spec{Cells: 90, Seed: 2, Channels: 24})
-	lax := planning.Case{Network: town.Network, Snapshot: town.Snapshot, Profile: rules.NewProfile(rules.ByHops(3, 1)).WithChannels(lists.Range(1, 24))}
-	onAir := expect.Must(expect.Must(planning.Compile(lax)).Solve(t.Context(), options.Solve{Threads: 1, Steps: 50_000}, planning.Hooks{})).Plan
+	profile := rules.NewProfile(rules.ByHops(3, 1)).WithChannels(lists.Range(1, 24))
+	lax := expect.Must(planning.Compile(planning.Case{Network: town.Network, Snapshot: town.Snapshot, Profile: profile}))
+	onAir := expect.Must(lax.Solve(t.Context(), options.Solve{Threads: 1, Steps: 50_000}, planning.Hooks{})).Plan
 	for i, row := range town.Network.Neighbors {
 		town.Network.Interference = append(town.Network.Interference,
 			network.Interference{Cell: row.Cell, Other: row.Neighbor, Co: 0.5, Adjacent: float64(1+i*i%17) / 100})

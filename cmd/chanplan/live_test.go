@@ -61,7 +61,7 @@ func TestTheExampleOperatorUnderStricterRules(t *testing.T) {
 	if status, output := runChanplan("profile", network, "--neighbors", neighbors, "--out", rules); status != exitDone {
 		t.Fatalf("status %d\n%s", status, output)
 	}
-	stricter := regexp.MustCompile(`separation = \[(\d+), 1\]`).ReplaceAllString(string(expect.Must(os.ReadFile(rules))), "separation = [$1, 2]")
+	stricter := strings.Replace(string(expect.Must(os.ReadFile(rules))), "[3, 1]", "[3, 2]", 1)
 	replanStricter(t, network, neighbors, regexp.MustCompile(`channels = ".*"`).ReplaceAllString(stricter, ""), "BSC=BSC1", 4)
 }
 

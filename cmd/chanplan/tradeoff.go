@@ -16,7 +16,7 @@ type tradeoffCommand struct {
 	Against plan.Against `enum:"spectrum,interference" default:"spectrum" placeholder:"WHAT" help:"${help_against}"`
 	Case    liveFlags    `embed:""`
 	Effort  optionFlags  `group:"search" options:"limit effort"`
-	Out     string       `group:"output" short:"o" placeholder:"FOLDER" help:"Against interference: write each point's plan into a new FOLDER."`
+	Out     string       `group:"output" short:"o" placeholder:"FOLDER" help:"Against interference: write each point's plan into FOLDER."`
 	JSON    bool         `group:"output" help:"Print the points as JSON."`
 }
 

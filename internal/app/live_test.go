@@ -71,7 +71,8 @@ func TestAnEditKeepsTheScopeOnlyWhileItStaysInside(t *testing.T) {
 	expect.Equal(t, []int{len(outside.Options.Scope), outside.Summary.Unmet, outside.Summary.Inherited}, []int{0, 1, 1})
 	expect.Equal(t, outside.Summary.Status, solver.Status(""))
 
-	_, err := a.EditPlan(ctx, PlanEdit{PlanID: parent.ID, HandEdit: planning.HandEdit{Moves: []planning.Move{{Cell: "C", From: new(3), To: new(4)}}}})
+	clash := planning.HandEdit{Moves: []planning.Move{{Cell: "C", From: new(3), To: new(4)}}}
+	_, err := a.EditPlan(ctx, PlanEdit{PlanID: parent.ID, HandEdit: clash})
 	expect.Equal(t, fault.KindOf(err), fault.KindInvalid)
 
 	expect.Equal(t, a.SetOnAir(ctx, parent.ID, true), nil)

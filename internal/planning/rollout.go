@@ -46,7 +46,8 @@ func (c *Compiled) Rollout(from, to *plan.Plan) (*plan.Rollout, error) {
 			words.Count(len(gone), "cell"), words.Few(gone)))
 	}
 	if len(steps) > 1 && slices.ContainsFunc(c.Problem.Intermodulation, func(group []int) bool { return len(group) > 1 }) {
-		r.Warnings = append(r.Warnings, "the order keeps the separations, but a site whose cells are in different steps may intermodulate in between")
+		r.Warnings = append(r.Warnings,
+			"the order keeps the separations, but a site whose cells are in different steps may intermodulate in between")
 	}
 	return r, nil
 }

@@ -119,7 +119,8 @@ func (a *annealer) swap(slot int32, temperature float64) (work int) {
 	if a.m.HasBaseline {
 		retunes = indicator(cell.IsOld(ours)) - indicator(cell.IsOld(theirs)) + indicator(other.IsOld(theirs)) - indicator(other.IsOld(ours))
 	}
-	if change+int64(retunes)*a.priceOfRetune(a.retunes+max(retunes, 0)) > a.drawThreshold(temperature) || cell.Group != nil || other.Group != nil ||
+	change += int64(retunes) * a.priceOfRetune(a.retunes+max(retunes, 0))
+	if change > a.drawThreshold(temperature) || cell.Group != nil || other.Group != nil ||
 		!cell.Allows(theirs) || !other.Allows(ours) || !a.fitsOwn(cell, slot, theirs) || !a.fitsOwn(other, partner, ours) {
 		return 20
 	}
