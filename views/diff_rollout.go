@@ -20,7 +20,7 @@ type stepRow struct {
 
 func (p DiffPage) orderSentence() string {
 	return p.Rollout.Sentence() + " Finish each wave before the next; its steps may be done in any order. " +
-		"No cells then clash on the way that do not clash in one of the two plans."
+		"No rule is then broken on the way that one of the two plans does not break."
 }
 
 func (p DiffPage) stepTable() ui.Table[stepRow] {

@@ -70,6 +70,9 @@ func (p PlanCellPage) channelsIn(state explain.ChannelState) (channels spectrum.
 func (p PlanCellPage) figures() []ui.Figure {
 	row, options := p.Row(), p.Availability.Options
 	held := ui.Figure{Label: "Channels", Value: words.Grouped(len(row.Channels)), Note: "all demand is met"}
+	if p.Plan.Options.Scope != nil {
+		held.Note = "none unmet in the scope"
+	}
 	if row.Unmet > 0 {
 		held.Note, held.Tone, held.Glyph = words.Grouped(row.Unmet)+" unmet", ui.Bad, "!"
 	}

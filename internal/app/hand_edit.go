@@ -38,8 +38,8 @@ func (a *App) CheckPlanEdit(ctx context.Context, edit PlanEdit) (none planning.E
 	return edited, err
 }
 
-// applyEdit also gives the recipe that the edited plan is judged by. That is its parent's, unless the
-// parent becomes its baseline, or the edit leaves the scope. In either case it has no scope.
+// applyEdit also gives the recipe that the edited plan is judged by. That is its parent's, but the
+// parent may become its baseline, and an edit that leaves the scope ends it.
 func (a *App) applyEdit(ctx context.Context, parent Plan, edit planning.HandEdit) (edited planning.EditedPlan, recipe Recipe, _ error) {
 	content, err := a.LoadPlan(ctx, parent.ID)
 	if err != nil {
@@ -58,11 +58,14 @@ func (a *App) applyEdit(ctx context.Context, parent Plan, edit planning.HandEdit
 	}
 	if edited.ReplacesBaseline(parent.OnAir) {
 		recipe.BaselineID = parent.ID
-	} else if !edited.LeavesScope {
-		return edited, recipe, nil
+		edited, err = apply(recipe)
 	}
-	recipe.Options.Scope, recipe.Options.Rings = nil, 0
-	edited, err = apply(recipe)
+	if err == nil && edited.LeavesScope {
+		// What the scope let stay is no more of a fault than it was.
+		recipe.Options.Scope, recipe.Options.Rings = nil, 0
+		recipe.Options.KeepViolations = recipe.Options.KeepViolations || parent.Summary.Inherited > 0
+		edited, err = apply(recipe)
+	}
 	return edited, recipe, err
 }
 

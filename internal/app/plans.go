@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/chanplan/chanplan/db"
 	"github.com/chanplan/chanplan/internal/cache"
@@ -62,9 +63,16 @@ func (a *App) explainDiff(ctx context.Context, fromID, toID int64) (*plan.Diff, 
 	}
 	diff := plan.Compare(from, to)
 	diff.Explain(retunes)
+	earlier, earlierErr := a.Plan(ctx, fromID)
 	record, err := a.Plan(ctx, toID)
-	if err != nil {
+	if err := cmp.Or(earlierErr, err); err != nil {
 		return nil, err
+	}
+	// Outside a scope a plan does not record the demand, so a difference in that alone says nothing.
+	if earlier.Options.Scope != nil || record.Options.Scope != nil {
+		diff.Cells = slices.DeleteFunc(diff.Cells, func(c plan.CellDiff) bool {
+			return slices.Equal(c.Old, c.New) && !c.ControlChanged && c.NewDemand == len(c.New)
+		})
 	}
 	if diff.Profile, err = a.LoadRules(ctx, record.Recipe); err != nil || len(diff.Profile.Layers) == 0 {
 		return diff, err

@@ -14,10 +14,20 @@ import (
 // A column finds cells by a value.
 type column struct {
 	subject string // of a sentence about a value that it lacks
-	names   bool   // its values name cells or sites
+	kind    columnKind
 	exact   map[string]*spelling
 	sorted  []*spelling // by folded; made when first needed
 }
+
+// A columnKind says how a column's choice combines with the others'.
+type columnKind int
+
+const (
+	ofNames columnKind = iota // of cells or sites
+	ofTags
+	ofLayers
+	columnKinds
+)
 
 // A spelling is one value of a column, and the cells that have it.
 type spelling struct {
@@ -56,21 +66,33 @@ func newColumn(cells []Cell, kinds []func(*Cell) string) *column {
 
 // find tries the whole text first, for a value that has a comma in it.
 func (c *column) find(values string, into spellings) error {
-	if c.match(CleanName(values), into) {
+	if c.match(CleanName(values), into) || c.match(unquoted(values), into) {
 		return nil
 	}
-	for value := range strings.SplitSeq(values, ",") {
-		value = CleanName(value)
-		if isStray := value == "" && strings.Trim(values, ", ") != ""; !isStray && !c.match(value, into) {
-			return fault.Invalid("%s %s%s", c.subject, words.Quote(value), c.hint(value))
+	list := strings.FieldsFunc(values, func(r rune) bool { return r == ',' || r == ';' || r == '\t' })
+	if len(list) == 0 {
+		list = []string{values}
+	}
+	for _, value := range list {
+		if isStray := CleanName(value) == "" && len(list) > 1; !isStray && !c.match(unquoted(value), into) {
+			return fault.Invalid("%s %s%s", c.subject, words.Quote(unquoted(value)), suggestion(unquoted(value), slices.Sorted(maps.Keys(c.exact))))
 		}
 	}
 	return nil
 }
 
+// unquoted drops the quotes that a shell would, for text that is typed into a form.
+func unquoted(value string) string {
+	value = CleanName(value)
+	if last := len(value) - 1; last > 0 && value[0] == value[last] && (value[0] == '"' || value[0] == '\'') {
+		return value[1:last]
+	}
+	return value
+}
+
 // match ignores case, unless that tells two names apart. A value that ends in * stands for all that begin like it.
 func (c *column) match(value string, into spellings) bool {
-	if same := c.exact[value]; c.names && (same != nil || value == "") {
+	if same := c.exact[value]; c.kind == ofNames && (same != nil || value == "") {
 		if value != "" {
 			into[same] = true
 		}
@@ -100,17 +122,16 @@ func (c *column) from(folded string, fits func(string) bool) []*spelling {
 	return rest[:sort.Search(len(rest), func(i int) bool { return !fits(rest[i].folded) })]
 }
 
-func (c *column) hint(value string) string {
-	present := slices.DeleteFunc(slices.Sorted(maps.Keys(c.exact)), func(value string) bool { return value == "" })
-	if len(present) == 0 || value == "" {
+// suggestion names the nearest choice, ignoring case, if that is near at all.
+func suggestion(word string, choices []string) string {
+	const longest = 64
+	if word == "" || len(word) > longest {
 		return ""
 	}
-	return "; did you mean " + words.Quote(nearest(value, present)) + "?"
-}
-
-// nearest ignores case, and the end of a word too long to be a name.
-func nearest(word string, choices []string) string {
-	const longest = 64
 	lower := lists.Map(choices, strings.ToLower)
-	return choices[slices.Index(lower, words.Nearest(word[:min(len(word), longest)], lower))]
+	nearest := words.Nearest(word, lower)
+	if nearest == "" || words.EditDistance(strings.ToLower(word), nearest) > max(2, len(word)/4) {
+		return ""
+	}
+	return "; did you mean " + words.Quote(choices[slices.Index(lower, nearest)]) + "?"
 }

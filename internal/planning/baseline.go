@@ -95,3 +95,9 @@ func (c *Compiled) Release() plan.Release {
 	}
 	return plan.CountChanges(c.Baseline, c.namedPlan(make(solver.Plan, len(c.Problem.Cells)))).Release()
 }
+
+// holdsAnotherBand says whether a cell has a channel of another band than its layer's, where no rule keeps others away from it.
+func (c *Compiled) holdsAnotherBand(cell int, steps []int) bool {
+	return c.BandCount > 1 &&
+		slices.ContainsFunc(steps, func(step int) bool { return c.Layer(cell).Numbering.IsOfAnotherBand(c.Number(cell, step)) })
+}

@@ -22,9 +22,12 @@ func (c *Compiled) Rollout(from, to *plan.Plan) (*plan.Rollout, error) {
 		return nil, solverFault(err)
 	}
 	r, ordered := &plan.Rollout{Steps: [][]string{}, Waves: [][]int{}, Warnings: []string{}}, make([]bool, len(old))
+	var strays []string
 	for _, step := range steps {
 		for _, cell := range step.Cells {
-			ordered[cell] = true
+			if ordered[cell] = true; c.holdsAnotherBand(cell, old[cell]) {
+				strays = append(strays, c.CellName(cell))
+			}
 		}
 	}
 	// No rule bears on a cell that is gone, nor on roles that only the plans state.
@@ -44,6 +47,10 @@ func (c *Compiled) Rollout(from, to *plan.Plan) (*plan.Rollout, error) {
 	if len(gone) > 0 {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("nothing is known of the rules for %s not in the network, so take these off air first: %s",
 			words.Count(len(gone), "cell"), words.Few(gone)))
+	}
+	if len(strays) > 0 {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("no step waits for a channel that is in another band than its cell's layer, "+
+			"so take those off air first, in %s: %s", words.Count(len(strays), "cell"), words.Few(strays)))
 	}
 	if len(steps) > 1 && slices.ContainsFunc(c.Problem.Intermodulation, func(group []int) bool { return len(group) > 1 }) {
 		r.Warnings = append(r.Warnings,

@@ -26,14 +26,19 @@ func (c *Compiled) compileLive() error {
 		return fault.Field("scope", err)
 	}
 	c.Scope = &solver.Scope{Cells: cells, Ring: c.ringAround(cells)}
-	var waiting []string
+	var waiting, strays []string
 	for i := range c.Problem.Cells {
 		cell, held := &c.Problem.Cells[i], len(lists.Set(slices.Clone(c.baseline[i])))
-		if _, inScope := slices.BinarySearch(cells, i); !inScope && cell.Demand != held {
+		_, inScope := slices.BinarySearch(cells, i)
+		if !inScope && cell.Demand != held {
 			cell.Demand, waiting = held, append(waiting, cell.Name)
+		}
+		if _, inRing := slices.BinarySearch(c.Scope.Ring, i); !inScope && !inRing && c.holdsAnotherBand(i, c.baseline[i]) {
+			strays = append(strays, cell.Name)
 		}
 	}
 	c.Warn("a change in demand is not planned for %s outside the scope: %s", waiting)
+	c.Warn("new channels are not kept away from those that are in another band than their layer, in %s outside the scope: %s", strays)
 	return nil
 }
 
@@ -50,6 +55,23 @@ func (c *Compiled) ringAround(cells []int) (ring []int) {
 		c.Warnings = append(c.Warnings, "the rings are empty: no cell of the scope has a neighbor outside it")
 	}
 	return lists.Set(ring)
+}
+
+// ringsToReach words how many rings take in some cells, and is empty if no number does.
+func (c *Compiled) ringsToReach(cells []int) string {
+	if left := len(cells); left > 0 {
+		for hops, ring := range c.Network.Rings().AroundAll(c.Scope.Cells, len(c.Network.Cells)) {
+			for _, cell := range ring {
+				if _, found := slices.BinarySearch(cells, int(cell)); found {
+					left--
+				}
+			}
+			if left == 0 {
+				return "It takes " + words.Count(hops, "ring") + " around the scope to reach the cells in the way."
+			}
+		}
+	}
+	return ""
 }
 
 // mayInherit says whether a solve may leave violations of the baseline.

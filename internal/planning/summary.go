@@ -25,7 +25,8 @@ func (c *Compiled) summarize(result solver.Result) plan.Summary {
 			plan.ExtraChannels{Count: extra.Count, Fewest: extra.Fewest, Cells: lists.Map(extra.Cells, c.CellName)})
 	}
 	if result.Unmet > 0 {
-		summary.Reason = new(strings.TrimSpace(result.Reason + " " + explain.RulesBetween(c.Set, result.Obstacle)))
+		reason := strings.TrimSpace(result.Reason + " " + c.ringsToReach(result.InTheWay))
+		summary.Reason = new(strings.TrimSpace(reason + " " + explain.RulesBetween(c.Set, result.Obstacle)))
 	} else if c.spanIsObjective() {
 		summary.SpanBound = new(result.SpanBound)
 	}

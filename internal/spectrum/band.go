@@ -85,6 +85,11 @@ func (n Numbering) SameBand(other Numbering) bool {
 	return n.Band.Parent() == other.Band.Parent() && optional.Equal(n.Raster, other.Raster)
 }
 
+// IsOfAnotherBand says whether a number is no channel of this standard band, but of another.
+func (n Numbering) IsOfAnotherBand(channel int) bool {
+	return n.Band != "" && BandOf(channel) != "" && !n.Has(channel)
+}
+
 // Has says whether a number is one of the channels.
 func (n Numbering) Has(channel int) bool {
 	t, step := n.tuning(), n.Step(channel)

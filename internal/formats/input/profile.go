@@ -12,7 +12,6 @@ import (
 	"github.com/chanplan/chanplan/internal/learn"
 	"github.com/chanplan/chanplan/internal/network"
 	"github.com/chanplan/chanplan/internal/rules"
-	"github.com/chanplan/chanplan/internal/spectrum"
 	"github.com/chanplan/chanplan/internal/words"
 )
 
@@ -93,7 +92,7 @@ func (r *inputReader) warnOfOtherBands() {
 		}
 		band, before := r.rules.NumberingOf(r.network.Cells[cell].Layer), channels
 		for _, held := range row.Channels {
-			if band.Band != "" && spectrum.BandOf(held.Channel) != "" && !band.Has(held.Channel) {
+			if band.IsOfAnotherBand(held.Channel) {
 				channels++
 			}
 		}
@@ -102,7 +101,7 @@ func (r *inputReader) warnOfOtherBands() {
 		}
 	}
 	if channels > 0 {
-		r.warnf("%s on air in another band than the cell's layer, and will be retuned into that layer's: %s",
+		r.warnf("%s on air in another band than the cell's layer, and must be retuned into that layer's wherever the cell may change: %s",
 			words.CountIs(channels, "channel"), formats.QuoteFew(cells))
 	}
 }
