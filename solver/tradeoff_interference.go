@@ -65,8 +65,7 @@ type curve struct {
 	spendings []search.Spending
 }
 
-// draw finds the fewest retunes, and then goes up the budgets, down, and up again. On the way up
-// each search adds to the best plan below it, a district at a time. On the way down it cools the whole of the one above.
+// draw finds the fewest retunes, which is the first plan for every budget.
 func (c *curve) draw(ctx, inTime context.Context) error {
 	const firstShare = 0.25
 	fewest := c.under(c.goal.Budget)
@@ -88,37 +87,66 @@ func (c *curve) draw(ctx, inTime context.Context) error {
 	}
 	c.boards = slices.Repeat([]portfolio.Board{{Best: board.Best, LowerBound: proven}}, len(c.budgets))
 	c.spendings = newSpendings(c.options.threads())
-	turns, left := c.turns()
-	for _, t := range turns {
-		if inTime.Err() != nil || err != nil {
-			break
+	return c.refine(inTime)
+}
+
+// The parts of the time for the ways up and down the budgets, and for so many retries.
+const (
+	firstUp, down, again, lastUp = 0.03, 0.56, 0.33, 0.08
+	retries                      = 5
+)
+
+// refine goes up the budgets, each search adding to the best plan below it, a district at a time. On
+// the way down each cools the whole of the plan above it. That owes much to luck, so the points that
+// lag are tried again, before the way up once more.
+func (c *curve) refine(ctx context.Context) (err error) {
+	// More is open under a larger budget, but the last only shows where the curve ends.
+	weights, total, left := make([]float64, len(c.budgets)), 0.0, 1.0
+	for at, budget := range c.budgets {
+		if weights[at] = math.Sqrt(float64(budget - c.budgets[0] + 2)); at == len(c.budgets)-1 {
+			weights[at] /= 2
 		}
-		err = c.improve(inTime, t.at, t.down, t.weight/left)
-		left -= t.weight
+		total += weights[at]
+	}
+	improve := func(at int, whole bool, share float64) {
+		if ctx.Err() == nil && err == nil {
+			err = c.improve(ctx, at, whole, min(1, share/left))
+		}
+		left = max(left-share, 1e-9)
+	}
+	for at := range c.budgets {
+		improve(at, false, firstUp*weights[at]/total)
+	}
+	for at := range slices.Backward(c.budgets) {
+		improve(at, true, down*weights[at]/total)
+	}
+	tries := make([]int, len(c.budgets))
+	for range retries {
+		at := c.lagging(tries)
+		tries[at]++
+		improve(at, true, again/retries)
+	}
+	for at := range c.budgets {
+		improve(at, false, lastUp*weights[at]/total)
 	}
 	return err
 }
 
-// A turn is one search under one of the budgets.
-type turn struct {
-	at     int
-	down   bool
-	weight float64
-}
-
-// turns gives a larger budget more time, since more is open under it, and the way down most.
-func (c *curve) turns() (turns []turn, total float64) {
-	last := len(c.budgets) - 1
-	for pass, share := range []float64{0.04, 0.78, 0.18} {
-		for at := range c.budgets {
-			if pass == 1 {
-				at = last - at
-			}
-			weight := share * math.Sqrt(float64(c.budgets[at]-c.budgets[0]+2))
-			turns, total = append(turns, turn{at, pass == 1, weight}), total+weight
+// lagging gives the budget that promises most from another try: one with much to gain between the points
+// beside it, of which it has gained little, and which has had few tries.
+func (c *curve) lagging(tries []int) (worst int) {
+	cost := func(at int) float64 { return float64(c.boards[at].Best.Score.Interference) }
+	place := func(at int) float64 { return math.Log(float64(c.budgets[at] - c.budgets[0] + 1)) }
+	most := 0.0
+	for at := 1; at < len(c.budgets)-1; at++ {
+		expected := cost(at-1) + (cost(at+1)-cost(at-1))*(place(at)-place(at-1))/(place(at+1)-place(at-1))
+		// Luck counts for more under a larger budget.
+		promise := (cost(at) - expected + (cost(at-1)-cost(at+1))/4) * place(at) / float64(1+tries[at])
+		if promise > most && !c.boards[at].Proven(c.model, c.under(c.budgets[at]).goal) {
+			worst, most = at, promise
 		}
 	}
-	return turns, total
+	return worst
 }
 
 func (c *curve) under(budget int) *solve {
@@ -128,7 +156,7 @@ func (c *curve) under(budget int) *solve {
 }
 
 // improve searches under one budget, and passes the plan on to every other that it suits. A proof holds for the smaller ones.
-func (c *curve) improve(ctx context.Context, at int, down bool, share float64) error {
+func (c *curve) improve(ctx context.Context, at int, whole bool, share float64) error {
 	s := c.under(c.budgets[at])
 	if c.boards[at].Proven(s.model, s.goal) {
 		return nil
@@ -136,7 +164,7 @@ func (c *curve) improve(ctx context.Context, at int, down bool, share float64) e
 	s.spendings, s.options.Seed = c.spendings, s.options.Seed+uint64(c.allowance.searches)
 	for i := range s.spendings {
 		spending := &s.spendings[i]
-		if spending.WholeUntil, spending.Start = 0, nil; down {
+		if spending.WholeUntil, spending.Start = 0, nil; whole {
 			spending.WholeUntil, spending.Start = 0.9, c.boards[min(at+1, len(c.boards)-1)].Best.Plan
 		}
 	}
