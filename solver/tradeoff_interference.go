@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -98,7 +99,7 @@ const (
 
 // refine goes up the budgets, each search adding to the best plan below it, a district at a time. On
 // the way down each cools the whole of the plan above it. That owes much to luck, so the points that
-// lag are tried again, before the way up once more.
+// lag are tried again, as boldly as has suited this network, before the way up once more.
 func (c *curve) refine(ctx context.Context) (err error) {
 	// More is open under a larger budget, but the last only shows where the curve ends.
 	weights, total, left := make([]float64, len(c.budgets)), 0.0, 1.0
@@ -117,8 +118,15 @@ func (c *curve) refine(ctx context.Context) (err error) {
 	for at := range c.budgets {
 		improve(at, false, firstUp*weights[at]/total)
 	}
+	wins := make([]float64, len(c.spendings))
 	for at := range slices.Backward(c.budgets) {
 		improve(at, true, down*weights[at]/total)
+		best := slices.MinFunc(c.spendings, func(a, b search.Spending) int { return cmp.Compare(a.Reached, b.Reached) })
+		wins[slices.IndexFunc(c.spendings, func(s search.Spending) bool { return s.Reached == best.Reached })] += weights[at]
+	}
+	boldness := c.spendings[slices.Index(wins, slices.Max(wins))].Boldness
+	for i := range c.spendings {
+		c.spendings[i].Boldness = boldness
 	}
 	tries := make([]int, len(c.budgets))
 	for range retries {

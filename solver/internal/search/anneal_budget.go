@@ -41,6 +41,9 @@ type Spending struct {
 	// Start, if set, is a good plan with too many retunes, to cool in place of the best.
 	Start model.Plan
 
+	// Reached is the cost at which that cooling last ended, for comparing one boldness with another.
+	Reached int64
+
 	heat float64
 }
 
@@ -78,6 +81,7 @@ func (c *cooler) coolWhole(s *Spending) {
 	c.cool(schedule{hot, hot / coolingRatio, surplus}, func(done int) float64 {
 		return max((c.run.Spent-began)/(until-began), float64(done)/mostSweeps)
 	})
+	s.Reached = c.energy
 }
 
 func (c *cooler) coolDistrict() {
