@@ -5,7 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chanplan/chanplan/internal/app"
 	"github.com/chanplan/chanplan/internal/expect"
 	"github.com/chanplan/chanplan/internal/formats/export"
 	"github.com/chanplan/chanplan/internal/lists"
@@ -48,26 +47,20 @@ func TestAPlannerReplansOneDistrictAndPicksFromTheCurve(t *testing.T) {
 	tab := browser.Open(t, s.URL)
 	s.work(t)
 	uploadLiveTown(t, s)
-	await := func(run int64) { s.awaitRun(t, run, func(r app.Run) bool { return r.State == app.RunDone }) }
-	start := func(run int64, values fields) {
-		tab.Visit("/networks/1/runs/new?baseline=1")
-		tab.Set("time", "1")
-		for name, value := range values {
-			tab.Set(name, value)
-		}
+	// The address fills the form, since typing into it starts requests for a method's cost, which submitting would abort.
+	start := func(run int64, query string) {
+		tab.Visit("/networks/1/runs/new?baseline=1&time=1&" + query)
 		tab.Follow("Start planning")
-		await(run)
-		tab.Visit(fmt.Sprint("/plans/", run+1))
+		tab.See("h1", fmt.Sprintf("Plan %d:", run+1))
 	}
-	tab.Visit("/networks/1/runs/new?baseline=1")
-	tab.Set("scope", "BSC=Centre")
+	tab.Visit("/networks/1/runs/new?baseline=1&scope=BSC%3DCentre")
 	tab.FollowRefused("Start planning")
 	tab.See("main", `did you mean "Center"?`)
 
-	start(1, fields{"scope": "BSC=Center"})
-	tab.See("main", "In the way, outside the scope")
-	tab.See("main", "no cell goes off air")
-	start(2, fields{"scope": "BSC=Center", "rings": "2", "keep_violations": "true"})
+	start(1, "scope=BSC%3DCenter")
+	tab.See("main", "6 of 90 cells")
+	tab.See("main", "Dark")
+	start(2, "scope=BSC%3DCenter&rings=2&keep_violations=true")
 	tab.See("#faults", "Inherited")
 	tab.Follow("Compare with baseline")
 	tab.See("#order", "Steps and waves")
@@ -75,8 +68,7 @@ func TestAPlannerReplansOneDistrictAndPicksFromTheCurve(t *testing.T) {
 	tab.Follow("Retunes against interference")
 	tab.Set("time", "1.5")
 	tab.Follow("Work it out")
-	await(3)
-	tab.Visit("/plans/3/tradeoff/interference")
+	tab.See("#points", "Store as a plan")
 	tab.Follow("Store as a plan")
 	tab.See("main", "Picked from the tradeoff of plan 3")
 	fitTheWindow(t, tab, map[string]string{
