@@ -33,7 +33,8 @@ func newLiveCase(seed uint64) smallCase {
 			c.scope.Ring = append(c.scope.Ring, i)
 			cell.ControlLocked = cell.ControlLocked || len(old) == 1 && c.problem.Control != nil
 		}
-		if !c.isFixed(i) {
+		// Products of fixed channels can push a plan past the top that stands for an unlimited band.
+		if !c.isFixed(i) || c.unlimited() && c.problem.Intermodulation != nil {
 			slots += c.demand(i)
 		}
 	}
@@ -132,7 +133,10 @@ func (c smallCase) checkExtraChannels(t *testing.T, seed uint64, result solver.R
 	if !wider.canMeetDemand() {
 		t.Errorf("seed %d: %+v leave demand unmet", seed, extra)
 	}
-	if served := c.widened(top+extra.Count-1, withPools).canMeetDemand(); served || !extra.Fewest && c.budget == nil {
+	// Under intermodulation the trials may run out before they settle it, and then the result says so.
+	mustBeFewest := c.budget == nil && c.problem.Intermodulation == nil
+	served := c.widened(top+extra.Count-1, withPools).canMeetDemand()
+	if served && (extra.Fewest || c.problem.Intermodulation == nil) || !extra.Fewest && mustBeFewest {
 		t.Errorf("seed %d: got %+v, and one fewer would do: %t", seed, extra, served)
 	}
 }
