@@ -80,6 +80,11 @@ func decided(board portfolio.Board) bool {
 	return board.Best.Score.Unmet == 0 || board.LowerBound.Unmet > 0
 }
 
+// repaired reports whether the shortfall and the retunes are both proven least.
+func repaired(board portfolio.Board) bool {
+	return board.ServesMost() && board.Best.Score.Retunes <= board.LowerBound.Retunes
+}
+
 func (e *explainer) try(ctx context.Context, problem *Problem, options Options, enough func(portfolio.Board) bool) trial {
 	if ctx.Err() != nil || e.stepsLeft <= 0 {
 		return trial{}

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/chanplan/chanplan/internal/words"
-	"github.com/chanplan/chanplan/solver/internal/portfolio"
 )
 
 // mostWidenings is how far around a scope cells are tried.
@@ -25,9 +24,7 @@ func (p *Problem) findInTheWay(ctx context.Context, given *Problem, options Opti
 			return err
 		}
 		own := Options{Baseline: pick(options.Baseline, d.original), Start: pick(result.Plan, d.original), MaxRetunes: options.MaxRetunes}
-		t := e.try(ctx, d.Problem, own, func(board portfolio.Board) bool {
-			return board.ServesMost() && board.Best.Score.Retunes <= board.LowerBound.Retunes
-		})
+		t := e.try(ctx, d.Problem, own, repaired)
 		if t.Best == nil || t.Best.Score.Stranded > 0 {
 			continue
 		}

@@ -70,9 +70,7 @@ type curve struct {
 func (c *curve) draw(ctx, inTime context.Context) error {
 	const firstShare = 0.25
 	fewest := c.under(c.goal.Budget)
-	fewest.enough = func(board portfolio.Board) bool {
-		return board.ServesMost() && board.Best.Score.Retunes <= board.LowerBound.Retunes
-	}
+	fewest.enough = repaired
 	board, err := c.allowance.search(inTime, fewest, portfolio.NewBoard(c.model, c.firstPlan(ctx)), firstShare)
 	if err != nil {
 		return err

@@ -98,7 +98,8 @@ func liveFilters(rows []planRow) []ui.Filter[planRow] {
 }
 
 // markInherited adds a column that tells the inherited violations from the others, if there are any.
-func markInherited(table ui.Table[constraint.Violation], inherited, other ui.Badge) ui.Table[constraint.Violation] {
+func markInherited(table ui.Table[constraint.Violation], other ui.Badge) ui.Table[constraint.Violation] {
+	inherited := ui.Badge{Label: "Inherited", Tone: ui.Warn}
 	isInherited := func(v constraint.Violation) bool { return v.Inherited }
 	if !slices.ContainsFunc(table.Rows, isInherited) {
 		return table
@@ -117,13 +118,11 @@ func markInherited(table ui.Table[constraint.Violation], inherited, other ui.Bad
 	return table
 }
 
-var inheritedBadge = ui.Badge{Label: "Inherited", Tone: ui.Warn}
-
 func (p PlanPage) ownViolations() ui.Table[constraint.Violation] {
-	return markInherited(violationTable("violations", "Violations", p.Violations), inheritedBadge, ui.Badge{Label: "New", Tone: ui.Bad})
+	return markInherited(violationTable("violations", "Violations", p.Violations), ui.Badge{Label: "New", Tone: ui.Bad})
 }
 
 func (p PlanPage) baselineViolations() ui.Table[constraint.Violation] {
 	table := violationTable("faults", "Where the baseline breaks these rules", p.BaselineFaults)
-	return markInherited(table, inheritedBadge, ui.Badge{Label: "Mended", Tone: ui.Good})
+	return markInherited(table, ui.Badge{Label: "Mended", Tone: ui.Good})
 }

@@ -35,26 +35,18 @@ func (c *checkCommand) Run(con *console) error {
 	if err != nil {
 		return err
 	}
-	plan, err := c.Case.Columns.readPlan(c.Plan, in, true, con)
+	given, err := c.Case.Columns.readPlan(c.Plan, in, true, con)
 	if err != nil {
 		return err
 	}
-	audit, err := compiled.Audit(plan)
+	audit, err := compiled.Audit(given)
 	if err != nil {
 		return err
 	}
-	if c.JSON {
-		err = con.printJSON(audit)
-	} else {
-		err = writeBuffered(con.stdout, func(w io.Writer) error {
-			printAudit(w, audit, shortCells(compiled, plan))
-			return nil
-		})
-	}
-	if err == nil && !audit.Passes() {
-		return errFallsShort
-	}
-	return err
+	return report(c.JSON, con, audit, func(w io.Writer, audit plan.Audit) error {
+		printAudit(w, audit, shortCells(compiled, given))
+		return nil
+	}, !audit.Passes())
 }
 
 // shortCells describes each cell that has fewer channels than it needs.

@@ -44,6 +44,19 @@ func (c *console) printJSON(value any) error {
 	return encoder.Encode(value)
 }
 
+// report prints a result as JSON or for people, and then gives errFallsShort if the result does.
+func report[T any](asJSON bool, con *console, result T, printText func(io.Writer, T) error, fallsShort bool) (err error) {
+	if asJSON {
+		err = con.printJSON(result)
+	} else {
+		err = writeBuffered(con.stdout, func(w io.Writer) error { return printText(w, result) })
+	}
+	if err == nil && fallsShort {
+		return errFallsShort
+	}
+	return err
+}
+
 // printSummary describes a solve for people. The blocking may be nil.
 func printSummary(w io.Writer, s plan.Summary, blocking *plan.Blocking) {
 	line := func(label, format string, args ...any) {

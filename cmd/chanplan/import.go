@@ -175,7 +175,7 @@ func (c *importCommand) importPlan(ctx context.Context, a *app.App, con *console
 			return err
 		})
 	}
-	if err == nil && (!audit.Valid || audit.Unmet > 0) {
+	if err == nil && !audit.Passes() {
 		return errFallsShort
 	}
 	return err

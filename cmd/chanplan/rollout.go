@@ -44,7 +44,7 @@ func (r *rolloutCommand) Run(ctx context.Context, con *console) error {
 	write := func(rollout plan.Rollout) error {
 		con.warn(rollout.Warnings...)
 		rollout.Warnings = con.allWarnings()
-		return report(r.JSON, con, &rollout, printRollout, 0)
+		return report(r.JSON, con, &rollout, printRollout, false)
 	}
 	if r.New != "" && r.Database.DB == "" {
 		rollout, err := r.ofFiles(con)

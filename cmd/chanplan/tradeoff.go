@@ -54,7 +54,7 @@ func (t *tradeoffCommand) Run(ctx context.Context, con *console) error {
 		return err
 	}
 	tradeoff.Warnings = con.warnOfTradeoff(ctx, tradeoff.Warnings)
-	return report(t.JSON, con, tradeoff, printTradeoff, tradeoff.Points[0].Unmet)
+	return report(t.JSON, con, tradeoff, printTradeoff, tradeoff.Points[0].Unmet > 0)
 }
 
 // warnOfTradeoff prints a tradeoff's warnings, and gives all of the command's.
@@ -63,19 +63,6 @@ func (c *console) warnOfTradeoff(ctx context.Context, warnings []string) []strin
 		c.warn("interrupted: these are the points found so far")
 	}
 	return c.allWarnings()
-}
-
-// report prints a result as JSON or for people, and falls short if demand is unmet.
-func report[T any](asJSON bool, con *console, result T, printText func(io.Writer, T) error, unmet int) (err error) {
-	if asJSON {
-		err = con.printJSON(result)
-	} else {
-		err = writeBuffered(con.stdout, func(w io.Writer) error { return printText(w, result) })
-	}
-	if err == nil && unmet > 0 {
-		return errFallsShort
-	}
-	return err
 }
 
 func printTradeoff(w io.Writer, t *plan.Tradeoff) error {

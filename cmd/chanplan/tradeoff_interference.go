@@ -33,7 +33,7 @@ func (t *tradeoffCommand) againstInterference(ctx context.Context, compiled *pla
 			return err
 		}
 	}
-	return report(t.JSON, con, tradeoff, printInterferenceTradeoff, tradeoff.Points[0].Unmet)
+	return report(t.JSON, con, tradeoff, printInterferenceTradeoff, tradeoff.Points[0].Unmet > 0)
 }
 
 func writePoints(folder string, compiled *planning.Compiled, points []plan.InterferencePoint, con *console) error {

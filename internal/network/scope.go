@@ -27,14 +27,15 @@ const (
 // ParseScope reads a filter, or names, from each line that is no remark.
 func ParseScope(text string) (scope Scope, _ error) {
 	for line := range strings.Lines(text) {
-		filter, err := Filter{Values: sheettext.Trim(line)}, error(nil)
-		if strings.Contains(line, "=") && !strings.HasPrefix(filter.Values, "@") && !strings.HasPrefix(filter.Values, "# ") {
-			filter, err = ParseFilter(filter.Values)
-		}
-		if err != nil {
-			return nil, err
-		}
-		if isRemark := filter.Column == "" && strings.HasPrefix(filter.Values+" ", "# "); filter != (Filter{}) && !isRemark {
+		switch line = sheettext.Trim(line); {
+		case line == "" || line == "#" || strings.HasPrefix(line, "# "):
+		case !strings.Contains(line, "=") || strings.HasPrefix(line, "@"):
+			scope = append(scope, Filter{Values: line})
+		default:
+			filter, err := ParseFilter(line)
+			if err != nil {
+				return nil, err
+			}
 			scope = append(scope, filter)
 		}
 	}

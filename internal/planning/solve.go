@@ -38,23 +38,27 @@ func (c *Compiled) Solve(ctx context.Context, o options.Solve, hooks Hooks) (*pl
 		Plan: c.namedPlan(result.Plan), Summary: c.summarize(result),
 		Obstacle: lists.Map(result.Obstacle, c.CellName), Bounds: c.namedBounds(result.Bounds),
 	}
-	if err := cmp.Or(outcome.Plan.CheckChannelNumbers(), c.compareWithBaseline(outcome)); err != nil {
+	if err := outcome.Plan.CheckChannelNumbers(); err != nil {
+		return nil, err
+	}
+	if result.Inherited > 0 {
+		audit, err := c.Audit(outcome.Plan)
+		if err != nil {
+			return nil, err
+		}
+		outcome.Violations = audit.Violations
+	}
+	if err := c.compareWithBaseline(outcome); err != nil {
 		return nil, err
 	}
 	outcome.Summary.Budgeted = o.MaxRetunes != nil
 	return outcome, nil
 }
 
-// compareWithBaseline adds to a search's outcome what it keeps of the baseline, if there is one, and why not the rest.
+// compareWithBaseline adds to an outcome, which has its violations, what it keeps of the baseline, if there is one, and why not the rest.
 func (c *Compiled) compareWithBaseline(outcome *plan.Outcome) (err error) {
 	if c.Baseline == nil {
 		return nil
-	}
-	if outcome.Summary.Inherited > 0 {
-		audit, err := c.Audit(outcome.Plan)
-		if outcome.Violations = audit.Violations; err != nil {
-			return err
-		}
 	}
 	if outcome.BaselineFaults, err = c.baselineFaults(); err != nil {
 		return err

@@ -48,7 +48,10 @@ func (c *Compiled) PickedOutcome(point plan.InterferencePoint) (*plan.Outcome, e
 	if len(faults) > 0 {
 		return nil, fmt.Errorf("%w: the plan for %d retunes breaks a rule: %s", solver.ErrInternal, point.Retunes, faults[0].Message)
 	}
-	outcome := &plan.Outcome{Plan: point.Plan, Summary: auditSummary(audit, false, append([]string{}, c.Warnings...))}
+	outcome := &plan.Outcome{
+		Plan: point.Plan, Violations: audit.Violations,
+		Summary: auditSummary(audit, false, append([]string{}, c.Warnings...)),
+	}
 	s := &outcome.Summary
 	s.Status, s.Algorithm, s.Budgeted = point.Status, point.Algorithm, true
 	if s.Retunes, s.RetunesBound = &point.Retunes, &point.RetunesBound; s.Unmet > 0 {
